@@ -60,7 +60,7 @@ internal static class WarmFits
         public Advice Advise(RuleContext context)
         {
             var (before, start) = (_warm.Evaluations, Stopwatch.GetTimestamp());
-            var advice = _rule.Advise(context with { Shared = null });
+            var advice = _rule.Advise(context with { SharedFits = null });
             var time = Stopwatch.GetElapsedTime(start).TotalMicroseconds;
             if (before > 0)
             {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
+using Plimsoll.Metrics;
 using Plimsoll.Simulation;
 
 namespace Plimsoll.Testing;

@@ -2,6 +2,7 @@ using Plimsoll.Assessment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;

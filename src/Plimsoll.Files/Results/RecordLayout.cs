@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Plimsoll.Metrics;
-using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Results;
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Plimsoll.Files.Output;
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
-using Plimsoll.Simulation;
+using Plimsoll.Procedures;
 
 namespace Plimsoll.Files.Results;
 

@@ -1,6 +1,6 @@
 using Parquet;
 using Parquet.Schema;
-using Plimsoll.Simulation;
+using Plimsoll.Procedures;
 
 namespace Plimsoll.Files.Results;
 

@@ -1,5 +1,4 @@
 using Plimsoll.Observation;
-using Plimsoll.Procedures;
 
 namespace Plimsoll.Assessment;
 
@@ -16,7 +15,9 @@ internal interface IEstimator
     IEnumerable<string> Lacks(StockData data);
 
     /// <summary>Fits the model. Null means that the fit did not converge.</summary>
-    StockEstimate? Estimate(RuleContext context);
+    /// <param name="data">What is known.</param>
+    /// <param name="shared">Fits that others have made to these very data, if there are any.</param>
+    StockEstimate? Estimate(StockData data, FitCache? shared);
 }
 
 /// <summary>What a converged fit says of a stock. "Next" is the year after the last one fitted.</summary>

@@ -1,8 +1,7 @@
 using Plimsoll.Formulas;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
-using Plimsoll.Simulation;
-using Term = Plimsoll.Formulas.Term<(Plimsoll.Simulation.ReplicateResult Replicate, Plimsoll.Simulation.Trajectory Future)>;
+using Term = Plimsoll.Formulas.Term<(Plimsoll.Metrics.ReplicateResult Replicate, Plimsoll.Metrics.Trajectory Future)>;
 
 namespace Plimsoll.Metrics;
 

@@ -1,5 +1,3 @@
-using Plimsoll.Simulation;
-
 namespace Plimsoll.Metrics;
 
 /// <summary>Which way a metric is better.</summary>

@@ -1,4 +1,4 @@
-using Plimsoll.Simulation;
+using Plimsoll.Procedures;
 using static Plimsoll.Metrics.Preference;
 using static Plimsoll.Numerics.Statistics;
 

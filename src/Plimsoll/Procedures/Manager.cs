@@ -2,102 +2,92 @@ using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Interim;
-using Plimsoll.Settings;
-using Plimsoll.Simulation;
 
 namespace Plimsoll.Procedures;
 
-/// <summary>One year's limit, and how it came about.</summary>
-/// <param name="Advice">What is to be done. It is a failure only where there is nothing to fall back on.</param>
-/// <param name="Events">What happened on the way.</param>
-/// <param name="Failure">Why a rule failed, even where a fallback stood in for it.</param>
-internal readonly record struct Decision(Advice Advice, YearEvents Events, string? Failure);
-
-/// <summary>Applies one procedure to one stock, year after year. Simulations and real advice both come through here.</summary>
+/// <summary>
+/// Applies one procedure to one stock, year after year. Simulations and real advice both come through here.
+/// </summary>
 internal sealed class Manager(Procedure procedure) : IDisposable
 {
-    private static readonly string[] Caution = ["f_multiplier", "control_rule", "scalar", "p_star"];
-    private readonly IRule _main = procedure.NewMain(), _interim = procedure.NewInterim();
+    private const int AtOnce = int.MinValue;
+    private const int Never = int.MaxValue;
+
+    private readonly IRule _mainRule = procedure.NewMain();
+    private readonly IRule _interimRule = procedure.NewInterim();
+    private int _nextAssessmentYear = AtOnce;
+    private double? _lastLimit;
+    private LastAssessment? _lastAssessment;
+
+    // A reference procedure's effort, which stands until it is set again.
     private Advice? _standingEffort;
-    private int _due = int.MinValue;
 
-    // Whether data are held back as the procedure's lags say. Real data are already as late as they are.
-    private bool _lagged = true;
+    // A simulation holds data back as the procedure's lags say. Real data are already as late as they are.
+    private bool _appliesLags = true;
 
-    public double? LastLimit { get; private set; }
+    /// <summary>Where the rules show their working. It is null in a simulation, where nobody reads it.</summary>
+    private Working? Working { get; init; }
 
-    public LastAssessment? LastAssessment { get; private set; }
-
-    /// <summary>A manager of a real stock, which takes up the procedure's schedule from the last assessment, if there was one.</summary>
-    public static Manager Resumed(Procedure procedure, RuleContext context) => new(procedure)
+    /// <summary>A manager of a real stock, which takes up the schedule from its last assessment, if any.</summary>
+    public static Manager Resumed(Procedure procedure, RuleContext context)
     {
-        _lagged = false,
-        LastLimit = context.LastLimit,
-        LastAssessment = context.LastAssessment,
-        _due = context.LastAssessment is not { } last || procedure.Interval == 1 ? int.MinValue : procedure.Interval == 0 ? int.MaxValue : last.Year + 1 + procedure.Interval,
-    };
+        var manager = new Manager(procedure)
+        {
+            Working = context.Working,
+            _appliesLags = false,
+            _lastLimit = context.LastLimit,
+            _lastAssessment = context.LastAssessment,
+        };
+        if (context.LastAssessment is { } last && procedure.Interval != 1)
+        {
+            manager.ScheduleAssessmentAfter(last.Year + 1);
+        }
 
-    /// <summary>What this year's rule lacks; and looking <paramref name="ahead"/>, what the interim rule will lack after it.</summary>
+        return manager;
+    }
+
+    /// <summary>What this year's rule lacks; and looking ahead, what the interim rule will lack after it.</summary>
     public IEnumerable<string> Lacks(StockData data, bool ahead)
     {
-        var assumed = LastAssessment ?? new() { Year = data.AdviceYear - 1, ReferenceCatch = 1, ReferenceIndex = 1, BufferSd = 1, WillBeFitted = _main is AssessmentRule };
-        var due = data.AdviceYear >= _due;
-        var main = due ? _main.Lacks(Context(data, procedure.MainLags, default)) : [];
-        var interim = !due || (ahead && procedure.Interval != 1) ? _interim.Lacks(Context(data, procedure.InterimLags, default) with { LastAssessment = assumed }) : [];
-        return main.Concat(interim).Distinct();
+        var isDue = AssessmentIsDue(data);
+        var needsInterimRule = !isDue || (ahead && procedure.Interval != 1);
+        var mainLacks = isDue ? _mainRule.Lacks(Context(data, procedure.MainLags, default)) : [];
+        var interimLacks = needsInterimRule ? InterimRuleLacks(data) : [];
+        return mainLacks.Concat(interimLacks).Distinct();
     }
 
     /// <summary>
-    /// A failed assessment leaves the interim rule in force, and is tried again next year. Where that fails too, or there
-    /// has been no assessment, the last limit stands; and before any limit, the last catch.
+    /// A failed assessment leaves the interim rule in force, and is tried again next year. Where that fails too, or
+    /// there has been no assessment, the last limit stands; and before any limit, the last catch.
     /// </summary>
     /// <param name="data">What is known.</param>
     /// <param name="key">Names this year's random draws.</param>
-    /// <param name="shared">Results common to procedures that have these very data, by their lags.</param>
-    /// <param name="working">Where to show the working.</param>
-    public Decision Decide(StockData data, RandomKey key, Dictionary<Lags, Dictionary<object, object?>>? shared = null, Working? working = null)
+    /// <param name="shared">Fits common to the procedures that have these very data.</param>
+    public Decision Decide(StockData data, RandomKey key, SharedFits? shared = null)
     {
-        var (events, failure, advice) = (YearEvents.None, (string?)null, (Advice?)null);
-        if (data.AdviceYear >= _due)
+        var decision = AssessmentIsDue(data)
+            ? AssessOrAdjust(data, key, shared)
+            : Adjust(data, key, YearEvents.None, earlierFailure: null);
+        if (decision.Advice.Effort is not null)
         {
-            shared?.TryAdd(procedure.MainLags, []);
-            advice = Assess(Context(data, procedure.MainLags, key) with { Shared = shared?[procedure.MainLags], Working = working });
-            (failure, events) = (advice.Failure, YearEvents.Assessed | (advice.Failure is null ? 0 : YearEvents.AssessmentFailed));
+            return decision;
         }
 
-        if (advice is not { Failure: null } && (_standingEffort ?? Adjust(data, key, working)) is { } adjusted)
-        {
-            advice = adjusted;
-            (failure, events) = (failure ?? advice.Failure, events | (advice.Failure is null ? 0 : YearEvents.InterimFailed));
-        }
-
-        if (advice!.Effort is not null)
-        {
-            return new(advice, events, failure);
-        }
-
-        var last = LastLimit ?? Context(data, procedure.InterimLags, key).Data.Catch.Latest;
-        if (advice.Failure is not null)
-        {
-            advice = Advice.FromLimit(last) with { RejectedShare = advice.RejectedShare };
-        }
-        else if (procedure.ChangeLimits.Apply(advice.Limit, last, working) is var bounded && bounded != advice.Limit)
-        {
-            (advice, events) = (advice with { Limit = bounded }, events | YearEvents.Capped);
-        }
-
-        events |= advice.Limit == LastLimit ? 0 : YearEvents.LimitChanged;
-        LastLimit = advice.Limit;
-        return new(advice, events, failure);
+        var standingLimit = _lastLimit ?? Seen(data, procedure.InterimLags).Catch.Latest;
+        decision = decision.Advice.Failure is null
+            ? LimitChange(decision, standingLimit)
+            : FallBack(decision, standingLimit);
+        return Adopt(decision);
     }
 
     public void Dispose()
     {
-        (_main as IDisposable)?.Dispose();
-        (_interim as IDisposable)?.Dispose();
+        (_mainRule as IDisposable)?.Dispose();
+        (_interimRule as IDisposable)?.Dispose();
     }
 
-    private static Advice Contained(IRule rule, RuleContext context)
+    // A rule that throws has failed, and ends nothing else.
+    private static Advice Consult(IRule rule, RuleContext context)
     {
         try
         {
@@ -109,49 +99,118 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         }
     }
 
-    private RuleContext Context(StockData data, Lags lags, RandomKey key) =>
-        new() { Data = _lagged ? lags.Apply(data) : data, LastLimit = LastLimit, LastAssessment = LastAssessment, RandomKey = key };
+    private static Decision FallBack(Decision failed, double standingLimit) =>
+        failed.ChangedTo(Advice.FromLimit(standingLimit) with { RejectedShare = failed.Advice.RejectedShare });
 
-    // In the year that follows its data, an assessment's own limit stands (Huynh et al. 2020, Equation 3).
-    private Advice? Adjust(StockData data, RandomKey key, Working? working)
+    private bool AssessmentIsDue(StockData data) => data.AdviceYear >= _nextAssessmentYear;
+
+    private void ScheduleAssessmentAfter(int year) =>
+        _nextAssessmentYear = procedure.Interval == 0 ? Never : year + procedure.Interval;
+
+    private StockData Seen(StockData data, Lags lags) => _appliesLags ? lags.Apply(data) : data;
+
+    private RuleContext Context(StockData data, Lags lags, RandomKey key) => new()
     {
-        if (LastAssessment is null)
-        {
-            return null;
-        }
+        Data = Seen(data, lags),
+        LastLimit = _lastLimit,
+        LastAssessment = _lastAssessment,
+        RandomKey = key,
+    };
 
-        // A real stock's reference catch comes from its file, so nothing here has applied the procedure's caution to it.
-        foreach (var setting in working is null ? [] : Caution.Where(setting => procedure.Settings[setting] is not (null or NumberValue { Value: 1 })))
+    private IEnumerable<string> InterimRuleLacks(StockData data)
+    {
+        var standIn = new LastAssessment
         {
-            working!.Warn($"reference_catch is used as it stands, so it must already allow for this procedure's {setting} = {procedure.Settings[setting]!.Text}");
-        }
-
-        return Contained(data.AdviceYear > LastAssessment.Year + 1 ? _interim : new FixedLimit(), Context(data, procedure.InterimLags, key) with { Working = working });
+            Year = data.AdviceYear - 1,
+            ReferenceCatch = 1,
+            ReferenceIndex = 1,
+            BufferSd = 1,
+            WillBeFitted = _mainRule is AssessmentRule,
+        };
+        var context = Context(data, procedure.InterimLags, default);
+        return _interimRule.Lacks(context with { LastAssessment = _lastAssessment ?? standIn });
     }
 
-    private Advice Assess(RuleContext context)
+    private Decision AssessOrAdjust(StockData data, RandomKey key, SharedFits? shared)
     {
-        var advice = Contained(_main, context);
-        if (advice.Failure is not null)
+        var context = Context(data, procedure.MainLags, key) with
         {
-            return advice;
+            SharedFits = shared?.For(procedure.MainLags),
+            Working = Working,
+        };
+        var advice = Consult(_mainRule, context);
+        if (advice.Failure is null)
+        {
+            return new(Accept(advice, context.Data), YearEvents.Assessed, Failure: null);
         }
 
-        var data = context.Data;
-        _due = procedure.Interval == 0 ? int.MaxValue : data.AdviceYear + procedure.Interval;
-        var multiplier = procedure.Scalar * procedure.Buffer;
+        const YearEvents Failed = YearEvents.Assessed | YearEvents.AssessmentFailed;
+        var hasEarlierAdvice = _standingEffort is not null || _lastAssessment is not null;
+        return hasEarlierAdvice ? Adjust(data, key, Failed, advice.Failure) : new(advice, Failed, advice.Failure);
+    }
+
+    // Applies the scalar and the P* buffer, and remembers the result for the years until the next assessment.
+    private Advice Accept(Advice advice, StockData data)
+    {
+        ScheduleAssessmentAfter(data.AdviceYear);
+        var caution = procedure.Scalar * procedure.Buffer;
         if (advice.Effort is { } effort)
         {
-            return _standingEffort = Advice.FromEffort(effort.Multiple * multiplier, effort.Basis);
+            _standingEffort = Advice.FromEffort(effort.Multiple * caution, effort.Basis);
+            return _standingEffort;
         }
 
-        if (multiplier != 1)
+        if (caution != 1)
         {
-            context.Working?.Step($"limit = {advice.Limit} x scalar {procedure.Scalar} x P* buffer {procedure.Buffer} = {advice.Limit * multiplier}");
-            advice = advice with { Limit = advice.Limit * multiplier, Draws = Array.ConvertAll(advice.Draws.ToArray(), draw => draw * multiplier) };
+            var limit = advice.Limit * caution;
+            var draws = Array.ConvertAll(advice.Draws.ToArray(), draw => draw * caution);
+            Working?.Step($"limit = {advice.Limit} x scalar {procedure.Scalar} x P* buffer {procedure.Buffer} = {limit}");
+            advice = advice with { Limit = limit, Draws = draws };
         }
 
-        LastAssessment = LastAssessment.After(data, advice.Estimate, advice.Limit, procedure.ReferenceIndex) with { TargetF = advice.TargetF };
+        var assessment = LastAssessment.After(data, advice.Estimate, advice.Limit, procedure.ReferenceIndex);
+        _lastAssessment = assessment with { TargetF = advice.TargetF };
         return advice;
+    }
+
+    private Decision Adjust(StockData data, RandomKey key, YearEvents events, string? earlierFailure)
+    {
+        var advice = _standingEffort ?? AdviseBetweenAssessments(data, key);
+        if (advice.Failure is not null)
+        {
+            events |= YearEvents.InterimFailed;
+        }
+
+        return new(advice, events, earlierFailure ?? advice.Failure);
+    }
+
+    private Advice AdviseBetweenAssessments(StockData data, RandomKey key)
+    {
+        // A real stock's reference catch comes from its file, so nothing here has made it cautious.
+        foreach (var caution in Working is null ? [] : procedure.Cautions)
+        {
+            Working!.Warn($"reference_catch is used as it stands, so it must already allow for this procedure's {caution}");
+        }
+
+        // In the year that follows its data, an assessment's own limit stands (Huynh et al. 2020, Equation 3).
+        var followsAssessedData = data.AdviceYear <= _lastAssessment!.Year + 1;
+        var rule = followsAssessedData ? new FixedLimit() : _interimRule;
+        return Consult(rule, Context(data, procedure.InterimLags, key) with { Working = Working });
+    }
+
+    private Decision LimitChange(Decision decision, double standingLimit)
+    {
+        var advice = decision.Advice;
+        var bounded = procedure.ChangeLimits.Apply(advice.Limit, standingLimit, Working);
+        return bounded == advice.Limit
+            ? decision
+            : decision.ChangedTo(advice with { Limit = bounded }, YearEvents.Capped);
+    }
+
+    private Decision Adopt(Decision decision)
+    {
+        var isNew = decision.Advice.Limit != _lastLimit;
+        _lastLimit = decision.Advice.Limit;
+        return isNew ? decision.ChangedTo(decision.Advice, YearEvents.LimitChanged) : decision;
     }
 }

@@ -12,6 +12,8 @@ namespace Plimsoll.Procedures;
 /// </summary>
 public sealed class Procedure
 {
+    private static readonly string[] CautionKeys = ["f_multiplier", "control_rule", "scalar", "p_star"];
+
     private Procedure(string id, SettingsTable settings, Func<IRule>? main, Func<IRule>? interim)
     {
         RuleKind Kind(Setting<string> key, RuleRole role) => Catalogue.Find(settings.Get(key), role, settings.PlaceOf(key));
@@ -32,6 +34,13 @@ public sealed class Procedure
         ChangeLimits = new(settings.Find(Key.MaxIncrease), settings.Find(Key.MaxDecrease), settings.Get(Key.MinChange));
         InterimLags = new(settings.Get(Key.CatchLag), settings.Get(Key.IndexLag), settings.Get(Key.AgeLag));
         MainLags = InterimLags.AtLeast(settings.Get(Key.AssessmentLag));
+        KnowsBiology = settings.Get(Key.KnowsBiology);
+        Cautions =
+        [
+            .. CautionKeys
+                .Where(key => settings[key] is not (null or NumberValue { Value: 1 }))
+                .Select(key => $"{key} = {settings[key]!.Text}"),
+        ];
     }
 
     /// <summary>Its name in the result tables.</summary>
@@ -56,7 +65,10 @@ public sealed class Procedure
 
     internal int Interval { get; }
 
-    internal bool KnowsBiology => Settings.Get(Key.KnowsBiology);
+    internal bool KnowsBiology { get; }
+
+    /// <summary>Each setting that lowers an assessment's limit, as its file spells it.</summary>
+    internal IReadOnlyList<string> Cautions { get; }
 
     internal ReferenceIndexReading ReferenceIndex { get; }
 
@@ -105,7 +117,7 @@ public sealed class Procedure
             return Advice.Failed($"it lacks {string.Join("; ", lacking)}");
         }
 
-        var (advice, _, failure) = manager.Decide(context.Data, context.RandomKey, working: context.Working);
+        var (advice, _, failure) = manager.Decide(context.Data, context.RandomKey);
         return failure is null ? advice : Advice.Failed(failure) with { RejectedShare = advice.RejectedShare };
     }
 

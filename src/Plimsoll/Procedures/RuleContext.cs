@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 
@@ -24,25 +25,6 @@ public sealed record RuleContext
     /// <summary>The same for every procedure in this replicate and year; add a purpose to draw from it.</summary>
     internal RandomKey RandomKey { get; init; }
 
-    /// <summary>Results common to the procedures that have these very data; null once their data differ.</summary>
-    internal Dictionary<object, object?>? Shared { get; init; }
-
-    /// <summary>
-    /// Computes something once for all the procedures that have the same data. The key must hold everything else that
-    /// the result depends on, and the result must never be changed, so that companions can't affect each other.
-    /// </summary>
-    internal T Share<T>(object key, Func<T> compute)
-    {
-        if (Shared is null)
-        {
-            return compute();
-        }
-
-        if (!Shared.TryGetValue(key, out var result))
-        {
-            Shared[key] = result = compute();
-        }
-
-        return (T)result!;
-    }
+    /// <summary>Fits common to the procedures that have these very data; null once their data differ.</summary>
+    internal FitCache? SharedFits { get; init; }
 }

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
@@ -16,7 +17,7 @@ internal sealed class Replicate
     private readonly Logbook _book;
     private readonly Population _start;
     private readonly Trajectory _history;
-    private readonly Dictionary<Lags, Dictionary<object, object?>> _firstYear = [];
+    private readonly SharedFits _firstYear = new();
     private double? _referenceYield, _lateReferenceYield;
 
     /// <summary>Draws the stock, and runs its history. The scenario is no part of the key, so scenarios share their luck.</summary>

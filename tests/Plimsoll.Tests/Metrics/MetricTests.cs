@@ -1,5 +1,5 @@
 using Plimsoll.Metrics;
-using Plimsoll.Simulation;
+using Plimsoll.Procedures;
 
 namespace Plimsoll.Tests.Metrics;
 

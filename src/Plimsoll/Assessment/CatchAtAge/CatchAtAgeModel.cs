@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
-using Plimsoll.Procedures;
 
 namespace Plimsoll.Assessment.CatchAtAge;
 
@@ -44,15 +43,18 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
             (data.LifeHistory.RecruitmentSd is not null, "recruitment_sd"));
     }
 
-    public StockEstimate? Estimate(RuleContext context)
+    public StockEstimate? Estimate(StockData data, FitCache? shared)
     {
-        if (_last is not null)
+        // A warm fit depends on the one before it, and so on more than the data.
+        if (shared is null || _last is not null)
         {
-            return Fit(context.Data);
+            return Fit(data);
         }
 
-        (var estimate, Failure, _last) = context.Share(nameof(CatchAtAgeModel), () => (Fit(context.Data), Failure, _last));
-        return estimate;
+        var fit = shared.GetOrFit(() => new ColdFit(Fit(data), Failure, _last));
+        Failure = fit.Failure;
+        _last = fit.Optimum;
+        return fit.Estimate;
     }
 
     public CatchAtAgeEstimate? Fit(StockData data) =>
@@ -136,6 +138,8 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
         x[p.LogR0] += Math.Log(generosity);
         Objective.Evaluate(x, []);
     }
+
+    private sealed record ColdFit(CatchAtAgeEstimate? Estimate, string? Failure, Optimum? Optimum);
 
     private sealed record Optimum(double[] Parameters, double[] Rates, int FirstYearly, int LastDeviation);
 

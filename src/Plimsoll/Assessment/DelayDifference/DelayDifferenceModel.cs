@@ -1,6 +1,5 @@
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
-using Plimsoll.Procedures;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Assessment.DelayDifference;
@@ -40,7 +39,7 @@ internal sealed class DelayDifferenceModel(EffortSource source) : IEstimator
             (DelayDifferenceStock.From(data) is not null, "natural_mortality, growth, and an age at vulnerability or maturity"));
     }
 
-    public StockEstimate? Estimate(RuleContext context) => Fit(context.Data);
+    public StockEstimate? Estimate(StockData data, FitCache? shared) => Fit(data);
 
     public DelayDifferenceEstimate? Fit(StockData data)
     {

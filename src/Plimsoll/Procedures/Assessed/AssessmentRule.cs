@@ -19,7 +19,7 @@ internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) 
 
     public Advice Advise(RuleContext context)
     {
-        if (estimator.Estimate(context) is not { } estimate)
+        if (estimator.Estimate(context.Data, context.SharedFits) is not { } estimate)
         {
             return Advice.Failed(estimator.Failure!);
         }

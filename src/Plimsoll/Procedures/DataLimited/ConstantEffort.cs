@@ -1,3 +1,5 @@
+using Plimsoll.Observation;
+
 namespace Plimsoll.Procedures.DataLimited;
 
 /// <summary>Reference procedures that set F in place of a limit. Only a simulation, which knows the truth, can carry them out.</summary>

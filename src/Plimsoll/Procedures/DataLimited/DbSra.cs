@@ -1,4 +1,5 @@
 using Plimsoll.Assessment.StockReduction;
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.DataLimited;

@@ -1,4 +1,5 @@
 using Plimsoll.Numerics;
+using Plimsoll.Observation;
 
 namespace Plimsoll.Procedures.DataLimited;
 

@@ -1,3 +1,5 @@
+using Plimsoll.Observation;
+
 namespace Plimsoll.Procedures.DataLimited;
 
 /// <summary>limit = biomass x (1 - exp(-F)), with F a multiple of M (Carruthers et al. 2014, B.5 and B.11).</summary>

@@ -1,3 +1,5 @@
+using Plimsoll.Observation;
+
 namespace Plimsoll.Procedures.DataLimited;
 
 /// <summary>F = 0.6 K / (0.67 - Lc), with Lc the length at first capture over L_inf (Beddington and Kirkwood 2005).</summary>

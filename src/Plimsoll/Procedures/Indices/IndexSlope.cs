@@ -1,3 +1,4 @@
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Indices;

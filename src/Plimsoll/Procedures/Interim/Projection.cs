@@ -1,3 +1,5 @@
+using Plimsoll.Observation;
+
 namespace Plimsoll.Procedures.Interim;
 
 /// <summary>The assessment's own forecast at its target F, with recruitment on its curve and no new data.</summary>

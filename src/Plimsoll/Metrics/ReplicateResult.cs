@@ -1,6 +1,6 @@
 using Plimsoll.Biology;
 
-namespace Plimsoll.Simulation;
+namespace Plimsoll.Metrics;
 
 /// <summary>One simulated stock, and its future under each procedure of a case.</summary>
 internal sealed record ReplicateResult

@@ -1,6 +1,6 @@
-namespace Plimsoll.Procedures;
+namespace Plimsoll.Observation;
 
-/// <summary>Helps a rule say what it lacks.</summary>
+/// <summary>Helps a rule or a model say what it lacks.</summary>
 internal static class Needs
 {
     public const string Index = "an index of abundance";
