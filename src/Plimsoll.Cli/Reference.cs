@@ -1,8 +1,8 @@
 using System.Text;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Studies;
 using Plimsoll.Metrics;
-using Plimsoll.Operating.Keys;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 

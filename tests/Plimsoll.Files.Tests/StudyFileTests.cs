@@ -11,7 +11,7 @@ public class StudyFileTests
     [InlineData("[scenarios.bad]\nreplicates = 0", "from 1 to 100000")]
     [InlineData("[scenarios.bad]\nyears = 501", "from 1 to 500")]
     [InlineData("[scenarios.bad]\nareas.count = 21", "from 1 to 20")]
-    [InlineData("[scenarios.bad]\nlife_history.max_age = 251", "from 2 to 250")]
+    [InlineData("[scenarios.bad]\nlife_history.max_age = 251", "from 1 to 250")]
     [InlineData("[scenarios.bad]\nprocedures.f_multiplyer = 2", "'f_multiplier'")]
     [InlineData("[scenarios.bad]\ndata.biology = 'nowhere.csv'", "nowhere.csv", "doesn't exist")]
     [InlineData("[procedures.bad]\nrule = 'dbsra'", "Did you mean 'db-sra'")]

@@ -2,9 +2,11 @@ using System.CommandLine;
 using Plimsoll.Files.Advising;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Resolving;
 using Plimsoll.Files.Studies;
-using Plimsoll.Operating.Keys;
 using Plimsoll.Procedures;
+using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
 namespace Plimsoll.Cli.Commands;
@@ -31,8 +33,7 @@ internal sealed class CheckCommand : ICommand
             {
                 if (file is not null && (file[HistoryKeys.Section] is not null || !file.Section(StockKeys.Data).Has(StockKeys.Series)))
                 {
-                    var model = new StockTables(StockKeys.ReadFile(path), notes).AsModel(path);
-                    Terminal.Say($"A stock to simulate, with {model.HistoricalYears} years of history. Check the study that names it, which may add to it.");
+                    ShowStockToSimulate(path, notes);
                 }
 
                 if (file is null || file.Section(StockKeys.Data).Has(StockKeys.Series))
@@ -52,27 +53,51 @@ internal sealed class CheckCommand : ICommand
     {
         var firsts = study.Check();
         Terminal.Say($"{study.Name}, with seed {study.Seed}\n\nStocks and scenarios, with the first replicate's reference points");
-        Terminal.Table(
-            2,
-            study.Cases.Zip(firsts, (each, first) => (Case: each, first.Stock.Life, Points: first.Stock.ReferencePoints)).Select(x => new[]
-            {
-                x.Case.Stock, x.Case.Scenario, $"{x.Case.Replicates}", $"{x.Case.Model.HistoricalYears} + {x.Case.Years}", $"{x.Life.FirstAge}-{x.Life.FirstAge + x.Life.Ages - 1}",
-                Terminal.Number(x.Points.Fmsy, 4), Terminal.Number(x.Points.Msy, 4), Terminal.Number(x.Points.SsbMsy / x.Points.Ssb0, 4),
-            }).Prepend(["stock", "scenario", "replicates", "years", "ages", "F_MSY", "MSY", "SSB_MSY/SSB_0"]),
-            indent: "  ");
+        string[] headings = ["stock", "scenario", "replicates", "years", "ages", "F_MSY", "MSY", "SSB_MSY/SSB_0"];
+        Terminal.Table(2, study.Cases.Zip(firsts, Describe).Prepend(headings), indent: "  ");
         Terminal.Say("\nProcedures");
         Terminal.Table(
             2,
             study.Procedures.Select(procedure => new[]
             {
                 procedure.Id,
-                string.Join(", ", new[] { ProcedureKeys.Rule, ProcedureKeys.Interval, (Settings.Setting)ProcedureKeys.Interim }.Union(procedure.Keys.Where(procedure.Settings.Has))
+                string.Join(", ", new[] { ProcedureKeys.Rule, ProcedureKeys.Interval, (Setting)ProcedureKeys.Interim }.Union(procedure.Keys.Where(procedure.Settings.Has))
                     .Where(key => key != ProcedureKeys.Label).Select(key => $"{key.Key} = {procedure.Settings[key.Key]?.Text ?? key.DefaultText}")),
             }),
             indent: "  ");
         foreach (var program in study.Cases.SelectMany(each => each.Procedures).SelectMany(procedure => procedure.Programs))
         {
             notes.Warn($"the study runs the program \"{program.Command}\", so it needs --allow-external.");
+        }
+    }
+
+    private static string[] Describe(StudyCase each, Replicate first)
+    {
+        var history = first.Stock.History;
+        var ages = history.Traits.Life.Table;
+        var points = first.Stock.ReferencePoints;
+        return
+        [
+            each.Stock, each.Scenario, $"{each.Replicates}", $"{history.Years} + {each.Years}", $"{ages.FirstAge}-{ages.OldestAge}",
+            Terminal.Number(points.Fmsy, 4), Terminal.Number(points.Msy, 4), Terminal.Number(points.SsbMsy / points.Ssb0, 4),
+        ];
+    }
+
+    // A study may supply what the file lacks, so that is only mentioned.
+    private static void ShowStockToSimulate(string path, Notes notes)
+    {
+        var file = StockKeys.ReadFile(path);
+        var settings = new StockSettings("this stock", file.Place, new Dictionary<Layer, SettingsTable> { [Layer.StockFile] = file });
+        var stock = ResolvedStock.Read(settings, Limits.ProjectedYears, new(notes));
+        Terminal.Say($"A stock to simulate, with {stock.Model.Histories.Years} years of history. Check the study that names it, which may add to it.");
+        if (settings.Missing.Count > 0)
+        {
+            Terminal.Say($"\nWhat a study must add\n  {string.Join("\n  ", settings.Missing)}");
+        }
+
+        foreach (var idle in settings.Unused().Concat(settings.Cautions()))
+        {
+            notes.Warn(idle.InWords("the simulated stock"));
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class RunCommand : ICommand
     {
         var (folder, shard, threads, notes) = (parsed.GetRequiredValue(Out), ReadShard(parsed.GetValue(ShardOption)), parsed.ThreadCount(), new Notes());
         var study = StudyFile.Load(BuiltInStudies.Resolve(parsed.GetRequiredValue(Options.Study)), parsed.StudyOptions(), notes);
-        var plan = Planner.Plan(study) with { Shard = shard, Warnings = notes.Warnings };
+        var plan = Planner.Plan(study) with { Shard = shard };
         using var results = new ResultsFolder(folder, plan, parsed.GetValue(Options.Force));
         Terminal.Warn(notes.Warnings.Concat(results.Damaged.Select(name => $"{name} is damaged, and will be computed again.")));
 

@@ -56,7 +56,7 @@ internal sealed class SubmitCommand : ICommand
     {
         var (name, count, notes, force) = (parsed.GetRequiredValue(Options.Study), parsed.GetValue(Shards)!.Value, new Notes(), parsed.GetValue(Options.Force));
         var (path, directives) = (BuiltInStudies.Resolve(name), Directives(parsed));
-        var plan = Planner.Plan(StudyFile.Load(path, parsed.StudyOptions(), notes)) with { Warnings = notes.Warnings };
+        var plan = Planner.Plan(StudyFile.Load(path, parsed.StudyOptions(), notes));
         if (count < 1 || count > Math.Min(Shard.Most, plan.Cases.Max(each => each.Replicates)))
         {
             throw new Place("--shards").Error($"it must be from 1 to {Math.Min(Shard.Most, plan.Cases.Max(each => each.Replicates))}, so that every shard has a replicate.");

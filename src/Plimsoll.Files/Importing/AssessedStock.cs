@@ -1,17 +1,18 @@
-using Plimsoll.Assessment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
-using Plimsoll.Operating;
-using Plimsoll.Operating.Keys;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
+using Plimsoll.Sampling;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
-using static Plimsoll.Operating.Keys.AgeColumns;
-using Life = Plimsoll.Operating.Keys.LifeHistoryKeys;
+using static Plimsoll.Files.Stocks.Keys.AgeColumns;
+using Life = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Importing;
 
@@ -137,13 +138,12 @@ internal sealed class AssessedStock : Imported
 
     public override (List<Agreement> Figures, List<SeriesPair> Series) Compare(StudyCase readBack)
     {
-        SimulatedStock Draw(CatchBasis basis) => Conditioning.Draw(
-            new StockModel(readBack.Stock, readBack.Model.Settings.With([FisheryKeys.Section, FisheryKeys.LimitAppliesTo.Key], new TextValue(Spelling.Of(basis), default)))
-            { Biology = readBack.Model.Biology, Assessed = readBack.Model.Assessed }, default, 1);
-        var (stock, history) = (Draw(CatchBasis.Removals), new Trajectory(History.Count));
-        var (alike, removals) = (Draw(MsyBasis).ReferencePoints, stock.ReferencePoints);
-        var population = stock.RunHistory(history.Record);
-        population.Begin(stock.Usual, deviation: 1);
+        var ours = Draw(readBack, CatchBasis.Removals);
+        var removals = ours.Traits.ReferencePoints;
+        var alike = Draw(readBack, MsyBasis).Traits.ReferencePoints;
+        var history = new Trajectory(firstYear: 0, History.Count);
+        var population = ours.Replay(history.Record);
+        population.Begin(ours.Traits.Biology.Usual, deviation: 1);
         population.FishAt(removals.Fmsy);
 
         var primary = Indices.FirstOrDefault();
@@ -159,7 +159,7 @@ internal sealed class AssessedStock : Imported
         var basis = $"of {Spelling.Of(MsyBasis)}, as the source counts it";
         List<Agreement> figures =
         [
-            new("f_msy", Reported.Fmsy, ReportedF.Convert(alike.Fmsy), alike.Fmsy > 0.999 * stock.Dynamics.MaxF ? "yield has no peak below max_f" : ReportedF.Meaning),
+            new("f_msy", Reported.Fmsy, ReportedF.Convert(alike.Fmsy), alike.Fmsy > 0.999 * ours.Traits.Dynamics.MaxF ? "yield has no peak below max_f" : ReportedF.Meaning),
             new("msy", Reported.Msy, alike.Msy, basis),
             new("ssb_msy", Reported.SsbMsy, alike.SsbMsy),
             new("final_ssb", Reported.Ssb[^1], history.Ssb[^1], $"in {_last.Year}"),
@@ -168,6 +168,13 @@ internal sealed class AssessedStock : Imported
             new("ssb_msy_removals", double.NaN, removals.SsbMsy),
         ];
         return (figures, [new("ssb", Reported.Ssb, history.Ssb), new("catch", Reported.Removals, history.Catch)]);
+    }
+
+    private static History Draw(StudyCase readBack, CatchBasis basis)
+    {
+        var source = readBack.Model.Histories;
+        var traits = source.Traits with { Fishery = source.Traits.Fishery with { LimitAppliesTo = basis } };
+        return (source with { Traits = traits }).Draw(new(default, Replicate: 1, ProjectedYears: 1));
     }
 
     private double[] Column(int year, string name) => History[year].GetValueOrDefault(name) ?? Biology[name];
@@ -208,7 +215,7 @@ internal sealed class AssessedStock : Imported
 
         text.Heading(ObservationKeys.Section).Set(ObservationKeys.CatchSd, 0.05, "assumed")
             .Set(ObservationKeys.AgeSampleSize, HasRealAges ? null : Math.Min(Math.Round(AgeSampleSize), AgeSampler.LargestSample))
-            .Heading(AssessmentSettings.Section).Set("catch_equation", FittedCatchEquation.Baranov).Set("catch_sd", 0.05).Set("max_sample_size", 50);
+            .Heading(AssessmentKeys.Section).Set("catch_equation", FittedCatchEquation.Baranov).Set("catch_sd", 0.05).Set("max_sample_size", 50);
         return (_last is null ? text : text.LastAssessment(_last, "next year's removals at F_MSY; put the adopted limit here", "the primary index's latest value")).ToString();
     }
 }

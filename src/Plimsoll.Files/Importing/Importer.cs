@@ -89,7 +89,7 @@ internal static class Importer
             var loaded = StudyFile.Load(Path.Combine(folder, "study.toml"));
             loaded.Check();
             var (figures, series) = stock.Compare(loaded.Cases[0]);
-            return (figures, series, loaded.Cases[0].Model.FirstYear);
+            return (figures, series, loaded.Cases[0].Model.Histories.FirstYear);
         }
         catch (InputException error)
         {

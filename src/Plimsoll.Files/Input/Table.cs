@@ -61,6 +61,15 @@ internal sealed partial class Table
 
     public bool Has(string column) => Columns.Contains(column);
 
+    /// <summary>Refuses a table that lacks any of these columns, and names all that it lacks.</summary>
+    public void Require(params IEnumerable<string> columns)
+    {
+        if (columns.Where(column => !Has(column)).ToList() is [_, ..] missing)
+        {
+            throw Lacks(missing);
+        }
+    }
+
     public InputException Error(string problem) => new Place(Path).Error(problem);
 
     public Place PlaceOf(GridRow row, string column) => _grid.PlaceOf(CellOf(row, column), column);
@@ -132,6 +141,10 @@ internal sealed partial class Table
     {
         _used.Add(column);
         var position = Columns.IndexOf(column);
-        return position >= 0 ? row[position] : throw Error($"it has no column named '{column}'. Its columns are {string.Join(", ", Columns)}. Add it, or correct its name.");
+        return position >= 0 ? row[position] : throw Lacks([column]);
     }
+
+    private InputException Lacks(List<string> missing) => Error(
+        $"it has no column named {string.Join(" or ", missing.Select(column => $"'{column}'"))}. Its columns are {string.Join(", ", Columns)}. "
+        + (missing.Count == 1 ? "Add it, or correct its name." : "Add them, or correct their names."));
 }

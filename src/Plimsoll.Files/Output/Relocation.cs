@@ -10,7 +10,7 @@ namespace Plimsoll.Files.Output;
 /// <summary>Rewrites the paths in a study or stock file, so that a copy in another folder names the same files.</summary>
 internal static class Relocation
 {
-    private static readonly string[] PathKeys = [StudyKeys.File.Key, .. StockTables.FileKeys.Select(file => file.Key.Key)];
+    private static readonly string[] PathKeys = [StudyKeys.File.Key, .. StockKeys.FileKeys.Select(file => file.Key.Key)];
 
     /// <summary>A built-in file's path stays as it is, since its copy is written at the same path.</summary>
     public static SettingsTable From(string folder, SettingsTable table)

@@ -1,10 +1,8 @@
-using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
-using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Metrics;
-using Plimsoll.Operating.Keys;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
-using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Results;
@@ -21,42 +19,52 @@ internal static class Planner
             judging.Objectives,
             [.. judging.Metrics.Select(metric => new PlannedMetric(metric.Name, metric.Label, metric.Summary, metric.Better == Preference.Higher, metric.Definition))],
             study.Sweeps,
-            [.. study.Cases.Zip(firsts, Plan)]);
+            [.. study.Cases.Zip(firsts, Plan)])
+        {
+            Warnings = study.Warnings,
+        };
     }
 
     private static PlannedCase Plan(StudyCase studyCase, Replicate first)
     {
-        var (model, life) = (studyCase.Model, first.Stock.Life);
-        var settings = Flatten(model.Settings);
-        foreach (var (section, key) in StockTables.FileKeys)
-        {
-            if (InputFiles.Locate(model.Settings.Section(section), key) is { } path)
-            {
-                settings[$"{section}.{key.Key}"] = Fingerprint(path);
-            }
-        }
-
-        var atAge = new (string Name, double[]? Values)[]
-        {
-            (AgeColumns.Age, life.ByAge(age => age)), (AgeColumns.Length, life.Length), (AgeColumns.Weight, life.Weight), (AgeColumns.Maturity, life.Maturity),
-            (AgeColumns.Vulnerability, first.Stock.Gear.Vulnerability), (AgeColumns.NaturalMortality, first.Stock.Usual.NaturalMortality),
-        };
+        var history = first.Stock.History;
         return new(
-            studyCase.Stock, studyCase.Scenario, studyCase.ScenarioLabel, studyCase.Replicates, studyCase.Years, model.HistoricalYears, model.FirstYear + model.HistoricalYears,
-            settings,
-            [.. first.Stock.Draws.Varying.Select(parameter => parameter.Key)],
-            atAge.Where(column => column.Values is not null).ToDictionary(column => column.Name, column => Array.ConvertAll(column.Values!, value => Numerics.Statistics.Round(value, 5))),
-            [.. studyCase.Procedures.Select(Plan)]);
+            studyCase.Stock,
+            studyCase.Scenario,
+            studyCase.ScenarioLabel,
+            studyCase.Replicates,
+            studyCase.Years,
+            history.Years,
+            history.FirstYear + history.Years,
+            studyCase.AsWritten,
+            [.. history.Draws.Varying.Select(parameter => parameter.Key)],
+            SchedulesOf(history.Traits),
+            [.. studyCase.Procedures.Select(Plan)])
+        {
+            SameAs = studyCase.SameAs,
+        };
+    }
+
+    private static Dictionary<string, double[]> SchedulesOf(StockTraits traits)
+    {
+        var life = traits.Life;
+        (string Name, double[]? Values)[] columns =
+        [
+            (AgeColumns.Age, life.Table.ByAge(age => age)),
+            (AgeColumns.Length, life.Length),
+            (AgeColumns.Weight, life.Weight),
+            (AgeColumns.Maturity, life.Maturity.AtAge),
+            (AgeColumns.Vulnerability, traits.Gear.Vulnerability),
+            (AgeColumns.NaturalMortality, life.NaturalMortality),
+        ];
+        return columns.Where(column => column.Values is not null).ToDictionary(
+            column => column.Name,
+            column => Array.ConvertAll(column.Values!, value => Numerics.Statistics.Round(value, 5)));
     }
 
     private static PlannedProcedure Plan(Procedure procedure)
     {
-        var settings = Flatten(procedure.Settings.Without(ProcedureKeys.Label.Key));
-        foreach (var setting in procedure.Keys.Where(setting => setting.DefaultText is not null))
-        {
-            settings.TryAdd(setting.Key, setting.DefaultText!);
-        }
-
+        var settings = procedure.ResolvedSettings();
         foreach (var (key, own) in new[] { (ProcedureKeys.Rule, procedure.OwnMain), (ProcedureKeys.Interim, procedure.OwnInterim) }.Where(rule => rule.Item2 is not null))
         {
             var rule = own!();
@@ -69,15 +77,10 @@ internal static class Planner
         {
             foreach (var script in program.Words.Where(word => !Path.IsPathRooted(word)).Select(word => Path.Combine(program.Folder, word)).Where(File.Exists))
             {
-                settings[$"file {Path.GetFileName(script)}"] = Fingerprint(script);
+                settings[$"file {Path.GetFileName(script)}"] = Checksum.Fingerprint(script);
             }
         }
 
         return new(procedure.Id, procedure.Settings.Find(ProcedureKeys.Label), procedure.Interval, settings);
     }
-
-    private static SortedDictionary<string, string> Flatten(SettingsTable table) =>
-        new(table.Leaves().ToDictionary(leaf => string.Join('.', leaf.Path), leaf => leaf.Value.Text), StringComparer.Ordinal);
-
-    private static string Fingerprint(string path) => $"{Path.GetFileName(path)}, checksum {Checksum.Of(InputFiles.ReadBytes(path, mostMegabytes: 1024)):x8}";
 }

@@ -100,6 +100,10 @@ internal sealed record PlannedCase(
     IReadOnlyDictionary<string, double[]> AtAge,
     IReadOnlyList<PlannedProcedure> Procedures)
 {
+    /// <summary>An earlier scenario that resolves to the very same case, if there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SameAs { get; init; }
+
     [JsonIgnore]
     public bool IsValid => Replicates is > 0 and <= Limits.Replicates && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;

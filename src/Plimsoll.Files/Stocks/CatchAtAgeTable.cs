@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Plimsoll.Files.Input;
 using Plimsoll.Observation;
-using Plimsoll.Operating;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
@@ -25,7 +25,7 @@ internal static partial class CatchAtAgeTable
         if (youngest.Age < firstAge || oldest.Age >= firstAge + ages || (!isLong && oldest.Age - youngest.Age + 1 != ages))
         {
             throw (youngest.Age != firstAge && (!isLong || youngest.Age < firstAge) ? youngest : oldest).Place.Error(
-                $"this table has ages {youngest.Age} to {oldest.Age}, but the biology table has {AgeTables.Span(biology!)}. Use the same ages in both.");
+                $"this table has ages {youngest.Age} to {oldest.Age}, but the biology table has {AgeRows.SpanOf(biology!)}. Use the same ages in both.");
         }
 
         if (oldest.Age < firstAge + ages - 1)

@@ -3,7 +3,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
-using Key = Plimsoll.Operating.Keys.LifeHistoryKeys;
+using Key = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Stocks;
 

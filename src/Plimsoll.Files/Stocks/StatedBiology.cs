@@ -1,10 +1,9 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Observation;
-using Plimsoll.Operating;
-using Plimsoll.Operating.Keys;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
-using Key = Plimsoll.Operating.Keys.LifeHistoryKeys;
+using Key = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Stocks;
 
@@ -31,17 +30,17 @@ internal static class StatedBiology
         var age95 = Value(Key.MaturityAge95)
             ?? (Value(Key.MaturityLength50) + Value(Key.MaturityLengthSpan) is { } longer ? growth?.AgeAt(longer) : null)
             ?? (age50 + (Math.Log(19) * settings.Get(Key.MaturitySigma).At(0.5)));
-        var mortality = table?[AgeColumns.NaturalMortality] ?? ByAge(settings.Has(Key.NaturalMortality), _ => Value(Key.NaturalMortality)!.Value);
-        var weight = table?[AgeColumns.Weight]
+        var mortality = table?.NaturalMortality ?? ByAge(settings.Has(Key.NaturalMortality), _ => Value(Key.NaturalMortality)!.Value);
+        var weight = table?.Weight
             ?? ByAge(growth is not null && settings.Has(Key.WeightA), age => Value(Key.WeightA)!.Value * Math.Pow(growth!.Value.LengthAt(age), Value(Key.WeightB) ?? 3));
-        var maturity = table?[AgeColumns.Maturity] ?? ByAge(age95 > age50, age => Curves.Logistic(age, age50!.Value, age95!.Value));
-        var output = table?[AgeColumns.SpawningOutput] ?? (weight is null ? null : maturity?.Zip(weight, (m, w) => m * w).ToArray());
+        var maturity = table?.Maturity ?? ByAge(age95 > age50, age => Curves.Logistic(age, age50!.Value, age95!.Value));
+        var output = table?.SpawningOutput ?? (weight is null ? null : maturity?.Zip(weight, (m, w) => m * w).ToArray());
         if (output?.Skip(firstAge == 0 ? 1 : 0).Any(value => value > 0) == false)
         {
             throw settings.Place.Error("no fish above age 0 is mature. Check the maturity and the weights.");
         }
 
-        var caught = table?[AgeColumns.Vulnerability] ?? (samples is null ? null : ByAge(true, age =>
+        var caught = table?.Vulnerability ?? (samples is null ? null : ByAge(true, age =>
             Enumerable.Range(samples.FirstYear, samples.LastYear - samples.FirstYear + 1).Sum(year => samples[year][(int)age - firstAge])));
         double? AgeAtHalf(double[]? curve) => curve is null ? null : Math.Max(0, firstAge + Curves.FirstReaches(curve, 0.5));
         var firstCapture = settings.Find(Key.LengthAtFirstCapture);

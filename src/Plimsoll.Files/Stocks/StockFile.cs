@@ -37,7 +37,7 @@ public sealed class StockFile
         }
 
         var file = StockKeys.ReadFile(path);
-        var data = new StockTables(file, notes).AsData(file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path));
+        var data = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
         var last = file[StockKeys.LastAssessment] is null ? null : ReadLastAssessment(file.Section(StockKeys.LastAssessment), data);
         return new(data with { AdviceYear = Math.Max(data.AdviceYear, last?.AdviceYear ?? int.MinValue) })
         {
@@ -50,6 +50,7 @@ public sealed class StockFile
 
     private static LastAssessment ReadLastAssessment(SettingsTable table, StockData data)
     {
+        table.Require(StockKeys.Year, StockKeys.ReferenceCatch);
         if (table.Has(StockKeys.BufferSd) && table.Has(StockKeys.IndexCv))
         {
             throw table.PlaceOf(StockKeys.IndexCv).Error("buffer_sd and index_cv say the same thing. Keep one of the two.");

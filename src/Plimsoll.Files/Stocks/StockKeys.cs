@@ -1,6 +1,5 @@
-using Plimsoll.Assessment;
 using Plimsoll.Files.Input;
-using Plimsoll.Operating.Keys;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
@@ -21,7 +20,7 @@ internal static class StockKeys
         "catch_at_age", "The numbers of fish aged: year and a column an age, with sample_size if they are proportions; or year, age and count.");
 
     public static readonly Setting<string> Biology = Setting.Text(
-        "biology", "A table by age: natural_mortality, weight, length, maturity, spawning_output, vulnerability, landed_share, landings_weight, discard_weight, and each index's selectivity.");
+        "biology", "A table by age: natural_mortality, weight, length, maturity, spawning_output, vulnerability, landed_share, landings_weight, discard_weight, and each index's selectivity. It may have a sample column.");
 
     public static readonly Setting<double> LastLimit = Setting.Number("last_limit", "The limit now in force, which rules and caps move from.", Bounds.NonNegative);
 
@@ -50,11 +49,19 @@ internal static class StockKeys
         (LifeHistoryKeys.Section, LifeHistoryKeys.All),
         (FisheryKeys.Section, FisheryKeys.All),
         (HistoryKeys.Section, HistoryKeys.All),
+        (FutureKeys.Section, FutureKeys.All),
         (AreaKeys.Section, AreaKeys.All),
         (IndexKeys.Section, IndexKeys.All),
         (ObservationKeys.Section, ObservationKeys.All),
         (BiasKeys.Section, BiasKeys.All),
-        (AssessmentSettings.Section, AssessmentSettings.Keys),
+        (AssessmentKeys.Section, AssessmentKeys.All),
+    ];
+
+    /// <summary>The keys that name files.</summary>
+    public static readonly IReadOnlyList<(string Section, Setting<string> Key)> FileKeys =
+    [
+        (Data, Series), (Data, CatchAtAge), (Data, Biology),
+        (HistoryKeys.Section, HistoryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parameters), (HistoryKeys.Section, HistoryKeys.Effort),
     ];
 
     public static IEnumerable<string> SectionNames => Sections.Select(section => section.Name);

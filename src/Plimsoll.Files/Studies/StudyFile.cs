@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Metrics;
+using Plimsoll.Operating.Histories;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
@@ -36,22 +37,29 @@ public static partial class StudyFile
         }
 
         var overrides = Overrides(options);
-        List<StudyCase> cases = [];
-        foreach (var stock in Sweep.Choose("stock", stocks, options.Stocks))
-        {
-            Sweep.Choose("scenario", scenarios, options.Scenarios).ForEach(scenario => problems.Try(() => cases.Add(ReadCase(file, stock, scenario, overrides, notes))));
-        }
+        var chosenScenarios = Sweep.Choose("scenario", scenarios, options.Scenarios);
+        var chosenPairs = Pairs(Sweep.Choose("stock", stocks, options.Stocks), chosenScenarios);
+        var cases = ReadCases(new(file, overrides, notes), chosenPairs, problems);
 
         Judging judging = null!;
         problems.Try(() => judging = ReadJudging(file, entries));
         problems.ThrowIfAny();
 
+        // Whatever is wrong in a case that wasn't chosen stops nothing.
+        var otherPairs = Pairs(stocks, scenarios).Except(chosenPairs);
+        var otherCases = new Lazy<List<ReadCase>>(() => ReadCases(new(file, overrides, new()), otherPairs, new()));
+        IdleKeys.Warnings(cases, otherCases).ToList().ForEach(notes.Warn);
+        cases.ForEach(each => NoteOverrides(each, notes));
+
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
-        var study = new Study(
-            file.Find(StudyKeys.Name) ?? Path.GetFileNameWithoutExtension(path), file.OverriddenBy(overrides).Get(StudyKeys.Seed), cases, [.. chosen.Select(entry => read[entry.Id])], judging)
+        List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
+        var name = file.Find(StudyKeys.Name) ?? Path.GetFileNameWithoutExtension(path);
+        var seed = file.OverriddenBy(overrides).Get(StudyKeys.Seed);
+        var study = new Study(name, seed, SameScenarios.Mark(cases, procedures, notes), procedures, judging)
         {
             Description = file.Find(StudyKeys.Description),
-            Sweeps = [.. chosen.Concat(Sweep.Choose("scenario", scenarios, options.Scenarios)).Select(entry => entry.Point).OfType<SweepPoint>()],
+            Sweeps = [.. chosen.Concat(chosenScenarios).Select(entry => entry.Point).OfType<SweepPoint>()],
+            Warnings = [.. notes.Warnings],
         };
         RefuseExternal(study.Cases.SelectMany(studyCase => studyCase.Procedures), options.AllowExternal);
         return study;
@@ -108,18 +116,27 @@ public static partial class StudyFile
         }
     }
 
-    // Later tables override earlier ones: the study's, the stock file's, those under [stocks.ID], and the scenario's.
-    private static StudyCase ReadCase(SettingsTable file, Expanded stock, Expanded scenario, SettingsTable overrides, Notes notes)
+    private static List<(Expanded Stock, Expanded Scenario)> Pairs(List<Expanded> stocks, List<Expanded> scenarios) =>
+        [.. stocks.SelectMany(stock => scenarios.Select(scenario => (stock, scenario)))];
+
+    private static List<ReadCase> ReadCases(CaseReader reader, IEnumerable<(Expanded Stock, Expanded Scenario)> pairs, Problems problems)
     {
-        stock.Settings.Check(StudyKeys.OfStock, StockKeys.SectionNames);
-        var own = InputFiles.Locate(stock.Settings, StudyKeys.File) is { } path ? StockKeys.ReadFile(path) : SettingsTable.Empty(stock.Settings.Place);
-        var merged = new[] { file, own, stock.Settings, scenario.Settings }.Select(StockKeys.SectionsOf).Aggregate((under, over) => under.OverriddenBy(over));
-        var sizes = file.OverriddenBy(stock.Settings).OverriddenBy(scenario.Settings).OverriddenBy(overrides);
-        return new(stock.Id, scenario.Id, new StockTables(merged with { Place = own.Place }, notes).AsModel(stock.Id), sizes.Get(StudyKeys.Years), sizes.Get(StudyKeys.Replicates))
+        List<ReadCase> cases = [];
+        foreach (var (stock, scenario) in pairs)
         {
-            ProcedureChanges = scenario.Settings.Section(StudyKeys.Procedures),
-            ScenarioLabel = scenario.Settings.Find(StudyKeys.Label),
-        };
+            problems.Try(() => cases.Add(reader.Read(stock, scenario)));
+        }
+
+        return cases;
+    }
+
+    private static void NoteOverrides(ReadCase each, Notes notes)
+    {
+        if (each.Settings.Overrides.Count > 0)
+        {
+            var when = each.Case.Model.Histories is AssessedHistories ? "in the projection alone" : "throughout";
+            notes.Add($"{each.Case.Stock}, {each.Case.Scenario}: the stock's own values give way {when} to {Spelling.List(each.Settings.Overrides)}.");
+        }
     }
 
     private static Judging ReadJudging(SettingsTable file, List<Expanded> procedures)

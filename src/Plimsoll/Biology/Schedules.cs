@@ -30,7 +30,19 @@ internal sealed class Schedules
     public double[] HalfSurvival => field ??= Array.ConvertAll(NaturalMortality, m => Math.Exp(-m / 2));
 
     /// <summary>Vulnerability times weight.</summary>
-    public double[] VulnerableWeight => field ??= [.. Vulnerability.Zip(Weight, (v, w) => v * w)];
+    public double[] VulnerableWeight => field ??= AtEachAge.Product(Vulnerability, Weight);
+
+    /// <summary>These schedules with M multiplied by one number, and all weights and spawning output by another.</summary>
+    public Schedules Times(double mortality, double weight) => mortality == 1 && weight == 1 ? this : new()
+    {
+        NaturalMortality = AtEachAge.Product(NaturalMortality, mortality),
+        Weight = AtEachAge.Product(Weight, weight),
+        SpawningOutput = AtEachAge.Product(SpawningOutput, weight),
+        CatchWeight = AtEachAge.Product(CatchWeight, weight),
+        Vulnerability = Vulnerability,
+        LandedShare = LandedShare,
+        Length = Length,
+    };
 
     /// <summary>M as one number: its mean over the unfished stock's spawning.</summary>
     public static double AdultMortality(double[] mortality, double[] spawningOutput)

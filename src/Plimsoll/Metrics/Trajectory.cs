@@ -1,10 +1,13 @@
 using Plimsoll.Biology;
+using Plimsoll.Operating;
 using Plimsoll.Procedures;
 
 namespace Plimsoll.Metrics;
 
 /// <summary>The true course of a stock over consecutive years, and the limits that it was managed by.</summary>
-internal sealed class Trajectory(int years)
+/// <param name="firstYear">Its first year, counted from 0 at the start of history. Its arrays start there.</param>
+/// <param name="years">Its length.</param>
+internal sealed class Trajectory(int firstYear, int years)
 {
     public int Years { get; } = years;
 
@@ -19,6 +22,9 @@ internal sealed class Trajectory(int years)
 
     /// <summary>The weight that counts against the limit: removals or landings, as the stock says.</summary>
     public double[] Catch { get; } = new double[years];
+
+    /// <summary>The primary index as observed, or NaN in a year without a survey.</summary>
+    public double[] Index { get; } = new double[years];
 
     /// <summary>The limit, or NaN where there was none: in history, and where a rule sets effort.</summary>
     public double[] Limit { get; } = Missing(years);
@@ -35,10 +41,35 @@ internal sealed class Trajectory(int years)
     public YearEvents[] Events { get; } = new YearEvents[years];
 
     /// <summary>Why a rule first failed, or null where none did.</summary>
-    public string? FirstFailure { get; set; }
+    public string? FirstFailure { get; private set; }
 
-    public void Record(int year, Population population) =>
-        (Ssb[year], Biomass[year], F[year], Catch[year]) = (population.Ssb, population.Biomass, population.F, population.Catch);
+    public double SsbIn(int year) => Ssb[year - firstYear];
+
+    /// <summary>Records a year that has just been fished.</summary>
+    public void Record(int year, Population population)
+    {
+        var step = year - firstYear;
+        Ssb[step] = population.Ssb;
+        Biomass[step] = population.Biomass;
+        F[step] = population.F;
+        Catch[step] = population.Catch;
+    }
+
+    /// <summary>Records a year that has just been fished, and how it was managed.</summary>
+    public void Record(int year, Population population, Decision decision, FishingOutcome outcome)
+    {
+        Record(year, population);
+        var step = year - firstYear;
+        Limit[step] = decision.Advice.Limit;
+        RejectedShare[step] = decision.Advice.RejectedShare;
+        Events[step] = decision.Events | (outcome == FishingOutcome.Shortfall ? YearEvents.Shortfall : YearEvents.None);
+        FirstFailure ??= decision.Failure;
+    }
+
+    public void RecordSsbEstimateRatio(int year, double ratio) => SsbEstimateRatio[year - firstYear] = ratio;
+
+    /// <summary>Records its own years of an index that starts with history.</summary>
+    public void RecordIndex(ReadOnlySpan<double> index) => index.Slice(firstYear, Years).CopyTo(Index);
 
     public int Count(YearEvents kind) => Events.Count(events => (events & kind) != 0);
 

@@ -87,6 +87,18 @@ internal sealed class RandomStream : Random
     /// <summary>A lognormal multiplier whose mean is 1 and whose logarithm has this SD.</summary>
     public double Lognormal(double sd) => Math.Exp(sd * (Normal() - (0.5 * sd)));
 
+    /// <summary>Independent lognormal numbers with this mean, whose logarithms have this SD.</summary>
+    public double[] Lognormals(int count, double sd, double mean = 1)
+    {
+        var values = new double[count];
+        for (var i = 0; i < count; i++)
+        {
+            values[i] = sd == 0 ? mean : mean * Lognormal(sd);
+        }
+
+        return values;
+    }
+
     /// <summary>A lognormal multiplier whose mean is 1 and whose coefficient of variation is given.</summary>
     public double LognormalWithCv(double cv) => Lognormal(Numerics.Lognormal.SdOf(cv));
 

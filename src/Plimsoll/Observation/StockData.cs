@@ -1,5 +1,3 @@
-using Plimsoll.Assessment;
-
 namespace Plimsoll.Observation;
 
 /// <summary>

@@ -123,6 +123,18 @@ public sealed class Procedure
 
     internal static Procedure Read(string id, SettingsTable settings) => new(id, settings, null, null);
 
+    /// <summary>Every setting that bears on its advice, as text, with the defaults filled in.</summary>
+    internal SortedDictionary<string, string> ResolvedSettings()
+    {
+        var resolved = Settings.Without(Key.Label.Key).Flatten();
+        foreach (var setting in Keys.Where(setting => setting.DefaultText is not null))
+        {
+            resolved.TryAdd(setting.Key, setting.DefaultText!);
+        }
+
+        return resolved;
+    }
+
     internal Procedure WithMainRule(Func<IRule> rule) => new(Id, Settings, rule, OwnInterim);
 
     internal Procedure OverriddenBy(SettingsTable settings) =>

@@ -20,9 +20,15 @@ internal sealed class Problems
 
     public void ThrowIfAny()
     {
-        if (_messages.Count > 0)
+        var messages = _messages.Distinct().ToList();
+        if (messages.Count > MostShown + 1)
         {
-            throw new InputException(string.Join('\n', _messages.Distinct().Take(MostShown)));
+            messages = [.. messages.Take(MostShown), "There are more. Mend these, and try again."];
+        }
+
+        if (messages.Count > 0)
+        {
+            throw new InputException(string.Join('\n', messages));
         }
     }
 }

@@ -42,7 +42,19 @@ internal sealed partial record SettingsTable(IReadOnlyList<KeyValuePair<string, 
     public T Get<T>(Setting<T> setting) =>
         this[setting.Key] is { } value ? setting.Read(value)
         : setting.DefaultText is not null ? setting.Default
-        : throw Place.Error($"{setting.Key} is missing. Add it as {setting.Accepts}. {setting.Summary}");
+        : throw Missing(setting);
+
+    /// <summary>Refuses a table that lacks any of these keys, and names all that it lacks.</summary>
+    public void Require(params IEnumerable<Setting> settings)
+    {
+        var problems = new Problems();
+        foreach (var setting in settings.Where(setting => !Has(setting)))
+        {
+            problems.Try(() => throw Missing(setting));
+        }
+
+        problems.ThrowIfAny();
+    }
 
     /// <summary>The value given, or else null, whatever the default.</summary>
     public T? Find<T>(Setting<T> setting)
@@ -83,6 +95,10 @@ internal sealed partial record SettingsTable(IReadOnlyList<KeyValuePair<string, 
         ? table.Leaves().Select(leaf => ((string[])[entry.Key, .. leaf.Path], leaf.Value))
         : [([entry.Key], entry.Value)]);
 
+    /// <summary>Those values as text, by their keys joined with dots.</summary>
+    public SortedDictionary<string, string> Flatten() =>
+        new(Leaves().ToDictionary(leaf => string.Join('.', leaf.Path), leaf => leaf.Value.Text), StringComparer.Ordinal);
+
     public SettingsTable Without(params string[] keys) =>
         this with { Entries = [.. Entries.Where(entry => !keys.Contains(entry.Key))] };
 
@@ -113,6 +129,9 @@ internal sealed partial record SettingsTable(IReadOnlyList<KeyValuePair<string, 
 
         problems.ThrowIfAny();
     }
+
+    private InputException Missing(Setting setting) =>
+        Place.Error($"{setting.Key} is missing. Add it as {setting.Accepts}. {setting.Summary}");
 
     [GeneratedRegex(@"\A[A-Za-z0-9_-]+\z")]
     private static partial Regex BareKey();

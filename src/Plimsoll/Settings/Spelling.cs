@@ -19,6 +19,15 @@ internal static class Spelling
             : $"there is no {what} '{typed}'. Did you mean '{Nearest(typed, names)}'? Choose from: {string.Join(", ", names)}.";
     }
 
+    /// <summary>The different names among these, as a sentence lists them. A long list is cut short.</summary>
+    public static string List(IEnumerable<string> names)
+    {
+        const int MostShown = 6;
+        var all = names.Distinct().ToList();
+        List<string> shown = all.Count > MostShown ? [.. all.Take(MostShown - 1), $"{all.Count - MostShown + 1} others"] : all;
+        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+    }
+
     /// <summary>An enumeration's member as files spell it: FishingFirst is fishing-first, unless its description says otherwise.</summary>
     public static string Of(Enum value) =>
         value.GetType().GetField(value.ToString())?.GetCustomAttribute<DescriptionAttribute>()?.Description

@@ -4,6 +4,7 @@ using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
 using Plimsoll.Procedures;
+using Plimsoll.Sampling;
 
 namespace Plimsoll.Simulation;
 
@@ -11,88 +12,94 @@ namespace Plimsoll.Simulation;
 internal sealed class Replicate
 {
     private const int LateYears = 5;
-    private readonly int _number;
-    private readonly RandomKey _key;
-    private readonly ObservationModel _observer;
-    private readonly Logbook _book;
-    private readonly Population _start;
-    private readonly Trajectory _history;
-    private readonly SharedFits _firstYear = new();
-    private double? _referenceYield, _lateReferenceYield;
 
-    /// <summary>Draws the stock, and runs its history. The scenario is no part of the key, so scenarios share their luck.</summary>
-    public Replicate(StudyCase studyCase, long seed, int number, int rounds = Conditioning.MostRounds)
+    private readonly int _number;
+    private readonly RandomKey _adviceKey;
+    private readonly Fishery _fishery;
+    private readonly Observer _observer;
+    private readonly Logbook _pastData;
+    private readonly Trajectory _past;
+    private readonly Population _endOfHistory;
+    private readonly SharedFits _firstFits = new();
+    private double? _referenceYield;
+    private double? _lateReferenceYield;
+
+    /// <summary>Draws the stock, and lives through its history.</summary>
+    /// <param name="studyCase">The stock and scenario.</param>
+    /// <param name="seed">The study's seed.</param>
+    /// <param name="number">The replicate's number, from 1.</param>
+    /// <param name="isTrial">Whether it is drawn only to check the study.</param>
+    public Replicate(StudyCase studyCase, long seed, int number, bool isTrial = false)
     {
-        (_number, _key) = (number, RandomKey.FromSeed(seed).With(studyCase.Stock).With(number));
-        Stock = Conditioning.Draw(studyCase.Model, _key, studyCase.Years, rounds);
-        _observer = new(Stock);
-        _book = _observer.NewLogbook();
-        _history = new(Stock.HistoricalYears);
-        _start = Stock.RunHistory((year, population) =>
+        // The scenario is no part of the key, so scenarios share their luck.
+        var key = RandomKey.FromSeed(seed).With(studyCase.Stock).With(number);
+        _number = number;
+        _adviceKey = key.With("advice");
+
+        Stock = studyCase.Model.Draw(new(key, number, studyCase.Years) { IsTrial = isTrial });
+        _fishery = new(Stock);
+        _observer = new(studyCase.Monitoring, Stock);
+        _pastData = _observer.NewLogbook();
+        _past = new(firstYear: 0, Stock.History.Years);
+        _endOfHistory = Stock.History.Replay((year, population) =>
         {
-            _history.Record(year, population);
-            _observer.Observe(_book, year, population);
+            _past.Record(year, population);
+            _observer.ObserveHistory(_pastData, year, population);
         });
-        _observer.EndHistory(_book);
+        _observer.EndHistory(_pastData);
+        _past.RecordIndex(_pastData.Indices[0]);
     }
 
     public SimulatedStock Stock { get; }
 
     /// <summary>What is known when the first limit is set.</summary>
-    public StockData FirstData => _observer.Before(_book, Stock.HistoricalYears);
+    public StockData FirstData => _observer.DataBefore(_pastData, Stock.History.Years, knowsBiology: false);
 
     public ReplicateResult Run(IEnumerable<Procedure> procedures) => new()
     {
         Replicate = _number,
         ReferencePoints = Stock.ReferencePoints,
-        ReferenceYield = _referenceYield ??= Stock.BestConstantYield(_start, Stock.ProjectedYears),
-        LateReferenceYield = _lateReferenceYield ??= Stock.BestConstantYield(_start, LateYears),
-        Parameters = Stock.Draws.Varying,
-        Redraws = Stock.Redraws,
-        History = _history,
+        ReferenceYield = _referenceYield ??= Stock.BestConstantYield(_endOfHistory, Stock.Future.Years.Count),
+        LateReferenceYield = _lateReferenceYield ??= Stock.BestConstantYield(_endOfHistory, LateYears),
+        Parameters = Stock.History.Draws.Varying,
+        Redraws = Stock.History.Redraws,
+        History = _past,
         Projections = [.. procedures.Select(Project)],
     };
 
     public Trajectory Project(Procedure procedure)
     {
         using var manager = new Manager(procedure);
-        var (population, book, future) = (_start.Copy(), _book.Copy(), new Trajectory(Stock.ProjectedYears));
-        var (knowsBiology, key) = (procedure.KnowsBiology, _key.With("advice"));
-        for (var step = 0; step < future.Years; step++)
+        var population = _endOfHistory.Copy();
+        var monitoring = new Monitoring(_observer, _pastData, procedure.KnowsBiology);
+        var trajectory = new Trajectory(firstYear: Stock.History.Years, Stock.Future.Years.Count);
+
+        foreach (var year in Stock.ProjectedYears)
         {
-            var year = Stock.HistoricalYears + step;
-            var (advice, events, failure) = manager.Decide(_observer.Before(book, year, knowsBiology), key.With(year), step == 0 && !knowsBiology ? _firstYear : null);
-
+            var data = monitoring.DataBefore(year);
+            var decision = manager.Decide(data, _adviceKey.With(year), FitsSharedIn(year, procedure));
             Stock.Begin(population, year);
-            var shortfall = Implement(advice, population, Stock.CatchOverLimit[step]);
-            _observer.Observe(book, year, population);
-
-            future.Record(step, population);
-            (future.Limit[step], future.RejectedShare[step]) = (advice.Limit, advice.RejectedShare);
-            future.Events[step] = events | (shortfall ? YearEvents.Shortfall : 0);
-            future.FirstFailure ??= failure;
-            if (advice.Estimate is { } estimate)
-            {
-                var fitted = estimate.LastYear - Stock.Draws.Model.FirstYear;
-                future.SsbEstimateRatio[step] = estimate.LastSsb / (fitted < _history.Years ? _history.Ssb[fitted] : future.Ssb[fitted - _history.Years]);
-            }
+            var outcome = _fishery.Implement(decision.Advice, population, year);
+            monitoring.Observe(population, year);
+            trajectory.Record(year, population, decision, outcome);
+            RecordEstimate(trajectory, year, decision.Advice);
         }
 
-        return future;
+        trajectory.RecordIndex(monitoring.PrimaryIndex);
+        return trajectory;
     }
 
-    // Returns whether the maximum F kept the catch below what the fishery tried to take.
-    private bool Implement(Advice advice, Population population, double catchOverLimit)
-    {
-        if (advice.Effort is var (multiple, basis))
-        {
-            var f = multiple * (basis == EffortBasis.Fmsy ? Stock.ReferencePoints.Fmsy : Stock.LastHistoricalF);
-            population.FishAt(Math.Min(f, Stock.Dynamics.MaxF));
-            return f > Stock.Dynamics.MaxF;
-        }
+    private SharedFits? FitsSharedIn(int year, Procedure procedure) =>
+        year == Stock.History.Years && !procedure.KnowsBiology ? _firstFits : null;
 
-        var target = advice.Limit * catchOverLimit;
-        population.Take(target);
-        return population.F == Stock.Dynamics.MaxF && population.Catch < target * (1 - 1e-9);
+    // A fit is judged by its last year, which may be in history.
+    private void RecordEstimate(Trajectory trajectory, int year, Advice advice)
+    {
+        if (advice.Estimate is { } estimate)
+        {
+            var fittedYear = estimate.LastYear - Stock.History.FirstYear;
+            var truth = fittedYear < _past.Years ? _past : trajectory;
+            trajectory.RecordSsbEstimateRatio(year, estimate.LastSsb / truth.SsbIn(fittedYear));
+        }
     }
 }

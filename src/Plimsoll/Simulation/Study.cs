@@ -22,6 +22,9 @@ public sealed class Study
     /// <summary>The procedures that it compares.</summary>
     public IReadOnlyList<Procedure> Procedures { get; }
 
+    /// <summary>What its files ask for and don't get, such as a setting that has no effect. Each names its place.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     internal IReadOnlyList<StudyCase> Cases { get; }
 
     internal Judging Judging { get; }
@@ -38,7 +41,7 @@ public sealed class Study
     {
         List<Procedure> list = [.. procedures];
         return list.Count > 0 && list.DistinctBy(procedure => procedure.Id).Count() == list.Count
-            ? new(Name, Seed, Cases, list, Judging) { Description = Description, Sweeps = Sweeps }
+            ? new(Name, Seed, Cases, list, Judging) { Description = Description, Sweeps = Sweeps, Warnings = Warnings }
             : throw new InputException("A study needs at least one procedure, and each needs a name of its own.");
     }
 

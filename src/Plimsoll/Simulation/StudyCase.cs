@@ -1,5 +1,6 @@
 using Plimsoll.Operating;
 using Plimsoll.Procedures;
+using Plimsoll.Sampling;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Simulation;
@@ -8,13 +9,21 @@ namespace Plimsoll.Simulation;
 /// <param name="Stock">The stock's name in the tables.</param>
 /// <param name="Scenario">The scenario's.</param>
 /// <param name="Model">The stock, with the scenario's changes made.</param>
+/// <param name="Monitoring">How it is observed.</param>
 /// <param name="Years">The length of the projection.</param>
 /// <param name="Replicates">How many are simulated.</param>
-internal sealed record StudyCase(string Stock, string Scenario, StockModel Model, int Years, int Replicates)
+internal sealed record StudyCase(
+    string Stock, string Scenario, StockModel Model, MonitoringModel Monitoring, int Years, int Replicates)
 {
-    private const int TrialReplicates = 3, TrialRounds = 10;
+    private const int TrialReplicates = 3;
 
     public string? ScenarioLabel { get; init; }
+
+    /// <summary>An earlier scenario that resolves to the very same case, if there is one.</summary>
+    public string? SameAs { get; init; }
+
+    /// <summary>What its files said, as text, by which saved results are recognised. No simulation reads it.</summary>
+    public required IReadOnlyDictionary<string, string> AsWritten { get; init; }
 
     /// <summary>The study's procedures, with the scenario's changes made.</summary>
     public IReadOnlyList<Procedure> Procedures { get; init; } = [];
@@ -36,7 +45,9 @@ internal sealed record StudyCase(string Stock, string Scenario, StockModel Model
     /// <summary>Draws the first few histories, and so finds what is impossible or missing before anything is projected.</summary>
     public Replicate Check(long seed)
     {
-        var trials = Enumerable.Range(1, Math.Min(Replicates, TrialReplicates)).Select(number => new Replicate(this, seed, number, TrialRounds)).ToList();
+        var trials = Enumerable.Range(1, Math.Min(Replicates, TrialReplicates))
+            .Select(number => new Replicate(this, seed, number, isTrial: true))
+            .ToList();
         var problems = new Problems();
         foreach (var procedure in Procedures)
         {

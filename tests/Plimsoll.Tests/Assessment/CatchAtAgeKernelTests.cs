@@ -1,4 +1,3 @@
-using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;

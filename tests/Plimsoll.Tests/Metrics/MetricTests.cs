@@ -27,7 +27,7 @@ public class MetricTests
     [InlineData("own", 0.65)]
     public void Each_metric_is_the_one_worked_by_hand(string name, double expected)
     {
-        var (history, future) = (new Trajectory(3), new Trajectory(12));
+        var (history, future) = (new Trajectory(firstYear: 0, years: 3), new Trajectory(firstYear: 3, years: 12));
         for (var year = 0; year < 12; year++)
         {
             (future.Ssb[year], future.Biomass[year], future.F[year], future.Catch[year]) = (50 + (10 * year), 50 + (10 * year), 0.1 * year, year % 2 == 0 ? 10 : 40);

@@ -1,7 +1,8 @@
 using MathNet.Numerics.Statistics;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
-using Plimsoll.Operating;
+using Plimsoll.Operating.Traits;
+using Plimsoll.Sampling;
 using Plimsoll.Simulation;
 
 namespace Plimsoll.Tests.Operating;
@@ -13,7 +14,7 @@ public class OperatingModelTests
     [InlineData(0.3, -0.4)]
     public void Recruitment_has_the_mean_SD_and_autocorrelation_asked_for(double sd, double autocorrelation)
     {
-        var multipliers = Habitat.DrawDeviations(RandomKey.FromSeed(1).Stream(), 400_000, sd, autocorrelation);
+        var multipliers = new RecruitmentNoise(sd, autocorrelation).Draw(RandomKey.FromSeed(1).Stream(), 400_000);
         var logs = Array.ConvertAll(multipliers, Math.Log);
         Near(1, multipliers.Average(), 0.01);
         Near(sd, logs.StandardDeviation(), 0.01);
@@ -86,7 +87,7 @@ public class OperatingModelTests
     public void Age_samples_are_multinomial()
     {
         const int Years = 20_000;
-        var sampler = new AgeSampler(new(With("").Cases[0].Model, RandomKey.FromSeed(2)), Years);
+        var sampler = new AgeSampler(With("").Cases[0].Monitoring, new(RandomKey.FromSeed(2), 1), Years);
         var samples = Enumerable.Range(0, Years).Select(year =>
         {
             var counts = new double[4];

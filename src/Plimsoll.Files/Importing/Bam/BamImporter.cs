@@ -1,6 +1,6 @@
 using Plimsoll.Biology;
-using Plimsoll.Operating.Keys;
-using static Plimsoll.Operating.Keys.AgeColumns;
+using Plimsoll.Operating.Traits;
+using static Plimsoll.Files.Stocks.Keys.AgeColumns;
 
 namespace Plimsoll.Files.Importing.Bam;
 

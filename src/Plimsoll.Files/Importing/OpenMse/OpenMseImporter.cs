@@ -1,15 +1,17 @@
-using Plimsoll.Assessment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
-using Plimsoll.Operating.Keys;
+using Plimsoll.Observation;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
-using Fishery = Plimsoll.Operating.Keys.FisheryKeys;
-using Life = Plimsoll.Operating.Keys.LifeHistoryKeys;
-using Seen = Plimsoll.Operating.Keys.ObservationKeys;
+using Fishery = Plimsoll.Files.Stocks.Keys.FisheryKeys;
+using Life = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
+using Seen = Plimsoll.Files.Stocks.Keys.ObservationKeys;
 
 namespace Plimsoll.Files.Importing.OpenMse;
 
@@ -48,9 +50,9 @@ internal sealed class OpenMseImporter : Imported
             Years = (int)(slots.Number("proyears") ?? 50),
         };
         var (firstAge, maxAge, years) = (slots.IsOld ? 1 : 0, slots.NeedNumber("maxage"), slots.NeedNumber("nyears"));
-        if (maxAge is < 2 or > Limits.OldestAge || years is < 5 or > Limits.HistoricalYears)
+        if (maxAge <= firstAge || maxAge > Limits.OldestAge || years is < 5 or > Limits.HistoricalYears)
         {
-            throw slots.Place.Error($"maxage must be from 2 to {Limits.OldestAge}, and nyears from 5 to {Limits.HistoricalYears}. Correct them.");
+            throw slots.Place.Error($"maxage must be from {firstAge + 1} to {Limits.OldestAge}, and nyears from 5 to {Limits.HistoricalYears}. Correct them.");
         }
 
         model.Assumptions.Add(slots.IsOld
@@ -213,7 +215,7 @@ internal sealed class OpenMseImporter : Imported
 
         var vulnerability = _biology.GetValueOrDefault(AgeColumns.Vulnerability);
         var domed = vulnerability is null ? slots.Number("Vmaxlen") < 0.8 : vulnerability[^1] < 0.8 * vulnerability.Max();
-        _body.Heading(AssessmentSettings.Section).Set("catch_equation", slots.IsOld ? FittedCatchEquation.Pope : FittedCatchEquation.Baranov)
+        _body.Heading(AssessmentKeys.Section).Set("catch_equation", slots.IsOld ? FittedCatchEquation.Pope : FittedCatchEquation.Baranov)
             .Set("vulnerability", domed ? FittedVulnerability.Dome : FittedVulnerability.Logistic);
     }
 

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
-using Column = Plimsoll.Operating.Keys.AgeColumns;
+using Column = Plimsoll.Files.Stocks.Keys.AgeColumns;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 

@@ -2,10 +2,10 @@ using System.Text.RegularExpressions;
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Observation;
-using Plimsoll.Operating.Keys;
-using static System.FormattableString;
+using Plimsoll.Operating.Traits;
 using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
-using Column = Plimsoll.Operating.Keys.AgeColumns;
+using static System.FormattableString;
+using Column = Plimsoll.Files.Stocks.Keys.AgeColumns;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 

@@ -1,0 +1,36 @@
+using Plimsoll.Operating;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks.Keys;
+
+/// <summary>The <c>[future]</c> table of a stock: lasting changes in the projection, of which no procedure is told.</summary>
+internal static class FutureKeys
+{
+    public const string Section = "future";
+
+    public static readonly Setting<ValueRange> NaturalMortalityMultiplier = Multiplier(
+        "natural_mortality_multiplier", "Multiplies natural mortality at every age.");
+
+    public static readonly Setting<ValueRange> RecruitmentMultiplier = Multiplier(
+        "recruitment_multiplier", "Multiplies the recruitment that any spawning biomass gives.");
+
+    public static readonly Setting<ValueRange> WeightMultiplier = Multiplier(
+        "weight_multiplier", "Multiplies every fish's weight and spawning output. Lengths stay as they are.");
+
+    public static readonly Setting<int> FromYear = Setting.Whole(
+        "from_year", "The first year that the multipliers change. The first projected year is 1.", Bounds.Between(1, Limits.ProjectedYears), 1);
+
+    public static readonly Setting<int> RampYears = Setting.Whole(
+        "ramp_years", "The number of equal yearly steps in which they come, the first in from_year. With 0 they come at once.", Bounds.Between(0, Limits.ProjectedYears), 0);
+
+    public static readonly Setting<ReferencePeriod> ReferencePoints = Setting.Choice<ReferencePeriod>(
+        "reference_points",
+        "Whether results are measured against the stock at the end of history, or against the stock once the scenario's changes are complete.",
+        ReferencePeriod.History);
+
+    public static readonly IReadOnlyList<Setting> All =
+        [NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears, ReferencePoints];
+
+    private static Setting<ValueRange> Multiplier(string key, string summary) =>
+        Setting.Range(key, summary, Bounds.Positive.AtMost(10), 1);
+}

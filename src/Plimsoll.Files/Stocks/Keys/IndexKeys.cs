@@ -1,0 +1,26 @@
+using Plimsoll.Observation;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks.Keys;
+
+/// <summary>An <c>[[index]]</c> table of a stock. The first is the primary index. Without any, there is one named "index".</summary>
+internal static class IndexKeys
+{
+    public const string Section = "index";
+
+    public static readonly Setting<string> Name = Setting.Text(
+        "name", "Its column in the series. Its log SDs, if known, are in NAME_sd.", "index");
+
+    public static readonly Setting<IndexUnits> Units = Setting.Choice<IndexUnits>("units", "What it counts.", IndexUnits.Weight);
+
+    public static readonly Setting<string> Selectivity = Setting.Text(
+        "selectivity", "Its column in the biology table. By default NAME_selectivity, or failing that the fishery's vulnerability.");
+
+    public static readonly Setting<double> Sd = Setting.Number(
+        "sd", "The known SD of its log error, for years that the series gives none. If there are no such years, or a scenario sets it, it is the SD of every projected year.", Bounds.Positive.AtMost(3));
+
+    public static readonly Setting<bool> Continues = Setting.Flag(
+        "continues", "Whether a simulation goes on collecting it. By default it does if it is primary, or has a value in the last historical year.");
+
+    public static readonly IReadOnlyList<Setting> All = [Name, Units, Selectivity, Sd, Continues];
+}

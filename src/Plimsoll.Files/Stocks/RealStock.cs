@@ -1,0 +1,50 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Observation;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks;
+
+/// <summary>Reads a stock file's tables as real data, to assess or to advise on.</summary>
+internal static class RealStock
+{
+    public static StockData Read(SettingsTable stock, string name, Notes notes)
+    {
+        StockKeys.CheckSections(stock);
+        var data = stock.Section(StockKeys.Data);
+        var indices = IndexEntry.AllOf(stock);
+        var tables = new TableCache(notes);
+
+        var biology = InputFiles.Locate(data, StockKeys.Biology) is { } biologyPath ? tables.Biology(biologyPath, indices) : null;
+        var schedules = biology?.MeanSchedules();
+        var series = tables.Series(InputFiles.Locate(data, StockKeys.Series) ?? data.Get(StockKeys.Series), indices);
+        var samples = InputFiles.Locate(data, StockKeys.CatchAtAge) is { } agesPath ? tables.AgeSamples(agesPath, schedules) : null;
+        var (lifeHistory, atAge) = StatedBiology.Read(LifeHistoryOf(stock, tables), schedules, samples, notes);
+        return series with
+        {
+            Name = name,
+            LastHistoricalYear = data.Find(StockKeys.LastHistoricalYear) ?? series.LastHistoricalYear,
+            Indices = [.. series.Indices.Zip(indices, (index, entry) => Complete(index, entry, biology))],
+            DepletionCv = data.Find(StockKeys.DepletionCv),
+            BiomassCv = data.Find(StockKeys.BiomassCv),
+            CatchAtAge = samples,
+            LifeHistory = lifeHistory,
+            Biology = atAge,
+            Assessment = AssessmentKeys.Read(stock.Section(AssessmentKeys.Section)),
+        };
+    }
+
+    private static SettingsTable LifeHistoryOf(SettingsTable stock, TableCache tables)
+    {
+        var stated = stock.Section(LifeHistoryKeys.Section);
+        return InputFiles.Locate(stock.Section(HistoryKeys.Section), HistoryKeys.Parameters) is { } path
+            ? tables.Parameters(path).FillIn(stated)
+            : stated;
+    }
+
+    private static AbundanceIndex Complete(AbundanceIndex index, IndexEntry entry, BiologyTable? biology) =>
+        entry.WithStatedSd(index) with
+        {
+            Selectivity = entry.SelectivityIn(biology) is { } samples ? BiologyTable.MeanOf(samples) : null,
+        };
+}

@@ -1,0 +1,101 @@
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+using Key = Plimsoll.Files.Stocks.Keys.HistoryKeys;
+
+namespace Plimsoll.Files.Stocks.Resolving;
+
+/// <summary>Reads <c>[history]</c> and <c>[areas]</c>: where a stock's pasts come from.</summary>
+internal sealed class HistoryReader(StockSettings settings, StockTables tables, TableCache cache)
+{
+    private readonly Section _keys = settings[Key.Section];
+
+    /// <summary>Null for one area.</summary>
+    public AreaModel? ReadAreas()
+    {
+        var keys = settings[AreaKeys.Section];
+        if (tables.HistoryIsGiven || keys.Peek(AreaKeys.Count) == 1)
+        {
+            keys.Use(keys.Peek(AreaKeys.Count) == 1 ? [AreaKeys.Count] : []);
+            var reason = tables.HistoryIsGiven
+                ? new Reason("its history is an assessment's, which says nothing of areas", "Areas need a history that is drawn, from history.start_biomass.")
+                : new Reason("it has one area", "Set areas.count.");
+            keys.Explain(reason, AreaKeys.All);
+            return null;
+        }
+
+        var areas = new AreaModel
+        {
+            Count = keys.Get(AreaKeys.Count),
+            Gravity = keys.Parameter(AreaKeys.Gravity),
+            Residency = keys.Parameter(AreaKeys.Residency),
+            RefugeProbability = keys.Parameter(AreaKeys.RefugeProbability),
+            Targeting = keys.Parameter(AreaKeys.Targeting),
+            TargetingGrows = keys.Get(AreaKeys.TargetingGrows),
+        };
+        if (areas.Targeting.IsAlways(0))
+        {
+            keys.Cancel(new("its boats don't follow the fish", "Set areas.targeting."), AreaKeys.TargetingGrows);
+        }
+
+        return areas;
+    }
+
+    public HistorySource Read(TraitsModel traits)
+    {
+        if (tables.History is { } given)
+        {
+            var reason = new Reason(
+                "history.at_age gives its history",
+                "To start from another state, give history.at_age another table. To change what follows, use [future].");
+            _keys.Explain(reason, Key.All);
+            return new AssessedHistories(traits, given.Pasts);
+        }
+
+        var trend = ReadTrend();
+        if (trend.IsZero)
+        {
+            _keys.Cancel(new("its effort is 0 in every year", "Give history.effort a table with some fishing."), Key.ForFishedHistory);
+        }
+
+        var effort = new EffortModel
+        {
+            Trend = trend,
+            LessMinimum = _keys.Get(Key.EffortLessMinimum),
+            Sd = _keys.Parameter(Key.EffortSd),
+            CatchabilityGrowth = _keys.Parameter(Key.CatchabilityGrowth),
+            Place = _keys.PlaceOf(Key.Effort),
+        };
+        return new DrawnHistories(settings.Stock, traits, effort, trend.IsZero ? null : ReadStart());
+    }
+
+    private EffortTrend ReadTrend()
+    {
+        if (_keys.File(Key.Effort) is not { } path)
+        {
+            var years = _keys.Get(Key.Years);
+            return new GeneratedEffort(years, _keys.Parameter(Key.FirstEffortSlope), _keys.Parameter(Key.FinalEffortSlope));
+        }
+
+        var reason = new Reason("history.effort gives its years and their effort", "Change that table.");
+        _keys.Explain(reason, Key.Years, Key.FirstEffortSlope, Key.FinalEffortSlope);
+        return cache.Effort(path);
+    }
+
+    private StartingBiomass ReadStart()
+    {
+        var start = new StartingBiomass
+        {
+            Level = _keys.Parameter(Key.StartBiomass),
+            RelativeTo = _keys.Get(Key.StartRelativeTo),
+            InLastYear = _keys.Get(Key.StartInLastYear),
+            AtMostUnfished = _keys.Get(Key.StartAtMostUnfished),
+        };
+        if (start.AtMostUnfished && start.Level.Range.IsFixed)
+        {
+            _keys.Cancel(new("start_biomass is one number", "Give history.start_biomass a range."), Key.StartAtMostUnfished);
+        }
+
+        return start;
+    }
+}

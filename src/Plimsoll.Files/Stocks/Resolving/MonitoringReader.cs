@@ -1,0 +1,100 @@
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Observation;
+using Plimsoll.Sampling;
+using Plimsoll.Settings;
+using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
+
+namespace Plimsoll.Files.Stocks.Resolving;
+
+/// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c> and <c>[assessment]</c>.</summary>
+internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
+{
+    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys)
+    {
+        var keys = settings[Key.Section];
+        if (!life.HasLengths)
+        {
+            keys.Cancel(LifeHistoryReader.NoLengths, Key.MeanLengthSd, Key.FirstCaptureAt);
+        }
+
+        if (!fishery.HasDiscards && keys.Peek(Key.SampleDiscards))
+        {
+            keys.Cancel(FisheryReader.NoDiscards, Key.SampleDiscards);
+        }
+
+        return new()
+        {
+            StockName = settings.Stock,
+            RealCatch = real.Series?.Catch ?? default,
+            RealAgeSamples = real.AgeSamples,
+            Surveys = surveys,
+            AgeSampleSize = keys.Has(Key.AgeSampleSize) ? keys.Parameter(Key.AgeSampleSize) : null,
+            SampleDiscards = keys.Get(Key.SampleDiscards),
+            FirstCaptureAt = keys.Get(Key.FirstCaptureAt),
+            CatchSd = keys.Parameter(Key.CatchSd),
+            EffortSd = keys.Parameter(Key.EffortSd),
+            MeanLengthSd = keys.Parameter(Key.MeanLengthSd),
+            RecruitmentSd = keys.Parameter(Key.RecruitmentSd),
+            DepletionCv = keys.Parameter(Key.DepletionCv),
+            BiomassCv = keys.Parameter(Key.BiomassCv),
+            BiomassMultiplier = keys.Parameter(Key.BiomassMultiplier),
+            Biases = ReadBiases(),
+            Flatfish = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.Flatfish),
+            Assessment = ReadAssessment(),
+        };
+    }
+
+    private Biases ReadBiases()
+    {
+        var keys = settings[BiasKeys.Section];
+        Bias Read(Setting<double> key) => new($"bias.{key.Key}", keys.Get(key));
+
+        if (life.Model.Growth is not { } growth)
+        {
+            keys.Cancel(LifeHistoryReader.NoGrowth, BiasKeys.Linf, BiasKeys.K, BiasKeys.T0);
+        }
+        else if (growth.T0.IsAlways(0))
+        {
+            keys.Cancel(new("a bias multiplies t0, which is 0", "Set life_history.t0."), BiasKeys.T0);
+        }
+
+        if (!life.HasLengths)
+        {
+            keys.Cancel(LifeHistoryReader.NoLengths, BiasKeys.LengthAtFirstCapture);
+        }
+
+        return new()
+        {
+            Catch = Read(BiasKeys.Catch),
+            Depletion = Read(BiasKeys.Depletion),
+            Biomass = Read(BiasKeys.Biomass),
+            NaturalMortality = Read(BiasKeys.NaturalMortality),
+            Steepness = Read(BiasKeys.Steepness),
+            Linf = Read(BiasKeys.Linf),
+            K = Read(BiasKeys.K),
+            T0 = Read(BiasKeys.T0),
+            MaturityAge50 = Read(BiasKeys.MaturityAge50),
+            MaturityAge95 = Read(BiasKeys.MaturityAge95),
+            VulnerabilityAge50 = Read(BiasKeys.VulnerabilityAge50),
+            LengthAtFirstCapture = Read(BiasKeys.LengthAtFirstCapture),
+            FmsyOverM = Read(BiasKeys.FmsyOverM),
+            BmsyOverB0 = Read(BiasKeys.BmsyOverB0),
+            Bmsy = Read(BiasKeys.Bmsy),
+            Msy = Read(BiasKeys.Msy),
+        };
+    }
+
+    private AssessmentSettings ReadAssessment()
+    {
+        var keys = settings[AssessmentKeys.Section];
+        var assessment = AssessmentKeys.Read(settings.Merged.Section(AssessmentKeys.Section));
+        keys.Use(AssessmentKeys.All);
+        if (assessment.CatchEquation == FittedCatchEquation.Pope)
+        {
+            var reason = new Reason("its assessment uses Pope's equation", "Set assessment.catch_equation = \"baranov\".");
+            keys.Cancel(reason, AssessmentKeys.CatchSd, AssessmentKeys.MaxF);
+        }
+
+        return assessment;
+    }
+}

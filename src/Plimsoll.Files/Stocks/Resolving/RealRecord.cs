@@ -1,0 +1,75 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Observation;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks.Resolving;
+
+/// <summary>The real observations that begin a stock's simulated ones.</summary>
+internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
+{
+    private static readonly Reason AdviceOnly = new(
+        "it is for advise, and a simulation takes nothing from it",
+        "A simulated procedure starts from the last catch, and its errors are under [observation].");
+
+    private static readonly Reason Drawn = new(
+        "its history is drawn from [history], so the simulated stock has nothing to do with these real data, in size or in trend",
+        "To simulate the stock that gave them, import its assessment, which sets history.at_age.");
+
+    /// <summary>Reads <c>[data]</c>, and warns of whatever in it a simulation leaves out.</summary>
+    public static RealRecord Read(StockSettings settings, StockTables tables, HistorySource history, TableCache cache)
+    {
+        var keys = settings[StockKeys.Data];
+        keys.Explain(AdviceOnly, StockKeys.LastLimit, StockKeys.LastHistoricalYear, StockKeys.DepletionCv, StockKeys.BiomassCv);
+        if (!tables.HistoryIsGiven)
+        {
+            keys.Explain(Drawn, StockKeys.Series, StockKeys.CatchAtAge);
+            return new(null, null);
+        }
+
+        if (keys.File(StockKeys.Series) is not { } seriesPath)
+        {
+            keys.Explain(new("real age samples are used only with the real series", "Add data.series."), StockKeys.CatchAtAge);
+            return new(null, null);
+        }
+
+        var series = cache.Series(seriesPath, tables.Indices);
+        var samples = keys.File(StockKeys.CatchAtAge) is { } path ? cache.AgeSamples(path, tables.Columns) : null;
+        WarnOfOtherSeries(series, keys.PlaceOf(StockKeys.Series), cache.Notes);
+
+        var firstYear = series.Indices.Select(index => index.Values).Append(series.Catch)
+            .Where(values => values.Count > 0)
+            .Min(values => (int?)values.Trimmed().FirstYear);
+        WarnOfOtherYears("series'", firstYear, series.LatestYear, history, keys.PlaceOf(StockKeys.Series), cache.Notes);
+        WarnOfOtherYears("age samples'", samples?.FirstYear, samples?.LastYear, history, keys.PlaceOf(StockKeys.CatchAtAge), cache.Notes);
+        return new(series, samples);
+    }
+
+    private static void WarnOfOtherSeries(StockData data, Place place, Notes notes)
+    {
+        (string Name, Series Values)[] others =
+        [
+            ("effort", data.Effort), ("mean_length", data.MeanLength), ("recruitment", data.Recruitment),
+            ("depletion", data.Depletion), ("biomass", data.Biomass),
+        ];
+        if (others.Where(other => other.Values.Count > 0).Select(other => other.Name).ToList() is [_, ..] ignored)
+        {
+            notes.Warn(
+                $"{place}: a simulation takes only the catch and the indices from data.series. "
+                + $"It makes its own {string.Join(", ", ignored)}, with the errors under [observation].");
+        }
+    }
+
+    private static void WarnOfOtherYears(string whose, int? first, int? last, HistorySource history, Place place, Notes notes)
+    {
+        if (first < history.FirstYear)
+        {
+            notes.Warn($"{place}: the history starts in {history.FirstYear}, so a simulation leaves out the {whose} earlier years.");
+        }
+
+        if (last > history.LastYear)
+        {
+            notes.Warn($"{place}: the history ends in {history.LastYear}, so a simulation leaves out the {whose} later years.");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Results;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Operating;
+using Plimsoll.Operating.Traits;
+using Plimsoll.Sampling;
+
+namespace Plimsoll.Files.Stocks.Resolving;
+
+/// <summary>
+/// One stock in one scenario, read into the types that a simulation runs on. Its settings then know which keys were
+/// used. If they say that any are missing, the models aren't fit to run.
+/// </summary>
+internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, MonitoringModel Monitoring)
+{
+    public static ResolvedStock Read(StockSettings settings, int projectedYears, TableCache cache)
+    {
+        var tables = new StockTables(settings, cache);
+        var life = new LifeHistoryReader(settings, tables);
+        var fishery = new FisheryReader(settings, tables, life.HasLengths);
+        var history = new HistoryReader(settings, tables, cache);
+        var histories = history.Read(new TraitsModel
+        {
+            Tables = life.Ages,
+            LifeHistory = life.Model,
+            PlusGroup = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.PlusGroup),
+            SpawningTime = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.SpawningTime),
+            Recruitment = life.ReadRecruitment(),
+            Drift = life.Drift,
+            Fishery = fishery.Model,
+            Areas = history.ReadAreas(),
+        });
+        var future = FutureReader.Read(settings, projectedYears, life.Projected, fishery.Projected);
+
+        var real = RealRecord.Read(settings, tables, histories, cache);
+        var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
+        var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys);
+        return new(settings, new(histories, future), monitoring);
+    }
+
+    /// <summary>Throws one error that names every missing key.</summary>
+    public void RefuseMissing()
+    {
+        if (Settings.Missing.Count > 0)
+        {
+            throw new InputException(string.Join('\n', Settings.Missing));
+        }
+    }
+
+    /// <summary>Every setting as text, with a checksum for each file, by which saved results are recognised.</summary>
+    public SortedDictionary<string, string> AsWritten()
+    {
+        var written = Settings.Merged.Flatten();
+        foreach (var (section, key) in StockKeys.FileKeys)
+        {
+            if (InputFiles.Locate(Settings.Merged.Section(section), key) is { } path)
+            {
+                written[$"{section}.{key.Key}"] = Checksum.Fingerprint(path);
+            }
+        }
+
+        // Results that were saved when these keys had no effect lack this entry, and so aren't taken for the same.
+        if (Settings.Overrides.Count > 0)
+        {
+            written["the list of keys that override the stock's own"] = string.Join(", ", Settings.Overrides);
+        }
+
+        return written;
+    }
+}

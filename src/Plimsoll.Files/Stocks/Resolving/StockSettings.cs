@@ -1,0 +1,119 @@
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks.Resolving;
+
+/// <summary>
+/// One stock's settings in one scenario, merged from their layers. They are read only through a <see cref="Section"/>,
+/// which keeps account, so that a key either reaches the model or is reported.
+/// </summary>
+internal sealed class StockSettings
+{
+    private readonly Dictionary<SettingValue, Layer> _layers = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<SettingsTable, Section> _sections = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, Section> _named = [];
+    private readonly SettingsTable _study;
+
+    /// <param name="stock">The stock's name.</param>
+    /// <param name="place">Where its own settings are.</param>
+    /// <param name="layers">The tables that describe it.</param>
+    public StockSettings(string stock, Place place, IReadOnlyDictionary<Layer, SettingsTable> layers)
+    {
+        Stock = stock;
+        var merged = SettingsTable.Empty(place);
+        foreach (var (layer, table) in layers.OrderBy(each => each.Key))
+        {
+            var sections = StockKeys.SectionsOf(table);
+            NoteLayer(sections, layer);
+            merged = merged.OverriddenBy(sections);
+        }
+
+        Merged = merged with { Place = place };
+        _study = StockKeys.SectionsOf(layers.GetValueOrDefault(Layer.Study) ?? SettingsTable.Empty(place));
+        StockKeys.CheckSections(Merged);
+    }
+
+    public string Stock { get; }
+
+    public SettingsTable Merged { get; }
+
+    /// <summary>Each key that is needed and isn't there, as a whole message.</summary>
+    public List<string> Missing { get; } = [];
+
+    /// <summary>Each key that takes the place of a table's column, or of another way to say the same thing.</summary>
+    public SortedSet<string> Overrides { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>A table that a stock has one of.</summary>
+    public Section this[string name]
+    {
+        get
+        {
+            if (!_named.TryGetValue(name, out var section))
+            {
+                section = SectionFor(name, Merged.Section(name));
+                _named.Add(name, section);
+            }
+
+            return section;
+        }
+    }
+
+    /// <summary>The account of one table, which may be one of several under a repeated heading.</summary>
+    public Section SectionFor(string name, SettingsTable table)
+    {
+        if (!_sections.TryGetValue(table, out var section))
+        {
+            section = new Section(this, name, table);
+            _sections.Add(table, section);
+        }
+
+        return section;
+    }
+
+    public Layer LayerOf(SettingValue value) => _layers[value];
+
+    /// <summary>The keys that reach the model.</summary>
+    public IEnumerable<WrittenKey> Used() => AllSections().SelectMany(section => section.Used());
+
+    /// <summary>The keys that don't.</summary>
+    public IEnumerable<IdleKey> Unused() => AllSections().SelectMany(section => section.Unused()).Concat(Shadowed());
+
+    /// <summary>The keys that do less than they seem to.</summary>
+    public IEnumerable<IdleKey> Cautions() => AllSections().SelectMany(section => section.Cautions);
+
+    /// <summary>Two stocks that have the same signature are simulated alike.</summary>
+    public string Signature() => string.Join('\n', AllSections().Select(section => section.Signature()).Where(text => text != "").Concat(Overrides));
+
+    // A table that no reader opened is among them, so that nothing in it goes unreported.
+    private IEnumerable<Section> AllSections() =>
+        StockKeys.SectionNames.SelectMany(name => Merged.Sections(name).Select(table => SectionFor(name, table)));
+
+    // A study's own setting looks as if it overrode a stock file's, and it is the other way round.
+    private IEnumerable<IdleKey> Shadowed()
+    {
+        var reason = new Reason("the stock's file overrides the study's own tables", "Set it under [stocks.ID], or in a scenario.");
+        var winners = Merged.Leaves().ToDictionary(leaf => string.Join('.', leaf.Path), leaf => leaf.Value);
+        foreach (var (path, value) in _study.Leaves())
+        {
+            var name = string.Join('.', path);
+            if (winners.TryGetValue(name, out var winner) && LayerOf(winner) == Layer.StockFile && winner.Text != value.Text)
+            {
+                yield return new(new(name, value.Place, Layer.Study), reason);
+            }
+        }
+    }
+
+    private void NoteLayer(SettingValue value, Layer layer)
+    {
+        _layers[value] = layer;
+        var parts = value switch
+        {
+            SettingsTable table => table.Entries.Select(entry => entry.Value),
+            ListValue list => list.Items,
+            _ => [],
+        };
+        foreach (var part in parts)
+        {
+            NoteLayer(part, layer);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Operating;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+
+namespace Plimsoll.Files.Stocks.Resolving;
+
+/// <summary>The tables that describe a stock to simulate, and how they stand against its keys.</summary>
+internal sealed class StockTables
+{
+    private const int RecentYears = 3;
+
+    public StockTables(StockSettings settings, TableCache cache)
+    {
+        var data = settings[StockKeys.Data];
+        var history = settings[HistoryKeys.Section];
+        Indices = IndexEntry.AllOf(settings.Merged);
+        Biology = data.File(StockKeys.Biology) is { } biology ? cache.Biology(biology, Indices) : null;
+        History = history.File(HistoryKeys.AtAge) is { } atAge ? cache.History(atAge, Biology?.Schedules.First) : null;
+        Parameters = history.File(HistoryKeys.Parameters) is { } parameters ? cache.Parameters(parameters) : null;
+        SampleList.RefuseUnpaired([Biology?.Samples, History?.Samples, Parameters?.Samples]);
+
+        Layer = data.LayerOf(StockKeys.Biology) ?? history.LayerOf(HistoryKeys.AtAge);
+        ParametersLayer = history.LayerOf(HistoryKeys.Parameters);
+        Schedules = History is null ? Biology?.Schedules : AtEndOf(History.Pasts, Biology?.Schedules);
+    }
+
+    /// <summary>Why a key that <see cref="YieldTo"/> turns down has no effect.</summary>
+    public static Reason TakesItsPlace(string what) => new(
+        $"the stock's table gives its {what} at each age",
+        "To override the table, set the key under [stocks.ID], or in a scenario.");
+
+    public IReadOnlyList<IndexEntry> Indices { get; }
+
+    public BiologyTable? Biology { get; }
+
+    public HistoryTable? History { get; }
+
+    public ParameterTable? Parameters { get; }
+
+    /// <summary>Whether history is an assessment's, so that a key can change only the projection.</summary>
+    public bool HistoryIsGiven => History is not null;
+
+    /// <summary>The schedules at the end of history, or null where no table gives any.</summary>
+    public PerSample<AgeTable>? Schedules { get; }
+
+    /// <summary>The first sample's, which shows the columns that all have.</summary>
+    public AgeTable? Columns => Schedules?.First;
+
+    /// <summary>Where the table of those schedules is named.</summary>
+    public Layer? Layer { get; }
+
+    public Layer? ParametersLayer { get; }
+
+    /// <summary>
+    /// Whether a column gives way to a key of this layer. A later layer always wins. Beside a given history, so does
+    /// the table's own layer, since the key then speaks of the projection and the table of the past.
+    /// </summary>
+    public bool YieldTo(Layer? key) => key > Layer || (HistoryIsGiven && key == Layer);
+
+    // Without a biology table, the last year stands in for one.
+    private static PerSample<AgeTable> AtEndOf(PerSample<AssessedPast> pasts, PerSample<AgeTable>? biology)
+    {
+        AgeTable AtEnd(int sample)
+        {
+            var past = pasts.For(sample);
+            var table = biology?.For(sample) ?? past.Years[^1].Biology with { Vulnerability = null };
+            return table with { Vulnerability = table.Vulnerability ?? RecentVulnerability(past) };
+        }
+
+        var samples = Math.Max(pasts.All.Count, biology?.All.Count ?? 1);
+        return new([.. Enumerable.Range(1, samples).Select(AtEnd)]);
+    }
+
+    private static double[]? RecentVulnerability(AssessedPast past)
+    {
+        var recent = past.Years.Select(year => year.Biology.Vulnerability).OfType<double[]>().TakeLast(RecentYears).ToList();
+        return recent.Count == 0 ? null : [.. recent[0].Select((_, age) => recent.Average(year => year[age]))];
+    }
+}

@@ -1,0 +1,46 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Operating;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks;
+
+/// <summary>The samples that one of a stock's tables holds.</summary>
+/// <param name="Path">The table.</param>
+/// <param name="Numbers">Their numbers, rising. It is empty for a table without a sample column, which serves them all.</param>
+internal sealed record SampleList(string Path, IReadOnlyList<int> Numbers)
+{
+    public const string Column = "sample";
+
+    /// <summary>Words that end a description of the table.</summary>
+    public string InWords => Numbers.Count == 0 ? "" : $"; {Numbers.Count} samples";
+
+    /// <summary>A table's rows, sample by sample.</summary>
+    public static (SampleList Samples, PerSample<IReadOnlyList<GridRow>> Rows) Split(Table table)
+    {
+        if (!table.Has(Column))
+        {
+            return (new(table.Path, []), new([table.Rows]));
+        }
+
+        var samples = table.Rows
+            .GroupBy(row => table.Whole(row, Column, Bounds.Between(0, int.MaxValue)))
+            .OrderBy(sample => sample.Key)
+            .ToList();
+        var numbers = samples.ConvertAll(sample => sample.Key);
+        return (new(table.Path, numbers), new([.. samples.Select(sample => sample.ToList())]));
+    }
+
+    /// <summary>Samples are paired among tables, so those that have any must all have the same ones.</summary>
+    public static void RefuseUnpaired(IEnumerable<SampleList?> tables)
+    {
+        var sampled = tables.OfType<SampleList>().Where(table => table.Numbers.Count > 0).ToList();
+        foreach (var (table, other) in sampled.SelectMany(table => sampled.Select(other => (table, other))))
+        {
+            if (other.Numbers.Except(table.Numbers).ToList() is [var missing, ..])
+            {
+                throw new Place(table.Path).Error(
+                    $"it has no sample {missing}, which {other.Path} has. Give the same samples in both.");
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Observation;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+
+namespace Plimsoll.Files.Stocks;
+
+/// <summary>Reads each of a study's tables once, however many scenarios name it.</summary>
+internal sealed class TableCache(Notes notes)
+{
+    private readonly Dictionary<(Type Kind, string Path, string Reading), object> _read = [];
+
+    public Notes Notes => notes;
+
+    public BiologyTable Biology(string path, IReadOnlyList<IndexEntry> indices)
+    {
+        List<string> selectivities = [.. indices.Select(index => index.SelectivityColumn)];
+        return Once(path, string.Join('\n', selectivities), () => BiologyTable.Read(path, selectivities, notes));
+    }
+
+    public HistoryTable History(string path, AgeTable? biology) =>
+        Once(path, AgesOf(biology), () => HistoryTable.Read(path, biology, notes));
+
+    public ParameterTable Parameters(string path) => Once(path, "", () => ParameterTable.Read(path, notes));
+
+    public BoundedEffort Effort(string path) => Once(path, "", () => EffortTable.Read(path, notes));
+
+    public StockData Series(string path, IReadOnlyList<IndexEntry> indices) =>
+        Once(path, string.Join('\n', indices.Select(index => index.Settings.Text)), () => SeriesTable.Read(path, indices, notes));
+
+    public AgeSamples AgeSamples(string path, AgeTable? biology) =>
+        Once(path, AgesOf(biology), () => CatchAtAgeTable.Read(path, biology, notes));
+
+    private static string AgesOf(AgeTable? table) => table is null ? "" : AgeRows.SpanOf(table);
+
+    // The reading holds whatever else the result depends on.
+    private T Once<T>(string path, string reading, Func<T> read)
+        where T : class
+    {
+        var key = (typeof(T), path, reading);
+        if (!_read.TryGetValue(key, out var table))
+        {
+            table = read();
+            _read.Add(key, table);
+        }
+
+        return (T)table;
+    }
+}

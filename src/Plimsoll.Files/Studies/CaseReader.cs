@@ -1,0 +1,58 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Settings;
+using Plimsoll.Simulation;
+
+namespace Plimsoll.Files.Studies;
+
+/// <summary>A case of a study, with the account of the settings that it was read from.</summary>
+internal sealed record ReadCase(StudyCase Case, StockSettings Settings, Place ScenarioPlace);
+
+/// <summary>Reads a study's stocks under its scenarios.</summary>
+/// <param name="study">The study file.</param>
+/// <param name="options">What the command line overrides in it.</param>
+/// <param name="notes">Where to say how its tables were read.</param>
+internal sealed class CaseReader(SettingsTable study, SettingsTable options, Notes notes)
+{
+    private readonly TableCache _tables = new(notes);
+    private readonly Dictionary<string, SettingsTable> _stockFiles = [];
+
+    public ReadCase Read(Expanded stock, Expanded scenario)
+    {
+        var stockFile = StockFileOf(stock);
+        var layers = new Dictionary<Layer, SettingsTable>
+        {
+            [Layer.Study] = study,
+            [Layer.StockFile] = stockFile,
+            [Layer.StockHeading] = stock.Settings,
+            [Layer.Scenario] = scenario.Settings,
+        };
+        var sizes = study.OverriddenBy(stock.Settings).OverriddenBy(scenario.Settings).OverriddenBy(options);
+        var years = sizes.Get(StudyKeys.Years);
+
+        var resolved = ResolvedStock.Read(new(stock.Id, stockFile.Place, layers), years, _tables);
+        resolved.RefuseMissing();
+        var studyCase = new StudyCase(stock.Id, scenario.Id, resolved.Model, resolved.Monitoring, years, sizes.Get(StudyKeys.Replicates))
+        {
+            AsWritten = resolved.AsWritten(),
+            ProcedureChanges = scenario.Settings.Section(StudyKeys.Procedures),
+            ScenarioLabel = scenario.Settings.Find(StudyKeys.Label),
+        };
+        return new(studyCase, resolved.Settings, scenario.Settings.Place);
+    }
+
+    // A stock that is described in the study has an empty one.
+    private SettingsTable StockFileOf(Expanded stock)
+    {
+        if (!_stockFiles.TryGetValue(stock.Id, out var file))
+        {
+            stock.Settings.Check(StudyKeys.OfStock, StockKeys.SectionNames);
+            var path = InputFiles.Locate(stock.Settings, StudyKeys.File);
+            file = path is null ? SettingsTable.Empty(stock.Settings.Place) : StockKeys.ReadFile(path);
+            _stockFiles.Add(stock.Id, file);
+        }
+
+        return file;
+    }
+}

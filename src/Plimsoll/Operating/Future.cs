@@ -1,0 +1,12 @@
+using Plimsoll.Biology;
+
+namespace Plimsoll.Operating;
+
+/// <summary>What one projected year holds for a replicate, whatever the procedure.</summary>
+/// <param name="Schedules">Its biology and fishery at age.</param>
+/// <param name="RecruitmentMultiplier">Its recruits, as a multiple of the curve's.</param>
+/// <param name="CatchOverLimit">Implementation error: the catch that the fishery tries for, over the limit.</param>
+internal readonly record struct FutureYear(Schedules Schedules, double RecruitmentMultiplier, double CatchOverLimit);
+
+/// <summary>A replicate's projected years, and the reference points that they are measured against.</summary>
+internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints ReferencePoints);

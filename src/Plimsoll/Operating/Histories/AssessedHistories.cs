@@ -1,0 +1,54 @@
+using Plimsoll.Operating.Traits;
+
+namespace Plimsoll.Operating.Histories;
+
+/// <summary>What an assessment estimated for one year.</summary>
+/// <param name="Numbers">The fish alive at its start, at each age.</param>
+/// <param name="F">Fishing mortality at the most vulnerable age, dead discards included.</param>
+/// <param name="Biology">Its vulnerability, unless F is 0, and whatever else changed with time.</param>
+internal sealed record AssessedYear(double[] Numbers, double F, AgeTable Biology);
+
+/// <summary>An assessment's estimates for consecutive years.</summary>
+internal sealed record AssessedPast(int FirstYear, IReadOnlyList<AssessedYear> Years);
+
+/// <summary>Histories that are already known, and are taken as they are.</summary>
+internal sealed record AssessedHistories(TraitsModel Traits, PerSample<AssessedPast> Pasts) : HistorySource(Traits)
+{
+    public override int FirstYear => Pasts.First.FirstYear;
+
+    public override int Years => Pasts.First.Years.Count;
+
+    public override History Draw(HistoryRequest request)
+    {
+        var draws = request.DrawsOfRound(0);
+        var traits = Traits.Draw(draws);
+        var past = draws.Of(Pasts).Years;
+        double[] ones = [.. past.Select(_ => 1.0)];
+        var history = new History
+        {
+            Draws = draws,
+            Traits = traits,
+            FirstYear = FirstYear,
+            Schedules = [.. past.Select(year => traits.Biology.In(year.Biology))],
+            F = [.. past.Select(year => year.F)],
+            Catchability = ones,
+            Targeting = new double[Years],
+            FirstNumbers = past[0].Numbers,
+            Recruitment = ones,
+            KnownNumbers = [.. past.Select(year => year.Numbers)],
+            Outlook = new([], []),
+        };
+        return history with { Outlook = DrawOutlook(history, request.ProjectedYears) };
+    }
+
+    // Autocorrelated recruitment goes on from the last year's.
+    private Outlook DrawOutlook(History history, int projectedYears)
+    {
+        var lastYear = history.Replay();
+        var lastMultiplier = lastYear.Recruits / lastYear.ExpectedRecruits;
+        var random = history.Draws.Stream("recruitment 0");
+        var recruitment = history.Traits.RecruitmentNoise.Draw(random, projectedYears, lastMultiplier);
+        var drift = Traits.Drift.Draw(history.Draws, Years, projectedYears);
+        return new(drift[Years..], recruitment);
+    }
+}

@@ -1,0 +1,29 @@
+using Plimsoll.Numerics;
+using Plimsoll.Operating.Traits;
+
+namespace Plimsoll.Operating.Histories;
+
+/// <summary>Asks for one replicate's history.</summary>
+/// <param name="Key">Names the replicate's random draws.</param>
+/// <param name="Replicate">Its number, from 1.</param>
+/// <param name="ProjectedYears">How far the history's outlook must reach.</param>
+internal readonly record struct HistoryRequest(RandomKey Key, int Replicate, int ProjectedYears)
+{
+    /// <summary>Whether this only checks a study, so that a search which is failing should give up soon.</summary>
+    public bool IsTrial { get; init; }
+
+    /// <summary>The replicate's parameters. A source that rejects them asks for those of the next round.</summary>
+    public Draws DrawsOfRound(int round) => new(Key.With(round), Replicate);
+}
+
+/// <summary>Where a stock's plausible pasts come from. They all cover the same years and ages.</summary>
+internal abstract record HistorySource(TraitsModel Traits)
+{
+    public abstract int FirstYear { get; }
+
+    public abstract int Years { get; }
+
+    public int LastYear => FirstYear + Years - 1;
+
+    public abstract History Draw(HistoryRequest request);
+}

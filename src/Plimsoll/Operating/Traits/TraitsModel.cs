@@ -1,0 +1,57 @@
+using Plimsoll.Biology;
+
+namespace Plimsoll.Operating.Traits;
+
+/// <summary>One replicate's stock and fishery as they are at the end of history, without yearly noise.</summary>
+internal sealed record StockTraits(
+    YearlyBiology Biology, Dynamics Dynamics, RecruitmentNoise RecruitmentNoise, ReferencePoints ReferencePoints)
+{
+    public LifeCycle Life => Biology.Life;
+
+    public Gear Gear => Biology.Gear;
+}
+
+/// <summary>What a stock and its fishery are like, whatever has happened to them.</summary>
+internal sealed record TraitsModel
+{
+    /// <summary>Its ages, and whatever is given for each.</summary>
+    public required PerSample<AgeTable> Tables { get; init; }
+
+    public required LifeHistoryModel LifeHistory { get; init; }
+
+    /// <summary>Whether the oldest age holds all older fish.</summary>
+    public required bool PlusGroup { get; init; }
+
+    /// <summary>The fraction of the year that has passed at spawning.</summary>
+    public required double SpawningTime { get; init; }
+
+    public required RecruitmentModel Recruitment { get; init; }
+
+    public required DriftModel Drift { get; init; }
+
+    public required FisheryModel Fishery { get; init; }
+
+    /// <summary>Null for one area.</summary>
+    public AreaModel? Areas { get; init; }
+
+    public StockTraits Draw(Draws draws)
+    {
+        var life = new LifeCycle(LifeHistory, draws.Of(Tables), draws);
+        var biology = new YearlyBiology(life, new Gear(Fishery, life, draws));
+        var dynamics = DrawDynamics(biology, draws);
+        var noise = new RecruitmentNoise(draws.Of(Recruitment.Sd), draws.Of(Recruitment.Autocorrelation));
+        return new(biology, dynamics, noise, new Equilibrium(dynamics, biology.Usual).FindMsy());
+    }
+
+    private Dynamics DrawDynamics(YearlyBiology biology, Draws draws)
+    {
+        var dynamics = new Dynamics(Fishery.Equation, biology.Life.FirstAge, Fishery.MaxF)
+        {
+            PlusGroup = PlusGroup,
+            SpawningTime = SpawningTime,
+            Areas = Areas?.Draw(draws) ?? Biology.Areas.One,
+        };
+        var steepness = draws.Of(Recruitment.Steepness);
+        return dynamics.WithRecruitment(Recruitment.Curve, steepness, draws.Of(Recruitment.R0), biology.Usual);
+    }
+}

@@ -1,0 +1,158 @@
+using Plimsoll.Biology;
+using Plimsoll.Numerics;
+using Plimsoll.Observation;
+using Plimsoll.Operating;
+using Plimsoll.Operating.Histories;
+
+namespace Plimsoll.Sampling;
+
+/// <summary>
+/// How one replicate is seen. Every year's errors are drawn once, here, so that all procedures meet the same ones.
+/// What each procedure has seen so far is kept in a <see cref="Logbook"/>.
+/// </summary>
+internal sealed class Observer
+{
+    private readonly MonitoringModel _model;
+    private readonly History _history;
+    private readonly int _years;
+    private readonly double[] _catchErrors, _effortErrors, _lengthErrors;
+    private readonly double[] _recruitmentErrors, _depletionErrors, _biomassErrors;
+    private readonly SurveyObserver[] _surveys;
+    private readonly AgeSampler _ageSampler;
+    private readonly LengthSampler? _lengthSampler;
+    private readonly double[] _sampledCatch;
+    private readonly StockData _beliefs;
+    private StockData? _beliefsKnowingBiology;
+
+    public Observer(MonitoringModel model, SimulatedStock stock)
+    {
+        _model = model;
+        _history = stock.History;
+        _years = stock.Years;
+
+        var draws = _history.Draws;
+        var biases = model.Biases;
+        var biomassBias = biases.Biomass.Draw(draws) * draws.Of(model.BiomassMultiplier);
+        _catchErrors = Errors("catch", draws.Of(model.CatchSd), biases.Catch.Draw(draws));
+        _effortErrors = Errors("effort", draws.Of(model.EffortSd));
+        _lengthErrors = Errors("mean length", draws.Of(model.MeanLengthSd));
+        _recruitmentErrors = Errors("recruitment", draws.Of(model.RecruitmentSd));
+        _depletionErrors = Errors("depletion", Lognormal.SdOf(draws.Of(model.DepletionCv)), biases.Depletion.Draw(draws));
+        _biomassErrors = Errors("biomass", Lognormal.SdOf(draws.Of(model.BiomassCv)), biomassBias);
+
+        _surveys = [.. model.Surveys.Select(survey => new SurveyObserver(survey, stock))];
+        _ageSampler = new(model, draws, _years);
+        _lengthSampler = LengthSampler.For(_history.Traits, model.FirstCaptureAt);
+        _sampledCatch = new double[_history.Traits.Life.Ages];
+        _beliefs = Believe(biases);
+    }
+
+    public Logbook NewLogbook()
+    {
+        var hasAges = _ageSampler.SamplesAny || _model.RealAgeSamples is not null;
+        return new(_years, _surveys.Length, hasAges ? _sampledCatch.Length : 0);
+    }
+
+    /// <summary>Observes a historical year that has just been fished. Its indices wait for <see cref="EndHistory"/>.</summary>
+    public void ObserveHistory(Logbook book, int year, Population population)
+    {
+        ObserveFishery(book, year, population, _history.Catchability[year]);
+        if (_model.RealCatch[_history.FirstYear + year] is >= 0 and var realCatch)
+        {
+            book.Catch[year] = realCatch;
+        }
+
+        if (_model.RealAgeSamples is { } real)
+        {
+            real[_history.FirstYear + year].CopyTo(book.AgesIn(year));
+        }
+        else
+        {
+            _ageSampler.Sample(year, _sampledCatch, book.AgesIn(year));
+        }
+
+        for (var i = 0; i < _surveys.Length; i++)
+        {
+            book.Indices[i][year] = _surveys[i].Abundance(population);
+        }
+    }
+
+    /// <summary>Turns history's abundances into indices, whose catchability depends on them all.</summary>
+    public void EndHistory(Logbook book)
+    {
+        for (var i = 0; i < _surveys.Length; i++)
+        {
+            _surveys[i].ObserveHistory(book.Indices[i].AsSpan(0, _history.Years));
+        }
+    }
+
+    /// <summary>Observes a projected year that has just been fished.</summary>
+    public void Observe(Logbook book, int year, Population population)
+    {
+        ObserveFishery(book, year, population, catchability: 1);
+        _ageSampler.Sample(year, _sampledCatch, book.AgesIn(year));
+        for (var i = 0; i < _surveys.Length; i++)
+        {
+            book.Indices[i][year] = _surveys[i].Observe(year, _surveys[i].Abundance(population));
+        }
+    }
+
+    /// <summary>What is known when this year's limit is set, before any lag.</summary>
+    public StockData DataBefore(Logbook book, int year, bool knowsBiology)
+    {
+        var firstYear = _history.FirstYear;
+        Series SoFar(double[] values) => new(firstYear, values.AsMemory(0, year));
+
+        var indices = new AbundanceIndex[_surveys.Length];
+        for (var i = 0; i < indices.Length; i++)
+        {
+            indices[i] = _surveys[i].Show(book.Indices[i].AsMemory(0, year));
+        }
+
+        var beliefs = knowsBiology ? _beliefsKnowingBiology ??= Believe(_model.Biases.KnowingBiology()) : _beliefs;
+        var firstAge = _history.Traits.Life.FirstAge;
+        return beliefs with
+        {
+            AdviceYear = firstYear + year,
+            Catch = SoFar(book.Catch),
+            Effort = SoFar(book.Effort),
+            MeanLength = SoFar(book.MeanLength),
+            Recruitment = SoFar(book.Recruitment),
+            Depletion = SoFar(book.Depletion),
+            Biomass = SoFar(book.Biomass),
+            Indices = indices,
+            CatchAtAge = book.Ages == 0 ? null : new(firstYear, firstAge, book.Ages, book.AgesBefore(year)),
+        };
+    }
+
+    // Recruitment and depletion are relative to the unfished stock of history, whatever the future changes.
+    private void ObserveFishery(Logbook book, int year, Population population, double catchability)
+    {
+        var traits = _history.Traits;
+        population.Landings(_sampledCatch, _model.SampleDiscards);
+        book.Catch[year] = population.Catch * _catchErrors[year];
+        book.Effort[year] = population.F / catchability * _effortErrors[year];
+        book.MeanLength[year] = (_lengthSampler?.MeanLength(_sampledCatch) ?? double.NaN) * _lengthErrors[year];
+        book.Recruitment[year] = population.Recruits / traits.Dynamics.Recruitment.R0 * _recruitmentErrors[year];
+        book.Depletion[year] = population.Biomass / traits.ReferencePoints.B0 * _depletionErrors[year];
+        book.Biomass[year] = population.Total(population.Schedules.VulnerableWeight) * _biomassErrors[year];
+    }
+
+    private double[] Errors(string of, double sd, double bias = 1) =>
+        _history.Draws.Stream($"observed {of}").Lognormals(_years, sd, bias);
+
+    private StockData Believe(Biases biases)
+    {
+        var beliefs = new Beliefs(_history, _model, biases);
+        return new()
+        {
+            Name = _model.StockName,
+            AdviceYear = 0,
+            IsSimulated = true,
+            LastHistoricalYear = _history.FirstYear + _history.Years - 1,
+            LifeHistory = beliefs.LifeHistory(),
+            Biology = beliefs.Biology(),
+            Assessment = _model.Assessment,
+        };
+    }
+}
