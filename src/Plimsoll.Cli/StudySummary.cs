@@ -9,7 +9,10 @@ internal static class StudySummary
 {
     private const int MostRows = 70, MostMetrics = 4;
 
-    public static void Show(string folder, RunPlan plan)
+    /// <param name="folder">The results.</param>
+    /// <param name="plan">Their plan, as finished.</param>
+    /// <param name="warned">The warnings that the user has just seen.</param>
+    public static void Show(string folder, RunPlan plan, IReadOnlyList<string> warned)
     {
         var report = Report.Write(folder);
         var metrics = plan.Headline.Take(MostMetrics).ToList();
@@ -28,6 +31,7 @@ internal static class StudySummary
             Terminal.Say();
         }
 
+        Terminal.Warn(plan.Warnings.Except(warned));
         WarnOfFailures(folder);
         Terminal.Say($"{(shown.Count < plan.Cases.Count ? $"{plan.Cases.Count - shown.Count} more pairs of stock and scenario are in summary.csv. " : "")}Open {report}");
     }

@@ -26,8 +26,8 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         Pack(MetricTables.Ranking, "metric", ["among_best"], row => plan.Headline.Contains(row["metric"]));
         Pack(MetricTables.Differences, "metric", ["mean", "lower", "upper", "clear", "replicates_needed"], digits: _yearlyDigits);
         Pack(MetricTables.Settling, "metric", ["replicates", "median", "settled"], digits: _yearlyDigits);
-        Pack(SeriesTables.Timeseries, "quantity", Quantiles, row => row["quantity"] is not ("catch" or "b_bmsy"), _yearlyDigits);
-        Pack(SeriesTables.History, "quantity", Quantiles, digits: _yearlyDigits);
+        Pack(SeriesTables.Timeseries, "quantity", Quantiles, IsPlotted, _yearlyDigits);
+        Pack(SeriesTables.History, "quantity", Quantiles, IsPlotted, _yearlyDigits);
         Pack(SeriesTables.Examples, "replicate", ["ssb_ssbmsy", "f_fmsy", "catch_msy"], digits: _yearlyDigits - 1);
         Pack(SeriesTables.Periods, "quantity", Quantiles, digits: _yearlyDigits);
         Pack(SeriesTables.Diagnostics, null,
@@ -37,6 +37,8 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         ]);
         PackSensitivity();
     }
+
+    private static bool IsPlotted(SavedRow row) => row["quantity"] is "ssb_ssbmsy" or "f_fmsy" or "catch_msy" or "relative_yield";
 
     private string KeyOf(SavedRow row, string? kind, string table)
     {

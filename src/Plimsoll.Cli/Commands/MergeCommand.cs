@@ -21,7 +21,7 @@ internal sealed class MergeCommand : ICommand
                 Terminal.Warn($"the shards ran with vectors of {string.Join(" and ", plan.VectorBits)} bits. The results are sound, but one machine wouldn't repeat their last digits.");
             }
 
-            StudySummary.Show(folder, plan);
+            StudySummary.Show(folder, plan, warned: []);
         }));
         return command;
     }

@@ -49,10 +49,10 @@ internal sealed class RunCommand : ICommand
                 StudyRunner.Simulate(study, results, new() { Threads = threads, Progress = progress }, stop);
             }
 
-            results.Finish(stop);
+            var finished = results.Finish(stop);
             if (shard == Shard.Whole)
             {
-                StudySummary.Show(folder, plan);
+                StudySummary.Show(folder, finished, warned: plan.Warnings);
                 return;
             }
         }

@@ -71,6 +71,12 @@ internal sealed class TuneCommand : ICommand
         return [.. names.Zip(ranges, (name, range) => Knob.Of(study.Procedures[0], name, Number(Between, range[0]), Number(Between, range[1])))];
     }
 
+    private static IEnumerable<string> MissingValues(Trial answer, List<Metric> metrics, Study study) =>
+        from metric in metrics.Index()
+        let missing = answer.Missing(metric.Index)
+        where missing > 0
+        select $"the metric {metric.Item.Name} is not a finite number in {missing} of {study.Cases.Sum(each => each.Replicates)} replicates, which its mean leaves out.";
+
     private static void Tune(ParseResult parsed, CancellationToken stop)
     {
         var (source, folder, notes) = (BuiltInStudies.Resolve(parsed.GetRequiredValue(Options.Study)), parsed.GetRequiredValue(Options.Out), new Notes());
@@ -123,6 +129,7 @@ internal sealed class TuneCommand : ICommand
         Terminal.Warn(Math.Abs(answer.Achieved - target ?? 0) > 0.01 ? ["the metric jumps past the target, and this is the nearest value. More replicates make its steps smaller."] : []);
         Terminal.Warn(Search.Breach(check, limits) > 0 ? ["the fresh replicates miss a limit. The best settings lie on a limit, so chance does that half the time; for a margin, tighten it."] : []);
         Terminal.Warn(answer.FailedShare > 0.01 ? [$"{100 * answer.FailedShare:0}% of the years had a failed rule and took the fallback. Run the tuned study, and see its diagnostics."] : []);
+        Terminal.Warn(MissingValues(answer, metrics, study));
         Terminal.Say($"Wrote {Path.Combine(folder, TuningFiles.Table)} and {Path.Combine(folder, TuningFiles.Study)}");
     }
 }

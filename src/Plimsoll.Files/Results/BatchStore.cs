@@ -4,8 +4,8 @@ using Plimsoll.Numerics;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>Where one replicate is saved, and the vector width of the processor that computed it.</summary>
-internal readonly record struct SavedRecord(string Path, int Offset, int Length, int VectorBits);
+/// <summary>Where one replicate is saved, the vector width of the processor that computed it, and whether it has its index.</summary>
+internal readonly record struct SavedRecord(string Path, int Offset, int Length, int VectorBits, bool HasIndex);
 
 /// <summary>The replicates of one case that go in one file.</summary>
 internal sealed record Batch(int Case, int Position, int[] Replicates)
@@ -96,7 +96,9 @@ internal sealed class BatchStore(RunPlan plan)
             var (replicate, bits, size) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
             if (replicate <= _saved[caseIndex].Length)
             {
-                _saved[caseIndex][replicate - 1] = new(path, (int)reader.BaseStream.Position, size, bits);
+                var offset = (int)reader.BaseStream.Position;
+                var hasIndex = bytes[offset + size - 1] == RecordLayout.IndexMark;
+                _saved[caseIndex][replicate - 1] = new(path, offset, size, bits, hasIndex);
             }
 
             reader.BaseStream.Position += size;

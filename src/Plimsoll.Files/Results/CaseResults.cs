@@ -13,44 +13,80 @@ internal sealed class CaseResults
     private readonly RecordLayout _layout;
     private readonly int _metrics;
     private readonly byte[] _heads, _procedure;
+    private readonly float[] _pastIndex, _futureIndex;
 
     public CaseResults(RunPlan plan, int index, BatchStore store)
     {
-        (Planned, _metrics) = (plan.Cases[index], plan.Metrics.Count);
+        Planned = plan.Cases[index];
+        _metrics = plan.Metrics.Count;
         _layout = new(Planned, _metrics);
         _saved = [.. Enumerable.Range(1, Count).Select(replicate => store[index, replicate])];
-        (_heads, _procedure) = (new byte[checked(Count * _layout.HeadBytes)], new byte[checked(Count * _layout.ProcedureBytes)]);
-        ReadEach((file, i) => RandomAccess.Read(file, _heads.AsSpan(i * _layout.HeadBytes, _layout.HeadBytes), _saved[i].Offset));
+        _heads = new byte[checked(Count * _layout.HeadBytes)];
+        _procedure = new byte[checked(Count * _layout.ProcedureBytes)];
+        _pastIndex = new float[Count * Planned.HistoricalYears];
+        _futureIndex = new float[Count * Planned.Years];
+
+        HasIndex = _saved.All(record => record.HasIndex);
+        Array.Fill(_pastIndex, float.NaN);
+        Array.Fill(_futureIndex, float.NaN);
+        ReadEach((file, i) =>
+        {
+            RandomAccess.Read(file, _heads.AsSpan(i * _layout.HeadBytes, _layout.HeadBytes), _saved[i].Offset);
+            ReadIndex(file, i, _layout.HistoryIndexFromEnd, PastIndex(i));
+        });
     }
 
     public PlannedCase Planned { get; }
+
+    /// <summary>Whether every replicate was saved with its index. If not, it is missing from all.</summary>
+    public bool HasIndex { get; }
 
     public int Count => Planned.Replicates;
 
     /// <summary>The values of <see cref="RecordLayout.HeadNames"/>, and then of the parameters.</summary>
     public ReadOnlySpan<double> Head(int replicate) => MemoryMarshal.Cast<byte, double>(_heads.AsSpan(replicate * _layout.HeadBytes, _layout.HeadValues * sizeof(double)));
 
-    public ReadOnlySpan<float> History(int replicate, Stored series) =>
-        MemoryMarshal.Cast<byte, float>(_heads.AsSpan((replicate * _layout.HeadBytes) + (_layout.HeadValues * sizeof(double))))
+    public ReadOnlySpan<float> History(int replicate, Stored series) => series == Stored.Index
+        ? PastIndex(replicate)
+        : MemoryMarshal.Cast<byte, float>(_heads.AsSpan((replicate * _layout.HeadBytes) + (_layout.HeadValues * sizeof(double))))
             .Slice((int)series * Planned.HistoricalYears, Planned.HistoricalYears);
 
     /// <summary>Loads a procedure's series, and returns its metrics as [metric][replicate].</summary>
     public double[][] Load(int procedure)
     {
         var size = _layout.ProcedureBytes;
-        ReadEach((file, i) => RandomAccess.Read(file, _procedure.AsSpan(i * size, size), _saved[i].Offset + _layout.StartOf(procedure)));
+        ReadEach((file, i) =>
+        {
+            RandomAccess.Read(file, _procedure.AsSpan(i * size, size), _saved[i].Offset + _layout.StartOf(procedure));
+            ReadIndex(file, i, _layout.IndexFromEnd(procedure), FutureIndex(i));
+        });
         return [.. Enumerable.Range(0, _metrics).Select(metric => Enumerable.Range(0, Count).Select(i => BitConverter.ToDouble(_procedure, (i * size) + (metric * sizeof(double)))).ToArray())];
     }
 
     /// <summary>A series of the procedure last loaded.</summary>
-    public ReadOnlySpan<float> Future(int replicate, Stored series) =>
-        MemoryMarshal.Cast<byte, float>(_procedure.AsSpan((replicate * _layout.ProcedureBytes) + (_metrics * sizeof(double)))).Slice((int)series * Planned.Years, Planned.Years);
+    public ReadOnlySpan<float> Future(int replicate, Stored series) => series == Stored.Index
+        ? FutureIndex(replicate)
+        : MemoryMarshal.Cast<byte, float>(_procedure.AsSpan((replicate * _layout.ProcedureBytes) + (_metrics * sizeof(double))))
+            .Slice((int)series * Planned.Years, Planned.Years);
 
     public string FirstFailure(int replicate, int procedure)
     {
         using var reader = new BinaryReader(File.OpenRead(_saved[replicate].Path));
         reader.BaseStream.Position = _saved[replicate].Offset + _layout.FailuresStart;
         return Enumerable.Range(0, procedure + 1).Select(_ => reader.ReadString()).ToList()[^1];
+    }
+
+    private Span<float> PastIndex(int replicate) => _pastIndex.AsSpan(replicate * Planned.HistoricalYears, Planned.HistoricalYears);
+
+    private Span<float> FutureIndex(int replicate) => _futureIndex.AsSpan(replicate * Planned.Years, Planned.Years);
+
+    private void ReadIndex(SafeFileHandle file, int replicate, int fromEnd, Span<float> index)
+    {
+        if (HasIndex)
+        {
+            var saved = _saved[replicate];
+            RandomAccess.Read(file, MemoryMarshal.AsBytes(index), saved.Offset + saved.Length - fromEnd);
+        }
     }
 
     private void ReadEach(Action<SafeFileHandle, int> read)
@@ -64,23 +100,4 @@ internal sealed class CaseResults
             }
         }
     }
-}
-
-/// <summary>A yearly series, over one of the replicate's reference values.</summary>
-/// <param name="Name">Its name in the tables.</param>
-/// <param name="Series">The series.</param>
-/// <param name="Reference">The position of that value in <see cref="RecordLayout.HeadNames"/>, or null for none.</param>
-internal sealed record Quantity(string Name, Stored Series, int? Reference)
-{
-    public static Quantity SsbRatio { get; } = new("ssb_ssbmsy", Stored.Ssb, 2);
-
-    public static Quantity FRatio { get; } = new("f_fmsy", Stored.F, 0);
-
-    public static Quantity CatchRatio { get; } = new("catch_msy", Stored.Catch, 1);
-
-    public static Quantity Catch { get; } = new("catch", Stored.Catch, null);
-
-    public static IReadOnlyList<Quantity> Ratios { get; } = [SsbRatio, FRatio, CatchRatio, new("relative_yield", Stored.Catch, 6), new("b_bmsy", Stored.Biomass, 3)];
-
-    public double Scale(CaseResults results, int replicate) => Reference is { } position ? 1 / results.Head(replicate)[position] : 1;
 }

@@ -3,7 +3,7 @@ using Plimsoll.Metrics;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>The yearly series that a batch keeps of a projection, in order. History has the first four.</summary>
+/// <summary>The yearly series that a batch keeps of a projection, in order. History has the first four, and the index.</summary>
 internal enum Stored
 {
     Ssb,
@@ -14,16 +14,26 @@ internal enum Stored
     SsbEstimateRatio,
     RejectedShare,
     Events,
+
+    /// <summary>The primary index as observed, which is kept apart from the others.</summary>
+    Index,
 }
 
 /// <summary>
 /// How one replicate is saved, in little-endian numbers. Its head has <see cref="HeadNames"/> and the parameters as
 /// doubles, and history as singles. Then each procedure has its metrics as doubles, and its <see cref="Stored"/> series
-/// as singles. Last come the procedures' first failures, as text. A procedure's part can be read without the rest.
+/// as singles. Then come the procedures' first failures, as text. A procedure's part can be read without the rest.
 /// </summary>
+/// <remarks>
+/// A record may end there. Otherwise it goes on with the index of history and of each procedure, as singles, and ends
+/// with <see cref="IndexMark"/>.
+/// </remarks>
 internal sealed class RecordLayout(PlannedCase planned, int metrics)
 {
     public const int HistorySeries = 4, ProjectedSeries = 8;
+
+    /// <summary>No text in UTF-8 ends with this byte.</summary>
+    public const byte IndexMark = 0xFF;
 
     public static IReadOnlyList<string> HeadNames { get; } = ["f_msy", "msy", "ssb_msy", "b_msy", "ssb0", "b0", "reference_yield", "late_reference_yield", "redraws"];
 
@@ -35,11 +45,17 @@ internal sealed class RecordLayout(PlannedCase planned, int metrics)
 
     public int FailuresStart => StartOf(planned.Procedures.Count);
 
+    /// <summary>How far before the record's end the index of history starts.</summary>
+    public int HistoryIndexFromEnd => IndexFromEnd(0) + (planned.HistoricalYears * sizeof(float));
+
     public int StartOf(int procedure) => HeadBytes + (procedure * ProcedureBytes);
+
+    /// <summary>How far before the record's end a procedure's index starts.</summary>
+    public int IndexFromEnd(int procedure) => ((planned.Procedures.Count - procedure) * planned.Years * sizeof(float)) + 1;
 
     public byte[] Write(ReplicateResult result, IReadOnlyList<Metric> measures)
     {
-        using var stream = new MemoryStream(FailuresStart + planned.Procedures.Count);
+        using var stream = new MemoryStream(FailuresStart + planned.Procedures.Count + HistoryIndexFromEnd);
         using var writer = new BinaryWriter(stream);
         void Singles(params ReadOnlySpan<double[]> series)
         {
@@ -73,6 +89,8 @@ internal sealed class RecordLayout(PlannedCase planned, int metrics)
             writer.Write(future.FirstFailure is { } failure ? failure[..Math.Min(failure.Length, 300)] : "");
         }
 
+        Singles([result.History.Index, .. result.Projections.Select(future => future.Index)]);
+        writer.Write(IndexMark);
         return stream.ToArray();
     }
 }

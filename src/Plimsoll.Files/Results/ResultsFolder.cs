@@ -101,22 +101,25 @@ internal sealed class ResultsFolder : IDisposable
     }
 
     /// <summary>Makes the tables from the batches, which must all be there. A shard has no tables of its own.</summary>
-    public void Finish(CancellationToken cancellation)
+    /// <returns>The plan as it is saved, with any warnings that the results call for.</returns>
+    public RunPlan Finish(CancellationToken cancellation)
     {
         var plan = Plan with { VectorBits = [.. Store.VectorBits] };
         plan.Write(PlanPath(Root));
         if (Plan.Shard != Shard.Whole)
         {
-            return;
+            return plan;
         }
 
         var staging = Directory.CreateDirectory(Path.Combine(Root, BatchStore.Folder, Staging)).FullName;
         try
         {
-            WriteTables(staging, cancellation);
+            var warnings = WriteTables(staging, cancellation);
+            plan = plan with { Warnings = [.. plan.Warnings.Union(warnings.InWords())] };
             RemoveResults();
             Array.ForEach(Tables, table => File.Move(Path.Combine(staging, table), In(table), overwrite: true));
             plan.Write(In(Finished));
+            return plan;
         }
         finally
         {
@@ -153,11 +156,12 @@ internal sealed class ResultsFolder : IDisposable
 
     private void RemoveResults() => Array.ForEach(Results, name => File.Delete(In(name)));
 
-    private void WriteTables(string staging, CancellationToken cancellation)
+    private ResultWarnings WriteTables(string staging, CancellationToken cancellation)
     {
         using var metrics = new MetricTables(staging, Plan);
         using var series = new SeriesTables(staging);
         using var trajectories = new TrajectoryTable(staging);
+        var warnings = new ResultWarnings(Plan);
         for (var index = 0; index < Plan.Cases.Count; index++)
         {
             ReleaseBuffers(Plan.Cases[index]);
@@ -174,6 +178,9 @@ internal sealed class ResultsFolder : IDisposable
             }
 
             metrics.Add(results, values);
+            warnings.Add(results, values);
         }
+
+        return warnings;
     }
 }

@@ -26,7 +26,7 @@ internal sealed record RunPlan(
     /// <summary>The vector widths of the processors that computed the batches.</summary>
     public IReadOnlyList<int> VectorBits { get; init; } = [];
 
-    /// <summary>What the study's readers and rules had to say.</summary>
+    /// <summary>What the study's readers had to say and, once it is finished, what its results call for.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static RunPlan Read(string path)
@@ -47,7 +47,7 @@ internal sealed record RunPlan(
     /// <summary>The first thing that would make another plan's replicates differ from this one's, in words; or null.</summary>
     public string? DifferenceFrom(RunPlan other)
     {
-        var (mine, theirs) = (Identity().ToList(), other.Identity().ToList());
+        var (mine, theirs) = (Facts().ToList(), other.Facts().ToList());
         var (here, there) = (mine.ToLookup(fact => fact.What, fact => fact.Value), theirs.ToLookup(fact => fact.What, fact => fact.Value));
         return mine.Concat(theirs).Select(fact => fact.What).FirstOrDefault(what => !here[what].SequenceEqual(there[what])) is { } differing
             ? $"{differing} is {there[differing].FirstOrDefault() ?? "not set"} there, and {here[differing].FirstOrDefault() ?? "not set"} here"
@@ -84,6 +84,10 @@ internal sealed record RunPlan(
             }
         }
     }
+
+    // The parameters follow from the identity, unless another release read it otherwise. They shape each saved record.
+    private IEnumerable<(string What, string Value)> Facts() => Identity().Concat(Cases.Select(planned =>
+        ($"the list of parameters that vary ({planned.Stock}, {planned.Scenario})", string.Join(", ", planned.Parameters))));
 }
 
 /// <summary>One stock in one scenario. Its parameters are those that vary among replicates; its schedules are the first replicate's.</summary>
@@ -100,6 +104,9 @@ internal sealed record PlannedCase(
     IReadOnlyDictionary<string, double[]> AtAge,
     IReadOnlyList<PlannedProcedure> Procedures)
 {
+    /// <summary>A history whose first year is below this is only counting its years.</summary>
+    private const int EarliestCalendarYear = 1000;
+
     /// <summary>An earlier scenario that resolves to the very same case, if there is one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? SameAs { get; init; }
@@ -107,6 +114,10 @@ internal sealed record PlannedCase(
     [JsonIgnore]
     public bool IsValid => Replicates is > 0 and <= Limits.Replicates && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;
+
+    /// <summary>The calendar year of a year counted from 1, the first projected; or null where the stock has no calendar.</summary>
+    public int? CalendarYearOf(int year) =>
+        FirstProjectedYear - HistoricalYears >= EarliestCalendarYear ? FirstProjectedYear + year - 1 : null;
 }
 
 internal sealed record PlannedProcedure(string Id, string? Label, int Interval, IReadOnlyDictionary<string, string> Settings);

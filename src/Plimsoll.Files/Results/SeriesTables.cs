@@ -15,10 +15,11 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
     private const int Period = 10;
     private static readonly string[] Quantiles = ["q05", "q25", "median", "q75", "q95"];
+    private static readonly string[] ByYear = ["year", .. Quantiles, "calendar_year"];
     private static readonly Quantity[] Shown = [Quantity.SsbRatio, Quantity.FRatio, Quantity.CatchRatio];
 
-    private readonly Csv _timeseries = Csv.Create(Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", "year", .. Quantiles]);
-    private readonly Csv _history = Csv.Create(Path.Combine(folder, History), 6, ["stock", "scenario", "quantity", "year", .. Quantiles]);
+    private readonly Csv _timeseries = Csv.Create(Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", .. ByYear]);
+    private readonly Csv _history = Csv.Create(Path.Combine(folder, History), 6, ["stock", "scenario", "quantity", .. ByYear]);
     private readonly Csv _examples = Csv.Create(Path.Combine(folder, Examples), 5, ["stock", "scenario", "procedure", "replicate", "year", .. Shown.Select(quantity => quantity.Name)]);
     private readonly Csv _periods = Csv.Create(Path.Combine(folder, Periods), 6, ["stock", "scenario", "procedure", "quantity", "first_year", "last_year", .. Quantiles]);
 
@@ -31,7 +32,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
     public void AddHistory(CaseResults results)
     {
         var (planned, values) = (results.Planned, new double[results.Count]);
-        foreach (var quantity in Quantity.Ratios)
+        foreach (var quantity in Quantity.Yearly)
         {
             for (var year = 0; year < planned.HistoricalYears; year++)
             {
@@ -40,7 +41,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
                     values[i] = results.History(i, quantity.Series)[year] * quantity.Scale(results, i);
                 }
 
-                EndWithQuantiles(_history.Text(planned.Stock, planned.Scenario, quantity.Name).Numbers(year + 1 - planned.HistoricalYears), values);
+                EndYear(_history.Text(planned.Stock, planned.Scenario, quantity.Name), planned, year + 1 - planned.HistoricalYears, values);
             }
         }
     }
@@ -50,7 +51,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
     {
         var (planned, values) = (results.Planned, new double[results.Count]);
         string[] names = [planned.Stock, planned.Scenario, planned.Procedures[procedure].Id];
-        foreach (var quantity in Quantity.Ratios.Append(Quantity.Catch))
+        foreach (var quantity in Quantity.Yearly)
         {
             for (var year = 0; year < planned.Years; year++)
             {
@@ -59,7 +60,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
                     values[i] = results.Future(i, quantity.Series)[year] * quantity.Scale(results, i);
                 }
 
-                EndWithQuantiles(_timeseries.Text(names).Text(quantity.Name).Numbers(year + 1), values);
+                EndYear(_timeseries.Text(names).Text(quantity.Name), planned, year + 1, values);
             }
         }
 
@@ -91,6 +92,10 @@ internal sealed class SeriesTables(string folder) : IDisposable
     }
 
     private static void EndWithQuantiles(Csv row, Span<double> values) => WithQuantiles(row, Statistics.SortInPlace(values)).End();
+
+    // Year 1 is the first projected.
+    private static void EndYear(Csv row, PlannedCase planned, int year, Span<double> values) =>
+        WithQuantiles(row.Numbers(year), Statistics.SortInPlace(values)).Numbers(planned.CalendarYearOf(year) ?? double.NaN).End();
 
     // Each replicate gives its mean over the period. AAVY includes the change into the period's first year.
     private void AddPeriods(CaseResults results, string[] names)

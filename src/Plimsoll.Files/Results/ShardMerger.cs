@@ -53,7 +53,6 @@ internal static class ShardMerger
         var needed = Batch.Of(plan).Where(batch => !results.Store.Has(batch)).ToList();
         shards.ForEach(shard => results.Store.Scan(shard.Folder, shard.Plan));
         needed.ForEach(batch => results.Store.Save(output, batch, new byte[batch.Replicates.Length][]));
-        results.Finish(cancellation);
-        return plan with { VectorBits = [.. results.Store.VectorBits] };
+        return results.Finish(cancellation);
     }
 }

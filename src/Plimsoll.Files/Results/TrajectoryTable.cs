@@ -15,7 +15,7 @@ internal sealed class TrajectoryTable : IDisposable
 
     private static readonly (DataField Field, Quantity Quantity)[] Numbers =
     [
-        .. new Quantity[] { new("ssb", Stored.Ssb, null), new("biomass", Stored.Biomass, null), new("f", Stored.F, null), Quantity.Catch }
+        .. new Quantity[] { Quantity.Ssb, new("biomass", Stored.Biomass), new("f", Stored.F), Quantity.Catch }
             .Concat(Quantity.Ratios).Select(quantity => ((DataField)new DataField<float>(quantity.Name), quantity)),
     ];
 

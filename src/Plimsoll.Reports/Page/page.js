@@ -15,7 +15,8 @@ const paragraph = (text, kind) => element("p", kind ? { class: kind } : null, te
 const list = items => element("ul", null, items.map(item => element("li", null, item)));
 const pair = (...children) => element("div", { class: "pair" }, children);
 const warnings = texts => texts.map(text => paragraph(sentence(text), "warning"));
-const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
+const startsWithFile = text => /^\S*[./\\]\w/.test(text);
+const sentence = text => (startsWithFile(text) ? text : text.charAt(0).toUpperCase() + text.slice(1));
 const numeric = text => (text === "" || text === undefined ? null : Number(text));
 const column = (rows, name) => rows.map(row => numeric(row[name]));
 const range = (first, count) => Array.from({ length: count }, (_, i) => first + i);

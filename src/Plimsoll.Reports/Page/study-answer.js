@@ -92,6 +92,16 @@ function tradeOff() {
   };
 }
 
+// Warnings come before any answer. A long list is folded after its first few, which keeps the answer on the first screen.
+function studyWarnings() {
+  const shown = about.warnings.length > 4 ? 3 : 4;
+  const rest = about.warnings.slice(shown);
+  return [
+    warnings(about.warnings.slice(0, shown)),
+    rest.length > 0 && element("details", null, element("summary", { class: "warning" }, `${rest.length} more warnings`), warnings(rest)),
+  ];
+}
+
 function answerSection() {
   [state.across, state.up] = [about.headline[1], about.headline[0]];
   const failures = () => {
@@ -101,7 +111,7 @@ function answerSection() {
     });
     return warnings(troubled.length ? [`take care: ${inWords(troubled.map(procedure => names[procedure]))} often failed here and took the fallback. See "Whether to trust it".`] : []);
   };
-  return section("answer", "The answer",
+  return section("answer", "The answer", studyWarnings(),
     view(() => [paragraph(`${state.stock}, ${state.scenario}${chosenCase().label ? `: ${chosenCase().label}` : ""}. Projected for ${chosenCase().years} years.`), failures()]),
     pair(
       view(() => [list(about.headline.slice(0, 3).map(verdict)), metricTable(about.headline)]),

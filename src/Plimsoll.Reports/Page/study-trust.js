@@ -67,7 +67,7 @@ function settling() {
 
 function trustSection() {
   const chooser = controls(selector("settled", "Metric", metricOptions.filter(([metric]) => group("settling", 0, metric))));
-  return section("trust", "Whether to trust it", warnings(about.warnings), view(checksView),
+  return section("trust", "Whether to trust it", view(checksView),
     pair(figure("estimation-error", estimationError),
       element("div", null, figure("settling", settling), chooser)));
 }

@@ -38,6 +38,9 @@ internal sealed record Trial(double[] Values, double[][][] Results)
     /// <summary>Scenarios share their luck, so their errors are taken to add, which errs on the large side.</summary>
     public double StandardError => Results[0].Average(values => Statistics.StandardError(Statistics.Finite(values)));
 
+    /// <summary>How many replicates, over all cases, have no value of a metric.</summary>
+    public int Missing(int metric) => Results[metric].Sum(values => values.Count(value => !double.IsFinite(value)));
+
     public double Mean(int metric, int caseIndex) => Statistics.Mean(Statistics.Finite(Results[metric][caseIndex]));
 }
 

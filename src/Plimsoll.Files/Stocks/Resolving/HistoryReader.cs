@@ -8,6 +8,8 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <summary>Reads <c>[history]</c> and <c>[areas]</c>: where a stock's pasts come from.</summary>
 internal sealed class HistoryReader(StockSettings settings, StockTables tables, TableCache cache)
 {
+    private const double MaxFOnSpentFish = 100;
+
     private readonly Section _keys = settings[Key.Section];
 
     /// <summary>Null for one area.</summary>
@@ -66,7 +68,27 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
             CatchabilityGrowth = _keys.Parameter(Key.CatchabilityGrowth),
             Place = _keys.PlaceOf(Key.Effort),
         };
-        return new DrawnHistories(settings.Stock, traits, effort, trend.IsZero ? null : ReadStart());
+        return new DrawnHistories(settings.Stock, traits, effort, trend.IsZero ? null : ReadStart()) { MaxF = ReadMaxF(traits) };
+    }
+
+    // The fishery of an annual species may take little but spent fish, and then only a vast F lowers its spawning biomass.
+    // A default maximum shouldn't keep such a stock from the start that its file asks for.
+    private double? ReadMaxF(TraitsModel traits)
+    {
+        var life = settings[LifeHistoryKeys.Section];
+        var isAnnual = tables.Schedules is null && life.Has(LifeHistoryKeys.MaxAge) && life.Peek(LifeHistoryKeys.MaxAge) == 1;
+        if (!isAnnual || traits.PlusGroup || life.Has(LifeHistoryKeys.SpawningTime))
+        {
+            return null;
+        }
+
+        var hasStatedCap = settings[FisheryKeys.Section].LayerOf(FisheryKeys.MaxF, FisheryKeys.MaxFractionCaught) is not null;
+        var reason = new Reason(
+            "fish of age 1 spawn at the start of the year, before any are caught"
+            + (hasStatedCap ? "" : "; so its history may take an F far above the default fishery.max_f"),
+            "If the fishery comes before spawning, set life_history.spawning_time.");
+        life.Caution("leaves fishing little hold on the spawners of", reason, LifeHistoryKeys.MaxAge);
+        return hasStatedCap ? null : MaxFOnSpentFish;
     }
 
     private EffortTrend ReadTrend()

@@ -19,6 +19,9 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
     private const int MostRoundsInATrial = 10;
     private const int AttemptsInARound = 20;
 
+    /// <summary>The highest F of any past year. Null holds history to the fishery's maximum.</summary>
+    public double? MaxF { get; init; }
+
     public override int FirstYear => Effort.Trend.FirstYear;
 
     public override int Years => Effort.Trend.Years;
@@ -41,7 +44,7 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
             var target = Start.DrawTarget(traits.ReferencePoints, draws);
             for (var attempt = 0; attempt < (target is null ? 1 : AttemptsInARound); attempt++)
             {
-                var search = new EffortSearch(WithRecruitment(quiet, attempt), effort.RelativeF, Start);
+                var search = new EffortSearch(WithRecruitment(quiet, attempt), effort.RelativeF, Start, MaxF ?? traits.Dynamics.MaxF);
                 if (target is { } level && search.Reach(level) is { } history)
                 {
                     return history with { Redraws = rejected.Count };

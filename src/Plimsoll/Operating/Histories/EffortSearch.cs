@@ -14,15 +14,18 @@ internal sealed class EffortSearch
     private readonly History _unfished;
     private readonly double[] _relativeF;
     private readonly StartingBiomass _start;
+    private readonly double _maxF;
 
     /// <param name="unfished">The history, without any fishing.</param>
     /// <param name="relativeF">The shape of its fishing, with 1 in the highest year.</param>
     /// <param name="start">How its biomass is measured.</param>
-    public EffortSearch(History unfished, double[] relativeF, StartingBiomass start)
+    /// <param name="maxF">The F that no year may pass.</param>
+    public EffortSearch(History unfished, double[] relativeF, StartingBiomass start, double maxF)
     {
         _unfished = unfished;
         _relativeF = relativeF;
         _start = start;
+        _maxF = maxF;
         Lowest = Reached(MostF);
         Highest = Reached(LeastF);
     }
@@ -64,9 +67,6 @@ internal sealed class EffortSearch
     private double Reached(double highestF) => _start.ReachedBy(FishedAt(highestF));
 
     // The highest F is what it would be but for the fishery's maximum.
-    private History FishedAt(double highestF)
-    {
-        var maxF = _unfished.Traits.Dynamics.MaxF;
-        return _unfished with { F = Array.ConvertAll(_relativeF, f => Math.Min(f * highestF, maxF)) };
-    }
+    private History FishedAt(double highestF) =>
+        _unfished with { F = Array.ConvertAll(_relativeF, f => Math.Min(f * highestF, _maxF)) };
 }

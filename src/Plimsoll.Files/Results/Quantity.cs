@@ -1,0 +1,31 @@
+namespace Plimsoll.Files.Results;
+
+/// <summary>A yearly series, over one of the replicate's reference values.</summary>
+/// <param name="Name">Its name in the tables.</param>
+/// <param name="Series">The series.</param>
+/// <param name="Reference">That value's name in <see cref="RecordLayout.HeadNames"/>, or null for none.</param>
+internal sealed record Quantity(string Name, Stored Series, string? Reference = null)
+{
+    private readonly int _position = RecordLayout.HeadNames.ToList().IndexOf(Reference ?? "");
+
+    public static Quantity SsbRatio { get; } = new("ssb_ssbmsy", Stored.Ssb, "ssb_msy");
+
+    public static Quantity FRatio { get; } = new("f_fmsy", Stored.F, "f_msy");
+
+    public static Quantity CatchRatio { get; } = new("catch_msy", Stored.Catch, "msy");
+
+    public static Quantity RelativeYield { get; } = new("relative_yield", Stored.Catch, "reference_yield");
+
+    public static Quantity Catch { get; } = new("catch", Stored.Catch);
+
+    public static Quantity Ssb { get; } = new("ssb", Stored.Ssb);
+
+    public static IReadOnlyList<Quantity> Ratios { get; } =
+        [SsbRatio, FRatio, CatchRatio, RelativeYield, new("b_bmsy", Stored.Biomass, "b_msy")];
+
+    /// <summary>Those of the time series, in their order there.</summary>
+    public static IReadOnlyList<Quantity> Yearly { get; } =
+        [.. Ratios, Catch, Ssb, new("ssb_ssb0", Stored.Ssb, "ssb0"), new("index", Stored.Index)];
+
+    public double Scale(CaseResults results, int replicate) => Reference is null ? 1 : 1 / results.Head(replicate)[_position];
+}
