@@ -5,16 +5,7 @@ public sealed class SavedResultsTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    public SavedResultsTests()
-    {
-        var fixtures = Repository.File("tests/Plimsoll.Cli.Tests/Fixtures/format-1");
-        foreach (var file in Directory.GetFiles(fixtures, "*", SearchOption.AllDirectories))
-        {
-            var copy = _folder[Path.GetRelativePath(fixtures, file)];
-            Directory.CreateDirectory(Path.GetDirectoryName(copy));
-            File.Copy(file, copy);
-        }
-    }
+    public SavedResultsTests() => _folder.CopyFrom(Repository.File("tests/Plimsoll.Cli.Tests/Fixtures/format-1"));
 
     public void Dispose() => _folder.Dispose();
 
@@ -38,6 +29,31 @@ public sealed class SavedResultsTests : IDisposable
         Assert.All(["merged", "results"], folder => Assert.All(
             saved.Zip(Rows(_folder[$"{folder}/metrics.csv"]).Where(row => row["replicate"] != "4")),
             pair => Assert.All(pair.First, cell => Assert.Equal(cell.Value, pair.Second[cell.Key]))));
+    }
+
+    [Fact]
+    public void Batches_saved_without_an_index_leave_it_blank_and_say_so()
+    {
+        var outcome = Tool.Succeed("run", _folder["study.toml"], "--replicates", "4", "--out", _folder["results"]);
+        Assert.Contains("saved without their index", outcome.Error);
+        var medians = Rows(_folder["results/timeseries.csv"]).ToLookup(row => row["quantity"], row => row["median"]);
+        Assert.Equal([""], medians["index"].Distinct());
+        Assert.DoesNotContain("", medians["ssb"]);
+    }
+
+    [Fact]
+    public void Every_saved_table_keeps_its_columns_in_their_order()
+    {
+        Tool.Succeed("run", _folder["study.toml"], "--out", _folder["new/results"]);
+        Tool.Succeed("import", Repository.File("examples/import/example.rdat"), "--out", _folder["new/import"]);
+        Tool.Succeed("assess", _folder["import/stock.toml"], "--out", _folder["new/assessment"]);
+        Tool.Succeed("advise", _folder["assessment/stock.toml"], "--procedure", "buffered-index", "--out", _folder["new/advice"]);
+        string[] folders = ["results", "import", "assessment", "advice"];
+        Assert.All(folders.SelectMany(folder => Directory.GetFiles(_folder[folder], "*.csv")), saved =>
+        {
+            var fresh = Path.Combine(_folder["new"], Path.GetRelativePath(_folder.Root, saved));
+            Assert.StartsWith(File.ReadLines(saved).First() + ",", File.ReadLines(fresh).First() + ",");
+        });
     }
 
     [Fact]

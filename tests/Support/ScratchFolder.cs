@@ -15,5 +15,16 @@ internal sealed class ScratchFolder : IDisposable
         return this[relative];
     }
 
+    /// <summary>Copies in all that another folder holds, as files that can be changed.</summary>
+    public void CopyFrom(string source)
+    {
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var copy = this[Path.GetRelativePath(source, file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.WriteAllBytes(copy, File.ReadAllBytes(file));
+        }
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

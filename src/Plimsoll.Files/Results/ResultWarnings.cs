@@ -30,17 +30,17 @@ internal sealed class ResultWarnings(RunPlan plan)
         return [.. _gaps.GroupBy(gap => gap.Metric).Select(Describe), .. Repeats(), .. _lacksIndex ? new[] { NoIndex } : []];
     }
 
-    // One number for each replicate, from all its metrics under all procedures.
+    // One number for each replicate, from all its metrics under all procedures. Single precision hides mere rounding.
     private static uint[] Digests(int replicates, IReadOnlyList<double[][]> values)
     {
         var metrics = values.SelectMany(procedure => procedure).ToList();
-        var row = new double[metrics.Count];
+        var row = new float[metrics.Count];
         var digests = new uint[replicates];
         for (var replicate = 0; replicate < replicates; replicate++)
         {
             for (var metric = 0; metric < row.Length; metric++)
             {
-                row[metric] = metrics[metric][replicate];
+                row[metric] = (float)metrics[metric][replicate];
             }
 
             digests[replicate] = Checksum.Of(MemoryMarshal.AsBytes(row.AsSpan()));

@@ -40,6 +40,12 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
             keys.Cancel(new("its boats don't follow the fish", "Set areas.targeting."), AreaKeys.TargetingGrows);
         }
 
+        if (areas.Targeting.IsAlways(0) && areas.RefugeProbability.IsAlways(0))
+        {
+            var reason = new Reason("every area is fished alike", "Set areas.targeting or areas.refuge_probability.");
+            keys.Cancel(reason, AreaKeys.Count, AreaKeys.Gravity, AreaKeys.Residency);
+        }
+
         return areas;
     }
 
@@ -95,13 +101,24 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
     {
         if (_keys.File(Key.Effort) is not { } path)
         {
-            var years = _keys.Get(Key.Years);
-            return new GeneratedEffort(years, _keys.Parameter(Key.FirstEffortSlope), _keys.Parameter(Key.FinalEffortSlope));
+            return ReadGeneratedTrend();
         }
 
         var reason = new Reason("history.effort gives its years and their effort", "Change that table.");
         _keys.Explain(reason, Key.Years, Key.FirstEffortSlope, Key.FinalEffortSlope);
         return cache.Effort(path);
+    }
+
+    private GeneratedEffort ReadGeneratedTrend()
+    {
+        var trend = new GeneratedEffort(_keys.Get(Key.Years), _keys.Parameter(Key.FirstEffortSlope), _keys.Parameter(Key.FinalEffortSlope));
+        if (trend.FinalSlope.IsAlways(0))
+        {
+            var reason = new Reason("only the ratio of the two slopes shapes effort, and the final one is 0", "Set history.final_effort_slope.");
+            _keys.Cancel(reason, Key.FirstEffortSlope);
+        }
+
+        return trend;
     }
 
     private StartingBiomass ReadStart()

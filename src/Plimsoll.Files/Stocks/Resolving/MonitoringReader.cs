@@ -1,5 +1,6 @@
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Sampling;
 using Plimsoll.Settings;
 using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
@@ -9,7 +10,7 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c> and <c>[assessment]</c>.</summary>
 internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
 {
-    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys)
+    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, RecruitmentModel recruitment)
     {
         var keys = settings[Key.Section];
         if (!life.HasLengths)
@@ -40,7 +41,7 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             BiomassMultiplier = keys.Parameter(Key.BiomassMultiplier),
             Biases = ReadBiases(),
             Flatfish = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.Flatfish),
-            Assessment = ReadAssessment(),
+            Assessment = ReadAssessment(recruitment),
         };
     }
 
@@ -84,7 +85,7 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
         };
     }
 
-    private AssessmentSettings ReadAssessment()
+    private AssessmentSettings ReadAssessment(RecruitmentModel recruitment)
     {
         var keys = settings[AssessmentKeys.Section];
         var assessment = AssessmentKeys.Read(settings.Merged.Section(AssessmentKeys.Section));
@@ -93,6 +94,12 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
         {
             var reason = new Reason("its assessment uses Pope's equation", "Set assessment.catch_equation = \"baranov\".");
             keys.Cancel(reason, AssessmentKeys.CatchSd, AssessmentKeys.MaxF);
+        }
+
+        if (recruitment.Sd.IsAlways(0))
+        {
+            var reason = new Reason("its recruitment has no deviations to estimate", "Set life_history.recruitment_sd.");
+            keys.Cancel(reason, AssessmentKeys.FirstYearWithDeviations, AssessmentKeys.LateYearsWithoutDeviations);
         }
 
         return assessment;

@@ -36,11 +36,17 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
         var keys = settings.SectionFor(IndexKeys.Section, entry.Settings);
         keys.Use([IndexKeys.Name, IndexKeys.Units, IndexKeys.Selectivity]);
         var reachesTheEnd = index.Values.Count == 0 || index.Values[history.LastYear] > 0;
+        var sd = ReadSd(keys, index, allHaveSds);
+        if (isPrimary && sd?.IsAlways(0) == true)
+        {
+            _observation.Cancel(new("the index has no error to multiply", "Set observation.index_sd."), Key.IndexSdMultiplier);
+        }
+
         return new()
         {
             Real = entry.WithStatedSd(index),
             Selectivity = entry.SelectivityIn(tables.Biology),
-            Sd = ReadSd(keys, index, allHaveSds),
+            Sd = sd,
             SdIsKnown = index.Sd.Count > 0 || keys.Has(IndexKeys.Sd),
             Continues = keys.Find(IndexKeys.Continues) ?? (isPrimary || reachesTheEnd),
             Faults = isPrimary ? ReadFaults() : null,

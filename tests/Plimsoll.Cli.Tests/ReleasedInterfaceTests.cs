@@ -1,0 +1,65 @@
+using Plimsoll.Files.Results;
+using Plimsoll.Files.Studies;
+using Plimsoll.Procedures;
+
+namespace Plimsoll.Cli.Tests;
+
+/// <summary>Fixtures/released-1 records what the release of format 1 offered and computed, and is never written again.</summary>
+public class ReleasedInterfaceTests
+{
+    public static TheoryData<string> Commands => [.. Released("flags.txt").Select(line => line.Split(' ')[0])];
+
+    public static TheoryData<string> BuiltInStudyNames =>
+        [.. Directory.GetFiles(Fixture("metrics")).Select(Path.GetFileNameWithoutExtension)];
+
+    [Fact]
+    public void Every_released_type_and_member_is_still_public()
+    {
+        // The compiler holds the code to these lists.
+        var offered = Directory.GetFiles(Repository.File("src"), "PublicAPI.*.txt", SearchOption.AllDirectories).SelectMany(File.ReadLines).ToList();
+        Assert.Empty(Released("public-api.txt").Except(offered));
+        Assert.DoesNotContain(offered, line => line.StartsWith("*REMOVED*", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [MemberData(nameof(Commands))]
+    public void Every_released_command_keeps_its_flags(string command)
+    {
+        var flags = Released("flags.txt").Select(line => line.Split(' ')).Single(words => words[0] == command)[1..];
+        var help = Tool.Succeed(command, "--help").Output.Split([' ', ',', '\r', '\n']);
+        Assert.Empty(flags.Except(help));
+    }
+
+    [Fact]
+    public void Every_released_key_and_rule_is_still_known()
+    {
+        var keys = Reference.Tables.SelectMany(table => table.Keys.Select(key => $"{table.Name}.{key.Key}"));
+        var rules = Catalogue.Rules.SelectMany(rule => rule.Settings.Select(key => $"rule {rule.Name}.{key.Key}").Append($"rule {rule.Name}"));
+        Assert.Empty(Released("keys.txt").Except(keys).Except(rules));
+    }
+
+    // Another vector width moves each fit within its tolerance, and the loop carries that on.
+    [Theory]
+    [MemberData(nameof(BuiltInStudyNames))]
+    public void A_built_in_study_gives_the_released_metrics(string name)
+    {
+        using var folder = new ScratchFolder();
+        var released = Rows(Fixture($"metrics/{name}.csv"));
+        var options = new StudyOptions { Replicates = 1, Stocks = [released[0]["stock"]] };
+        StudyRunner.Run(StudyFile.Load(name, options), folder.Root);
+
+        var fresh = Rows(folder["metrics.csv"]).ToDictionary(row => (row["scenario"], row["procedure"]));
+        Assert.All(released, row =>
+        {
+            var now = fresh[(row["scenario"], row["procedure"])];
+            foreach (var metric in row.Keys.Skip(4).Where(metric => row[metric] != now[metric]))
+            {
+                Assert.Equal(row.Number(metric), now.Number(metric), 1e-3 * Math.Max(0.1, Math.Abs(row.Number(metric))));
+            }
+        });
+    }
+
+    private static string Fixture(string name) => Repository.File($"tests/Plimsoll.Cli.Tests/Fixtures/released-1/{name}");
+
+    private static IEnumerable<string> Released(string name) => File.ReadLines(Fixture(name));
+}

@@ -1,0 +1,223 @@
+using System.Globalization;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Observation;
+using Plimsoll.Procedures;
+using Plimsoll.Simulation;
+
+namespace Plimsoll.Tests.Operating;
+
+/// <summary>Changing any key of a stock changes its truth or its data, or else a warning names the key.</summary>
+public sealed class EveryKeyActsTests : IDisposable
+{
+    private const string PlainIndex = "index = [{ name = 'sct' }]";
+    private const string Dome = "fishery = { age_5 = 1, age_full = 4 }";
+    private const string Retention = "fishery = { retention_length_5 = 20, retention_length_full = 35 }";
+    private const string Areas = "areas = { count = 3, gravity = 1, residency = 1, targeting = 1 }";
+    private const string Mortality = "future.natural_mortality_multiplier = 1.2";
+    private const string Discards = "fishery = { discard_rate = 0.2, limit_applies_to = 'landings' }";
+
+    private static readonly Dictionary<string, Change> Changes = new()
+    {
+        ["data.series"] = new("'other-series.csv'"),
+        ["data.catch_at_age"] = new("'other-ages.csv'"),
+        ["data.biology"] = new("'other-biology.csv'"),
+        ["data.last_historical_year"] = new("2010"),
+        ["life_history.first_age"] = new("2"),
+        ["life_history.max_age"] = new("15"),
+        ["life_history.plus_group"] = new("false"),
+        ["life_history.recruitment"] = new("'ricker'"),
+        ["life_history.linf"] = new("70"),
+        ["life_history.t0"] = new("-1"),
+        ["life_history.weight_b"] = new("3.1"),
+        ["life_history.maturity_age_50"] = new("4"),
+        ["life_history.maturity_age_95"] = new("6", "life_history.maturity_age_50 = 3"),
+        ["life_history.maturity_length_50"] = new("35", "life_history = { maturity_length_50 = 30, maturity_length_span = 5 }"),
+        ["life_history.maturity_length_span"] = new("9", "life_history = { maturity_length_50 = 30, maturity_length_span = 5 }"),
+        ["life_history.recruitment_autocorrelation"] = new("0.5", "life_history.recruitment_sd = 0.3"),
+        ["life_history.natural_mortality_trend"] = new("0.004"),
+        ["life_history.k_trend"] = new("0.004"),
+        ["life_history.linf_trend"] = new("0.004"),
+        ["fishery.catch_equation"] = new("'pope'"),
+        ["fishery.max_f"] = new("2"),
+        ["fishery.limit_applies_to"] = new("'landings'", "fishery.discard_rate = 0.2"),
+        ["fishery.vulnerability"] = new("'dome'", "fishery = { age_50 = 3, age_95 = 5, age_5 = 1, age_full = 4 }"),
+        ["fishery.age_50"] = new("2", "fishery = { age_50 = 3, age_95 = 5 }"),
+        ["fishery.age_95"] = new("7", "fishery = { age_50 = 3, age_95 = 5 }"),
+        ["fishery.age_5"] = new("2", Dome),
+        ["fishery.age_full"] = new("6", Dome),
+        ["fishery.oldest_vulnerability"] = new("0.5", Dome),
+        ["fishery.length_5"] = new("25", "fishery = { length_5 = 20, length_full = 35 }"),
+        ["fishery.length_full"] = new("40", "fishery = { length_5 = 20, length_full = 35 }"),
+        ["fishery.relative_to_maturity"] = new("true", "fishery = { age_50 = 1, age_95 = 1.5 }"),
+        ["fishery.retention_length_5"] = new("25", Retention),
+        ["fishery.retention_length_full"] = new("40", Retention),
+        ["fishery.retention_at_linf"] = new("0.5", Retention),
+        ["fishery.discard_rate"] = new("0.5", Discards),
+        ["fishery.discard_mortality"] = new("0.5", Discards),
+        ["history.at_age"] = new("'other-history.csv'"),
+        ["history.parameters"] = new("'parameters.csv'"),
+        ["history.effort"] = new("'effort.csv'"),
+        ["history.years"] = new("25"),
+        ["history.first_effort_slope"] = new("0.8", "history.final_effort_slope = 0.2"),
+        ["history.catchability_growth"] = new("1.02"),
+        ["history.start_relative_to"] = new("'b-msy'"),
+        ["history.start_at_most_unfished"] = new("true", "history.start_biomass = { min = 1, max = 5 }"),
+        ["future.from_year"] = new("3", Mortality),
+        ["future.ramp_years"] = new("3", Mortality),
+        ["future.reference_points"] = new("'future'", Mortality),
+        ["areas.count"] = new("2", Areas),
+        ["areas.gravity"] = new("2", "areas.count = 3"),
+        ["areas.residency"] = new("2", Areas),
+        ["areas.refuge_probability"] = new("1", Areas),
+        ["areas.targeting"] = new("2", Areas),
+        ["areas.targeting_grows"] = new("false", Areas),
+        ["index.name"] = new("'second'"),
+        ["index.units"] = new("'numbers'"),
+        ["index.selectivity"] = new("'vulnerability'"),
+        ["index.continues"] = new("false"),
+        ["observation.index_drift"] = new("0.02"),
+        ["observation.index_drift_after"] = new("3", "observation.index_drift = 0.02"),
+        ["observation.index_sd_multiplier"] = new("2", "observation.index_sd = 0.2"),
+        ["observation.age_sample_size"] = new("77"),
+        ["observation.sample_discards"] = new("true", Retention),
+        ["assessment.catch_equation"] = new("'baranov'") { OnImported = "'pope'" },
+        ["assessment.vulnerability"] = new("'dome'"),
+        ["assessment.first_year_with_deviations"] = new("5"),
+        ["assessment.late_years_without_deviations"] = new("4"),
+    };
+
+    private readonly ExampleStocks _stocks = new();
+
+    public EveryKeyActsTests()
+    {
+        var folder = _stocks.Folder;
+        void Vary(string table, string copy, string from, string to) => folder.Write(copy, File.ReadAllText(folder[table]).Replace(from, to));
+
+        Vary("series.csv", "other-series.csv", "292.5773", "250");
+        Vary("biology.csv", "other-biology.csv", ",0.25,", ",0.3,");
+        Vary("history.csv", "other-history.csv", "2019,1,", "2019,1,1");
+        folder.Write("other-ages.csv", string.Join('\n', File.ReadLines(folder["catch-at-age.csv"]).SkipLast(1)));
+        folder.Write("parameters.csv", "sample,steepness\n1,0.5\n2,0.6");
+        folder.Write("effort.csv", "year,effort\n" + string.Join('\n', Enumerable.Range(1991, 20).Select(year => $"{year},{year - 1980}")));
+    }
+
+    public static TheoryData<string, bool, bool> Keys
+    {
+        get
+        {
+            TheoryData<string, bool, bool> cases = [];
+            foreach (var key in StockKeys.Sections.SelectMany(section => section.Keys.Select(key => $"{section.Name}.{key.Key}")))
+            {
+                foreach (var isImported in new[] { false, true })
+                {
+                    cases.Add(key, isImported, false);
+                    if (Changes.GetValueOrDefault(key)?.Companions is not (null or ""))
+                    {
+                        cases.Add(key, isImported, true);
+                    }
+                }
+            }
+
+            return cases;
+        }
+    }
+
+    public void Dispose() => _stocks.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Keys))]
+    public void A_key_changes_the_simulation_or_is_warned_of(string key, bool isImported, bool withCompanions)
+    {
+        var change = Changes.GetValueOrDefault(key) ?? UsualChange(key);
+        var kind = isImported ? StockKind.Imported : StockKind.Drawn;
+        var value = isImported ? change.OnImported : change.Value;
+        var (shared, changed) = key.Split('.') switch
+        {
+            ["index", "name"] => (PlainIndex, $"index = [{{ name = {value} }}]"),
+            ["index", var name] => (PlainIndex, $"index = [{{ name = 'sct', {name} = {value} }}]"),
+            _ => (withCompanions ? change.Companions : "", $"{key} = {value}"),
+        };
+
+        Study study;
+        List<double>[] digests;
+        try
+        {
+            study = _stocks.Load(kind, shared, changed);
+            if (key.StartsWith("assessment.", StringComparison.Ordinal))
+            {
+                study = study.WithProcedures(Load(Small).Procedures.Single(procedure => procedure.Id == "buffered"));
+            }
+
+            digests = [.. study.Cases.Select(Digest)];
+        }
+        catch (InputException refusal)
+        {
+            Assert.True(Refusals.Contains((key, kind)) && !withCompanions, refusal.Message);
+            return;
+        }
+
+        var warnings = study.Warnings.Where(warning => warning.Contains($" {key} ") && warning.Contains("scenario changed")).ToList();
+        var isSaidToBeIdle = warnings.Any(warning => warning.Contains($"{key} has no effect"));
+        var hasEffect = digests[0].Count != digests[1].Count || digests[0].Zip(digests[1], DifferBeyondRounding).Contains(true);
+        Assert.True(hasEffect || warnings.Count > 0, $"{key} changed nothing, and no warning names it.");
+        Assert.False(hasEffect && isSaidToBeIdle, $"{key} is said to have no effect, but has one.");
+    }
+
+    /// <summary>These changes alone name a column or a curve that the stock lacks.</summary>
+    private static HashSet<(string Key, StockKind Kind)> Refusals =>
+    [
+        ("life_history.maturity_length_50", StockKind.Drawn), ("index.selectivity", StockKind.Drawn), ("index.name", StockKind.Imported),
+        ("fishery.vulnerability", StockKind.Drawn), ("fishery.vulnerability", StockKind.Imported),
+    ];
+
+    private static Change UsualChange(string key)
+    {
+        var setting = StockKeys.Sections.SelectMany(section => section.Keys.Where(each => $"{section.Name}.{each.Key}" == key)).Single();
+        return new(setting.Accepts == "true or false" ? "true" : key.EndsWith("_sd", StringComparison.Ordinal) ? "0.13" : "0.45");
+    }
+
+    // The truth under the study's rule, a modest rule and a greedy one; and all that the last two are shown.
+    private static List<double> Digest(StudyCase studyCase)
+    {
+        List<double> numbers = [];
+        Procedure Watcher(string id, double multiple) => Procedure.FromRule(id, () => new Spy(context =>
+        {
+            numbers.AddRange(NumbersIn(context.Data));
+            return multiple * context.Data.HistoricalCatch.Values.ToArray().Where(double.IsFinite).Average();
+        }));
+
+        foreach (var number in Enumerable.Range(1, studyCase.Replicates))
+        {
+            var result = new Replicate(studyCase, 1, number).Run([.. studyCase.Procedures, Watcher("modest", 0.5), Watcher("greedy", 100)]);
+            numbers.AddRange(result.ReferencePoints.Msy, result.ReferencePoints.SsbMsy);
+            numbers.AddRange(result.Projections.Prepend(result.History).SelectMany(trajectory => trajectory.Ssb.Concat(trajectory.Catch)));
+        }
+
+        return numbers;
+    }
+
+    private static double[] NumbersIn(StockData data)
+    {
+        var beliefs = typeof(LifeHistory).GetProperties().Select(belief => Convert.ToDouble(belief.GetValue(data.LifeHistory), CultureInfo.InvariantCulture));
+        Series[] series = [data.Catch, data.Effort, data.MeanLength, data.Recruitment, data.Depletion, data.Biomass, data.Index, data.Indices[0].Sd];
+        var samples = data.CatchAtAge;
+        var sampledYears = samples is null ? [] : Enumerable.Range(samples.FirstYear, samples.LastYear - samples.FirstYear + 1);
+        return
+        [
+            .. beliefs, data.DepletionCv ?? 0, data.BiomassCv ?? 0, data.Indices[0].Name.Length,
+            .. data.Biology.NaturalMortality.Span, .. data.Biology.Weight.Span, .. data.Biology.SpawningOutput.Span,
+            .. series.SelectMany(values => values.Values.ToArray()),
+            .. sampledYears.SelectMany(year => samples[year].ToArray()),
+        ];
+    }
+
+    private static bool DifferBeyondRounding(double one, double other) =>
+        double.IsNaN(one) != double.IsNaN(other) || Math.Abs(one - other) > 1e-5 * Math.Abs(one);
+
+    /// <summary>A key's new value, and any other settings that give it something to do.</summary>
+    private sealed record Change(string Value, string Companions = "")
+    {
+        /// <summary>Another value, where the imported stock has the first already.</summary>
+        public string OnImported { get; init; } = Value;
+    }
+}
