@@ -3,8 +3,8 @@ using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Traits;
-using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
 using static System.FormattableString;
+using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
 using Column = Plimsoll.Files.Stocks.Keys.AgeColumns;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
