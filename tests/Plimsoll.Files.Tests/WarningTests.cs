@@ -8,6 +8,8 @@ public sealed class WarningTests : IDisposable
 {
     private readonly ExampleStocks _stocks = new();
 
+    public static TheoryData<string> BuiltInNames => [.. BuiltInStudies.Names];
+
     public void Dispose() => _stocks.Dispose();
 
     [Theory]
@@ -42,11 +44,7 @@ public sealed class WarningTests : IDisposable
         "max_age", "maturity_age_50", "weight_a", "steepness", "recruitment_sd", "vulnerability", "start_biomass");
 
     [Theory]
-    [InlineData("interim-procedures")]
-    [InlineData("interim-procedures-extended")]
-    [InlineData("south-atlantic")]
-    [InlineData("data-limited")]
-    [InlineData("simple-procedures")]
+    [MemberData(nameof(BuiltInNames))]
     public void A_built_in_study_has_no_idle_key(string name) => Assert.Empty(StudyFile.Load(name).Warnings);
 
     [Fact]

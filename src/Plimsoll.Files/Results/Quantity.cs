@@ -14,14 +14,12 @@ internal sealed record Quantity(string Name, Stored Series, string? Reference = 
 
     public static Quantity CatchRatio { get; } = new("catch_msy", Stored.Catch, "msy");
 
-    public static Quantity RelativeYield { get; } = new("relative_yield", Stored.Catch, "reference_yield");
-
     public static Quantity Catch { get; } = new("catch", Stored.Catch);
 
     public static Quantity Ssb { get; } = new("ssb", Stored.Ssb);
 
     public static IReadOnlyList<Quantity> Ratios { get; } =
-        [SsbRatio, FRatio, CatchRatio, RelativeYield, new("b_bmsy", Stored.Biomass, "b_msy")];
+        [SsbRatio, FRatio, CatchRatio, new("relative_yield", Stored.Catch, "reference_yield"), new("b_bmsy", Stored.Biomass, "b_msy")];
 
     /// <summary>Those of the time series, in their order there.</summary>
     public static IReadOnlyList<Quantity> Yearly { get; } =

@@ -34,14 +34,14 @@ internal static class StatedBiology
         var weight = table?.Weight
             ?? ByAge(growth is not null && settings.Has(Key.WeightA), age => Value(Key.WeightA)!.Value * Math.Pow(growth!.Value.LengthAt(age), Value(Key.WeightB) ?? 3));
         var maturity = table?.Maturity ?? ByAge(age95 > age50, age => Curves.Logistic(age, age50!.Value, age95!.Value));
-        var output = table?.SpawningOutput ?? (weight is null ? null : maturity?.Zip(weight, (m, w) => m * w).ToArray());
+        var output = table?.SpawningOutput ?? (weight is null || maturity is null ? null : AtEachAge.Product(maturity, weight));
         if (output?.Skip(firstAge == 0 ? 1 : 0).Any(value => value > 0) == false)
         {
             throw settings.Place.Error("no fish above age 0 is mature. Check the maturity and the weights.");
         }
 
         var caught = table?.Vulnerability ?? (samples is null ? null : ByAge(true, age =>
-            Enumerable.Range(samples.FirstYear, samples.LastYear - samples.FirstYear + 1).Sum(year => samples[year][(int)age - firstAge])));
+            samples.Years.Sum(year => samples[year][(int)age - firstAge])));
         double? AgeAtHalf(double[]? curve) => curve is null ? null : Math.Max(0, firstAge + Curves.FirstReaches(curve, 0.5));
         var firstCapture = settings.Find(Key.LengthAtFirstCapture);
         var life = new LifeHistory

@@ -29,6 +29,9 @@ public sealed class AgeSamples
     /// <summary>The number of age classes.</summary>
     public int Ages { get; }
 
+    /// <summary>Every year covered, with a sample or without.</summary>
+    internal IEnumerable<int> Years => Enumerable.Range(FirstYear, LastYear - FirstYear + 1);
+
     /// <summary>A year's counts, youngest first; empty outside the years covered.</summary>
     /// <param name="year">The calendar year.</param>
     public ReadOnlySpan<double> this[int year] =>

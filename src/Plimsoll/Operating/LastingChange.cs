@@ -3,8 +3,6 @@ namespace Plimsoll.Operating;
 /// <summary>What a year's natural mortality, mean recruitment and weights are multiplied by.</summary>
 internal readonly record struct Multipliers(double NaturalMortality, double Recruitment, double Weight)
 {
-    public static Multipliers None => new(1, 1, 1);
-
     /// <summary>This share of the way, in a straight line, from no change to these multipliers.</summary>
     public Multipliers Partly(double share) => new(
         1 + (share * (NaturalMortality - 1)),

@@ -59,8 +59,7 @@ internal sealed class AgeSampler
             return [];
         }
 
-        var years = Enumerable.Range(real.FirstYear, real.LastYear - real.FirstYear + 1);
-        var sizes = years.Select(year => TensorPrimitives.Sum(real[year]));
+        var sizes = real.Years.Select(year => TensorPrimitives.Sum(real[year]));
         return [.. sizes.Where(size => size > 0).TakeLast(RecentSamples)];
     }
 

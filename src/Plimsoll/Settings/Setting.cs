@@ -12,6 +12,9 @@ namespace Plimsoll.Settings;
 /// <param name="DefaultText">The default as a file would spell it, or null where there is none.</param>
 internal abstract record Setting(string Key, string Summary, string Accepts, string? DefaultText)
 {
+    /// <summary>The remedy where it is missing.</summary>
+    public string HowToAdd => $"Add it as {Accepts}. {Summary}";
+
     public static Setting<double> Number(string key, string summary, Bounds bounds, double? fallback = null) =>
         Make(key, summary, $"a number{bounds}", fallback, value => value is NumberValue n && bounds.Contains(n.Value) ? n.Value : null);
 

@@ -131,7 +131,7 @@ internal sealed partial record SettingsTable(IReadOnlyList<KeyValuePair<string, 
     }
 
     private InputException Missing(Setting setting) =>
-        Place.Error($"{setting.Key} is missing. Add it as {setting.Accepts}. {setting.Summary}");
+        Place.Error($"{setting.Key} is missing. {setting.HowToAdd}");
 
     [GeneratedRegex(@"\A[A-Za-z0-9_-]+\z")]
     private static partial Regex BareKey();

@@ -201,7 +201,7 @@ public sealed class EveryKeyActsTests : IDisposable
         var beliefs = typeof(LifeHistory).GetProperties().Select(belief => Convert.ToDouble(belief.GetValue(data.LifeHistory), CultureInfo.InvariantCulture));
         Series[] series = [data.Catch, data.Effort, data.MeanLength, data.Recruitment, data.Depletion, data.Biomass, data.Index, data.Indices[0].Sd];
         var samples = data.CatchAtAge;
-        var sampledYears = samples is null ? [] : Enumerable.Range(samples.FirstYear, samples.LastYear - samples.FirstYear + 1);
+        var sampledYears = samples?.Years ?? [];
         return
         [
             .. beliefs, data.DepletionCv ?? 0, data.BiomassCv ?? 0, data.Indices[0].Name.Length,

@@ -37,12 +37,11 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
     {
         if (!Has(key) && key.DefaultText is null)
         {
-            Lack($"{NameOf(key)} is missing for {settings.Stock}. Add it as {key.Accepts}. {key.Summary}");
+            Lack($"{NameOf(key)} is missing for {settings.Stock}. {key.HowToAdd}");
             return key.Default;
         }
 
-        var text = table[key.Key]?.Text;
-        _read[key.Key] = text == key.DefaultText ? null : text;
+        Use([key]);
         return table.Get(key);
     }
 
@@ -79,7 +78,7 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
     /// <summary>Notes something that the stock needs and doesn't have.</summary>
     public void Lack(string problem) => settings.Missing.Add($"{Place}: {problem}");
 
-    /// <summary>Counts these keys as used by code that reads the table itself.</summary>
+    /// <summary>Counts these keys, where written, as used.</summary>
     public void Use(IEnumerable<Setting> keys)
     {
         foreach (var key in keys.Where(Has))

@@ -64,10 +64,8 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
             return _observation.Parameter(Key.IndexSd);
         }
 
-        var standingLayer = hasRealSds && !(ownLayer > _seriesLayer) ? _seriesLayer : ownLayer;
-        var generalLayer = _observation.LayerOf(Key.IndexSd);
         var fillsGaps = index.Sd.Count < index.Values.Count;
-        if (tables.HistoryIsGiven && (generalLayer > standingLayer || (generalLayer == standingLayer && allHaveSds && ownLayer != generalLayer)))
+        if (GeneralSdTakesProjection(hasRealSds, ownLayer, allHaveSds))
         {
             keys.Use(fillsGaps ? [IndexKeys.Sd] : []);
             keys.Explain(new("observation.index_sd overrides it", "Remove one of the two."), IndexKeys.Sd);
@@ -84,6 +82,16 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
         var takesProjection = !fillsGaps || ownLayer > _seriesLayer;
         keys.Override(hasRealSds && takesProjection ? [IndexKeys.Sd] : []);
         return hasRealSds && !takesProjection ? null : own;
+    }
+
+    // Whether observation.index_sd overrides the SDs that an index has, from the series or from its own key.
+    private bool GeneralSdTakesProjection(bool hasRealSds, Layer? ownLayer, bool allHaveSds)
+    {
+        var standingLayer = hasRealSds && !(ownLayer > _seriesLayer) ? _seriesLayer : ownLayer;
+        var generalLayer = _observation.LayerOf(Key.IndexSd);
+        var isLater = generalLayer > standingLayer;
+        var standsBesideTheSeries = generalLayer == standingLayer && ownLayer != generalLayer;
+        return tables.HistoryIsGiven && (isLater || (standsBesideTheSeries && allHaveSds));
     }
 
     private SurveyFaults ReadFaults()
