@@ -39,6 +39,16 @@ public sealed class WarningTests : IDisposable
         Assert.Contains(_stocks.Load(StockKind.Drawn, "data.series = 'series.csv'", "").Warnings, warning => warning.Contains("data.series has no effect on fish"));
 
     [Fact]
+    public void A_sampled_growth_parameter_without_the_rest_of_its_curve_is_named()
+    {
+        var stock = File.ReadAllText(_stocks.Folder["stock.toml"]);
+        _stocks.Folder.Write("stock.toml", stock.Replace("\nk = 0.3", ""));
+        _stocks.Folder.Write("parameters.csv", "sample,r0,linf\n1,1000,40\n2,3000,60");
+        var warnings = _stocks.Load(StockKind.Imported, "history.parameters = 'parameters.csv'", "").Warnings;
+        Assert.Contains(warnings, warning => warning.Contains("history.parameters has its linf left out for fish, because the stock has no growth curve"));
+    }
+
+    [Fact]
     public void Every_missing_key_is_in_one_message() => Refused(
         () => Load("[stocks.hake.life_history]\nnatural_mortality = 0.25\nlinf = 80\nk = 0.18\n[procedures.slope]\nrule = 'index-slope'"),
         "max_age", "maturity_age_50", "weight_a", "steepness", "recruitment_sd", "vulnerability", "start_biomass");

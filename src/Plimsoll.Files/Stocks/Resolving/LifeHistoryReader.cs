@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
@@ -21,6 +22,11 @@ internal sealed class LifeHistoryReader
         Ages = ReadAges();
 
         var growth = ReadGrowth();
+        if (growth is null)
+        {
+            WarnOfSampledGrowth(settings[HistoryKeys.Section]);
+        }
+
         HasLengths = growth is not null || tables.Columns?.Length is not null;
         var maturity = new MaturityReader(_keys, tables, HasLengths);
         var stated = new LifeHistoryModel
@@ -113,6 +119,15 @@ internal sealed class LifeHistoryReader
         var reason = new Reason("the stock's size at age comes from its table", "To change its weights, use future.weight_multiplier.");
         _keys.Explain(reason, Key.Linf, Key.K, Key.T0);
         return null;
+    }
+
+    private void WarnOfSampledGrowth(Section history)
+    {
+        string[] curve = [Key.Linf.Key, Key.K.Key, Key.T0.Key];
+        if (_tables.Parameters?.Columns.Keys.Intersect(curve).ToList() is [_, ..] ignored)
+        {
+            history.Caution($"has its {Spelling.List(ignored)} left out for", NoGrowth, HistoryKeys.Parameters);
+        }
     }
 
     private Parameter? ReadNewMortality()
