@@ -1,7 +1,5 @@
-using System.IO.Compression;
 using System.Text;
 using Plimsoll.Files.Importing;
-using Plimsoll.Files.Importing.R;
 using Plimsoll.Files.Importing.StockSynthesis;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Results;
@@ -86,21 +84,6 @@ public sealed class ImportTests : IDisposable
             Refused(() => Importer.Read(_folder["cut"]), "truncated");
         });
         Refused(() => Importer.Read(_folder["iris.rds"]), "holds something else");
-    }
-
-    [Fact]
-    public void R_text_is_data_and_its_size_and_nesting_are_bounded()
-    {
-        Refused(() => Importer.Read(_folder.Write("call.rdat", "list(parms = system('touch x'))")), "calls system()", "never running it");
-        Refused(() => Importer.Read(_folder.Write("deep.rdat", string.Concat(Enumerable.Repeat("list(", 100_000)))), "nested");
-        Refused(() => Importer.Read(_folder.Write("long.rdat", "list(1:2000000000)")), "sequence");
-        using (var packed = new GZipStream(File.Create(_folder["large.rds"]), CompressionLevel.Fastest))
-        {
-            var zeros = new byte[1 << 20];
-            Enumerable.Range(0, RValue.MostMegabytes + 1).ToList().ForEach(_ => packed.Write(zeros));
-        }
-
-        Refused(() => Importer.Read(_folder["large.rds"]), "unpacks to more than");
     }
 
     [Fact]

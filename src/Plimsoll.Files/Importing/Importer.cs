@@ -72,7 +72,7 @@ internal static class Importer
             throw new Place(path).Error($"{(start.Length == 0 ? "this file is empty" : "this isn't a kind of file that can be imported")}. {Kinds} For an openMSE Data file, use 'advise' or 'assess'.");
         }
 
-        return RFile.Read(path).Where(value => BamFile.IsOne(value) || Slots.IsOne(value)).ToList() switch
+        return RFile.Read(path).Select(each => each.Value).Where(value => BamFile.IsOne(value) || Slots.IsOne(value)).ToList() switch
         {
             [var one] => BamFile.IsOne(one) ? BamImporter.Read(new(one, path)) : OpenMseImporter.Read(Slots.FromSaved(one, path)),
             [] => throw new Place(path).Error($"this R file holds something else: no BAM result (a list with parms and t.series), and no openMSE OM. {Kinds}"),

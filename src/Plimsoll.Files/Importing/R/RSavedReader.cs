@@ -1,62 +1,110 @@
-using System.Buffers.Binary;
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
-using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.R;
 
-/// <summary>Reads R's binary serialization, versions 2 and 3 (R Internals, section 1.8). Code in it is passed over, and never run.</summary>
-internal sealed class RSavedReader(byte[] bytes, string path)
+/// <summary>
+/// Reads R's binary serialization, versions 2 and 3 (R Internals, section 1.8). Functions, byte code, environments and
+/// namespaces are read past, and become empty values. Nothing is ever run.
+/// </summary>
+internal sealed class RSavedReader(RBytes bytes)
 {
-    private const int Symbol = 1, Pairs = 2, Environment = 4, Characters = 9, Logical = 10, Integer = 13, Real = 14, Complex = 15, Strings = 16;
-    private const int List = 19, Expressions = 20, Bytecode = 21, Pointer = 22, WeakReference = 23, Raw = 24, S4 = 25, Compact = 238, Nothing = 254, Reference = 255;
-    private const int MostObjects = 5_000_000;
+    private const int MostObjects = 10_000_000;
+
+    /// <summary>The symbol that stands for NULL in an S4 object's slot.</summary>
+    private const string NullSlot = "\u0001NULL\u0001";
 
     private readonly List<RValue> _references = [];
-    private int _position, _objects;
-    private long _expanded;
+    private int _objects;
+    private long _expandedNumbers;
 
-    public static InputException Truncated(string path) => new Place(path).Error("this R file is truncated or damaged. Copy or save it again.");
-
-    public static IReadOnlyList<RValue> Read(byte[] bytes, string path)
+    public static IReadOnlyList<RObject> Read(RBytes bytes, bool isWorkspace)
     {
-        var workspace = bytes[0] == 'R';
-        var reader = new RSavedReader(bytes, path) { _position = workspace ? 5 : 0 };
-        if (reader.Take(2)[0] != 'X')
+        bytes.Take(isWorkspace ? "RDX3\n".Length : 0);
+        if (bytes.Take(2)[0] != 'X')
         {
-            throw new Place(path).Error("it was saved with ascii = TRUE or xdr = FALSE. Save it again with R's defaults.");
+            throw bytes.Place.Error("it was saved with ascii = TRUE or xdr = FALSE. Save it again with R's defaults.");
         }
 
-        var version = reader.Int();
-        reader.Take(8);
-        reader.Take(version == 3 ? reader.Int() : version == 2 ? 0 : throw new Place(path).Error($"it has version {version} of R's format. Save it again with version = 3."));
-        var value = reader.Item(0);
-        return workspace ? value.Items : [value];
-    }
-
-    private static bool IsPair(int type) => type is Pairs or 3 or 5 or 6 or 17 or 239 or 240;
-
-    private ReadOnlySpan<byte> Take(long count)
-    {
-        var start = _position;
-        _position += count >= 0 && count <= bytes.Length - start ? (int)count : throw Truncated(path);
-        return bytes.AsSpan(start, (int)count);
-    }
-
-    private int Int() => BinaryPrimitives.ReadInt32BigEndian(Take(4));
-
-    // A length that the rest of the file could hold, so that a damaged one can't ask for gigabytes.
-    private int Length(int bytesEach) => Int() is >= 0 and var length && (long)length * bytesEach <= bytes.Length - _position ? length : throw Truncated(path);
-
-    private T[] Many<T>(int bytesEach, Func<T> read)
-    {
-        var values = new T[Length(bytesEach)];
-        for (var i = 0; i < values.Length; i++)
+        var version = bytes.Int();
+        if (version is not (2 or 3))
         {
-            values[i] = read();
+            throw bytes.Place.Error($"it has version {version} of R's format. Save it again with version = 3.");
         }
 
-        return values;
+        // The versions of R that wrote it and can read it, and then the name of its encoding.
+        bytes.Take(8);
+        bytes.Take(version == 3 ? bytes.Int() : 0);
+        var value = new RSavedReader(bytes).Item();
+        return isWorkspace ? [.. value.Names.Zip(value.Items, (name, item) => new RObject(name, item))] : [new("", value)];
     }
+
+    private RValue Item() => Item(new RFlags(bytes.Int()));
+
+    private RValue Item(RFlags flags)
+    {
+        RefuseExcess();
+        return flags.Type switch
+        {
+            RType.Null or RType.MissingArgument or RType.Unbound => new(),
+            RType.BaseEnvironment or RType.EmptyEnvironment or RType.GlobalEnvironment or RType.BaseNamespace => new(),
+            RType.Reference => Recall(flags),
+            RType.Symbol => Remember(Symbol()),
+            RType.Persistent or RType.Package or RType.Namespace => Remember(PassNamedEnvironment()),
+            RType.Environment => PassEnvironment(),
+            RType.Compact => WithAttributes(Expand()),
+            _ when flags.IsCell => Cells(flags),
+            _ when flags.HasAttributes => WithAttributes(Contents(flags)),
+            _ => Contents(flags),
+        };
+    }
+
+    private RValue Contents(RFlags flags) => flags.Type switch
+    {
+        RType.Characters => new() { Texts = [Characters(flags)] },
+        RType.Logical or RType.Integer => new() { Numbers = bytes.Integers() },
+        RType.Real => new() { Numbers = bytes.Reals() },
+        RType.Strings => new() { Texts = [.. Items(bytes.Length(8)).Select(item => item.Texts.FirstOrDefault() ?? "")] },
+        RType.List or RType.Expressions => new() { Items = Items(bytes.Length(4)) },
+        RType.Raw or RType.Special or RType.Builtin => PassBytes(each: 1),
+        RType.Complex => PassBytes(each: 16),
+        RType.ExternalPointer => PassItems(Remember(new()), count: 2),
+        RType.WeakReference => Remember(new()),
+        RType.ByteCode => PassByteCode(),
+        RType.S4 => new(),
+        _ => throw bytes.Truncated(),
+    };
+
+    private void RefuseExcess()
+    {
+        if (++_objects > MostObjects || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw bytes.Place.Error(
+                "it is nested too deeply, or has too many parts, for an assessment. Save the one object alone, with saveRDS.");
+        }
+    }
+
+    private RValue[] Items(int count)
+    {
+        var items = new RValue[count];
+        for (var i = 0; i < count; i++)
+        {
+            items[i] = Item();
+        }
+
+        return items;
+    }
+
+    // NA has a length of -1, and is read as empty text.
+    private string Characters(RFlags flags)
+    {
+        var length = bytes.Int();
+        var text = bytes.Take(length == -1 ? 0 : length);
+        return (flags.IsLatin1 || !System.Text.Unicode.Utf8.IsValid(text) ? Encoding.Latin1 : Encoding.UTF8).GetString(text);
+    }
+
+    private RValue Symbol() => Item() is { Texts: not [NullSlot] } name ? name : new();
 
     private RValue Remember(RValue value)
     {
@@ -64,50 +112,15 @@ internal sealed class RSavedReader(byte[] bytes, string path)
         return value;
     }
 
-    private RValue Item(int depth) => Item(Int(), depth);
-
-    private RValue Item(int flags, int depth)
+    private RValue Recall(RFlags flags)
     {
-        if (++depth > RValue.Deepest || ++_objects > MostObjects)
-        {
-            throw new Place(path).Error($"it is nested more than {RValue.Deepest} deep, or has more than {MostObjects} parts, far past any real assessment. Check that it is the file you meant.");
-        }
-
-        var type = flags & 0xFF;
-        if (IsPair(type))
-        {
-            return PairList(flags, depth);
-        }
-
-        var value = type switch
-        {
-            241 or 242 or (>= 251 and <= Nothing) or 247 or S4 => new(),
-            Reference => _references.ElementAtOrDefault((flags >> 8 is > 0 and var packed ? packed : Int()) - 1) ?? throw Truncated(path),
-            Symbol => Remember(Item(depth)),
-            248 or 249 or 250 => Remember(new() { Items = Int() == 0 ? Many(4, () => Item(depth)) : throw Truncated(path) }),
-            Environment or Pointer or WeakReference => Opaque(type, depth),
-            Characters => new() { Texts = [Int() is >= 0 and var length ? ((flags & (1 << 14)) != 0 ? Encoding.Latin1 : Encoding.UTF8).GetString(Take(length)) : ""] },
-            Logical or Integer => new() { Numbers = Many(4, () => Int() is not int.MinValue and var whole ? whole : double.NaN) },
-            Real => new() { Numbers = Many(8, () => BinaryPrimitives.ReadDoubleBigEndian(Take(8))) },
-            Strings => new() { Texts = Many(8, () => Item(depth).Texts.FirstOrDefault() ?? "") },
-            List or Expressions => new() { Items = Many(4, () => Item(depth)) },
-            Complex or Raw or 7 or 8 => Skip((type == Complex ? 16L : 1) * Length(1)),
-            Compact => Expand(depth),
-            Bytecode => throw new Place(path).Error("it holds R functions, which can't be read. Save the assessment or operating model alone, with saveRDS."),
-            _ => throw Truncated(path),
-        };
-        return type is not (Reference or Compact) && (flags & (1 << 9)) != 0 ? WithAttributes(value, depth) : value;
+        var number = flags.PackedReference > 0 ? flags.PackedReference : bytes.Int();
+        return _references.ElementAtOrDefault(number - 1) ?? throw bytes.Truncated();
     }
 
-    private RValue Skip(long count)
+    private RValue WithAttributes(RValue value)
     {
-        Take(count);
-        return new();
-    }
-
-    private RValue WithAttributes(RValue value, int depth)
-    {
-        var attributes = Item(depth);
+        var attributes = Item();
         foreach (var (name, attribute) in attributes.Names.Zip(attributes.Items))
         {
             value.Attributes[name] = attribute;
@@ -116,45 +129,121 @@ internal sealed class RSavedReader(byte[] bytes, string path)
         return value;
     }
 
-    private RValue Opaque(int type, int depth)
-    {
-        var value = Remember(new());
-        Take(type == Environment ? 4 : 0);
-        for (var parts = type switch { Environment => 4, Pointer => 2, _ => 0 }; parts > 0; parts--)
-        {
-            Item(depth);
-        }
-
-        return value;
-    }
-
     // A chain of cells, each with its attributes, name and value. It is followed in a loop, since length isn't nesting.
-    private RValue PairList(int flags, int depth)
+    private RValue Cells(RFlags first)
     {
-        var (items, names) = (new List<RValue>(), new List<string>());
-        for (; IsPair(flags & 0xFF); flags = Int())
+        List<RValue> items = [];
+        List<string> names = [];
+        var flags = first;
+        for (; flags.IsCell; flags = new(bytes.Int()))
         {
-            _ = (flags & (1 << 9)) != 0 ? Item(depth) : null;
-            names.Add((flags & (1 << 10)) != 0 ? Item(depth).Texts.FirstOrDefault() ?? "" : "");
-            items.Add(Item(depth));
+            Items(flags.HasAttributes ? 1 : 0);
+            names.Add(flags.HasTag ? Item().Texts.FirstOrDefault() ?? "" : "");
+            items.Add(Item());
         }
 
-        Item(flags, depth);
-        return RValue.List(items, [.. names]);
+        Item(flags);
+        return first.Type == RType.PairList ? RValue.List(items, [.. names]) : new();
     }
 
-    // R keeps sequences, numbers turned to text, and wrapped vectors in a compact form.
-    private RValue Expand(int depth)
+    private RValue PassBytes(int each)
     {
-        var (kind, state) = (Item(depth).Items is [{ Texts: [var name] }, ..] ? name : "", Item(depth));
-        var value = (kind, state) switch
+        bytes.Take((long)each * bytes.Length(each));
+        return new();
+    }
+
+    private RValue PassItems(RValue standIn, int count)
+    {
+        Items(count);
+        return standIn;
+    }
+
+    private RValue PassNamedEnvironment() => bytes.Int() == 0 ? PassItems(new(), bytes.Length(8)) : throw bytes.Truncated();
+
+    // Whether it is locked; and then its enclosure, frame, hash table and attributes, any of which may refer back to it.
+    private RValue PassEnvironment()
+    {
+        bytes.Int();
+        return PassItems(Remember(new()), count: 4);
+    }
+
+    // It starts with the number of pieces of code that its constants share.
+    private RValue PassByteCode()
+    {
+        bytes.Int();
+        PassInstructionsAndConstants();
+        return new();
+    }
+
+    private void PassInstructionsAndConstants()
+    {
+        Item();
+        for (var left = bytes.Length(4); left > 0; left--)
         {
-            ("compact_intseq" or "compact_realseq", { Numbers: [>= 0 and var count, var first, var step] }) when (_expanded += (long)Math.Min(count, 1e12)) * 8 <= (long)RValue.MostMegabytes << 20 =>
-                new RValue { Numbers = [.. Enumerable.Range(0, (int)count).Select(i => first + (i * step))] },
-            ("deferred_string", { Items: [var numbers, ..] }) => new() { Texts = Array.ConvertAll(numbers.Numbers, number => FormattableString.Invariant($"{number}")) },
-            (_, { Items: [var wrapped, ..] }) when kind.StartsWith("wrap_", StringComparison.Ordinal) => new() { Numbers = wrapped.Numbers, Texts = wrapped.Texts, Items = wrapped.Items },
-            _ => throw new Place(path).Error($"it holds a vector that is too long, or in a compact form ({kind}) that can't be read. Save it again with version = 2."),
+            var type = (RType)bytes.Int();
+            if (type == RType.ByteCode)
+            {
+                PassInstructionsAndConstants();
+            }
+            else
+            {
+                PassConstant(type);
+            }
+        }
+    }
+
+    // Byte code has its own way to write calls: cell by cell, each with a tag, a value and then the type of the next.
+    private void PassConstant(RType type)
+    {
+        RefuseExcess();
+        for (; type != RType.SharedCodeReference; type = (RType)bytes.Int())
+        {
+            if (type == RType.SharedCodeDefinition)
+            {
+                bytes.Int();
+                type = (RType)bytes.Int();
+            }
+
+            var hasAttributes = type is RType.CallWithAttributes or RType.PairListWithAttributes;
+            if (!hasAttributes && type is not (RType.Call or RType.PairList))
+            {
+                Item();
+                return;
+            }
+
+            Items(hasAttributes ? 2 : 1);
+            PassConstant((RType)bytes.Int());
+        }
+
+        bytes.Int();
+    }
+
+    // R keeps sequences, numbers turned to text, and wrapped vectors in a compact form. A package's own form is left empty.
+    private RValue Expand()
+    {
+        var kind = Item().Items is [{ Texts: [var name] }, ..] ? name : "";
+        var state = Item();
+        return (kind, state) switch
+        {
+            ("compact_intseq" or "compact_realseq", { Numbers: [>= 0 and var count, var first, var step] }) => Sequence(count, first, step),
+            ("deferred_string", { Items: [var numbers, ..] }) =>
+                new() { Texts = Array.ConvertAll(numbers.Numbers, number => double.IsNaN(number) ? "" : number.ToString("G15", CultureInfo.InvariantCulture)) },
+            (_, { Items: [var wrapped, ..] }) when kind.StartsWith("wrap_", StringComparison.Ordinal) =>
+                new() { Numbers = wrapped.Numbers, Texts = wrapped.Texts, Items = wrapped.Items },
+            _ => new(),
         };
-        return WithAttributes(value, depth);
+    }
+
+    // One too long to be part of an assessment is left empty, since a workspace may hold anything beside that.
+    private RValue Sequence(double count, double first, double step)
+    {
+        const long MostNumbers = 10_000_000;
+        if (_expandedNumbers + count > MostNumbers)
+        {
+            return new();
+        }
+
+        _expandedNumbers += (long)count;
+        return new() { Numbers = [.. Enumerable.Range(0, (int)count).Select(i => first + (i * step))] };
     }
 }

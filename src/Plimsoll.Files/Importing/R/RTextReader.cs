@@ -4,9 +4,12 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.R;
 
-/// <summary>Reads the text that dput and ADMB2R write, as data. It knows a few constructors by name, and refuses every other call.</summary>
+/// <summary>Reads the text that dput and ADMB2R write, as data. It knows a few constructors by name, reads past functions and environments, and refuses every other call.</summary>
 internal sealed class RTextReader(string text, string path)
 {
+    /// <summary>Starts what R can't write as text, such as an environment.</summary>
+    private const string Opaque = "<";
+
     private int _position;
     private long _expanded;
 
@@ -53,8 +56,34 @@ internal sealed class RTextReader(string text, string path)
         return found;
     }
 
+    // Passes over a function or an <environment>, as far as the comma or bracket that ends it.
+    private RValue PassCode()
+    {
+        for (var open = 0; open > 0 || Next is not (',' or ')');)
+        {
+            switch (Next)
+            {
+                case '\0':
+                    throw Unexpected();
+                case '"' or '\'' or '`':
+                    Word();
+                    break;
+                default:
+                    open += text[_position++] switch { '(' or '[' or '{' => 1, ')' or ']' or '}' => -1, _ => 0 };
+                    break;
+            }
+        }
+
+        return new();
+    }
+
     private string Word()
     {
+        if (Take('<'))
+        {
+            return Opaque;
+        }
+
         if (Next is '"' or '\'' or '`')
         {
             var (quote, word) = (text[_position++], new StringBuilder());
@@ -86,6 +115,11 @@ internal sealed class RTextReader(string text, string path)
         if (quoted || word == "NULL")
         {
             return new() { Texts = quoted ? [word] : [] };
+        }
+
+        if (word is "function" or Opaque)
+        {
+            return PassCode();
         }
 
         if (Take('('))
