@@ -9,6 +9,9 @@ internal static class Limits
     public const int OldestAge = 250;
     public const int Areas = 20;
 
+    /// <summary>Fishing mortality at any age, per year.</summary>
+    public const double F = 50;
+
     /// <summary>Of a study, after sweeps are expanded; likewise its scenarios and its stocks.</summary>
     public const int Procedures = 500;
 }

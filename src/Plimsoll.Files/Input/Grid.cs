@@ -41,9 +41,10 @@ internal sealed class Grid
     public static bool IsWorkbook(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Each sheet of a workbook; or a text file as each separator would split it, likeliest first.</summary>
-    public static IEnumerable<Grid> Readings(string path)
+    public static IEnumerable<Grid> Readings(string path) => Readings(path, InputFiles.ReadBytes(path));
+
+    public static IEnumerable<Grid> Readings(string path, byte[] bytes)
     {
-        var bytes = InputFiles.ReadBytes(path);
         if (IsWorkbook(bytes))
         {
             return Sheets(path, bytes);

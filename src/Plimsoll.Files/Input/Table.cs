@@ -41,9 +41,11 @@ internal sealed partial class Table
 
     public string Path => _grid.Path;
 
-    public static Table Read(string path, string key)
+    public static Table Read(string path, string key) => Read(path, key, InputFiles.ReadBytes(path));
+
+    public static Table Read(string path, string key, byte[] bytes)
     {
-        var readings = Grid.Readings(path).Select(grid => (Grid: grid, Header: grid.Rows.FirstOrDefault(row => IsHeader(row, key, grid)))).Where(reading => reading.Header is not null);
+        var readings = Grid.Readings(path, bytes).Select(grid => (Grid: grid, Header: grid.Rows.FirstOrDefault(row => IsHeader(row, key, grid)))).Where(reading => reading.Header is not null);
         using var each = readings.GetEnumerator();
         if (!each.MoveNext())
         {
@@ -58,6 +60,12 @@ internal sealed partial class Table
 
     public static string NameOf(string heading) =>
         Gaps().Replace(Units().Replace(heading, "").Trim().ToLowerInvariant(), "_") is var name && name is "years" or "yr" ? "year" : name;
+
+    public static string Repeated(string column, int value, int earlierRow) =>
+        $"{column} {value} is also in row {earlierRow}. Keep one of the two.";
+
+    public static string Gap(string column, int before, int after) =>
+        $"{column} {before + 1} is missing between {before} and {after}. Add a row for it.";
 
     public bool Has(string column) => Columns.Contains(column);
 
@@ -94,7 +102,7 @@ internal sealed partial class Table
             var key = Whole(row, column, bounds);
             if (!sorted.TryAdd(key, row))
             {
-                throw PlaceOf(row, column).Error($"{column} {key} is also in row {sorted[key].Number}. Keep one of the two.");
+                throw PlaceOf(row, column).Error(Repeated(column, key, sorted[key].Number));
             }
         }
 
@@ -107,7 +115,7 @@ internal sealed partial class Table
         var sorted = By(column, bounds, rows);
         foreach (var (before, after) in sorted.Keys.Zip(sorted.Keys.Skip(1)).Where(pair => pair.Second != pair.First + 1).Take(1))
         {
-            throw PlaceOf(sorted[after], column).Error($"{column} {before + 1} is missing between {before} and {after}. Add a row for it.");
+            throw PlaceOf(sorted[after], column).Error(Gap(column, before, after));
         }
 
         return sorted;

@@ -15,25 +15,21 @@ internal sealed record BiologyTable(
 {
     public static BiologyTable Read(string path, IEnumerable<string> selectivities, Notes notes)
     {
-        var table = Table.Read(path, AgeColumns.Age);
+        var table = NumberTable.Read(path, AgeColumns.Age);
         var (samples, rows) = SampleList.Split(table);
         var ages = rows.Map(sample => new AgeRows(table, sample));
-        if (ages.All.FirstOrDefault(sample => sample.Span != ages.First.Span) is { } odd)
+        foreach (var sample in ages.All)
         {
-            throw odd.Place.Error(
-                $"this sample has ages {odd.Span}, but the first has {ages.First.Span}. Use the same ages throughout.");
+            sample.RefuseOtherAges(ages.First.Ages, "this sample", "the first");
         }
 
-        var schedules = ages.Map(sample => sample.Schedules() with
-        {
-            Vulnerability = sample.Optional(AgeColumns.Vulnerability, Bounds.NonNegative),
-        });
-        var found = selectivities.Distinct().Where(table.Has).ToDictionary(
+        var schedules = ages.Map(sample => sample.SchedulesAndVulnerability());
+        var found = selectivities.Distinct().Where(table.Header.Has).ToDictionary(
             column => column,
             column => ages.Map(sample => sample.Required(column, Bounds.NonNegative)));
 
-        var columns = AgeColumns.Schedules.Where(table.Has).Union(found.Keys);
-        table.Describe(notes, $"ages {ages.First.Span}, with {string.Join(", ", columns)}{samples.InWords}");
+        var columns = AgeColumns.Schedules.Where(table.Header.Has).Union(found.Keys);
+        table.Header.Describe(notes, $"ages {AgeRows.SpanOf(schedules.First)}, with {string.Join(", ", columns)}{samples.InWords}");
         return new(samples, schedules, found);
     }
 

@@ -15,24 +15,27 @@ internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> 
     /// <param name="notes">Where to say how it was read.</param>
     public static HistoryTable Read(string path, AgeTable? biology, Notes notes)
     {
-        var table = Table.Read(path, "year");
-        table.Require(AgeColumns.Age, AgeColumns.Numbers, AgeColumns.F);
+        var table = NumberTable.Read(path, "year");
+        table.Header.Require(AgeColumns.Age, AgeColumns.Numbers, AgeColumns.F);
         var (samples, rows) = SampleList.Split(table);
         var years = rows.Map(sample => YearsOf(table, sample));
 
         var first = years.First;
-        var ages = biology is null ? first.Values[0].Span : AgeRows.SpanOf(biology);
+        var ages = biology ?? first.Values[0].Ages;
         foreach (var sample in years.All)
         {
             RefuseOtherYears(sample, first);
-            RefuseOtherAges(sample, ages, biology is null ? "the first year" : "the biology table");
+            foreach (var (year, yearRows) in sample)
+            {
+                yearRows.RefuseOtherAges(ages, $"{year}", biology is null ? "the first year" : "the biology table");
+            }
         }
 
-        RefuseLength(table, first.Count);
+        RefuseLength(table.Header, first.Count);
         var pasts = years.Map(sample => new AssessedPast(sample.Keys[0], [.. sample.Values.Select(ReadYear)]));
-        var schedules = AgeColumns.Schedules.Where(column => column != AgeColumns.Vulnerability && table.Has(column));
+        var schedules = AgeColumns.Schedules.Where(column => column != AgeColumns.Vulnerability && table.Header.Has(column));
         var columns = string.Join(", ", [AgeColumns.Numbers, AgeColumns.F, .. schedules]);
-        table.Describe(notes, $"{SpanOf(first)}, ages {ages}, with {columns}{samples.InWords}");
+        table.Header.Describe(notes, $"{SpanOf(first)}, ages {AgeRows.SpanOf(ages)}, with {columns}{samples.InWords}");
         return new(samples, pasts);
     }
 
@@ -47,11 +50,11 @@ internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> 
 
     private static string SpanOf(SortedList<int, AgeRows> years) => $"{years.Keys[0]} to {years.Keys[^1]}";
 
-    private static SortedList<int, AgeRows> YearsOf(Table table, IReadOnlyList<GridRow> rows)
+    private static SortedList<int, AgeRows> YearsOf(NumberTable table, IReadOnlyList<int> rows)
     {
-        var byYear = rows.ToLookup(row => table.Whole(row, "year", Table.Years));
-        var years = table.Consecutive("year", Table.Years, byYear.Select(year => year.First()));
-        return new(years.Keys.ToDictionary(year => year, year => new AgeRows(table, byYear[year])));
+        var byYear = table.Groups("year", Table.Years, rows);
+        table.Consecutive("year", Table.Years, [.. byYear.Values.Select(year => year[0])]);
+        return new(byYear.ToDictionary(year => year.Key, year => new AgeRows(table, year.Value)));
     }
 
     private static void RefuseOtherYears(SortedList<int, AgeRows> sample, SortedList<int, AgeRows> first)
@@ -63,23 +66,8 @@ internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> 
         }
     }
 
-    private static void RefuseOtherAges(SortedList<int, AgeRows> sample, string ages, string source)
-    {
-        foreach (var (year, rows) in sample)
-        {
-            if (rows.Span != ages)
-            {
-                throw rows.Place.Error($"{year} has ages {rows.Span}, but {source} has {ages}. Use the same ages throughout.");
-            }
-        }
-    }
-
-    private static AssessedYear ReadYear(AgeRows rows)
-    {
-        var numbers = rows.Required(AgeColumns.Numbers, Bounds.NonNegative);
-        var fAtAge = rows.Required(AgeColumns.F, Bounds.Between(0, 50));
-        var highest = fAtAge.Max();
-        var vulnerability = highest > 0 ? Array.ConvertAll(fAtAge, f => f / highest) : null;
-        return new(numbers, highest, rows.Schedules() with { Vulnerability = vulnerability });
-    }
+    private static AssessedYear ReadYear(AgeRows rows) => AssessedYear.From(
+        rows.Required(AgeColumns.Numbers, Bounds.NonNegative),
+        rows.Required(AgeColumns.F, Bounds.Between(0, Limits.F)),
+        rows.Schedules());
 }

@@ -15,19 +15,17 @@ internal sealed record SampleList(string Path, IReadOnlyList<int> Numbers)
     public string InWords => Numbers.Count == 0 ? "" : $"; {Numbers.Count} samples";
 
     /// <summary>A table's rows, sample by sample.</summary>
-    public static (SampleList Samples, PerSample<IReadOnlyList<GridRow>> Rows) Split(Table table)
+    public static (SampleList Samples, PerSample<IReadOnlyList<int>> Rows) Split(NumberTable table)
     {
-        if (!table.Has(Column))
+        var path = table.Header.Path;
+        var everyRow = Enumerable.Range(0, table.Count);
+        if (!table.Header.Has(Column))
         {
-            return (new(table.Path, []), new([table.Rows]));
+            return (new(path, []), new([[.. everyRow]]));
         }
 
-        var samples = table.Rows
-            .GroupBy(row => table.Whole(row, Column, Bounds.Between(0, int.MaxValue)))
-            .OrderBy(sample => sample.Key)
-            .ToList();
-        var numbers = samples.ConvertAll(sample => sample.Key);
-        return (new(table.Path, numbers), new([.. samples.Select(sample => sample.ToList())]));
+        var samples = table.Groups(Column, Bounds.Between(0, int.MaxValue), everyRow);
+        return (new(path, [.. samples.Keys]), new([.. samples.Values]));
     }
 
     /// <summary>Samples are paired among tables, so those that have any must all have the same ones.</summary>

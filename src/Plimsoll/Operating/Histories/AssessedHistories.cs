@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Operating.Histories;
@@ -6,7 +7,18 @@ namespace Plimsoll.Operating.Histories;
 /// <param name="Numbers">The fish alive at its start, at each age.</param>
 /// <param name="F">Fishing mortality at the most vulnerable age, dead discards included.</param>
 /// <param name="Biology">Its vulnerability, unless F is 0, and whatever else changed with time.</param>
-internal sealed record AssessedYear(double[] Numbers, double F, AgeTable Biology);
+internal sealed record AssessedYear(double[] Numbers, double F, AgeTable Biology)
+{
+    /// <summary>Fishing mortality at each age.</summary>
+    public double[] FAtAge => Biology.Vulnerability is { } shape ? AtEachAge.Product(shape, F) : new double[Numbers.Length];
+
+    public static AssessedYear From(double[] numbers, double[] fAtAge, AgeTable biology)
+    {
+        var highest = fAtAge.Max();
+        var vulnerability = highest > 0 ? Array.ConvertAll(fAtAge, f => f / highest) : null;
+        return new(numbers, highest, biology with { Vulnerability = vulnerability });
+    }
+}
 
 /// <summary>An assessment's estimates for consecutive years.</summary>
 internal sealed record AssessedPast(int FirstYear, IReadOnlyList<AssessedYear> Years);

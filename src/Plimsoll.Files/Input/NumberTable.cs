@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Input;
+
+/// <summary>
+/// A table of numbers that may have millions of rows, as a history of many samples does. A plain CSV file goes straight
+/// into columns; any other is read as a <see cref="Table"/>, with the same results and errors. Rows count from 0.
+/// </summary>
+internal sealed class NumberTable
+{
+    private const int MostMegabytes = 512;
+
+    private readonly PlainNumbers? _plain;
+    private readonly Dictionary<string, double[]> _checked = [];
+
+    private NumberTable(Table table, PlainNumbers? plain)
+    {
+        Header = table;
+        _plain = plain;
+    }
+
+    /// <summary>Its path and columns. For a plain file, that has only the first row.</summary>
+    public Table Header { get; }
+
+    public int Count => _plain?.Columns[0].Length ?? Header.Rows.Count;
+
+    public static NumberTable Read(string path, string key) =>
+        PlainNumbers.TryRead(InputFiles.ReadBytes(path, MostMegabytes)) is { } plain
+            ? new(Table.Read(path, key, plain.Start), plain)
+            : new(Table.Read(path, key), null);
+
+    public Place PlaceOf(int row, string column) => Header.PlaceOf(RowAt(row), column);
+
+    /// <summary>A column's values in these rows. Every cell of it must be within the bounds.</summary>
+    public double[] Values(string column, Bounds bounds, IReadOnlyList<int> rows)
+    {
+        var all = Column(column, bounds, wholeOnly: false);
+        var values = new double[rows.Count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = all[rows[i]];
+        }
+
+        return values;
+    }
+
+    /// <summary>These rows, grouped by a whole-number column.</summary>
+    public SortedList<int, List<int>> Groups(string column, Bounds bounds, IEnumerable<int> rows)
+    {
+        var keys = Column(column, bounds, wholeOnly: true);
+        Dictionary<int, List<int>> groups = [];
+        foreach (var row in rows)
+        {
+            (CollectionsMarshal.GetValueRefOrAddDefault(groups, (int)keys[row], out _) ??= []).Add(row);
+        }
+
+        return new(groups);
+    }
+
+    /// <summary>These rows in the order of a whole-number column, which must neither repeat nor skip; and its first value.</summary>
+    public (int First, int[] Rows) Consecutive(string column, Bounds bounds, IReadOnlyList<int> rows)
+    {
+        var keys = Column(column, bounds, wholeOnly: true);
+        int[] sorted = [.. rows];
+        if (!Rises(keys, sorted))
+        {
+            sorted = [.. rows.OrderBy(row => keys[row])];
+        }
+
+        for (var i = 1; i < sorted.Length; i++)
+        {
+            var before = (int)keys[sorted[i - 1]];
+            var after = (int)keys[sorted[i]];
+            if (after != before + 1)
+            {
+                var problem = after == before ? Table.Repeated(column, after, RowAt(sorted[i - 1]).Number) : Table.Gap(column, before, after);
+                throw PlaceOf(sorted[i], column).Error(problem);
+            }
+        }
+
+        return ((int)keys[sorted[0]], sorted);
+    }
+
+    private static bool Rises(double[] keys, int[] rows)
+    {
+        var position = 1;
+        while (position < rows.Length && keys[rows[position]] > keys[rows[position - 1]])
+        {
+            position++;
+        }
+
+        return position >= rows.Length;
+    }
+
+    private double[] Column(string name, Bounds bounds, bool wholeOnly)
+    {
+        if (_checked.TryGetValue(name, out var values))
+        {
+            return values;
+        }
+
+        double ReadCell(int row) => wholeOnly ? Header.Whole(RowAt(row), name, bounds) : Header.Required(RowAt(row), name, bounds);
+        if (_plain is null)
+        {
+            return _checked[name] = [.. Enumerable.Range(0, Count).Select(ReadCell)];
+        }
+
+        // Reading a cell notes that the column was used, and gives the usual error for one that is missing or wrong.
+        ReadCell(0);
+        values = _plain.Columns[Header.Columns.IndexOf(name)];
+        var wrongRow = Array.FindIndex(values, value => !bounds.Contains(value) || (wholeOnly && value != Math.Round(value)));
+        ReadCell(Math.Max(wrongRow, 0));
+        return _checked[name] = values;
+    }
+
+    private GridRow RowAt(int row)
+    {
+        if (_plain is null)
+        {
+            return Header.Rows[row];
+        }
+
+        var line = row + 2;
+        Cell CellOf(double[] values, int column) => new(values[row].ToString(CultureInfo.InvariantCulture), line, column, values[row]);
+        return new(line, [.. _plain.Columns.Select(CellOf)]);
+    }
+}
