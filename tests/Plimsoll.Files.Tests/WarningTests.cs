@@ -45,7 +45,7 @@ public sealed class WarningTests : IDisposable
         _stocks.Folder.Write("stock.toml", stock.Replace("\nk = 0.3", ""));
         _stocks.Folder.Write("parameters.csv", "sample,r0,linf\n1,1000,40\n2,3000,60");
         var warnings = _stocks.Load(StockKind.Imported, "history.parameters = 'parameters.csv'", "").Warnings;
-        Assert.Contains(warnings, warning => warning.Contains("history.parameters has its linf left out for fish, because the stock has no growth curve"));
+        Assert.Contains(warnings, warning => warning.Contains("parameters.csv, row 1, column 3 (linf): life_history.linf has no effect on fish"));
     }
 
     [Fact]

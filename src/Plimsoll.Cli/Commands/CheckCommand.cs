@@ -87,8 +87,9 @@ internal sealed class CheckCommand : ICommand
     private static void ShowStockToSimulate(string path, Notes notes)
     {
         var file = StockKeys.ReadFile(path);
-        var settings = new StockSettings("this stock", file.Place, new Dictionary<Layer, SettingsTable> { [Layer.StockFile] = file });
-        var stock = ResolvedStock.Read(settings, Limits.ProjectedYears, new(notes));
+        var tables = new TableCache(notes);
+        var settings = new StockSettings("this stock", file.Place, new Dictionary<Layer, SettingsTable> { [Layer.StockFile] = file }, tables);
+        var stock = ResolvedStock.Read(settings, Limits.ProjectedYears, tables);
         Terminal.Say($"A stock to simulate, with {stock.Model.Histories.Years} years of history. Check the study that names it, which may add to it.");
         if (settings.Missing.Count > 0)
         {

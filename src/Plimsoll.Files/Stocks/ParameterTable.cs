@@ -1,37 +1,57 @@
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Settings;
-using Key = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Stocks;
 
-/// <summary>Each sample's own values of some keys of <c>[life_history]</c>, in one row a sample.</summary>
-/// <param name="Samples">The samples that it holds.</param>
-/// <param name="Columns">The values, by key. A key checks its own, since steepness's bounds depend on the curve.</param>
-internal sealed record ParameterTable(SampleList Samples, IReadOnlyDictionary<string, PerSample<NumberValue>> Columns)
+/// <summary>Each sample's own value of one key.</summary>
+/// <param name="Section">The table of the stock file that the key belongs to.</param>
+/// <param name="Key">The key.</param>
+/// <param name="Values">By sample.</param>
+/// <param name="Place">The column's heading.</param>
+internal sealed record SampledKey(string Section, string Key, PerSample<double> Values, Place Place)
 {
-    private static readonly Setting[] Keys =
-        [Key.Steepness, Key.R0, Key.RecruitmentSd, Key.RecruitmentAutocorrelation, Key.Linf, Key.K, Key.T0];
+    /// <summary>Its column: a key of <c>[life_history]</c> alone, and any other after its table's name.</summary>
+    public static string Heading(string section, string key) => section == LifeHistoryKeys.Section ? key : $"{section}.{key}";
 
+    /// <summary>The range that its values cover, which stands for it among the stock's settings.</summary>
+    public RangeValue Span() => new(new(Values.All.Min(), Values.All.Max()), Place);
+}
+
+/// <summary>Each sample's own values of keys that could take a range, in one row a sample.</summary>
+internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledKey> Columns)
+{
     public static ParameterTable Read(string path, Notes notes)
     {
         var table = Table.Read(path, SampleList.Column);
         var rows = table.By(SampleList.Column, Bounds.Between(0, int.MaxValue));
-        PerSample<NumberValue> Column(string name) =>
-            new([.. rows.Values.Select(row => new NumberValue(table.Required(row, name, Bounds.Any), table.PlaceOf(row, name)))]);
+        List<SampledKey> columns = [];
+        foreach (var (section, keys) in StockKeys.Sections)
+        {
+            foreach (var key in keys.OfType<Setting<ValueRange>>())
+            {
+                var name = Table.NameOf(SampledKey.Heading(section, key.Key));
+                if (table.Has(name))
+                {
+                    var values = rows.Values.Select(row => table.Required(row, name, Bounds.Any));
+                    columns.Add(new(section, key.Key, new([.. values]), table.PlaceOfHeading(name)));
+                }
+            }
+        }
 
-        var columns = Keys.Select(key => key.Key).Where(table.Has).ToDictionary(name => name, Column);
         var samples = new SampleList(table.Path, [.. rows.Keys]);
-        table.Describe(notes, $"with {string.Join(", ", columns.Keys)}{samples.InWords}");
+        var headings = columns.Select(column => SampledKey.Heading(column.Section, column.Key));
+        table.Describe(notes, $"with {string.Join(", ", headings)}{samples.InWords}");
         return new(samples, columns);
     }
 
     /// <summary>A life history with each column's mean in place of any key that it lacks, for real advice.</summary>
     public SettingsTable FillIn(SettingsTable lifeHistory)
     {
-        foreach (var (key, values) in Columns.Where(column => lifeHistory[column.Key] is null))
+        foreach (var column in Columns.Where(column => column.Section == LifeHistoryKeys.Section && lifeHistory[column.Key] is null))
         {
-            lifeHistory = lifeHistory.With(key, values.First with { Value = values.All.Average(cell => cell.Value) });
+            lifeHistory = lifeHistory.With(column.Key, new NumberValue(column.Values.All.Average(), column.Place));
         }
 
         return lifeHistory;

@@ -1,4 +1,5 @@
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
@@ -22,6 +23,15 @@ internal sealed class TableCache(Notes notes)
         Once(path, AgesOf(biology), () => HistoryTable.Read(path, biology, notes));
 
     public ParameterTable Parameters(string path) => Once(path, "", () => ParameterTable.Read(path, notes));
+
+    public FutureBiologyTable FutureBiology(string path, AgeTable biology, int firstYear)
+    {
+        var columns = string.Join(", ", AgeColumns.Schedules.Where(column => AgeColumns.Of(biology, column) is not null));
+        return Once(path, $"{AgesOf(biology)}; {columns}; {firstYear}", () => FutureBiologyTable.Read(path, biology, firstYear, notes));
+    }
+
+    public FutureRecruitmentTable FutureRecruitment(string path, int firstYear) =>
+        Once(path, $"{firstYear}", () => FutureRecruitmentTable.Read(path, firstYear, notes));
 
     public BoundedEffort Effort(string path) => Once(path, "", () => EffortTable.Read(path, notes));
 

@@ -31,9 +31,18 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, Not
         var sizes = study.OverriddenBy(stock.Settings).OverriddenBy(scenario.Settings).OverriddenBy(options);
         var years = sizes.Get(StudyKeys.Years);
 
-        var resolved = ResolvedStock.Read(new(stock.Id, stockFile.Place, layers), years, _tables);
+        var resolved = ResolvedStock.Read(new(stock.Id, stockFile.Place, layers, _tables), years, _tables);
         resolved.RefuseMissing();
-        var studyCase = new StudyCase(stock.Id, scenario.Id, resolved.Model, resolved.Monitoring, years, sizes.Get(StudyKeys.Replicates))
+        var replicates = sizes.Get(StudyKeys.Replicates);
+        if (resolved.Model.Future.Recruitment?.All.Count is { } futures && replicates > futures)
+        {
+            notes.Warn(
+                $"{stock.Id} has {replicates} replicates, and future.recruitment has the recruitment of only {futures}. "
+                + "Those are repeated, so the results are less certain than their standard errors say. "
+                + "To draw each replicate's own, remove future.recruitment.");
+        }
+
+        var studyCase = new StudyCase(stock.Id, scenario.Id, resolved.Model, resolved.Monitoring, years, replicates)
         {
             AsWritten = resolved.AsWritten(),
             ProcedureChanges = scenario.Settings.Section(StudyKeys.Procedures),

@@ -16,7 +16,10 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     public StockRecruitment Recruitment { get; init; }
 
     /// <summary>These dynamics, with a recruitment curve that passes through the unfished stock of these schedules.</summary>
-    public Dynamics WithRecruitment(RecruitmentCurve curve, double steepness, double r0, Schedules schedules)
+    public Dynamics WithRecruitment(RecruitmentCurve curve, double steepness, double r0, Schedules schedules) =>
+        this with { Recruitment = new(curve, steepness, r0, r0 * UnfishedSsbPerRecruit(schedules)) };
+
+    public double UnfishedSsbPerRecruit(Schedules schedules)
     {
         var numbers = Unfished(schedules);
         var ssb = 0.0;
@@ -26,7 +29,7 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
             ssb += numbers[age] * alive * schedules.SpawningOutput[age];
         }
 
-        return this with { Recruitment = new(curve, steepness, r0, r0 * ssb) };
+        return ssb;
     }
 
     /// <summary>Numbers at each age for one recruit a year, without fishing.</summary>

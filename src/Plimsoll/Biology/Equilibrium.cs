@@ -40,6 +40,16 @@ internal sealed class Equilibrium
         return new(f, yield, ssb, biomass, _dynamics.Recruitment.Ssb0, unfished);
     }
 
+    /// <summary>
+    /// The same, for a curve that was set under another biology, so that the unfished stock must be found too. It is null
+    /// where the stock dies out even without fishing.
+    /// </summary>
+    public ReferencePoints? FindMsyAndUnfished()
+    {
+        var unfished = At(0);
+        return unfished.Ssb > 0 ? FindMsy() with { Ssb0 = unfished.Ssb, B0 = unfished.Biomass } : null;
+    }
+
     /// <summary>All three are negative at an F that the stock can't persist under.</summary>
     public (double Yield, double Ssb, double Biomass) At(double f)
     {

@@ -26,6 +26,12 @@ internal sealed record FutureModel
     /// <summary>The projection's fishery, where it isn't that of the end of history.</summary>
     public FisheryModel? Fishery { get; init; }
 
+    /// <summary>Schedules that take the place of the stock's table, by the year from which they hold.</summary>
+    public PerSample<IReadOnlyDictionary<int, AgeTable>>? AtAge { get; init; }
+
+    /// <summary>Recruits as multiples of the curve's, from the first projected year for as far as they are given.</summary>
+    public PerSample<double[]>? Recruitment { get; init; }
+
     public required ReferencePeriod ReferencePoints { get; init; }
 
     /// <summary>Where that was chosen.</summary>
@@ -38,18 +44,25 @@ internal sealed record FutureModel
         var fullChange = Change.Draw(draws);
         var biology = history.Traits.Biology.With(LifeHistory, Fishery, draws);
         var catchOverLimit = biology.Gear.Model.DrawCatchOverLimit(draws, outlook.Years);
+        var recruitment = RecruitmentAfter(history);
 
+        var current = biology;
         var years = new FutureYear[outlook.Years];
         for (var step = 0; step < years.Length; step++)
         {
+            if (AtAge is not null && draws.Of(AtAge).TryGetValue(history.FirstYear + history.Years + step, out var given))
+            {
+                current = biology.With(given, draws);
+            }
+
             var change = fullChange.Partly(Change.ShareIn(step + 1));
-            var schedules = biology.In(outlook.Drift[step]).Times(change.NaturalMortality, change.Weight);
-            years[step] = new(schedules, outlook.Recruitment[step] * change.Recruitment, catchOverLimit[step]);
+            var schedules = current.In(outlook.Drift[step]).Times(change.NaturalMortality, change.Weight);
+            years[step] = new(schedules, recruitment[step] * change.Recruitment, catchOverLimit[step]);
         }
 
         var points = ReferencePoints == ReferencePeriod.History
             ? history.Traits.ReferencePoints
-            : ChangedReferencePoints(history.Traits.Dynamics, biology.Usual, fullChange);
+            : ChangedReferencePoints(history.Traits.Dynamics, current.Usual, fullChange);
         return new(years, points);
     }
 
@@ -58,14 +71,22 @@ internal sealed record FutureModel
     {
         var changed = dynamics with { Recruitment = dynamics.Recruitment with { Multiplier = change.Recruitment } };
         var equilibrium = new Equilibrium(changed, usual.Times(change.NaturalMortality, change.Weight));
-        var unfished = equilibrium.At(0);
-        if (unfished.Ssb <= 0)
+        return equilibrium.FindMsyAndUnfished() ?? throw Place.Error(
+            "the changed stock dies out even without fishing, so it has no reference points of its own. "
+            + "Use reference_points = \"history\", or make the change smaller.");
+    }
+
+    // Where the given multipliers run out, drawn ones go on from the last.
+    private double[] RecruitmentAfter(History history)
+    {
+        if (Recruitment is null)
         {
-            throw Place.Error(
-                "the changed stock dies out even without fishing, so it has no reference points of its own. "
-                + "Use reference_points = \"history\", or make the change smaller.");
+            return history.Outlook.Recruitment;
         }
 
-        return equilibrium.FindMsy() with { Ssb0 = unfished.Ssb, B0 = unfished.Biomass };
+        var given = history.Draws.Of(Recruitment);
+        var yearsLeft = Math.Max(0, history.Outlook.Years - given.Length);
+        var random = history.Draws.Stream("recruitment beyond the table");
+        return [.. given, .. history.Traits.RecruitmentNoise.Draw(random, yearsLeft, given[^1])];
     }
 }

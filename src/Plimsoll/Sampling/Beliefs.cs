@@ -58,7 +58,7 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
     // A bias can't carry steepness beyond 0.21 or 0.99, unless the truth is already there.
     private double Steepness()
     {
-        var truth = _truth.Dynamics.Recruitment.Steepness;
+        var truth = _truth.Dynamics.Recruitment.SteepnessAt(_truth.ReferencePoints.Ssb0);
         var lowest = Math.Min(truth, 0.21);
         var highest = Math.Clamp(truth, 0.99, 1);
         return Math.Clamp(truth * biases.Steepness.Draw(_draws), lowest, highest);

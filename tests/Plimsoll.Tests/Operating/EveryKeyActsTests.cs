@@ -13,6 +13,7 @@ public sealed class EveryKeyActsTests : IDisposable
     private const string Dome = "fishery = { age_5 = 1, age_full = 4 }";
     private const string Retention = "fishery = { retention_length_5 = 20, retention_length_full = 35 }";
     private const string Areas = "areas = { count = 3, gravity = 1, residency = 1, targeting = 1 }";
+    private const string HockeyStick = "life_history = { recruitment = 'hockey-stick', recruitment_break = 0.4 }";
     private const string Mortality = "future.natural_mortality_multiplier = 1.2";
     private const string Discards = "fishery = { discard_rate = 0.2, limit_applies_to = 'landings' }";
 
@@ -26,6 +27,10 @@ public sealed class EveryKeyActsTests : IDisposable
         ["life_history.max_age"] = new("15"),
         ["life_history.plus_group"] = new("false"),
         ["life_history.recruitment"] = new("'ricker'"),
+        ["life_history.recruitment_power"] = new("2", "life_history = { recruitment = 'shepherd', recruitment_power = 1.5 }"),
+        ["life_history.recruitment_break"] = new("0.6", HockeyStick),
+        ["life_history.recruitment_floor"] = new("0.3", HockeyStick),
+        ["life_history.ssb_at_r0"] = new("100"),
         ["life_history.linf"] = new("70"),
         ["life_history.t0"] = new("-1"),
         ["life_history.weight_b"] = new("3.1"),
@@ -65,6 +70,8 @@ public sealed class EveryKeyActsTests : IDisposable
         ["future.from_year"] = new("3", Mortality),
         ["future.ramp_years"] = new("3", Mortality),
         ["future.reference_points"] = new("'future'", Mortality),
+        ["future.at_age"] = new("'future.csv'"),
+        ["future.recruitment"] = new("'recruits-31.csv'") { OnImported = "'recruits-2020.csv'" },
         ["areas.count"] = new("2", Areas),
         ["areas.gravity"] = new("2", "areas.count = 3"),
         ["areas.residency"] = new("2", Areas),
@@ -98,6 +105,9 @@ public sealed class EveryKeyActsTests : IDisposable
         Vary("history.csv", "other-history.csv", "2019,1,", "2019,1,1");
         folder.Write("other-ages.csv", string.Join('\n', File.ReadLines(folder["catch-at-age.csv"]).SkipLast(1)));
         folder.Write("parameters.csv", "sample,steepness\n1,0.5\n2,0.6");
+        folder.Write("future.csv", "year,age,natural_mortality\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"2022,{age},0.4")));
+        folder.Write("recruits-31.csv", "year,multiplier\n31,2");
+        folder.Write("recruits-2020.csv", "year,multiplier\n2020,2");
         folder.Write("effort.csv", "year,effort\n" + string.Join('\n', Enumerable.Range(1991, 20).Select(year => $"{year},{year - 1980}")));
     }
 
@@ -167,7 +177,7 @@ public sealed class EveryKeyActsTests : IDisposable
     private static HashSet<(string Key, StockKind Kind)> Refusals =>
     [
         ("life_history.maturity_length_50", StockKind.Drawn), ("index.selectivity", StockKind.Drawn), ("index.name", StockKind.Imported),
-        ("fishery.vulnerability", StockKind.Drawn), ("fishery.vulnerability", StockKind.Imported),
+        ("fishery.vulnerability", StockKind.Drawn), ("fishery.vulnerability", StockKind.Imported), ("future.at_age", StockKind.Drawn),
     ];
 
     private static Change UsualChange(string key)

@@ -1,6 +1,8 @@
+using Plimsoll.Operating.Traits;
+
 namespace Plimsoll.Files.Stocks.Keys;
 
-/// <summary>The columns of a stock's biology table, and of its history at age. <see cref="Operating.Traits.AgeTable"/> says what each means.</summary>
+/// <summary>The columns of a stock's biology table, and of its history at age. <see cref="AgeTable"/> says what each means.</summary>
 internal static class AgeColumns
 {
     public const string Age = "age";
@@ -22,4 +24,19 @@ internal static class AgeColumns
 
     public static readonly IReadOnlyList<string> Schedules =
         [NaturalMortality, Weight, Length, Maturity, SpawningOutput, Vulnerability, LandedShare, LandingsWeight, DiscardWeight];
+
+    /// <summary>What a table has under one of those headings.</summary>
+    public static double[]? Of(AgeTable table, string column) => column switch
+    {
+        NaturalMortality => table.NaturalMortality,
+        Weight => table.Weight,
+        Length => table.Length,
+        Maturity => table.Maturity,
+        SpawningOutput => table.SpawningOutput,
+        Vulnerability => table.Vulnerability,
+        LandedShare => table.LandedShare,
+        LandingsWeight => table.LandingsWeight,
+        DiscardWeight => table.DiscardWeight,
+        _ => throw new ArgumentOutOfRangeException(nameof(column)),
+    };
 }

@@ -21,7 +21,7 @@ internal static class FisheryKeys
         "catch_equation", "Whether fish are caught at mid-year (Pope), all year (Baranov), or before any natural deaths.", CatchEquation.Baranov);
 
     public static readonly Setting<double> MaxF = Setting.Number(
-        "max_f", "The highest F that the fishery can exert, per year. Where it binds, the catch falls short of the limit.", Bounds.Positive.AtMost(20), 3);
+        "max_f", "The highest F that the fishery can exert, per year. Where it binds, the catch falls short of the limit.", Bounds.Positive.AtMost(Limits.F), 3);
 
     public static readonly Setting<double> MaxFractionCaught = Setting.Number(
         "max_fraction_caught", "A second cap: F is at most -ln(1 - this), in every area.", Bounds.Positive.AtMost(1), 1);

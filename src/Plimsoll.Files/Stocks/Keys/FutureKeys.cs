@@ -28,8 +28,16 @@ internal static class FutureKeys
         "Whether results are measured against the stock at the end of history, or against the stock once the scenario's changes are complete.",
         ReferencePeriod.History);
 
+    public static readonly Setting<string> AtAge = Setting.Text(
+        "at_age",
+        "A table of the projection's schedules: year, age, and any columns that the biology table has. Each year listed holds until the next. It may have a sample column.");
+
+    public static readonly Setting<string> Recruitment = Setting.Text(
+        "recruitment",
+        "A table of year and multiplier: the projection's recruits as multiples of the curve's, in place of drawn ones. It may have a sample column. A later recruitment_sd or recruitment_autocorrelation overrides it.");
+
     public static readonly IReadOnlyList<Setting> All =
-        [NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears, ReferencePoints];
+        [NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears, ReferencePoints, AtAge, Recruitment];
 
     private static Setting<ValueRange> Multiplier(string key, string summary) =>
         Setting.Range(key, summary, Bounds.Positive.AtMost(10), 1);

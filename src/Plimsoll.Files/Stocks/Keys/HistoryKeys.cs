@@ -13,7 +13,8 @@ internal static class HistoryKeys
         "A table of an assessment's estimates, one row a year and age: year, age, numbers, f, and any column of the biology table that changed with time. With a sample column it holds several histories. It takes the place of effort and the starting biomass.");
 
     public static readonly Setting<string> Parameters = Setting.Text(
-        "parameters", "A table of each sample's own values, one row a sample: sample, and any of steepness, r0, recruitment_sd, recruitment_autocorrelation, linf, k and t0.");
+        "parameters",
+        "A table of each sample's own values, one row a sample: sample, and any keys that could take a range. Those outside [life_history] are headed with their table, as in fishery.length_5.");
 
     public static readonly Setting<string> Effort = Setting.Text(
         "effort", "A table of year and effort, or of year, lower and upper, between which effort is drawn. Without it, effort is generated. If it is 0 throughout, the stock starts unfished.");

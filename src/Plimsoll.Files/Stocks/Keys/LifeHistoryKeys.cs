@@ -25,11 +25,25 @@ internal static class LifeHistoryKeys
 
     public static readonly Setting<ValueRange> Steepness = Setting.Range(
         "steepness",
-        "Recruitment at 20% of unfished spawning biomass, as a fraction of unfished recruitment. With a Ricker curve it may reach 5.",
+        "Recruitment at 20% of unfished spawning biomass, as a fraction of unfished recruitment. With a Ricker curve it may reach 5, and with one that has a recruitment_power, more.",
         Bounds.Above(0.2).AtMost(1));
 
     public static readonly Setting<ValueRange> R0 = Setting.Range(
         "r0", "Mean unfished recruitment, in fish. It sets the scale of biomass and catch.", Bounds.Positive.AtMost(1e20), 1000);
+
+    public static readonly Setting<ValueRange> RecruitmentPower = Setting.Range(
+        "recruitment_power", "The exponent that shapes a shepherd, ricker-power or survival curve.", Bounds.Positive.AtMost(20));
+
+    public static readonly Setting<ValueRange> RecruitmentBreak = Setting.Range(
+        "recruitment_break", "The fraction of unfished spawning biomass below which a hockey stick falls.", Bounds.Positive.AtMost(1));
+
+    public static readonly Setting<ValueRange> RecruitmentFloor = Setting.Range(
+        "recruitment_floor", "The fraction of r0 that a hockey stick falls to as the spawners vanish.", Bounds.NonNegative.Below(1), 0);
+
+    public static readonly Setting<ValueRange> SsbAtR0 = Setting.Range(
+        "ssb_at_r0",
+        "For a curve that was fitted under another biology: the spawning biomass at which it gives r0, which its steepness and break are relative to. By default, the stock's own unfished spawning biomass.",
+        Bounds.Positive);
 
     public static readonly Setting<ValueRange> RecruitmentSd = Setting.Range(
         "recruitment_sd", "The SD of log recruitment about its curve.", Bounds.Between(0, 3));
@@ -93,7 +107,8 @@ internal static class LifeHistoryKeys
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        FirstAge, MaxAge, PlusGroup, NaturalMortality, Recruitment, Steepness, R0, RecruitmentSd, RecruitmentAutocorrelation,
+        FirstAge, MaxAge, PlusGroup, NaturalMortality, Recruitment, Steepness, R0, RecruitmentPower, RecruitmentBreak,
+        RecruitmentFloor, SsbAtR0, RecruitmentSd, RecruitmentAutocorrelation,
         Linf, K, T0, LengthCv, WeightA, WeightB, MaturityAge50, MaturityAge95, MaturitySigma, MaturityLength50,
         MaturityLengthSpan, SpawningTime, NaturalMortalitySd, NaturalMortalityTrend, KSd, KTrend, LinfSd, LinfTrend,
         EpisodicMortality, Flatfish, NaturalMortalityCv, VulnerabilityAge50, LengthAtFirstCapture, FmsyOverM, FmsyOverMCv,
@@ -106,11 +121,19 @@ internal static class LifeHistoryKeys
 
     private static readonly Setting<ValueRange> RickerSteepness = Setting.Range(Steepness.Key, Steepness.Summary, Bounds.Above(0.2).AtMost(5));
 
+    private static readonly Setting<ValueRange> ShapedSteepness = Setting.Range(Steepness.Key, Steepness.Summary, Bounds.Above(0.2));
+
     /// <summary>Steepness, with the bounds of this table's curve.</summary>
     public static Setting<ValueRange> SteepnessOf(SettingsTable table) => SteepnessOf(table.Get(Recruitment));
 
-    public static Setting<ValueRange> SteepnessOf(RecruitmentCurve curve) =>
-        curve == RecruitmentCurve.Ricker ? RickerSteepness : Steepness;
+    public static Setting<ValueRange> SteepnessOf(RecruitmentCurve curve) => curve switch
+    {
+        RecruitmentCurve.Ricker => RickerSteepness,
+        _ => HasPower(curve) ? ShapedSteepness : Steepness,
+    };
+
+    public static bool HasPower(RecruitmentCurve curve) =>
+        curve is RecruitmentCurve.Shepherd or RecruitmentCurve.RickerPower or RecruitmentCurve.Survival;
 
     private static Setting<ValueRange> YearlySd(string of) =>
         Setting.Range($"{of}_sd", $"The SD of the log of {of} from year to year.", Bounds.Between(0, 1), 0);

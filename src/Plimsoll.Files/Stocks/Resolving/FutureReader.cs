@@ -1,3 +1,4 @@
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
@@ -6,16 +7,19 @@ using Key = Plimsoll.Files.Stocks.Keys.FutureKeys;
 namespace Plimsoll.Files.Stocks.Resolving;
 
 /// <summary>Reads <c>[future]</c>.</summary>
-internal static class FutureReader
+/// <param name="settings">The stock's.</param>
+/// <param name="tables">Its other tables.</param>
+/// <param name="cache">Reads those of its future.</param>
+/// <param name="firstYear">The first projected year.</param>
+internal sealed class FutureReader(StockSettings settings, StockTables tables, TableCache cache, int firstYear)
 {
     private static readonly Setting<ValueRange>[] Multipliers =
         [Key.NaturalMortalityMultiplier, Key.RecruitmentMultiplier, Key.WeightMultiplier];
 
-    /// <param name="settings">The stock's.</param>
     /// <param name="projectedYears">The length of the projection.</param>
     /// <param name="lifeHistory">The projection's, where other keys have changed it.</param>
     /// <param name="fishery">Likewise.</param>
-    public static FutureModel Read(StockSettings settings, int projectedYears, LifeHistoryModel? lifeHistory, FisheryModel? fishery)
+    public FutureModel Read(int projectedYears, LifeHistoryModel? lifeHistory, FisheryModel? fishery)
     {
         var keys = settings[Key.Section];
         var change = new LastingChange
@@ -44,7 +48,11 @@ internal static class FutureReader
             keys.Cancel(reason, [.. Multipliers, Key.FromYear, Key.RampYears]);
         }
 
-        var changes = (hasMultiplier && comesInTime) || lifeHistory is not null || fishery is not null;
+        var biology = ReadBiology(keys);
+        var recruitment = ReadRecruitment(keys);
+        SampleList.RefuseUnpaired([.. tables.Samples, biology?.Samples, recruitment?.Samples]);
+
+        var changes = (hasMultiplier && comesInTime) || biology is not null || lifeHistory is not null || fishery is not null;
         var period = keys.Get(Key.ReferencePoints);
         if (!changes && period == ReferencePeriod.Future)
         {
@@ -57,8 +65,37 @@ internal static class FutureReader
             Change = change,
             LifeHistory = lifeHistory,
             Fishery = fishery,
+            AtAge = biology?.Years,
+            Recruitment = recruitment?.Multipliers,
             ReferencePoints = changes ? period : ReferencePeriod.History,
             Place = keys.PlaceOf(Key.ReferencePoints),
         };
+    }
+
+    private FutureBiologyTable? ReadBiology(Section keys)
+    {
+        if (keys.File(Key.AtAge) is not { } path)
+        {
+            return null;
+        }
+
+        var biology = tables.Columns
+            ?? throw keys.PlaceOf(Key.AtAge).Error("future.at_age replaces columns of the biology table, and the stock has none. Add data.biology.");
+        return cache.FutureBiology(path, biology, firstYear);
+    }
+
+    // A later layer that asks for other noise can have it only if recruitment is drawn.
+    private FutureRecruitmentTable? ReadRecruitment(Section keys)
+    {
+        if (keys.File(Key.Recruitment) is not { } path)
+        {
+            return null;
+        }
+
+        var life = settings[LifeHistoryKeys.Section];
+        Setting[] noise = [LifeHistoryKeys.RecruitmentSd, LifeHistoryKeys.RecruitmentAutocorrelation];
+        var later = noise.Where(key => life.LayerOf(key) > keys.LayerOf(Key.Recruitment)).ToList();
+        life.Override(later);
+        return later.Count > 0 ? null : cache.FutureRecruitment(path, firstYear);
     }
 }

@@ -1,5 +1,4 @@
 using Plimsoll.Biology;
-using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
@@ -22,11 +21,6 @@ internal sealed class LifeHistoryReader
         Ages = ReadAges();
 
         var growth = ReadGrowth();
-        if (growth is null)
-        {
-            WarnOfSampledGrowth(settings[HistoryKeys.Section]);
-        }
-
         HasLengths = growth is not null || tables.Columns?.Length is not null;
         var maturity = new MaturityReader(_keys, tables, HasLengths);
         var stated = new LifeHistoryModel
@@ -68,23 +62,6 @@ internal sealed class LifeHistoryReader
 
     public static Reason NoGrowth { get; } = new("the stock has no growth curve", "Give both linf and k in [life_history].");
 
-    public RecruitmentModel ReadRecruitment()
-    {
-        var curve = _keys.Get(Key.Recruitment);
-        var model = new RecruitmentModel(
-            curve,
-            Sampled(Key.SteepnessOf(curve)),
-            Sampled(Key.R0),
-            Sampled(Key.RecruitmentSd),
-            Sampled(Key.RecruitmentAutocorrelation));
-        if (model.Sd.IsAlways(0) && !model.Autocorrelation.IsAlways(0))
-        {
-            _keys.Cancel(new("recruitment_sd is 0", "Give recruitment_sd a positive value."), Key.RecruitmentAutocorrelation);
-        }
-
-        return model;
-    }
-
     private PerSample<AgeTable> ReadAges()
     {
         if (_tables.Schedules is { } given)
@@ -111,23 +88,14 @@ internal sealed class LifeHistoryReader
     private GrowthModel? ReadGrowth()
     {
         var isNeeded = _tables.Columns is not ({ Weight: not null } or { Length: not null });
-        if (isNeeded || (IsGiven(Key.Linf) && IsGiven(Key.K)))
+        if (isNeeded || (_keys.Has(Key.Linf) && _keys.Has(Key.K)))
         {
-            return new(Sampled(Key.Linf), Sampled(Key.K), Sampled(Key.T0));
+            return new(_keys.Parameter(Key.Linf), _keys.Parameter(Key.K), _keys.Parameter(Key.T0));
         }
 
         var reason = new Reason("the stock's size at age comes from its table", "To change its weights, use future.weight_multiplier.");
         _keys.Explain(reason, Key.Linf, Key.K, Key.T0);
         return null;
-    }
-
-    private void WarnOfSampledGrowth(Section history)
-    {
-        string[] curve = [Key.Linf.Key, Key.K.Key, Key.T0.Key];
-        if (_tables.Parameters?.Columns.Keys.Intersect(curve).ToList() is [_, ..] ignored)
-        {
-            history.Caution($"has its {Spelling.List(ignored)} left out for", NoGrowth, HistoryKeys.Parameters);
-        }
     }
 
     private Parameter? ReadNewMortality()
@@ -201,22 +169,5 @@ internal sealed class LifeHistoryReader
             lengths[age - table.FirstAge] >= (1 - Slack) * slowest.LengthAt(age)
             && lengths[age - table.FirstAge] <= (1 + Slack) * fastest.LengthAt(age + 1);
         return Enumerable.Range(table.FirstAge, table.Ages - 1).Where(age => age >= 2).All(Fits);
-    }
-
-    private bool IsGiven(Setting key) => _keys.Has(key) || _tables.Parameters?.Columns.ContainsKey(key.Key) == true;
-
-    // Each sample's own value, unless a later layer sets one for all.
-    private Parameter Sampled(Setting<ValueRange> key)
-    {
-        var column = _tables.Parameters?.Columns.GetValueOrDefault(key.Key);
-        if (column is null || _keys.LayerOf(key) > _tables.ParametersLayer)
-        {
-            return _keys.Parameter(key);
-        }
-
-        var reason = new Reason("history.parameters gives each sample its own", "To override that, set the key under [stocks.ID], or in a scenario.");
-        _keys.Explain(reason, key);
-        var values = column.Map(cell => key.Read(cell).Min);
-        return new(_keys.NameOf(key), new(values.All.Min(), values.All.Max()), column.First.Place) { BySample = values };
     }
 }

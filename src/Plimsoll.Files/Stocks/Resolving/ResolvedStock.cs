@@ -25,12 +25,12 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
             LifeHistory = life.Model,
             PlusGroup = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.PlusGroup),
             SpawningTime = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.SpawningTime),
-            Recruitment = life.ReadRecruitment(),
+            Recruitment = RecruitmentReader.Read(settings[LifeHistoryKeys.Section]),
             Drift = life.Drift,
             Fishery = fishery.Model,
             Areas = history.ReadAreas(),
         });
-        var future = FutureReader.Read(settings, projectedYears, life.Projected, fishery.Projected);
+        var future = new FutureReader(settings, tables, cache, histories.LastYear + 1).Read(projectedYears, life.Projected, fishery.Projected);
 
         var real = RealRecord.Read(settings, tables, histories, cache);
         var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);

@@ -57,7 +57,8 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
         return path;
     }
 
-    public Parameter Parameter(Setting<ValueRange> key) => new(NameOf(key), Get(key), PlaceOf(key));
+    public Parameter Parameter(Setting<ValueRange> key) =>
+        new(NameOf(key), Get(key), PlaceOf(key)) { BySample = settings.SamplesOf(table[key.Key]) };
 
     /// <summary>Two parameters of which the second must be able to be the larger.</summary>
     public RisingPair Rising(Setting<ValueRange> lower, Setting<ValueRange> upper)

@@ -1,3 +1,6 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Operating;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks.Resolving;
@@ -11,12 +14,15 @@ internal sealed class StockSettings
     private readonly Dictionary<SettingValue, Layer> _layers = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<SettingsTable, Section> _sections = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<string, Section> _named = [];
+    private readonly Dictionary<SettingValue, PerSample<double>> _sampled = new(ReferenceEqualityComparer.Instance);
+    private readonly List<IdleKey> _replacedBySamples = [];
     private readonly SettingsTable _study;
 
     /// <param name="stock">The stock's name.</param>
     /// <param name="place">Where its own settings are.</param>
     /// <param name="layers">The tables that describe it.</param>
-    public StockSettings(string stock, Place place, IReadOnlyDictionary<Layer, SettingsTable> layers)
+    /// <param name="cache">Reads its table of parameters.</param>
+    public StockSettings(string stock, Place place, IReadOnlyDictionary<Layer, SettingsTable> layers, TableCache cache)
     {
         Stock = stock;
         var merged = SettingsTable.Empty(place);
@@ -27,7 +33,7 @@ internal sealed class StockSettings
             merged = merged.OverriddenBy(sections);
         }
 
-        Merged = merged with { Place = place };
+        Merged = WithSamples(merged, cache) with { Place = place };
         _study = StockKeys.SectionsOf(layers.GetValueOrDefault(Layer.Study) ?? SettingsTable.Empty(place));
         StockKeys.CheckSections(Merged);
     }
@@ -71,11 +77,14 @@ internal sealed class StockSettings
 
     public Layer LayerOf(SettingValue value) => _layers[value];
 
+    /// <summary>Each sample's own value, where this is the range of a column of <c>history.parameters</c>.</summary>
+    public PerSample<double>? SamplesOf(SettingValue? value) => value is null ? null : _sampled.GetValueOrDefault(value);
+
     /// <summary>The keys that reach the model.</summary>
     public IEnumerable<WrittenKey> Used() => AllSections().SelectMany(section => section.Used());
 
     /// <summary>The keys that don't.</summary>
-    public IEnumerable<IdleKey> Unused() => AllSections().SelectMany(section => section.Unused()).Concat(Shadowed());
+    public IEnumerable<IdleKey> Unused() => AllSections().SelectMany(section => section.Unused()).Concat(Shadowed()).Concat(_replacedBySamples);
 
     /// <summary>The keys that do less than they seem to.</summary>
     public IEnumerable<IdleKey> Cautions() => AllSections().SelectMany(section => section.Cautions);
@@ -100,6 +109,38 @@ internal sealed class StockSettings
                 yield return new(new(name, value.Place, Layer.Study), reason);
             }
         }
+    }
+
+    // A column of parameters is a key of the layer that names its table, so only a later layer overrides it.
+    private SettingsTable WithSamples(SettingsTable merged, TableCache cache)
+    {
+        var history = merged.Section(HistoryKeys.Section);
+        if (InputFiles.Locate(history, HistoryKeys.Parameters) is not { } path)
+        {
+            return merged;
+        }
+
+        var layer = LayerOf(history[HistoryKeys.Parameters.Key]!);
+        var reason = new Reason("history.parameters gives each sample its own", "To override that, set the key under [stocks.ID], or in a scenario.");
+        foreach (var column in cache.Parameters(path).Columns)
+        {
+            if (merged.Section(column.Section)[column.Key] is { } written)
+            {
+                if (LayerOf(written) > layer)
+                {
+                    continue;
+                }
+
+                _replacedBySamples.Add(new(new($"{column.Section}.{column.Key}", written.Place, LayerOf(written)), reason));
+            }
+
+            var span = column.Span();
+            NoteLayer(span, layer);
+            _sampled.Add(span, column.Values);
+            merged = merged.With([column.Section, column.Key], span);
+        }
+
+        return merged;
     }
 
     private void NoteLayer(SettingValue value, Layer layer)

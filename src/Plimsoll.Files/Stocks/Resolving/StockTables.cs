@@ -17,11 +17,11 @@ internal sealed class StockTables
         Indices = IndexEntry.AllOf(settings.Merged);
         Biology = data.File(StockKeys.Biology) is { } biology ? cache.Biology(biology, Indices) : null;
         History = history.File(HistoryKeys.AtAge) is { } atAge ? cache.History(atAge, Biology?.Schedules.First) : null;
-        Parameters = history.File(HistoryKeys.Parameters) is { } parameters ? cache.Parameters(parameters) : null;
-        SampleList.RefuseUnpaired([Biology?.Samples, History?.Samples, Parameters?.Samples]);
+        var parameters = history.File(HistoryKeys.Parameters) is { } path ? cache.Parameters(path) : null;
+        Samples = [Biology?.Samples, History?.Samples, parameters?.Samples];
+        SampleList.RefuseUnpaired(Samples);
 
         Layer = data.LayerOf(StockKeys.Biology) ?? history.LayerOf(HistoryKeys.AtAge);
-        ParametersLayer = history.LayerOf(HistoryKeys.Parameters);
         Schedules = History is null ? Biology?.Schedules : AtEndOf(History.Pasts, Biology?.Schedules);
     }
 
@@ -36,7 +36,8 @@ internal sealed class StockTables
 
     public HistoryTable? History { get; }
 
-    public ParameterTable? Parameters { get; }
+    /// <summary>The samples of each table that the stock has.</summary>
+    public IReadOnlyList<SampleList?> Samples { get; }
 
     /// <summary>Whether history is an assessment's, so that a key can change only the projection.</summary>
     public bool HistoryIsGiven => History is not null;
@@ -49,8 +50,6 @@ internal sealed class StockTables
 
     /// <summary>Where the table of those schedules is named.</summary>
     public Layer? Layer { get; }
-
-    public Layer? ParametersLayer { get; }
 
     /// <summary>
     /// Whether a column gives way to a key of this layer. A later layer always wins. Beside a given history, so does

@@ -30,6 +30,20 @@ internal sealed record AgeTable(int FirstAge, int Ages)
     /// <summary>Of one dead discard; by default <see cref="LandingsWeight"/>.</summary>
     public double[]? DiscardWeight { get; init; }
 
+    /// <summary>This table, with whatever the other gives in place of its own.</summary>
+    public AgeTable OverriddenBy(AgeTable other) => this with
+    {
+        NaturalMortality = other.NaturalMortality ?? NaturalMortality,
+        Weight = other.Weight ?? Weight,
+        Length = other.Length ?? Length,
+        Maturity = other.Maturity ?? Maturity,
+        SpawningOutput = other.SpawningOutput ?? SpawningOutput,
+        Vulnerability = other.Vulnerability ?? Vulnerability,
+        LandedShare = other.LandedShare ?? LandedShare,
+        LandingsWeight = other.LandingsWeight ?? LandingsWeight,
+        DiscardWeight = other.DiscardWeight ?? DiscardWeight,
+    };
+
     public double[] ByAge(Func<double, double> value)
     {
         var values = new double[Ages];

@@ -10,6 +10,7 @@ internal sealed class LifeCycle
 
     public LifeCycle(LifeHistoryModel model, AgeTable table, Draws draws)
     {
+        Model = model;
         Table = table;
         NaturalMortality = model.NaturalMortality is { } mortality
             ? [.. Enumerable.Repeat(draws.Of(mortality), table.Ages)]
@@ -36,6 +37,8 @@ internal sealed class LifeCycle
             throw model.Place.Error("no fish above age 0 is mature. Check the maturity and the oldest age.");
         }
     }
+
+    public LifeHistoryModel Model { get; }
 
     /// <summary>Its ages, and whatever was given for each.</summary>
     public AgeTable Table { get; }

@@ -5,7 +5,35 @@ namespace Plimsoll.Operating.Traits;
 
 /// <summary>A stock's recruitment curve, and the noise about it.</summary>
 internal sealed record RecruitmentModel(
-    RecruitmentCurve Curve, Parameter Steepness, Parameter R0, Parameter Sd, Parameter Autocorrelation);
+    RecruitmentCurve Curve, Parameter? Steepness, Parameter R0, Parameter Sd, Parameter Autocorrelation)
+{
+    /// <summary>This and the next are null for a curve that has none.</summary>
+    public Parameter? Shape { get; init; }
+
+    public Parameter? Floor { get; init; }
+
+    /// <summary>The spawning biomass at which the curve gives R0, where that isn't the unfished stock's.</summary>
+    public Parameter? SsbAtR0 { get; init; }
+
+    public StockRecruitment DrawCurve(double unfishedSsbPerRecruit, Draws draws)
+    {
+        double? Draw(Parameter? parameter) => parameter is null ? null : draws.Of(parameter);
+
+        var r0 = draws.Of(R0);
+        var curve = new StockRecruitment(Curve, Draw(Steepness) ?? 1, r0, Draw(SsbAtR0) ?? (r0 * unfishedSsbPerRecruit))
+        {
+            Shape = Draw(Shape) ?? 1,
+            Floor = Draw(Floor) ?? 0,
+        };
+        if (Curve == RecruitmentCurve.Shepherd && curve.Steepness > curve.HighestShepherdSteepness * (1 + 1e-6))
+        {
+            throw Steepness!.Place.Error(FormattableString.Invariant(
+                $"a Shepherd curve with a recruitment_power of {curve.Shape:G4} has a steepness of at most {curve.HighestShepherdSteepness:G4}. Lower the steepness."));
+        }
+
+        return curve;
+    }
+}
 
 /// <summary>Multipliers of recruitment with mean 1, whose logs are a stationary AR(1) series.</summary>
 /// <param name="Sd">The SD of the logs.</param>

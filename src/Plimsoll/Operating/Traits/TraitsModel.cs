@@ -40,8 +40,13 @@ internal sealed record TraitsModel
         var biology = new YearlyBiology(life, new Gear(Fishery, life, draws));
         var dynamics = DrawDynamics(biology, draws);
         var noise = new RecruitmentNoise(draws.Of(Recruitment.Sd), draws.Of(Recruitment.Autocorrelation));
-        return new(biology, dynamics, noise, new Equilibrium(dynamics, biology.Usual).FindMsy());
+        return new(biology, dynamics, noise, FindReferencePoints(new(dynamics, biology.Usual)));
     }
+
+    private ReferencePoints FindReferencePoints(Equilibrium equilibrium) => Recruitment.SsbAtR0 is not { } stated
+        ? equilibrium.FindMsy()
+        : equilibrium.FindMsyAndUnfished() ?? throw stated.Place.Error(
+            "with this ssb_at_r0 the stock dies out even without fishing, so it has no reference points. Check its units against the spawning output's.");
 
     private Dynamics DrawDynamics(YearlyBiology biology, Draws draws)
     {
@@ -51,7 +56,6 @@ internal sealed record TraitsModel
             SpawningTime = SpawningTime,
             Areas = Areas?.Draw(draws) ?? Biology.Areas.One,
         };
-        var steepness = draws.Of(Recruitment.Steepness);
-        return dynamics.WithRecruitment(Recruitment.Curve, steepness, draws.Of(Recruitment.R0), biology.Usual);
+        return dynamics with { Recruitment = Recruitment.DrawCurve(dynamics.UnfishedSsbPerRecruit(biology.Usual), draws) };
     }
 }

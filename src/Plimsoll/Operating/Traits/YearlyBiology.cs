@@ -40,6 +40,13 @@ internal sealed class YearlyBiology
         return new(life, new Gear(fishery ?? Gear.Model, life, draws));
     }
 
+    /// <summary>The same stock with some of its table's schedules changed. A formula that overrides the table still does.</summary>
+    public YearlyBiology With(AgeTable changes, Draws draws)
+    {
+        var life = new LifeCycle(Life.Model, Life.Table.OverriddenBy(changes), draws);
+        return new(life, new Gear(Gear.Model, life, draws));
+    }
+
     /// <summary>A year whose mortality and growth have drifted. Years that haven't share one object.</summary>
     public Schedules In(Drift drift)
     {
