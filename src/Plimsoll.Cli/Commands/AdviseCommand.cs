@@ -51,7 +51,7 @@ internal sealed class AdviseCommand : ICommand
         }
 
         var results = chosen.Where(candidate => !unavailable.Any(each => each.Id == candidate.Id)).Select(Adviser.Advise).ToList();
-        List<string> warnings = [.. Adviser.Warnings(stock)];
+        List<string> warnings = [.. stock.Warnings, .. Adviser.Warnings(stock)];
         var files = AdviceFiles.Of(stock, results, unavailable, [.. warnings], seed);
         if (ExternalProgram.Stop(chosen.Select(candidate => candidate.Procedure)) is not "" and var errors)
         {
@@ -60,7 +60,7 @@ internal sealed class AdviseCommand : ICommand
 
         OutputFolder.Write(folder, parsed.GetValue(Options.Force), files);
         Show(stock, results, unavailable);
-        Terminal.Warn([.. notes.Warnings, .. warnings]);
+        Terminal.Warn(notes.Warnings.Union(warnings));
         Terminal.Say($"Open {Report.Write(folder)}");
 
         var failed = results.Where(result => result.Advice.Failure is not null).ToList();

@@ -87,6 +87,7 @@ internal sealed class CheckCommand : ICommand
     private static void ShowStockToSimulate(string path, Notes notes)
     {
         var file = StockKeys.ReadFile(path);
+        StockKeys.WarningsOf(file).ForEach(notes.Warn);
         var tables = new TableCache(notes);
         var settings = new StockSettings("this stock", file.Place, new Dictionary<Layer, SettingsTable> { [Layer.StockFile] = file }, tables);
         var stock = ResolvedStock.Read(settings, Limits.ProjectedYears, tables);

@@ -1,6 +1,7 @@
 using Plimsoll.Files.Stocks;
 using Plimsoll.Numerics;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.DataLimited;
 using Plimsoll.Procedures.Interim;
 using Plimsoll.Settings;
@@ -35,7 +36,7 @@ internal static class Adviser
     {
         var context = new RuleContext { Data = stock.Data, LastLimit = stock.LastLimit, LastAssessment = stock.LastAssessment, RandomKey = RandomKey.FromSeed(seed) };
         var place = new Place("the catalogue");
-        RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind];
+        RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, AssessmentRule.Shortcut, Projection.Kind];
         var plain = Catalogue.Rules.Except(simulatedOnly).Where(kind => kind.Name is not ("formula" or "external")).OrderBy(kind => kind.Role == RuleRole.Main).Select(kind =>
         {
             var interim = kind.Role == RuleRole.Interim;

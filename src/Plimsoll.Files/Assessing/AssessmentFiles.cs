@@ -16,6 +16,7 @@ internal static class AssessmentFiles
     /// <summary>What a reader should know before trusting the fit.</summary>
     public static List<string> Warnings(FullAssessment fit, StockFile stock) => fit.Estimate is not { } estimate ? [] :
     [
+        .. fit.StartWarning is { } doubt ? [$"{doubt}."] : Array.Empty<string>(),
         .. fit.AtBounds.Select(bound => $"a parameter is at a bound: {bound}."),
         .. fit.HasStandardErrors ? [] : new[] { "the Hessian isn't positive definite, so there are no standard errors, and the data don't settle every parameter." },
         .. Math.Abs(fit.MohnsRho.Ssb) > 0.2 ? new[] { $"Mohn's rho for spawning biomass is {fit.MohnsRho.Ssb:0.00}: each new year of data has moved the estimate the same way." } : [],
@@ -37,7 +38,7 @@ internal static class AssessmentFiles
         var record = Manifest.Start();
         (record["name"], record["units"], record["model"], record["rate"]) = (stock.Data.Name, stock.Units, Spelling.Of(fit.Kind), fit.RateName);
         (record["converged"], record["failure"], record["year"]) = (fit.Failure is null, fit.Failure, fit.FirstYear + years);
-        (record["at_bounds"], record["warnings"]) = (Manifest.Array(fit.AtBounds), Manifest.Array(Warnings(fit, stock)));
+        (record["at_bounds"], record["warnings"]) = (Manifest.Array(fit.AtBounds), Manifest.Array(stock.Warnings.Concat(Warnings(fit, stock))));
         return
         [
             Table(Estimates, ["quantity", "value", "se", "lower", "upper"], fit.Quantities.Select(q => new object?[] { q.Name, q.Estimate.Value, q.Estimate.StandardError, q.Estimate.Lower, q.Estimate.Upper })),

@@ -10,8 +10,6 @@ namespace Plimsoll.Files.Output;
 /// <summary>Rewrites the paths in a study or stock file, so that a copy in another folder names the same files.</summary>
 internal static class Relocation
 {
-    private static readonly string[] PathKeys = [StudyKeys.File.Key, .. StockKeys.FileKeys.Select(file => file.Key.Key)];
-
     /// <summary>A built-in file's path stays as it is, since its copy is written at the same path.</summary>
     public static SettingsTable From(string folder, SettingsTable table)
     {
@@ -19,7 +17,7 @@ internal static class Relocation
         var moved = table;
         foreach (var (path, value) in table.Leaves().Where(leaf => leaf.Value is TextValue && leaf.Value.Place.File?.StartsWith(InputFiles.BuiltIn, StringComparison.Ordinal) == false))
         {
-            if (PathKeys.Contains(path[^1]))
+            if (NamesAFile(path))
             {
                 moved = moved.With(path, Relative(InputFiles.Beside(value.Place.File, ((TextValue)value).Value)));
             }
@@ -32,4 +30,7 @@ internal static class Relocation
 
         return moved;
     }
+
+    private static bool NamesAFile(string[] path) =>
+        path[^1] == StudyKeys.File.Key || StockKeys.FileKeys.Any(file => path is [.., var section, var key] && (section, key) == (file.Section, file.Key.Key));
 }

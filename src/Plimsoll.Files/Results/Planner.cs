@@ -81,6 +81,6 @@ internal static class Planner
             }
         }
 
-        return new(procedure.Id, procedure.Settings.Find(ProcedureKeys.Label), procedure.Interval, settings);
+        return new(procedure.Id, procedure.Label, procedure.Interval, settings);
     }
 }

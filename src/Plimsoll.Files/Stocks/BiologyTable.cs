@@ -50,6 +50,9 @@ internal sealed record BiologyTable(
             Maturity = Mean(sample => sample.Maturity),
             SpawningOutput = Mean(sample => sample.SpawningOutput),
             Vulnerability = Mean(sample => sample.Vulnerability),
+            LandedShare = Mean(sample => sample.LandedShare),
+            LandingsWeight = Mean(sample => sample.LandingsWeight),
+            DiscardWeight = Mean(sample => sample.DiscardWeight),
         };
     }
 }

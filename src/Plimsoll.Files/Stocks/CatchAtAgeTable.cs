@@ -13,7 +13,11 @@ internal static partial class CatchAtAgeTable
     private const string SampleSize = "sample_size";
     private static readonly string[] CountNames = ["count", "number", "numbers", "n", "catch", "value", "fish", "frequency"];
 
-    public static AgeSamples Read(string path, AgeTable? biology, Notes notes)
+    /// <param name="path">The table.</param>
+    /// <param name="biology">The biology table, whose ages it must have.</param>
+    /// <param name="statedPlusGroup">The age from which the stock's assessment pools its samples.</param>
+    /// <param name="notes">Where to say how it was read.</param>
+    public static AgeSamples Read(string path, AgeTable? biology, int? statedPlusGroup, Notes notes)
     {
         var table = Table.Read(path, "year");
         var isLong = table.Has("age");
@@ -21,16 +25,26 @@ internal static partial class CatchAtAgeTable
         var (youngest, oldest) = (cells.MinBy(cell => cell.Age), cells.MaxBy(cell => cell.Age));
         var (firstAge, ages) = biology is null ? (youngest.Age, oldest.Age - youngest.Age + 1) : (biology.FirstAge, biology.Ages);
 
+        var modelsOldest = firstAge + ages - 1;
+        var endsEarly = oldest.Age < modelsOldest;
+        var endsInPlusGroup = table.Columns.Any(MarksPlusGroup) || statedPlusGroup <= oldest.Age;
+        var mismatch = $"this table has ages {youngest.Age} to {oldest.Age}, but the biology table has {firstAge} to {modelsOldest}.";
+        var pooling = $"If its last class holds all older fish, set sample_plus_group = {oldest.Age} under [assessment].";
+
         // A long table may leave out ages that no sample held.
-        if (youngest.Age < firstAge || oldest.Age >= firstAge + ages || (!isLong && oldest.Age - youngest.Age + 1 != ages))
+        if (youngest.Age < firstAge || (youngest.Age > firstAge && !isLong))
         {
-            throw (youngest.Age != firstAge && (!isLong || youngest.Age < firstAge) ? youngest : oldest).Place.Error(
-                $"this table has ages {youngest.Age} to {oldest.Age}, but the biology table has {AgeRows.SpanOf(biology!)}. Use the same ages in both.");
+            throw youngest.Place.Error($"{mismatch} Use the same ages in both.");
         }
 
-        if (oldest.Age < firstAge + ages - 1)
+        if (oldest.Age > modelsOldest || (endsEarly && !endsInPlusGroup && !isLong))
         {
-            notes.Warn($"{path}: its oldest age is {oldest.Age}, and the biology table's is {firstAge + ages - 1}. The older ages count as 0 in every sample.");
+            throw oldest.Place.Error($"{mismatch} Use the same ages in both.{(endsEarly ? $" {pooling}" : "")}");
+        }
+
+        if (endsEarly && !endsInPlusGroup)
+        {
+            notes.Warn($"{path}: {mismatch} The older ages count as 0 in every sample. {pooling}");
         }
 
         var (firstYear, lastYear) = (cells.Min(cell => cell.Year), cells.Max(cell => cell.Year));
@@ -42,9 +56,12 @@ internal static partial class CatchAtAgeTable
             throw table.Error($"each year sums to about 1, so these look like proportions. Give the numbers of fish aged, or in a wide table add a {SampleSize} column.");
         }
 
-        table.Describe(notes, $"{(isLong ? "long" : "wide")}, with {sizes.Count} samples in {firstYear} to {lastYear}, ages {youngest.Age} to {oldest.Age}");
-        return new(firstYear, firstAge, ages, counts);
+        table.Describe(notes, $"{(isLong ? "long" : "wide")}, with {sizes.Count} samples in {firstYear} to {lastYear}, ages {youngest.Age} to {oldest.Age}{(endsInPlusGroup ? " and older" : "")}");
+        return new(firstYear, firstAge, ages, counts) { PlusGroup = endsEarly && endsInPlusGroup ? oldest.Age : null };
     }
+
+    private static bool MarksPlusGroup(string heading) =>
+        AgeHeading().IsMatch(heading) && (heading.EndsWith('+') || heading.EndsWith("plus", StringComparison.Ordinal));
 
     [GeneratedRegex(@"\A(?:age|a|x)?_?([0-9]{1,3})_?(?:\+|plus)?\z")]
     private static partial Regex AgeHeading();
@@ -69,6 +86,11 @@ internal static partial class CatchAtAgeTable
         foreach (var (before, after) in ages.Zip(ages.Skip(1)).Where(pair => pair.Second.Age != pair.First.Age + 1).Take(1))
         {
             throw table.PlaceOfHeading(after.Column).Error($"age {after.Age} follows age {before.Age}. Give each age one column.");
+        }
+
+        if (ages.SkipLast(1).Select(age => age.Column).FirstOrDefault(MarksPlusGroup) is { } early)
+        {
+            throw table.PlaceOfHeading(early).Error("only the oldest age can be a plus group. Correct this heading.");
         }
 
         foreach (var (year, row) in table.By("year", Table.Years))

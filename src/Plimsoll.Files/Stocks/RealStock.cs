@@ -1,6 +1,7 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
@@ -14,11 +15,12 @@ internal static class RealStock
         var data = stock.Section(StockKeys.Data);
         var indices = IndexEntry.AllOf(stock);
         var tables = new TableCache(notes);
+        var assessment = AssessmentKeys.Read(stock.Section(AssessmentKeys.Section));
 
         var biology = InputFiles.Locate(data, StockKeys.Biology) is { } biologyPath ? tables.Biology(biologyPath, indices) : null;
         var schedules = biology?.MeanSchedules();
         var series = tables.Series(InputFiles.Locate(data, StockKeys.Series) ?? data.Get(StockKeys.Series), indices);
-        var samples = InputFiles.Locate(data, StockKeys.CatchAtAge) is { } agesPath ? tables.AgeSamples(agesPath, schedules) : null;
+        var samples = InputFiles.Locate(data, StockKeys.CatchAtAge) is { } agesPath ? tables.AgeSamples(agesPath, schedules, assessment.SamplePlusGroup) : null;
         var (lifeHistory, atAge) = StatedBiology.Read(LifeHistoryOf(stock, tables), schedules, samples, notes);
         return series with
         {
@@ -29,8 +31,25 @@ internal static class RealStock
             BiomassCv = data.Find(StockKeys.BiomassCv),
             CatchAtAge = samples,
             LifeHistory = lifeHistory,
-            Biology = atAge,
-            Assessment = AssessmentKeys.Read(stock.Section(AssessmentKeys.Section)),
+            Biology = schedules is null ? atAge : WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
+            Assessment = assessment,
+        };
+    }
+
+    private static BiologyAtAge? WithFishery(BiologyAtAge? biology, AgeTable table, SettingsTable fishery)
+    {
+        if (biology is null)
+        {
+            return null;
+        }
+
+        var landedShare = table.LandedShare ?? table.ByAge(_ => 1);
+        var landingsWeight = table.LandingsWeight ?? biology.Weight.ToArray();
+        var basis = fishery.Get(FisheryKeys.LimitAppliesTo);
+        return biology with
+        {
+            Vulnerability = table.Vulnerability,
+            CatchWeight = Gear.CatchWeight(basis, landedShare, landingsWeight, table.DiscardWeight ?? landingsWeight),
         };
     }
 

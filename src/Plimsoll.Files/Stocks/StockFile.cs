@@ -21,6 +21,9 @@ public sealed class StockFile
 
     internal string? Units { get; init; }
 
+    /// <summary>The doubts that the file itself states.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The procedures that the file defines.</summary>
     internal IReadOnlyList<Procedure> Procedures { get; init; } = [];
 
@@ -37,12 +40,15 @@ public sealed class StockFile
         }
 
         var file = StockKeys.ReadFile(path);
+        var warnings = StockKeys.WarningsOf(file);
+        warnings.ForEach(notes.Warn);
         var data = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
         var last = file[StockKeys.LastAssessment] is null ? null : ReadLastAssessment(file.Section(StockKeys.LastAssessment), data);
         return new(data with { AdviceYear = Math.Max(data.AdviceYear, last?.AdviceYear ?? int.MinValue) })
         {
             LastAssessment = last,
             LastLimit = file.Section(StockKeys.Data).Find(StockKeys.LastLimit),
+            Warnings = warnings,
             Units = file.Find(StockKeys.Units),
             Procedures = [.. Studies.Sweep.Expand("procedure", file.Section(StockKeys.Procedures)).Select(entry => Procedure.Read(entry.Id, entry.Settings))],
         };

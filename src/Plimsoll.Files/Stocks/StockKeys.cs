@@ -13,6 +13,12 @@ internal static class StockKeys
     public static readonly Setting<string> Units = Setting.Text("units", "The units of catch and biomass, such as \"tonnes\", for reports.");
     public static readonly Setting<string> Source = Setting.Text("source", "Where its figures came from.");
 
+    public static readonly Setting<IReadOnlyList<string>> Warnings = Setting.Names(
+        "warnings", "Doubts about the stock, which every command that uses it repeats. An import puts its own here.") with
+    {
+        Accepts = "a list of sentences in quotes",
+    };
+
     public static readonly Setting<string> Series = Setting.Text(
         "series", "A table by year: catch, each index with its NAME_sd or NAME_cv, effort, mean_length, recruitment, depletion, biomass.");
 
@@ -38,7 +44,7 @@ internal static class StockKeys
     public static readonly Setting<double> IndexCv = Setting.Number(
         "index_cv", "In place of buffer_sd: that SD over the index's mean in the assessed years.", Bounds.Between(0, 5));
 
-    public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, Source];
+    public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, Source, Warnings];
 
     public static readonly IReadOnlyList<Setting> LastAssessmentKeys = [Year, ReferenceCatch, ReferenceIndex, BufferSd, IndexCv];
 
@@ -55,6 +61,7 @@ internal static class StockKeys
         (ObservationKeys.Section, ObservationKeys.All),
         (BiasKeys.Section, BiasKeys.All),
         (AssessmentKeys.Section, AssessmentKeys.All),
+        (ShortcutKeys.Section, ShortcutKeys.All),
     ];
 
     /// <summary>The keys that name files.</summary>
@@ -83,6 +90,10 @@ internal static class StockKeys
         file.Section(LastAssessment).Check(LastAssessmentKeys);
         return file;
     }
+
+    /// <summary>The doubts that a stock file states, each after the file's name.</summary>
+    public static List<string> WarningsOf(SettingsTable file) =>
+        file.Has(Warnings) ? [.. file.Get(Warnings).Select(warning => $"{Path.GetFileName(file.Place.File)} says: {warning}")] : [];
 
     public static void CheckSections(SettingsTable stock)
     {

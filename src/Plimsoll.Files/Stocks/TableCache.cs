@@ -38,8 +38,8 @@ internal sealed class TableCache(Notes notes)
     public StockData Series(string path, IReadOnlyList<IndexEntry> indices) =>
         Once(path, string.Join('\n', indices.Select(index => index.Settings.Text)), () => SeriesTable.Read(path, indices, notes));
 
-    public AgeSamples AgeSamples(string path, AgeTable? biology) =>
-        Once(path, AgesOf(biology), () => CatchAtAgeTable.Read(path, biology, notes));
+    public AgeSamples AgeSamples(string path, AgeTable? biology, int? plusGroup) =>
+        Once(path, $"{AgesOf(biology)}; {plusGroup}", () => CatchAtAgeTable.Read(path, biology, plusGroup, notes));
 
     private static string AgesOf(AgeTable? table) => table is null ? "" : AgeRows.SpanOf(table);
 

@@ -59,6 +59,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, Not
             stock.Settings.Check(StudyKeys.OfStock, StockKeys.SectionNames);
             var path = InputFiles.Locate(stock.Settings, StudyKeys.File);
             file = path is null ? SettingsTable.Empty(stock.Settings.Place) : StockKeys.ReadFile(path);
+            StockKeys.WarningsOf(file).ForEach(warning => notes.Warn($"{stock.Id}'s {warning}"));
             _stockFiles.Add(stock.Id, file);
         }
 

@@ -53,6 +53,7 @@ public static partial class StudyFile
 
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
         List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
+        AssessmentWarnings.Of(cases.Select(each => each.Case), procedures).ToList().ForEach(notes.Warn);
         var name = file.Find(StudyKeys.Name) ?? Path.GetFileNameWithoutExtension(path);
         var seed = file.OverriddenBy(overrides).Get(StudyKeys.Seed);
         var study = new Study(name, seed, SameScenarios.Mark(cases, procedures, notes), procedures, judging)

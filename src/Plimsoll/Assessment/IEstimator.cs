@@ -20,6 +20,19 @@ internal interface IEstimator
     StockEstimate? Estimate(StockData data, FitCache? shared);
 }
 
+/// <summary>What a model's spawning biomass is an estimate of.</summary>
+internal enum BiomassMeasure
+{
+    /// <summary>The fish that are alive at spawning time.</summary>
+    Spawners,
+
+    /// <summary>Those that would be, but for the year's fishing.</summary>
+    SpawnersBeforeFishing,
+
+    /// <summary>The weight open to fishing at the start of the year.</summary>
+    Vulnerable,
+}
+
 /// <summary>What a converged fit says of a stock. "Next" is the year after the last one fitted.</summary>
 internal abstract class StockEstimate
 {
@@ -37,6 +50,8 @@ internal abstract class StockEstimate
 
     /// <summary>Spawning biomass in the last year fitted.</summary>
     public required double LastSsb { get; init; }
+
+    public BiomassMeasure Measure { get; protected init; }
 
     public required double NextSsb { get; init; }
 

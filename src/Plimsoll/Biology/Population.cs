@@ -49,6 +49,21 @@ internal sealed class Population
     /// <summary>Spawning biomass at spawning time.</summary>
     public double Ssb { get; private set; }
 
+    /// <summary>What it would have been without this year's fishing.</summary>
+    public double SsbBeforeFishing
+    {
+        get
+        {
+            var ssb = 0.0;
+            for (var area = 0; area < _areas; area++)
+            {
+                ssb += _fates[area].Ssb(Schedules, _numbers[area], f: 0);
+            }
+
+            return ssb;
+        }
+    }
+
     /// <summary>Total biomass at the start of the year.</summary>
     public double Biomass => Total(Schedules.Weight);
 
@@ -120,6 +135,18 @@ internal sealed class Population
         foreach (var numbers in _numbers)
         {
             total += TensorPrimitives.Dot(numbers, weights);
+        }
+
+        return total;
+    }
+
+    /// <summary>The numbers at each age at the start of the year, in all areas together.</summary>
+    public double[] Numbers()
+    {
+        var total = new double[Schedules.Ages];
+        foreach (var numbers in _numbers)
+        {
+            TensorPrimitives.Add<double>(total, numbers, total);
         }
 
         return total;

@@ -44,6 +44,17 @@ internal sealed class Schedules
         Length = Length,
     };
 
+    public Schedules WithMortality(double[] mortality) => mortality == NaturalMortality ? this : new()
+    {
+        NaturalMortality = mortality,
+        Weight = Weight,
+        SpawningOutput = SpawningOutput,
+        CatchWeight = CatchWeight,
+        Vulnerability = Vulnerability,
+        LandedShare = LandedShare,
+        Length = Length,
+    };
+
     /// <summary>M as one number: its mean over the unfished stock's spawning.</summary>
     public static double AdultMortality(double[] mortality, double[] spawningOutput)
     {

@@ -30,8 +30,8 @@ internal sealed class Trajectory(int firstYear, int years)
     public double[] Limit { get; } = Missing(years);
 
     /// <summary>
-    /// The SSB estimated by the fit that set this year's limit, over the true SSB of the same year (its last fitted);
-    /// NaN where no fit was made.
+    /// The SSB estimated by the fit that set this year's limit, over the truth of the same year (its last fitted), measured as
+    /// that model measures it; NaN where no fit was made.
     /// </summary>
     public double[] SsbEstimateRatio { get; } = Missing(years);
 
@@ -42,8 +42,6 @@ internal sealed class Trajectory(int firstYear, int years)
 
     /// <summary>Why a rule first failed, or null where none did.</summary>
     public string? FirstFailure { get; private set; }
-
-    public double SsbIn(int year) => Ssb[year - firstYear];
 
     /// <summary>Records a year that has just been fished.</summary>
     public void Record(int year, Population population)

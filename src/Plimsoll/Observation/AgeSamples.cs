@@ -29,6 +29,9 @@ public sealed class AgeSamples
     /// <summary>The number of age classes.</summary>
     public int Ages { get; }
 
+    /// <summary>The age whose count holds all older fish too, where that is below the oldest class.</summary>
+    internal int? PlusGroup { get; init; }
+
     /// <summary>Every year covered, with a sample or without.</summary>
     internal IEnumerable<int> Years => Enumerable.Range(FirstYear, LastYear - FirstYear + 1);
 
@@ -38,5 +41,5 @@ public sealed class AgeSamples
         year < FirstYear || year > LastYear ? [] : _counts.Span.Slice((year - FirstYear) * Ages, Ages);
 
     internal AgeSamples Through(int lastYear) =>
-        lastYear >= LastYear ? this : new(FirstYear, FirstAge, Ages, _counts[..(Math.Max(0, lastYear - FirstYear + 1) * Ages)]);
+        lastYear >= LastYear ? this : new(FirstYear, FirstAge, Ages, _counts[..(Math.Max(0, lastYear - FirstYear + 1) * Ages)]) { PlusGroup = PlusGroup };
 }

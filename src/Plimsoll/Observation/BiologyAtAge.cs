@@ -18,9 +18,19 @@ public sealed record BiologyAtAge
     /// <summary>The number of age classes.</summary>
     public int Ages => Weight.Length;
 
+    /// <summary>The weight that counts as catch for each fish killed. Null is <see cref="Weight"/>.</summary>
+    internal double[]? CatchWeight { get; init; }
+
+    /// <summary>The fishery's, where it is known.</summary>
+    internal double[]? Vulnerability { get; init; }
+
+    /// <summary>The fraction of the year whose natural deaths <see cref="SpawningOutput"/> allows for.</summary>
+    internal double SpawningTime { get; private init; }
+
     /// <summary>Assessments count spawners at the start of the year, so this discounts those that die before spawning.</summary>
     internal BiologyAtAge SpawningAt(double fractionOfYear) => this with
     {
+        SpawningTime = fractionOfYear,
         SpawningOutput = SpawningOutput.ToArray()
             .Select((output, age) => output * Math.Exp(-fractionOfYear * NaturalMortality.Span[age]))
             .ToArray(),

@@ -57,6 +57,9 @@ public sealed record StockData
     /// <summary>How this stock's scientists configure its catch-at-age assessment.</summary>
     internal AssessmentSettings Assessment { get; init; } = new();
 
+    /// <summary>For a shortcut assessment alone: the stock as it was read in each of the latest years.</summary>
+    internal ReadOnlyMemory<StockReading> Readings { get; init; }
+
     internal bool IsSimulated { get; init; }
 
     /// <summary>The last year for which any series has a value.</summary>
@@ -78,5 +81,9 @@ public sealed record StockData
         Biomass = Biomass.Through(indexYear),
         MeanLength = MeanLength.Through(ageYear),
         CatchAtAge = CatchAtAge?.Through(ageYear),
+        Readings = ReadingsThrough(Math.Min(catchYear, indexYear)),
     };
+
+    private ReadOnlyMemory<StockReading> ReadingsThrough(int year) =>
+        Readings.IsEmpty ? default : Readings[..Math.Clamp(year - Readings.Span[0].Year + 1, 0, Readings.Length)];
 }

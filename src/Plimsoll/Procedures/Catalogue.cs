@@ -14,6 +14,7 @@ internal static class Catalogue
     [
         AssessmentRule.CatchAtAge,
         AssessmentRule.DelayDifference,
+        AssessmentRule.Shortcut,
         PastCatch.Median,
         PastCatch.Ranked,
         PastCatch.Current,

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
 using Key = Plimsoll.Procedures.ProcedureKeys;
@@ -34,6 +35,7 @@ public sealed class Procedure
         ChangeLimits = new(settings.Find(Key.MaxIncrease), settings.Find(Key.MaxDecrease), settings.Get(Key.MinChange));
         InterimLags = new(settings.Get(Key.CatchLag), settings.Get(Key.IndexLag), settings.Get(Key.AgeLag));
         MainLags = InterimLags.AtLeast(settings.Get(Key.AssessmentLag));
+        MainKind = mainKind;
         KnowsBiology = settings.Get(Key.KnowsBiology);
         Cautions =
         [
@@ -50,6 +52,18 @@ public sealed class Procedure
 
     /// <summary>Every key that its rules accept.</summary>
     internal IReadOnlyList<Setting> Keys { get; }
+
+    /// <summary>The main rule that its settings name.</summary>
+    internal RuleKind MainKind { get; }
+
+    internal bool IsShortcut => ReferenceEquals(MainKind, AssessmentRule.Shortcut);
+
+    /// <summary>Its description for reports. A shortcut's always says that it is one.</summary>
+    internal string? Label => (Settings.Find(Key.Label), IsShortcut) switch
+    {
+        (var label, true) when label?.Contains("shortcut", StringComparison.OrdinalIgnoreCase) != true => $"{label ?? Id} (shortcut assessment)",
+        (var label, _) => label,
+    };
 
     internal Func<IRule> NewMain { get; }
 

@@ -19,13 +19,16 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
     public BiologyAtAge Biology()
     {
         var longer = _life.RelativeLength(biases.Linf.Draw(_draws), biases.K.Draw(_draws), biases.T0.Draw(_draws));
-        var weight = AtEachAge.Product(_life.Weight, _life.RelativeWeight(longer));
+        var heavier = _life.RelativeWeight(longer);
+        var weight = AtEachAge.Product(_life.Weight, heavier);
         var biology = new BiologyAtAge
         {
             FirstAge = _life.FirstAge,
             NaturalMortality = AtEachAge.Product(_life.NaturalMortality, biases.NaturalMortality.Draw(_draws)),
             Weight = weight,
             SpawningOutput = AtEachAge.Product(OutputPerWeight(), weight),
+            CatchWeight = AtEachAge.Product(_truth.Biology.Usual.CatchWeight, heavier),
+            Vulnerability = _truth.Gear.Vulnerability,
         };
         return biology.SpawningAt(_truth.Dynamics.SpawningTime);
     }

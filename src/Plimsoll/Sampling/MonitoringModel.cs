@@ -50,4 +50,6 @@ internal sealed record MonitoringModel
     public required bool Flatfish { get; init; }
 
     public required AssessmentSettings Assessment { get; init; }
+
+    public required ShortcutErrors Shortcut { get; init; }
 }

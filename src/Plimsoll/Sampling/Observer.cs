@@ -20,6 +20,7 @@ internal sealed class Observer
     private readonly SurveyObserver[] _surveys;
     private readonly AgeSampler _ageSampler;
     private readonly LengthSampler? _lengthSampler;
+    private readonly StockReader _reader;
     private readonly double[] _sampledCatch;
     private readonly StockData _beliefs;
     private StockData? _beliefsKnowingBiology;
@@ -43,6 +44,7 @@ internal sealed class Observer
         _surveys = [.. model.Surveys.Select(survey => new SurveyObserver(survey, stock))];
         _ageSampler = new(model, draws, _years);
         _lengthSampler = LengthSampler.For(_history.Traits, model.FirstCaptureAt);
+        _reader = new(model.Shortcut, stock);
         _sampledCatch = new double[_history.Traits.Life.Ages];
         _beliefs = Believe(biases);
     }
@@ -52,6 +54,11 @@ internal sealed class Observer
         var hasAges = _ageSampler.SamplesAny || _model.RealAgeSamples is not null;
         return new(_years, _surveys.Length, hasAges ? _sampledCatch.Length : 0);
     }
+
+    /// <summary>Room for a shortcut assessment's reading of every year, with history's filled in.</summary>
+    public StockReading[] NewReadings() => [.. _reader.OfHistory(), .. new StockReading[_years - _history.Years]];
+
+    public StockReading Read(int year, Population population) => _reader.Read(year, population);
 
     /// <summary>Observes a historical year that has just been fished. Its indices wait for <see cref="EndHistory"/>.</summary>
     public void ObserveHistory(Logbook book, int year, Population population)
@@ -121,7 +128,9 @@ internal sealed class Observer
             Depletion = SoFar(book.Depletion),
             Biomass = SoFar(book.Biomass),
             Indices = indices,
-            CatchAtAge = book.Ages == 0 ? null : new(firstYear, firstAge, book.Ages, book.AgesBefore(year)),
+            CatchAtAge = book.Ages == 0
+                ? null
+                : new(firstYear, firstAge, book.Ages, book.AgesBefore(year)) { PlusGroup = _model.RealAgeSamples?.PlusGroup },
         };
     }
 

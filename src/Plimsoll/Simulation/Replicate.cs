@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Biology;
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
@@ -19,6 +20,7 @@ internal sealed class Replicate
     private readonly Observer _observer;
     private readonly Logbook _pastData;
     private readonly Trajectory _past;
+    private readonly TrueBiomass _truth;
     private readonly Population _endOfHistory;
     private readonly SharedFits _firstFits = new();
     private double? _referenceYield;
@@ -41,9 +43,11 @@ internal sealed class Replicate
         _observer = new(studyCase.Monitoring, Stock);
         _pastData = _observer.NewLogbook();
         _past = new(firstYear: 0, Stock.History.Years);
+        _truth = new(Stock.Years);
         _endOfHistory = Stock.History.Replay((year, population) =>
         {
             _past.Record(year, population);
+            _truth.Record(year, population);
             _observer.ObserveHistory(_pastData, year, population);
         });
         _observer.EndHistory(_pastData);
@@ -54,6 +58,9 @@ internal sealed class Replicate
 
     /// <summary>What is known when the first limit is set.</summary>
     public StockData FirstData => _observer.DataBefore(_pastData, Stock.History.Years, knowsBiology: false);
+
+    /// <summary>The same, as this procedure is told it.</summary>
+    public StockData FirstDataOf(Procedure procedure) => new Monitoring(_observer, _pastData, procedure).DataBefore(Stock.History.Years);
 
     public ReplicateResult Run(IEnumerable<Procedure> procedures) => new()
     {
@@ -67,11 +74,15 @@ internal sealed class Replicate
         Projections = [.. procedures.Select(Project)],
     };
 
+    /// <summary>A fit is judged by its last year, which must have been lived through.</summary>
+    public double RatioToTruth(StockEstimate estimate) =>
+        estimate.LastSsb / _truth.In(estimate.LastYear - Stock.History.FirstYear, estimate.Measure);
+
     public Trajectory Project(Procedure procedure)
     {
         using var manager = new Manager(procedure);
         var population = _endOfHistory.Copy();
-        var monitoring = new Monitoring(_observer, _pastData, procedure.KnowsBiology);
+        var monitoring = new Monitoring(_observer, _pastData, procedure);
         var trajectory = new Trajectory(firstYear: Stock.History.Years, Stock.Future.Years.Count);
 
         foreach (var year in Stock.ProjectedYears)
@@ -82,7 +93,11 @@ internal sealed class Replicate
             var outcome = _fishery.Implement(decision.Advice, population, year);
             monitoring.Observe(population, year);
             trajectory.Record(year, population, decision, outcome);
-            RecordEstimate(trajectory, year, decision.Advice);
+            _truth.Record(year, population);
+            if (decision.Advice.Estimate is { } estimate)
+            {
+                trajectory.RecordSsbEstimateRatio(year, RatioToTruth(estimate));
+            }
         }
 
         trajectory.RecordIndex(monitoring.PrimaryIndex);
@@ -91,15 +106,4 @@ internal sealed class Replicate
 
     private SharedFits? FitsSharedIn(int year, Procedure procedure) =>
         year == Stock.History.Years && !procedure.KnowsBiology ? _firstFits : null;
-
-    // A fit is judged by its last year, which may be in history.
-    private void RecordEstimate(Trajectory trajectory, int year, Advice advice)
-    {
-        if (advice.Estimate is { } estimate)
-        {
-            var fittedYear = estimate.LastYear - Stock.History.FirstYear;
-            var truth = fittedYear < _past.Years ? _past : trajectory;
-            trajectory.RecordSsbEstimateRatio(year, estimate.LastSsb / truth.SsbIn(fittedYear));
-        }
-    }
 }

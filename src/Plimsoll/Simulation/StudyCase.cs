@@ -54,7 +54,7 @@ internal sealed record StudyCase(
             problems.Try(() =>
             {
                 using var manager = new Manager(procedure);
-                if (manager.Lacks(trials[0].FirstData, ahead: true).ToList() is [_, ..] lacking)
+                if (manager.Lacks(trials[0].FirstDataOf(procedure), ahead: true).ToList() is [_, ..] lacking)
                 {
                     throw procedure.Settings.Place.Error(
                         $"procedure {procedure.Id} needs {string.Join("; ", lacking)}, which it won't have for {Stock}. Add what is missing, or leave the procedure out.");

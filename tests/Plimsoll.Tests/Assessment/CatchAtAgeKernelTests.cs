@@ -7,19 +7,22 @@ namespace Plimsoll.Tests.Assessment;
 [Trait("Category", "Kernel")]
 public class CatchAtAgeKernelTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 48)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 144)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Every_width_matches_the_plain_objective_and_finite_differences(int seed)
     {
-        var (data, random) = (RandomData(seed), RandomKey.FromSeed(seed).With("x").Stream());
+        var (data, random) = (seed < 48 ? RandomData(seed) : WithRealisticSettings(RandomData(seed), seed), RandomKey.FromSeed(seed).With("x").Stream());
         using var memory = new Arena();
         CatchAtAgeProblem problem = new(data, memory), twin = new(data, memory), third = new(data, memory);
         double[] x = [.. Enumerable.Range(0, problem.Parameters).Select(_ => 0.5 * random.Normal())];
 
         // Every third stock is too small for its catches, so that the cap on the rate binds.
         x[problem.LogR0] = Math.Log(seed % 3 == 0 ? 70 : 1000);
+
+        // Some fished starts are beyond the F that the stock can bear.
+        x[problem.StartingF] += problem.StartsFished && seed % 4 == 1 ? 2.5 : 0;
         var expected = PlainCatchAtAge.Value(data, problem, x);
         foreach (var kernel in new CatchAtAgeObjective[] { new CatchAtAgeKernel<WideLanes>(problem, memory), new CatchAtAgeKernel<PortableLanes>(twin, memory), new CatchAtAgeKernel<SingleLane>(third, memory) })
         {
@@ -33,6 +36,28 @@ public class CatchAtAgeKernelTests
             double[] z = [.. x.Select(_ => 0.1 * random.Normal())];
             Gradients.Check(kernel, z);
         }
+    }
+
+    // Each setting is on in about half, whatever the others are.
+    private static StockData WithRealisticSettings(StockData data, int seed)
+    {
+        var random = RandomKey.FromSeed(seed).With("settings").Stream();
+        var biology = data.Biology;
+        bool Toss() => random.Next(2) == 0;
+        double[] ByAge() => [.. Enumerable.Range(0, biology.Ages).Select(_ => random.Uniform(0.3, 2))];
+        return data with
+        {
+            Biology = (biology with { CatchWeight = ByAge(), Vulnerability = ByAge() }).SpawningAt(random.Uniform(0.3, 0.9)),
+            Assessment = data.Assessment with
+            {
+                Vulnerability = (FittedVulnerability)random.Next(4),
+                LastFreeAge = Toss() ? null : biology.FirstAge + random.Next(biology.Ages),
+                FishedStart = Toss(),
+                SamplePlusGroup = Toss() ? null : biology.FirstAge + 1 + random.Next(biology.Ages - 2),
+                FishingBeforeSpawning = Toss(),
+                CatchWeights = Toss(),
+            },
+        };
     }
 
     // Age counts fall on both sides of every vector width; there are gaps, a closed year, and each kind of index.

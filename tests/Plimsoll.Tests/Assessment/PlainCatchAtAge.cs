@@ -11,31 +11,43 @@ internal static class PlainCatchAtAge
     {
         var (settings, biology) = (data.Assessment, data.Biology);
         var (ages, years, first, lag) = (biology.Ages, data.Catch.Values.Length, data.Catch.FirstYear, biology.FirstAge);
-        double[] m = biology.NaturalMortality.ToArray(), w = biology.Weight.ToArray(), eggs = biology.SpawningOutput.ToArray();
+        double[] m = biology.NaturalMortality.ToArray(), w = settings.CatchWeights ? biology.CatchWeight : biology.Weight.ToArray(), eggs = biology.SpawningOutput.ToArray();
         eggs[0] = lag == 0 ? 0 : eggs[0];
         var baranov = settings.CatchEquation == FittedCatchEquation.Baranov;
         double r0 = Math.Exp(x[layout.LogR0]), h = data.LifeHistory.Steepness.Value, tau = data.LifeHistory.RecruitmentSd.Value;
-        var shape = x[(layout.FirstShape - 1)..];
-        var v = Vulnerability(settings.Vulnerability, lag, ages, shape);
+        var shape = x[layout.FirstShape..(layout.FirstShape + layout.Curve.Parameters)];
+        var (v, value) = Vulnerability(settings, biology, shape);
         double Sum(Func<int, double> term) => Enumerable.Range(0, ages).Sum(term);
+        double Escaping(int a, double rate) => baranov ? Math.Exp(-v[a] * rate) : 1 - (v[a] * rate);
+        var fishedFor = !settings.FishingBeforeSpawning ? 0 : baranov ? biology.SpawningTime : Math.Round(biology.SpawningTime);
+        double Spawning(double[] numbers, double rate) => Sum(a => numbers[a] * eggs[a] * Math.Pow(Escaping(a, rate), fishedFor));
+        double[] PerRecruit(double rate)
+        {
+            double[] survival = [.. m.Select((mortality, a) => Math.Exp(-mortality) * Escaping(a, rate))];
+            return [.. m.Select((_, a) => survival[..a].Aggregate(1.0, (alive, each) => alive * each) / (a == ages - 1 ? 1 - survival[a] : 1))];
+        }
 
-        var value = ((shape[2] * shape[2]) + (baranov ? shape[1] * shape[1] : 0)) / 18;
         value += Enumerable.Range(-layout.EarlyDeviations, layout.EarlyDeviations + years).Sum(year => Math.Pow(x[layout.DeviationOf(year)], 2) / 2);
         double Deviation(int year) => year >= layout.FirstDeviation && year <= layout.LastDeviation ? Math.Exp((tau * x[layout.DeviationOf(year)]) - (tau * tau / 2)) : 1;
 
-        double[] unfished = [.. Enumerable.Range(0, ages).Select(a => r0 * Math.Exp(-m[..a].Sum()) / (a == ages - 1 ? 1 - Math.Exp(-m[a]) : 1))];
-        var ssb0 = Sum(a => unfished[a] * eggs[a]);
-        double[] n = [.. unfished.Select((numbers, a) => numbers * Deviation(-a))];
+        var startingF = settings.FishedStart == true ? m[^1] * Math.Exp(x[layout.StartingF]) : 0;
+        value += settings.FishedStart == true ? Math.Pow(x[layout.StartingF] / 3, 2) / 2 : 0;
+        var startingRate = baranov ? startingF : 1 - Math.Exp(-startingF);
+        var ssb0 = r0 * Spawning(PerRecruit(0), 0);
+        var spr = r0 * Spawning(PerRecruit(startingRate), startingRate) / ssb0;
+        var recruits = ((4 * h * spr) - (1 - h)) / (((5 * h) - 1) * spr);
+        recruits = recruits >= 0.05 ? recruits : 0.05 / (2 - (recruits / 0.05));
+        double[] n = [.. PerRecruit(startingRate).Select((alive, a) => r0 * recruits * alive * Deviation(-a))];
+        var lastRate = 0.0;
         List<double> ssb = [];
         var predicted = data.Indices.Select(_ => new List<double>()).ToList();
         for (var y = 0; y < years; y++)
         {
-            var parents = lag == 0 ? Sum(a => n[a] * eggs[a]) : y >= lag ? ssb[y - lag] : ssb0;
+            var parents = lag == 0 ? Spawning(n, lastRate) : y >= lag ? ssb[y - lag] : ssb0 * spr * recruits;
             n[0] = 4 * h * r0 * parents / (((1 - h) * ssb0) + (((5 * h) - 1) * parents)) * Deviation(y);
-            ssb.Add(Sum(a => n[a] * eggs[a]));
             foreach (var (index, series) in data.Indices.Zip(predicted))
             {
-                series.Add(Sum(a => n[a] * (index.Units == IndexUnits.Weight ? w[a] : 1)
+                series.Add(Sum(a => n[a] * (index.Units == IndexUnits.Weight ? biology.Weight.Span[a] : 1)
                     * (!index.Selectivity.IsEmpty ? index.Selectivity.Span[a] : baranov ? v[a] : v[a] * Math.Exp(-m[a] / 2))));
             }
 
@@ -45,8 +57,10 @@ internal static class PlainCatchAtAge
             var knee = most * 0.9 / 0.975;
             var rate = raw <= knee ? raw : knee + ((most - knee) * (raw - knee) / (most - knee + raw - knee));
             value += raw <= knee ? 0 : Math.Pow(Math.Log(raw / rate) / (baranov ? 1 : 0.02), 2) / 2;
+            ssb.Add(Spawning(n, rate));
+            lastRate = rate;
 
-            double Survival(int a) => baranov ? Math.Exp(-m[a] - (v[a] * rate)) : Math.Exp(-m[a]) * (1 - (v[a] * rate));
+            double Survival(int a) => Math.Exp(-m[a]) * Escaping(a, rate);
             double[] caught = [.. Enumerable.Range(0, ages).Select(a => n[a] * v[a] * rate * (baranov ? (1 - Survival(a)) / (m[a] + (v[a] * rate)) : Math.Exp(-m[a] / 2)))];
             if (baranov)
             {
@@ -58,7 +72,11 @@ internal static class PlainCatchAtAge
             {
                 // Under Pope's equation the kernel leaves out the constant sum O M/2.
                 var weight = Math.Min(1, settings.MaxSampleSize / sample.Sum());
-                value -= Sum(a => weight * sample[a] * (Math.Log(caught[a] / caught.Sum()) + (baranov ? 0 : m[a] / 2)));
+                var pooledFrom = settings.SamplePlusGroup - lag ?? ages;
+                double LogShare(int a) => a >= pooledFrom
+                    ? Math.Log(caught[pooledFrom..].Sum() / caught.Sum())
+                    : Math.Log(caught[a] / caught.Sum()) + (baranov ? 0 : m[a] / 2);
+                value -= Sum(a => weight * sample[a] * LogShare(a));
             }
 
             double[] survivors = [.. n.Select((numbers, a) => numbers * Survival(a))];
@@ -82,17 +100,35 @@ internal static class PlainCatchAtAge
         return seen.Sum(y => Math.Log(sd) + (Math.Pow(Residual(y) / sd, 2) / 2));
     }
 
-    private static double[] Vulnerability(FittedVulnerability shape, int firstAge, int ages, double[] x)
+    private static (double[] Curve, double Prior) Vulnerability(AssessmentSettings settings, BiologyAtAge biology, double[] x)
+    {
+        if (settings.Vulnerability == FittedVulnerability.Given)
+        {
+            return ([.. biology.Vulnerability.Select(value => value / biology.Vulnerability.Max())], 0);
+        }
+
+        if (settings.Vulnerability == FittedVulnerability.Free)
+        {
+            double[] walk = [.. Enumerable.Range(0, biology.Ages).Select(a => Math.Exp(x.Take(a).Sum()))];
+            var scale = Math.Pow(walk.Take(x.Length + 1).Sum(value => Math.Pow(value, 20)), 1.0 / 20);
+            return ([.. walk.Select(value => value / scale)], x.Sum(step => Math.Pow(step / 2, 2) / 2));
+        }
+
+        var prior = ((x[1] * x[1]) + (settings.CatchEquation == FittedCatchEquation.Baranov ? x[0] * x[0] : 0)) / 18;
+        return (Shaped(settings.Vulnerability, biology.FirstAge, biology.Ages, x), prior);
+    }
+
+    private static double[] Shaped(FittedVulnerability shape, int firstAge, int ages, double[] x)
     {
         var oldest = firstAge + ages - 1;
-        var full = 0.75 * oldest / (1 + Math.Exp(-x[1]));
-        var half = full - Math.Exp(x[2]);
+        var full = 0.75 * oldest / (1 + Math.Exp(-x[0]));
+        var half = full - Math.Exp(x[1]);
         double[] curve =
         [
             .. Enumerable.Range(firstAge, ages).Select(age =>
                 shape == FittedVulnerability.Logistic ? 1 / (1 + Math.Exp(-Math.Log(19) * (age - half) / (full - half)))
                 : age <= full ? Math.Pow(0.5, Math.Pow((age - full) / (half - full), 2))
-                : Math.Pow(Math.Exp(-x[3] * x[3]), Math.Pow((age - full) / (oldest - full), 2))),
+                : Math.Pow(Math.Exp(-x[2] * x[2]), Math.Pow((age - full) / (oldest - full), 2))),
         ];
         return shape == FittedVulnerability.Dome ? curve : [.. curve.Select(value => value / curve.Max())];
     }

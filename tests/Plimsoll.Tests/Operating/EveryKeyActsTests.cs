@@ -89,6 +89,9 @@ public sealed class EveryKeyActsTests : IDisposable
         ["observation.sample_discards"] = new("true", Retention),
         ["assessment.catch_equation"] = new("'baranov'") { OnImported = "'pope'" },
         ["assessment.vulnerability"] = new("'dome'"),
+        ["assessment.last_free_age"] = new("4", "assessment.vulnerability = 'free'"),
+        ["assessment.sample_plus_group"] = new("6"),
+        ["assessment.fishing_before_spawning"] = new("true", "life_history.spawning_time = 0.7"),
         ["assessment.first_year_with_deviations"] = new("5"),
         ["assessment.late_years_without_deviations"] = new("4"),
     };
@@ -156,6 +159,11 @@ public sealed class EveryKeyActsTests : IDisposable
             if (key.StartsWith("assessment.", StringComparison.Ordinal))
             {
                 study = study.WithProcedures(Load(Small).Procedures.Single(procedure => procedure.Id == "buffered"));
+            }
+
+            if (key.StartsWith("shortcut.", StringComparison.Ordinal))
+            {
+                study = study.WithProcedures(Load(QuietStock + "[procedures.shortcut]\nrule = 'shortcut'").Procedures);
             }
 
             digests = [.. study.Cases.Select(Digest)];

@@ -113,7 +113,7 @@ public class RuleTests
         var data = context.Data with { Indices = [context.Data.Indices[0] with { Values = new(1, context.Data.Index.Values.ToArray().Select((value, y) => y % 4 == 1 ? double.NaN : value).ToArray()) }] };
         var scaled = data with { Catch = Times(data.Catch, 50), Biomass = Times(data.Biomass, 50), Indices = [data.Indices[0] with { Values = Times(data.Index, 1e-3) }] };
         Assert.NotEqual(data.AdviceYear - 1, data.Index.LatestYear);
-        foreach (var kind in Catalogue.Rules.Where(kind => kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy")))
+        foreach (var kind in Catalogue.Rules.Where(kind => kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "shortcut")))
         {
             double Limit(StockData given) => kind.Role == RuleRole.Main
                 ? Advise($"rule = '{kind.Name}'", context with { Data = given }).Limit

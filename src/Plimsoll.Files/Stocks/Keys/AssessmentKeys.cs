@@ -1,3 +1,4 @@
+using Plimsoll.Files.Input;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
 
@@ -14,7 +15,26 @@ internal static class AssessmentKeys
         "catch_equation", "Pope's takes the catch as exact; Baranov's estimates each year's F.", Usual.CatchEquation);
 
     public static readonly Setting<FittedVulnerability> Vulnerability = Setting.Choice<FittedVulnerability>(
-        "vulnerability", "The shape of the fishery's vulnerability at age.", Usual.Vulnerability);
+        "vulnerability",
+        "The fishery's vulnerability at age: a curve to estimate; free, with a value to estimate at each age; or given, as the stock's own.",
+        Usual.Vulnerability);
+
+    public static readonly Setting<int> LastFreeAge = Setting.Whole(
+        "last_free_age",
+        "Older fish share this age's free vulnerability. By default, the samples' oldest class, but at most 15 years above the first.",
+        Table.Ages);
+
+    public static readonly Setting<bool> FishedStart = Setting.Flag(
+        "fished_start", "Whether the stock starts at equilibrium under an estimated F. If it is left out, the stock starts unfished, with a warning where its ages say otherwise.");
+
+    public static readonly Setting<int> SamplePlusGroup = Setting.Whole(
+        "sample_plus_group", "The age from which the fish in the age samples are pooled. By default, the last column's, if it is headed like 8+.", Table.Ages);
+
+    public static readonly Setting<bool> FishingBeforeSpawning = Setting.Flag(
+        "fishing_before_spawning", "Whether spawning biomass leaves out the fish caught before life_history.spawning_time.");
+
+    public static readonly Setting<bool> CatchWeights = Setting.Flag(
+        "catch_weights", "Whether the catch has the biology table's landings_weight and discard_weight, and not the stock's weights.");
 
     public static readonly Setting<double> CatchSd = Setting.Number(
         "catch_sd", "The SD of log catch, for Baranov's equation.", Bounds.Positive.AtMost(2), Usual.CatchSd);
@@ -34,12 +54,20 @@ internal static class AssessmentKeys
         Bounds.Between(0, 100));
 
     public static readonly IReadOnlyList<Setting> All =
-        [CatchEquation, Vulnerability, CatchSd, MaxSampleSize, MaxF, FirstYearWithDeviations, LateYearsWithoutDeviations];
+    [
+        CatchEquation, Vulnerability, LastFreeAge, FishedStart, SamplePlusGroup, FishingBeforeSpawning, CatchWeights, CatchSd,
+        MaxSampleSize, MaxF, FirstYearWithDeviations, LateYearsWithoutDeviations,
+    ];
 
     public static AssessmentSettings Read(SettingsTable table) => new()
     {
         CatchEquation = table.Get(CatchEquation),
         Vulnerability = table.Get(Vulnerability),
+        LastFreeAge = table.Find(LastFreeAge),
+        FishedStart = table.Find(FishedStart),
+        SamplePlusGroup = table.Find(SamplePlusGroup),
+        FishingBeforeSpawning = table.Find(FishingBeforeSpawning) == true,
+        CatchWeights = table.Find(CatchWeights) == true,
         CatchSd = table.Get(CatchSd),
         MaxSampleSize = table.Get(MaxSampleSize),
         MaxF = table.Get(MaxF),

@@ -7,10 +7,10 @@ using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c> and <c>[assessment]</c>.</summary>
+/// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c> and <c>[shortcut]</c>.</summary>
 internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
 {
-    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, RecruitmentModel recruitment)
+    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, TraitsModel traits)
     {
         var keys = settings[Key.Section];
         if (!life.HasLengths)
@@ -41,8 +41,24 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             BiomassMultiplier = keys.Parameter(Key.BiomassMultiplier),
             Biases = ReadBiases(),
             Flatfish = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.Flatfish),
-            Assessment = ReadAssessment(recruitment),
+            Assessment = ReadAssessment(traits),
+            Shortcut = ReadShortcut(),
         };
+    }
+
+    private static bool HasCatchWeights(AgeTable table) => table.LandingsWeight?.SequenceEqual(table.Weight ?? []) == false;
+
+    private ShortcutErrors ReadShortcut()
+    {
+        var keys = settings[ShortcutKeys.Section];
+        var biomass = new ReadingError(keys.Parameter(ShortcutKeys.BiomassBias), keys.Parameter(ShortcutKeys.BiomassCv));
+        var fmsy = new ReadingError(keys.Parameter(ShortcutKeys.FmsyBias), keys.Parameter(ShortcutKeys.FmsyCv));
+        if (biomass.Cv.IsAlways(0) && fmsy.Cv.IsAlways(0))
+        {
+            keys.Cancel(new("its shortcut has no yearly errors", "Set shortcut.biomass_cv."), ShortcutKeys.Autocorrelation);
+        }
+
+        return new(biomass, fmsy, keys.Parameter(ShortcutKeys.Autocorrelation));
     }
 
     private Biases ReadBiases()
@@ -85,7 +101,7 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
         };
     }
 
-    private AssessmentSettings ReadAssessment(RecruitmentModel recruitment)
+    private AssessmentSettings ReadAssessment(TraitsModel traits)
     {
         var keys = settings[AssessmentKeys.Section];
         var assessment = AssessmentKeys.Read(settings.Merged.Section(AssessmentKeys.Section));
@@ -96,10 +112,31 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             keys.Cancel(reason, AssessmentKeys.CatchSd, AssessmentKeys.MaxF);
         }
 
-        if (recruitment.Sd.IsAlways(0))
+        if (traits.Recruitment.Sd.IsAlways(0))
         {
             var reason = new Reason("its recruitment has no deviations to estimate", "Set life_history.recruitment_sd.");
             keys.Cancel(reason, AssessmentKeys.FirstYearWithDeviations, AssessmentKeys.LateYearsWithoutDeviations);
+        }
+
+        if (assessment.Vulnerability != FittedVulnerability.Free)
+        {
+            keys.Cancel(new("its assessment's vulnerability isn't free", "Set assessment.vulnerability = \"free\"."), AssessmentKeys.LastFreeAge);
+        }
+
+        if (assessment.SamplePlusGroup >= traits.Tables.First.OldestAge)
+        {
+            keys.Cancel(new("it isn't below the stock's oldest age", "Lower it, or remove it."), AssessmentKeys.SamplePlusGroup);
+        }
+
+        if (!assessment.FishesBeforeSpawningAt(traits.SpawningTime))
+        {
+            var reason = new Reason("its assessment takes no catch before spawning time", "Set life_history.spawning_time; under Pope's equation, above 0.5.");
+            keys.Cancel(reason, assessment.FishingBeforeSpawning ? [AssessmentKeys.FishingBeforeSpawning] : []);
+        }
+
+        if (assessment.CatchWeights && !fishery.HasDiscards && !HasCatchWeights(traits.Tables.First))
+        {
+            keys.Cancel(new("its catch has the stock's weights", "Add a landings_weight column to the biology table."), AssessmentKeys.CatchWeights);
         }
 
         return assessment;

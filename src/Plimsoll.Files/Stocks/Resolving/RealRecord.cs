@@ -1,4 +1,5 @@
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Settings;
@@ -34,7 +35,8 @@ internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
         }
 
         var series = cache.Series(seriesPath, tables.Indices);
-        var samples = keys.File(StockKeys.CatchAtAge) is { } path ? cache.AgeSamples(path, tables.Columns) : null;
+        var plusGroup = settings.Merged.Section(AssessmentKeys.Section).Find(AssessmentKeys.SamplePlusGroup);
+        var samples = keys.File(StockKeys.CatchAtAge) is { } path ? cache.AgeSamples(path, tables.Columns, plusGroup) : null;
         WarnOfOtherSeries(series, keys.PlaceOf(StockKeys.Series), cache.Notes);
 
         var firstYear = series.Indices.Select(index => index.Values).Append(series.Catch)

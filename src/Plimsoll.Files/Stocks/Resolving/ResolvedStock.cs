@@ -34,7 +34,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
 
         var real = RealRecord.Read(settings, tables, histories, cache);
         var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
-        var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories.Traits.Recruitment);
+        var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories.Traits);
         return new(settings, new(histories, future), monitoring);
     }
 

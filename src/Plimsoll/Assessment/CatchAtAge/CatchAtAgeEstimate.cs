@@ -4,40 +4,40 @@ using Plimsoll.Biology;
 namespace Plimsoll.Assessment.CatchAtAge;
 
 /// <summary>A fitted catch-at-age model's stock, kept apart from the memory that the next fit will use.</summary>
-internal sealed unsafe class CatchAtAgeEstimate : StockEstimate
+internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 {
-    private readonly Dynamics _dynamics;
-    private readonly Schedules _schedules;
-    private readonly double[] _nextNumbers, _pastSsb;
-
     [SetsRequiredMembers]
     public CatchAtAgeEstimate(CatchAtAgeObjective fitted)
     {
         var (p, r0) = (fitted.Problem, Math.Exp(fitted.Parameters[fitted.Problem.LogR0]));
         double[] ByAge(double* values) => new Span<double>(values, p.Ages).ToArray();
         var (weight, peak) = (ByAge(p.Weight), fitted.PeakVulnerability);
-        _schedules = new()
+        var fishesFirst = p.ShareFishedBeforeSpawning > 0;
+        var spawningTime = fishesFirst ? p.SpawningTime : 0;
+        Measure = fishesFirst ? BiomassMeasure.Spawners : BiomassMeasure.SpawnersBeforeFishing;
+        Schedules = new()
         {
             NaturalMortality = ByAge(p.NaturalMortality),
             Weight = weight,
             CatchWeight = weight,
-            SpawningOutput = ByAge(p.SpawningOutput),
+            SpawningOutput = AtSpawningTime(ByAge(p.SpawningOutput), ByAge(p.NaturalMortality), spawningTime),
             Vulnerability = Array.ConvertAll(ByAge(fitted.Vulnerability), value => value / peak),
         };
-        _dynamics = new(p.IsBaranov ? CatchEquation.Baranov : CatchEquation.Pope, p.FirstAge, p.IsBaranov ? p.MaxRate : -Math.Log(1 - p.MaxRate))
+        Dynamics = new(p.IsBaranov ? CatchEquation.Baranov : CatchEquation.Pope, p.FirstAge, p.IsBaranov ? p.MaxRate : -Math.Log(1 - p.MaxRate))
         {
+            SpawningTime = spawningTime,
             Recruitment = new(RecruitmentCurve.BevertonHolt, p.Steepness, r0, r0 * p.SsbPerRecruit),
         };
-        _nextNumbers = ByAge(fitted.Numbers + (p.Years * p.Stride));
-        _pastSsb = new double[Math.Min(p.FirstAge, p.Years)];
-        for (var back = 0; back < _pastSsb.Length; back++)
+        NextNumbers = ByAge(fitted.Numbers + (p.Years * p.Stride));
+        PastSsb = new double[Math.Min(p.FirstAge, p.Years)];
+        for (var back = 0; back < PastSsb.Length; back++)
         {
-            _pastSsb[back] = fitted.Ssb[p.Years - 1 - back];
+            PastSsb[back] = fitted.Ssb[p.Years - 1 - back];
         }
 
-        (Fmsy, Msy, SsbMsy, _, Ssb0, _) = new Equilibrium(_dynamics, _schedules).FindMsy();
+        (Fmsy, Msy, SsbMsy, _, Ssb0, _) = new Equilibrium(Dynamics, Schedules).FindMsy();
         (LastYear, LastSsb, NextSsb) = (p.FirstYear + p.Years - 1, fitted.Ssb[p.Years - 1], fitted.Ssb[p.Years]);
-        IsAtBound = Fmsy > 0.999 * _dynamics.MaxF;
+        IsAtBound = Fmsy > 0.999 * Dynamics.MaxF;
         NextVulnerableBiomass = VulnerableBiomass(fitted, p.Years);
         if (p.Indices[0] is { Count: > 0 } primary)
         {
@@ -60,24 +60,7 @@ internal sealed unsafe class CatchAtAgeEstimate : StockEstimate
         return (p.IsBaranov ? biomass : fitted.MidYearBiomass[year]) / fitted.PeakVulnerability;
     }
 
-    public override double CatchAt(double f)
-    {
-        var fates = new Fates(_dynamics, _nextNumbers.Length);
-        fates.Set(_schedules, Math.Min(f, _dynamics.MaxF));
-        return fates.Catch(_schedules, _nextNumbers);
-    }
-
-    public override double[] Forecast(double f, int years)
-    {
-        var stock = new Population(_dynamics, _nextNumbers, _pastSsb);
-        var catches = new double[years];
-        for (var year = 0; year < years; year++)
-        {
-            stock.Begin(_schedules, deviation: 1);
-            stock.FishAt(Math.Min(f, _dynamics.MaxF));
-            catches[year] = stock.Catch;
-        }
-
-        return catches;
-    }
+    // The model's spawning output allows for the natural deaths before spawning. Dynamics with a spawning time do that themselves.
+    private static double[] AtSpawningTime(double[] output, double[] mortality, double time) =>
+        time == 0 ? output : [.. output.Zip(mortality, (each, m) => each * Math.Exp(time * m))];
 }

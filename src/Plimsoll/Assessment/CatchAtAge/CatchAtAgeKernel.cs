@@ -19,6 +19,10 @@ namespace Plimsoll.Assessment.CatchAtAge;
 /// near -ln(1 - u), with the catch in u times exp(that year's catch error). Any series of F can be reached in this way,
 /// so the optimum is that of a model whose parameters are the Fs; and a new year starts with its catch nearly matched.
 /// </para>
+/// <para>
+/// Where a share t of the fishing comes before spawning, spawning output is multiplied by exp(-t v r), or under Pope's
+/// equation by 1 - v r. Recruits of age 0 help to decide their own year's rate, so their parents meet the year before's.
+/// </para>
 /// </remarks>
 internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Arena memory) : CatchAtAgeObjective(problem, memory)
     where T : struct, ILanes<T>
@@ -40,11 +44,21 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
     private readonly double* _sampleTotal = memory.Take(problem.Years), _sampleTotalBar = memory.Take(problem.Years);
     private readonly double* _fittedCatchBar = memory.Take(problem.Years);
 
+    // By year: the spawning biomass that its recruits came from.
+    private readonly double* _parents = memory.Take(problem.Years + 1);
+
+    // By year and age, where fishing comes before spawning: spawning output under that year's rate.
+    private readonly double* _output = memory.Take(problem.ShareFishedBeforeSpawning > 0 ? problem.Years * problem.Stride : 0);
+
+    private readonly SamplePlusGroup? _plusGroup = problem.PoolsAges ? new(problem, memory) : null;
     private readonly Arena _memory = memory;
     private Linearisation<T>? _linearisation;
 
     // Whether the stock in memory is the one that the parameters give, and whether z = 0 now stands for it.
     private bool _consistent, _atOrigin;
+
+    // The slope of ln recruits by ln parents, for parents that spawned before the first year.
+    private double _earlierElasticity;
 
     public override void Steer()
     {
@@ -60,10 +74,13 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
         if (!_atOrigin || z.ContainsAnyExcept(0))
         {
             Steering.Apply<T>(z, Parameters);
-            ages = -p.Curve.Evaluate(new(Parameters + p.FirstShape, p.Curve.Parameters), new(p.SampledByAge, p.Ages), new(Vulnerability, p.Ages));
+            p.Curve.Evaluate(new(Parameters + p.FirstShape, p.Curve.Parameters), new(Vulnerability, p.Ages));
+            Start?.Evaluate(Parameters[p.StartingF], new(Vulnerability, p.Ages));
+            ages = -p.Curve.SumOfLogs(new(p.SampledByAge, p.Ages));
             WeighAges();
             catches = Forward();
             ages += Predict() + ScoreSampleTotals();
+            ages += _plusGroup?.Score(this) ?? 0;
             catches += p.IsBaranov ? ScoreCatch() : 0;
         }
 
@@ -85,9 +102,10 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
         if (!gradient.IsEmpty)
         {
             Backward();
+            var sampledByAge = _plusGroup is null ? p.SampledByAge : _plusGroup.SharedByAge;
             for (var a = 0; a < p.Ages; a += T.Count)
             {
-                ((T.Load(_vulnerabilityBar + a) * T.Load(Vulnerability + a)) - T.Load(p.SampledByAge + a)).Store(_vulnerabilityBar + a);
+                ((T.Load(_vulnerabilityBar + a) * T.Load(Vulnerability + a)) - T.Load(sampledByAge + a)).Store(_vulnerabilityBar + a);
             }
 
             for (var i = 0; i < p.Curve.Parameters; i++)
@@ -133,28 +151,49 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
         }
     }
 
+    // Spawning output under the rate of this year. Year -1 has none.
+    private double* OutputAfter(int year) =>
+        Problem.ShareFishedBeforeSpawning > 0 && year >= 0 ? _output + (year * Problem.Stride) : Problem.SpawningOutput;
+
+    [MethodImpl(Hot)]
+    private void SpawnAfterFishing(int year)
+    {
+        var p = Problem;
+        var output = OutputAfter(year);
+        for (var a = 0; a < p.Ages; a += T.Count)
+        {
+            var kill = T.Load(Vulnerability + a) * T.All(p.ShareFishedBeforeSpawning * Rate[year]);
+            var left = p.IsBaranov ? Lanes.Exp(default(T) - kill) : T.All(1) - kill;
+            (left * T.Load(p.SpawningOutput + a)).Store(output + a);
+        }
+
+        Ssb[year] = Lanes.Dot<T>(Numbers + (year * p.Stride), output, p.Ages);
+    }
+
     // Returns the penalty on rates near their maximum.
     [MethodImpl(Hot)]
     private double Forward()
     {
         var p = Problem;
         nint ages = p.Ages, stride = p.Stride;
-        double* n = Numbers, v = Vulnerability, output = p.SpawningOutput, half = p.HalfSurvival, midYearWeight = MidYearWeight;
+        double* n = Numbers, v = Vulnerability, half = p.HalfSurvival, midYearWeight = MidYearWeight;
         double* x = Parameters, gains = Steering.AgeGains;
         double r0 = Math.Exp(x[p.LogR0]), ssb0 = r0 * p.SsbPerRecruit, h = p.Steepness, penalty = 0, knee = p.MaxRate * (0.9 / 0.975);
         double top = 4 * h * r0, floor = ((1 - h) * ssb0) + Tiny, crowding = (5 * h) - 1;
         for (var a = 1; a < ages; a++)
         {
             var deviation = p.DeviationOf(-a);
-            n[a] = r0 * p.Unfished[a] * (deviation >= 0 ? Math.Exp((p.Scale[deviation] * x[deviation]) + p.Offset[deviation]) : 1);
+            n[a] = r0 * (Start?.Numbers(a) ?? p.Unfished[a]) * (deviation >= 0 ? Math.Exp((p.Scale[deviation] * x[deviation]) + p.Offset[deviation]) : 1);
         }
 
+        var earlierSsb = Start is null ? ssb0 : r0 * Start.Ssb;
         n[0] = 0;
         _consistent = true;
         for (var y = 0; ; y++, n += stride)
         {
             // The recruits' lane is still empty, since at age 0 they depend on this year's spawning.
             var deviation = p.DeviationOf(Math.Min(y, p.Years - 1));
+            var output = OutputAfter(y - 1);
             T spawning = default, vulnerable = default, deviationResponse = default, errorResponse = default;
             for (nint a = 0; a < ages; a += T.Count)
             {
@@ -167,10 +206,11 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
             }
 
             var ssb = spawning.Sum();
-            var parents = (p.FirstAge == 0 ? ssb : y >= p.FirstAge ? Ssb[y - p.FirstAge] : ssb0) + Tiny;
+            var parents = _parents[y] = (p.FirstAge == 0 ? ssb : y >= p.FirstAge ? Ssb[y - p.FirstAge] : earlierSsb) + Tiny;
             var damping = 1 / (floor + (crowding * parents));
             var recruits = top * parents * damping;
             RecruitElasticity[y] = y >= p.FirstAge ? floor * damping : 0;
+            _earlierElasticity = y == 0 ? floor * damping : _earlierElasticity;
             if (y < p.Years)
             {
                 var logExpected = Lanes.Log(T.All(recruits)).First();
@@ -208,6 +248,11 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
             {
                 _consistent &= Math.Abs(rate - GivenRates[y]) <= 1e-11 * rate;
                 rate = Rate[y] = GivenRates[y];
+            }
+
+            if (p.ShareFishedBeforeSpawning > 0)
+            {
+                SpawnAfterFishing(y);
             }
 
             // Survivors are stored one lane on, which ages them; the oldest then join the plus group.
@@ -321,21 +366,27 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
     {
         var p = Problem;
         nint ages = p.Ages, stride = p.Stride;
-        double* nBar = _numbersBar, vBar = _vulnerabilityBar, midYearWeight = MidYearWeight, output = p.SpawningOutput;
+        double* nBar = _numbersBar, vBar = _vulnerabilityBar, midYearWeight = MidYearWeight;
+        var sampled = _plusGroup is null ? p.Sampled : _plusGroup.Shared;
+        var fishesFirst = p.ShareFishedBeforeSpawning > 0;
+
+        // The parents that a year's rate thins are its own, or for recruits of age 0 the next year's.
+        var thinnedLater = p.FirstAge == 0 ? 1 : 0;
         new Span<double>(nBar, p.Stride + 1).Clear();
         new Span<double>(vBar, p.Stride).Clear();
         new Span<double>(_ssbBar, p.Years).Clear();
-        var r0Bar = 0.0;
+        double r0Bar = 0, logEarlierSsbBar = 0;
         for (var y = p.Years - 1; y >= 0; y--)
         {
             var n = Numbers + (y * stride);
+            var output = OutputAfter(y - thinnedLater);
             T rate = T.All(Rate[y]), totalBar = T.All(_sampleTotalBar[y]), catchBar = T.All(_fittedCatchBar[y]), rateBars = default;
             nBar[ages] = nBar[ages - 1];
             for (nint a = 0, cell = y * stride; a < ages; a += T.Count, cell += T.Count)
             {
                 // killBar is the slope by v r; caughtBar that by v N K, apart from the term in O.
                 T v = T.Load(Vulnerability + a), numbers = T.Load(n + a), survivorsBar = T.Load(nBar + a + 1);
-                T perFish = T.Load(p.Sampled + cell) / (numbers + T.All(Tiny)), caughtBar = totalBar, k, survival, killBar;
+                T perFish = T.Load(sampled + cell) / (numbers + T.All(Tiny)), caughtBar = totalBar, k, survival, killBar;
                 if (p.IsBaranov)
                 {
                     var w = T.Load(p.Weight + a);
@@ -351,6 +402,12 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
                     k = T.Load(p.HalfSurvival + a);
                     survival = k * k * (T.All(1) - (v * rate));
                     killBar = survivorsBar * (default(T) - (numbers * k * k));
+                }
+
+                if (fishesFirst)
+                {
+                    var thinned = T.Load(n + (thinnedLater * stride) + a) * T.Load((p.IsBaranov ? OutputAfter(y) : p.SpawningOutput) + a);
+                    killBar = T.MultiplyAdd(T.All(-p.ShareFishedBeforeSpawning * _ssbBar[y + thinnedLater]), thinned, killBar);
                 }
 
                 T direct = (caughtBar * v * k) - perFish, byVulnerability = caughtBar * k;
@@ -385,7 +442,11 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
             r0Bar += logExpectedBar * (1 - RecruitElasticity[y]);
             if (y >= p.FirstAge)
             {
-                _ssbBar[y - p.FirstAge] = logExpectedBar * (RecruitElasticity[y] / (Ssb[y - p.FirstAge] + Tiny));
+                _ssbBar[y - p.FirstAge] = logExpectedBar * (RecruitElasticity[y] / _parents[y]);
+            }
+            else
+            {
+                logEarlierSsbBar += logExpectedBar * _earlierElasticity;
             }
 
             var gains = Steering.AgeGains + (deviation * stride);
@@ -401,9 +462,19 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
             }
         }
 
-        for (var a = 1; a < ages; a++)
+        BackwardThroughStart(r0Bar, logEarlierSsbBar);
+    }
+
+    // Through the first year's older ages, and the spawning before it.
+    private void BackwardThroughStart(double r0Bar, double logEarlierSsbBar)
+    {
+        var p = Problem;
+        var nBar = _numbersBar;
+        Span<double> logNumbersBar = stackalloc double[p.Ages];
+        for (var a = 1; a < p.Ages; a++)
         {
-            r0Bar += nBar[a] * Numbers[a];
+            logNumbersBar[a] = nBar[a] * Numbers[a];
+            r0Bar += logNumbersBar[a];
             if (a <= p.EarlyDeviations)
             {
                 _xBar[p.DeviationOf(-a)] += p.Scale[p.DeviationOf(-a)] * nBar[a] * Numbers[a];
@@ -411,5 +482,9 @@ internal sealed unsafe class CatchAtAgeKernel<T>(CatchAtAgeProblem problem, Aren
         }
 
         _xBar[p.LogR0] = r0Bar;
+        if (Start is not null)
+        {
+            _xBar[p.StartingF] += Start.Backward(logNumbersBar, logEarlierSsbBar, new(_vulnerabilityBar, p.Ages));
+        }
     }
 }

@@ -39,6 +39,7 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
             (data.Indices.Any(index => index.Values.Between(catches.FirstYear, catches.LastYear).Count >= 3), "an index with at least three values"),
             (samples is not null && Enumerable.Range(catches.FirstYear, catches.Values.Length).Any(year => catches[year] > 0 && samples[year].ContainsAnyExcept(0)), "catch at age"),
             (data.Biology is not null, "mortality, weight and maturity at age"),
+            (data.Assessment.Vulnerability != FittedVulnerability.Given || data.Biology?.Vulnerability?.Max() > 0, "a vulnerability column in the biology table"),
             (data.LifeHistory.Steepness is not null, "steepness"),
             (data.LifeHistory.RecruitmentSd is not null, "recruitment_sd"));
     }
@@ -114,9 +115,7 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
             x[p.DeviationOf(year)] = p.Scale[p.DeviationOf(year)] / 2;
         }
 
-        // At a bound the gradient vanishes whatever the new data say, so the search starts a little inside it.
-        x[p.FirstShape] = Math.Clamp(x[p.FirstShape], -4, 4);
-        x[p.FirstShape + 2] = p.Curve.Parameters == 3 && Math.Abs(x[p.FirstShape + 2]) < 0.1 ? 0.1 : x[p.FirstShape + 2];
+        p.Curve.Restart(x.AsSpan(p.FirstShape, p.Curve.Parameters));
         Objective.GivenRates = last.Rates;
         Objective.Evaluate(x, []);
         Objective.GivenRates = [];
@@ -127,7 +126,7 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
     {
         var p = Objective.Problem;
         var x = new double[p.Parameters];
-        p.Curve.Start(p.ModalAge, x.AsSpan(p.FirstShape));
+        p.Curve.Start(p.ModalAge, x.AsSpan(p.FirstShape, p.Curve.Parameters));
         var perRecruit = Lanes.Dot<PortableLanes>(p.Unfished, p.Weight, p.Stride) * p.NaturalMortality[p.Ages - 1];
         x[p.LogR0] = Math.Log(4 * Statistics.Mean(new Span<double>(p.Catch, p.Years)) / perRecruit);
         for (var attempt = 0; attempt < 60 && !(double.IsFinite(Objective.Evaluate(x, [])) && HighestRate() < 0.4); attempt++)

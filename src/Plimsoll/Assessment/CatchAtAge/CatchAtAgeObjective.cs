@@ -24,7 +24,7 @@ internal abstract unsafe class CatchAtAgeObjective : IObjective
     /// <summary>By age: 1 for every age but the recruits', and 1 for every age but the oldest.</summary>
     public readonly double* OlderAges, Ageing;
 
-    /// <summary>By year, with one more: spawning biomass at its start, vulnerable biomass at its middle, and ln recruits with its slope by ln parents.</summary>
+    /// <summary>By year, with one more: spawning biomass, vulnerable biomass at its middle, and ln recruits with its slope by ln parents.</summary>
     public readonly double* Ssb, MidYearBiomass, LogRecruits, RecruitElasticity;
 
     /// <summary>By year: the harvest rate (Pope) or F (Baranov), its slope by ln u, and the curvature of its penalty.</summary>
@@ -37,6 +37,7 @@ internal abstract unsafe class CatchAtAgeObjective : IObjective
     {
         var (years, stride) = (problem.Years + 1, problem.Stride);
         (Problem, Steering) = (problem, new(problem, memory));
+        Start = problem.StartsFished ? new(problem) : null;
         Parameters = memory.Take(problem.Parameters);
         Numbers = memory.Take((years + 1) * stride);
         LogNumbers = memory.Take(years * stride);
@@ -62,6 +63,9 @@ internal abstract unsafe class CatchAtAgeObjective : IObjective
 
     public Steering Steering { get; }
 
+    /// <summary>Null for a stock that starts unfished.</summary>
+    public FishedStart? Start { get; }
+
     /// <summary>
     /// Rates that take the place of the first years' catches, so that a stock fitted earlier can be rebuilt without the
     /// rounding that an unstable model would magnify. The gradient means nothing while they are set.
@@ -82,6 +86,13 @@ internal abstract unsafe class CatchAtAgeObjective : IObjective
 
     /// <summary>The highest vulnerability at any age, by which results are scaled.</summary>
     public double PeakVulnerability => TensorPrimitives.Max<double>(new Span<double>(Vulnerability, Problem.Ages));
+
+    /// <summary>v N K: the catch in numbers, over the year's rate.</summary>
+    public double CaughtPerRate(int year, int age)
+    {
+        var cell = (year * Problem.Stride) + age;
+        return Numbers[cell] * Vulnerability[age] * (Problem.IsBaranov ? Exposure[cell] : Problem.HalfSurvival[age]);
+    }
 
     public double Survival(int year, int age) => Problem.IsBaranov
         ? 1 - (Exposure[(year * Problem.Stride) + age] * (Problem.NaturalMortality[age] + (Vulnerability[age] * Rate[year])))

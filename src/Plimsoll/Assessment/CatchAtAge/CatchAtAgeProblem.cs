@@ -6,7 +6,8 @@ namespace Plimsoll.Assessment.CatchAtAge;
 
 /// <summary>
 /// One stock's data, laid out for the kernel, and the meaning of each parameter. In order they are the deviations of the
-/// first year's older ages; the shared parameters (each index's anchor, those of vulnerability, and ln R0); and for each
+/// first year's older ages; the shared parameters (each index's anchor, those of vulnerability, that of a
+/// fished start, and ln R0); and for each
 /// year its deviation and, under Baranov's equation, its catch error. A later year only appends to the list.
 /// Deviations and errors are in units of their SD. A deviation that isn't estimated keeps its place, and does nothing.
 /// </summary>
@@ -15,11 +16,11 @@ internal sealed unsafe class CatchAtAgeProblem
     /// <summary>Added before a logarithm or a division, so that empty lanes and vanished cohorts stay finite.</summary>
     public const double Tiny = 1e-150;
 
-    /// <summary>By age, padded with zeros.</summary>
+    /// <summary>By age, padded with zeros. The weights are those of the catch.</summary>
     public readonly double* NaturalMortality, HalfSurvival, Weight, SpawningOutput, Unfished, SampledByAge;
 
-    /// <summary>By year.</summary>
-    public readonly double* Catch, SampledByYear;
+    /// <summary>By year. The last has the fish of a sample plus group, which <see cref="Sampled"/> leaves out.</summary>
+    public readonly double* Catch, SampledByYear, Pooled;
 
     /// <summary>By year and age: the fish sampled, scaled down to the largest sample that counts.</summary>
     public readonly double* Sampled;
@@ -36,7 +37,14 @@ internal sealed unsafe class CatchAtAgeProblem
         (FirstYear, Years, FirstAge, Ages) = (catches.FirstYear, catches.Values.Length, biology.FirstAge, biology.Ages);
         (Settings, Steepness, Stride) = (settings, data.LifeHistory.Steepness!.Value, Lanes.Padded(Ages));
         IsBaranov = settings.CatchEquation == FittedCatchEquation.Baranov;
-        Curve = new(settings.Vulnerability, FirstAge, Ages);
+        var plusGroup = Math.Min(settings.SamplePlusGroup ?? int.MaxValue, data.CatchAtAge!.PlusGroup ?? int.MaxValue);
+        OldestClass = Math.Clamp(plusGroup - FirstAge, 1, Ages - 1);
+        Curve = VulnerabilityCurve.For(settings, biology, OldestClass);
+        SpawningTime = biology.SpawningTime;
+        if (settings.FishesBeforeSpawningAt(SpawningTime))
+        {
+            ShareFishedBeforeSpawning = IsBaranov ? SpawningTime : 1;
+        }
 
         NaturalMortality = memory.Take(Stride);
         HalfSurvival = memory.Take(Stride);
@@ -50,19 +58,20 @@ internal sealed unsafe class CatchAtAgeProblem
         Sampled = memory.Take(Years * Stride);
         SampledByAge = memory.Take(Stride);
         SampledByYear = memory.Take(Years);
-        var (firstSampleYear, unseenAges) = LoadSamples(data.CatchAtAge!);
+        Pooled = memory.Take(Years);
+        var (firstSampleYear, unseenAges) = LoadSamples(data.CatchAtAge);
 
         IndexCount = data.Indices.Count;
         Indices = (IndexTerm*)memory.Take(IndexCount * sizeof(IndexTerm) / sizeof(double));
         for (var i = 0; i < IndexCount; i++)
         {
-            Indices[i] = IndexTerm.Load(data.Indices[i], this, memory);
+            Indices[i] = IndexTerm.Load(data.Indices[i], biology.Weight.Span, this, memory);
         }
 
         FirstDeviation = (settings.FirstYearWithDeviations ?? (firstSampleYear - Ages)) - FirstYear;
         LastDeviation = Years - 1 - (settings.LateYearsWithoutDeviations ?? unseenAges);
         EarlyDeviations = Math.Clamp(-FirstDeviation, 0, Ages - 1);
-        (FirstShared, Shared) = (EarlyDeviations, IndexCount + Curve.Parameters + 1);
+        (FirstShared, Shared) = (EarlyDeviations, IndexCount + Curve.Parameters + (StartsFished ? 1 : 0) + 1);
         (FirstShape, FirstYearly) = (FirstShared + IndexCount, FirstShared + Shared);
         Parameters = DeviationOf(Years);
         Scale = memory.Take(Parameters);
@@ -74,6 +83,18 @@ internal sealed unsafe class CatchAtAgeProblem
     public AssessmentSettings Settings { get; }
 
     public bool IsBaranov { get; }
+
+    public bool StartsFished => Settings.FishedStart == true;
+
+    public double SpawningTime { get; }
+
+    /// <summary>The share of a year's fishing that comes before spawning, or 0 where the model ignores it.</summary>
+    public double ShareFishedBeforeSpawning { get; }
+
+    /// <summary>The position among the ages of the samples' oldest class, which holds all older fish.</summary>
+    public int OldestClass { get; }
+
+    public bool PoolsAges => OldestClass < Ages - 1;
 
     public int FirstYear { get; }
 
@@ -112,6 +133,9 @@ internal sealed unsafe class CatchAtAgeProblem
     /// <summary>The first parameter of vulnerability.</summary>
     public int FirstShape { get; }
 
+    /// <summary>The parameter of a fished start, where there is one.</summary>
+    public int StartingF => LogR0 - 1;
+
     public int LogR0 => FirstYearly - 1;
 
     public int FirstYearly { get; }
@@ -130,7 +154,8 @@ internal sealed unsafe class CatchAtAgeProblem
     {
         new Span<double>(NaturalMortality, Stride).Fill(1);
         biology.NaturalMortality.Span.CopyTo(new Span<double>(NaturalMortality, Ages));
-        biology.Weight.Span.CopyTo(new Span<double>(Weight, Ages));
+        var weight = Settings.CatchWeights && biology.CatchWeight is { } ofCatch ? ofCatch : biology.Weight.Span;
+        weight.CopyTo(new Span<double>(Weight, Ages));
         biology.SpawningOutput.Span.CopyTo(new Span<double>(SpawningOutput, Ages));
         SpawningOutput[0] *= FirstAge == 0 ? 0 : 1; // Fish can't spawn themselves.
         var alive = 1.0;
@@ -162,7 +187,9 @@ internal sealed unsafe class CatchAtAgeProblem
             {
                 first = Math.Min(first, FirstYear + y);
                 var weight = (SampledByYear[y] = Math.Min(size, Settings.MaxSampleSize)) / size;
-                for (var a = 0; a < counts.Length; a++)
+                var singleAges = PoolsAges ? Math.Min(OldestClass, counts.Length) : counts.Length;
+                Pooled[y] = weight * TensorPrimitives.Sum(counts[singleAges..]);
+                for (var a = 0; a < singleAges; a++)
                 {
                     totals[a] += counts[a];
                     SampledByAge[a] += Sampled[(y * Stride) + a] = counts[a] * weight;
@@ -184,8 +211,12 @@ internal sealed unsafe class CatchAtAgeProblem
     private void SetPriors(double recruitmentSd)
     {
         Scale[LogR0] = 1;
-        Precision[FirstShape] = IsBaranov ? 1.0 / 9 : 0;
-        Precision[FirstShape + 1] = 1.0 / 9;
+        Curve.SetPriors(Settings.CatchEquation, new(Precision + FirstShape, Curve.Parameters));
+        if (StartsFished)
+        {
+            Precision[StartingF] = 1 / (FishedStart.PriorSd * FishedStart.PriorSd);
+        }
+
         for (var year = -EarlyDeviations; year < Years; year++)
         {
             var (deviation, sd) = (DeviationOf(year), year >= FirstDeviation && year <= LastDeviation ? recruitmentSd : 0);

@@ -35,13 +35,13 @@ internal unsafe struct IndexTerm
     /// <summary>The root mean square of the log residuals.</summary>
     public double ResidualSd { get; private set; }
 
-    public static IndexTerm Load(AbundanceIndex index, CatchAtAgeProblem problem, Arena memory)
+    public static IndexTerm Load(AbundanceIndex index, ReadOnlySpan<double> stockWeight, CatchAtAgeProblem problem, Arena memory)
     {
         var term = new IndexTerm { Worth = memory.Take(problem.Stride), FollowsFishery = index.Selectivity.IsEmpty };
         for (var a = 0; a < problem.Ages; a++)
         {
             var seen = !term.FollowsFishery ? index.Selectivity.Span[a] : problem.IsBaranov ? 1 : problem.HalfSurvival[a];
-            term.Worth[a] = seen * (index.Units == IndexUnits.Weight ? problem.Weight[a] : 1);
+            term.Worth[a] = seen * (index.Units == IndexUnits.Weight ? stockWeight[a] : 1);
         }
 
         var years = problem.Years + 1;

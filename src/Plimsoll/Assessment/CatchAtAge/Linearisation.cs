@@ -17,17 +17,19 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    // Vectors over the state. The first four of _moves are the slopes of ln survival by ln u and by each parameter of
-    // vulnerability; _pulls are V times those. _shape holds the slopes of ln vulnerability.
-    private readonly double* _moves = memory.Take(4 * size), _pulls = memory.Take(4 * size), _shape = memory.Take(3 * size);
+    // Vectors over the state. _moves are the slopes of ln survival by ln u and by each parameter of vulnerability, in
+    // groups of four; _pulls are V times those. _shape holds the slopes of ln vulnerability.
+    private readonly double* _moves = memory.Take(MovesOf(p) * size), _pulls = memory.Take(MovesOf(p) * size);
+    private readonly double* _shape = memory.Take(p.Curve.Parameters * size), _byShape = memory.Take(p.Curve.Parameters);
     private readonly double* _recruitPull = memory.Take(size), _parents = memory.Take(size), _biomass = memory.Take(size);
     private readonly double* _gain = memory.Take(size), _shares = memory.Take(size), _logs = memory.Take(size);
 
     // The slopes of ln exposure by ln F, and of ln catch at age by each parameter of vulnerability.
-    private readonly double* _saturation = memory.Take(size), _caughtShape = memory.Take(3 * size);
+    private readonly double* _saturation = memory.Take(size), _caughtShape = memory.Take(p.Curve.Parameters * size);
 
-    // Four by four: each move times each pull.
-    private readonly double* _crossed = memory.Take(16);
+    // Each move times each pull.
+    private readonly double* _crossed = memory.Take(MovesOf(p) * MovesOf(p));
+    private readonly int _moveCount = MovesOf(p);
 
     // The outer products that are waiting to be added to V.
     private readonly double* _left = memory.Take((7 + p.IndexCount) * size), _right = memory.Take((7 + p.IndexCount) * size);
@@ -64,6 +66,8 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
         SteerHead();
     }
 
+    private static int MovesOf(CatchAtAgeProblem problem) => Lanes.Padded(problem.Curve.Parameters + 1, 4);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddScaled(double* target, double scale, double* source, int length)
     {
@@ -87,10 +91,15 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
 
         if (shape is not null)
         {
-            ReadOnlySpan<double> byShape = [Lanes.Dot<T>(shares, shape, p.Ages), Lanes.Dot<T>(shares, shape + size, p.Ages), Lanes.Dot<T>(shares, shape + (2 * size), p.Ages)];
+            // All are found before any is stored, since a store would stall the next load.
             for (var i = 0; i < p.Curve.Parameters; i++)
             {
-                shares[SlotOf(p.FirstShape) + i] = byShape[i];
+                _byShape[i] = Lanes.Dot<T>(shares, shape + (i * size), p.Ages);
+            }
+
+            for (var i = 0; i < p.Curve.Parameters; i++)
+            {
+                shares[SlotOf(p.FirstShape) + i] = _byShape[i];
             }
         }
     }
@@ -176,7 +185,7 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
             var v = T.Load(model.Vulnerability + a);
             var byKill = p.IsBaranov ? default(T) - v : v / ((v * rate) - T.All(1));
             (byKill * T.All(model.RateSlope[y])).Store(_moves + a);
-            for (var i = 0; i < 3; i++)
+            for (var i = 0; i < shapes; i++)
             {
                 (byKill * rate * T.Load(_shape + (i * size) + a)).Store(_moves + ((i + 1) * size) + a);
             }
@@ -201,7 +210,7 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
         {
             for (var i = 0; i < shapes; i++)
             {
-                _pulls[(k * size) + firstShape + i] += (k == 0 ? 1 : 0.5) * _crossed[(4 * k) + i + 1];
+                _pulls[(k * size) + firstShape + i] += (k == 0 ? 1 : 0.5) * _crossed[(_moveCount * k) + i + 1];
             }
         }
 
@@ -223,8 +232,24 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
     [MethodImpl(Hot)]
     private void MultiplyMoves()
     {
+        for (var k = 0; k < _moveCount; k += 4)
+        {
+            MultiplyFourMoves(_moves + (k * size), _pulls + (k * size));
+        }
+
+        for (var k = 0; k <= p.Curve.Parameters; k++)
+        {
+            for (var i = Math.Max(1, k); i <= p.Curve.Parameters; i++)
+            {
+                _crossed[(_moveCount * k) + i] = _crossed[(_moveCount * i) + k] = Lanes.Dot<T>(_moves + (i * size), _pulls + (k * size), p.Ages);
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void MultiplyFourMoves(double* moves, double* pulls)
+    {
         nint stride = size, ages = p.Ages;
-        var moves = _moves;
         for (nint column = 0; column < stride; column += T.Count)
         {
             T first = default, second = default, third = default, fourth = default;
@@ -237,18 +262,10 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
                 fourth = T.MultiplyAdd(T.All(moves[(3 * stride) + row]), cells, fourth);
             }
 
-            first.Store(_pulls + column);
-            second.Store(_pulls + stride + column);
-            third.Store(_pulls + (2 * stride) + column);
-            fourth.Store(_pulls + (3 * stride) + column);
-        }
-
-        for (var k = 0; k <= p.Curve.Parameters; k++)
-        {
-            for (var i = Math.Max(1, k); i <= p.Curve.Parameters; i++)
-            {
-                _crossed[(4 * k) + i] = _crossed[(4 * i) + k] = Lanes.Dot<T>(moves + (i * stride), _pulls + (k * stride), p.Ages);
-            }
+            first.Store(pulls + column);
+            second.Store(pulls + stride + column);
+            third.Store(pulls + (2 * stride) + column);
+            fourth.Store(pulls + (3 * stride) + column);
         }
     }
 
@@ -403,9 +420,31 @@ internal sealed unsafe class Linearisation<T>(CatchAtAgeObjective model, CatchAt
         steering.Step[parameter] = perLog / Math.Sqrt(curvature);
     }
 
+    // Every first-year age moves with the F of a fished start.
+    private void SteerStartingF(FishedStart start)
+    {
+        var slot = SlotOf(p.StartingF);
+        new Span<double>(_gain, size).Clear();
+        for (var a = 0; a < p.Ages; a++)
+        {
+            _gain[a] = start.Slope(a);
+            AddScaled(_v + (slot * size), _gain[a], _v + (a * size), size);
+        }
+
+        for (var row = 0; row < Slots; row++)
+        {
+            _v[(row * size) + slot] += Lanes.Dot<T>(_v + (row * size), _gain, p.Ages);
+        }
+    }
+
     // Every first-year age moves with ln R0, and some with a deviation of their own.
     private void SteerHead()
     {
+        if (model.Start is { } start)
+        {
+            SteerStartingF(start);
+        }
+
         var r0 = SlotOf(p.LogR0);
         for (var a = 0; a < p.Ages; a++)
         {

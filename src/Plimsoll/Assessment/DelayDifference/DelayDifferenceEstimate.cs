@@ -22,6 +22,7 @@ internal sealed class DelayDifferenceEstimate : StockEstimate
         var umsy = fitted.Umsy;
         (LastYear, Fmsy, Ssb0) = (lastYear, -Math.Log(1 - umsy), _scale * fitted.Biomass[0]);
         SsbMsy = _scale * ((_productivity * _stock.BiomassPerRecruit(umsy).Value) - (1 / (1 - umsy)));
+        Measure = BiomassMeasure.Vulnerable;
         Msy = umsy * SsbMsy;
         LastSsb = _scale * fitted.Biomass[^2];
         NextVulnerableBiomass = NextSsb = _scale * fitted.Biomass[^1];

@@ -37,9 +37,13 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
             quantities.AddRange(_p.Indices[i].Count > 0 && _data.Indices[i].Sd.Count == 0 ? [(name, Math.Max(_p.Indices[i].ResidualSd, IndexTerm.SdFloor))] : []);
         }
 
-        var full = _p.Curve.FullAge(Shape);
-        quantities.AddRange([("vulnerability_age_50", full - Math.Exp(Shape[1])), (Shape.Length == 3 ? "vulnerability_age_full" : "vulnerability_age_95", full)]);
-        quantities.AddRange(Shape.Length == 3 ? [("oldest_vulnerability", Math.Exp(-Shape[2] * Shape[2]))] : []);
+        quantities.AddRange(_p.Curve.Quantities(Shape));
+        if (_fit.Start is { } start)
+        {
+            quantities.Add(($"starting_{RateName}", start.Rate * _fit.PeakVulnerability));
+            quantities.Add(("starting_ssb_ssb0", start.Ssb / _p.SsbPerRecruit));
+        }
+
         return quantities;
     }
 
@@ -73,13 +77,7 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
                 residuals.Add(new("catch", year, null, _p.Catch[y], _fit.FittedCatch[y], Math.Log(_p.Catch[y] / _fit.FittedCatch[y]) / _p.Settings.CatchSd));
             }
 
-            var row = y * _p.Stride;
-            double[] caught = [.. Enumerable.Range(0, _p.Ages).Select(a => _fit.Numbers[row + a] * _fit.Vulnerability[a] * (_p.IsBaranov ? _fit.Exposure[row + a] : _p.HalfSurvival[a]))];
-            for (var (a, size, total) = (0, _p.SampledByYear[y], caught.Sum()); size > 0 && a < _p.Ages; a++)
-            {
-                var (seen, fitted) = (_p.Sampled[row + a] / size, caught[a] / total);
-                residuals.Add(new("catch_at_age", year, _p.FirstAge + a, seen, fitted, (seen - fitted) / Math.Sqrt(Math.Max(fitted * (1 - fitted), 1e-12) / size)));
-            }
+            residuals.AddRange(_p.SampledByYear[y] > 0 ? AgeResiduals(y) : []);
         }
 
         return residuals.OrderBy(residual => residual.Age is not null).ThenBy(residual => residual.Data != _data.Indices[0].Name).ThenBy(residual => residual.Data, StringComparer.Ordinal);
@@ -88,8 +86,7 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
     public override IEnumerable<string> AtBounds()
     {
         List<string> found = Estimate?.IsAtBound == true ? ["F_MSY is at the maximum F, since yield has no peak below it"] : [];
-        found.AddRange(Math.Abs(Shape[0]) > 5 ? [$"the age of full vulnerability is at its {(Shape[0] > 0 ? "upper bound, 0.75 of the oldest age" : "lower bound, 0")}"] : []);
-        found.AddRange(Shape.Length == 3 && Math.Exp(-Shape[2] * Shape[2]) is > 0.999 or < 0.001 ? [$"vulnerability at the oldest age is at {(Math.Abs(Shape[2]) < 1 ? 1 : 0)}"] : []);
+        found.AddRange(_p.Curve.AtBounds(Shape));
         for (var i = 0; i < _p.IndexCount; i++)
         {
             var floored = _p.Indices[i] is { Count: > 0, ResidualSd: < IndexTerm.SdFloor } && _data.Indices[i].Sd.Count == 0;
@@ -125,5 +122,23 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
     {
         _model.Dispose();
         base.Dispose();
+    }
+
+    private List<Residual> AgeResiduals(int y)
+    {
+        double[] caught = [.. Enumerable.Range(0, _p.Ages).Select(a => _fit.CaughtPerRate(y, a))];
+        var total = caught.Sum();
+        var size = _p.SampledByYear[y];
+        List<Residual> residuals = [];
+        for (var a = 0; a <= _p.OldestClass; a++)
+        {
+            var isOldest = a == _p.OldestClass;
+            var seen = (_p.Sampled[(y * _p.Stride) + a] + (isOldest ? _p.Pooled[y] : 0)) / size;
+            var fitted = (isOldest ? caught[a..].Sum() : caught[a]) / total;
+            var sd = Math.Sqrt(Math.Max(fitted * (1 - fitted), 1e-12) / size);
+            residuals.Add(new("catch_at_age", FirstYear + y, _p.FirstAge + a, seen, fitted, (seen - fitted) / sd));
+        }
+
+        return residuals;
     }
 }

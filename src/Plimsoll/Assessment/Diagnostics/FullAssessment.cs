@@ -26,6 +26,7 @@ internal sealed class FullAssessment
         (Kind, Estimate, Failure, Minimum, FirstYear, RateName) = (kind, model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
         (Residuals, AtBounds) = ([.. model.Residuals()], [.. model.AtBounds()]);
         (Quantities, Series) = Estimates(model);
+        StartWarning = kind == AssessmentModel.CatchAtAge ? FishedStartCheck.Warning(data) : null;
         if (Estimate is null)
         {
             return;
@@ -71,6 +72,9 @@ internal sealed class FullAssessment
     public List<Residual> Residuals { get; }
 
     public List<string> AtBounds { get; }
+
+    /// <summary>Null unless the model starts unfished and the data say otherwise.</summary>
+    public string? StartWarning { get; }
 
     /// <summary>The peels that converged.</summary>
     public List<Peel> Retrospective { get; } = [];

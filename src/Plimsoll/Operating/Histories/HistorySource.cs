@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Traits;
 
@@ -26,4 +27,14 @@ internal abstract record HistorySource(TraitsModel Traits)
     public int LastYear => FirstYear + Years - 1;
 
     public abstract History Draw(HistoryRequest request);
+
+    /// <summary>The first history's spawning biomass in its first year, over that which R0 gives unfished with that year's biology.</summary>
+    public double StartingDepletion()
+    {
+        var history = Draw(new(default, Replicate: 1, ProjectedYears: 1));
+        var dynamics = history.Traits.Dynamics;
+        var first = new Population(dynamics, history.FirstNumbers);
+        first.Begin(history.Schedules[0], deviation: 1, numbers: history.FirstNumbers);
+        return first.SsbBeforeFishing / (dynamics.Recruitment.R0 * dynamics.UnfishedSsbPerRecruit(history.Schedules[0]));
+    }
 }

@@ -55,9 +55,9 @@ internal sealed class Gear
     }
 
     /// <summary>The weight that counts against the limit for each fish killed.</summary>
-    public double[] CatchWeight(double[] landedShare, double[] landingsWeight, double[] discardWeight)
+    public static double[] CatchWeight(CatchBasis basis, double[] landedShare, double[] landingsWeight, double[] discardWeight)
     {
-        var countsDiscards = Model.LimitAppliesTo == CatchBasis.Removals;
+        var countsDiscards = basis == CatchBasis.Removals;
         var weights = new double[landedShare.Length];
         for (var age = 0; age < weights.Length; age++)
         {

@@ -97,7 +97,7 @@ internal sealed class YearlyBiology
     {
         var landingsWeight = given.LandingsWeight ?? Life.Table.LandingsWeight ?? weight;
         var discardWeight = given.DiscardWeight ?? Life.Table.DiscardWeight ?? landingsWeight;
-        return Gear.CatchWeight(landedShare, landingsWeight, discardWeight);
+        return Gear.CatchWeight(Gear.Model.LimitAppliesTo, landedShare, landingsWeight, discardWeight);
     }
 
     // Fish can't spawn themselves.

@@ -15,10 +15,19 @@ internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) 
         "delay-difference", "Fits a delay-difference model to catch and effort.", [DelayDifferenceModel.EffortFrom],
         settings => new DelayDifferenceModel(settings.Get(DelayDifferenceModel.EffortFrom)));
 
+    public static RuleKind Shortcut { get; } = Kind(
+        "shortcut", "In a simulation, fits no model: it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].", [],
+        _ => new ShortcutModel());
+
     public IEnumerable<string> Lacks(RuleContext context) => estimator.Lacks(context.Data);
 
     public Advice Advise(RuleContext context)
     {
+        if (context.Working is not null && estimator is CatchAtAgeModel && FishedStartCheck.Warning(context.Data) is { } doubt)
+        {
+            context.Working.Warn($"{doubt}");
+        }
+
         if (estimator.Estimate(context.Data, context.SharedFits) is not { } estimate)
         {
             return Advice.Failed(estimator.Failure!);

@@ -1,0 +1,33 @@
+using Plimsoll.Assessment.CatchAtAge;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Procedures;
+using Plimsoll.Procedures.Assessed;
+using Plimsoll.Settings;
+using Plimsoll.Simulation;
+
+namespace Plimsoll.Files.Studies;
+
+/// <summary>Warns where a study's assessments aren't what a reader of its results may think.</summary>
+internal static class AssessmentWarnings
+{
+    public static IEnumerable<string> Of(IEnumerable<StudyCase> cases, IReadOnlyList<Procedure> procedures)
+    {
+        if (procedures.Where(procedure => procedure.IsShortcut).Select(procedure => procedure.Id).ToList() is [_, ..] shortcuts)
+        {
+            yield return $"the shortcut assessment stands in for a real one in {Spelling.List(shortcuts)}. It fits no model: it observes "
+                + "biomass and F_MSY with the errors under [shortcut], whatever the data are like. Set those from the real assessment's record.";
+        }
+
+        var fitsAges = procedures.Any(procedure => procedure.MainKind == AssessmentRule.CatchAtAge);
+        var unsettled = cases.Where(each => fitsAges && each.Model.Histories is AssessedHistories && each.Monitoring.Assessment.FishedStart is null);
+        foreach (var each in unsettled.DistinctBy(each => each.Stock))
+        {
+            var start = each.Model.Histories.StartingDepletion();
+            if (start < FishedStartCheck.NearlyUnfished)
+            {
+                yield return FormattableString.Invariant($"the first year's ages of {each.Stock} show a fished stock, at {start:0.00} of unfished spawning biomass, ")
+                    + "and its assessment starts from an unfished one. Set fished_start = true under [assessment], or false to keep that model.";
+            }
+        }
+    }
+}

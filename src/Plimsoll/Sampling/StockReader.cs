@@ -1,0 +1,76 @@
+using Plimsoll.Biology;
+using Plimsoll.Numerics;
+using Plimsoll.Observation;
+using Plimsoll.Operating;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+
+namespace Plimsoll.Sampling;
+
+/// <summary>How one quantity is misread: by a lasting multiplier, and by a lognormal error with mean 1.</summary>
+internal sealed record ReadingError(Parameter Bias, Parameter Cv);
+
+/// <summary>The errors of a shortcut assessment. The logs of each follow an AR(1) series with this autocorrelation.</summary>
+internal sealed record ShortcutErrors(ReadingError Biomass, ReadingError Fmsy, Parameter Autocorrelation);
+
+/// <summary>Reads one replicate's stock for its shortcut assessments, which all meet the same errors.</summary>
+internal sealed class StockReader
+{
+    private readonly History _history;
+    private readonly Dynamics _oneArea;
+    private readonly Lazy<double[]> _biomassErrors, _fmsyErrors;
+    private List<StockReading>? _ofHistory;
+
+    public StockReader(ShortcutErrors errors, SimulatedStock stock)
+    {
+        _history = stock.History;
+        _oneArea = stock.Dynamics with { Areas = Areas.One };
+
+        // Parameters are drawn at once, so that the table of them doesn't depend on which procedures are run.
+        var draws = _history.Draws;
+        var autocorrelation = draws.Of(errors.Autocorrelation);
+        Lazy<double[]> Errors(string of, ReadingError error)
+        {
+            var bias = draws.Of(error.Bias);
+            var noise = new RecruitmentNoise(Lognormal.SdOf(draws.Of(error.Cv)), autocorrelation);
+            return new(() => AtEachAge.Product(noise.Draw(draws.Stream($"shortcut {of}"), stock.Years), bias));
+        }
+
+        _biomassErrors = Errors("biomass", errors.Biomass);
+        _fmsyErrors = Errors("F_MSY", errors.Fmsy);
+    }
+
+    /// <summary>The readings of every year of history.</summary>
+    public IReadOnlyList<StockReading> OfHistory()
+    {
+        if (_ofHistory is null)
+        {
+            _ofHistory = [];
+            _history.Replay((year, population) => _ofHistory.Add(Read(year, population)));
+        }
+
+        return _ofHistory;
+    }
+
+    /// <summary>Reads a year that has just been fished.</summary>
+    public StockReading Read(int year, Population population)
+    {
+        var schedules = population.Schedules.WithMortality(_history.Traits.Life.NaturalMortality);
+        var next = population.Copy();
+        next.Begin(schedules, deviation: 1);
+        next.FishAt(population.F);
+
+        var error = _biomassErrors.Value[year];
+        var points = _history.Traits.ReferencePoints;
+        return new()
+        {
+            Year = _history.FirstYear + year,
+            Ssb = population.Ssb * error,
+            NextNumbers = AtEachAge.Product(next.Numbers(), error),
+            NextSsb = next.Ssb * error,
+            Schedules = schedules,
+            Dynamics = _oneArea,
+            ReferencePoints = points with { Fmsy = points.Fmsy * _fmsyErrors.Value[year] },
+        };
+    }
+}

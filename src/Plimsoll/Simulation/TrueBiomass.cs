@@ -1,0 +1,27 @@
+using Plimsoll.Assessment;
+using Plimsoll.Biology;
+
+namespace Plimsoll.Simulation;
+
+/// <summary>The truth that estimates are judged against, in each way that a model can measure it. Years count from 0.</summary>
+internal sealed class TrueBiomass(int years)
+{
+    private readonly double[] _spawners = new double[years];
+    private readonly double[] _spawnersBeforeFishing = new double[years];
+    private readonly double[] _vulnerable = new double[years];
+
+    /// <summary>Records a year that has just been fished, in place of any earlier procedure's.</summary>
+    public void Record(int year, Population population)
+    {
+        _spawners[year] = population.Ssb;
+        _spawnersBeforeFishing[year] = population.SsbBeforeFishing;
+        _vulnerable[year] = population.Total(population.Schedules.VulnerableWeight);
+    }
+
+    public double In(int year, BiomassMeasure measure) => measure switch
+    {
+        BiomassMeasure.Spawners => _spawners[year],
+        BiomassMeasure.SpawnersBeforeFishing => _spawnersBeforeFishing[year],
+        _ => _vulnerable[year],
+    };
+}
