@@ -1,119 +1,119 @@
-using Plimsoll.Files.Importing.Bam;
-using Plimsoll.Files.Importing.OpenMse;
-using Plimsoll.Files.Importing.R;
-using Plimsoll.Files.Importing.StockSynthesis;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
-using Plimsoll.Settings;
+using Plimsoll.Procedures.Assessed;
 
 namespace Plimsoll.Files.Importing;
 
 /// <summary>A finished import: its files, and how well they agree with their source.</summary>
-internal sealed record Import(Imported Stock, List<Agreement> Figures, List<string> Warnings, List<(string Name, byte[] Bytes)> Files);
+internal sealed record Import(StockDraft Stock, List<Figure> Figures, List<string> Warnings, List<(string Name, byte[] Bytes)> Files);
 
-/// <summary>Recognises a source by its content, imports it, and proves the result by reading it back as any study is read.</summary>
+/// <summary>Imports a source, and proves the result by reading it back, comparing it and assessing it.</summary>
 internal static class Importer
 {
     public const string Record = "import.json", Table = "agreement.csv", SeriesTable = "agreement-series.csv";
+    private const int Digits = 7;
 
-    public static Import Read(string path)
+    private static readonly (string Id, int Interval, string Interim)[] Procedures =
+    [
+        ("annual", 1, "fixed"), ("fixed-5", 5, "fixed"), ("fixed-10", 10, "fixed"),
+        ("averaged-10", 10, "averaged-index"), ("buffered-10", 10, "buffered-index"),
+    ];
+
+    /// <param name="path">The source.</param>
+    /// <param name="objectName">Which object of an R workspace to import, where it has several.</param>
+    public static Import Read(string path, string? objectName = null)
     {
-        path = Directory.Exists(path)
-            ? Directory.EnumerateFiles(path).FirstOrDefault(file => Path.GetFileName(file).Equals("Report.sso", StringComparison.OrdinalIgnoreCase))
-                ?? throw new Place(path).Error("this folder has no Report.sso. Name the file to import.")
-            : path;
-        var stock = Recognise(path);
-        var study = OutputFolder.Text("study.toml", StudyOf(stock));
-        var (figures, series, firstYear) = ReadBack(stock, study, path);
-        var warnings = figures.Take(4).Where(figure => Math.Abs((figure.Plimsoll / figure.Source) - 1) > 0.05).Select(figure =>
-            $"{figure.Quantity} is {Working.Format(figure.Plimsoll)} here and {Working.Format(figure.Source)} in the source{(figure.Note == "" ? "" : $" ({figure.Note})")}. Read what was assumed and left out before relying on it.").ToList();
-        warnings.AddRange(series.Where(pair => pair.Quantity == "ssb" && pair.Source.Zip(pair.Plimsoll).Any(year => Math.Abs((year.Second / year.First) - 1) > 0.05))
-            .Select(_ => $"spawning biomass is more than 5% from the source's in some years. See {SeriesTable}."));
+        var draft = Sources.Read(path, objectName);
+        return ReadBack.With(draft, readBack => Finish(draft, readBack));
+    }
 
-        var record = Manifest.Start();
-        (record["name"], record["source"], record["units"], record["ssb_units"]) = (stock.Name, stock.Source, stock.Units, stock.SsbUnits);
-        (record["assumptions"], record["left_out"], record["warnings"]) = (Manifest.Array(stock.Assumptions), Manifest.Array(stock.LeftOut), Manifest.Array(warnings));
-        return new(stock, figures, warnings,
+    /// <summary>The stock's name in its study and in the result tables.</summary>
+    public static string IdOf(StockDraft draft)
+    {
+        var letters = string.Concat(draft.Name.ToLowerInvariant().Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' '));
+        return string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("stock"));
+    }
+
+    private static Import Finish(StockDraft draft, ReadBack readBack)
+    {
+        var stock = readBack.Case;
+        var agreement = Agreement.Of(stock, draft.Results);
+        var gaps = draft.Results is null ? [] : Gaps.In(agreement, draft.Results);
+        draft.Account.Warnings.InsertRange(0, gaps.Where(gap => gap.IsSerious).Select(gap => gap.InWords));
+        if (draft.LastAssessment is { } last)
+        {
+            draft.LastAssessment = last with { ReferenceCatch = Agreement.NextCatchAtFmsy(stock) };
+        }
+
+        // A source may set what has no effect in it either, such as the mortality of discards that it doesn't have.
+        foreach (var name in readBack.IdleKeys.Select(idle => idle.Name.Split('.')))
+        {
+            draft[name[0]].Remove(name[1]);
+        }
+
+        var test = SelfTest.Of(stock);
+        test.WriteTo(draft);
+
+        List<Figure> figures = [.. agreement.Figures, .. test.Figures()];
+        List<string> warnings = [.. draft.Account.Warnings, .. gaps.Where(gap => !gap.IsSerious).Select(gap => gap.InWords)];
+        var rule = test.Passes ? AssessmentRule.CatchAtAge : AssessmentRule.Shortcut;
+        return new(draft, figures, warnings,
         [
-            .. stock.Files(),
-            study,
-            OutputFolder.Text(Table, Csv.Of(["quantity", "source", "plimsoll", "note"], figures.Select(figure => new object?[] { figure.Quantity, figure.Source, figure.Plimsoll, figure.Note }), 7)),
-            OutputFolder.Text(SeriesTable, Csv.Of(
-                ["quantity", "year", "source", "plimsoll"],
-                series.SelectMany(pair => pair.Plimsoll.Select((ours, year) => new object?[] { pair.Quantity, firstYear + year, pair.Source[year], ours })), 7)),
-            (Record, Manifest.Bytes(record)),
+            .. draft.Files(),
+            OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule)),
+            OutputFolder.Text(Table, TableOf(figures)),
+            OutputFolder.Text(SeriesTable, TableOf(agreement)),
+            (Record, RecordOf(draft, warnings)),
         ]);
     }
 
-    private static Imported Recognise(string path)
+    private static string TableOf(List<Figure> figures) => Csv.Of(
+        ["quantity", "source", "plimsoll", "note"],
+        figures.Select(figure => new object?[] { figure.Quantity, figure.Source, figure.Plimsoll, figure.Note }),
+        Digits);
+
+    private static string TableOf(Agreement agreement) => Csv.Of(
+        ["quantity", "year", "source", "plimsoll"],
+        agreement.Series.SelectMany(pair =>
+            pair.Plimsoll.Select((ours, year) => new object?[] { pair.Quantity, agreement.FirstYear + year, pair.Source[year], ours })),
+        Digits);
+
+    private static byte[] RecordOf(StockDraft draft, List<string> warnings)
     {
-        var start = new byte[4096];
-        using (var stream = InputFiles.Open(path))
-        {
-            start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        }
-
-        if (Grid.IsWorkbook(start))
-        {
-            return OpenMseImporter.Read(Slots.FromWorkbook(path));
-        }
-
-        var text = System.Text.Encoding.Latin1.GetString(start).Replace("\0", "");
-        if (!RFile.IsSaved(start) && SynthesisReport.IsOne(text))
-        {
-            return SynthesisImporter.Read(path);
-        }
-
-        const string Kinds = "Plimsoll imports BAM results (.rdat, .RData, .rds), Stock Synthesis reports (Report.sso), and openMSE operating models (.xlsx, .rds).";
-        if (!RFile.IsSaved(start) && !text.Contains("list(", StringComparison.Ordinal))
-        {
-            throw new Place(path).Error($"{(start.Length == 0 ? "this file is empty" : "this isn't a kind of file that can be imported")}. {Kinds} For an openMSE Data file, use 'advise' or 'assess'.");
-        }
-
-        return RFile.Read(path).Select(each => each.Value).Where(value => BamFile.IsOne(value) || Slots.IsOne(value)).ToList() switch
-        {
-            [var one] => BamFile.IsOne(one) ? BamImporter.Read(new(one, path)) : OpenMseImporter.Read(Slots.FromSaved(one, path)),
-            [] => throw new Place(path).Error($"this R file holds something else: no BAM result (a list with parms and t.series), and no openMSE OM. {Kinds}"),
-            var several => throw new Place(path).Error($"it holds {several.Count} models. Save the one to import alone, with saveRDS."),
-        };
+        var record = Manifest.Start();
+        record["name"] = draft.Name;
+        record["source"] = draft.Source;
+        record["units"] = draft.Units;
+        record["ssb_units"] = draft.SsbUnits;
+        record["assumptions"] = Manifest.Array(draft.Account.Assumptions);
+        record["left_out"] = Manifest.Array(draft.Account.LeftOut);
+        record["warnings"] = Manifest.Array(warnings);
+        return Manifest.Bytes(record);
     }
 
-    private static (List<Agreement>, List<SeriesPair>, int FirstYear) ReadBack(Imported stock, (string, byte[]) study, string path)
+    private static string StudyOf(StockDraft draft, int replicates, RuleKind rule)
     {
-        var folder = Directory.CreateTempSubdirectory("plimsoll-import-").FullName;
-        try
+        var text = new TomlText()
+            .Comment("A first study of the imported stock: plimsoll run study.toml")
+            .Comment("'plimsoll list' shows the other rules.")
+            .Set(TomlFile.FormatKey, TomlFile.Format)
+            .Set(StudyKeys.Name, draft.Name)
+            .Set(StudyKeys.Replicates, replicates, draft.Samples > 1 ? "one for each sample" : null)
+            .Set(StudyKeys.Years, draft.Years)
+            .Set(StudyKeys.Seed, 1)
+            .Heading(StudyKeys.Stocks, IdOf(draft))
+            .Set(StudyKeys.File, StockDraft.File)
+            .Heading(StudyKeys.Scenarios, "base")
+            .Set(StudyKeys.Label, "As imported");
+        foreach (var (id, interval, interim) in Procedures)
         {
-            OutputFolder.Write(folder, force: false, [.. stock.Files(), study]);
-            var loaded = StudyFile.Load(Path.Combine(folder, "study.toml"));
-            loaded.Check();
-            var (figures, series) = stock.Compare(loaded.Cases[0]);
-            return (figures, series, loaded.Cases[0].Model.Histories.FirstYear);
-        }
-        catch (InputException error)
-        {
-            throw new Place(path).Error($"it gives a stock that can't be simulated, so check the source's values. {error.Message.Replace(folder + Path.DirectorySeparatorChar, "In the imported ")}");
-        }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-    }
-
-    private static string StudyOf(Imported stock)
-    {
-        var id = string.Join('-', string.Concat(stock.Name.ToLowerInvariant().Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("stock"));
-        var text = new TomlText().Comment("A first study of the imported stock: plimsoll run study.toml").Comment("'plimsoll list' shows the other rules.")
-            .Set(TomlFile.FormatKey, TomlFile.Format).Set(StudyKeys.Name, stock.Name).Set(StudyKeys.Replicates, 100).Set(StudyKeys.Years, stock.Years).Set(StudyKeys.Seed, 1)
-            .Heading(StudyKeys.Stocks, id).Set(StudyKeys.File, "stock.toml")
-            .Heading(StudyKeys.Scenarios, "base").Set(StudyKeys.Label, "As imported");
-        (string Id, int Interval, string Interim)[] procedures =
-            [("annual", 1, "fixed"), ("fixed-5", 5, "fixed"), ("fixed-10", 10, "fixed"), ("averaged-10", 10, "averaged-index"), ("buffered-10", 10, "buffered-index")];
-        foreach (var (name, interval, interim) in procedures)
-        {
-            text.Heading(StudyKeys.Procedures, name).Set(ProcedureKeys.Rule, stock.HasAges ? "catch-at-age" : "delay-difference").Set(ProcedureKeys.Interval, interval)
-                .Set(ProcedureKeys.Interim, interval > 1 ? interim : null).Set(ProcedureKeys.ReferenceIndex, interim == "fixed" ? null : ReferenceIndexReading.Observed);
+            text.Heading(StudyKeys.Procedures, id)
+                .Set(ProcedureKeys.Rule, rule.Name)
+                .Set(ProcedureKeys.Interval, interval)
+                .Set(ProcedureKeys.Interim, interval > 1 ? interim : null)
+                .Set(ProcedureKeys.ReferenceIndex, interim == "fixed" ? null : ReferenceIndexReading.Observed);
         }
 
         return text.ToString();

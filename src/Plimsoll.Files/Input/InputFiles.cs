@@ -71,6 +71,14 @@ internal static class InputFiles
         }
     }
 
+    /// <summary>A file's first bytes, which show its kind.</summary>
+    public static byte[] Start(string path)
+    {
+        var start = new byte[4096];
+        using var stream = Open(path);
+        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+    }
+
     /// <summary>A whole file, refused at once if it is larger than any real one of its kind.</summary>
     public static byte[] ReadBytes(string path, int mostMegabytes = 64)
     {

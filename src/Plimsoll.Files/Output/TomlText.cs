@@ -56,6 +56,11 @@ internal sealed class TomlText
             _ => Number(Convert.ToDouble(value, provider: null)),
         } + (comment is null ? "" : $"  # {OneLine(comment)}"));
 
+    /// <summary>A list of texts, one a line. An empty one writes nothing.</summary>
+    public TomlText Sentences(Setting key, IReadOnlyList<string> sentences) => sentences.Count == 0
+        ? this
+        : Line($"{key.Key} = [\n{string.Concat(sentences.Select(sentence => $"    {TextValue.Quote(sentence)},\n"))}]");
+
     /// <summary>The block that lets interim rules carry on from an assessment.</summary>
     public TomlText LastAssessment(LastAssessment last, string catchIs, string indexIs) => Heading(Stocks.StockKeys.LastAssessment)
         .Set(Stocks.StockKeys.Year, last.Year, "its last year of data")

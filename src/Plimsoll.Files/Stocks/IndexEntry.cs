@@ -13,7 +13,10 @@ internal sealed record IndexEntry(SettingsTable Settings)
     public string Column => Table.NameOf(Settings.Get(IndexKeys.Name));
 
     /// <summary>Its column in the biology table.</summary>
-    public string SelectivityColumn => Table.NameOf(Settings.Find(IndexKeys.Selectivity) ?? $"{Column}_selectivity");
+    public string SelectivityColumn => Table.NameOf(Settings.Find(IndexKeys.Selectivity) ?? SelectivityColumnOf(Column));
+
+    /// <summary>Where an index's selectivity is, unless it says otherwise.</summary>
+    public static string SelectivityColumnOf(string index) => $"{index}_selectivity";
 
     /// <summary>A stock that lists none has one, with every default.</summary>
     public static IReadOnlyList<IndexEntry> AllOf(SettingsTable stock)

@@ -10,13 +10,26 @@ namespace Plimsoll.Files.Stocks;
 /// <summary>Reads an openMSE Data file, in the older or the newer layout: a name in the first column, and its values to the right.</summary>
 internal sealed partial class OpenMseData
 {
-    private static readonly (string Row, Setting Key)[] LifeHistoryRows =
+    /// <summary>Each value of the life history, by its row in a file and its slot in a saved object.</summary>
+    public static readonly (string Row, string Slot, Setting Key)[] LifeHistoryRows =
     [
-        ("M", Key.NaturalMortality), ("CV M", Key.NaturalMortalityCv), ("Steepness", Key.Steepness), ("sigmaR", Key.RecruitmentSd),
-        ("Von Bertalanffy Linf parameter", Key.Linf), ("Von Bertalanffy K parameter", Key.K), ("Von Bertalanffy t0 parameter", Key.T0),
-        ("Length-weight parameter a", Key.WeightA), ("Length-weight parameter b", Key.WeightB), ("Length at 50% maturity", Key.MaturityLength50),
-        ("Length at first capture", Key.LengthAtFirstCapture), ("FMSY/M", Key.FmsyOverM), ("CV FMSY/M", Key.FmsyOverMCv),
-        ("BMSY/B0", Key.BmsyOverB0), ("CV BMSY/B0", Key.BmsyOverB0Cv), ("Catch Reference", Key.Msy), ("Biomass Reference", Key.Bmsy),
+        ("M", "Mort", Key.NaturalMortality),
+        ("CV M", "CV_Mort", Key.NaturalMortalityCv),
+        ("Steepness", "steep", Key.Steepness),
+        ("sigmaR", "sigmaR", Key.RecruitmentSd),
+        ("Von Bertalanffy Linf parameter", "vbLinf", Key.Linf),
+        ("Von Bertalanffy K parameter", "vbK", Key.K),
+        ("Von Bertalanffy t0 parameter", "vbt0", Key.T0),
+        ("Length-weight parameter a", "wla", Key.WeightA),
+        ("Length-weight parameter b", "wlb", Key.WeightB),
+        ("Length at 50% maturity", "L50", Key.MaturityLength50),
+        ("Length at first capture", "LFC", Key.LengthAtFirstCapture),
+        ("FMSY/M", "FMSY_M", Key.FmsyOverM),
+        ("CV FMSY/M", "CV_FMSY_M", Key.FmsyOverMCv),
+        ("BMSY/B0", "BMSY_B0", Key.BmsyOverB0),
+        ("CV BMSY/B0", "CV_BMSY_B0", Key.BmsyOverB0Cv),
+        ("Catch Reference", "Cref", Key.Msy),
+        ("Biomass Reference", "Bref", Key.Bmsy),
     ];
 
     private readonly Grid _grid;
@@ -53,7 +66,7 @@ internal sealed partial class OpenMseData
     {
         var place = new Place(_grid.Path);
         var life = SettingsTable.Empty(place);
-        foreach (var (name, key) in LifeHistoryRows)
+        foreach (var (name, _, key) in LifeHistoryRows)
         {
             life = One(name, Bounds.Any) is { } value ? life.With(key.Key, new NumberValue(value, _grid.PlaceOf(Row(name)![1], name))) : life;
         }

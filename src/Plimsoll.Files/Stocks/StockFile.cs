@@ -1,3 +1,4 @@
+using Plimsoll.Files.Importing.R;
 using Plimsoll.Files.Input;
 using Plimsoll.Observation;
 using Plimsoll.Procedures;
@@ -28,7 +29,7 @@ public sealed class StockFile
     internal IReadOnlyList<Procedure> Procedures { get; init; } = [];
 
     /// <summary>Reads and checks a file, and the tables that it names.</summary>
-    /// <param name="path">A TOML stock file, or an openMSE Data file as CSV or Excel.</param>
+    /// <param name="path">A TOML stock file, or an openMSE Data file as CSV, Excel or a saved R object.</param>
     /// <exception cref="InputException">Something in them is wrong or ambiguous.</exception>
     public static StockFile Load(string path) => Load(path, new());
 
@@ -36,7 +37,7 @@ public sealed class StockFile
     {
         if (!TomlFile.IsNamedSo(path))
         {
-            return OpenMseData.Read(path, notes);
+            return RFile.IsSaved(InputFiles.Start(path)) ? SavedDataStock.Read(path, notes) : OpenMseData.Read(path, notes);
         }
 
         var file = StockKeys.ReadFile(path);

@@ -3,6 +3,8 @@ const MEANINGS = {
   f_msy: "The fishing mortality that gives MSY", msy: "Maximum sustainable yield (MSY)", ssb_msy: "Spawning biomass at MSY", final_ssb: "Spawning biomass in the last year",
   f_msy_removals: "F_MSY, counting all removals", msy_removals: "MSY, counting all removals", ssb_msy_removals: "SSB_MSY, counting all removals",
   ssb0: "Unfished spawning biomass", ssbmsy_ssb0: "SSB_MSY over unfished spawning biomass",
+  f_spr30: "F at 30% of spawning per recruit", f_spr40: "F at 40% of spawning per recruit", landings: "Landings",
+  self_test: "The built-in assessment, without error", self_test_in_loop: "The built-in assessment, in the loop",
 };
 
 function beside(quantity, title, units, reference) {

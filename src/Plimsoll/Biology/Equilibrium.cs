@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics.RootFinding;
 using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
@@ -48,6 +49,15 @@ internal sealed class Equilibrium
     {
         var unfished = At(0);
         return unfished.Ssb > 0 ? FindMsy() with { Ssb0 = unfished.Ssb, B0 = unfished.Biomass } : null;
+    }
+
+    /// <summary>The F that leaves this share of unfished spawning per recruit, or NaN where none does.</summary>
+    public double FAtSpr(double share)
+    {
+        var steady = _dynamics with { MaxF = Limits.F, Recruitment = new(RecruitmentCurve.BevertonHolt, Steepness: 1, R0: 1, Ssb0: 1) };
+        var perRecruit = new Equilibrium(steady, _schedules);
+        var target = share * perRecruit.At(0).Ssb;
+        return Brent.TryFindRoot(f => (perRecruit.At(f).Ssb / target) - 1, 0, Limits.F, 1e-10, 200, out var root) ? root : double.NaN;
     }
 
     /// <summary>All three are negative at an F that the stock can't persist under.</summary>

@@ -44,13 +44,14 @@ internal sealed class Schedules
         Length = Length,
     };
 
-    public Schedules WithMortality(double[] mortality) => mortality == NaturalMortality ? this : new()
+    /// <summary>These schedules, with any that are given in place of their own.</summary>
+    public Schedules With(double[]? naturalMortality = null, double[]? vulnerability = null) => new()
     {
-        NaturalMortality = mortality,
+        NaturalMortality = naturalMortality ?? NaturalMortality,
         Weight = Weight,
         SpawningOutput = SpawningOutput,
         CatchWeight = CatchWeight,
-        Vulnerability = Vulnerability,
+        Vulnerability = vulnerability ?? Vulnerability,
         LandedShare = LandedShare,
         Length = Length,
     };

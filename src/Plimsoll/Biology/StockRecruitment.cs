@@ -43,6 +43,9 @@ internal readonly record struct StockRecruitment(RecruitmentCurve Curve, double 
     /// <summary>Above this steepness, a Shepherd curve would pass through infinity.</summary>
     public double HighestShepherdSteepness => 1 / (5 * Math.Pow(0.2, Shape));
 
+    /// <summary>The steepness of the Ricker curve d exp(beta (1 - d)).</summary>
+    public static double RickerSteepness(double beta) => 0.2 * Math.Exp(0.8 * beta);
+
     public double Recruits(double ssb)
     {
         var d = ssb / Ssb0;

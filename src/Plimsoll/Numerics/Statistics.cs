@@ -69,6 +69,14 @@ internal static class Statistics
     public static double Round(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
+    /// <summary>The correlation of each value with the next in its own series, about the mean of them all.</summary>
+    public static double Autocorrelation(IReadOnlyList<double[]> series)
+    {
+        var mean = series.SelectMany(values => values).Average();
+        var products = series.Sum(values => values.Zip(values.Skip(1), (a, b) => (a - mean) * (b - mean)).Sum());
+        return products / series.Sum(values => values.Sum(value => (value - mean) * (value - mean)));
+    }
+
     public static double Median(ReadOnlySpan<double> values) => Quantile(Sorted(values), 0.5);
 
     private static int CopyFinite(ReadOnlySpan<double> values, Span<double> kept)

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Plimsoll.Files.Importing.R;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.Bam;
@@ -7,6 +8,8 @@ namespace Plimsoll.Files.Importing.Bam;
 /// <summary>The parts of a Beaufort Assessment Model result, lined up by its years and ages. A missing value is NaN.</summary>
 internal sealed class BamFile
 {
+    public const string FleetMatrices = "CLD.est.mats";
+
     private readonly RValue _root;
     private readonly double[] _seriesYears;
 
@@ -34,17 +37,26 @@ internal sealed class BamFile
 
     public int Years { get; }
 
+    /// <summary>Its ages, with nothing given for them.</summary>
+    public AgeTable Shape => new(FirstAge, Ages);
+
     public static bool IsOne(RValue value) => value["parms"] is not null && value["t.series"] is not null;
 
     public T Need<T>(T? part, string name) => part ?? throw Place.Error($"this BAM result has no usable {name}, which the import needs. Have the model write it, and import it again.");
 
     public RValue? Part(string name, string? inner = null) => inner is null ? _root[name] : _root[name]?[inner];
 
+    /// <summary>The names in one of its lists.</summary>
+    public string[] NamesIn(string name) => _root[name]?.Names ?? [];
+
     public string? Info(string name) => _root["info"]?[name]?.Texts.FirstOrDefault()?.Trim();
 
     /// <summary>The first of these parameters that the file has.</summary>
     public double? Number(params string[] names) =>
         names.Select(name => _root["parms"]![name] is { } value ? Values(value).FirstOrDefault(double.NaN) : double.NaN).Where(double.IsFinite).Cast<double?>().FirstOrDefault();
+
+    /// <summary>F at a percentage of spawning per recruit, or NaN.</summary>
+    public double FAtSpr(int percent) => Number($"F{percent}") ?? _root["spr.brps"]?[$"F{percent}"]?.Numbers.FirstOrDefault(double.NaN) ?? double.NaN;
 
     public double NeedNumber(params string[] names) => Need(Number(names), $"parms${names[0]}")!.Value;
 
@@ -75,9 +87,20 @@ internal sealed class BamFile
                 : null)];
     }
 
-    /// <summary>A matrix that has every year and age, or else null.</summary>
-    public double[][]? ByYearAndAge(string name) =>
-        Matrix(_root[name]) is var rows && rows.All(row => row?.Length == Ages && row.All(value => value >= 0)) ? [.. rows.Select(row => row!)] : null;
+    /// <summary>The first of these matrices that has every year and age, or else null.</summary>
+    public double[][]? ByYearAndAge(params string[] names) => names.Select(name => Complete(_root[name])).FirstOrDefault(found => found is not null);
+
+    /// <summary>The sum over fleets of the matrices of CLD.est.mats whose names start like this, or null where there are none.</summary>
+    public double[][]? OverFleets(string start)
+    {
+        var fleets = NamesIn(FleetMatrices).Where(name => name.StartsWith(start, StringComparison.Ordinal) && name != $"{start}total").ToList();
+        var matrices = fleets.ConvertAll(name => Matrix(Part(FleetMatrices, name)));
+        double Total(int year, int age) => matrices.Sum(matrix => matrix[year] is { } row && row.Length == Ages && row[age] > 0 ? row[age] : 0);
+        return fleets.Count == 0 ? null : [.. Enumerable.Range(0, Years).Select(year => Shape.AtEach(age => Total(year, age)))];
+    }
+
+    private double[][]? Complete(RValue? matrix) =>
+        Matrix(matrix) is var rows && rows.All(row => row?.Length == Ages && row.All(value => value >= 0)) ? [.. rows.Select(row => row!)] : null;
 
     private static double[] Values(RValue value) => Array.ConvertAll(value.AsNumbers, number => number == -99999 || double.IsInfinity(number) ? double.NaN : number);
 }

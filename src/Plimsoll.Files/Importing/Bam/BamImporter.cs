@@ -1,105 +1,136 @@
 using Plimsoll.Biology;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating.Traits;
-using static Plimsoll.Files.Stocks.Keys.AgeColumns;
 
 namespace Plimsoll.Files.Importing.Bam;
 
-/// <summary>Turns a BAM result into a stock. Weights are in thousands of pounds, as BAM's MSY is.</summary>
+/// <summary>Turns a BAM result into a stock. Weights are in the units of BAM's MSY.</summary>
 internal static class BamImporter
 {
-    public static AssessedStock Read(BamFile bam)
+    private const double UsualRecruitmentSd = 0.6;
+
+    public static StockDraft Read(BamFile bam)
     {
-        RefuseOtherStructures(bam);
-        var (numbers, f) = (bam.Need(bam.ByYearAndAge("N.age"), "N.age"), bam.Need(bam.ByYearAndAge("F.age"), "F.age"));
-        var (killing, landing) = (bam.Need(bam.Whole(bam.Part("sel.age", "sel.v.wgted.tot")), "sel.age$sel.v.wgted.tot"), bam.Need(bam.Whole(bam.Part("sel.age", "sel.v.wgted.L")), "sel.age$sel.v.wgted.L"));
-        var weight = bam.ByAge(@"wgt\.klb")!;
-        var landed = bam.ByAge(@"wgt\.wgted\.L\.klb", @"gut\w*\.wgted\.L\.klb", @"\w+\.wgted\.L\.klb");
-        Dictionary<string, double[]> biology = new()
+        // Models with fish of age 0 state a lag of 1, and take their recruits from the same year's spawning all the same.
+        if (bam.Number("rec.lag") is { } lag && lag != bam.FirstAge && (bam.FirstAge, lag) != (0, 1))
         {
-            [NaturalMortality] = bam.Need(bam.ByAge("M"), "a.series$M"),
-            [Weight] = weight,
-            [SpawningOutput] = bam.Need(bam.ByAge("reprod", @"reprod\.endyr"), "a.series$reprod"),
-            [Vulnerability] = Array.ConvertAll(killing, value => value / killing.Max()),
-            [LandedShare] = [.. landing.Zip(killing, (kept, dead) => dead > 0 ? Math.Min(1, kept / dead) : 1)],
-            [LandingsWeight] = landed ?? weight,
-            [DiscardWeight] = bam.ByAge(@"wgt\.wgted\.D\.klb", @"gut\w*\.wgted\.D\.klb", @"\w+\.wgted\.D\.klb") ?? landed ?? weight,
-        };
-        if (bam.ByAge("length") is { } length)
-        {
-            biology[Length] = length;
+            throw bam.Place.Error(FormattableString.Invariant(
+                $"parms$rec.lag is {lag}, and its recruits are of age {bam.FirstAge}. Plimsoll takes recruits from the spawning of the year that they were born in, so it can't simulate this model."));
         }
 
-        var history = numbers.Zip(f, (n, fishing) => new Dictionary<string, double[]> { [Numbers] = n, [F] = fishing }).ToList();
-        AddYearlyColumns(bam, history, biology);
-        var steepness = bam.Number("BH.steep");
-        var (landings, discards) = (bam.ByYear("total.L.klb"), bam.ByYear("total.D.klb"));
+        var account = new Account();
+        account.Assumptions.AddRange(
+        [
+            "The fleets are one fishery. Its vulnerability in the projection is BAM's own average of the last years (sel.v.wgted.tot).",
+            "Limits count landings and dead discards. BAM's MSY counts landings alone, and agreement.csv gives both.",
+            "The oldest age is a plus group. Catch is reported with an SD of 0.05, and the biology is known without bias.",
+        ]);
+        account.LeftOut.Add("Length compositions, the surveys' age compositions, and ageing error.");
+
+        var units = BamUnits.Of(bam);
+        var history = new BamHistory(bam, units, account);
+        var ages = new BamAges(bam, history.Past, account);
         var stock = new AssessedStock
         {
+            Past = history.Past,
+            Biology = history.Biology,
+            SpawningTime = history.SpawningTime,
+            Curve = ReadCurve(bam, account),
+            Deviations = [.. bam.ByYear("logR.dev")?.Where(deviation => double.IsFinite(deviation) && deviation != 0) ?? []],
+            StatedRecruitmentSd = bam.Number("R.sigma.par", "R.sigma.logdevs") is > 0 and var sd ? sd : UsualRecruitmentSd,
+            Growth = ReadGrowth(bam, history.Biology),
+            Data = new() { Indices = RealData.Choose([.. BamIndices.Read(bam, account)], bam.FirstYear, account), AgeSamples = ages.Samples },
+            SamplePlusGroup = ages.PlusGroup,
+        };
+        return stock.WriteTo(new()
+        {
+            Place = bam.Place,
             Name = bam.Info("species") ?? "BAM stock",
             Source = $"Beaufort Assessment Model: {bam.Info("title")}",
-            Units = "1000 lb",
+            Units = units.Name,
             SsbUnits = bam.Info("units.ssb"),
-            FirstYear = bam.FirstYear,
-            FirstAge = bam.FirstAge,
-            History = history,
-            Biology = biology,
-            SpawningTime = bam.NeedNumber("spawn.time"),
-            Recruitment = ReadRecruitment(bam, steepness),
-            Deviations = [.. bam.ByYear("logR.dev")?.Where(deviation => double.IsFinite(deviation) && deviation != 0) ?? []],
-            StatedRecruitmentSd = bam.Number("R.sigma.par", "R.sigma.logdevs") ?? 0.6,
-            Growth = (bam.Number("Linf"), bam.Number("K")) is ( > 0 and var linf, > 0 and var k) ? new Growth(linf, k, bam.Number("t0") ?? 0) : null,
-            Reported = (
-                bam.Number("Fmsy") ?? double.NaN, bam.Number("msy.klb") ?? double.NaN, bam.Number("SSBmsy") ?? double.NaN, bam.Need(bam.ByYear("SSB"), "t.series$SSB"),
-                [.. Enumerable.Range(0, bam.Years).Select(year => (landings?[year] ?? double.NaN) + (discards?[year] is > 0 and var dead ? dead : 0))]),
-            MsyBasis = CatchBasis.Landings,
-            ReportedF = (ours => ours / killing.Max(), "the multiplier on BAM's selectivity that maximises landings"),
-        };
-
-        stock.Assumptions.Add("The fleets are one fishery. Its vulnerability in the projection is BAM's own average of the last years (sel.v.wgted.tot).");
-        stock.Assumptions.Add("Limits count landings and dead discards. BAM's MSY counts landings alone, and agreement.csv gives both.");
-        stock.Assumptions.Add(steepness is null
-            ? "BAM fitted no Beverton-Holt curve, so recruitment is taken not to depend on spawning (steepness 1). F_MSY is then the peak of yield per recruit or the maximum F, and is a poor target; consider setting steepness."
-            : "Steepness and r0 are those of BAM's curve times its bias correction, so they are a little above BAM's own.");
-        stock.Assumptions.Add("The oldest age is a plus group. Catch is reported with an SD of 0.05, and the biology is known without bias.");
-        stock.LeftOut.Add("Uncertainty in the assessment: every replicate starts from its point estimates.");
-        stock.LeftOut.Add("Length compositions, the surveys' age compositions, and ageing error.");
-        stock.ChooseIndices(BamObservations.Indices(bam, stock.Assumptions));
-        BamObservations.PoolAges(bam, stock);
-        return stock;
-    }
-
-    private static void RefuseOtherStructures(BamFile bam)
-    {
-        var feature = bam.Part("N.age") is null && bam.Part("N.age.F") is not null ? "separate sexes (N.age.F and N.age.M)"
-            : bam.ByAge(@"wgt\.klb") is null ? "weights that aren't one schedule in thousands of pounds (it has no a.series$wgt.klb, as where growth changes by year, or fish are counted in billions)"
-            : bam.Info("rec.model")?.Contains("Ricker", StringComparison.OrdinalIgnoreCase) == true ? "a Ricker curve"
-            : bam.Number("rec.lag") is { } lag && lag != bam.FirstAge ? $"recruits of age {bam.FirstAge} that come from the spawning of {lag} years before"
-            : null;
-        if (feature is not null)
-        {
-            throw bam.Place.Error($"this BAM model has a feature that the importer doesn't support: {feature}. Write its history and biology as tables instead; 'plimsoll list history' shows how.");
-        }
-    }
-
-    private static MeanCurve ReadRecruitment(BamFile bam, double? steepness) => steepness is { } h
-        ? MeanCurve.BevertonHolt(h, bam.NeedNumber("BH.R0", "R0"), bam.Number("BH.Phi0") ?? (bam.NeedNumber("SSB0") / bam.NeedNumber("BH.R0", "R0")), bam.Number("BH.biascorr") ?? 1)
-        : MeanCurve.BevertonHolt(1, bam.NeedNumber("R.virgin.bc", "R0"), bam.NeedNumber("SSB0") / bam.NeedNumber("R0"));
-
-    // BAM's predicted landings and discards give each year's own weights and discarding, where it wrote them.
-    private static void AddYearlyColumns(BamFile bam, List<Dictionary<string, double[]>> history, Dictionary<string, double[]> biology)
-    {
-        void Add(string column, double[][]? top, double[][]? bottom, double scale = 1)
-        {
-            for (var year = 0; top is not null && bottom is not null && year < history.Count; year++)
+            Account = account,
+            Results = ReadResults(bam, units, history),
+            Origins =
             {
-                history[year][column] = [.. top[year].Select((value, age) => bottom[year][age] > 0 ? scale * value / bottom[year][age] : biology[column][age])];
-            }
+                [LifeHistoryKeys.Steepness.Key] = "parms (steepness)",
+                [LifeHistoryKeys.R0.Key] = "parms$R0",
+                [LifeHistoryKeys.SpawningTime.Key] = "parms$spawn.time",
+                [LifeHistoryKeys.RecruitmentSd.Key] = "t.series$logR.dev",
+                [LifeHistoryKeys.Section] = "a.series",
+                [FisheryKeys.Section] = "sel.age",
+                [AgeColumns.NaturalMortality] = "a.series$M",
+                [AgeColumns.Vulnerability] = "sel.age$sel.v.wgted.tot",
+                [AgeColumns.Numbers] = "N.age",
+                [AgeColumns.F] = "F.age",
+            },
+        });
+    }
+
+    // Some models have a curve for the catch or for one sex, which the stock's lengths don't follow.
+    private static Growth? ReadGrowth(BamFile bam, AgeTable biology)
+    {
+        if ((bam.Number("Linf"), bam.Number("K")) is not ( > 0 and var linf, > 0 and var k))
+        {
+            return null;
         }
 
-        var (landed, discarded) = (bam.ByYearAndAge("L.age.pred.knum"), bam.ByYearAndAge("D.age.pred.knum"));
-        Add(LandedShare, landed, discarded is null ? null : landed?.Zip(discarded, (l, d) => l.Zip(d, (a, b) => a + b).ToArray()).ToArray());
-        Add(LandingsWeight, bam.ByYearAndAge("L.age.pred.klb"), landed, 1e-3);
-        Add(DiscardWeight, bam.ByYearAndAge("D.age.pred.klb"), discarded, 1e-3);
-        Add(NaturalMortality, bam.ByYearAndAge("M.age"), [.. history.Select(_ => Enumerable.Repeat(1.0, bam.Ages).ToArray())]);
+        var growth = new Growth(linf, k, bam.Number("t0") ?? 0);
+        return biology.Length is null || Growth.Brackets(growth, growth, biology.Length, biology.FirstAge) ? growth : null;
+    }
+
+    // BAM's curves give median recruitment, and its bias correction makes that the mean.
+    private static StockRecruitment ReadCurve(BamFile bam, Account account)
+    {
+        var isRicker = bam.Info("rec.model")?.Contains("Ricker", StringComparison.OrdinalIgnoreCase) == true;
+        var name = isRicker ? "Ricker" : "BH";
+        if ((isRicker ? bam.NeedNumber("Ricker.steep") : bam.Number("BH.steep")) is not { } shape)
+        {
+            account.Assumptions.Add(
+                "BAM fitted no curve, so recruitment is taken not to depend on spawning (steepness 1). "
+                + "F_MSY is then the peak of yield per recruit or the maximum F, and is a poor target; consider setting steepness.");
+            return new(RecruitmentCurve.BevertonHolt, Steepness: 1, bam.NeedNumber("R.virgin.bc", "R0"), bam.NeedNumber("SSB0"));
+        }
+
+        account.Assumptions.Add("Steepness and r0 are those of BAM's curve times its bias correction, so they are a little above BAM's own.");
+        var r0 = bam.NeedNumber($"{name}.R0", "R0");
+        var ssb0 = (r0 * bam.Number($"{name}.Phi0")) ?? bam.NeedNumber("SSB0");
+        var curve = isRicker
+            ? new StockRecruitment(RecruitmentCurve.Ricker, StockRecruitment.RickerSteepness(shape), r0, ssb0)
+            : new StockRecruitment(RecruitmentCurve.BevertonHolt, shape, r0, ssb0);
+        return curve with { Multiplier = bam.Number($"{name}.biascorr") ?? 1 };
+    }
+
+    private static SourceResults ReadResults(BamFile bam, BamUnits units, BamHistory history)
+    {
+        var landings = units.Total(bam, 'L') ?? [.. Enumerable.Repeat(double.NaN, bam.Years)];
+        double[]?[] discards = [units.Total(bam, 'D'), units.Total(bam, 'B')];
+        var fmsy = bam.Number("Fmsy") ?? double.NaN;
+        var searchedTo = bam.Part("eq.series", "F.eq")?.Numbers.DefaultIfEmpty().Max();
+        List<string> causes = [];
+        if (fmsy >= searchedTo)
+        {
+            causes.Add(FormattableString.Invariant($"BAM's search for F_MSY stopped at its bound, {searchedTo}, since yield has no peak below that"));
+        }
+
+        if (history.HasSeparateSexes)
+        {
+            causes.Add("BAM lets the share of females move with F");
+        }
+
+        return new()
+        {
+            Fmsy = fmsy,
+            Msy = bam.Number(units.MsyName) ?? double.NaN,
+            SsbMsy = bam.Number("SSBmsy") ?? double.NaN,
+            MsyBasis = CatchBasis.Landings,
+            F = new(ours => ours / history.PeakSelectivity, "the multiplier on BAM's selectivity"),
+            FSpr30 = bam.FAtSpr(30),
+            FSpr40 = bam.FAtSpr(40),
+            Ssb = bam.ByYear("SSB")!,
+            Landings = landings,
+            Removals = [.. landings.Select((landed, year) => landed + discards.Sum(kind => kind?[year] is > 0 and var dead ? dead : 0))],
+            Causes = causes,
+        };
     }
 }

@@ -1,38 +1,77 @@
 using Plimsoll.Files.Importing.R;
 using Plimsoll.Files.Input;
+using Plimsoll.Numerics;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.OpenMse;
 
+/// <summary>A quantity of an operating model: its slot's bounds, or each replicate's own value from <c>cpars</c>.</summary>
+/// <param name="Range">The bounds of either.</param>
+/// <param name="Samples">By replicate, where it is a custom parameter.</param>
+/// <param name="Origin">Where it is, in words.</param>
+internal sealed record SlotValue(ValueRange Range, double[]? Samples, string Origin)
+{
+    public bool IsZero => Range is { Min: 0, Max: 0 };
+
+    /// <summary>As a draft takes it.</summary>
+    public object ForDraft => Samples ?? (object)Range;
+
+    public SlotValue Times(double multiplier) =>
+        new(new(Range.Min * multiplier, Range.Max * multiplier), Samples?.Select(value => value * multiplier).ToArray(), Origin);
+}
+
 /// <summary>An openMSE operating model's slots and custom parameters, with a note of which have been used.</summary>
-internal sealed class Slots(string path, Dictionary<string, RValue> slots, Dictionary<string, RValue> custom, bool saved)
+internal sealed class Slots
 {
     private static readonly string[] Sheets = ["Stock", "Fleet", "Obs", "Imp", "OM"];
-    private static readonly string[] Words = ["Name", "Common_Name", "Species", "Source", "Agency", "Region", "Sponsor", "isRel"];
-    private readonly HashSet<string> _used = [], _customUsed = [];
+    private static readonly string[] Words = ["Name", "Common_Name", "Species", "Source", "Agency", "Region", "Sponsor", "isRel", "MPA"];
 
-    public Place Place { get; } = new(path);
+    private readonly Dictionary<string, RValue> _slots;
+    private readonly HashSet<string> _used = [];
+
+    private Slots(string path, Dictionary<string, RValue> slots, RValue custom, bool isSaved)
+    {
+        _slots = slots;
+        Place = new(path);
+        IsOld = isSaved && !slots.ContainsKey("Eobs") && !slots.ContainsKey("sigmaRbiascv");
+
+        var firstAge = IsOld ? 1 : 0;
+        var oldestAge = Statistics.Finite(Numbers("maxage")).FirstOrDefault(double.NaN);
+        var years = Statistics.Finite(Numbers("nyears")).FirstOrDefault(double.NaN);
+        var projectedYears = Statistics.Finite(Numbers("proyears")).FirstOrDefault(50);
+        if (!(oldestAge > firstAge && oldestAge <= Limits.OldestAge && years is >= 5 and <= Limits.HistoricalYears && projectedYears is >= 1 and <= Limits.ProjectedYears))
+        {
+            throw Place.Error(
+                $"the slot maxage must be from {firstAge + 1} to {Limits.OldestAge}, nyears from 5 to {Limits.HistoricalYears}, and proyears at most {Limits.ProjectedYears}. Correct them.");
+        }
+
+        Custom = new(custom, new(new(firstAge, (int)oldestAge - firstAge + 1), (int)years, (int)projectedYears), Place);
+    }
+
+    public Place Place { get; }
 
     /// <summary>Whether it was saved by DLMtool 5 or earlier, whose ages start at 1. A workbook is read as today's openMSE reads it.</summary>
-    public bool IsOld => saved && !slots.ContainsKey("Eobs") && !slots.ContainsKey("sigmaRbiascv");
+    public bool IsOld { get; }
 
-    /// <summary>Those that hold a number and that nothing has read, with their values.</summary>
-    public IEnumerable<(string Name, double[] Values)> Unused =>
-        slots.Where(slot => !_used.Contains(slot.Key)).Select(slot => (slot.Key, Numerics.Statistics.Finite(slot.Value.Numbers))).Where(slot => slot.Item2.Length > 0);
+    public CustomParameters Custom { get; }
 
-    public IEnumerable<string> UnusedCustom => custom.Keys.Except(_customUsed);
+    public ModelSize Size => Custom.Size;
 
-    /// <summary>The custom parameters that were turned into uniform ranges.</summary>
-    public List<string> Ranged { get; } = [];
+    /// <summary>A calendar year, or 1 where the model has no calendar.</summary>
+    public int FirstYear => Number("CurrentYr") is > 1000 and < 9000 and var last ? (int)last - Size.Years + 1 : 1;
 
-    public static bool IsOne(RValue value) => value.Attributes.GetValueOrDefault("class")?.Texts is ["OM", ..];
+    /// <summary>Those that nothing has read, and that ask for something by holding a number other than 0.</summary>
+    public IEnumerable<string> Unused =>
+        _slots.Where(slot => !_used.Contains(slot.Key) && Statistics.Finite(slot.Value.Numbers).Any(value => value != 0)).Select(slot => slot.Key);
 
-    public static Slots FromSaved(RValue model, string path) => new(
-        path, model.Attributes, model.Attributes.GetValueOrDefault("cpars") is { } list ? list.Names.Zip(list.Items).DistinctBy(item => item.First).ToDictionary() : [], saved: true);
+    public static bool IsOne(RValue value) => value.Class == "OM";
+
+    public static Slots FromSaved(RValue model, string path) => new(path, model.Attributes, model.Slot("cpars"), isSaved: true);
 
     public static Slots FromWorkbook(string path)
     {
-        var (grids, slots) = (Grid.Readings(path).ToList(), new Dictionary<string, RValue>());
+        var grids = Grid.Readings(path).ToList();
+        Dictionary<string, RValue> slots = [];
         foreach (var name in Sheets)
         {
             var grid = grids.Find(each => name.Equals(each.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase)) ?? throw new Place(path).Error(
@@ -42,48 +81,51 @@ internal sealed class Slots(string path, Dictionary<string, RValue> slots, Dicti
                 // A remark may follow the numbers.
                 var cells = row.Cells[1..].TakeWhile((cell, i) => i == 0 || cell.Number is not null || !cell.Text.Any(char.IsLetter) || NumberReader.IsBlank(cell));
                 slots[row[0].Text] = Words.Contains(row[0].Text)
-                    ? new() { Texts = [row[1].Text] }
+                    ? new() { Texts = [NumberReader.IsBlank(row[1]) ? "" : row[1].Text] }
                     : new() { Numbers = [.. cells.Select(cell => grid.Numbers.Read(cell, row[0].Text))] };
             }
         }
 
-        return new(path, slots, [], saved: false);
+        return new(path, slots, new(), isSaved: false);
     }
 
-    public string? Text(string name) => Slot(name) switch { { Texts: [not "" and var text, ..] } => text, { Numbers: [var number, ..] } => $"{number}", _ => null };
+    public Place PlaceOf(string slot) => new($"{Place}, slot {slot}");
+
+    public string? Text(string name) => Slot(name)?.Texts.FirstOrDefault() is { Length: > 0 } text ? text : null;
+
+    /// <summary>A logical slot, which may be text or a number; or null where it is empty.</summary>
+    public bool? Flag(string name) => Slot(name) switch
+    {
+        { Texts: [[var letter, ..], ..] } => char.ToUpperInvariant(letter) is 'T' or '1',
+        { Numbers: [var number, ..] } when double.IsFinite(number) => number != 0,
+        _ => null,
+    };
 
     public double[] Numbers(string name) => Slot(name)?.AsNumbers ?? [];
 
-    public double? Number(string name) => Range(name)?.At(0.5);
+    /// <summary>The middle of its range.</summary>
+    public double? Number(string name) => Value(name)?.Range.At(0.5);
 
-    public double NeedNumber(string name) => Number(name) ?? throw Missing(name);
-
-    public InputException Missing(string name) => Place.Error($"the slot {name} has no value. Fill it in.");
-
-    /// <summary>A slot's bounds; or the bounds of the custom parameter that takes its place, under its own name or another.</summary>
-    public ValueRange? Range(string name, string? alias = null)
+    /// <summary>A slot's value; or that of the custom parameter that takes its place, under its own name or another.</summary>
+    public SlotValue? Value(string name, string? alias = null)
     {
-        var values = Numerics.Statistics.Finite(Numbers(name));
-        if (new[] { name, alias }.FirstOrDefault(key => key is not null && custom.GetValueOrDefault(key) is { Dimensions.Length: < 2, Numbers.Length: > 0 }) is { } key)
-        {
-            values = Numerics.Statistics.Finite(Custom(key)!.Numbers);
-            Ranged.AddRange(values.Distinct().Count() > 1 && !Ranged.Contains(key) ? [key] : []);
-        }
-
-        return values.Length > 0 ? new(values.Min(), values.Max()) : null;
+        var values = Statistics.Finite(Numbers(name));
+        var custom = Custom.Vector(name) ?? (alias is null ? null : Custom.Vector(alias));
+        return custom ?? (values.Length > 0 ? new(new(values.Min(), values.Max()), null, $"slot {name}") : null);
     }
 
-    /// <summary>A custom parameter, which counts as used only where it passes the test.</summary>
-    public RValue? Custom(string name, Func<RValue, bool>? usable = null)
+    public SlotValue Need(string name, string? alias = null) => Value(name, alias) ?? throw PlaceOf(name).Error("it has no value. Fill it in.");
+
+    /// <summary>Notes slots and custom parameters that others have taken the place of. They may hold placeholders.</summary>
+    public void Supersede(params string[] names)
     {
-        var value = custom.GetValueOrDefault(name) is { } found && usable?.Invoke(found) != false ? found : null;
-        _customUsed.UnionWith(value is null ? [] : [name]);
-        return value;
+        _used.UnionWith(names);
+        Custom.Supersede(names);
     }
 
     private RValue? Slot(string name)
     {
         _used.Add(name);
-        return slots.GetValueOrDefault(name);
+        return _slots.GetValueOrDefault(name);
     }
 }

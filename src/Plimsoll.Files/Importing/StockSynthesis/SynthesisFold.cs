@@ -1,178 +1,133 @@
-using MathNet.Numerics.Distributions;
+using Plimsoll.Biology;
+using Plimsoll.Numerics;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+using static System.FormattableString;
 using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
-using Column = Plimsoll.Files.Stocks.Keys.AgeColumns;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
 /// <summary>
 /// Folds a report's sexes, morphs, areas, seasons and fleets into one stock and one fishery. Numbers and dead catch are
-/// summed at each age, and F and M are those that give that catch and those survivors. Weights and spawning output are
-/// means over the fish, scaled so that each year's spawning output and removals are the report's own.
+/// summed at each age, and F and M are those that give that catch and those survivors. So what predators eat is part of M.
 /// </summary>
 internal sealed class SynthesisFold
 {
-    private readonly SynthesisReport _report;
-    private readonly ILookup<int, SynthesisRow> _series, _numbers, _catches;
-    private readonly ILookup<(string Factor, int Fleet, int Morph), SynthesisRow> _schedules;
-    private readonly ILookup<int, SynthesisRow> _biology;
+    public const int RecentYears = 3;
+    private const double LeastMortality = 1e-4;
 
-    public SynthesisFold(SynthesisReport report)
+    private readonly SynthesisModel _model;
+    private readonly SynthesisSchedules _schedules;
+    private readonly SynthesisCatch _catch;
+    private readonly AgeTable _usual;
+    private readonly double[] _midYearWeight;
+
+    public SynthesisFold(SynthesisModel model, SynthesisSchedules schedules, Account account)
     {
-        _report = report;
-        _series = report[TimeSeries].Where(row => row.Word("Era") == "TIME").ToLookup(YearOf);
-        (_numbers, _catches) = (report[Numbers].ToLookup(YearOf), report[Catches].ToLookup(YearOf));
-        _biology = report[LastYearBiology].Where(row => row.Whole("Seas") == 1).ToLookup(row => row.Whole("Morph"));
-        (FirstYear, Years, Ages) = (_series.Select(year => year.Key).DefaultIfEmpty().Min(), _series.Count, report[Numbers][0].AtAge.Length);
-        _schedules = report[Selectivity].Where(row => YearOf(row) >= FirstYear).ToLookup(row => (row.Words[0], row.Whole("Fleet"), row.Whole("Morph")));
-        Fleets = [.. report[TimeSeries][0].Columns.Keys.Where(name => name.StartsWith("dead(B):_", StringComparison.Ordinal)).Select(name => (int)Parse(name[9..]))];
-        if (Years is < 5 or > Limits.HistoricalYears || Ages is < 2 or > Limits.OldestAge || Enumerable.Range(FirstYear, Years).Any(year => !_numbers.Contains(year) || !_series.Contains(year)))
+        _model = model;
+        _schedules = schedules;
+        _catch = new(model, schedules);
+        _midYearWeight = Settled(schedules.LastBiology("Wt_Mid"));
+        _usual = new(model.SettlementAge, model.AllAges.Ages - model.SettlementAge)
         {
-            throw report.Place.Error($"{TimeSeries} and {Numbers} must both cover every year of the model, of which there must be from 5 to {Limits.HistoricalYears}. Check that the run finished.");
-        }
-
-        SpawningTime = report.NumberAfter(Definitions, "Spawn_month") is > 1 and < 13 and var month ? (month - 1) / 12 : 0;
-        for (var year = FirstYear; year < FirstYear + Years; year++)
-        {
-            History.Add(FoldYear(year));
-        }
-    }
-
-    public int FirstYear { get; }
-
-    public int Years { get; }
-
-    public int Ages { get; }
-
-    public double SpawningTime { get; }
-
-    /// <summary>The numbers of those that catch fish.</summary>
-    public int[] Fleets { get; }
-
-    public List<Dictionary<string, double[]>> History { get; } = [];
-
-    /// <summary>What each year's mean spawning output, and mean catch weights, had to be multiplied by.</summary>
-    public List<(double Spawning, double Removals)> Scales { get; } = [];
-
-    private int LastYear => FirstYear + Years - 1;
-
-    public static int YearOf(SynthesisRow row) => row.Whole("Yr", "Year");
-
-    /// <summary>A column of the time series, summed over areas and seasons.</summary>
-    public double Total(int year, string column) => _series[year].Sum(row => row.Number(column) is > 0 and var value ? value : 0);
-
-    public double Removals(int year) => Fleets.Sum(fleet => Total(year, $"dead(B):_{fleet}"));
-
-    /// <summary>A column of the biology table in the last year, as a mean over the fish of each age.</summary>
-    public double[] LastBiology(string column) => Mean(LastYear, fish => BiologyOf(fish, column));
-
-    /// <summary>A fleet's last selectivity, as the share of the whole stock that it sees; null where the report has none.</summary>
-    public double[]? SelectivityOf(int fleet, int? area) =>
-        Mean(LastYear, fish => area is null || fish.Whole("Area") == area ? Schedule("Asel2", fleet, fish, LastYear) ?? ByAgeAndLength(fleet, fish) : null) is var seen && seen.Max() > 0 ? seen : null;
-
-    /// <summary>Whether this is the year's spawning output, in all or in one area. A survey of it has selectivities in the report that mean nothing.</summary>
-    public bool IsSpawningOutput(int year, double value) =>
-        _series[year].Select(row => row.Number("SpawnBio")).Append(Total(year, "SpawnBio")).Any(ssb => Math.Abs((value / ssb) - 1) < 1e-4);
-
-    // Version 3.24 writes the joint selectivity only for fishing fleets. It is that by age, times the mean of that by length over the age's lengths.
-    private double[]? ByAgeAndLength(int fleet, SynthesisRow fish)
-    {
-        SynthesisRow? Latest(string table, string factor) => _report.Optional(table).LastOrDefault(row =>
-            row.Words[0] == factor && row.Whole("Fleet") == fleet && row.Whole("Sex", "Gender") == fish.Whole("Sex", "Gender") && YearOf(row) <= LastYear);
-        if (Latest(Selectivity, "Asel") is not { } byAge || Latest(LengthSelectivity, "Lsel") is not { } byLength
-            || BiologyOf(fish, "Len_Mid") is not { } lengths || BiologyOf(fish, "SD_Mid") is not { } sds)
-        {
-            return null;
-        }
-
-        var bins = byLength.Columns.Where(column => Parse(column.Key) > 0 && column.Value < byLength.Words.Length).Select(column => (Middle: Parse(column.Key), Value: Parse(byLength.Words[column.Value]))).ToList();
-        double Below(int bin, int age) => bin == 0 ? 0 : bin == bins.Count ? 1 : Normal.CDF(lengths[age], sds[age], (bins[bin - 1].Middle + bins[bin].Middle) / 2);
-        return sds.Min() == 0 ? null : ByAge(age => byAge.AtAge[age] * bins.Select((bin, i) => bin.Value * (Below(i + 1, age) - Below(i, age))).Sum());
-    }
-
-    private double[] ByAge(Func<int, double> value) => [.. Enumerable.Range(0, Ages).Select(value)];
-
-    private double[]? BiologyOf(SynthesisRow fish, string column) =>
-        _biology[fish.Whole("Morph")].Select(row => row.Number(column) is > 0 and var value ? value : 0).ToArray() is var values && values.Length == Ages ? values : null;
-
-    // Rows are written only for years in which something changed, so the latest one holds. Seasons are averaged.
-    private double[]? Schedule(string factor, int fleet, SynthesisRow fish, int year) =>
-        _schedules[(factor, fleet, fish.Whole("Morph"))].Where(row => YearOf(row) <= year).GroupBy(YearOf).MaxBy(rows => rows.Key) is { } latest
-            ? ByAge(age => latest.Average(row => row.AtAge[age] is > 0 and var value ? value : 0))
-            : null;
-
-    // Recruits that settle later in the year aren't there at its start, so an age without fish takes the plain mean.
-    private double[] Mean(int year, Func<SynthesisRow, double[]?> value)
-    {
-        var groups = _numbers[year].Select(fish => (Fish: fish.AtAge, Values: value(fish))).ToList();
-        return ByAge(age => groups.Sum(group => (group.Fish[age] + 1e-30) * (group.Values?[age] ?? 0)) / groups.Sum(group => group.Fish[age] + 1e-30));
-    }
-
-    private double[] NumbersIn(int year) => ByAge(age => age == 0 && _series.Contains(year) ? Total(year, "Recruit_0") : _numbers[year].Sum(fish => fish.AtAge[age]));
-
-    private Dictionary<string, double[]> FoldYear(int year)
-    {
-        var (numbers, dead, landed, weight) = (NumbersIn(year), new double[Ages], new double[Ages], new double[Ages]);
-        var kept = Fleets.ToDictionary(fleet => fleet, fleet => Math.Min(1, Total(year, $"retain(N):_{fleet}") / (Total(year, $"dead(N):_{fleet}") + 1e-30)));
-        foreach (var row in _catches[year])
-        {
-            var fleet = row.Whole("Fleet");
-            var each = Schedule("bodywt", fleet, row, year) ?? BiologyOf(row, $"SelWt:_{fleet}");
-            for (var age = 0; age < Ages; age++)
-            {
-                dead[age] += row.AtAge[age];
-                landed[age] += row.AtAge[age] * kept.GetValueOrDefault(fleet, 1);
-                weight[age] += row.AtAge[age] * (each?[age] ?? 0);
-            }
-        }
-
-        var mortality = NaturalMortality(year, numbers, dead);
-        var f = ByAge(age => SolveF(dead[age] / numbers[age], mortality[age]));
-        var output = Mean(year, fish => fish.Whole("Sex", "Gender") == 1 ? Schedule("Fecund", 0, fish, year) ?? BiologyOf(fish, "Mat*Fecund") : null);
-        output[0] = 0;
-        var (ssb, middle) = (ByAge(age => numbers[age] * output[age] * Math.Exp(-SpawningTime * (mortality[age] + f[age]))).Sum(), Mean(year, fish => BiologyOf(fish, "Wt_Mid")));
-        Scales.Add((Total(year, "SpawnBio") / ssb, weight.Sum() > 0 ? Removals(year) / weight.Sum() : 1));
-        if (!double.IsFinite(Scales[^1].Spawning) || f.Any(double.IsNaN))
-        {
-            throw _report.Place.Error($"in {year}, {Numbers}, {Catches} and the fecundity in {Selectivity} don't give a possible stock. Check that the model converged.");
-        }
-
-        var catchWeight = ByAge(age => dead[age] > 0 ? Scales[^1].Removals * weight[age] / dead[age] : middle[age]);
-        return new()
-        {
-            [Column.Numbers] = numbers,
-            [Column.F] = f,
-            [Column.NaturalMortality] = mortality,
-            [Column.SpawningOutput] = Array.ConvertAll(output, value => value * Scales[^1].Spawning),
-            [Column.LandedShare] = ByAge(age => dead[age] > 0 ? Math.Min(1, landed[age] / dead[age]) : 1),
-            [Column.LandingsWeight] = catchWeight,
-            [Column.DiscardWeight] = catchWeight,
+            Weight = [.. Settled(schedules.LastBiology("Wt_Beg")).Zip(_midYearWeight, (start, middle) => start > 0 ? start : middle)],
         };
+
+        List<AssessedYear> years = [];
+        foreach (var year in model.Years)
+        {
+            var earlierMortality = years.LastOrDefault()?.Biology.NaturalMortality ?? Settled(schedules.LastBiology("M"));
+            years.Add(FoldYear(year, earlierMortality));
+        }
+
+        years = WithSpawning(years, account);
+        Past = new(model.Years[0], years);
+        var recent = years.Where(year => year.F > 0).TakeLast(RecentYears).Select(year => year.Biology).ToList();
+        Biology = recent.Count > 0
+            ? Folding.Mean(recent) with { Length = Settled(schedules.LastBiology("Len_Beg")) }
+            : throw model.Report.PlaceOf(Catches).Error("it has no catch in any year, so there is no fishery to project.");
+        account.Assumptions.Add("Limits count landings and dead discards. Each fleet's weights at age are scaled so that both are the report's in every year."
+            + (_catch.KnowsAgesOfDiscards ? "" : $" Without the figures of {Discards}, a fleet discards the same share of its dead catch at every age."));
     }
 
-    // Total mortality less its fishing part. The two oldest ages end the year in one class, and so share one value.
-    private double[] NaturalMortality(int year, double[] numbers, double[] dead)
+    public AssessedPast Past { get; }
+
+    /// <summary>The mean of the last years that were fished.</summary>
+    public AgeTable Biology { get; }
+
+    /// <summary>Leaves out the ages before settlement.</summary>
+    public double[] Settled(double[] fromAgeZero) => fromAgeZero[_model.SettlementAge..];
+
+    private AssessedYear FoldYear(int year, double[] earlierMortality)
     {
-        var usual = History.LastOrDefault()?[Column.NaturalMortality] ?? Mean(year, fish => BiologyOf(fish, "M"));
-        var next = _numbers.Contains(year + 1) ? NumbersIn(year + 1) : null;
-        return ByAge(age =>
+        var numbers = Settled(_model.NumbersIn(year));
+        var (landed, discarded) = _catch.In(year);
+        var dead = Settled(landed.Plus(discarded).Numbers);
+        var mortality = NaturalMortality(year, numbers, dead, earlierMortality);
+        var f = _usual.AtEach(age => numbers[age] > 0 ? Folding.F(dead[age] / numbers[age], mortality[age]) : 0);
+        if (numbers.Concat(dead).Any(value => !(value >= 0)))
         {
-            var span = age < Ages - 2 ? age..(age + 1) : ^2..;
-            var (start, survivors) = (numbers[span].Sum(), next?[Math.Min(age + 1, Ages - 1)] ?? double.NaN);
-            var mortality = Math.Log(start / survivors) * (1 - (dead[span].Sum() / (start - survivors)));
-            return mortality is > 1e-4 and < 20 ? mortality : Math.Max(usual[age], 1e-4);
+            throw _model.Report.Place.Error($"in {year}, {Numbers} and {Catches} don't give a possible stock. Check that the model converged.");
+        }
+
+        double[] fallback = [.. new double[_model.SettlementAge], .. _midYearWeight];
+        var landingsWeight = landed.MeanWeight(fallback);
+        return AssessedYear.From(numbers, f, _usual with
+        {
+            NaturalMortality = mortality,
+            LandedShare = [.. Settled(landed.Numbers).Zip(dead, (kept, all) => all > 0 ? kept / all : 1)],
+            LandingsWeight = Settled(landingsWeight),
+            DiscardWeight = Settled(discarded.MeanWeight(landingsWeight)),
         });
     }
 
-    // The F at which Baranov's equation takes this share of the fish. The share is concave in F, so Newton's steps from 0 rise to it.
-    private static double SolveF(double share, double m)
+    // Total mortality less its fishing part. The two oldest ages end the year in one class, and so share one value.
+    private double[] NaturalMortality(int year, double[] numbers, double[] dead, double[] fallback)
     {
-        var f = 0.0;
-        for (var step = 0; step < 50 && share > 0 && f < 20; step++)
+        var next = _model.Fish.Contains(year + 1) ? Settled(_model.NumbersIn(year + 1)) : null;
+        return _usual.AtEach(age =>
         {
-            var (z, survival) = (f + m, Math.Exp(-f - m));
-            f += (share - (f / z * (1 - survival))) / ((m / (z * z) * (1 - survival)) + (f / z * survival));
+            var ages = age < numbers.Length - 2 ? age..(age + 1) : ^2..;
+            var survivors = next?[Math.Min(age + 1, numbers.Length - 1)] ?? double.NaN;
+            var mortality = Folding.NaturalMortality(numbers[ages].Sum(), dead[ages].Sum(), survivors);
+            return mortality is > LeastMortality and < 20 ? mortality : Math.Max(fallback[age], LeastMortality);
+        });
+    }
+
+    private List<AssessedYear> WithSpawning(List<AssessedYear> years, Account account)
+    {
+        double[] OfSex(int year, int sex, Func<SynthesisRow, double[]?> schedule) =>
+            Settled([0, .. _schedules.Mean(year, fish => fish.Sex == sex ? schedule(fish) : null).AsSpan(1)]);
+        double[] Spawn(List<double[]> outputs) => [.. years.Zip(outputs, (year, output) => Folding.Ssb(year, output, _model.SpawningTime))];
+
+        var females = _model.Years.Select(year => OfSex(year, 1, fish =>
+            _schedules.In(year, SynthesisSchedules.Fecundity, SynthesisSchedules.NoFleet, fish) ?? _schedules.BiologyOf(fish, "Mat*Fecund"))).ToList();
+        var males = _model.Years.Select(year => OfSex(year, 2, fish => _schedules.BiologyOf(fish, "Wt_Beg"))).ToList();
+        double[] reported = [.. _model.Years.Select(_model.Ssb)];
+        var maleShare = MaleShare(reported, Spawn(females), Spawn(males));
+        var outputs = females.Zip(males, (female, male) => _usual.AtEach(age => female[age] + (maleShare * male[age]))).ToList();
+        var scales = AtEachAge.Ratio(reported, Spawn(outputs));
+        if (Array.FindIndex(scales, scale => !(scale > 0)) is >= 0 and var barren)
+        {
+            throw _model.Report.PlaceOf(SynthesisReport.Selectivity).Error($"its fecundity and {Numbers} give no spawning in {_model.Years[barren]}. Check that the model converged.");
         }
 
-        return Math.Min(f, 20);
+        if (maleShare > 0)
+        {
+            account.Assumptions.Add(Invariant($"The report's SSB counts {maleShare:0%} of the males' weight, and so does ours."));
+        }
+
+        account.Assumptions.Add(Invariant($"Mean spawning output was multiplied by {scales.Min():0.000} to {scales.Max():0.000}, so that every year's SSB is the report's."));
+        return [.. years.Select((each, year) => each with { Biology = each.Biology with { SpawningOutput = AtEachAge.Product(outputs[year], scales[year]) } })];
+    }
+
+    // A model with sex change may count some of the males' weight as spawning biomass. The report doesn't say so, but
+    // its SSB then fits that better than it fits any multiple of the females' output.
+    private static double MaleShare(double[] reported, double[] females, double[] males)
+    {
+        var share = reported.Select((ssb, year) => (ssb - females[year]) * males[year]).Sum() / males.Sum(weight => weight * weight);
+        var misfitWithMales = Math.Sqrt(reported.Select((ssb, year) => Math.Pow(Math.Log(ssb / (females[year] + (share * males[year]))), 2)).Average());
+        var misfitWithout = Statistics.Sd([.. reported.Zip(females, (ssb, output) => Math.Log(ssb / output))]);
+        return share is > 0.02 and < 1.2 && misfitWithMales < Math.Max(misfitWithout, 1e-3) ? share : 0;
     }
 }

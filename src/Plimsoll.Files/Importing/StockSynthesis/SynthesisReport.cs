@@ -5,23 +5,16 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>A row of a report's table: its leading words, and the values at age that follow them.</summary>
-internal sealed record SynthesisRow(Dictionary<string, int> Columns, string[] Words, double[] AtAge)
-{
-    /// <summary>The word under the first of these headings that the table has, which differ between versions.</summary>
-    public string? Word(params string[] headings) => headings.Where(Columns.ContainsKey).Select(heading => Words.ElementAtOrDefault(Columns[heading])).FirstOrDefault();
-
-    public double Number(params string[] headings) => SynthesisReport.Parse(Word(headings));
-
-    public int Whole(params string[] headings) => Number(headings) is > -1e6 and < 1e6 and var value ? (int)value : 0;
-}
-
 /// <summary>Reads a Report.sso as a stream, and keeps only the rows that an import uses.</summary>
 internal sealed partial class SynthesisReport
 {
     public const string Definitions = "DEFINITIONS", Derived = "DERIVED_QUANTITIES", Parameters = "PARAMETERS", TimeSeries = "TIME_SERIES";
     public const string Recruitment = "SPAWN_RECRUIT", Indices = "INDEX_2", AgeFits = "FIT_AGE_COMPS", Selectivity = "AGE_SELEX", LengthSelectivity = "LEN_SELEX";
     public const string Numbers = "NUMBERS_AT_AGE", Catches = "CATCH_AT_AGE", LastYearBiology = "Biology_at_age_in_endyr";
+    public const string Discards = "DISCARD_AT_AGE", Settlements = "RECRUITMENT_DIST";
+
+    private const string ForFullOutput =
+        "In starter.ss, set the line \"detailed output\" to 1 (0 and 2 write a brief report), and run the model again.";
 
     // Each table's number among Stock Synthesis's custom reports, and the first word of its header where it has one.
     private static readonly Dictionary<string, (int Report, string? Header)> Wanted = new()
@@ -29,6 +22,7 @@ internal sealed partial class SynthesisReport
         [Definitions] = (1, null),
         [Parameters] = (5, null),
         [Derived] = (6, null),
+        [Settlements] = (10, "Settle#"),
         [TimeSeries] = (16, "Area"),
         [Recruitment] = (19, null),
         [Indices] = (22, "Fleet"),
@@ -37,6 +31,7 @@ internal sealed partial class SynthesisReport
         [Selectivity] = (32, "Factor"),
         [Numbers] = (35, "Area"),
         [Catches] = (40, "Area"),
+        [Discards] = (41, "Area"),
         [LastYearBiology] = (47, "Seas"),
     };
 
@@ -72,7 +67,7 @@ internal sealed partial class SynthesisReport
 
     /// <summary>A table's rows. One without a header has its title as its first row.</summary>
     public List<SynthesisRow> this[string table] => Optional(table) is [_, ..] rows ? rows : throw Place.Error(
-        $"it lacks the table {table}, so it is truncated, or was written with less detail. In starter.ss, set the detailed output to 1 (or, with a custom list, add report {Wanted[table].Report}), and run the model again.");
+        $"it lacks the table {table}, so it is truncated, or is a brief report. {ForFullOutput} With a custom list (3), add report {Wanted[table].Report}.");
 
     public static bool IsOne(string start) => VersionOf().IsMatch(start.Split('\n')[0]);
 
@@ -87,6 +82,9 @@ internal sealed partial class SynthesisReport
         return this[table].Select(row => row.Words.SkipWhile(word => !wanted.IsMatch(word)).Skip(1).ToArray()).FirstOrDefault(words => words.Length > 0) ?? [];
     }
 
+    /// <summary>The place of one of its tables.</summary>
+    public Place PlaceOf(string table) => new($"{Place}, {table}");
+
     public double NumberAfter(string table, string pattern) => Parse(After(table, pattern).FirstOrDefault());
 
     [GeneratedRegex(@"\A(?:\u00EF\u00BB\u00BF|\u00FF\u00FE)?(?:#|SS-)V([0-9]\.[0-9]{2}[0-9A-Za-z.]*)")]
@@ -96,8 +94,9 @@ internal sealed partial class SynthesisReport
     {
         Numbers => row.Word("Beg/Mid") == "B" && row.Word("Seas") == "1" && row.Word("Era") is "TIME" or "FORE",
         Catches => row.Word("Era") == "TIME" && row.Word("Type") is null or "dead",
-        Selectivity => row.Words[0] is "Asel" or "Asel2" or "bodywt" or "Fecund",
-        LengthSelectivity => row.Words[0] == "Lsel",
+        Discards => row.Word("Era") == "TIME" && row.Word("Type") == "ret",
+        Selectivity => row.Word("Factor") is "Asel" or "Asel2" or "bodywt" or "Fecund" or "F",
+        LengthSelectivity => row.Word("Factor") == "Lsel",
         TimeSeries => row.Word("Era") is "TIME" or "VIRG",
         _ => true,
     };
@@ -118,7 +117,7 @@ internal sealed partial class SynthesisReport
             if (header is not null && width == 0)
             {
                 width = words[0].Equals(header, StringComparison.OrdinalIgnoreCase) ? words.Length : 0;
-                firstAge = title is Numbers or Catches or Selectivity && width > 0 ? Array.IndexOf(words, "0") : firstAge;
+                firstAge = title is Numbers or Catches or Discards or Selectivity && width > 0 ? Array.IndexOf(words, "0") : firstAge;
                 words.Take(width).Index().ToList().ForEach(column => columns.TryAdd(column.Item, column.Index));
             }
             else if (words is not [] && new SynthesisRow(columns, words, []) is var row && IsNeeded(title, row))
@@ -133,5 +132,5 @@ internal sealed partial class SynthesisReport
     }
 
     private InputException Truncated(string table) =>
-        Place.Error($"it is truncated or damaged in the table {table}. Copy it again, or run the model again with the detailed output in starter.ss set to 1.");
+        Place.Error($"it is truncated or damaged in the table {table}. Copy it again; or it may be a brief report. {ForFullOutput}");
 }

@@ -25,7 +25,7 @@ internal static class LifeHistoryKeys
 
     public static readonly Setting<ValueRange> Steepness = Setting.Range(
         "steepness",
-        "Recruitment at 20% of unfished spawning biomass, as a fraction of unfished recruitment. With a Ricker curve it may reach 5, and with one that has a recruitment_power, more.",
+        "Recruitment at 20% of unfished spawning biomass, as a fraction of unfished recruitment. It may be above 1 for a Ricker curve, or one that has a recruitment_power.",
         Bounds.Above(0.2).AtMost(1));
 
     public static readonly Setting<ValueRange> R0 = Setting.Range(
@@ -119,18 +119,13 @@ internal static class LifeHistoryKeys
     public static readonly IReadOnlyList<Setting> ForAdviceOnly =
         [NaturalMortalityCv, VulnerabilityAge50, LengthAtFirstCapture, FmsyOverM, FmsyOverMCv, BmsyOverB0, BmsyOverB0Cv, Bmsy, Msy];
 
-    private static readonly Setting<ValueRange> RickerSteepness = Setting.Range(Steepness.Key, Steepness.Summary, Bounds.Above(0.2).AtMost(5));
-
-    private static readonly Setting<ValueRange> ShapedSteepness = Setting.Range(Steepness.Key, Steepness.Summary, Bounds.Above(0.2));
+    private static readonly Setting<ValueRange> DomedSteepness = Setting.Range(Steepness.Key, Steepness.Summary, Bounds.Above(0.2));
 
     /// <summary>Steepness, with the bounds of this table's curve.</summary>
     public static Setting<ValueRange> SteepnessOf(SettingsTable table) => SteepnessOf(table.Get(Recruitment));
 
-    public static Setting<ValueRange> SteepnessOf(RecruitmentCurve curve) => curve switch
-    {
-        RecruitmentCurve.Ricker => RickerSteepness,
-        _ => HasPower(curve) ? ShapedSteepness : Steepness,
-    };
+    public static Setting<ValueRange> SteepnessOf(RecruitmentCurve curve) =>
+        curve == RecruitmentCurve.Ricker || HasPower(curve) ? DomedSteepness : Steepness;
 
     public static bool HasPower(RecruitmentCurve curve) =>
         curve is RecruitmentCurve.Shepherd or RecruitmentCurve.RickerPower or RecruitmentCurve.Survival;

@@ -153,21 +153,10 @@ internal sealed class LifeHistoryReader
         }
     }
 
-    // A table's lengths may be those of any time of year. The youngest fish and the plus group often leave the curve.
     private bool FitsTheLengths(GrowthModel model)
     {
-        const double Slack = 0.05;
-        var table = _tables.Columns!;
-        if (table.Length is not { } lengths)
-        {
-            return true;
-        }
-
         var slowest = new Growth(model.Linf.Range.Min, model.K.Range.Min, model.T0.Range.Max);
         var fastest = new Growth(model.Linf.Range.Max, model.K.Range.Max, model.T0.Range.Min);
-        bool Fits(int age) =>
-            lengths[age - table.FirstAge] >= (1 - Slack) * slowest.LengthAt(age)
-            && lengths[age - table.FirstAge] <= (1 + Slack) * fastest.LengthAt(age + 1);
-        return Enumerable.Range(table.FirstAge, table.Ages - 1).Where(age => age >= 2).All(Fits);
+        return _tables.Columns!.Length is not { } lengths || Growth.Brackets(slowest, fastest, lengths, _tables.Columns.FirstAge);
     }
 }

@@ -44,6 +44,9 @@ internal sealed record AgeTable(int FirstAge, int Ages)
         DiscardWeight = other.DiscardWeight ?? DiscardWeight,
     };
 
+    /// <summary>A value for each position among the ages, from 0.</summary>
+    public double[] AtEach(Func<int, double> value) => ByAge(age => value((int)age - FirstAge));
+
     public double[] ByAge(Func<double, double> value)
     {
         var values = new double[Ages];

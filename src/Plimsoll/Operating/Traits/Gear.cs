@@ -16,6 +16,8 @@ internal sealed class Gear
 
         var caught = DrawCaught();
         var kept = DrawKept(caught);
+        Caught = caught;
+        Kept = kept;
         var discardSurvival = 1 - (model.Discarding is { } discarding ? draws.Of(discarding.Mortality) : 1);
 
         // The dead discards that a table has are dead already. Only the rest of the catch can be thrown back.
@@ -40,6 +42,11 @@ internal sealed class Gear
     }
 
     public FisheryModel Model { get; }
+
+    /// <summary>The chance of being caught, and of being caught and kept, as the model states them.</summary>
+    public double[] Caught { get; }
+
+    public double[] Kept { get; }
 
     /// <summary>With dead discards, and with a maximum of 1.</summary>
     public double[] Vulnerability { get; }

@@ -1,0 +1,135 @@
+using Plimsoll.Biology;
+using Plimsoll.Metrics;
+using Plimsoll.Numerics;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+using Plimsoll.Settings;
+using Plimsoll.Simulation;
+
+namespace Plimsoll.Files.Importing;
+
+/// <summary>One of the source's figures beside ours. Either is NaN where it doesn't exist.</summary>
+internal sealed record Figure(string Quantity, double Source, double Plimsoll, string Note = "")
+{
+    /// <summary>Ours over the source's, less 1.</summary>
+    public double Gap => (Plimsoll / Source) - 1;
+}
+
+/// <summary>One of the source's series beside ours, from the first historical year.</summary>
+internal sealed record SeriesPair(string Quantity, double[] Source, double[] Plimsoll);
+
+/// <summary>A stock that has been read back, set beside its source.</summary>
+internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, int FirstYear)
+{
+    public const string Fmsy = "f_msy", Msy = "msy", SsbMsy = "ssb_msy", FinalSsb = "final_ssb";
+    private const string FSpr30 = "f_spr30", FSpr40 = "f_spr40";
+
+    public static Agreement Of(StudyCase stock, SourceResults? source) => source is null ? OfSamples(stock) : WithSource(stock, source);
+
+    /// <summary>The removals that F_MSY would take in the year after history, with recruitment on its curve.</summary>
+    public static double NextCatchAtFmsy(StudyCase stock)
+    {
+        var history = Draw(stock, CatchBasis.Removals);
+        var population = history.Replay();
+        population.Begin(history.Traits.Biology.Usual, deviation: 1);
+        population.FishAt(history.Traits.ReferencePoints.Fmsy);
+        return population.Catch;
+    }
+
+    private static Agreement WithSource(StudyCase stock, SourceResults source)
+    {
+        var ours = Draw(stock, CatchBasis.Removals);
+        var course = CourseOf(ours);
+        var landings = CourseOf(Draw(stock, CatchBasis.Landings)).Catch;
+        var removals = ours.Traits.ReferencePoints;
+        var equilibrium = EquilibriumOf(ours);
+        List<Figure> figures =
+        [
+            .. Targets(Draw(stock, source.MsyBasis), source),
+            new(FinalSsb, source.Ssb[^1], course.Ssb[^1], $"in {stock.Model.Histories.LastYear}"),
+            new("f_msy_removals", double.NaN, removals.Fmsy, "at the most vulnerable age, for the limits that stock.toml simulates"),
+            new("msy_removals", double.NaN, removals.Msy, "landings and dead discards"),
+            new("ssb_msy_removals", double.NaN, removals.SsbMsy),
+            new(FSpr30, source.FSpr30, source.F.Convert(equilibrium.FAtSpr(0.3)), source.F.Meaning),
+            new(FSpr40, source.FSpr40, source.F.Convert(equilibrium.FAtSpr(0.4)), source.F.Meaning),
+            new("landings", source.Landings.Sum(), landings.Sum(), "in all years together"),
+        ];
+        List<SeriesPair> series = [new("ssb", source.Ssb, course.Ssb), new("catch", source.Removals, course.Catch), new("landings", source.Landings, landings)];
+        return new(figures, series, ours.FirstYear);
+    }
+
+    // Ours are found as the source found its own: at the peak of its kind of yield, or at its proxy.
+    private static List<Figure> Targets(History history, SourceResults source)
+    {
+        var equilibrium = EquilibriumOf(history);
+        var f = source.Proxy is { } proxy ? equilibrium.FAtSpr(proxy.Spr) : history.Traits.ReferencePoints.Fmsy;
+        var (yield, ssb, _) = equilibrium.At(f);
+        var label = source.Proxy is null ? "" : $"a proxy, {source.Proxy.Name}";
+        string Note(string basis) => string.Join("; ", new[] { label, basis }.Where(part => part != ""));
+
+        var hasNoPeak = source.Proxy is null && f > 0.999 * history.Traits.Dynamics.MaxF;
+        return
+        [
+            new(Fmsy, source.Fmsy, source.F.Convert(f), Note(hasNoPeak ? "yield has no peak below max_f" : source.F.Meaning)),
+            new(Msy, source.Msy, yield, Note($"of {Spelling.Of(source.MsyBasis)}, as the source counts it")),
+            new(SsbMsy, source.SsbMsy, ssb, Note("")),
+        ];
+    }
+
+    // Drawing every replicate also finds any sample that can't be simulated.
+    private static Agreement OfSamples(StudyCase stock)
+    {
+        var source = stock.Model.Histories;
+        var replicates = Enumerable.Range(1, stock.Replicates)
+            .Select(number => source.Draw(new(RandomKey.FromSeed(1).With(stock.Stock).With(number), number, stock.Years)))
+            .Select(history => new Summary(history))
+            .ToList();
+        double Median(Func<Summary, double> value) => Statistics.Median(Statistics.Finite([.. replicates.Select(value)]));
+        Figure FigureOf(string name, Func<Summary, double> value) =>
+            new(name, double.NaN, Median(value), $"the median of {replicates.Count} replicates; an operating model holds no results of its own");
+        SeriesPair SeriesOf(string name, Func<Trajectory, double[]> values) => new(
+            name,
+            [.. Enumerable.Repeat(double.NaN, source.Years)],
+            [.. Enumerable.Range(0, source.Years).Select(year => Median(each => values(each.Course)[year]))]);
+
+        List<Figure> figures =
+        [
+            FigureOf(Fmsy, each => each.Points.Fmsy),
+            FigureOf(Msy, each => each.Points.Msy),
+            FigureOf(SsbMsy, each => each.Points.SsbMsy),
+            FigureOf(FinalSsb, each => each.Course.Ssb[^1]),
+            FigureOf("ssb0", each => each.Points.Ssb0),
+            FigureOf("ssbmsy_ssb0", each => each.Points.SsbMsy / each.Points.Ssb0),
+            FigureOf(FSpr30, each => each.FSpr30),
+            FigureOf(FSpr40, each => each.FSpr40),
+        ];
+        return new(figures, [SeriesOf("ssb", course => course.Ssb), SeriesOf("catch", course => course.Catch)], source.FirstYear);
+    }
+
+    private static Equilibrium EquilibriumOf(History history) => new(history.Traits.Dynamics with { MaxF = Limits.F }, history.Traits.Biology.Usual);
+
+    private static Trajectory CourseOf(History history)
+    {
+        var course = new Trajectory(firstYear: 0, history.Years);
+        history.Replay(course.Record);
+        return course;
+    }
+
+    private static History Draw(StudyCase stock, CatchBasis basis)
+    {
+        var source = stock.Model.Histories;
+        var traits = source.Traits with { Fishery = source.Traits.Fishery with { LimitAppliesTo = basis } };
+        return (source with { Traits = traits }).Draw(new(default, Replicate: 1, ProjectedYears: 1));
+    }
+
+    private sealed class Summary(History history)
+    {
+        public ReferencePoints Points { get; } = history.Traits.ReferencePoints;
+
+        public Trajectory Course { get; } = CourseOf(history);
+
+        public double FSpr30 { get; } = EquilibriumOf(history).FAtSpr(0.3);
+
+        public double FSpr40 { get; } = EquilibriumOf(history).FAtSpr(0.4);
+    }
+}

@@ -1,0 +1,60 @@
+using Plimsoll.Procedures;
+
+namespace Plimsoll.Files.Importing;
+
+/// <summary>A difference between an import and its source.</summary>
+/// <param name="Size">As a fraction of the source's figure.</param>
+/// <param name="InWords">A warning of it.</param>
+internal sealed record Gap(double Size, string InWords)
+{
+    /// <summary>Whether every run of the stock must repeat it.</summary>
+    public bool IsSerious => Size > 0.1;
+}
+
+/// <summary>Finds where an import is more than 5% from its source.</summary>
+internal static class Gaps
+{
+    private const double Noticeable = 0.05;
+
+    /// <summary>A year with less than this share of a series' highest value is mostly rounding.</summary>
+    private const double Negligible = 1e-3;
+
+    private static readonly Dictionary<string, string> Targets = new()
+    {
+        [Agreement.Fmsy] = "F_MSY",
+        [Agreement.Msy] = "MSY",
+        [Agreement.SsbMsy] = "SSB_MSY",
+    };
+
+    public static List<Gap> In(Agreement agreement, SourceResults source) =>
+        [.. agreement.Series.Select(pair => InHistory(pair, agreement.FirstYear)).Prepend(InTargets(agreement, source)).OfType<Gap>()];
+
+    private static Gap? InTargets(Agreement agreement, SourceResults source)
+    {
+        var apart = agreement.Figures.Where(figure => Targets.ContainsKey(figure.Quantity) && Math.Abs(figure.Gap) > Noticeable).ToList();
+        if (apart.Count == 0)
+        {
+            return null;
+        }
+
+        var figures = string.Join("; ", apart.Select(figure => $"{Targets[figure.Quantity]} is {Beside(figure.Plimsoll, figure.Source)}"));
+        var causes = source.Causes.Count > 0
+            ? $"The cause lies in what one stock and one fishery can't share with the source: {string.Join("; and ", source.Causes)}."
+            : "The import found no cause, so read what it assumed and left out before relying on it.";
+        return new(apart.Max(figure => Math.Abs(figure.Gap)), $"the reference points differ from the source's: {figures}. {causes}");
+    }
+
+    private static Gap? InHistory(SeriesPair pair, int firstYear)
+    {
+        var least = Negligible * pair.Source.Where(double.IsFinite).DefaultIfEmpty().Max();
+        double SizeIn(int year) => pair.Source[year] > least ? Math.Abs((pair.Plimsoll[year] / pair.Source[year]) - 1) : 0;
+
+        var worst = Enumerable.Range(0, pair.Source.Length).MaxBy(SizeIn);
+        return SizeIn(worst) > Noticeable
+            ? new(SizeIn(worst), $"the history differs from the source's: at worst, {pair.Quantity} in {firstYear + worst} is {Beside(pair.Plimsoll[worst], pair.Source[worst])}. See {Importer.SeriesTable}.")
+            : null;
+    }
+
+    private static string Beside(double ours, double source) =>
+        FormattableString.Invariant($"{Working.Format(ours)} against {Working.Format(source)} ({(ours / source) - 1:+0%;-0%})");
+}

@@ -1,0 +1,137 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Output;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Numerics;
+using Plimsoll.Observation;
+
+namespace Plimsoll.Files.Importing;
+
+/// <summary>An index of a source. Its series start in the first year of history, with NaN for none.</summary>
+internal sealed record SourceIndex
+{
+    public required string Name { get; init; }
+
+    public required IndexUnits Units { get; init; }
+
+    public required bool IsSurvey { get; init; }
+
+    public required double[] Values { get; init; }
+
+    /// <summary>What the source's model expected of it, where that is known.</summary>
+    public required double[] Fitted { get; init; }
+
+    /// <summary>Of each year's log error.</summary>
+    public required double[] Sd { get; init; }
+
+    /// <summary>The SD of the projected years, where that isn't drawn from the real ones.</summary>
+    public double? ProjectedSd { get; init; }
+
+    /// <summary>Null where it follows the fishery.</summary>
+    public required double[]? Selectivity { get; init; }
+
+    public required string Comment { get; init; }
+
+    public int LastYear => Array.FindLastIndex(Values, value => value > 0);
+
+    public double ResidualSd => Statistics.Sd(Statistics.Finite([.. Values.Zip(Fitted, (seen, fitted) => Math.Log(seen / fitted))]));
+}
+
+/// <summary>The real observations of a source, by year from the first of history.</summary>
+internal sealed partial record RealData
+{
+    public double[]? Catch { get; init; }
+
+    /// <summary>The first is the primary one.</summary>
+    public IReadOnlyList<SourceIndex> Indices { get; init; } = [];
+
+    /// <summary>The fish aged at each age; null for a year without a sample.</summary>
+    public double[]?[] AgeSamples { get; init; } = [];
+
+    public bool HasAges => AgeSamples.Any(sample => sample is not null);
+
+    /// <summary>Keeps the indices that go on longest. The primary one is the survey among them with the lowest SD.</summary>
+    public static List<SourceIndex> Choose(IReadOnlyList<SourceIndex> candidates, int firstYear, Account account)
+    {
+        var usable = candidates.Where(index => index.Values.Count(value => value > 0) >= 3).ToList();
+        var latest = usable.Select(index => index.LastYear).DefaultIfEmpty().Max();
+        var chosen = usable
+            .Where(index => index.LastYear == latest)
+            .OrderBy(index => !index.IsSurvey)
+            .ThenBy(index => index.ProjectedSd ?? Statistics.Mean(Statistics.Finite(index.Sd)))
+            .ToList();
+        if (candidates.Except(chosen).Select(index => index.Name).ToList() is [_, ..] dropped)
+        {
+            var ended = chosen.Count > 0 ? $"end before {firstYear + latest}, or " : "";
+            account.LeftOut.Add($"Indices that {ended}have under three values: {string.Join(", ", dropped)}.");
+        }
+
+        chosen = WithColumnNames(chosen);
+        if (chosen is [var primary, ..])
+        {
+            account.Assumptions.Add(
+                $"The primary index is {primary.Name}, the {(primary.IsSurvey ? "survey" : "index")} with the lowest CV among those that reach {firstYear + latest}. "
+                + "To change it, put another [[index]] first. Indices follow the stock at the start of the year, with their latest selectivity.");
+        }
+
+        return chosen;
+    }
+
+    public void WriteTo(StockDraft draft, int firstYear, int firstAge)
+    {
+        Dictionary<string, double[]> series = Catch is null ? [] : new() { ["catch"] = Catch };
+        foreach (var index in Indices)
+        {
+            series[index.Name] = index.Values;
+            series[$"{index.Name}_sd"] = index.Sd;
+            draft.Add(IndexKeys.Section)
+                .Set(IndexKeys.Name, index.Name)
+                .Set(IndexKeys.Units, index.Units, index.Comment)
+                .Set(IndexKeys.Sd, index.ProjectedSd, "in the projection");
+        }
+
+        if (series.Count == 0)
+        {
+            return;
+        }
+
+        draft.Attach(StockKeys.Data, StockKeys.Series, "series.csv", SampleTables.ByRow("year", firstYear, series), "removals, and the indices with their log SDs");
+        if (HasAges)
+        {
+            draft.Attach(StockKeys.Data, StockKeys.CatchAtAge, "catch-at-age.csv", CatchAtAge(firstYear, firstAge), "the fish aged");
+        }
+    }
+
+    // A name must be one that the series table can have, and that nothing else in it has.
+    private static List<SourceIndex> WithColumnNames(List<SourceIndex> indices)
+    {
+        HashSet<string> taken = [];
+        return indices.ConvertAll(index =>
+        {
+            var column = NotInAName().Replace(Table.NameOf(index.Name), "_");
+            column = Table.NameOf(column).Trim('_');
+            for (var number = 1; Reserved().IsMatch(column) || !taken.Add(column); number++)
+            {
+                column = $"index_{number}";
+            }
+
+            return index with { Name = column };
+        });
+    }
+
+    [GeneratedRegex("[^a-z0-9_]")]
+    private static partial Regex NotInAName();
+
+    [GeneratedRegex("^(years?|yr|catch|effort|biomass|depletion|recruitment|mean_length|.*_sd|.*_cv|)$")]
+    private static partial Regex Reserved();
+
+    private byte[] CatchAtAge(int firstYear, int firstAge)
+    {
+        var sampled = AgeSamples.Index().Where(year => year.Item is not null).ToList();
+        var headings = sampled[0].Item!.Select((_, position) => $"{firstAge + position}");
+        var rows = sampled.Select(year => year.Item!.Select(count => (object?)Math.Round(count, 4)).Prepend(firstYear + year.Index));
+        return Encoding.UTF8.GetBytes(Csv.Of(["year", .. headings], rows, digits: 7));
+    }
+}

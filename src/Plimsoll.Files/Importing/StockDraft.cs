@@ -1,0 +1,110 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Output;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Procedures;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Importing;
+
+/// <summary>What an importer makes of a source: a stock file and its tables, which can still be changed.</summary>
+internal sealed class StockDraft
+{
+    public const string File = "stock.toml";
+    private const string ParametersFile = "parameters.csv";
+
+    private readonly List<DraftSection> _sections = [];
+
+    /// <summary>The file that was imported.</summary>
+    public required Place Place { get; init; }
+
+    public required string Name { get; init; }
+
+    /// <summary>The kind of source, and its own title.</summary>
+    public required string Source { get; init; }
+
+    public required Account Account { get; init; }
+
+    public string? Units { get; init; }
+
+    public string? SsbUnits { get; init; }
+
+    /// <summary>The length of the study's projection.</summary>
+    public int Years { get; init; } = 50;
+
+    /// <summary>How many samples its tables hold.</summary>
+    public int Samples { get; set; } = 1;
+
+    /// <summary>Null for a source that holds no results of its own.</summary>
+    public SourceResults? Results { get; init; }
+
+    public LastAssessment? LastAssessment { get; set; }
+
+    /// <summary>The part of the source that each key, column or section came from, by its name alone. Errors name that.</summary>
+    public Dictionary<string, string> Origins { get; } = [];
+
+    /// <summary>By file name.</summary>
+    public Dictionary<string, byte[]> Tables { get; } = [];
+
+    public DraftSection this[string section] => _sections.Find(each => each.Name == section) ?? Add(section);
+
+    /// <summary>Another table under a repeated heading.</summary>
+    public DraftSection Add(string section)
+    {
+        _sections.Add(new(section));
+        return _sections[^1];
+    }
+
+    /// <summary>Keeps a table, and names it in the stock file.</summary>
+    public void Attach(string section, Setting<string> key, string file, byte[] table, string comment)
+    {
+        Tables[file] = table;
+        this[section].Set(key, file, comment);
+    }
+
+    public List<(string Name, byte[] Bytes)> Files()
+    {
+        var sampled = _sections
+            .SelectMany(section => section.Keys.Select(key => (Heading: SampledKey.Heading(section.Name, key.Key), Values: key.Value as double[])))
+            .Where(column => column.Values is not null)
+            .ToDictionary(column => column.Heading, column => column.Values!);
+        this[HistoryKeys.Section].Set(HistoryKeys.Parameters, sampled.Count > 0 ? ParametersFile : null, "each sample's own values");
+
+        List<(string Name, byte[] Bytes)> files = [OutputFolder.Text(File, StockFile()), .. Tables.Select(table => (table.Key, table.Value))];
+        if (sampled.Count > 0)
+        {
+            files.Add((ParametersFile, SampleTables.ByRow(SampleList.Column, first: 1, sampled)));
+        }
+
+        return files;
+    }
+
+    private string StockFile()
+    {
+        var text = new TomlText().Comment("Written by 'plimsoll import', and yours to edit. 'plimsoll list' explains every key.");
+        foreach (var (title, lines) in new[] { ("Assumed:", Account.Assumptions), ("Left out:", Account.LeftOut) })
+        {
+            text.Comment("").Comment(title);
+            lines.DefaultIfEmpty("Nothing.").ToList().ForEach(line => text.Comment($"- {line}"));
+        }
+
+        text.Set(TomlFile.FormatKey, TomlFile.Format).Set(StockKeys.Name, Name).Set(StockKeys.Source, Source).Set(StockKeys.Units, Units);
+        text.Sentences(StockKeys.Warnings, Account.Warnings);
+        foreach (var section in StockKeys.SectionNames.SelectMany(name => _sections.Where(each => each.Name == name)))
+        {
+            var keys = section.Keys.Where(key => key.Value is not double[]).ToList();
+            if (keys.Count > 0)
+            {
+                _ = section.Name == IndexKeys.Section ? text.RepeatedHeading(section.Name) : text.Heading(section.Name);
+                keys.ForEach(key => text.Set(key.Key, key.Value, key.Comment));
+            }
+        }
+
+        if (LastAssessment is not null)
+        {
+            text.LastAssessment(LastAssessment, "next year's removals at F_MSY; put the adopted limit here", "the primary index's latest value");
+        }
+
+        return text.ToString();
+    }
+}
