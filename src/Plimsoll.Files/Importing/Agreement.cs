@@ -22,6 +22,7 @@ internal sealed record SeriesPair(string Quantity, double[] Source, double[] Pli
 internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, int FirstYear)
 {
     public const string Fmsy = "f_msy", Msy = "msy", SsbMsy = "ssb_msy", FinalSsb = "final_ssb";
+    public const string NoPeak = "yield has no peak below max_f";
     private const string FSpr30 = "f_spr30", FSpr40 = "f_spr40";
 
     public static Agreement Of(StudyCase stock, SourceResults? source) => source is null ? OfSamples(stock) : WithSource(stock, source);
@@ -70,7 +71,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         var hasNoPeak = source.Proxy is null && f > 0.999 * history.Traits.Dynamics.MaxF;
         return
         [
-            new(Fmsy, source.Fmsy, source.F.Convert(f), Note(hasNoPeak ? "yield has no peak below max_f" : source.F.Meaning)),
+            new(Fmsy, source.Fmsy, source.F.Convert(f), Note(hasNoPeak ? NoPeak : source.F.Meaning)),
             new(Msy, source.Msy, yield, Note($"of {Spelling.Of(source.MsyBasis)}, as the source counts it")),
             new(SsbMsy, source.SsbMsy, ssb, Note("")),
         ];

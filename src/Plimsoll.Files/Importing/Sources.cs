@@ -25,7 +25,7 @@ internal static class Sources
         var start = InputFiles.Start(place.File);
         var text = Encoding.Latin1.GetString(start).Replace("\0", "");
         var isWorkbook = Grid.IsWorkbook(start);
-        var isReport = !RFile.IsSaved(start) && SynthesisReport.IsOne(text);
+        var isReport = SynthesisReport.IsOne(place.File);
         if (!isWorkbook && !isReport)
         {
             return RFile.IsSaved(start) || text.Contains("list(", StringComparison.Ordinal)
@@ -42,7 +42,7 @@ internal static class Sources
     }
 
     private static string ReportIn(string folder) =>
-        Directory.EnumerateFiles(folder).FirstOrDefault(file => Path.GetFileName(file).Equals("Report.sso", StringComparison.OrdinalIgnoreCase))
+        Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).FirstOrDefault(file => Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ")
         ?? throw new Place(folder).Error("this folder has no Report.sso. Name the file to import.");
 
     private static StockDraft FromR(Place place, string? objectName)

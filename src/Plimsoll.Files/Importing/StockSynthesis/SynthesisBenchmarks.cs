@@ -37,7 +37,7 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
             Ssb = [.. model.Years.Select(model.Ssb)],
             Removals = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Removals(year, fleet)))],
             Landings = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Landings(year, fleet)))],
-            Causes = [.. Causes()],
+            Causes = [.. Causes(curve)],
         };
     }
 
@@ -62,8 +62,17 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
         return IsMsy("annF_F01|Fstd_F01") ? new("F0.1", spr) : null;
     }
 
-    private IEnumerable<string> Causes()
+    private IEnumerable<string> Causes(StockRecruitment curve)
     {
+        var recruitsAtMsy = Derived("SSB_MSY") / Derived("SPR_MSY") / (Derived("SSB_unfished") / Derived("Recr_unfished"));
+        if ((recruitsAtMsy / curve.Recruits(Derived("SSB_MSY"))) - 1 is (< -0.02 or > 0.02) and var offCurve)
+        {
+            var reason = curve.Curve == RecruitmentCurve.Survival
+                ? "older versions solve the survival function's equilibrium inexactly"
+                : "its benchmarks use the parameters or regime of other years";
+            yield return Invariant($"its recruitment at MSY is {offCurve:+0%;-0%} from its own curve, as {reason}");
+        }
+
         var fish = model.Fish[LastYear].ToList();
         double[] Mean(Func<SynthesisRow, double[]?> schedule) => fold.Settled(schedules.Mean(LastYear, schedule));
 
@@ -71,7 +80,9 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
         {
             var ofBenchmarks = Mean(each => schedules.OfBenchmarks(factor, fleet, each));
             var recent = model.Years.TakeLast(SynthesisFold.RecentYears).Select(year => Mean(each => schedules.In(year, factor, fleet, each))).ToList();
-            return ofBenchmarks.Max() > 0 ? Difference(ofBenchmarks, fold.Biology.AtEach(age => recent.Average(year => year[age]))) : 0;
+            var ofRecentYears = fold.Biology.AtEach(age => recent.Average(year => year[age]));
+            var numbers = fold.Settled(model.NumbersIn(LastYear));
+            return ofBenchmarks.Max() > 0 ? Difference(AtEachAge.Product(ofBenchmarks, numbers), AtEachAge.Product(ofRecentYears, numbers)) : 0;
         }
 
         var mainFleet = model.FishingFleets.MaxBy(fleet => model.Removals(LastYear, fleet))!;

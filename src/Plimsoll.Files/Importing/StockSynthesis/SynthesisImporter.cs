@@ -58,7 +58,7 @@ internal static class SynthesisImporter
     // Every report has the same name, so its folder's stands for it.
     private static string NameOf(string path)
     {
-        var file = Path.GetFileNameWithoutExtension(path);
+        var file = Path.GetFileNameWithoutExtension(path.Replace(".sso.gz", ".sso", StringComparison.OrdinalIgnoreCase));
         return file.Equals("Report", StringComparison.OrdinalIgnoreCase)
             ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)))!
             : file.Replace("-Report", "");

@@ -42,7 +42,7 @@ internal sealed class SynthesisRecruitment
         if (_years.LastOrDefault() is { } last && (last.Expected / Curve.Recruits(last.Ssb)) - 1 is (< -0.1 or > 0.1) and var gap)
         {
             account.Warnings.Add(Invariant(
-                $"in {last.Year} the report expects recruitment {gap:+0%;-0%} from its own curve, through a regime or a parameter that varies. The projection follows the curve; to keep the change, set future.recruitment_multiplier = {1 + gap:G3}."));
+                $"in {last.Year} the report expects recruitment {gap:+0%;-0%} from its own curve, through a regime, a parameter that varies or the forecast's settings. The projection follows the curve; to keep the change, set future.recruitment_multiplier = {1 + gap:G3}."));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text.RegularExpressions;
 using Plimsoll.Files.Input;
 using Plimsoll.Settings;
@@ -40,14 +41,15 @@ internal sealed partial class SynthesisReport
     public SynthesisReport(string path)
     {
         Place = new(path);
-        using var reader = new StreamReader(InputFiles.Open(path));
-        Version = VersionOf().Match(reader.ReadLine() ?? "").Groups[1].Value;
+        using var reader = Open(path);
+        Version = VersionOf().Match(NextLine(reader) ?? "").Groups[1].Value;
         if (!Version.StartsWith("3.24", StringComparison.Ordinal) && !Version.StartsWith("3.30", StringComparison.Ordinal))
         {
             throw Place.Error($"it comes from Stock Synthesis {(Version == "" ? "of an unknown version" : Version)}, and only 3.24 and 3.30 are supported. Run the model in one of those (ss_trans converts it).");
         }
 
-        while (reader.ReadLine() is { } line)
+        // Version 3.30.16 indents its titles.
+        while (NextLine(reader)?.TrimStart() is { } line)
         {
             var title = line.StartsWith(LastYearBiology, StringComparison.Ordinal) ? LastYearBiology : line.Split(' ', 2)[0];
             if (Wanted.ContainsKey(title) && !_tables.ContainsKey(title))
@@ -69,7 +71,19 @@ internal sealed partial class SynthesisReport
     public List<SynthesisRow> this[string table] => Optional(table) is [_, ..] rows ? rows : throw Place.Error(
         $"it lacks the table {table}, so it is truncated, or is a brief report. {ForFullOutput} With a custom list (3), add report {Wanted[table].Report}.");
 
-    public static bool IsOne(string start) => VersionOf().IsMatch(start.Split('\n')[0]);
+    public static bool IsOne(string path)
+    {
+        var start = new char[64];
+        using var reader = Open(path);
+        try
+        {
+            return VersionOf().IsMatch(start.AsSpan(0, reader.ReadBlock(start)));
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
 
     public static double Parse(string? word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : double.NaN;
 
@@ -87,8 +101,13 @@ internal sealed partial class SynthesisReport
 
     public double NumberAfter(string table, string pattern) => Parse(After(table, pattern).FirstOrDefault());
 
-    [GeneratedRegex(@"\A(?:\u00EF\u00BB\u00BF|\u00FF\u00FE)?(?:#|SS-)V([0-9]\.[0-9]{2}[0-9A-Za-z.]*)")]
+    [GeneratedRegex(@"\A(?:#|SS-)V([0-9]\.[0-9]{2}[0-9A-Za-z.]*)")]
     private static partial Regex VersionOf();
+
+    // Reports are large, and are often kept gzipped.
+    private static StreamReader Open(string path) => InputFiles.Start(path) is [0x1F, 0x8B, ..]
+        ? new(new GZipStream(InputFiles.Open(path), CompressionMode.Decompress))
+        : new(InputFiles.Open(path));
 
     private static bool IsNeeded(string table, SynthesisRow row) => table switch
     {
@@ -106,7 +125,7 @@ internal sealed partial class SynthesisReport
         static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var (header, columns, firstAge, width) = (Wanted[title].Header, new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), int.MaxValue, 0);
         List<SynthesisRow> rows = header is null ? [new(columns, Words(line), [])] : [];
-        while (reader.ReadLine() is { } next)
+        while (NextLine(reader) is { } next)
         {
             var words = Words(next);
             if (title == Definitions ? words is ["LIKELIHOOD", ..] : words is [] && (title != Recruitment || rows.Any(row => row.Words[0] == "Virg")))
@@ -129,6 +148,18 @@ internal sealed partial class SynthesisReport
         }
 
         throw Truncated(title);
+    }
+
+    private string? NextLine(StreamReader reader)
+    {
+        try
+        {
+            return reader.ReadLine();
+        }
+        catch (InvalidDataException)
+        {
+            throw Place.Error("it is damaged, and can't be unzipped. Copy it again.");
+        }
     }
 
     private InputException Truncated(string table) =>
