@@ -43,7 +43,7 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
         }
 
         SelfTest Finish(SelfTest test) =>
-            IsNear(test.WithoutError) ? test with { InTheLoop = AssessmentTrial.InTheLoop(With(test.Settings)) } : test;
+            IsNear(test.WithoutError) ? test with { InTheLoop = AssessmentTrial.InTheLoop(With(test.Settings), Tolerance) } : test;
 
         var vulnerability = traits.Gear.Vulnerability;
         if (stock.Monitoring is { RealAgeSamples: null, AgeSampleSize: null or { Range.Max: < 1 } })
@@ -91,7 +91,7 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
     public List<Figure> Figures() =>
     [
         new("self_test", 1, WithoutError, "the built-in assessment's final SSB over the truth, from error-free data"),
-        new("self_test_in_loop", 1, InTheLoop ?? double.NaN, $"the median of the same in {AssessmentTrial.LoopReplicates} replicates, with all their errors"),
+        new("self_test_in_loop", 1, InTheLoop ?? double.NaN, "the median of the same in a short closed loop, with all its errors"),
     ];
 
     private double Miss => double.IsNaN(WithoutError) ? double.MaxValue : Math.Abs(WithoutError - 1);

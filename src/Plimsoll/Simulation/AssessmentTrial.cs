@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Plimsoll.Assessment.CatchAtAge;
+using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Procedures;
@@ -12,10 +13,12 @@ namespace Plimsoll.Simulation;
 internal static class AssessmentTrial
 {
     public const int ExactReplicates = 5;
-    public const int LoopReplicates = 16;
+    private const int BatchOfReplicates = 16, MostBatches = 4;
     private const int LoopInterval = 10;
     private const double MostFailing = 0.2;
     private const int Seed = 1;
+
+    private static readonly Procedure[] Procedures = [EveryTenYears("fixed"), EveryTenYears("averaged-index"), EveryTenYears("buffered-index")];
 
     /// <summary>Fits history's data as they would be without any error or bias, in the years that really have them.</summary>
     public static double WithoutError(StudyCase studyCase)
@@ -38,21 +41,61 @@ internal static class AssessmentTrial
         return Statistics.Median([.. ratios]);
     }
 
-    /// <summary>Manages the stock by an assessment every ten years, with all its errors.</summary>
-    public static double InTheLoop(StudyCase studyCase)
+    /// <summary>
+    /// Manages the stock by an assessment every ten years, with all its errors, and with each interim rule in turn.
+    /// Replicates are added while the result is within two standard errors of the tolerance.
+    /// </summary>
+    public static double InTheLoop(StudyCase studyCase, double tolerance)
     {
-        var settings = SettingsTable.Empty(default).With(ProcedureKeys.Interval.Key, new NumberValue(LoopInterval, default));
-        var procedure = Procedure.Read("trial", settings);
-        var failuresAllowed = MostFailing * LoopReplicates * Math.Ceiling((double)studyCase.Years / LoopInterval);
-        List<double> ratios = [];
-        for (var number = 1; number <= LoopReplicates && failuresAllowed >= 0; number++)
+        List<double[]> replicates = [];
+        while (true)
         {
-            var trajectory = new Replicate(studyCase, Seed, number).Project(procedure);
-            failuresAllowed -= trajectory.Count(YearEvents.AssessmentFailed);
-            ratios.AddRange(Statistics.Finite(trajectory.SsbEstimateRatio));
-        }
+            if (Manage(studyCase, firstReplicate: replicates.Count + 1) is not { } batch)
+            {
+                return double.NaN;
+            }
 
-        return failuresAllowed >= 0 ? Statistics.Median([.. ratios]) : double.NaN;
+            replicates.AddRange(batch.Select(trajectory => Statistics.Finite(trajectory.SsbEstimateRatio)));
+            var median = Statistics.Median([.. replicates.SelectMany(ratios => ratios)]);
+            var margin = Math.Abs(Math.Abs(median - 1) - tolerance);
+            if (margin > 2 * ErrorOfMedian(replicates) || replicates.Count == MostBatches * BatchOfReplicates)
+            {
+                return median;
+            }
+        }
+    }
+
+    // One batch; or null where too many of its assessments fail. Failed fits are slow, so it stops once that is known.
+    private static Trajectory[]? Manage(StudyCase studyCase, int firstReplicate)
+    {
+        var failuresAllowed = (int)(MostFailing * BatchOfReplicates * Math.Ceiling((double)studyCase.Years / LoopInterval));
+        var replicates = Enumerable.Range(firstReplicate, BatchOfReplicates).Select(number => new Replicate(studyCase, Seed, number)).ToList();
+        var batch = new Trajectory[BatchOfReplicates];
+        Parallel.For(0, batch.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (i, loop) =>
+        {
+            batch[i] = replicates[i].Project(Procedures[(firstReplicate + i) % Procedures.Length]);
+            if (Interlocked.Add(ref failuresAllowed, -batch[i].Count(YearEvents.AssessmentFailed)) < 0)
+            {
+                loop.Stop();
+            }
+        });
+        return failuresAllowed >= 0 ? batch : null;
+    }
+
+    private static Procedure EveryTenYears(string interim)
+    {
+        var settings = SettingsTable.Empty(default)
+            .With(ProcedureKeys.Interval.Key, new NumberValue(LoopInterval, default))
+            .With(ProcedureKeys.Interim.Key, new TextValue(interim, default))
+            .With(ProcedureKeys.ReferenceIndex.Key, new TextValue(Spelling.Of(ReferenceIndexReading.Observed), default));
+        return Procedure.Read(interim, settings);
+    }
+
+    // The estimates of one replicate share their data, so each replicate counts once.
+    private static double ErrorOfMedian(List<double[]> replicates)
+    {
+        var logs = Statistics.Finite([.. replicates.Select(ratios => Math.Log(Statistics.Median(ratios)))]);
+        return Math.Sqrt(Math.PI / 2 / logs.Length) * Statistics.Sd(logs);
     }
 
     private static StockData ExactData(Replicate replicate, MonitoringModel monitoring)

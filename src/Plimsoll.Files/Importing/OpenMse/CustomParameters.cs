@@ -51,6 +51,13 @@ internal sealed class CustomParameters
     {
         _values = list.Names.Zip(list.Items).Where(item => item.Second.Numbers.Length > 0 || item.Second.Class != "" || item.Second.Items.Count > 0)
             .DistinctBy(item => item.First).ToDictionary();
+
+        // Before DLMtool had Perr_y, a matrix under Perr held the recruitment deviations.
+        if (_values.GetValueOrDefault("Perr")?.Dimensions is [_, > 1] && _values.Remove("Perr", out var deviations))
+        {
+            _values.TryAdd("Perr_y", deviations);
+        }
+
         _file = file;
         Size = size;
         var counts = _values.Where(each => !NotByReplicate.Contains(each.Key) && each.Value.Numbers.Length > 0)

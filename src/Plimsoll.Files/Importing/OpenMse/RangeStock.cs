@@ -153,6 +153,7 @@ internal sealed class RangeStock
             return;
         }
 
+        _account.Assumptions.Add("Maturity is logistic in length. openMSE's is logistic in age, through the same two points, so SSB can differ by a few percent.");
         var length50 = _slots.Need("L50");
         life.Set(Life.MaturityLength50, length50);
         if (_slots.Custom.Vector("L95") is { } length95 && (length50.Samples is not null || length50.Range.IsFixed))

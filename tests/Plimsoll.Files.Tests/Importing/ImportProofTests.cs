@@ -1,0 +1,94 @@
+using Plimsoll.Files.Importing;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Studies;
+
+namespace Plimsoll.Files.Tests.Importing;
+
+/// <summary>What every import does, whatever its source: it finds its model, tests itself, and says what it found.</summary>
+public sealed class ImportProofTests : ImportTest
+{
+    [SkippableTheory]
+    [InlineData("stock-synthesis/simple-3.30-Report.sso", "catch-at-age")]
+    [InlineData("bam/rdat_BlackSeaBass.RData", "shortcut")]
+    public void The_study_uses_an_assessment_that_recovers_the_stock(string file, string rule)
+    {
+        var import = ImportAndRun(Repository.Shared($"data/{file}"), replicates: 10);
+        var isRecovered = Math.Abs(FigureOf(import, "self_test").Gap) <= 0.15;
+
+        Assert.Equal(rule == "catch-at-age", isRecovered);
+        Assert.Contains($"rule = \"{rule}\"", File.ReadAllText(Folder["out/study.toml"]));
+        Assert.Equal(!isRecovered, import.Warnings.Exists(warning => warning.Contains("the imported study uses the shortcut")));
+        Assert.All(Rows(Folder["results/diagnostics.csv"]), row => Assert.InRange(row.Number("ssb_error_median"), -0.2, 0.2));
+    }
+
+    [Theory]
+    [InlineData("665", 0, 0)]
+    [InlineData("640", 1, 0)]
+    [InlineData("600", 1, 1)]
+    public void A_gap_of_5_percent_is_told_once_and_one_of_10_percent_always(string statedMsy, int atImport, int afterwards)
+    {
+        static int Gaps(IEnumerable<string> warnings) => warnings.Count(warning => warning.Contains("MSY is 686.19 against"));
+
+        var import = ImportAndSave(Folder.Write("other.rdat", File.ReadAllText(Example).Replace("msy.klb = 686.19", $"msy.klb = {statedMsy}")));
+        Assert.Equal(atImport, Gaps(import.Warnings.Take(1)));
+        Assert.Equal(afterwards, Gaps(StudyFile.Load(Folder["out/study.toml"]).Warnings));
+        Assert.Equal(afterwards, Gaps(StockFile.Load(Folder["out/stock.toml"]).Warnings));
+    }
+
+    [Fact]
+    public void A_gap_in_one_year_of_history_is_named_with_its_year()
+    {
+        var import = Importer.Read(Folder.Write("other.rdat", File.ReadAllText(Example).Replace("total.L.klb = c(292.578", "total.L.klb = c(400")));
+        Assert.Contains(import.Stock.Account.Warnings, warning => warning.Contains("landings in 1990 is 292.58 against 400 (-27%)"));
+    }
+
+    [Fact]
+    public void A_stock_that_cannot_be_simulated_is_blamed_on_its_source()
+    {
+        var path = Folder.Write("other.rdat", File.ReadAllText(Example).Replace("spawn.time = 0", "spawn.time = 7"));
+        var error = Assert.Throws<InputException>(() => Importer.Read(path));
+        Assert.StartsWith($"{path}, parms$spawn.time:", error.Message);
+        Assert.DoesNotContain("stock.toml", error.Message);
+    }
+
+    [SkippableFact]
+    public void Every_way_that_R_saves_an_object_gives_the_same_stock()
+    {
+        RScript.Run(Folder, """
+            x <- dget(commandArgs(TRUE)[1]); other <- new.env(); other$a <- 1:3
+            for (z in c("gzip", "bzip2", "xz")) saveRDS(x, paste0(z, ".rds"), compress = z)
+            saveRDS(x, "plain.rds", compress = FALSE); saveRDS(x, "two.rds", version = 2)
+            save(other, x, file = "both.RData", compress = "xz"); dput(x, "again.rdat"); saveRDS(iris, "iris.rds")
+            """, Example);
+        var expected = Sources.Read(Example, null).Files();
+        Assert.All(["gzip.rds", "bzip2.rds", "xz.rds", "plain.rds", "two.rds", "both.RData", "again.rdat"], name =>
+        {
+            Assert.Equal(expected.Select(file => file.Bytes), Sources.Read(Folder[name], null).Files().Select(file => file.Bytes));
+            var bytes = File.ReadAllBytes(Folder[name]);
+            File.WriteAllBytes(Folder["cut"], bytes[..(bytes.Length * 2 / 3)]);
+            Refused(() => Importer.Read(Folder["cut"]), "truncated");
+        });
+        Refused(() => Importer.Read(Folder["iris.rds"]), "holds something else");
+    }
+
+    [SkippableFact]
+    public void A_workspace_with_functions_and_namespaces_gives_the_model_in_it()
+    {
+        static string Case(string name) => Repository.Shared($"cases/r-base-namespace/{name}");
+
+        HasTheSameFigures(Importer.Read(Case("control.RData")), Importer.Read(Case("workspace.RData")), 0);
+        Refused(() => Importer.Read(Case("smallest.rds")), "holds something else");
+    }
+
+    [SkippableFact]
+    public void One_of_several_models_must_be_chosen()
+    {
+        RScript.Run(Folder, """
+            base <- other <- dget(commandArgs(TRUE)[1]); other$info$species <- "Other"
+            save(base, other, file = "both.RData")
+            """, Example);
+        Refused(() => Importer.Read(Folder["both.RData"]), "2 models: base, other", "--object");
+        Refused(() => Importer.Read(Folder["both.RData"], "othr"), "othr", "other");
+        Assert.Equal("Other", Importer.Read(Folder["both.RData"], "other").Stock.Name);
+    }
+}
