@@ -25,6 +25,9 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
     public const string NoPeak = "yield has no peak below max_f";
     private const string FSpr30 = "f_spr30", FSpr40 = "f_spr40";
 
+    /// <summary>Whether yield still rises at the maximum F: in most replicates, where they differ.</summary>
+    public bool HasNoPeak { get; private init; }
+
     public static Agreement Of(StudyCase stock, SourceResults? source) => source is null ? OfSamples(stock) : WithSource(stock, source);
 
     /// <summary>The removals that F_MSY would take in the year after history, with recruitment on its curve.</summary>
@@ -56,7 +59,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
             new("landings", source.Landings.Sum(), landings.Sum(), "in all years together"),
         ];
         List<SeriesPair> series = [new("ssb", source.Ssb, course.Ssb), new("catch", source.Removals, course.Catch), new("landings", source.Landings, landings)];
-        return new(figures, series, ours.FirstYear);
+        return new(figures, series, ours.FirstYear) { HasNoPeak = LacksPeak(ours) };
     }
 
     // Ours are found as the source found its own: at the peak of its kind of yield, or at its proxy.
@@ -68,7 +71,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         var label = source.Proxy is null ? "" : $"a proxy, {source.Proxy.Name}";
         string Note(string basis) => string.Join("; ", new[] { label, basis }.Where(part => part != ""));
 
-        var hasNoPeak = source.Proxy is null && f > 0.999 * history.Traits.Dynamics.MaxF;
+        var hasNoPeak = source.Proxy is null && LacksPeak(history);
         return
         [
             new(Fmsy, source.Fmsy, source.F.Convert(f), Note(hasNoPeak ? NoPeak : source.F.Meaning)),
@@ -104,8 +107,13 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
             FigureOf(FSpr30, each => each.FSpr30),
             FigureOf(FSpr40, each => each.FSpr40),
         ];
-        return new(figures, [SeriesOf("ssb", course => course.Ssb), SeriesOf("catch", course => course.Catch)], source.FirstYear);
+        return new(figures, [SeriesOf("ssb", course => course.Ssb), SeriesOf("catch", course => course.Catch)], source.FirstYear)
+        {
+            HasNoPeak = 2 * replicates.Count(each => each.HasNoPeak) > replicates.Count,
+        };
     }
+
+    private static bool LacksPeak(History history) => history.Traits.ReferencePoints.Fmsy > 0.999 * history.Traits.Dynamics.MaxF;
 
     private static Equilibrium EquilibriumOf(History history) => new(history.Traits.Dynamics with { MaxF = Limits.F }, history.Traits.Biology.Usual);
 
@@ -126,6 +134,8 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
     private sealed class Summary(History history)
     {
         public ReferencePoints Points { get; } = history.Traits.ReferencePoints;
+
+        public bool HasNoPeak { get; } = LacksPeak(history);
 
         public Trajectory Course { get; } = CourseOf(history);
 

@@ -42,6 +42,11 @@ internal static class Importer
         var agreement = Agreement.Of(stock, draft.Results);
         var gaps = draft.Results is null ? [] : Gaps.In(agreement, draft.Results);
         draft.Account.Warnings.InsertRange(0, gaps.Where(gap => gap.IsSerious).Select(gap => gap.InWords));
+        if (agreement.HasNoPeak)
+        {
+            draft.Account.Warnings.Add("its yield still rises at max_f, so F_MSY is only that maximum, and is a poor target or yardstick.");
+        }
+
         if (draft.LastAssessment is { } last)
         {
             draft.LastAssessment = last with { ReferenceCatch = Agreement.NextCatchAtFmsy(stock) };

@@ -56,6 +56,7 @@ public sealed class ConditionedImportTests : ImportTest
     {
         var import = ImportAndRun(Repository.Shared("data/openmse/conditioned/DFO_EGB_Haddock_2019.rda"));
         Near(56890, FigureOf(import, Agreement.FinalSsb).Plimsoll, 1e-3);
+        Assert.Contains(import.Warnings, warning => warning.Contains("F_MSY is only that maximum"));
         var data = StockFile.Load(Folder["out/stock.toml"]).Data;
         Assert.Equal((51, 14447.0, 45.8936), (data.Catch.Count, data.Catch.Latest, data.Index.Latest));
     }

@@ -117,7 +117,11 @@ internal sealed class SynthesisFold
             account.Assumptions.Add(Invariant($"The report's SSB counts {maleShare:0%} of the males' weight, and so does ours."));
         }
 
-        account.Assumptions.Add(Invariant($"Mean spawning output was multiplied by {scales.Min():0.000} to {scales.Max():0.000}, so that every year's SSB is the report's."));
+        if (scales.Any(scale => Math.Abs(scale - 1) > 5e-4))
+        {
+            account.Assumptions.Add(Invariant($"Mean spawning output was multiplied by {scales.Min():0.000} to {scales.Max():0.000}, so that every year's SSB is the report's."));
+        }
+
         return [.. years.Select((each, year) => each with { Biology = each.Biology with { SpawningOutput = AtEachAge.Product(outputs[year], scales[year]) } })];
     }
 
