@@ -33,6 +33,8 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
     /// <summary>Takes the assessment's settings from the stock, and the first shape of vulnerability that recovers it.</summary>
     public static SelfTest Of(StudyCase stock)
     {
+        // The name keys the random draws, and renaming a file mustn't change the verdict.
+        stock = stock with { Stock = "self-test" };
         var traits = stock.Model.Histories.Draw(new(default, Replicate: 1, ProjectedYears: 1)).Traits;
         var settings = SettingsFor(stock, traits);
         StudyCase With(AssessmentSettings chosen) => stock with { Monitoring = stock.Monitoring with { Assessment = chosen } };
