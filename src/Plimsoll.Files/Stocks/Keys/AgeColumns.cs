@@ -23,7 +23,7 @@ internal static class AgeColumns
     public const string F = "f";
 
     public static readonly IReadOnlyList<string> Schedules =
-        [NaturalMortality, Weight, Length, Maturity, SpawningOutput, Vulnerability, LandedShare, LandingsWeight, DiscardWeight];
+        [NaturalMortality, Weight, Maturity, SpawningOutput, Vulnerability, LandedShare, LandingsWeight, DiscardWeight, Length];
 
     /// <summary>What a table has under one of those headings.</summary>
     public static double[]? Of(AgeTable table, string column) => column switch
