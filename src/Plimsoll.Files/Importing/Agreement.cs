@@ -11,6 +11,9 @@ namespace Plimsoll.Files.Importing;
 /// <summary>One of the source's figures beside ours. Either is NaN where it doesn't exist.</summary>
 internal sealed record Figure(string Quantity, double Source, double Plimsoll, string Note = "")
 {
+    /// <summary>Whether ours is an F at which the search stopped, with yield still rising.</summary>
+    public bool IsAtMaxF { get; init; }
+
     /// <summary>Ours over the source's, less 1.</summary>
     public double Gap => (Plimsoll / Source) - 1;
 }
@@ -22,7 +25,6 @@ internal sealed record SeriesPair(string Quantity, double[] Source, double[] Pli
 internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, int FirstYear)
 {
     public const string Fmsy = "f_msy", Msy = "msy", SsbMsy = "ssb_msy", FinalSsb = "final_ssb";
-    public const string NoPeak = "yield has no peak below max_f";
     private const string FSpr30 = "f_spr30", FSpr40 = "f_spr40";
 
     /// <summary>Whether yield still rises at the maximum F: in most replicates, where they differ.</summary>
@@ -38,6 +40,13 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         population.Begin(history.Traits.Biology.Usual, deviation: 1);
         population.FishAt(history.Traits.ReferencePoints.Fmsy);
         return population.Catch;
+    }
+
+    public static Trajectory CourseOf(History history)
+    {
+        var course = new Trajectory(firstYear: 0, history.Years);
+        history.Replay(course.Record);
+        return course;
     }
 
     private static Agreement WithSource(StudyCase stock, SourceResults source)
@@ -74,7 +83,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         var hasNoPeak = source.Proxy is null && LacksPeak(history);
         return
         [
-            new(Fmsy, source.Fmsy, source.F.Convert(f), Note(hasNoPeak ? NoPeak : source.F.Meaning)),
+            new(Fmsy, source.Fmsy, source.F.Convert(f), Note(hasNoPeak ? "yield has no peak below max_f" : source.F.Meaning)) { IsAtMaxF = hasNoPeak },
             new(Msy, source.Msy, yield, Note($"of {Spelling.Of(source.MsyBasis)}, as the source counts it")),
             new(SsbMsy, source.SsbMsy, ssb, Note("")),
         ];
@@ -113,16 +122,9 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         };
     }
 
-    private static bool LacksPeak(History history) => history.Traits.ReferencePoints.Fmsy > 0.999 * history.Traits.Dynamics.MaxF;
+    private static bool LacksPeak(History history) => history.Traits.Dynamics.IsAtMaxF(history.Traits.ReferencePoints.Fmsy);
 
     private static Equilibrium EquilibriumOf(History history) => new(history.Traits.Dynamics with { MaxF = Limits.F }, history.Traits.Biology.Usual);
-
-    private static Trajectory CourseOf(History history)
-    {
-        var course = new Trajectory(firstYear: 0, history.Years);
-        history.Replay(course.Record);
-        return course;
-    }
 
     private static History Draw(StudyCase stock, CatchBasis basis)
     {

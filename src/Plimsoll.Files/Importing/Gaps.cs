@@ -40,7 +40,7 @@ internal static class Gaps
         var figures = string.Join("; ", apart.Select(figure => $"{Targets[figure.Quantity]} is {Beside(figure.Plimsoll, figure.Source)}"));
         var causes = source.Causes switch
         {
-            _ when apart.Any(figure => figure.Note == Agreement.NoPeak) =>
+            _ when apart.Any(figure => figure.IsAtMaxF) =>
                 "Yield still rises at max_f, so the stock has no true MSY, and each program's search stops at its own limit. Prefer a target in spawning per recruit.",
             [] => "The import found no cause, so read what it assumed and left out before relying on it.",
             var found => $"The source differs from one stock and one fishery with recent biology: {string.Join("; and ", found)}.",

@@ -19,6 +19,9 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     public Dynamics WithRecruitment(RecruitmentCurve curve, double steepness, double r0, Schedules schedules) =>
         this with { Recruitment = new(curve, steepness, r0, r0 * UnfishedSsbPerRecruit(schedules)) };
 
+    /// <summary>Whether a search for F stopped at the maximum, and so found no peak below it.</summary>
+    public bool IsAtMaxF(double f) => f > 0.999 * MaxF;
+
     public double UnfishedSsbPerRecruit(Schedules schedules)
     {
         var numbers = Unfished(schedules);

@@ -12,13 +12,18 @@ namespace Plimsoll.Simulation;
 /// <summary>Tries the catch-at-age model on a stock. Each result is a median of estimated over true SSB, or NaN where fits fail.</summary>
 internal static class AssessmentTrial
 {
-    public const int ExactReplicates = 5;
+    private const int ExactReplicates = 5;
     private const int BatchOfReplicates = 16, MostBatches = 4;
     private const int LoopInterval = 10;
     private const double MostFailing = 0.2;
     private const int Seed = 1;
 
-    private static readonly Procedure[] Procedures = [EveryTenYears("fixed"), EveryTenYears("averaged-index"), EveryTenYears("buffered-index")];
+    private static readonly Procedure[] Procedures =
+    [
+        EveryTenYears("fixed"),
+        EveryTenYears("averaged-index"),
+        EveryTenYears("buffered-index"),
+    ];
 
     /// <summary>Fits history's data as they would be without any error or bias, in the years that really have them.</summary>
     public static double WithoutError(StudyCase studyCase)
@@ -68,13 +73,19 @@ internal static class AssessmentTrial
     // One batch; or null where too many of its assessments fail. Failed fits are slow, so it stops once that is known.
     private static Trajectory[]? Manage(StudyCase studyCase, int firstReplicate)
     {
-        var failuresAllowed = (int)(MostFailing * BatchOfReplicates * Math.Ceiling((double)studyCase.Years / LoopInterval));
-        var replicates = Enumerable.Range(firstReplicate, BatchOfReplicates).Select(number => new Replicate(studyCase, Seed, number)).ToList();
+        var assessmentsEach = Math.Ceiling((double)studyCase.Years / LoopInterval);
+        var failuresAllowed = (int)(MostFailing * BatchOfReplicates * assessmentsEach);
+
+        // They are drawn first, so that an error in the stock isn't wrapped by the threads.
+        var numbers = Enumerable.Range(firstReplicate, BatchOfReplicates);
+        var replicates = numbers.Select(number => new Replicate(studyCase, Seed, number)).ToList();
         var batch = new Trajectory[BatchOfReplicates];
         Parallel.For(0, batch.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, (i, loop) =>
         {
-            batch[i] = replicates[i].Project(Procedures[(firstReplicate + i) % Procedures.Length]);
-            if (Interlocked.Add(ref failuresAllowed, -batch[i].Count(YearEvents.AssessmentFailed)) < 0)
+            var procedure = Procedures[(firstReplicate + i) % Procedures.Length];
+            batch[i] = replicates[i].Project(procedure);
+            var failures = batch[i].Count(YearEvents.AssessmentFailed);
+            if (Interlocked.Add(ref failuresAllowed, -failures) < 0)
             {
                 loop.Stop();
             }

@@ -1,6 +1,5 @@
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Stocks;
-using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Histories;
 
@@ -37,7 +36,7 @@ public sealed class ConditionedImportTests : ImportTest
     [InlineData("DFO_Pacific_Hake_2019.rda")]
     public void The_histories_are_those_that_openMSE_makes(string file)
     {
-        var courses = HistoriesOf(Repository.Shared($"data/openmse/conditioned/{file}")).ConvertAll(CourseOf);
+        var courses = HistoriesOf(Repository.Shared($"data/openmse/conditioned/{file}")).ConvertAll(Agreement.CourseOf);
         var reference = Rows(Repository.Shared("reference/imports/openmse-histories.csv")).Where(row => row["file"] == file).ToList();
         Assert.Equal(2 * courses[0].Ssb.Length, reference.Count);
         foreach (var row in reference)
@@ -109,17 +108,10 @@ public sealed class ConditionedImportTests : ImportTest
             Enumerable.Range(1, draft.Samples).Select(number => stock.Case.Model.Histories.Draw(new(default, number, draft.Years))).ToList());
     }
 
-    private static Trajectory CourseOf(History history)
-    {
-        var course = new Trajectory(firstYear: 0, history.Years);
-        history.Replay(course.Record);
-        return course;
-    }
-
     private void HasTheSmallStocksSamples(string path)
     {
         var histories = HistoriesOf(path);
-        var ssb = histories.SelectMany(history => CourseOf(history).Ssb).ToList();
+        var ssb = histories.SelectMany(history => Agreement.CourseOf(history).Ssb).ToList();
         Assert.Equal(20, ssb.Count);
         Assert.All(Rows(Folder["truth.csv"]).Zip(ssb), pair => Near(pair.First.Number("ssb"), pair.Second, 1e-5));
 

@@ -8,6 +8,8 @@ namespace Plimsoll.Files.Tests.Importing;
 /// <summary>What the tests of every importer share. An import's files go to the folder "out".</summary>
 public abstract class ImportTest : IDisposable
 {
+    private static readonly string[] MainFigures = [Agreement.Fmsy, Agreement.Msy, Agreement.SsbMsy, Agreement.FinalSsb];
+
     private protected static string Example { get; } = Repository.File("examples/import/example.rdat");
 
     private protected ScratchFolder Folder { get; } = new();
@@ -24,7 +26,7 @@ public abstract class ImportTest : IDisposable
 
     private protected static void HasTheSourcesFigures(Import import, double tolerance)
     {
-        foreach (var quantity in new[] { Agreement.Fmsy, Agreement.Msy, Agreement.SsbMsy, Agreement.FinalSsb })
+        foreach (var quantity in MainFigures)
         {
             var figure = FigureOf(import, quantity);
             Near(figure.Source, figure.Plimsoll, tolerance, quantity);
@@ -33,7 +35,7 @@ public abstract class ImportTest : IDisposable
 
     private protected static void HasTheSameFigures(Import expected, Import actual, double tolerance)
     {
-        foreach (var quantity in new[] { Agreement.Fmsy, Agreement.Msy, Agreement.SsbMsy, Agreement.FinalSsb })
+        foreach (var quantity in MainFigures)
         {
             Near(FigureOf(expected, quantity).Plimsoll, FigureOf(actual, quantity).Plimsoll, tolerance, quantity);
         }
@@ -51,7 +53,7 @@ public abstract class ImportTest : IDisposable
     {
         var import = ImportAndSave(path);
         var study = StudyFile.Load(Folder["out/study.toml"], new() { Replicates = replicates });
-        Assert.DoesNotContain(study.Warnings, warning => warning.Contains("no effect", StringComparison.Ordinal));
+        Assert.All(study.Warnings, warning => Assert.Matches("stock.toml says: |^the shortcut assessment stands in", warning));
         Assert.All(StudyRunner.Run(study, Folder["results"]), row => Assert.True(double.IsFinite(row.Mean), row.Metric));
         return import;
     }

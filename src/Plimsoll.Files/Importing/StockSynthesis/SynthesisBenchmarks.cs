@@ -64,8 +64,11 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
 
     private IEnumerable<string> Causes(StockRecruitment curve)
     {
-        var recruitsAtMsy = Derived("SSB_MSY") / Derived("SPR_MSY") / (Derived("SSB_unfished") / Derived("Recr_unfished"));
-        if ((recruitsAtMsy / curve.Recruits(Derived("SSB_MSY"))) - 1 is (< -0.02 or > 0.02) and var offCurve)
+        var ssbMsy = Derived("SSB_MSY");
+        var unfishedSsbPerRecruit = Derived("SSB_unfished") / Derived("Recr_unfished");
+        var recruitsAtMsy = ssbMsy / Derived("SPR_MSY") / unfishedSsbPerRecruit;
+        var offCurve = (recruitsAtMsy / curve.Recruits(ssbMsy)) - 1;
+        if (Math.Abs(offCurve) > 0.02)
         {
             var reason = curve.Curve == RecruitmentCurve.Survival
                 ? "older versions solve the survival function's equilibrium inexactly"
@@ -74,6 +77,8 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
         }
 
         var fish = model.Fish[LastYear].ToList();
+        var numbers = fold.Settled(model.NumbersIn(LastYear));
+        double[] OfAllFish(double[] ofOne) => AtEachAge.Product(ofOne, numbers);
         double[] Mean(Func<SynthesisRow, double[]?> schedule) => fold.Settled(schedules.Mean(LastYear, schedule));
 
         double Change(string factor, int fleet)
@@ -81,8 +86,7 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
             var ofBenchmarks = Mean(each => schedules.OfBenchmarks(factor, fleet, each));
             var recent = model.Years.TakeLast(SynthesisFold.RecentYears).Select(year => Mean(each => schedules.In(year, factor, fleet, each))).ToList();
             var ofRecentYears = fold.Biology.AtEach(age => recent.Average(year => year[age]));
-            var numbers = fold.Settled(model.NumbersIn(LastYear));
-            return ofBenchmarks.Max() > 0 ? Difference(AtEachAge.Product(ofBenchmarks, numbers), AtEachAge.Product(ofRecentYears, numbers)) : 0;
+            return ofBenchmarks.Max() > 0 ? Difference(OfAllFish(ofBenchmarks), OfAllFish(ofRecentYears)) : 0;
         }
 
         var mainFleet = model.FishingFleets.MaxBy(fleet => model.Removals(LastYear, fleet))!;

@@ -37,7 +37,7 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 
         (Fmsy, Msy, SsbMsy, _, Ssb0, _) = new Equilibrium(Dynamics, Schedules).FindMsy();
         (LastYear, LastSsb, NextSsb) = (p.FirstYear + p.Years - 1, fitted.Ssb[p.Years - 1], fitted.Ssb[p.Years]);
-        IsAtBound = Fmsy > 0.999 * Dynamics.MaxF;
+        IsAtBound = Dynamics.IsAtMaxF(Fmsy);
         NextVulnerableBiomass = VulnerableBiomass(fitted, p.Years);
         if (p.Indices[0] is { Count: > 0 } primary)
         {
