@@ -9,6 +9,8 @@ internal static class Needs
     public const string FiveYearsOfIndex = "an index that spans five years, with a value in the three years before its latest two";
     public const string LastAdvice = "last_limit, or a catch to start from";
     public const string NaturalMortality = "natural_mortality";
+    public const string TwoIndexValues = "an index with at least two values";
+    public const string Msy = "msy, as a reference catch";
     public const string Depletion = "an estimate of depletion";
     public const string Biomass = "an estimate of biomass";
 

@@ -3,6 +3,7 @@ using Plimsoll.Procedures.Custom;
 using Plimsoll.Procedures.DataLimited;
 using Plimsoll.Procedures.Indices;
 using Plimsoll.Procedures.Interim;
+using Plimsoll.Procedures.Production;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures;
@@ -27,6 +28,17 @@ internal static class Catalogue
         IndexSlope.Cautious,
         IndexTarget.Kind,
         IndexTarget.Cautious,
+        GbCc.Kind,
+        GbSlope.Kind,
+        GbTarget.Kind,
+        Sbt1.Kind,
+        Sbt2.Kind,
+        SpMod.Kind,
+        SpSlope.Kind,
+        DynF.Kind,
+        FAdapt.Kind,
+        GControl.Kind,
+        RControl.Kind,
         IcesRule.Rfb,
         IcesRule.Rb,
         IcesRule.Chr,

@@ -4,21 +4,20 @@ using Plimsoll.Settings;
 namespace Plimsoll.Procedures.Indices;
 
 /// <summary>limit = last limit x (1 + lambda x the slope of the log index) (Geromont and Butterworth 2015).</summary>
-internal sealed class IndexSlope(double lambda, StartingCatch start, int years) : IRule
+internal sealed class IndexSlope(double lambda, StartingCatch start, IndexTrend trend) : IRule
 {
     public static RuleKind Kind { get; } = Preset("index-slope", "Moves the last limit with the index's recent trend.", 0.4, 0.2);
 
     public static RuleKind Cautious { get; } = Preset("index-slope-cautious", "The same, from a lower start and more slowly.", 0.2, 0.4);
 
     public IEnumerable<string> Lacks(RuleContext context) => Needs.Missing(
-        (context.Data.Index.Count >= 2, "an index with at least two values"), (context.LastLimit is not null || context.Data.HistoricalCatch.Count > 0, Needs.Catch));
+        (context.Data.Index.Count >= 2, Needs.TwoIndexValues), (context.LastLimit is not null || context.Data.HistoricalCatch.Count > 0, Needs.Catch));
 
     public Advice Advise(RuleContext context)
     {
-        var recent = context.Data.Index.Recent(years);
-        if (recent.Count < 2)
+        if (trend.Slope(context) is not { } slope)
         {
-            return Advice.Failed($"the index has only one value in its last {years} years");
+            return trend.TooFewValues;
         }
 
         if (context.LastLimit is null)
@@ -26,9 +25,8 @@ internal sealed class IndexSlope(double lambda, StartingCatch start, int years) 
             context.Working?.Warn($"with no last_limit, it starts again from the recent catch. Once the rule is in force, set last_limit under [data] each year");
         }
 
-        var (last, slope) = (context.LastLimit ?? start.From(context), recent.LogSlope());
+        var last = context.LastLimit ?? start.From(context);
         var limit = last * Math.Max(0, 1 + (lambda * slope));
-        context.Working?.Input($"slope of the log index, {recent.FirstYear} to {recent.LastYear}", slope);
         context.Working?.Step($"limit = last limit x (1 + lambda x slope) = {last} x (1 + {lambda} x {slope}) = {limit}");
         return Advice.FromLimit(limit);
     }
@@ -36,7 +34,9 @@ internal sealed class IndexSlope(double lambda, StartingCatch start, int years) 
     private static RuleKind Preset(string name, string summary, double lambda, double reduction)
     {
         var gain = Setting.Number("lambda", "How strongly the limit follows the slope.", Bounds.Between(0, 10), lambda);
-        var (cut, years) = (StartingCatch.Reduction(reduction), Setting.Whole("years", "The years over which the slope is taken.", Bounds.Between(2, 100), 5));
-        return RuleKind.Stateless(name, RuleRole.Main, summary, [gain, cut, years], settings => new IndexSlope(settings.Get(gain), new(settings.Get(cut)), settings.Get(years)));
+        var cut = StartingCatch.Reduction(reduction);
+        var years = IndexTrend.YearsKey(5);
+        return RuleKind.Stateless(name, RuleRole.Main, summary, [gain, cut, years], settings =>
+            new IndexSlope(settings.Get(gain), new(settings.Get(cut)), new(settings.Get(years))));
     }
 }
