@@ -27,9 +27,10 @@ internal static class StatedBiology
         double[]? ByAge(bool known, Func<double, double> value) => known && ages > 0 ? [.. Enumerable.Range(firstAge, ages).Select(age => value(age))] : null;
 
         var age50 = Value(Key.MaturityAge50) ?? (Value(Key.MaturityLength50) is { } length ? growth?.AgeAt(length) : null);
+        var sigma = settings.Get(Key.MaturitySigma).At(0.5) * (settings.Get(Key.MaturitySigmaIsRelative) ? age50 : 1);
         var age95 = Value(Key.MaturityAge95)
             ?? (Value(Key.MaturityLength50) + Value(Key.MaturityLengthSpan) is { } longer ? growth?.AgeAt(longer) : null)
-            ?? (age50 + (Math.Log(19) * settings.Get(Key.MaturitySigma).At(0.5)));
+            ?? (age50 + (Math.Log(19) * sigma));
         var mortality = table?.NaturalMortality ?? ByAge(settings.Has(Key.NaturalMortality), _ => Value(Key.NaturalMortality)!.Value);
         var weight = table?.Weight
             ?? ByAge(growth is not null && settings.Has(Key.WeightA), age => Value(Key.WeightA)!.Value * Math.Pow(growth!.Value.LengthAt(age), Value(Key.WeightB) ?? 3));

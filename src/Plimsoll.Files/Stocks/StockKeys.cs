@@ -69,7 +69,7 @@ internal static class StockKeys
     [
         (Data, Series), (Data, CatchAtAge), (Data, Biology),
         (HistoryKeys.Section, HistoryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parameters), (HistoryKeys.Section, HistoryKeys.Effort),
-        (FutureKeys.Section, FutureKeys.AtAge), (FutureKeys.Section, FutureKeys.Recruitment),
+        (HistoryKeys.Section, HistoryKeys.Recruitment), (FutureKeys.Section, FutureKeys.AtAge), (FutureKeys.Section, FutureKeys.Recruitment),
     ];
 
     public static IEnumerable<string> SectionNames => Sections.Select(section => section.Name);

@@ -31,6 +31,9 @@ internal sealed class TableCache(Notes notes)
 
     public BoundedEffort Effort(string path) => Once(path, "", () => EffortTable.Read(path, notes));
 
+    public PastRecruitment PastRecruitment(string path, EffortTrend history) =>
+        Once(path, $"{history.FirstYear}; {history.Years}", () => PastRecruitmentTable.Read(path, history, notes));
+
     public RealSeries Series(string path, DataLayout layout) => Once(path, layout.Text, () => SeriesTable.Read(path, layout, notes));
 
     public AgeSamples AgeSamples(string path, DataLayout layout, AgeTable? biology, int? plusGroup) => Once(

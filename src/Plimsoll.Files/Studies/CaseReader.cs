@@ -30,6 +30,11 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, Not
         };
         var sizes = study.OverriddenBy(stock.Settings).OverriddenBy(scenario.Settings).OverriddenBy(options);
         var years = sizes.Get(StudyKeys.Years);
+        if (study.Find(StudyKeys.EndYear) is { } endYear && endYear > years)
+        {
+            throw study.PlaceOf(StudyKeys.EndYear).Error(
+                $"end_year is {endYear}, but {stock.Id} is projected for only {years} years. Lower end_year or remove it, or raise years.");
+        }
 
         var resolved = ResolvedStock.Read(new(stock.Id, stockFile.Place, layers, _tables), years, _tables);
         resolved.RefuseMissing();

@@ -144,7 +144,8 @@ public static partial class StudyFile
     {
         var (costs, defined, stated) = (file.Section(StudyKeys.Costs), file.Section(StudyKeys.Metrics), file.Section(StudyKeys.Objectives));
         costs.Check(StudyKeys.OfCosts);
-        List<Metric> metrics = [.. StandardMetrics.With(new(costs.Get(StudyKeys.AssessmentCost), costs.Get(StudyKeys.ChangeCost)))];
+        var prices = new Costs(costs.Get(StudyKeys.AssessmentCost), costs.Get(StudyKeys.ChangeCost));
+        List<Metric> metrics = [.. StandardMetrics.With(prices, file.Find(StudyKeys.EndYear))];
         foreach (var (name, value) in defined.Entries)
         {
             metrics.Add(MetricName().IsMatch(name) && name is not ("stock" or "scenario" or "procedure" or "replicate") && !metrics.Any(metric => metric.Name == name)

@@ -15,6 +15,7 @@ internal sealed class Population
     private readonly double[] _effort;
     private readonly double[] _pastSsb; // By area, for each of the years whose young are yet to recruit; latest first.
     private double _deviation, _targeting;
+    private double[]? _areaLuck;
     private bool _begun, _recruitsGiven;
 
     /// <summary>A stock at the start of its first year, spread among areas as if unfished.</summary>
@@ -90,7 +91,8 @@ internal sealed class Population
     /// <param name="deviation">Recruitment as a multiple of its curve.</param>
     /// <param name="targeting">The power of vulnerable biomass that effort follows.</param>
     /// <param name="numbers">Numbers at age that take the place of all those, for a history that is already known.</param>
-    public void Begin(Schedules schedules, double deviation, double targeting = 0, double[]? numbers = null)
+    /// <param name="areaLuck">What multiplies the deviation in each area, where they differ.</param>
+    public void Begin(Schedules schedules, double deviation, double targeting = 0, double[]? numbers = null, double[]? areaLuck = null)
     {
         if (_begun)
         {
@@ -98,6 +100,7 @@ internal sealed class Population
         }
 
         (Schedules, _deviation, _targeting, _begun, _recruitsGiven) = (schedules, deviation, targeting, true, numbers is not null);
+        _areaLuck = areaLuck;
         numbers?.CopyTo(_numbers[0], 0);
         if (_dynamics.FirstAge > 0)
         {
@@ -223,7 +226,7 @@ internal sealed class Population
         {
             var expected = _dynamics.Recruits(area, _pastSsb[_pastSsb.Length - _areas + area]);
             ExpectedRecruits += expected;
-            _numbers[area][0] = _recruitsGiven ? _numbers[area][0] : expected * _deviation;
+            _numbers[area][0] = _recruitsGiven ? _numbers[area][0] : expected * _deviation * (_areaLuck?[area] ?? 1);
         }
     }
 

@@ -13,7 +13,9 @@ internal static class StandardMetrics
     /// <summary>A stock held exactly at a reference point counts as on its good side, whatever the rounding.</summary>
     private const double Slack = 1e-9;
 
-    public static IReadOnlyList<Metric> With(Costs costs) =>
+    /// <param name="costs">The study's prices.</param>
+    /// <param name="endYear">The projected year at which the end of the projection is judged, where that isn't its last.</param>
+    public static IReadOnlyList<Metric> With(Costs costs, int? endYear = null) =>
     [
         new("rrb", "Range of SSB (% of SSB_MSY)", "The highest projected spawning biomass less the lowest, as a percentage of SSB_MSY.", Lower,
             (r, t) => 100 * (t.Ssb.Max() - t.Ssb.Min()) / r.ReferencePoints.SsbMsy),
@@ -41,13 +43,7 @@ internal static class StandardMetrics
             (r, t) => Mean(t.Biomass) / r.ReferencePoints.Bmsy),
         new("late_relative_yield", "Late relative yield", "Mean catch in the last five years, over the most that a constant F gives in them.", Higher,
             (r, t) => Mean(Last(t.Catch, 5)) / r.LateReferenceYield),
-        new("p_increase", "P(biomass rises)", "The chance that total biomass is higher in the last three years than in history's last three.", Higher,
-            (r, t) => Mean(Last(t.Biomass, 3)) > Mean(Last(r.History.Biomass, 3)) ? 1 : 0),
-        new("end_b_bmsy", "Final B/B_MSY", "Total biomass in the last three years, over B_MSY.", Higher, EndBiomass),
-        new("p_end_below_50", "P(end below 50% of B_MSY)", "The chance that total biomass in the last three years is under half of B_MSY.", Lower,
-            (r, t) => EndBiomass(r, t) < 0.5 ? 1 : 0),
-        new("p_end_below_10", "P(end below 10% of B_MSY)", "The chance that total biomass in the last three years is under a tenth of B_MSY.", Lower,
-            (r, t) => EndBiomass(r, t) < 0.1 ? 1 : 0),
+        .. OfTheEnd(endYear),
         new("limit_changes", "Changes of limit", "The number of years in which a new limit was set.", Lower,
             (_, t) => t.Count(YearEvents.LimitChanged)),
         new("cost", "Cost a year", "The yearly cost of assessments and changes of limit, at the study's prices.", Lower,
@@ -73,9 +69,25 @@ internal static class StandardMetrics
         return sum / Math.Max(1, catches.Length - 1);
     }
 
-    private static ReadOnlySpan<double> Last(double[] values, int years) => values.AsSpan(Math.Max(0, values.Length - years));
+    private static ReadOnlySpan<double> Last(ReadOnlySpan<double> values, int years) => values[Math.Max(0, values.Length - years)..];
 
-    private static double EndBiomass(ReplicateResult replicate, Trajectory future) => Mean(Last(future.Biomass, 3)) / replicate.ReferencePoints.Bmsy;
+    private static IEnumerable<Metric> OfTheEnd(int? endYear)
+    {
+        var years = endYear is { } end ? $"years {Math.Max(1, end - 2)} to {end}" : "the last three years";
+        double EndBiomass(Trajectory future) => Mean(Last(future.Biomass.AsSpan(0, endYear ?? future.Years), 3));
+        double EndStatus(ReplicateResult replicate, Trajectory future) => EndBiomass(future) / replicate.ReferencePoints.Bmsy;
+        Metric[] metrics =
+        [
+            new("p_increase", "P(biomass rises)", $"The chance that total biomass is higher in {years} than in history's last three.", Higher,
+                (r, t) => EndBiomass(t) > Mean(Last(r.History.Biomass, 3)) ? 1 : 0),
+            new("end_b_bmsy", "Final B/B_MSY", $"Total biomass in {years}, over B_MSY.", Higher, EndStatus),
+            new("p_end_below_50", "P(end below 50% of B_MSY)", $"The chance that total biomass in {years} is under half of B_MSY.", Lower,
+                (r, t) => EndStatus(r, t) < 0.5 ? 1 : 0),
+            new("p_end_below_10", "P(end below 10% of B_MSY)", $"The chance that total biomass in {years} is under a tenth of B_MSY.", Lower,
+                (r, t) => EndStatus(r, t) < 0.1 ? 1 : 0),
+        ];
+        return metrics.Select(metric => metric with { Definition = endYear is null ? null : years });
+    }
 
     private static double ShareAbove(ReadOnlySpan<double> values, double level)
     {

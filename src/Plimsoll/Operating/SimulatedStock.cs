@@ -26,7 +26,7 @@ internal sealed record SimulatedStock(History History, Future Future)
     public void Begin(Population population, int projectedYear)
     {
         var year = InYear(projectedYear);
-        population.Begin(year.Schedules, year.RecruitmentMultiplier, Dynamics.Areas.Targeting);
+        population.Begin(year.Schedules, year.RecruitmentMultiplier, Dynamics.Areas.Targeting, areaLuck: History.AreaLuck?[projectedYear]);
     }
 
     /// <summary>The highest mean catch, over this many of the projection's last years, that any constant F gives.</summary>

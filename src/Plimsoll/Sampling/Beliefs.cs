@@ -33,10 +33,9 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
         return biology.SpawningAt(_truth.Dynamics.SpawningTime);
     }
 
-    public LifeHistory LifeHistory()
+    public LifeHistory LifeHistory(double? lengthAtFirstCapture)
     {
         var points = _truth.ReferencePoints;
-        var ageAtFirstCapture = _truth.Gear.AgeWhenLandingReaches(model.FirstCaptureAt);
         return new()
         {
             NaturalMortality = _life.AdultMortality * biases.NaturalMortality.Draw(_draws),
@@ -49,7 +48,7 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
             WeightB = _life.WeightB,
             MaturityAge50 = MaturityAge50(),
             VulnerabilityAge50 = _truth.Gear.AgeWhenLandingReaches(0.5) * biases.VulnerabilityAge50.Draw(_draws),
-            LengthAtFirstCapture = _life.LengthAt(ageAtFirstCapture) * biases.LengthAtFirstCapture.Draw(_draws),
+            LengthAtFirstCapture = lengthAtFirstCapture * biases.LengthAtFirstCapture.Draw(_draws),
             FmsyOverM = points.Fmsy / _life.AdultMortality * biases.FmsyOverM.Draw(_draws),
             BmsyOverB0 = points.Bmsy / points.B0 * biases.BmsyOverB0.Draw(_draws),
             Bmsy = points.Bmsy * biases.Bmsy.Draw(_draws),

@@ -20,12 +20,8 @@ internal sealed class LengthSampler
     }
 
     /// <summary>Null for a stock whose lengths are unknown.</summary>
-    public static LengthSampler? For(StockTraits traits, double firstCaptureAt)
-    {
-        var life = traits.Life;
-        var firstCapture = life.LengthAt(traits.Gear.AgeWhenLandingReaches(firstCaptureAt));
-        return life.Length is null ? null : new(life.Length, life.LengthCv, firstCapture!.Value);
-    }
+    public static LengthSampler? For(LifeCycle life, double? firstCapture) =>
+        life.Length is null ? null : new(life.Length, life.LengthCv, firstCapture!.Value);
 
     /// <summary>Their mean length, in a catch of these numbers at age.</summary>
     public double MeanLength(double[] caught) =>

@@ -27,6 +27,9 @@ internal sealed record MonitoringModel
     /// <summary>First capture is where the landings' vulnerability first reaches this share of its highest.</summary>
     public required double FirstCaptureAt { get; init; }
 
+    /// <summary>Where this is given, first capture is instead the smallest of so many fish from history's catches.</summary>
+    public int? FirstCaptureSample { get; init; }
+
     /// <summary>This and the next three are SDs of the yearly log error.</summary>
     public required Parameter CatchSd { get; init; }
 

@@ -19,6 +19,7 @@ internal sealed class Observer
     private readonly double[] _recruitmentErrors, _depletionErrors, _biomassErrors;
     private readonly SurveyObserver[] _surveys;
     private readonly AgeSampler _ageSampler;
+    private readonly double? _firstCapture;
     private readonly LengthSampler? _lengthSampler;
     private readonly StockReader _reader;
     private readonly double[] _sampledCatch;
@@ -43,7 +44,8 @@ internal sealed class Observer
 
         _surveys = [.. model.Surveys.Select(survey => new SurveyObserver(survey, stock))];
         _ageSampler = new(model, draws, _years);
-        _lengthSampler = LengthSampler.For(_history.Traits, model.FirstCaptureAt);
+        _firstCapture = FirstCapture.Length(_history, model);
+        _lengthSampler = LengthSampler.For(_history.Traits.Life, _firstCapture);
         _reader = new(model.Shortcut, stock);
         _sampledCatch = new double[_history.Traits.Life.Ages];
         _beliefs = Believe(biases);
@@ -159,7 +161,7 @@ internal sealed class Observer
             AdviceYear = 0,
             IsSimulated = true,
             LastHistoricalYear = _history.FirstYear + _history.Years - 1,
-            LifeHistory = beliefs.LifeHistory(),
+            LifeHistory = beliefs.LifeHistory(_firstCapture),
             Biology = beliefs.Biology(),
             Assessment = _model.Assessment,
         };

@@ -30,4 +30,8 @@ internal sealed record Survey
 /// <param name="SdMultiplier">Multiplies its SD in projected years.</param>
 /// <param name="Drift">The yearly change in its catchability, as a fraction of the original.</param>
 /// <param name="DriftAfter">The number of projected years before that starts.</param>
-internal sealed record SurveyFaults(Parameter Beta, Parameter SdMultiplier, Parameter Drift, int DriftAfter);
+internal sealed record SurveyFaults(Parameter Beta, Parameter SdMultiplier, Parameter Drift, int DriftAfter)
+{
+    /// <summary>Whether it follows fish of every age alike, whatever its selectivity is taken to be.</summary>
+    public bool SeesAllAges { get; init; }
+}

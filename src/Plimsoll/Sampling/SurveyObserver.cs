@@ -42,10 +42,12 @@ internal sealed class SurveyObserver
     {
         var schedules = population.Schedules;
         var selectivity = _index.Selectivity.IsEmpty ? schedules.Vulnerability : _index.Selectivity.Span;
+        var seesAllAges = _survey.Faults is { SeesAllAges: true };
         Span<double> worth = stackalloc double[schedules.Ages];
         for (var age = 0; age < worth.Length; age++)
         {
-            worth[age] = selectivity[age] * (_index.Units == IndexUnits.Weight ? schedules.Weight[age] : 1);
+            var seen = seesAllAges ? 1 : selectivity[age];
+            worth[age] = seen * (_index.Units == IndexUnits.Weight ? schedules.Weight[age] : 1);
         }
 
         return population.Total(worth);

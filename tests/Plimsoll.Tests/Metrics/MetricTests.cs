@@ -25,7 +25,10 @@ public class MetricTests
     [InlineData("p_end_below_10", 0)]
     [InlineData("cost", ((3 * 10) + (1 * 2)) / 12.0)]
     [InlineData("own", 0.65)]
-    public void Each_metric_is_the_one_worked_by_hand(string name, double expected)
+    [InlineData("end_b_bmsy", 0.16, "end_year = 5\n")]
+    [InlineData("p_end_below_10", 0, "end_year = 2\n")]
+    [InlineData("mean_b_bmsy", 0.21, "end_year = 5\n")]
+    public void Each_metric_is_the_one_worked_by_hand(string name, double expected, string top = "")
     {
         var (history, future) = (new Trajectory(firstYear: 0, years: 3), new Trajectory(firstYear: 3, years: 12));
         for (var year = 0; year < 12; year++)
@@ -45,9 +48,12 @@ public class MetricTests
             History = history,
             Projections = [future],
         };
-        var study = Load(Small + "[costs]\nassessment = 10\nlimit_change = 2\n[metrics.own]\nformula = 'mean(ssb[2:3]) / ssb_msy'");
+        var study = Load(top + Small + "[costs]\nassessment = 10\nlimit_change = 2\n[metrics.own]\nformula = 'mean(ssb[2:3]) / ssb_msy'");
         Assert.Equal(expected, study.Judging.Metrics.Single(metric => metric.Name == name).Measure(replicate, future), 1e-12);
     }
+
+    [Fact]
+    public void An_end_year_beyond_the_projection_is_refused() => Refused(() => Load("end_year = 13\n" + Small), "end_year is 13", "only 12 years");
 
     [Fact]
     public void AAVY_is_defined_for_a_closed_fishery() => Assert.Equal((1 + 0 + 1) / 3.0, StandardMetrics.Aavy([5, 0, 0, 7]));

@@ -16,6 +16,7 @@ public sealed class EveryKeyActsTests : IDisposable
     private const string Retention = "fishery = { retention_length_5 = 20, retention_length_full = 35 }";
     private const string Areas = "areas = { count = 3, gravity = 1, residency = 1, targeting = 1 }";
     private const string HockeyStick = "life_history = { recruitment = 'hockey-stick', recruitment_break = 0.4 }";
+    private const string StartInARange = "history.start_biomass = { min = 0.2, max = 1.5 }";
     private const string Mortality = "future.natural_mortality_multiplier = 1.2";
     private const string Discards = "fishery = { discard_rate = 0.2, limit_applies_to = 'landings' }";
 
@@ -64,11 +65,16 @@ public sealed class EveryKeyActsTests : IDisposable
         ["history.at_age"] = new("'other-history.csv'"),
         ["history.parameters"] = new("'parameters.csv'"),
         ["history.effort"] = new("'effort.csv'"),
+        ["history.recruitment"] = new("'past-recruits.csv'"),
         ["history.years"] = new("25"),
         ["history.first_effort_slope"] = new("0.8", "history.final_effort_slope = 0.2"),
         ["history.catchability_growth"] = new("1.02"),
         ["history.start_relative_to"] = new("'b-msy'"),
         ["history.start_at_most_unfished"] = new("true", "history.start_biomass = { min = 1, max = 5 }"),
+        ["history.start_ignores_catchability_growth"] = new("true", "history.catchability_growth = 1.02"),
+        ["history.keep_above"] = new("1.4", StartInARange),
+        ["history.keep_below"] = new("0.3", StartInARange),
+        ["history.keep_relative_to"] = new("'ssb0'", "history = { start_biomass = { min = 0.2, max = 1.5 }, keep_below = 0.3 }"),
         ["future.from_year"] = new("3", Mortality),
         ["future.ramp_years"] = new("3", Mortality),
         ["future.reference_points"] = new("'future'", Mortality),
@@ -80,6 +86,7 @@ public sealed class EveryKeyActsTests : IDisposable
         ["areas.refuge_probability"] = new("1", Areas),
         ["areas.targeting"] = new("2", Areas),
         ["areas.targeting_grows"] = new("false", Areas),
+        ["areas.recruitment_differs"] = new("true", "areas.count = 2\nlife_history.recruitment_sd = 0.3"),
         ["index.name"] = new("'second'"),
         ["index.units"] = new("'numbers'"),
         ["index.selectivity"] = new("'vulnerability'"),
@@ -88,6 +95,7 @@ public sealed class EveryKeyActsTests : IDisposable
         ["observation.index_drift_after"] = new("3", "observation.index_drift = 0.02"),
         ["observation.index_sd_multiplier"] = new("2", "observation.index_sd = 0.2"),
         ["observation.age_sample_size"] = new("77"),
+        ["observation.first_capture_sample"] = new("500"),
         ["observation.sample_discards"] = new("true", Retention),
         ["assessment.catch_equation"] = new("'baranov'") { OnImported = "'pope'" },
         ["assessment.vulnerability"] = new("'dome'"),
@@ -113,6 +121,7 @@ public sealed class EveryKeyActsTests : IDisposable
         folder.Write("future.csv", "year,age,natural_mortality\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"2022,{age},0.4")));
         folder.Write("recruits-31.csv", "year,multiplier\n31,2");
         folder.Write("recruits-2020.csv", "year,multiplier\n2020,2");
+        folder.Write("past-recruits.csv", "year,log_mean\n28,0.5");
         folder.Write("effort.csv", "year,effort\n" + string.Join('\n', Enumerable.Range(1991, 20).Select(year => $"{year},{year - 1980}")));
     }
 
@@ -186,11 +195,12 @@ public sealed class EveryKeyActsTests : IDisposable
         Assert.False(hasEffect && isSaidToBeIdle, $"{key} is said to have no effect, but has one.");
     }
 
-    /// <summary>These changes alone name a column or a curve that the stock lacks.</summary>
+    /// <summary>These changes alone name a column, a curve or a start that the stock lacks.</summary>
     private static HashSet<(string Key, StockKind Kind)> Refusals =>
     [
         ("life_history.maturity_length_50", StockKind.Drawn), ("index.selectivity", StockKind.Drawn), ("index.name", StockKind.Imported),
         ("fishery.vulnerability", StockKind.Drawn), ("fishery.vulnerability", StockKind.Imported), ("future.at_age", StockKind.Drawn),
+        ("history.keep_above", StockKind.Drawn), ("history.keep_below", StockKind.Drawn),
     ];
 
     private static Change UsualChange(string key)

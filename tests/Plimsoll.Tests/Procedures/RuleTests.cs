@@ -93,6 +93,31 @@ public class RuleTests
         Assert.Equal((1, 1), (fromLength.RejectedShare, fromDepletion.RejectedShare));
     }
 
+    // A lognormal with mean m and SD s has the median m / sqrt(1 + (s/m)^2), and DCAC rises with M.
+    [Fact]
+    public void An_SD_of_M_takes_the_place_of_its_CV_with_a_warning()
+    {
+        var context = Known with { Working = new() };
+        var medianM = 0.2 / Math.Sqrt(5);
+        var limit = Advise("rule = 'dcac'\nnatural_mortality_sd = 0.4\ndraws = 100000", context).Limit;
+        Near(550 / (10 + (0.3 / (0.4 * 0.5 * medianM))), limit, 0.01);
+        Assert.Contains("natural_mortality_sd is larger than M", context.Working.ToString());
+    }
+
+    [Fact]
+    public void The_delay_difference_model_can_recruit_at_maturity()
+    {
+        var context = Simulated();
+        RuleContext With(double vulnerable, double mature) => context with
+        {
+            Data = context.Data with { LifeHistory = context.Data.LifeHistory with { VulnerabilityAge50 = vulnerable, MaturityAge50 = mature } },
+        };
+
+        var atFour = Advise("rule = 'delay-difference'", With(vulnerable: 4, mature: 2)).Limit;
+        Assert.Equal(atFour, Advise("rule = 'delay-difference'\nrecruit_at = 'maturity'", With(vulnerable: 2, mature: 4)).Limit);
+        Assert.NotEqual(atFour, Advise("rule = 'delay-difference'", With(vulnerable: 2, mature: 4)).Limit);
+    }
+
     [Fact]
     public void The_hockey_stick_lowers_F_in_a_straight_line()
     {
@@ -125,7 +150,8 @@ public class RuleTests
         var context = Simulated();
         static Series Times(Series series, double by) => new(series.FirstYear, series.Values.ToArray().Select(value => value * by).ToArray());
         var data = context.Data with { Indices = [context.Data.Indices[0] with { Values = new(1, context.Data.Index.Values.ToArray().Select((value, y) => y % 4 == 1 ? double.NaN : value).ToArray()) }] };
-        var scaled = data with { Catch = Times(data.Catch, 50), Biomass = Times(data.Biomass, 50), Indices = [data.Indices[0] with { Values = Times(data.Index, 1e-3) }] };
+        var believed = data.LifeHistory with { Msy = 50 * data.LifeHistory.Msy };
+        var scaled = data with { LifeHistory = believed, Catch = Times(data.Catch, 50), Biomass = Times(data.Biomass, 50), Indices = [data.Indices[0] with { Values = Times(data.Index, 1e-3) }] };
         Assert.NotEqual(data.AdviceYear - 1, data.Index.LatestYear);
         foreach (var kind in Catalogue.Rules.Where(kind => kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "shortcut")))
         {

@@ -24,5 +24,9 @@ internal static class AreaKeys
     public static readonly Setting<bool> TargetingGrows = Setting.Flag(
         "targeting_grows", "Whether targeting grows from 0 through history. Otherwise it is constant.", true);
 
-    public static readonly IReadOnlyList<Setting> All = [Count, Gravity, Residency, RefugeProbability, Targeting, TargetingGrows];
+    public static readonly Setting<bool> RecruitmentDiffers = Setting.Flag(
+        "recruitment_differs", "Whether each area has its own recruitment deviations, so that the whole stock's vary less than recruitment_sd.", false);
+
+    public static readonly IReadOnlyList<Setting> All =
+        [Count, Gravity, Residency, RefugeProbability, Targeting, TargetingGrows, RecruitmentDiffers];
 }

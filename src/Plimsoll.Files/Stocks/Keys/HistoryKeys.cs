@@ -19,6 +19,11 @@ internal static class HistoryKeys
     public static readonly Setting<string> Effort = Setting.Text(
         "effort", "A table of year and effort, or of year, lower and upper, between which effort is drawn. Without it, effort is generated. If it is 0 throughout, the stock starts unfished.");
 
+    public static readonly Setting<string> Recruitment = Setting.Text(
+        "recruitment",
+        "A table of past recruitment deviations: year, log_mean and perhaps log_sd. "
+        + "A year's recruits are the curve's times exp(log_mean + log_sd z), with z standard normal. Other years' are drawn.");
+
     public static readonly Setting<bool> EffortLessMinimum = Setting.Flag(
         "effort_less_minimum", "Whether the lowest year's effort is taken from every year's.", false);
 
@@ -49,13 +54,27 @@ internal static class HistoryKeys
     public static readonly Setting<bool> StartAtMostUnfished = Setting.Flag(
         "start_at_most_unfished", "Whether a range of start_biomass is cut off at each replicate's unfished biomass.", false);
 
+    public static readonly Setting<bool> StartIgnoresCatchabilityGrowth = Setting.Flag(
+        "start_ignores_catchability_growth",
+        "Whether effort is scaled to reach start_biomass at the first year's catchability. Its growth then carries the stock elsewhere.",
+        false);
+
+    public static readonly Setting<double> KeepAbove = Setting.Number(
+        "keep_above", "Histories that end below this biomass are discarded, and others drawn. It is a multiple of keep_relative_to.", Bounds.Positive);
+
+    public static readonly Setting<double> KeepBelow = Setting.Number(
+        "keep_below", "The same, for those that end at or above this biomass.", Bounds.Positive);
+
+    public static readonly Setting<BiomassReference> KeepRelativeTo = Setting.Choice<BiomassReference>(
+        "keep_relative_to", "What keep_above and keep_below are multiples of. By default, start_relative_to.");
+
     public static readonly IReadOnlyList<Setting> All =
     [
-        AtAge, Parameters, Effort, EffortLessMinimum, Years, FirstEffortSlope, FinalEffortSlope, EffortSd, CatchabilityGrowth,
-        StartBiomass, StartRelativeTo, StartInLastYear, StartAtMostUnfished,
+        AtAge, Parameters, Effort, Recruitment, EffortLessMinimum, Years, FirstEffortSlope, FinalEffortSlope, EffortSd, CatchabilityGrowth,
+        StartBiomass, StartRelativeTo, StartInLastYear, StartAtMostUnfished, StartIgnoresCatchabilityGrowth, KeepAbove, KeepBelow, KeepRelativeTo,
     ];
 
     /// <summary>Those that mean nothing for a stock that has never been fished.</summary>
     public static readonly IReadOnlyList<Setting> ForFishedHistory =
-        [EffortLessMinimum, EffortSd, CatchabilityGrowth, StartBiomass, StartRelativeTo, StartInLastYear, StartAtMostUnfished];
+        [.. All.Except([AtAge, Parameters, Effort, Recruitment, Years, FirstEffortSlope, FinalEffortSlope])];
 }

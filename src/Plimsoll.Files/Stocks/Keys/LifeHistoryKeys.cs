@@ -73,6 +73,9 @@ internal static class LifeHistoryKeys
     public static readonly Setting<ValueRange> MaturitySigma = Setting.Range(
         "maturity_sigma", "The s of maturity = 1 / (1 + exp((maturity_age_50 - age) / s)), in years.", Bounds.Positive, 0.5);
 
+    public static readonly Setting<bool> MaturitySigmaIsRelative = Setting.Flag(
+        "maturity_sigma_is_relative", "Whether maturity_sigma is a multiple of maturity_age_50, and not in years.", false);
+
     public static readonly Setting<ValueRange> MaturityLength50 = Setting.Range(
         "maturity_length_50", "The length at which half the fish are mature, in place of the ages.", Bounds.Positive);
 
@@ -109,7 +112,7 @@ internal static class LifeHistoryKeys
     [
         FirstAge, MaxAge, PlusGroup, NaturalMortality, Recruitment, Steepness, R0, RecruitmentPower, RecruitmentBreak,
         RecruitmentFloor, SsbAtR0, RecruitmentSd, RecruitmentAutocorrelation,
-        Linf, K, T0, LengthCv, WeightA, WeightB, MaturityAge50, MaturityAge95, MaturitySigma, MaturityLength50,
+        Linf, K, T0, LengthCv, WeightA, WeightB, MaturityAge50, MaturityAge95, MaturitySigma, MaturitySigmaIsRelative, MaturityLength50,
         MaturityLengthSpan, SpawningTime, NaturalMortalitySd, NaturalMortalityTrend, KSd, KTrend, LinfSd, LinfTrend,
         EpisodicMortality, Flatfish, NaturalMortalityCv, VulnerabilityAge50, LengthAtFirstCapture, FmsyOverM, FmsyOverMCv,
         BmsyOverB0, BmsyOverB0Cv, Bmsy, Msy,

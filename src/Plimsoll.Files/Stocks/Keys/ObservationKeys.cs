@@ -22,6 +22,9 @@ internal static class ObservationKeys
     public static readonly Setting<ValueRange> IndexBeta = Setting.Range(
         "index_beta", "The primary index follows abundance to this power: below 1 it is hyperstable, above 1 hyperdepleted.", Bounds.Positive.AtMost(10), 1);
 
+    public static readonly Setting<bool> IndexSeesAllAges = Setting.Flag(
+        "index_sees_all_ages", "Whether the primary index follows the whole stock, whatever selectivity procedures take it to have.", false);
+
     public static readonly Setting<ValueRange> IndexSdMultiplier = Setting.Range(
         "index_sd_multiplier", "Multiplies the primary index's SD in projected years.", Bounds.Positive.AtMost(10), 1);
 
@@ -40,6 +43,11 @@ internal static class ObservationKeys
     public static readonly Setting<double> FirstCaptureAt = Setting.Number(
         "first_capture_at", "The length at first capture is where the landings' vulnerability first reaches this share of its highest.", Bounds.Inside(0, 1), 0.5);
 
+    public static readonly Setting<int> FirstCaptureSample = Setting.Whole(
+        "first_capture_sample",
+        "The number of fish measured through all of history. With it, the length at first capture is that of the smallest, and not set by first_capture_at.",
+        Bounds.Between(1, 1_000_000));
+
     public static readonly Setting<ValueRange> DepletionCv = Setting.Range(
         "depletion_cv", "The CV of the yearly error in estimated depletion.", Bounds.Between(0, 5), 0);
 
@@ -51,8 +59,8 @@ internal static class ObservationKeys
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        CatchSd, EffortSd, IndexSd, IndexBeta, IndexSdMultiplier, IndexDrift, IndexDriftAfter, AgeSampleSize, SampleDiscards, MeanLengthSd,
-        FirstCaptureAt, RecruitmentSd, DepletionCv, BiomassCv, BiomassMultiplier,
+        CatchSd, EffortSd, IndexSd, IndexBeta, IndexSeesAllAges, IndexSdMultiplier, IndexDrift, IndexDriftAfter, AgeSampleSize,
+        SampleDiscards, MeanLengthSd, FirstCaptureAt, FirstCaptureSample, RecruitmentSd, DepletionCv, BiomassCv, BiomassMultiplier,
     ];
 
     private static Setting<ValueRange> LogSd(string key, string of, double fallback) =>

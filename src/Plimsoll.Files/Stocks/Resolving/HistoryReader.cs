@@ -13,7 +13,7 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
     private readonly Section _keys = settings[Key.Section];
 
     /// <summary>Null for one area.</summary>
-    public AreaModel? ReadAreas()
+    public AreaModel? ReadAreas(RecruitmentModel recruitment)
     {
         var keys = settings[AreaKeys.Section];
         if (tables.HistoryIsGiven || keys.Peek(AreaKeys.Count) == 1)
@@ -34,13 +34,20 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
             RefugeProbability = keys.Parameter(AreaKeys.RefugeProbability),
             Targeting = keys.Parameter(AreaKeys.Targeting),
             TargetingGrows = keys.Get(AreaKeys.TargetingGrows),
+            RecruitmentDiffers = keys.Get(AreaKeys.RecruitmentDiffers),
         };
+        if (areas.RecruitmentDiffers && recruitment.Sd.IsAlways(0))
+        {
+            keys.Cancel(new("recruitment_sd is 0", "Give recruitment_sd a positive value."), AreaKeys.RecruitmentDiffers);
+        }
+
         if (areas.Targeting.IsAlways(0))
         {
             keys.Cancel(new("its boats don't follow the fish", "Set areas.targeting."), AreaKeys.TargetingGrows);
         }
 
-        if (areas.Targeting.IsAlways(0) && areas.RefugeProbability.IsAlways(0))
+        var recruitsAlike = !areas.RecruitmentDiffers || recruitment.Sd.IsAlways(0);
+        if (recruitsAlike && areas.Targeting.IsAlways(0) && areas.RefugeProbability.IsAlways(0))
         {
             var reason = new Reason("every area is fished alike", "Set areas.targeting or areas.refuge_probability.");
             keys.Cancel(reason, AreaKeys.Count, AreaKeys.Gravity, AreaKeys.Residency);
@@ -72,9 +79,19 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
             LessMinimum = _keys.Get(Key.EffortLessMinimum),
             Sd = _keys.Parameter(Key.EffortSd),
             CatchabilityGrowth = _keys.Parameter(Key.CatchabilityGrowth),
+            GrowthFollowsScaling = _keys.Get(Key.StartIgnoresCatchabilityGrowth),
             Place = _keys.PlaceOf(Key.Effort),
         };
-        return new DrawnHistories(settings.Stock, traits, effort, trend.IsZero ? null : ReadStart()) { MaxF = ReadMaxF(traits) };
+        if (effort.GrowthFollowsScaling && effort.CatchabilityGrowth.IsAlways(1))
+        {
+            _keys.Cancel(new("its catchability is constant", "Set history.catchability_growth."), Key.StartIgnoresCatchabilityGrowth);
+        }
+
+        return new DrawnHistories(settings.Stock, traits, effort, trend.IsZero ? null : ReadStart())
+        {
+            MaxF = ReadMaxF(traits),
+            Recruitment = _keys.File(Key.Recruitment) is { } path ? cache.PastRecruitment(path, trend) : null,
+        };
     }
 
     // The fishery of an annual species may take little but spent fish, and then only a vast F lowers its spawning biomass.
@@ -129,6 +146,7 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
             RelativeTo = _keys.Get(Key.StartRelativeTo),
             InLastYear = _keys.Get(Key.StartInLastYear),
             AtMostUnfished = _keys.Get(Key.StartAtMostUnfished),
+            Kept = ReadKeptClass(),
         };
         if (start.AtMostUnfished && start.Level.Range.IsFixed)
         {
@@ -136,5 +154,25 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
         }
 
         return start;
+    }
+
+    private BiomassClass? ReadKeptClass()
+    {
+        var above = _keys.Find(Key.KeepAbove);
+        var below = _keys.Find(Key.KeepBelow);
+        if (above is null && below is null)
+        {
+            _keys.Explain(new("every history is kept", "Set history.keep_above or history.keep_below."), Key.KeepRelativeTo);
+            return null;
+        }
+
+        var place = _keys.PlaceOf(below is null ? Key.KeepAbove : Key.KeepBelow);
+        if (below <= above)
+        {
+            throw place.Error(FormattableString.Invariant($"keep_below is {below}, but must be above keep_above, which is {above}."));
+        }
+
+        var reference = _keys.Find(Key.KeepRelativeTo) ?? _keys.Get(Key.StartRelativeTo);
+        return new(above ?? 0, below ?? double.PositiveInfinity, reference, place);
     }
 }

@@ -8,7 +8,7 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <summary>Reads maturity, which can be stated in several ways. The way of the latest layer is the one that counts.</summary>
 internal sealed class MaturityReader
 {
-    private static readonly Setting[] AgeKeys = [Key.MaturityAge50, Key.MaturityAge95, Key.MaturitySigma];
+    private static readonly Setting[] AgeKeys = [Key.MaturityAge50, Key.MaturityAge95, Key.MaturitySigma, Key.MaturitySigmaIsRelative];
     private static readonly Setting[] LengthKeys = [Key.MaturityLength50, Key.MaturityLengthSpan];
     private static readonly Setting[] AllKeys = [.. AgeKeys, .. LengthKeys];
 
@@ -71,13 +71,16 @@ internal sealed class MaturityReader
         _keys.Override(_keys.Has(Key.MaturityLength50) ? [Key.MaturityAge50] : []);
         if (IsByTwoAges)
         {
-            _keys.Explain(new("maturity_age_95 gives the curve's spread", "Change that key."), Key.MaturitySigma);
+            _keys.Explain(new("maturity_age_95 gives the curve's spread", "Change that key."), Key.MaturitySigma, Key.MaturitySigmaIsRelative);
             return new MaturityByTwoAges(_keys.Rising(Key.MaturityAge50, Key.MaturityAge95));
         }
 
         _keys.Explain(new("maturity_sigma gives the curve's spread", "Change that key."), Key.MaturityAge95);
         _keys.Override(_keys.Has(Key.MaturityAge95) ? [Key.MaturitySigma] : []);
-        return new MaturityByAgeAndSpread(_keys.Parameter(Key.MaturityAge50), _keys.Parameter(Key.MaturitySigma));
+        return new MaturityByAgeAndSpread(_keys.Parameter(Key.MaturityAge50), _keys.Parameter(Key.MaturitySigma))
+        {
+            SigmaIsRelative = _keys.Get(Key.MaturitySigmaIsRelative),
+        };
     }
 
     // The stock is whole without these keys, so half a curve is warned of, and not refused.

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Sampling;
 using Plimsoll.Settings;
@@ -10,12 +11,23 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c> and <c>[shortcut]</c>.</summary>
 internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
 {
-    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, TraitsModel traits)
+    public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, HistorySource histories)
     {
+        var traits = histories.Traits;
+        var hasBeenFished = histories is not DrawnHistories { Start: null };
         var keys = settings[Key.Section];
         if (!life.HasLengths)
         {
-            keys.Cancel(LifeHistoryReader.NoLengths, Key.MeanLengthSd, Key.FirstCaptureAt);
+            keys.Cancel(LifeHistoryReader.NoLengths, Key.MeanLengthSd, Key.FirstCaptureAt, Key.FirstCaptureSample);
+        }
+
+        if (keys.Has(Key.FirstCaptureSample) && !hasBeenFished)
+        {
+            keys.Cancel(new("its history has no catch to measure", "Use observation.first_capture_at."), Key.FirstCaptureSample);
+        }
+        else if (keys.Has(Key.FirstCaptureSample))
+        {
+            keys.Cancel(new("first capture is the smallest fish measured", "Remove observation.first_capture_sample."), Key.FirstCaptureAt);
         }
 
         if (!fishery.HasDiscards && keys.Peek(Key.SampleDiscards))
@@ -32,6 +44,7 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             AgeSampleSize = keys.Has(Key.AgeSampleSize) ? keys.Parameter(Key.AgeSampleSize) : null,
             SampleDiscards = keys.Get(Key.SampleDiscards),
             FirstCaptureAt = keys.Get(Key.FirstCaptureAt),
+            FirstCaptureSample = keys.Find(Key.FirstCaptureSample),
             CatchSd = keys.Parameter(Key.CatchSd),
             EffortSd = keys.Parameter(Key.EffortSd),
             MeanLengthSd = keys.Parameter(Key.MeanLengthSd),

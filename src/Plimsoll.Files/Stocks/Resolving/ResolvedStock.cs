@@ -19,12 +19,13 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var life = new LifeHistoryReader(settings, tables);
         var fishery = new FisheryReader(settings, tables, life.HasLengths);
         var history = new HistoryReader(settings, tables, cache);
-        var histories = history.Read(TraitsOf(settings, life, fishery) with { Areas = history.ReadAreas() });
+        var traits = TraitsOf(settings, life, fishery);
+        var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
         var future = new FutureReader(settings, tables, cache, histories.LastYear + 1).Read(projectedYears, life.Projected, fishery.Projected);
 
         var real = RealRecord.Read(settings, tables, histories, cache);
         var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
-        var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories.Traits);
+        var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories);
         return new(settings, new(histories, future), monitoring);
     }
 

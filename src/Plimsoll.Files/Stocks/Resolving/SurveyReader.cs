@@ -102,7 +102,10 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
             _observation.Parameter(Key.IndexBeta),
             _observation.Parameter(Key.IndexSdMultiplier),
             _observation.Parameter(Key.IndexDrift),
-            _observation.Get(Key.IndexDriftAfter));
+            _observation.Get(Key.IndexDriftAfter))
+        {
+            SeesAllAges = _observation.Get(Key.IndexSeesAllAges),
+        };
         if (faults.Drift.IsAlways(0))
         {
             _observation.Cancel(new("the index doesn't drift", "Set observation.index_drift."), Key.IndexDriftAfter);

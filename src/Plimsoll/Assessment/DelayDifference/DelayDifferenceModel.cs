@@ -11,11 +11,21 @@ internal enum EffortSource
     Index,
 }
 
+/// <summary>Which age the delay-difference model's fish recruit at: that of 50% vulnerability, or of 50% maturity.</summary>
+internal enum RecruitmentAt
+{
+    Vulnerability,
+    Maturity,
+}
+
 /// <summary>The delay-difference assessment. Its objective may have several minima, so each fit starts from the best of a grid.</summary>
-internal sealed class DelayDifferenceModel(EffortSource source) : IEstimator
+internal sealed class DelayDifferenceModel(EffortSource source, RecruitmentAt recruitAt = RecruitmentAt.Vulnerability) : IEstimator
 {
     public static readonly Setting<EffortSource> EffortFrom = Setting.Choice<EffortSource>(
         "effort_from", "The effort series, or catch over the index. Without a complete effort series it is the latter.", EffortSource.Effort);
+
+    public static readonly Setting<RecruitmentAt> RecruitAt = Setting.Choice<RecruitmentAt>(
+        "recruit_at", "Whether fish recruit at the age of 50% vulnerability or of 50% maturity. By default the first, where it is known.");
 
     private readonly Bfgs _search = new() { LongestStep = DelayDifferenceObjective.Unit };
 
@@ -36,7 +46,7 @@ internal sealed class DelayDifferenceModel(EffortSource source) : IEstimator
             (catches.Count > 0, Needs.Catch),
             (!catches.HasGaps, Needs.UnbrokenCatch),
             (catches.Count == 0 || Effort(data, catches).Fitted.Count(has => has) >= 5, "effort or an index, in at least five years with catch"))
-            .Concat(DelayDifferenceStock.Lacks(data));
+            .Concat(DelayDifferenceStock.Lacks(data, recruitAt));
     }
 
     public StockEstimate? Estimate(StockData data, FitCache? shared) => Fit(data);
@@ -45,7 +55,7 @@ internal sealed class DelayDifferenceModel(EffortSource source) : IEstimator
     {
         var catches = data.Catch.Trimmed();
         var (effort, fitted) = Effort(data, catches);
-        Objective = new(DelayDifferenceStock.From(data)!, catches.Values, effort, fitted);
+        Objective = new(DelayDifferenceStock.From(data, recruitAt)!, catches.Values, effort, fitted);
 
         Span<double> gradient = stackalloc double[2];
         var best = double.PositiveInfinity;

@@ -15,21 +15,22 @@ namespace Plimsoll.Assessment.DelayDifference;
 /// <param name="Survival">Survival through a year without fishing, exp(-M).</param>
 internal sealed record DelayDifferenceStock(int RecruitAge, double RecruitWeight, double Alpha, double Rho, double Survival)
 {
-    public static IEnumerable<string> Lacks(StockData data)
+    public static IEnumerable<string> Lacks(StockData data, RecruitmentAt recruitAt)
     {
         var life = data.LifeHistory;
         var growth = data.Biology is null ? Needs.Growth(life) : [];
+        var ageKeys = recruitAt == RecruitmentAt.Maturity ? "maturity_age_50" : "vulnerability_age_50 or maturity_age_50";
         return growth.Concat(Needs.Missing(
             (life.NaturalMortality is not null || data.Biology is not null, Needs.NaturalMortality),
-            ((life.VulnerabilityAge50 ?? life.MaturityAge50) is not null, "vulnerability_age_50 or maturity_age_50")));
+            (Age50(life, recruitAt) is not null, ageKeys)));
     }
 
     /// <summary>Null where growth, M or the age of recruitment is unknown.</summary>
-    public static DelayDifferenceStock? From(StockData data)
+    public static DelayDifferenceStock? From(StockData data, RecruitmentAt recruitAt = default)
     {
         var (life, table) = (data.LifeHistory, data.Biology);
         var mortality = life.NaturalMortality ?? table?.NaturalMortality.Span[^1];
-        if ((life.VulnerabilityAge50 ?? life.MaturityAge50) is not { } age50 || mortality is null)
+        if (Age50(life, recruitAt) is not { } age50 || mortality is null)
         {
             return null;
         }
@@ -67,4 +68,7 @@ internal sealed record DelayDifferenceStock(int RecruitAge, double RecruitWeight
 
     /// <summary>The recruits from one unit of spawning biomass in an empty sea, which put the peak of yield at this rate (B.14).</summary>
     public Dual Productivity(Dual umsy) => 1 / ((1 - umsy) * (1 - umsy) * YieldPerRecruitSlope(umsy));
+
+    private static double? Age50(LifeHistory life, RecruitmentAt recruitAt) =>
+        recruitAt == RecruitmentAt.Maturity ? life.MaturityAge50 : life.VulnerabilityAge50 ?? life.MaturityAge50;
 }

@@ -6,7 +6,8 @@ namespace Plimsoll.Operating.Histories;
 
 /// <summary>
 /// Histories drawn from ranges, with effort scaled to end at the starting biomass. Where no effort can reach that, the
-/// recruitment is drawn again; and after twenty such draws, every parameter is.
+/// recruitment is drawn again; and after twenty such draws, every parameter is. Where only one class of starting biomass
+/// is kept, whole histories are drawn until one falls in it.
 /// </summary>
 /// <param name="Stock">The stock's name, for errors.</param>
 /// <param name="Traits">What it is like.</param>
@@ -18,15 +19,36 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
     private const int MostRounds = 100;
     private const int MostRoundsInATrial = 10;
     private const int AttemptsInARound = 20;
+    private const int MostSorted = 2000;
 
     /// <summary>The highest F of any past year. Null holds history to the fishery's maximum.</summary>
     public double? MaxF { get; init; }
+
+    /// <summary>Null where every year's recruitment is drawn.</summary>
+    public PastRecruitment? Recruitment { get; init; }
 
     public override int FirstYear => Effort.Trend.FirstYear;
 
     public override int Years => Effort.Trend.Years;
 
     public override History Draw(HistoryRequest request)
+    {
+        for (var sorted = 0; sorted < MostSorted; sorted++)
+        {
+            var key = sorted == 0 ? request.Key : request.Key.With("sorted").With(sorted);
+            var history = DrawUnsorted(request with { Key = key });
+            if (Start?.Keeps(history) != false)
+            {
+                return history;
+            }
+        }
+
+        throw Start!.Kept!.Place.Error(
+            $"none of {MostSorted} histories of {Stock} ended between keep_above and keep_below. "
+            + $"Widen those, or move start_biomass, which is {Start.Level.Range} times {Spelling.Of(Start.RelativeTo)}, toward them.");
+    }
+
+    private History DrawUnsorted(HistoryRequest request)
     {
         List<(double Lowest, double Highest)> rejected = [];
         for (var round = 0; round < (request.IsTrial ? MostRoundsInATrial : MostRounds); round++)
@@ -44,7 +66,7 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
             var target = Start.DrawTarget(traits.ReferencePoints, draws);
             for (var attempt = 0; attempt < (target is null ? 1 : AttemptsInARound); attempt++)
             {
-                var search = new EffortSearch(WithRecruitment(quiet, attempt), effort.RelativeF, Start, MaxF ?? traits.Dynamics.MaxF);
+                var search = new EffortSearch(WithRecruitment(quiet, attempt), effort, Start, MaxF ?? traits.Dynamics.MaxF);
                 if (target is { } level && search.Reach(level) is { } history)
                 {
                     return history with { Redraws = rejected.Count };
@@ -58,11 +80,18 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
     }
 
     // One series runs from the first year's oldest fish, through history, to the end of the projection.
-    private static History WithRecruitment(History quiet, int attempt)
+    private History WithRecruitment(History quiet, int attempt)
     {
         var olderAges = quiet.Traits.Life.Ages - 1;
         var random = quiet.Draws.Stream($"recruitment {attempt}");
-        var multipliers = quiet.Traits.RecruitmentNoise.Draw(random, olderAges + quiet.Years + quiet.Outlook.Years);
+        var noise = quiet.Traits.RecruitmentNoise;
+        var count = olderAges + quiet.Years + quiet.Outlook.Years;
+        var byArea = Traits.Areas is { RecruitmentDiffers: true } ? AreaRecruitment.Draw(quiet.Traits.Dynamics.Areas, noise, random, count) : null;
+        var multipliers = byArea?.Overall ?? noise.Draw(random, count);
+        if (Recruitment is { } known)
+        {
+            multipliers = known.Within(multipliers, FirstYear - olderAges, noise, quiet.Draws.Stream($"past recruitment {attempt}"));
+        }
 
         var dynamics = quiet.Traits.Dynamics;
         var firstNumbers = dynamics.Unfished(quiet.Schedules[0]);
@@ -76,6 +105,7 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
         {
             FirstNumbers = firstNumbers,
             Recruitment = multipliers[olderAges..firstProjected],
+            AreaLuck = byArea?.Luck[olderAges..],
             Outlook = quiet.Outlook with { Recruitment = multipliers[firstProjected..] },
         };
     }

@@ -3,9 +3,13 @@ using Plimsoll.Settings;
 namespace Plimsoll.Operating.Histories;
 
 /// <summary>The shape of a replicate's historical fishing, by year.</summary>
-/// <param name="RelativeF">F relative to its highest.</param>
+/// <param name="RelativeF">F relative to its highest, as it is while it is scaled to reach the starting biomass.</param>
 /// <param name="Catchability">Relative to the last year's.</param>
-internal sealed record EffortPattern(double[] RelativeF, double[] Catchability);
+internal sealed record EffortPattern(double[] RelativeF, double[] Catchability)
+{
+    /// <summary>What multiplies each year's F once it has been scaled. Null for nothing.</summary>
+    public double[]? AfterScaling { get; init; }
+}
 
 /// <summary>Historical effort: a trend, with noise about it and a steady change in catchability.</summary>
 internal sealed record EffortModel
@@ -21,6 +25,9 @@ internal sealed record EffortModel
     /// <summary>What catchability is multiplied by each year.</summary>
     public required Parameter CatchabilityGrowth { get; init; }
 
+    /// <summary>Whether the starting biomass is solved for at the first year's catchability, and its growth applied afterwards.</summary>
+    public bool GrowthFollowsScaling { get; init; }
+
     public required Place Place { get; init; }
 
     public EffortPattern Draw(Draws draws)
@@ -30,12 +37,16 @@ internal sealed record EffortModel
         var noise = draws.Stream("effort noise").Lognormals(trend.Length, draws.Of(Sd));
         var growth = draws.Of(CatchabilityGrowth);
         double[] catchability = [.. trend.Select((_, year) => Math.Pow(growth, year + 1 - trend.Length))];
-        double[] f = [.. trend.Select((effort, year) => (effort - least) * noise[year] * catchability[year])];
+        double GrowthBeforeScaling(int year) => GrowthFollowsScaling ? 1 : catchability[year];
+        double[] f = [.. trend.Select((effort, year) => (effort - least) * noise[year] * GrowthBeforeScaling(year))];
 
         var highest = f.Max();
         if (highest > 0)
         {
-            return new(Array.ConvertAll(f, value => value / highest), catchability);
+            return new(Array.ConvertAll(f, value => value / highest), catchability)
+            {
+                AfterScaling = GrowthFollowsScaling ? Array.ConvertAll(catchability, value => value / catchability[0]) : null,
+            };
         }
 
         return Trend.IsZero

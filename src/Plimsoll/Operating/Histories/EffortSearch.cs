@@ -12,18 +12,18 @@ internal sealed class EffortSearch
     private const double Rounding = 1e-9;
 
     private readonly History _unfished;
-    private readonly double[] _relativeF;
+    private readonly EffortPattern _effort;
     private readonly StartingBiomass _start;
     private readonly double _maxF;
 
     /// <param name="unfished">The history, without any fishing.</param>
-    /// <param name="relativeF">The shape of its fishing, with 1 in the highest year.</param>
+    /// <param name="effort">The shape of its fishing.</param>
     /// <param name="start">How its biomass is measured.</param>
     /// <param name="maxF">The F that no year may pass.</param>
-    public EffortSearch(History unfished, double[] relativeF, StartingBiomass start, double maxF)
+    public EffortSearch(History unfished, EffortPattern effort, StartingBiomass start, double maxF)
     {
         _unfished = unfished;
-        _relativeF = relativeF;
+        _effort = effort;
         _start = start;
         _maxF = maxF;
         Lowest = Reached(MostF);
@@ -61,12 +61,15 @@ internal sealed class EffortSearch
 
         var low = Math.Min(near, near + step);
         var high = Math.Max(near, near + step);
-        return Brent.TryFindRoot(Excess, low, high, 1e-8, 100, out var logF) ? FishedAt(Math.Exp(logF)) : null;
+        return Brent.TryFindRoot(Excess, low, high, 1e-8, 100, out var logF) ? FishedAt(Math.Exp(logF), _effort.AfterScaling) : null;
     }
 
     private double Reached(double highestF) => _start.ReachedBy(FishedAt(highestF));
 
     // The highest F is what it would be but for the fishery's maximum.
-    private History FishedAt(double highestF) =>
-        _unfished with { F = Array.ConvertAll(_relativeF, f => Math.Min(f * highestF, _maxF)) };
+    private History FishedAt(double highestF, double[]? multipliers = null)
+    {
+        double FIn(double relativeF, int year) => Math.Min(relativeF * highestF * (multipliers?[year] ?? 1), _maxF);
+        return _unfished with { F = [.. _effort.RelativeF.Select(FIn)] };
+    }
 }

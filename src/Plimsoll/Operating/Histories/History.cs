@@ -40,6 +40,9 @@ internal sealed record History
     /// <summary>Recruits as a multiple of the curve's.</summary>
     public required double[] Recruitment { get; init; }
 
+    /// <summary>Each area's recruitment multiplier over the stock's, by year and on through the outlook. Null where all are alike.</summary>
+    public double[][]? AreaLuck { get; init; }
+
     /// <summary>Every year's numbers at age, where they are known. They overrule what the rest would give.</summary>
     public double[][]? KnownNumbers { get; init; }
 
@@ -59,7 +62,7 @@ internal sealed record History
         var population = new Population(Traits.Dynamics, FirstNumbers);
         for (var year = 0; year < Years; year++)
         {
-            population.Begin(Schedules[year], Recruitment[year], Targeting[year], KnownNumbers?[year]);
+            population.Begin(Schedules[year], Recruitment[year], Targeting[year], KnownNumbers?[year], AreaLuck?[year]);
             population.FishAt(F[year]);
             afterFishing?.Invoke(year, population);
         }

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Operating.Histories;
 
@@ -10,6 +11,13 @@ internal enum BiomassReference
     BMsy,
     B0,
 }
+
+/// <summary>A class of starting biomass, into which histories are sorted once they are complete.</summary>
+/// <param name="Above">Its lower edge, as a multiple of the reference.</param>
+/// <param name="Below">Its upper edge.</param>
+/// <param name="RelativeTo">The reference.</param>
+/// <param name="Place">Where it was written.</param>
+internal sealed record BiomassClass(double Above, double Below, BiomassReference RelativeTo, Place Place);
 
 /// <summary>The biomass at which a drawn history must leave the stock.</summary>
 internal sealed record StartingBiomass
@@ -24,6 +32,9 @@ internal sealed record StartingBiomass
 
     /// <summary>Whether its range is cut off at each replicate's unfished biomass.</summary>
     public required bool AtMostUnfished { get; init; }
+
+    /// <summary>Null where every history that reaches its target is kept.</summary>
+    public BiomassClass? Kept { get; init; }
 
     private bool IsSpawning => RelativeTo is BiomassReference.SsbMsy or BiomassReference.Ssb0;
 
@@ -49,13 +60,26 @@ internal sealed record StartingBiomass
         if (!InLastYear)
         {
             var schedules = traits.Biology.In(history.Outlook.Drift[0]);
-            population.Begin(schedules, history.Outlook.Recruitment[0], traits.Dynamics.Areas.Targeting);
+            var areaLuck = history.AreaLuck?[history.Years];
+            population.Begin(schedules, history.Outlook.Recruitment[0], traits.Dynamics.Areas.Targeting, areaLuck: areaLuck);
 
             // Fish that spawn late in the first projected year meet history's last F first.
             population.FishAt(history.LastF);
         }
 
         return (IsSpawning ? population.Ssb : population.Biomass) / Reference(traits.ReferencePoints);
+    }
+
+    /// <summary>Whether a history ends in the class that is wanted.</summary>
+    public bool Keeps(History history)
+    {
+        if (Kept is null)
+        {
+            return true;
+        }
+
+        var level = (this with { RelativeTo = Kept.RelativeTo }).ReachedBy(history);
+        return level >= Kept.Above && level < Kept.Below;
     }
 
     private double Reference(ReferencePoints points) => RelativeTo switch

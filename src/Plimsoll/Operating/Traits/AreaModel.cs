@@ -23,6 +23,9 @@ internal sealed record AreaModel
     /// <summary>Whether targeting grows from 0 through history.</summary>
     public required bool TargetingGrows { get; init; }
 
+    /// <summary>Whether each area has recruitment deviations of its own.</summary>
+    public required bool RecruitmentDiffers { get; init; }
+
     public Areas Draw(Draws draws) => new(DrawMovement(draws), DrawOpen(draws), draws.Of(Targeting));
 
     private double[][] DrawMovement(Draws draws)

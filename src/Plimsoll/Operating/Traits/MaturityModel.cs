@@ -44,10 +44,14 @@ internal sealed record MaturityByTwoAges(RisingPair Ages) : MaturityModel
 /// <summary>Maturity = 1 / (1 + exp((age50 - age) / sigma)).</summary>
 internal sealed record MaturityByAgeAndSpread(Parameter Age50, Parameter Sigma) : MaturityModel
 {
+    /// <summary>Whether sigma is stated as a multiple of age50, and not in years.</summary>
+    public bool SigmaIsRelative { get; init; }
+
     public override Maturity Draw(AgeTable ages, double[]? lengths, Draws draws)
     {
         var age50 = draws.Of(Age50);
-        var age95 = age50 + (Math.Log(19) * draws.Of(Sigma));
+        var sigma = draws.Of(Sigma) * (SigmaIsRelative ? age50 : 1);
+        var age95 = age50 + (Math.Log(19) * sigma);
         return Maturity.Logistic(ages, age50, age95);
     }
 }

@@ -12,8 +12,9 @@ internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) 
         "catch-at-age", "Fits the statistical catch-at-age model that the stock's [assessment] describes.", [], _ => new CatchAtAgeModel());
 
     public static RuleKind DelayDifference { get; } = Kind(
-        "delay-difference", "Fits a delay-difference model to catch and effort.", [DelayDifferenceModel.EffortFrom],
-        settings => new DelayDifferenceModel(settings.Get(DelayDifferenceModel.EffortFrom)));
+        "delay-difference", "Fits a delay-difference model to catch and effort.", [DelayDifferenceModel.EffortFrom, DelayDifferenceModel.RecruitAt],
+        settings => new DelayDifferenceModel(
+            settings.Get(DelayDifferenceModel.EffortFrom), settings.Find(DelayDifferenceModel.RecruitAt) ?? RecruitmentAt.Vulnerability));
 
     public static RuleKind Shortcut { get; } = Kind(
         "shortcut", "In a simulation, fits no model: it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].", [],

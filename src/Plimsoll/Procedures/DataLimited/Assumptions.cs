@@ -16,12 +16,17 @@ internal sealed class Assumptions(SettingsTable settings, double mortalitySd)
     private static readonly Setting<double> Depletion = Setting.Number(
         "depletion", "Today's biomass over unfished biomass, in place of the stock's own estimate.", Bounds.Inside(0, 1));
 
+    private static readonly Setting<double> MortalitySd = Setting.Number(
+        "natural_mortality_sd",
+        "The SD of M itself, per year, in place of a CV. One as large as M makes most draws far too low, so it is a poor prior for advice.",
+        Bounds.Between(0, 2));
+
     private static readonly Setting<int> DrawsKey = Setting.Whole("draws", "The number of Monte Carlo draws.", Bounds.Between(1, 1_000_000), 1000);
     private static readonly Setting<double> Percentile = Setting.Number("quantile", "The quantile of the draws that is the limit, as a P* sets it.", Bounds.Fraction, 0.5);
 
     private readonly double? _ratio = settings.Find(FmsyOverM), _depletion = settings.Find(Depletion);
 
-    public static IReadOnlyList<Setting> Keys { get; } = [Depletion, FmsyOverM, DrawsKey, Percentile];
+    public static IReadOnlyList<Setting> Keys { get; } = [Depletion, FmsyOverM, MortalitySd, DrawsKey, Percentile];
 
     public int Draws { get; } = settings.Get(DrawsKey);
 
@@ -46,13 +51,19 @@ internal sealed class Assumptions(SettingsTable settings, double mortalitySd)
     {
         static double? LogSd(double? cv) => cv is { } given ? Lognormal.SdOf(given) : null;
         var (data, life, working) = (context.Data, context.Data.LifeHistory, context.Working);
-        var (mortality, mSd) = (life.NaturalMortality!.Value, LogSd(life.NaturalMortalityCv) ?? mortalitySd);
+        var mortality = life.NaturalMortality!.Value;
+        var mSd = LogSd(settings.Find(MortalitySd) / mortality) ?? LogSd(life.NaturalMortalityCv) ?? mortalitySd;
         var (ratio, ratioSd) = (_ratio ?? life.FmsyOverM!.Value, (_ratio is null ? LogSd(life.FmsyOverMCv) : null) ?? 0.2);
         var estimate = _depletion ?? data.Depletion.Latest;
         var depletion = Math.Clamp(estimate, 0.01, 0.99);
         var depletionSd = Math.Min(depletion, 1 - depletion) * ((_depletion is null ? data.DepletionCv : null) ?? 0.25);
 
         working?.Step($"M is lognormal, with mean {mortality} and log SD {mSd}");
+        if (settings.Find(MortalitySd) > mortality)
+        {
+            working?.Warn($"natural_mortality_sd is larger than M, so most draws of M are far below it. For real advice, remove that key");
+        }
+
         working?.Step($"F_MSY/M is lognormal, with mean {ratio} and log SD {ratioSd}");
         if (depletion != estimate)
         {
