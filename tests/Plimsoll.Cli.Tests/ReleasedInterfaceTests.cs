@@ -41,12 +41,15 @@ public class ReleasedInterfaceTests
     // Another vector width moves each fit within its tolerance, and the loop carries that on.
     [Theory]
     [MemberData(nameof(BuiltInStudyNames))]
-    public void A_built_in_study_gives_the_released_metrics(string name)
+    public void A_released_study_gives_the_released_metrics(string name)
     {
         using var folder = new ScratchFolder();
         var released = Rows(Fixture($"metrics/{name}.csv"));
         var options = new StudyOptions { Replicates = 1, Stocks = [released[0]["stock"]] };
-        StudyRunner.Run(StudyFile.Load(name, options), folder.Root);
+
+        // Where a built-in study has since been corrected, a user's copy of the released file must still give the same.
+        var copy = Fixture($"studies/{name}.toml");
+        StudyRunner.Run(StudyFile.Load(File.Exists(copy) ? copy : name, options), folder.Root);
 
         var fresh = Rows(folder["metrics.csv"]).ToDictionary(row => (row["scenario"], row["procedure"]));
         Assert.All(released, row =>
@@ -57,6 +60,17 @@ public class ReleasedInterfaceTests
                 Assert.Equal(row.Number(metric), now.Number(metric), 1e-3 * Math.Max(0.1, Math.Abs(row.Number(metric))));
             }
         });
+    }
+
+    [Theory]
+    [InlineData("data-limited")]
+    [InlineData("simple-procedures")]
+    public void A_corrected_study_keeps_its_released_stocks_scenarios_and_procedures(string name)
+    {
+        static IEnumerable<string> Names(string study) => StudyFile.Load(study).Cases
+            .SelectMany(each => each.Procedures.Select(procedure => $"{each.Stock} {each.Scenario} {procedure.Id}"));
+
+        Assert.Empty(Names(Fixture($"studies/{name}.toml")).Except(Names(name)));
     }
 
     private static string Fixture(string name) => Repository.File($"tests/Plimsoll.Cli.Tests/Fixtures/released-1/{name}");

@@ -55,9 +55,9 @@ public class StudyFileTests
     [Theory]
     [InlineData("interim-procedures", 9, 7, 2250)]
     [InlineData("interim-procedures-extended", 18, 9, 4500)]
-    [InlineData("south-atlantic", 24, 9, 2000)]
-    [InlineData("data-limited", 30, 25, 6000)]
-    [InlineData("simple-procedures", 6, 7, 1200)]
+    [InlineData("south-atlantic", 28, 9, 2200)]
+    [InlineData("data-limited", 35, 25, 7000)]
+    [InlineData("simple-procedures", 6, 19, 1200)]
     public void Each_built_in_study_is_whole_and_possible(string name, int cases, int procedures, int replicates)
     {
         var study = StudyFile.Load(name);
