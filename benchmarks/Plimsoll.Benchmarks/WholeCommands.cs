@@ -41,6 +41,14 @@ internal static class WholeCommands
         }
     }
 
+    /// <summary>Runs a built-in study, says what that cost, and returns the folder of its results.</summary>
+    public static string RunStudy(string name)
+    {
+        var cost = Measure($"run {name}", name);
+        Console.WriteLine($"\n`{name}` took {cost.Cpu:F0} s of CPU. Its report is {Results}/{name}/report.html.");
+        return $"{Results}/{name}";
+    }
+
     public static void Scaling()
     {
         Header("Run", "Wall (s)", "CPU (s)", "Peak memory (MB)");
@@ -80,7 +88,6 @@ internal static class WholeCommands
         }
     }
 
-    // A process's figures go when it does, so they are read every 20 ms until then.
     // A stock of 20 ages that is fished down and then recovers a little, with all its other biology derived.
     private static string FiftyYearStock()
     {
@@ -98,6 +105,7 @@ internal static class WholeCommands
         return $"{Results}/fifty-years/stock.toml";
     }
 
+    // A process's figures go when it does, so they are read every 20 ms until then.
     private static (double Wall, double Cpu, double Megabytes) Measure(string command, string folder = "scratch", string? off = null, bool executable = false)
     {
         string[] program = executable ? [Executable] : ["dotnet", Path.Combine(AppContext.BaseDirectory, "Plimsoll.Cli.dll")];
