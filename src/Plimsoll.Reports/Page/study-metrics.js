@@ -81,7 +81,7 @@ const standsOut = influence => influence.sd > 1.7 * influence.chance;
 
 function deciles() {
   const metric = state.influenced;
-  const found = influences(state.procedure, metric);
+  const found = influences(state.procedure, metric).slice(0, 4);
   return {
     title: `What moves ${names[state.procedure]}`,
     caption: found.length === 0
@@ -93,6 +93,19 @@ function deciles() {
   };
 }
 
+function errorsTable() {
+  const isError = influence => /^(bias|observation)\./.test(influence.parameter);
+  const errorsOf = procedure => influences(procedure, state.influenced).filter(each => isError(each) && standsOut(each));
+  const errors = [...new Set(everyone.flatMap(errorsOf).map(each => each.parameter))].sort();
+  const cell = (procedure, error) => {
+    const found = errorsOf(procedure).find(each => each.parameter === error);
+    return found ? `${show(state.influenced, found.means[0])}\u00a0to\u00a0${show(state.influenced, found.means[9])}` : "";
+  };
+  return errors.length === 0
+    ? paragraph("No error in the data moves this metric by more than chance could. More replicates would show smaller effects.")
+    : table(["Procedure", ...errors], everyone.map(procedure => [badge(procedure), ...errors.map(error => cell(procedure, error))]), 1);
+}
+
 function sensitivitySection() {
   const leader = procedure => {
     const first = influences(procedure, state.influenced)[0];
@@ -101,5 +114,7 @@ function sensitivitySection() {
   return section("what-matters", "What matters most",
     paragraph("Each replicate draws its own biology and its own errors. Where a bias or an observation error moves a metric, better data of that kind would pay."),
     controls(selector("influenced", "Metric", about.headline.slice(0, 4).map(metric => [metric, metrics.get(metric).label])), procedureSelector()),
-    pair(figure("deciles", deciles), view(() => table(["Procedure", "Matters most", "At its lowest", "At its highest"], everyone.map(procedure => [badge(procedure), ...leader(procedure)]), 2))));
+    pair(figure("deciles", deciles), view(() => table(["Procedure", "Matters most", "At its lowest", "At its highest"], everyone.map(procedure => [badge(procedure), ...leader(procedure)]), 2))),
+    paragraph("Each error in the data: the metric's mean from the tenth of the replicates where that error is lowest to the tenth where it is highest. A blank may be chance."),
+    view(errorsTable));
 }

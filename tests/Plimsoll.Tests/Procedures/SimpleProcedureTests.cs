@@ -126,6 +126,23 @@ public class SimpleProcedureTests
         Assert.Contains("fewer than 5 values", Advise("f-adapt", "", sparse).Failure);
     }
 
+    [Fact]
+    public void Every_error_of_the_papers_table_reaches_a_rule_of_its_study()
+    {
+        var study = File.ReadAllText(Repository.File("studies/simple-procedures.toml")).Replace("years = 40", "years = 7");
+        double[] CatchesWith(string change)
+        {
+            var loaded = Load($"{study}\n[scenarios.tried]\n{change}", new() { Stocks = ["bluefin-tuna"], Scenarios = ["tried"] });
+            return [.. Simulate(loaded).Projections.SelectMany(projection => projection.Catch)];
+        }
+
+        string[] biases = ["natural_mortality", "k", "bmsy", "bmsy_over_b0", "fmsy_over_m", "msy", "maturity_age_50", "depletion", "catch"];
+        string[] errors = ["recruitment_sd", "depletion_cv", "catch_sd", "index_sd", "index_beta", "biomass_multiplier", "biomass_cv"];
+        var keys = biases.Select(key => $"bias_cv.{key}").Concat(errors.Select(key => $"observation.{key}"));
+        var plain = CatchesWith("");
+        Assert.All(keys, key => Assert.NotEqual(plain, CatchesWith($"{key} = 0.5")));
+    }
+
     // From R 4: predict(loess(y ~ x, degree = 1, surface = "direct")).
     [Fact]
     public void The_smooth_is_Rs()
