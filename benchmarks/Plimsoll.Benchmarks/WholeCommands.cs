@@ -42,10 +42,11 @@ internal static class WholeCommands
     }
 
     /// <summary>Runs a built-in study, says what that cost, and returns the folder of its results.</summary>
-    public static string RunStudy(string name)
+    public static string RunStudy(string name, string options)
     {
-        var cost = Measure($"run {name}", name);
-        Console.WriteLine($"\n`{name}` took {cost.Cpu:F0} s of CPU. Its report is {Results}/{name}/report.html.");
+        var command = $"run {name} {options}".Trim();
+        var cost = Measure(command, name);
+        Console.WriteLine($"\n`{command}` took {cost.Cpu:F0} s of CPU. Its report is {Results}/{name}/report.html.");
         return $"{Results}/{name}";
     }
 

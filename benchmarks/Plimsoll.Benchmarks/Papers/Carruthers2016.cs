@@ -9,7 +9,8 @@ internal static class Carruthers2016
 
     public static void Compare()
     {
-        var results = new StudyResults("simple-procedures");
+        // With the study's own 200 replicates, most errors' effects are lost in the noise.
+        var results = new StudyResults("simple-procedures", "--replicates 1000");
         var sensitivity = results.Table("sensitivity.csv").Where(row => row["metric"] == Yield && IsError(row["parameter"]));
         foreach (var scenario in sensitivity.GroupBy(row => row.Scenario))
         {
@@ -29,19 +30,22 @@ internal static class Carruthers2016
 
     private static void PrintSensitivity(List<ResultRow> rows, IReadOnlyList<string> procedures)
     {
-        Console.WriteLine("\nThe SD of yield among the tenths of each error's range, beyond chance, in points. A blank is under 1.5 times chance.");
-        Header(["Error", .. procedures]);
-        foreach (var error in rows.GroupBy(row => row["parameter"]))
+        Header("Rule", "The SD of yield among the tenths of each error's range, beyond chance, in points; if over 1.5 times chance");
+        foreach (var procedure in procedures)
         {
-            Row([error.Key, .. procedures.Select(procedure => BeyondChance([.. error.Where(row => row.Procedure == procedure)]))]);
+            var errors = rows.Where(row => row.Procedure == procedure)
+                .GroupBy(row => row["parameter"], (error, stocks) => (Name: error, Sd: BeyondChance([.. stocks])))
+                .Where(error => error.Sd > 0)
+                .OrderByDescending(error => error.Sd);
+            Row(procedure, string.Join(", ", errors.Select(error => $"{error.Name} {100 * error.Sd:F0}")));
         }
     }
 
     // Variances are averaged over the stocks.
-    private static string BeyondChance(List<ResultRow> stocks)
+    private static double BeyondChance(List<ResultRow> stocks)
     {
         var seen = stocks.Average(row => Math.Pow(row.Number("sd"), 2));
         var chance = stocks.Average(row => Math.Pow(row.Number("chance_sd"), 2));
-        return seen > 1.5 * 1.5 * chance ? $"{100 * Math.Sqrt(seen - chance):F0}" : "";
+        return seen > 1.5 * 1.5 * chance ? Math.Sqrt(seen - chance) : 0;
     }
 }

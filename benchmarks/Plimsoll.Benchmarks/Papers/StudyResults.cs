@@ -9,9 +9,9 @@ internal sealed class StudyResults
     private readonly Dictionary<(string Stock, string Scenario, string Procedure, string Metric), ResultRow> _summary;
     private readonly ILookup<(string Stock, string Scenario, string Procedure, string Quantity), ResultRow> _series;
 
-    public StudyResults(string study)
+    public StudyResults(string study, string options = "")
     {
-        _folder = WholeCommands.RunStudy(study);
+        _folder = WholeCommands.RunStudy(study, options);
         var summary = Table("summary.csv");
         _summary = summary.ToDictionary(row => (row.Stock, row.Scenario, row.Procedure, row["metric"]));
         _series = Table("timeseries.csv").ToLookup(row => (row.Stock, row.Scenario, row.Procedure, row["quantity"]));
