@@ -126,21 +126,20 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         });
     }
 
-    // The parameters that move each headline metric most, and any error of observation that moves it by more than chance.
+    // The parameters that move each headline metric most, and any other that moves it by more than chance.
     // Each is its name, its SD, chance's SD and the ten means.
     private void PackSensitivity()
     {
         // As in study-metrics.js.
         const double StandsOut = 1.7;
-        static bool IsError(string parameter) => parameter.Split('.')[0] is "bias" or "observation";
 
         var shown = plan.Headline.Take(ShownMetrics).ToList();
         string[] columns = ["sd", "chance_sd", .. Enumerable.Range(1, 10).Select(decile => $"decile_{decile}")];
         Groups(MetricTables.Sensitivity, "metric", row => shown.Contains(row["metric"]), row => (Name: row["parameter"], Values: Array.ConvertAll(columns, row.Number)), rows =>
         {
             var ranked = rows.OrderByDescending(row => row.Values[0]).ToList();
-            var errors = ranked.Skip(ShownParameters).Where(row => IsError(row.Name) && row.Values[0] > StandsOut * row.Values[1]);
-            foreach (var (name, values) in ranked.Take(ShownParameters).Concat(errors))
+            var others = ranked.Skip(ShownParameters).Where(row => row.Values[0] > StandsOut * row.Values[1]);
+            foreach (var (name, values) in ranked.Take(ShownParameters).Concat(others))
             {
                 json.WriteStartArray();
                 json.WriteStringValue(name);

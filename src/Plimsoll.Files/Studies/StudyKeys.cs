@@ -21,7 +21,8 @@ internal static class StudyKeys
 
     public static readonly Setting<int> EndYear = Setting.Whole(
         "end_year",
-        "The projected year at which p_increase, end_b_bmsy and the two p_end metrics are taken, for every stock alike. By default, each one's last.",
+        "The projected year at which p_increase, end_b_bmsy and the two p_end metrics are taken, for every stock alike. "
+        + "By default, each one's last.",
         Bounds.Between(1, Limits.ProjectedYears));
 
     public static readonly Setting<string> File = Setting.Text("file", "A stock file. The tables under this heading override it.");
@@ -33,7 +34,8 @@ internal static class StudyKeys
     public static readonly Setting<double> AtLeast = Setting.Number("at_least", "The lowest acceptable mean of the metric.", Bounds.Any);
     public static readonly Setting<double> AtMost = Setting.Number("at_most", "The highest acceptable mean.", Bounds.Any);
 
-    public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Description, Replicates, Years, EndYear, Seed, Headline, Baseline];
+    public static readonly IReadOnlyList<Setting> Top =
+        [TomlFile.FormatKey, Name, Description, Replicates, Years, EndYear, Seed, Headline, Baseline];
     public static readonly IReadOnlyList<Setting> OfStock = [File, Years];
     public static readonly IReadOnlyList<Setting> OfScenario = [Label, Replicates, Years];
     public static readonly IReadOnlyList<Setting> OfCosts = [AssessmentCost, ChangeCost];

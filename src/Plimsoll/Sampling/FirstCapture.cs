@@ -28,7 +28,8 @@ internal static class FirstCapture
     {
         var shareShorter = 1 - Math.Pow(1 - chance, 1.0 / fish);
         double ShorterAtAge(double length, double mean) => Normal.CDF(mean, Math.Max(cv * mean, 1e-9), length);
-        double Excess(double length) => ageShares.Zip(meanLengths, (share, mean) => share * ShorterAtAge(length, mean)).Sum() - shareShorter;
+        double Shorter(double length) => ageShares.Zip(meanLengths, (share, mean) => share * ShorterAtAge(length, mean)).Sum();
+        double Excess(double length) => Shorter(length) - shareShorter;
 
         // A normal curve reaches below zero, where no fish does.
         var shortest = meanLengths.Max() / 1000;

@@ -86,7 +86,9 @@ internal sealed record DrawnHistories(string Stock, TraitsModel Traits, EffortMo
         var random = quiet.Draws.Stream($"recruitment {attempt}");
         var noise = quiet.Traits.RecruitmentNoise;
         var count = olderAges + quiet.Years + quiet.Outlook.Years;
-        var byArea = Traits.Areas is { RecruitmentDiffers: true } ? AreaRecruitment.Draw(quiet.Traits.Dynamics.Areas, noise, random, count) : null;
+        var byArea = Traits.Areas is { RecruitmentDiffers: true }
+            ? AreaRecruitment.Draw(quiet.Traits.Dynamics.Areas, noise, random, count)
+            : null;
         var multipliers = byArea?.Overall ?? noise.Draw(random, count);
         if (Recruitment is { } known)
         {

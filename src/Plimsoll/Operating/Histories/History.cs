@@ -40,7 +40,9 @@ internal sealed record History
     /// <summary>Recruits as a multiple of the curve's.</summary>
     public required double[] Recruitment { get; init; }
 
-    /// <summary>Each area's recruitment multiplier over the stock's, by year and on through the outlook. Null where all are alike.</summary>
+    /// <summary>
+    /// Each area's recruitment multiplier over the stock's, by year and on through the outlook. Null where all are alike.
+    /// </summary>
     public double[][]? AreaLuck { get; init; }
 
     /// <summary>Every year's numbers at age, where they are known. They overrule what the rest would give.</summary>

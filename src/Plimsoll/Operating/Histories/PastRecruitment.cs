@@ -12,8 +12,6 @@ namespace Plimsoll.Operating.Histories;
 /// <param name="LogSd">s, by year.</param>
 internal sealed record PastRecruitment(int FirstYear, double[] LogMean, double[] LogSd)
 {
-    public int LastYear => FirstYear + LogMean.Length - 1;
-
     /// <summary>Puts its years into a drawn series. The years after them are drawn again, to go on from its last.</summary>
     /// <param name="drawn">Multipliers by year.</param>
     /// <param name="firstDrawnYear">The year of the first of them. Anything earlier has no part in the stock.</param>

@@ -1,4 +1,3 @@
-using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Indices;
@@ -16,9 +15,7 @@ internal sealed class GbSlope(double lambda, IndexTrend trend, double band) : IR
         "gb-slope", RuleRole.Main, "Moves the latest catch with the index's recent trend.", [Lambda, Years, LastCatch.Band],
         settings => new GbSlope(settings.Get(Lambda), new(settings.Get(Years)), settings.Get(LastCatch.Band)));
 
-    public IEnumerable<string> Lacks(RuleContext context) => Needs.Missing(
-        (context.Data.Index.Count >= 2, Needs.TwoIndexValues),
-        (context.Data.Catch.Count > 0, Needs.Catch));
+    public IEnumerable<string> Lacks(RuleContext context) => IndexTrend.LacksWithCatch(context.Data);
 
     public Advice Advise(RuleContext context)
     {

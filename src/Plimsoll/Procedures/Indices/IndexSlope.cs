@@ -11,7 +11,8 @@ internal sealed class IndexSlope(double lambda, StartingCatch start, IndexTrend 
     public static RuleKind Cautious { get; } = Preset("index-slope-cautious", "The same, from a lower start and more slowly.", 0.2, 0.4);
 
     public IEnumerable<string> Lacks(RuleContext context) => Needs.Missing(
-        (context.Data.Index.Count >= 2, Needs.TwoIndexValues), (context.LastLimit is not null || context.Data.HistoricalCatch.Count > 0, Needs.Catch));
+        (context.Data.Index.Count >= 2, Needs.TwoIndexValues),
+        (context.LastLimit is not null || context.Data.HistoricalCatch.Count > 0, Needs.Catch));
 
     public Advice Advise(RuleContext context)
     {

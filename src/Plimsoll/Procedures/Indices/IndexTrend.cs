@@ -1,3 +1,4 @@
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Indices;
@@ -7,6 +8,11 @@ internal readonly record struct IndexTrend(int Years)
 {
     /// <summary>The advice where there is no slope.</summary>
     public Advice TooFewValues => Advice.Failed($"the index has only one value in its last {Years} years");
+
+    /// <summary>What is missing for a rule that moves the latest catch with the trend.</summary>
+    public static IEnumerable<string> LacksWithCatch(StockData data) => Needs.Missing(
+        (data.Index.Count >= 2, Needs.TwoIndexValues),
+        (data.Catch.Count > 0, Needs.Catch));
 
     public static Setting<int> YearsKey(int fallback) =>
         Setting.Whole("years", "The years over which the slope is taken.", Bounds.Between(2, 100), fallback);

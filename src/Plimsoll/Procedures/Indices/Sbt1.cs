@@ -1,4 +1,3 @@
-using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Indices;
@@ -18,9 +17,7 @@ internal sealed class Sbt1(IndexTrend trend, double k1, double k2, double gamma)
         "sbt1", RuleRole.Main, "Moves the latest catch with the index's trend, at one rate up and another down.", [Years, K1, K2, Gamma],
         settings => new Sbt1(new(settings.Get(Years)), settings.Get(K1), settings.Get(K2), settings.Get(Gamma)));
 
-    public IEnumerable<string> Lacks(RuleContext context) => Needs.Missing(
-        (context.Data.Index.Count >= 2, Needs.TwoIndexValues),
-        (context.Data.Catch.Count > 0, Needs.Catch));
+    public IEnumerable<string> Lacks(RuleContext context) => IndexTrend.LacksWithCatch(context.Data);
 
     public Advice Advise(RuleContext context)
     {

@@ -1,3 +1,4 @@
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Production;
@@ -6,26 +7,22 @@ namespace Plimsoll.Procedures.Production;
 /// limit = F x the latest smoothed biomass, with F = F_MSY exp(-gain x G), held from half of F_MSY to twice it. G is
 /// the slope of surplus production against biomass (Carruthers et al. 2016).
 /// </summary>
-internal sealed class DynF(int years, double gain) : IRule
+internal sealed class DynF(int years, double gain) : ProductionRule(years)
 {
     private static readonly Setting<int> Years = ProductionTrend.YearsKey(10);
     private static readonly Setting<double> Gain = ProductionTrend.GainKey(2);
 
     public static RuleKind Kind { get; } = RuleKind.Stateless(
-        "dyn-f", RuleRole.Main, "Fishes estimated biomass below F_MSY where surplus production grows with biomass, and above it where that shrinks.",
+        "dyn-f", RuleRole.Main,
+        "Fishes estimated biomass below F_MSY where surplus production grows with biomass, and above it where that shrinks.",
         [Years, Gain], settings => new DynF(settings.Get(Years), settings.Get(Gain)));
 
-    public IEnumerable<string> Lacks(RuleContext context) => [.. ProductionTrend.Lacks(context.Data), .. FRange.Lacks(context.Data.LifeHistory)];
+    protected override IEnumerable<string> AlsoLacks(StockData data) => FRange.Lacks(data.LifeHistory);
 
-    public Advice Advise(RuleContext context)
+    protected override Advice Advise(RuleContext context, ProductionTrend production)
     {
-        if (ProductionTrend.Of(context, years) is not { } production)
-        {
-            return ProductionTrend.TooFewValues(years);
-        }
-
         var working = context.Working;
-        working?.Input("G, the slope of surplus production against B", production.Slope);
+        production.ShowSlope(working);
         var range = FRange.Of(context);
         var wanted = range.Fmsy * Math.Exp(-gain * production.Slope);
         var f = Math.Clamp(wanted, range.Lowest, range.Highest);

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Production;
@@ -7,7 +8,7 @@ namespace Plimsoll.Procedures.Production;
 /// limit = F x the latest smoothed biomass. F walks from half of F_MSY to twice it, on a logit scale: from the recent mean
 /// of catch over biomass, by -gain x G. G is the slope of surplus production against biomass (Carruthers et al. 2016).
 /// </summary>
-internal sealed class FAdapt(int years, double gain) : IRule
+internal sealed class FAdapt(int years, double gain) : ProductionRule(years)
 {
     /// <summary>The logit that stands for a recent F outside the range, with its sign.</summary>
     private const double Outside = 2;
@@ -19,17 +20,12 @@ internal sealed class FAdapt(int years, double gain) : IRule
         "f-adapt", RuleRole.Main, "Moves the recent F toward the one at which surplus production peaks.", [Years, Gain],
         settings => new FAdapt(settings.Get(Years), settings.Get(Gain)));
 
-    public IEnumerable<string> Lacks(RuleContext context) => [.. ProductionTrend.Lacks(context.Data), .. FRange.Lacks(context.Data.LifeHistory)];
+    protected override IEnumerable<string> AlsoLacks(StockData data) => FRange.Lacks(data.LifeHistory);
 
-    public Advice Advise(RuleContext context)
+    protected override Advice Advise(RuleContext context, ProductionTrend production)
     {
-        if (ProductionTrend.Of(context, years) is not { } production)
-        {
-            return ProductionTrend.TooFewValues(years);
-        }
-
         var working = context.Working;
-        working?.Input("G, the slope of surplus production against B", production.Slope);
+        production.ShowSlope(working);
         var range = FRange.Of(context);
         var width = range.Highest - range.Lowest;
         var recentF = production.Catch.Zip(production.Biomass, (caught, biomass) => caught / biomass).Average();

@@ -6,7 +6,7 @@ namespace Plimsoll.Procedures.Production;
 /// limit = SP (1 - gain x G), held from half the latest smoothed catch to twice it. SP is the latest surplus production,
 /// and G its slope against biomass (Walters, in Carruthers et al. 2016).
 /// </summary>
-internal sealed class GControl(int years, double gain) : IRule
+internal sealed class GControl(int years, double gain) : ProductionRule(years)
 {
     public static readonly Setting<int> Years = ProductionTrend.YearsKey(10);
     public static readonly Setting<double> Gain = ProductionTrend.GainKey(2);
@@ -26,16 +26,9 @@ internal sealed class GControl(int years, double gain) : IRule
         return LastCatch.Between(0.5, 2, limit, production.Catch[^1], working);
     }
 
-    public IEnumerable<string> Lacks(RuleContext context) => ProductionTrend.Lacks(context.Data);
-
-    public Advice Advise(RuleContext context)
+    protected override Advice Advise(RuleContext context, ProductionTrend production)
     {
-        if (ProductionTrend.Of(context, years) is not { } production)
-        {
-            return ProductionTrend.TooFewValues(years);
-        }
-
-        context.Working?.Input("G, the slope of surplus production against B", production.Slope);
+        production.ShowSlope(context.Working);
         return Apply(production, production.Slope, gain, context.Working);
     }
 }

@@ -5,11 +5,15 @@ namespace Plimsoll.Procedures.Production;
 /// <summary>Biomass by year: the index, scaled to the latest estimate of biomass for a year that it covers.</summary>
 internal static class ImpliedBiomass
 {
-    public static IEnumerable<string> Lacks(StockData data, int indexValues) => Needs.Missing(
-        (data.Catch.Count > 0, Needs.Catch),
-        (data.Index.Count >= indexValues, $"an index with at least {indexValues} values"),
-        (data.Biomass.Count > 0, Needs.Biomass),
-        (data.Biomass.Count == 0 || data.Index.Count == 0 || ScalingYear(data) is not null, "an estimate of biomass in a year that the index has"));
+    public static IEnumerable<string> Lacks(StockData data, int indexValues)
+    {
+        var hasBoth = data.Biomass.Count > 0 && data.Index.Count > 0;
+        return Needs.Missing(
+            (data.Catch.Count > 0, Needs.Catch),
+            (data.Index.Count >= indexValues, $"an index with at least {indexValues} values"),
+            (data.Biomass.Count > 0, Needs.Biomass),
+            (!hasBoth || ScalingYear(data) is not null, "an estimate of biomass in a year that the index has"));
+    }
 
     /// <summary>The part that spans this many years, and ends at the index's latest value.</summary>
     public static Series Recent(RuleContext context, int years)

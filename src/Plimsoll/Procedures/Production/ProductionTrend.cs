@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using Plimsoll.Numerics;
-using Plimsoll.Observation;
 using Plimsoll.Settings;
 using Series = Plimsoll.Observation.Series;
 
@@ -16,19 +15,13 @@ namespace Plimsoll.Procedures.Production;
 /// <param name="Latest">SP in the latest year, as forecast by its straight trend through the earlier ones.</param>
 internal sealed record ProductionTrend(double[] Biomass, double[] Catch, double Slope, double Latest)
 {
-    private const int FewestValues = 5;
+    public const int FewestValues = 5;
 
     public static Setting<int> YearsKey(int fallback) =>
         Setting.Whole("years", "The latest years of catch and index that are smoothed.", Bounds.Between(FewestValues, 100), fallback);
 
     public static Setting<double> GainKey(double fallback) =>
         Setting.Number("gain", "How strongly the rule answers the slope of surplus production against biomass.", Bounds.Between(0, 20), fallback);
-
-    public static IEnumerable<string> Lacks(StockData data) => ImpliedBiomass.Lacks(data, FewestValues);
-
-    /// <summary>The advice where there is no trend.</summary>
-    public static Advice TooFewValues(int years) =>
-        Advice.Failed($"the index's last {years} years have fewer than {FewestValues} values of it, or of the catch. Raise years");
 
     /// <summary>Null where these years have too few values. The smooths fill any gaps.</summary>
     public static ProductionTrend? Of(RuleContext context, int years)
@@ -56,6 +49,8 @@ internal sealed record ProductionTrend(double[] Biomass, double[] Catch, double 
         working?.Step($"surplus production = next year's B - B + catch = {List(production)}");
         return new(biomass, catches, slope, latest);
     }
+
+    public void ShowSlope(Working? working) => working?.Input("G, the slope of surplus production against B", Slope);
 
     // A catch of 0 has no logarithm, so a series with one is smoothed as it stands.
     private static double[] Smooth(Series series, Series wanted)

@@ -7,7 +7,7 @@ namespace Plimsoll.Procedures.Production;
 /// As <see cref="GControl"/>, but with the slope of Schaefer's curve, G = r (1 - 2 D), at the estimated depletion D.
 /// r is the stock's intrinsic rate of increase (Walters, in Carruthers et al. 2016).
 /// </summary>
-internal sealed class RControl(int years, double gain, double? statedRate) : IRule
+internal sealed class RControl(int years, double gain, double? statedRate) : ProductionRule(years)
 {
     private static readonly Setting<double> Rate = Setting.Number(
         "intrinsic_rate", "r, per year. By default it is worked out from mortality, steepness, growth and maturity.", Bounds.Positive.AtMost(5));
@@ -17,20 +17,14 @@ internal sealed class RControl(int years, double gain, double? statedRate) : IRu
         [GControl.Years, GControl.Gain, Rate],
         settings => new RControl(settings.Get(GControl.Years), settings.Get(GControl.Gain), settings.Find(Rate)));
 
-    public IEnumerable<string> Lacks(RuleContext context) =>
+    protected override IEnumerable<string> AlsoLacks(StockData data) =>
     [
-        .. ProductionTrend.Lacks(context.Data),
-        .. Needs.Missing((context.Data.Depletion.Count > 0, Needs.Depletion)),
-        .. statedRate is null ? IntrinsicRate.Lacks(context.Data) : [],
+        .. Needs.Missing((data.Depletion.Count > 0, Needs.Depletion)),
+        .. statedRate is null ? IntrinsicRate.Lacks(data) : [],
     ];
 
-    public Advice Advise(RuleContext context)
+    protected override Advice Advise(RuleContext context, ProductionTrend production)
     {
-        if (ProductionTrend.Of(context, years) is not { } production)
-        {
-            return ProductionTrend.TooFewValues(years);
-        }
-
         var working = context.Working;
         var rate = statedRate ?? IntrinsicRate.Of(context.Data);
         var estimates = context.Data.Depletion;

@@ -1,4 +1,5 @@
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Indices;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Production;
@@ -31,7 +32,7 @@ internal sealed class SpSlope(int years, double threshold, double gain, double s
         var biomass = ImpliedBiomass.Recent(context, years);
         if (biomass.Count < 2)
         {
-            return Advice.Failed($"the index has only one value in its last {years} years");
+            return new IndexTrend(years).TooFewValues;
         }
 
         var catches = context.Data.Catch.Recent(years);
