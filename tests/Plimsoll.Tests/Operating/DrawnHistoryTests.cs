@@ -80,6 +80,17 @@ public sealed class DrawnHistoryTests : IDisposable
         Near(0.3 / Math.Sqrt(2), Statistics.Sd([.. history.Recruitment.Select(value => Math.Log(value))]), 0.15);
     }
 
+    [Theory]
+    [InlineData("history.recruitment", "year,log_mean\n30,0")]
+    [InlineData("future.recruitment", "year,multiplier\n31,1")]
+    public void A_table_of_the_whole_stocks_recruitment_beside_deviations_by_area_is_warned_of(string key, string table)
+    {
+        _stocks.Folder.Write("recruits.csv", table);
+        var areas = "life_history.recruitment_sd = 0.3\nareas = { count = 2, recruitment_differs = true }";
+        var study = _stocks.Load(StockKind.Drawn, $"{key} = 'recruits.csv'\n{areas}", "");
+        Assert.Contains(study.Warnings, warning => warning.Contains("areas.recruitment_differs only shares recruits"));
+    }
+
     [Fact]
     public void The_spread_of_maturity_can_be_a_multiple_of_its_age()
     {

@@ -40,6 +40,13 @@ internal sealed class HistoryReader(StockSettings settings, StockTables tables, 
         {
             keys.Cancel(new("recruitment_sd is 0", "Give recruitment_sd a positive value."), AreaKeys.RecruitmentDiffers);
         }
+        else if (areas.RecruitmentDiffers && (_keys.Has(Key.Recruitment) || settings[FutureKeys.Section].Has(FutureKeys.Recruitment)))
+        {
+            var reason = new Reason(
+                "from the first year of its table of recruitment, the whole stock varies as the table says, and then by all of recruitment_sd",
+                "Lower recruitment_sd to the whole stock's, or remove the table.");
+            keys.Caution("only shares recruits among the areas of", reason, AreaKeys.RecruitmentDiffers);
+        }
 
         if (areas.Targeting.IsAlways(0))
         {
