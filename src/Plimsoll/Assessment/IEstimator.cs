@@ -33,11 +33,14 @@ internal enum BiomassMeasure
     Vulnerable,
 }
 
-/// <summary>What a converged fit says of a stock. "Next" is the year after the last one fitted.</summary>
+/// <summary>What a converged fit says of a stock.</summary>
 internal abstract class StockEstimate
 {
     /// <summary>The last year fitted.</summary>
     public required int LastYear { get; init; }
+
+    /// <summary>The year that "next" means below.</summary>
+    public virtual int NextYear => LastYear + 1;
 
     /// <summary>F_MSY, per year. For a model of harvest rates it is -ln(1 - U_MSY).</summary>
     public required double Fmsy { get; init; }
@@ -68,6 +71,9 @@ internal abstract class StockEstimate
 
     /// <summary>Whether a bound, and not the data, set one of the parameters that the limit rests on.</summary>
     public bool IsAtBound { get; init; }
+
+    /// <summary>Whether it fails any of the checks that are quick enough to make of every fit.</summary>
+    public bool FailsChecks { get; init; }
 
     /// <summary>Next year's catch at this F.</summary>
     public abstract double CatchAt(double f);

@@ -37,6 +37,9 @@ internal sealed class Bfgs
     /// <summary>The most that any parameter may move in one step.</summary>
     public double LongestStep { get; init; } = double.MaxValue;
 
+    /// <summary>A first guess at the inverse Hessian, row by row, for parameters that aren't scaled. Null is the identity.</summary>
+    public double[][]? FirstGuess { get; init; }
+
     /// <summary>Moves x toward a minimum, for at most so many steps, or until the objective has fallen by <paramref name="mostFall"/>.</summary>
     public Minimum Minimise(IObjective objective, Span<double> x, Tolerance tolerance, int mostSteps, double mostFall = double.MaxValue)
     {
@@ -60,6 +63,7 @@ internal sealed class Bfgs
                 TensorPrimitives.MultiplyAdd(Row(5 + (2 * i)), -share[i], hg, hg);
             }
 
+            ApplyFirstGuess(hg, scratch: trial);
             for (var i = 0; i < pairs; i++)
             {
                 TensorPrimitives.MultiplyAdd(Row(4 + (2 * i)), share[i] - (TensorPrimitives.Dot<double>(Row(5 + (2 * i)), hg) / curvature[i]), hg, hg);
@@ -91,6 +95,20 @@ internal sealed class Bfgs
     }
 
     private static double Largest(ReadOnlySpan<double> values) => Math.Abs(TensorPrimitives.MaxMagnitude(values));
+
+    private void ApplyFirstGuess(Span<double> vector, Span<double> scratch)
+    {
+        if (FirstGuess is null)
+        {
+            return;
+        }
+
+        vector.CopyTo(scratch);
+        for (var i = 0; i < vector.Length; i++)
+        {
+            vector[i] = TensorPrimitives.Dot<double>(FirstGuess[i], scratch);
+        }
+    }
 
     // Finds a length along -hg at which the value has fallen and the slope has eased, or returns 0.
     private double Search(

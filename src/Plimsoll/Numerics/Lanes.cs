@@ -41,6 +41,23 @@ internal static unsafe class Lanes
         return T.AddBits(T.MultiplyAdd(r4, T.MultiplyAdd(r4, high, middle), low), T.ToExponent(rounded));
     }
 
+    /// <summary>Replaces each value by its exponential. The length must be <see cref="Padded"/>.</summary>
+    public static void Exp(Span<double> values)
+    {
+        if (AreWide)
+        {
+            ExpOfEach<WideLanes>(values);
+        }
+        else if (Bits == 0)
+        {
+            ExpOfEach<SingleLane>(values);
+        }
+        else
+        {
+            ExpOfEach<PortableLanes>(values);
+        }
+    }
+
     /// <summary>ln x = k ln 2 + 2 artanh((m - 1)/(m + 1)), for a positive, normal x = 2^k m with m within sqrt 2 of 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log<T>(T x)
@@ -68,6 +85,19 @@ internal static unsafe class Lanes
         }
 
         return sum.Sum();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ExpOfEach<T>(Span<double> values)
+        where T : struct, ILanes<T>
+    {
+        fixed (double* start = values)
+        {
+            for (var i = 0; i + T.Count <= values.Length; i += T.Count)
+            {
+                Exp(T.Load(start + i)).Store(start + i);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -57,6 +57,9 @@ public sealed record StockData
     /// <summary>How this stock's scientists configure its catch-at-age assessment.</summary>
     internal AssessmentSettings Assessment { get; init; } = new();
 
+    /// <summary>How they configure its surplus-production model.</summary>
+    internal ProductionSettings Production { get; init; } = new();
+
     /// <summary>For a shortcut assessment alone: the stock as it was read in each of the latest years.</summary>
     internal ReadOnlyMemory<StockReading> Readings { get; init; }
 

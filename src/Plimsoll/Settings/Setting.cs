@@ -57,6 +57,10 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
                 ? (true, table.Entries.ToDictionary(entry => entry.Key, entry => ((NumberValue)entry.Value).Value))
                 : (false, null!));
 
+    /// <summary>A nested table, whose own keys are checked by its reader.</summary>
+    public static Setting<SettingsTable> Table(string key, string summary, string accepts) =>
+        new(key, summary, accepts, null, null!, value => value is SettingsTable table ? (true, table) : (false, null!));
+
     public static Setting<IReadOnlyList<string>> Names(string key, string summary) =>
         new(key, summary, "a list of names in quotes", null, null!, value =>
             value is ListValue list && list.Items.All(item => item is TextValue)

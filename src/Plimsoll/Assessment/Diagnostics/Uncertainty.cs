@@ -12,6 +12,12 @@ internal readonly record struct Estimated(double Value, double StandardError)
 
     public double Upper => End(Z);
 
+    /// <summary>The standard error of its logarithm.</summary>
+    public double LogError => StandardError / Value;
+
+    /// <summary>Whether a value is outside the 95% interval.</summary>
+    public bool Excludes(double value) => value < Lower || value > Upper;
+
     private double End(double z) => Value > 0 ? Value * Math.Exp(z * StandardError / Value) : Value + (z * StandardError);
 }
 

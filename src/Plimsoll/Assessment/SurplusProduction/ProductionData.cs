@@ -1,0 +1,84 @@
+using Plimsoll.Numerics;
+using Plimsoll.Observation;
+
+namespace Plimsoll.Assessment.SurplusProduction;
+
+/// <summary>One value of an index, at the point of the grid that is nearest to its survey.</summary>
+/// <param name="Index">Its position among the fitted indices.</param>
+/// <param name="Year">Its calendar year.</param>
+/// <param name="Point">Its point.</param>
+/// <param name="Log">Its logarithm.</param>
+/// <param name="RelativeSd">Its stated SD over the mean of that index's, or 1 where none is stated.</param>
+internal readonly record struct IndexValue(int Index, int Year, int Point, double Log, double RelativeSd);
+
+/// <summary>Catch and indices on the model's grid of time, whose point 0 is the start of the first year.</summary>
+internal sealed record ProductionData
+{
+    private const int FewestYears = 5;
+
+    public ProductionData(StockData data)
+    {
+        Settings = data.Production;
+        Indices = [.. data.Indices.Where(index => index.Values.Count > 0)];
+        var spans = Indices.Select(index => index.Values).Append(data.Catch).Select(series => series.Trimmed()).ToList();
+        FirstYear = spans.Min(series => series.FirstYear);
+        LastYear = spans.Max(series => series.LastYear);
+        Catch = data.Catch;
+        LogCatch = [.. Years.Select(year => Catch[year] > 0 ? Math.Log(Catch[year]) : double.NaN)];
+        IndexValues = [.. Indices.SelectMany(ValuesOf)];
+        Points = Math.Max(StartOf(LastYear + 1), IndexValues.Max(value => value.Point) + 1);
+    }
+
+    public ProductionSettings Settings { get; }
+
+    /// <summary>Those that have a value.</summary>
+    public IReadOnlyList<AbundanceIndex> Indices { get; }
+
+    public int FirstYear { get; }
+
+    /// <summary>The last year that has a catch or an index.</summary>
+    public int LastYear { get; }
+
+    public IEnumerable<int> Years => Enumerable.Range(FirstYear, LastYear - FirstYear + 1);
+
+    public int StepsPerYear => Settings.StepsPerYear;
+
+    /// <summary>The time from one point to the next, in years.</summary>
+    public double Step => 1.0 / StepsPerYear;
+
+    /// <summary>The length of the grid. Points after the last observation don't change the fit.</summary>
+    public int Points { get; init; }
+
+    public Series Catch { get; }
+
+    /// <summary>By year from the first; NaN where the catch is missing or 0.</summary>
+    public double[] LogCatch { get; init; }
+
+    public IndexValue[] IndexValues { get; init; }
+
+    public static IEnumerable<string> Lacks(StockData data) => Needs.Missing(
+        (data.Catch.Observed().Count(caught => caught > 0) >= FewestYears, "a catch above 0 in at least five years"),
+        (data.Indices.Any(index => index.Values.Count >= FewestYears), "an index with at least five values"));
+
+    /// <summary>The same data, on a grid that runs on to the end of a later year.</summary>
+    public ProductionData Through(int year) => this with { Points = StartOf(year + 1) };
+
+    /// <summary>The point at the start of a year.</summary>
+    public int StartOf(int year) => (year - FirstYear) * StepsPerYear;
+
+    /// <summary>The point nearest to an index's survey in a year. A tie goes to the earlier.</summary>
+    public int PointOf(AbundanceIndex index, int year) =>
+        StartOf(year) + (int)Math.Ceiling((index.Timing * StepsPerYear) - 0.5 - 1e-9);
+
+    /// <summary>A catch of 0 has no logarithm to fit. It says instead that F is 0 all through its year.</summary>
+    public bool IsClosedAt(int point) => Catch[FirstYear + (point / StepsPerYear)] == 0;
+
+    private IEnumerable<IndexValue> ValuesOf(AbundanceIndex index, int position)
+    {
+        var years = Years.Where(year => index.Values[year] > 0).ToList();
+        var meanSd = Statistics.Mean([.. years.Select(year => index.Sd[year]).Where(sd => sd > 0)]);
+        double RelativeSd(int year) => index.Sd[year] > 0 ? index.Sd[year] / meanSd : 1;
+        return years.Select(year =>
+            new IndexValue(position, year, PointOf(index, year), Math.Log(index.Values[year]), RelativeSd(year)));
+    }
+}
