@@ -1,6 +1,7 @@
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Results;
 using Plimsoll.Reports;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Cli;
 
@@ -33,7 +34,27 @@ internal static class StudySummary
 
         Terminal.Warn(plan.Warnings.Except(warned));
         WarnOfFailures(folder);
+        WarnOfFailedChecks(folder);
         Terminal.Say($"{(shown.Count < plan.Cases.Count ? $"{plan.Cases.Count - shown.Count} more pairs of stock and scenario are in summary.csv. " : "")}Open {report}");
+    }
+
+    private static void WarnOfFailedChecks(string folder)
+    {
+        List<(string Procedure, double Tried, double Failed)> rows = [];
+        SavedTable.Read(Path.Combine(folder, SeriesTables.Diagnostics), row =>
+        {
+            var failed = row.Columns.Contains(SeriesTables.FailedChecks) ? row.Number(SeriesTables.FailedChecks) : 0;
+            rows.Add((row["procedure"], row.Number("assessments"), failed));
+        });
+
+        var doubted = rows.GroupBy(row => row.Procedure).Where(group => group.Any(row => row.Failed > 0)).SelectMany(group => group).ToList();
+        if (doubted.Count > 0)
+        {
+            Terminal.Warn(
+                $"{doubted.Sum(row => row.Failed)} of the {doubted.Sum(row => row.Tried)} assessments of "
+                + $"{Spelling.List(doubted.Select(row => row.Procedure))} failed their model's checks, and were used all the same. "
+                + $"See {SeriesTables.Diagnostics}.");
+        }
     }
 
     private static void WarnOfFailures(string folder)

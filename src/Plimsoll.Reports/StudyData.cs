@@ -33,7 +33,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         Pack(SeriesTables.Diagnostics, null,
         [
             "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years", "rejected_share", "redrawn_replicates",
-            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure",
+            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", SeriesTables.FailedChecks,
         ]);
         PackSensitivity();
     }
@@ -102,8 +102,13 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
     {
         json.WritePropertyName($"{Path.GetFileNameWithoutExtension(table)}-columns");
         Manifest.Array(columns).WriteTo(json);
-        object Cell(SavedRow row, string column) =>
-            column == "first_failure" ? row[column] : column is "among_best" or "clear" or "settled" ? row.Flag(column) ? 1.0 : 0.0 : row.Number(column);
+        object Cell(SavedRow row, string column) => column switch
+        {
+            "first_failure" => row[column],
+            "among_best" or "clear" or "settled" => row.Flag(column) ? 1.0 : 0.0,
+            SeriesTables.FailedChecks when !row.Columns.Contains(column) => 0.0,
+            _ => row.Number(column),
+        };
         Groups(table, kind, keep, row => Array.ConvertAll(columns, column => Cell(row, column)), rows =>
         {
             for (var column = 0; column < columns.Length; column++)

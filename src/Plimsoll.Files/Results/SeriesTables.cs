@@ -11,6 +11,10 @@ internal sealed class SeriesTables(string folder) : IDisposable
 {
     public const string Timeseries = "timeseries.csv", History = "history-timeseries.csv", Examples = "examples.csv";
     public const string Periods = "periods.csv", Diagnostics = "diagnostics.csv";
+
+    /// <summary>A column of the diagnostics that older results lack.</summary>
+    public const string FailedChecks = "failed_checks";
+
     public const int ExampleReplicates = 3;
 
     private const int Period = 10;
@@ -25,7 +29,8 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
     private readonly Csv _diagnostics = Csv.Create(
         Path.Combine(folder, Diagnostics), 6, "stock", "scenario", "procedure", "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years",
-        "capped_years", "rejected_share", "redrawn_replicates", "ssb_error_q05", "ssb_error_q25", "ssb_error_median", "ssb_error_q75", "ssb_error_q95", "first_failure");
+        "capped_years", "rejected_share", "redrawn_replicates", "ssb_error_q05", "ssb_error_q25", "ssb_error_median", "ssb_error_q75", "ssb_error_q95", "first_failure",
+        FailedChecks);
 
     private readonly List<double> _errors = [];
 
@@ -130,6 +135,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
         var (counts, errors) = (new double[kinds.Length], _errors);
         errors.Clear();
         var (rejected, redrawn, firstToFail) = (0.0, 0, (int?)null);
+        var failedChecks = 0;
         for (var i = 0; i < results.Count; i++)
         {
             redrawn += results.Head(i)[RecordLayout.HeadNames.Count - 1] > 0 ? 1 : 0;
@@ -141,6 +147,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
                     counts[kind] += ((YearEvents)events[year] & kinds[kind]) != 0 ? 1 : 0;
                 }
 
+                failedChecks += ((YearEvents)events[year] & YearEvents.FailedChecks) != 0 ? 1 : 0;
                 rejected += shares[year];
                 if (float.IsFinite(ratios[year]))
                 {
@@ -153,6 +160,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
         errors.Sort();
         var row = _diagnostics.Text(names).Numbers(results.Count * results.Planned.Years).Numbers(counts).Numbers(rejected / counts[0], redrawn);
-        WithQuantiles(row, CollectionsMarshal.AsSpan(errors)).Text(firstToFail is { } first ? results.FirstFailure(first, procedure) : "").End();
+        WithQuantiles(row, CollectionsMarshal.AsSpan(errors)).Text(firstToFail is { } first ? results.FirstFailure(first, procedure) : "");
+        row.Numbers(failedChecks).End();
     }
 }

@@ -19,6 +19,7 @@ internal sealed class DataLayout
         _data = stock.Section(StockKeys.Data);
         Indices = IndexEntry.AllOf(stock);
         Units = units;
+        NegativeIndexIsMissing = stock[ProductionKeys.Section] is not null;
 
         var columns = _data.Section(LayoutKeys.Columns.Key);
         List<Setting<IReadOnlyList<string>>> keys =
@@ -38,6 +39,9 @@ internal sealed class DataLayout
 
     public string? Units { get; }
 
+    /// <summary>spict leaves such values out, so a stock that is set up for its model may have them.</summary>
+    public bool NegativeIndexIsMissing { get; }
+
     public TableHints OfSeries =>
         Hints(UsualNames.OfSeries, SeriesColumns, LayoutKeys.Sheet) with { Reserved = [.. Indices.Select(index => index.Column)] };
 
@@ -48,7 +52,11 @@ internal sealed class DataLayout
 
     /// <summary>Two layouts that have the same text read a file alike.</summary>
     public string Text => string.Join(
-        '\n', [Units, .. LayoutKeys.All.Select(key => _data[key.Key]?.Text), .. Indices.Select(index => index.Settings.Text)]);
+        '\n',
+        [
+            Units, $"{NegativeIndexIsMissing}",
+            .. LayoutKeys.All.Select(key => _data[key.Key]?.Text), .. Indices.Select(index => index.Settings.Text),
+        ]);
 
     private IEnumerable<string> SeriesColumns =>
         SeriesTable.Columns.Concat(Indices.SelectMany(index => new[] { index.Column, $"{index.Column}_sd", $"{index.Column}_cv" }));

@@ -37,6 +37,7 @@ internal static class RealStock
             LifeHistory = lifeHistory,
             Biology = schedules is null ? atAge : WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
             Assessment = assessment,
+            Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
         };
         return new(whole, units);
     }
@@ -70,5 +71,6 @@ internal static class RealStock
         entry.WithStatedSd(index) with
         {
             Selectivity = entry.SelectivityIn(biology) is { } samples ? BiologyTable.MeanOf(samples) : null,
+            Timing = entry.Settings.Find(IndexKeys.Timing) ?? 0,
         };
 }

@@ -26,16 +26,18 @@ internal sealed class SeriesTable
     private readonly Notes _notes;
     private readonly List<(SeriesColumn Column, string Account)> _read = [];
     private readonly string? _units;
+    private readonly bool _negativeIndexIsMissing;
 
-    private SeriesTable(SeriesSheets sheets, string? units, Notes notes)
+    private SeriesTable(SeriesSheets sheets, DataLayout layout, Notes notes)
     {
+        _negativeIndexIsMissing = layout.NegativeIndexIsMissing;
         _sheets = sheets;
         _notes = notes;
-        _units = units ?? sheets.CatchParts.Select(part => part.Heading.Unit).FirstOrDefault(unit => WeightUnit.Tonnes(unit ?? "") is not null);
+        _units = layout.Units ?? sheets.CatchParts.Select(part => part.Heading.Unit).FirstOrDefault(unit => WeightUnit.Tonnes(unit ?? "") is not null);
     }
 
     public static RealSeries Read(string path, DataLayout layout, Notes notes) =>
-        new SeriesTable(new(path, layout.OfSeries), layout.Units, notes).Read(layout.Indices);
+        new SeriesTable(new(path, layout.OfSeries), layout, notes).Read(layout.Indices);
 
     private static Series WithoutZeros(Series values, SeriesColumn column, IndexEntry entry)
     {
@@ -152,11 +154,24 @@ internal sealed class SeriesTable
             return entry.Empty();
         }
 
-        var written = Read(column, Bounds.NonNegative, "Correct it, or leave the cell empty for a year without a survey.");
-        var values = WithoutZeros(written, column, entry);
+        var bounds = _negativeIndexIsMissing ? Bounds.Any : Bounds.NonNegative;
+        var written = Read(column, bounds, "Correct it, or leave the cell empty for a year without a survey.");
+        var values = WithoutZeros(WithoutNegatives(written, column), column, entry);
         var errors = ReadSds(entry, column);
         var sds = Enumerable.Range(values.FirstYear, values.Values.Length).Select(year => double.IsNaN(values[year]) ? double.NaN : errors[year]);
         return entry.Empty() with { Values = values, Sd = new(values.FirstYear, sds.ToArray()) };
+    }
+
+    private Series WithoutNegatives(Series values, SeriesColumn column)
+    {
+        if (column.Years.Keys.Where(year => values[year] < 0).ToList() is [var first, ..] years)
+        {
+            _notes.Warn(
+                $"{column.Table.PlaceOf(column.Years[first], column.Name)}: the index is below 0 in {Spelling.List(years)}, "
+                + "and is left out there, as spict would leave it. Correct it, or leave those cells empty.");
+        }
+
+        return values.Map(value => value < 0 ? double.NaN : value);
     }
 
     private SeriesColumn? ColumnOf(IndexEntry entry)

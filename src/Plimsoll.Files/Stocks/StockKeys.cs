@@ -61,6 +61,7 @@ internal static class StockKeys
         (ObservationKeys.Section, ObservationKeys.All),
         (BiasKeys.Section, BiasKeys.All),
         (AssessmentKeys.Section, AssessmentKeys.All),
+        (ProductionKeys.Section, ProductionKeys.All),
         (ShortcutKeys.Section, ShortcutKeys.All),
     ];
 

@@ -32,13 +32,15 @@ function checksView() {
   const share = (count, of) => (count ? `${format(count, 1)} (${percent(count / of, 1)})` : "0");
   const unsettled = procedure => [...metrics.keys()].filter(metric => row("settling", procedure, metric)?.settled === 0);
   const rows = checks.map((each, procedure) => [
-    badge(procedure), share(each.failed_assessments, each.assessments), share(each.failed_updates, each.years), share(each.shortfall_years, each.years),
+    badge(procedure), share(each.failed_assessments, each.assessments), share(each.failed_checks, each.assessments),
+    share(each.failed_updates, each.years), share(each.shortfall_years, each.years),
     share(each.capped_years, each.years), percent(each.rejected_share), unsettled(procedure).length ? `no (${unsettled(procedure).length})` : "yes",
   ]);
   const reasons = unique(checks.map(each => each.first_failure).filter(Boolean));
   return [
-    table(["Procedure", "Failed assessments", "Failed updates", "Years of shortfall", "Capped years", "Draws rejected or bounded", "Medians settled"], rows),
-    paragraph("A failure leaves the interim rule or the last limit in force. A shortfall is a year in which the maximum F kept the catch below the limit. "
+    table(["Procedure", "Failed assessments", "Fits that fail checks", "Failed updates", "Years of shortfall", "Capped years", "Draws rejected or bounded", "Medians settled"], rows),
+    paragraph("A failure leaves the interim rule or the last limit in force. A production or length fit that fails its model's checks is used all the same. "
+      + "A shortfall is a year in which the maximum F kept the catch below the limit. "
       + "A median has settled if it moved by under 5% over the last fifth of the replicates; the count is of those that haven't.", "note"),
     reasons.map(reason => paragraph(`First failure of ${inWords(names.filter((_, i) => checks[i].first_failure === reason))}: ${reason}.`, "note")),
     checks[0].redrawn_replicates > 0 && paragraph(`In ${checks[0].redrawn_replicates} of ${chosenCase().replicates} replicates, history was drawn again because no effort could reach the starting biomass.`, "note"),

@@ -30,6 +30,9 @@ public sealed record Advice
     /// <summary>The share of a method's draws that were rejected or bounded; 1 where its only input was bounded.</summary>
     internal double RejectedShare { get; init; }
 
+    /// <summary>Whether the fit behind it fails one of its model's checks.</summary>
+    internal bool FailsChecks { get; init; }
+
     /// <summary>A catch limit. One that is negative or not finite is a failure.</summary>
     /// <param name="limit">The limit, in the catch's units.</param>
     public static Advice FromLimit(double limit) => double.IsFinite(limit) && limit >= 0

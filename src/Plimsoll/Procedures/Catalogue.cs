@@ -15,6 +15,8 @@ internal static class Catalogue
     [
         AssessmentRule.CatchAtAge,
         AssessmentRule.DelayDifference,
+        AssessmentRule.SurplusProduction,
+        AssessmentRule.SurplusProductionIces,
         AssessmentRule.Shortcut,
         PastCatch.Median,
         PastCatch.Ranked,

@@ -141,7 +141,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var advice = Consult(_mainRule, context);
         if (advice.Failure is null)
         {
-            return new(Accept(advice, context.Data), YearEvents.Assessed, Failure: null);
+            var doubt = advice.FailsChecks ? YearEvents.FailedChecks : YearEvents.None;
+            return new(Accept(advice, context.Data), YearEvents.Assessed | doubt, Failure: null);
         }
 
         const YearEvents Failed = YearEvents.Assessed | YearEvents.AssessmentFailed;

@@ -23,4 +23,7 @@ internal enum YearEvents : byte
 
     /// <summary>A limit on change altered the rule's advice.</summary>
     Capped = 32,
+
+    /// <summary>The main rule's fit failed one of its model's checks, and its advice was taken all the same.</summary>
+    FailedChecks = 64,
 }

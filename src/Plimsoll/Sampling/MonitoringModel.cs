@@ -54,5 +54,7 @@ internal sealed record MonitoringModel
 
     public required AssessmentSettings Assessment { get; init; }
 
+    public required ProductionSettings Production { get; init; }
+
     public required ShortcutErrors Shortcut { get; init; }
 }

@@ -164,6 +164,7 @@ internal sealed class Observer
             LifeHistory = beliefs.LifeHistory(_firstCapture),
             Biology = beliefs.Biology(),
             Assessment = _model.Assessment,
+            Production = _model.Production,
         };
     }
 }

@@ -97,6 +97,9 @@ public sealed class EveryKeyActsTests : IDisposable
         ["observation.age_sample_size"] = new("77"),
         ["observation.first_capture_sample"] = new("500"),
         ["observation.sample_discards"] = new("true", Retention),
+        ["production.steps_per_year"] = new("2"),
+        ["production.default_priors"] = new("false"),
+        ["production.priors"] = new("{ r = { median = 0.9, sd = 0.1 } }"),
         ["assessment.catch_equation"] = new("'baranov'") { OnImported = "'pope'" },
         ["assessment.vulnerability"] = new("'dome'"),
         ["assessment.last_free_age"] = new("4", "assessment.vulnerability = 'free'"),
@@ -173,6 +176,12 @@ public sealed class EveryKeyActsTests : IDisposable
             if (key.StartsWith("assessment.", StringComparison.Ordinal))
             {
                 study = study.WithProcedures(Load(Small).Procedures.Single(procedure => procedure.Id == "buffered"));
+            }
+
+            if (key.StartsWith("production.", StringComparison.Ordinal))
+            {
+                study = _stocks.Load(kind, "observation.index_sd = 0.1", changed, years: 2)
+                    .WithProcedures(Load(QuietStock + "[procedures.production]\nrule = 'surplus-production'").Procedures);
             }
 
             if (key.StartsWith("shortcut.", StringComparison.Ordinal))

@@ -19,6 +19,12 @@ internal static class IndexKeys
     public static readonly Setting<double> Sd = Setting.Number(
         "sd", "The known SD of its log error, for years that the series gives none. If there are no such years, or a scenario sets it, it is the SD of every projected year.", Bounds.Positive.AtMost(3));
 
+    public static readonly Setting<double> Timing = Setting.Number(
+        "timing",
+        "The fraction of the year that has passed at the survey, for the surplus-production model. By default, 0. "
+        + "The other models, and simulations, take every index at the start of the year.",
+        Bounds.NonNegative.Below(1));
+
     public static readonly Setting<bool> Continues = Setting.Flag(
         "continues", "Whether a simulation goes on collecting it. By default it does if it is primary, or has a value in the last historical year.");
 
@@ -28,5 +34,5 @@ internal static class IndexKeys
     public static readonly Setting<double> ZeroAs = Setting.Number(
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
-    public static readonly IReadOnlyList<Setting> All = [Name, Units, Selectivity, Sd, Continues, ZeroIsMissing, ZeroAs];
+    public static readonly IReadOnlyList<Setting> All = [Name, Units, Selectivity, Sd, Timing, Continues, ZeroIsMissing, ZeroAs];
 }

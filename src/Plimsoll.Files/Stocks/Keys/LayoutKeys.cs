@@ -15,13 +15,10 @@ internal static class LayoutKeys
     public static readonly Setting<string> BiologySheet =
         Setting.Text("biology_sheet", "The sheet that holds the biology table, where several could.");
 
-    public static readonly Setting<SettingsTable> Columns = new(
+    public static readonly Setting<SettingsTable> Columns = Setting.Table(
         "columns",
         "Your own headings for any columns of these tables. A list of headings for the catch adds them up.",
-        "a table of headings, such as { year = \"Season\", catch = [\"Trawl\", \"Line\"] }",
-        DefaultText: null,
-        Default: null!,
-        value => value is SettingsTable table ? (true, table) : (false, null!));
+        "a table of headings, such as { year = \"Season\", catch = [\"Trawl\", \"Line\"] }");
 
     public static readonly IReadOnlyList<Setting> All = [Sheet, CatchAtAgeSheet, BiologySheet, Columns];
 

@@ -8,7 +8,7 @@ using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c> and <c>[shortcut]</c>.</summary>
+/// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c>, <c>[production]</c> and <c>[shortcut]</c>.</summary>
 internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
 {
     public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, HistorySource histories)
@@ -55,11 +55,18 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             Biases = ReadBiases(),
             Flatfish = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.Flatfish),
             Assessment = ReadAssessment(traits),
+            Production = ReadProduction(),
             Shortcut = ReadShortcut(),
         };
     }
 
     private static bool HasCatchWeights(AgeTable table) => table.LandingsWeight?.SequenceEqual(table.Weight ?? []) == false;
+
+    private ProductionSettings ReadProduction()
+    {
+        settings[ProductionKeys.Section].Use(ProductionKeys.All);
+        return ProductionKeys.Read(settings.Merged.Section(ProductionKeys.Section));
+    }
 
     private ShortcutErrors ReadShortcut()
     {

@@ -37,6 +37,8 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
         keys.Use([IndexKeys.Name, IndexKeys.Units, IndexKeys.Selectivity]);
         keys.Use(_seriesLayer is not null && tables.HistoryIsGiven ? [IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs] : []);
         keys.Explain(new("a simulation reads no real values of it", "Remove it."), IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs);
+        keys.Explain(new("a simulation surveys at the start of the year", "It acts in assess and advise."), IndexKeys.Timing);
+        keys.Use(keys.Has(IndexKeys.Timing) && keys.Peek(IndexKeys.Timing) == 0 ? [IndexKeys.Timing] : []);
         var reachesTheEnd = index.Values.Count == 0 || index.Values[history.LastYear] > 0;
         var sd = ReadSd(keys, index, allHaveSds);
         if (isPrimary && sd?.IsAlways(0) == true)

@@ -1,12 +1,13 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.DelayDifference;
+using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Assessed;
 
-/// <summary>Fits a model, chooses F by a control rule, and advises the catch at that F in the year after the last one fitted.</summary>
-internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) : IRule, IDisposable
+/// <summary>Fits a model, chooses F by a control rule, and advises the catch at that F.</summary>
+internal sealed class AssessmentRule(IEstimator estimator, IControlRule control) : IRule, IDisposable
 {
     public static RuleKind CatchAtAge { get; } = Kind(
         "catch-at-age", "Fits the statistical catch-at-age model that the stock's [assessment] describes.", [], _ => new CatchAtAgeModel());
@@ -15,6 +16,17 @@ internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) 
         "delay-difference", "Fits a delay-difference model to catch and effort.", [DelayDifferenceModel.EffortFrom, DelayDifferenceModel.RecruitAt],
         settings => new DelayDifferenceModel(
             settings.Get(DelayDifferenceModel.EffortFrom), settings.Find(DelayDifferenceModel.RecruitAt) ?? RecruitmentAt.Vulnerability));
+
+    public static RuleKind SurplusProduction { get; } = Kind(
+        "surplus-production", "Fits the state-space surplus-production model that the stock's [production] describes.", [],
+        _ => new ProductionModel());
+
+    public static RuleKind SurplusProductionIces { get; } = new(
+        "surplus-production-ices",
+        RuleRole.Main,
+        "ICES: fits that model, and advises the 35th percentile of the catch at F_MSY, cut where biomass is low.",
+        FractileControl.Keys,
+        settings => Maker(() => new ProductionModel(), FractileControl.Read(settings)));
 
     public static RuleKind Shortcut { get; } = Kind(
         "shortcut", "In a simulation, fits no model: it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].", [],
@@ -34,7 +46,7 @@ internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) 
             return Advice.Failed(estimator.Failure!);
         }
 
-        var (working, next) = (context.Working, estimate.LastYear + 1);
+        var (working, next) = (context.Working, estimate.NextYear);
         working?.Input("estimated F_MSY", estimate.Fmsy);
         working?.Input($"estimated vulnerable biomass in {next}", estimate.NextVulnerableBiomass);
         working?.Input($"estimated spawning biomass in {next}, over unfished", estimate.NextSsb / estimate.Ssb0);
@@ -44,15 +56,27 @@ internal sealed class AssessmentRule(IEstimator estimator, ControlRule control) 
             working?.Warn($"a parameter of the fit is at its bound, so the data alone don't settle this limit");
         }
 
-        return Advice.FromLimit(limit) with { Estimate = estimate, TargetF = f, RejectedShare = estimate.IsAtBound ? 1 : 0 };
+        if (working is not null && estimate is ProductionEstimate production)
+        {
+            new ProductionAssessment(context.Data, production.Fit).Doubts().ToList().ForEach(found => working.Warn($"{found}"));
+        }
+
+        return double.IsNaN(limit) && control is FractileControl
+            ? Advice.Failed("the fit has no standard errors, which a fractile needs")
+            : Advice.FromLimit(limit) with
+            {
+                Estimate = estimate,
+                TargetF = f,
+                RejectedShare = estimate.IsAtBound ? 1 : 0,
+                FailsChecks = estimate.FailsChecks,
+            };
     }
 
     public void Dispose() => (estimator as IDisposable)?.Dispose();
 
     private static RuleKind Kind(string name, string summary, Setting[] keys, Func<SettingsTable, IEstimator> estimator) =>
         new(name, RuleRole.Main, summary, [.. ControlRule.Keys, .. keys], settings =>
-        {
-            var control = ControlRule.Read(settings);
-            return () => new AssessmentRule(estimator(settings), control);
-        });
+            Maker(() => estimator(settings), ControlRule.Read(settings)));
+
+    private static Func<IRule> Maker(Func<IEstimator> estimator, IControlRule control) => () => new AssessmentRule(estimator(), control);
 }

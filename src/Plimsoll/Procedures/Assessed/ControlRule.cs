@@ -36,6 +36,7 @@ internal enum ControlReference
 /// biomass B, so that takes the same share times trigger / B, and cuts less.
 /// </remarks>
 internal sealed record ControlRule(double FMultiplier, double Trigger, double CutOff, ControlReference Reference, ControlRamp Ramp)
+    : IControlRule
 {
     private static readonly Setting<ControlShape> Shape = Setting.Choice<ControlShape>(
         "control_rule", "How F depends on spawning biomass. 40-10 is the hockey stick with its default corners.", ControlShape.ConstantF);
@@ -78,7 +79,6 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
             : throw settings.PlaceOf(CutOffKey).Error("cutoff_biomass must be below trigger_biomass.");
     }
 
-    /// <summary>The F to fish at, and next year's limit.</summary>
     public (double F, double Limit) Apply(StockEstimate estimate, Working? working)
     {
         var f = FMultiplier * estimate.Fmsy;
@@ -107,7 +107,7 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
     private static double CatchAt(StockEstimate estimate, double f, Working? working)
     {
         var limit = estimate.CatchAt(f);
-        working?.Step($"limit = the catch in {estimate.LastYear + 1} at F = {f}: {limit}");
+        working?.Step($"limit = the catch in {estimate.NextYear} at F = {f}: {limit}");
         return limit;
     }
 }
