@@ -59,4 +59,15 @@ public sealed record LifeHistory
 
     /// <summary>Whether it is a flatfish, for which some methods assume a more productive stock.</summary>
     public bool Flatfish { get; init; }
+
+    /// <summary>Natural mortality over the growth rate, which may be known where neither is.</summary>
+    internal double? MOverK { get; init; }
+
+    /// <summary>The CV of length among fish of one age, which the length-based model takes as that of L_inf.</summary>
+    internal double LengthCv { get; init; } = 0.1;
+
+    /// <summary>The lengths at which half, and 95%, of the fish are mature.</summary>
+    internal double? MaturityLength50 { get; init; }
+
+    internal double? MaturityLength95 { get; init; }
 }

@@ -54,6 +54,9 @@ public sealed record StockData
     /// <summary>The life history's single values.</summary>
     public LifeHistory LifeHistory { get; init; } = new();
 
+    /// <summary>Length samples from the catch.</summary>
+    internal LengthSamples? Lengths { get; init; }
+
     /// <summary>How this stock's scientists configure its catch-at-age assessment.</summary>
     internal AssessmentSettings Assessment { get; init; } = new();
 
@@ -98,6 +101,7 @@ public sealed record StockData
         Biomass = Biomass.Through(indexYear),
         MeanLength = MeanLength.Through(ageYear),
         CatchAtAge = CatchAtAge?.Through(ageYear),
+        Lengths = Lengths?.Through(ageYear),
         Readings = ReadingsThrough(Math.Min(catchYear, indexYear)),
     };
 
