@@ -10,11 +10,14 @@ internal static class SeriesView
     public static void Show(StockData data)
     {
         IEnumerable<(string Name, Series Values)> all =
-            [("catch", data.Catch), .. data.Indices.Select(index => (index.Name, index.Values)), .. data.BeyondCatchAndIndices()];
+        [
+            ("catch", data.Catch), .. data.Indices.Select(index => (index.Name, index.Values)), .. data.BeyondCatchAndIndices(),
+            ("fish measured", Measured(data)),
+        ];
         var series = all.Where(each => each.Values.Count > 0).ToList();
         IEnumerable<string> Row(int year) => series.Select(each => double.IsNaN(each.Values[year]) ? "-" : $"{each.Values[year]}").Prepend($"{year}");
 
-        var last = data.LatestYear.GetValueOrDefault();
+        var last = series.Max(each => each.Values.LatestYear).GetValueOrDefault();
         var first = series.Min(each => (int?)each.Values.Trimmed().FirstYear) ?? last;
         var rows = Enumerable.Range(first, last - first + 1).Select(Row).ToList();
         rows = rows.Count > FirstYears + LatestYears + 1 ? [.. rows[..FirstYears], ["..."], .. rows[^LatestYears..]] : rows;
@@ -22,4 +25,8 @@ internal static class SeriesView
         Terminal.Say("The series, as read");
         Terminal.Table(1, rows.Prepend(series.Select(each => each.Name).Prepend("year")), indent: "  ");
     }
+
+    private static Series Measured(StockData data) => data.Lengths is { } lengths
+        ? new(lengths.FirstYear, lengths.Years.Select(year => lengths.SizeIn(year) is > 0 and var size ? Math.Round(size) : double.NaN).ToArray())
+        : default;
 }

@@ -31,12 +31,14 @@ internal sealed class CheckCommand : ICommand
             }
             else
             {
-                if (file is not null && (file[HistoryKeys.Section] is not null || !file.Section(StockKeys.Data).Has(StockKeys.Series)))
+                var data = file?.Section(StockKeys.Data);
+                var isReal = data is null || data.Has(StockKeys.Series) || data.Has(StockKeys.Lengths);
+                if (file?[HistoryKeys.Section] is not null || !isReal)
                 {
                     ShowStockToSimulate(path, notes);
                 }
 
-                if (file is null || file.Section(StockKeys.Data).Has(StockKeys.Series))
+                if (isReal)
                 {
                     ShowStock(StockFile.Load(path, notes));
                 }

@@ -17,6 +17,9 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
             : tables[0];
     }
 
+    /// <summary>Whether it has any table with this key.</summary>
+    public bool Any() => Find().Count > 0;
+
     /// <summary>At least one. Where none suits, the first is given, so that its reader can say what it lacks.</summary>
     public List<Table> All(Func<Table, bool> suits)
     {

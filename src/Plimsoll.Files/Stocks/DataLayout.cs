@@ -22,8 +22,8 @@ internal sealed class DataLayout
         NegativeIndexIsMissing = stock[ProductionKeys.Section] is not null;
 
         var columns = _data.Section(LayoutKeys.Columns.Key);
-        List<Setting<IReadOnlyList<string>>> keys =
-            [.. SeriesColumns.Union(BiologyColumns).Union(CatchAtAgeTable.Columns).Union(Shared).Select(column => LayoutKeys.OneOrMore(column, ""))];
+        var nameable = SeriesColumns.Union(BiologyColumns).Union(CatchAtAgeTable.Columns).Union(LengthTable.Columns).Union(Shared);
+        List<Setting<IReadOnlyList<string>>> keys = [.. nameable.Select(column => LayoutKeys.OneOrMore(column, ""))];
         columns.Check(keys);
         foreach (var key in keys.Where(columns.Has))
         {
@@ -49,6 +49,11 @@ internal sealed class DataLayout
         Hints(UsualNames.OfAges, BiologyColumns, LayoutKeys.BiologySheet) with { Reserved = [.. Indices.Select(index => index.SelectivityColumn)] };
 
     public TableHints OfAgeSamples => Hints(UsualNames.OfAgeSamples, CatchAtAgeTable.Columns, LayoutKeys.CatchAtAgeSheet);
+
+    public TableHints OfLengthSamples => Hints(UsualNames.OfLengthSamples, LengthTable.Columns, LayoutKeys.LengthsSheet);
+
+    /// <summary>The <c>[data]</c> table itself.</summary>
+    public SettingsTable Keys => _data;
 
     /// <summary>Two layouts that have the same text read a file alike.</summary>
     public string Text => string.Join(

@@ -19,21 +19,32 @@ internal static class RealStock
 
         var biology = InputFiles.Locate(data, StockKeys.Biology) is { } biologyPath ? tables.Biology(biologyPath, layout) : null;
         var schedules = biology?.MeanSchedules();
-        var (series, units) = tables.Series(InputFiles.Locate(data, StockKeys.Series) ?? data.Get(StockKeys.Series), layout);
+        var lengths = InputFiles.Locate(data, StockKeys.Lengths) is { } lengthsPath ? tables.Lengths(lengthsPath, layout) : null;
+        var (series, units) = lengths is not null && !data.Has(StockKeys.Series)
+            ? WithoutSeries(lengths, layout)
+            : tables.Series(InputFiles.Locate(data, StockKeys.Series) ?? data.Get(StockKeys.Series), layout);
         var samples = InputFiles.Locate(data, StockKeys.CatchAtAge) is { } agesPath
             ? tables.AgeSamples(agesPath, layout, schedules, assessment.SamplePlusGroup)
             : null;
         var (lifeHistory, atAge) = StatedBiology.Read(LifeHistoryOf(stock, tables), schedules, samples, notes);
+        if (lengths is not null)
+        {
+            LengthUnits.Check(lengths, lifeHistory.Linf, data.PlaceOf(StockKeys.Lengths));
+        }
+
+        var lastYear = Math.Max(series.LastHistoricalYear, lengths?.LatestYear ?? int.MinValue);
         var whole = series with
         {
             Name = name,
-            LastHistoricalYear = data.Find(StockKeys.LastHistoricalYear) ?? series.LastHistoricalYear,
+            AdviceYear = lastYear + 1,
+            LastHistoricalYear = data.Find(StockKeys.LastHistoricalYear) ?? lastYear,
             BaselineMoves = !data.Has(StockKeys.LastHistoricalYear),
             HasWeights = schedules?.Weight is not null,
             Indices = [.. series.Indices.Zip(layout.Indices, (index, entry) => Complete(index, entry, biology))],
             DepletionCv = data.Find(StockKeys.DepletionCv),
             BiomassCv = data.Find(StockKeys.BiomassCv),
             CatchAtAge = samples,
+            Lengths = lengths,
             LifeHistory = lifeHistory,
             Biology = schedules is null ? atAge : WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
             Assessment = assessment,
@@ -41,6 +52,9 @@ internal static class RealStock
         };
         return new(whole, units);
     }
+
+    private static RealSeries WithoutSeries(LengthSamples lengths, DataLayout layout) =>
+        new(new() { Name = "", AdviceYear = lengths.FirstYear + 1, LastHistoricalYear = lengths.FirstYear }, layout.Units);
 
     private static BiologyAtAge? WithFishery(BiologyAtAge? biology, AgeTable table, SettingsTable fishery)
     {

@@ -45,9 +45,18 @@ internal static class StatedBiology
             samples.Years.Sum(year => samples[year][(int)age - firstAge])));
         double? AgeAtHalf(double[]? curve) => curve is null ? null : Math.Max(0, firstAge + Curves.FirstReaches(curve, 0.5));
         var firstCapture = settings.Find(Key.LengthAtFirstCapture);
+        var adultMortality = Value(Key.NaturalMortality)
+            ?? (mortality is null ? null : output is null ? mortality[^1] : Schedules.AdultMortality(mortality, output));
+        var (length50, length95) = settings.Has(Key.MaturityLength50)
+            ? (Value(Key.MaturityLength50), Value(Key.MaturityLength50) + Value(Key.MaturityLengthSpan))
+            : MaturityLengths(growth, age50, age95, table);
         var life = new LifeHistory
         {
-            NaturalMortality = Value(Key.NaturalMortality) ?? (mortality is null ? null : output is null ? mortality[^1] : Schedules.AdultMortality(mortality, output)),
+            NaturalMortality = adultMortality,
+            MOverK = settings.Find(Key.MOverK) ?? (adultMortality / Value(Key.K)),
+            LengthCv = Value(Key.LengthCv) ?? Key.LengthCv.Default.Min,
+            MaturityLength50 = length50,
+            MaturityLength95 = length95,
             NaturalMortalityCv = settings.Find(Key.NaturalMortalityCv),
             Steepness = Value(Key.SteepnessOf(settings)) is { } steepness ? Math.Min(steepness, 1) : null,
             RecruitmentSd = Value(Key.RecruitmentSd),
@@ -71,5 +80,17 @@ internal static class StatedBiology
             ? null
             : new BiologyAtAge { FirstAge = firstAge, NaturalMortality = mortality, Weight = weight, SpawningOutput = output };
         return (life, atAge?.SpawningAt(settings.Get(Key.SpawningTime)));
+    }
+
+    // The lengths at the stated ages of 50% and 95% maturity, or else at the table's.
+    private static (double? Length50, double? Length95) MaturityLengths(Growth? growth, double? age50, double? age95, AgeTable? table)
+    {
+        if (age50 is null && table?.Maturity is { } atAge)
+        {
+            var tabulated = Maturity.Tabulated(table, atAge);
+            (age50, age95) = (tabulated.Age50, tabulated.Age95);
+        }
+
+        return growth is { } curve && age95 > age50 ? (curve.LengthAt(age50.Value), curve.LengthAt(age95.Value)) : default;
     }
 }

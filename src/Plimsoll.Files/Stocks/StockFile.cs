@@ -22,6 +22,9 @@ public sealed class StockFile
 
     internal string? Units { get; init; }
 
+    /// <summary>Whether the file has a <c>[production]</c> table.</summary>
+    internal bool IsSetUpForProduction { get; init; }
+
     /// <summary>The doubts that the file itself states.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -51,6 +54,7 @@ public sealed class StockFile
             LastLimit = file.Section(StockKeys.Data).Find(StockKeys.LastLimit),
             Warnings = warnings,
             Units = units,
+            IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
             Procedures = [.. Studies.Sweep.Expand("procedure", file.Section(StockKeys.Procedures)).Select(entry => Procedure.Read(entry.Id, entry.Settings))],
         };
     }

@@ -25,6 +25,9 @@ internal static class StockKeys
     public static readonly Setting<string> CatchAtAge = Setting.Text(
         "catch_at_age", "The numbers of fish aged: year and a column an age, with sample_size if they are proportions; or year, age and count.");
 
+    public static readonly Setting<string> Lengths = Setting.Text(
+        "lengths", "The numbers of fish measured: length and a column a year; or year and a column a length; or year, length and count; or a row a fish.");
+
     public static readonly Setting<string> Biology = Setting.Text(
         "biology", "A table by age: natural_mortality, weight, length, maturity, spawning_output, vulnerability, landed_share, landings_weight, discard_weight, and each index's selectivity. It may have a sample column.");
 
@@ -51,7 +54,7 @@ internal static class StockKeys
     /// <summary>The tables that describe a stock, which a study and its scenarios may override.</summary>
     public static readonly IReadOnlyList<(string Name, IReadOnlyList<Setting> Keys)> Sections =
     [
-        (Data, [Series, CatchAtAge, Biology, .. LayoutKeys.All, LastLimit, LastHistoricalYear, DepletionCv, BiomassCv]),
+        (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit, LastHistoricalYear, DepletionCv, BiomassCv]),
         (LifeHistoryKeys.Section, LifeHistoryKeys.All),
         (FisheryKeys.Section, FisheryKeys.All),
         (HistoryKeys.Section, HistoryKeys.All),
@@ -68,7 +71,7 @@ internal static class StockKeys
     /// <summary>The keys that name files.</summary>
     public static readonly IReadOnlyList<(string Section, Setting<string> Key)> FileKeys =
     [
-        (Data, Series), (Data, CatchAtAge), (Data, Biology),
+        (Data, Series), (Data, CatchAtAge), (Data, Lengths), (Data, Biology),
         (HistoryKeys.Section, HistoryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parameters), (HistoryKeys.Section, HistoryKeys.Effort),
         (HistoryKeys.Section, HistoryKeys.Recruitment), (FutureKeys.Section, FutureKeys.AtAge), (FutureKeys.Section, FutureKeys.Recruitment),
     ];
