@@ -2,6 +2,7 @@ using System.Net;
 using System.Reflection;
 using System.Text;
 using System.Text.Json;
+using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Advising;
 using Plimsoll.Files.Assessing;
 using Plimsoll.Files.Conditioning;
@@ -18,19 +19,29 @@ internal static class Report
     // Nothing may be fetched, whatever the page comes to hold.
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; img-src data: blob:";
 
-    private static readonly (string Manifest, string[] Tables, string[] Scripts)[] Kinds =
+    private static readonly string[] FitTables = [AssessmentFiles.Estimates, AssessmentFiles.Series, AssessmentFiles.Diagnostics];
+    private static readonly string[] YearlyFitTables = [.. FitTables, AssessmentFiles.Residuals, AssessmentFiles.Retrospective];
+
+    // A folder has the first kind whose manifest it holds, and whose model that names.
+    private static readonly Kind[] Kinds =
     [
-        (ResultsFolder.Finished, [], ["study.js", "study-answer.js", "study-years.js", "study-metrics.js", "study-trust.js"]),
-        (AssessmentFiles.Record, [AssessmentFiles.Estimates, AssessmentFiles.Series, AssessmentFiles.Residuals, AssessmentFiles.Retrospective, AssessmentFiles.Profile, AssessmentFiles.Diagnostics], ["assessment.js"]),
-        (AdviceFiles.Record, [], ["advice.js"]),
-        (Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
-        (ConditioningSummary.Record, [ConditioningSummary.Table, ConditioningSummary.SeriesTable], ["conditioning.js"]),
+        new(ResultsFolder.Finished, [], ["study.js", "study-answer.js", "study-years.js", "study-metrics.js", "study-trust.js"]),
+        new(AssessmentFiles.Record, [.. YearlyFitTables, ProductionFiles.Checks], ["fit.js", "production.js"], AssessmentModel.SurplusProduction),
+        new(
+            AssessmentFiles.Record,
+            [.. FitTables, LengthFiles.Indicators, LengthFiles.Fits, LengthFiles.SizeLimits],
+            ["fit.js", "lengths.js"],
+            AssessmentModel.LengthSpr),
+        new(AssessmentFiles.Record, [.. YearlyFitTables, AgeStructuredFiles.Profile], ["fit.js", "assessment.js"]),
+        new(AdviceFiles.Record, [], ["advice.js"]),
+        new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
+        new(ConditioningSummary.Record, [ConditioningSummary.Table, ConditioningSummary.SeriesTable], ["conditioning.js"]),
     ];
 
     /// <summary>Returns the report's path.</summary>
     public static string Write(string folder)
     {
-        var (name, tables, scripts) = Kinds.FirstOrDefault(kind => File.Exists(Path.Combine(folder, kind.Manifest)));
+        var name = Kinds.Select(kind => kind.Manifest).FirstOrDefault(file => File.Exists(Path.Combine(folder, file)));
         if (name is null)
         {
             throw new Place(folder).Error(File.Exists(ResultsFolder.PlanPath(folder))
@@ -39,6 +50,8 @@ internal static class Report
         }
 
         var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), Path.Combine(folder, OutputFolder.Report));
+        var (_, tables, scripts, _) = Kinds.First(kind =>
+            kind.Manifest == name && (kind.Model is not { } model || Spelling.Of(model) == manifest["model"]?.ToString()));
         OutputFolder.WriteWhole(path, page =>
         {
             void Text(string text) => page.Write(Encoding.UTF8.GetBytes(text));
@@ -90,4 +103,6 @@ internal static class Report
         });
         json.WriteEndArray();
     }
+
+    private sealed record Kind(string Manifest, string[] Tables, string[] Scripts, AssessmentModel? Model = null);
 }

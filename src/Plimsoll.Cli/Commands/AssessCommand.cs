@@ -4,6 +4,7 @@ using Plimsoll.Files.Assessing;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Observation;
 using Plimsoll.Reports;
 using Plimsoll.Settings;
 
@@ -11,14 +12,18 @@ namespace Plimsoll.Cli.Commands;
 
 internal sealed class AssessCommand : ICommand
 {
-    private static readonly AssessmentModel[] Models = Enum.GetValues<AssessmentModel>();
-
     private static readonly Option<string> Model = new Option<string>("--model")
     {
-        Description = "The model to fit. By default, catch-at-age where there are age samples, and otherwise delay-difference.",
-    }.AcceptOnlyFromAmong([.. Models.Select(model => Spelling.Of(model))]);
+        Description = "The model to fit. By default, surplus-production for a stock with a [production] table; catch-at-age where "
+            + "there are age samples; and otherwise the first of the others that the data allow.",
+    }.AcceptOnlyFromAmong([.. AssessmentModels.All.Select(model => Spelling.Of(model))]);
 
-    public IReadOnlyList<string> Examples => ["plimsoll assess stock.toml --out assessment", "plimsoll assess stock.toml --model delay-difference --out assessment"];
+    public IReadOnlyList<string> Examples =>
+    [
+        "plimsoll assess stock.toml --out assessment",
+        "plimsoll assess stock.toml --model surplus-production --out assessment",
+        "plimsoll assess stock.toml --model length-spr --out assessment",
+    ];
 
     public Command Build()
     {
@@ -32,34 +37,53 @@ internal sealed class AssessCommand : ICommand
         var (path, folder, notes) = (parsed.GetRequiredValue(Options.Stock), parsed.GetRequiredValue(Options.Out), new Notes());
         var stock = StockFile.Load(path, notes);
         Terminal.Warn(notes.Warnings);
-        var kind = parsed.GetValue(Model) is { } name ? Models.Single(model => Spelling.Of(model) == name)
-            : stock.Data.CatchAtAge is null ? AssessmentModel.DelayDifference : AssessmentModel.CatchAtAge;
-        if (FullAssessment.Lacks(stock.Data, kind) is [_, ..] lacking)
-        {
-            var other = Models.Single(model => model != kind);
-            var otherLacks = FullAssessment.Lacks(stock.Data, other);
-            throw new Place(path).Error($"the {Spelling.Of(kind)} model needs {string.Join("; ", lacking)}. Add what is missing"
-                + (otherLacks.Count == 0 ? $", or use --model {Spelling.Of(other)}." : $". The {Spelling.Of(other)} model needs {string.Join("; ", otherLacks)}."));
-        }
+        var kind = parsed.GetValue(Model) is { } name
+            ? AssessmentModels.All.Single(model => Spelling.Of(model) == name)
+            : AssessmentModels.Choose(stock.Data, stock.IsSetUpForProduction);
+        RefuseLacking(stock.Data, kind, path);
 
-        var fit = new FullAssessment(stock.Data, kind);
-        OutputFolder.Write(folder, parsed.GetValue(Options.Force), AssessmentFiles.Of(fit, stock, path, folder));
+        var assessed = new AssessmentFiles(stock, path, folder).Assess(kind);
+        OutputFolder.Write(folder, parsed.GetValue(Options.Force), assessed.Files);
         var report = Report.Write(folder);
-        if (fit.Estimate is null)
+        if (assessed.Failure is not null)
         {
-            Terminal.Tell($"error: {fit.Failure}. There are no estimates, and there is no advice. The residuals in {report} may show why.");
+            Terminal.Tell($"error: {assessed.Failure}. There are no estimates, and there is no advice. The figures in {report} may show why.");
             return 1;
         }
 
-        Terminal.Say($"{stock.Data.Name}: the {Spelling.Of(kind)} model converged on {fit.FirstYear} to {fit.Estimate.LastYear}. 'next' and tac are for {fit.Estimate.LastYear + 1}.\n");
-        Terminal.Table(
-            1,
-            fit.Quantities.Select(q => new[] { q.Name, Terminal.Number(q.Estimate.Value, 4), Terminal.Number(q.Estimate.StandardError, 2), $"{Terminal.Number(q.Estimate.Lower)} to {Terminal.Number(q.Estimate.Upper)}" })
-                .Prepend(["quantity", "estimate", "se", "95% interval"]),
-            indent: "  ");
-        Terminal.Say($"\nMohn's rho for spawning biomass is {Terminal.Number(fit.MohnsRho.Ssb, 2)}, over {fit.Retrospective.Count} peels.");
-        Terminal.Warn(AssessmentFiles.Warnings(fit, stock));
+        Terminal.Say($"{stock.Data.Name}: the {Spelling.Of(kind)} model {assessed.Span}.\n");
+        Terminal.Table(1, assessed.Quantities.Select(CellsOf).Prepend(["quantity", "estimate", "se", "95% interval"]), indent: "  ");
+        Terminal.Say();
+        assessed.Findings.ForEach(finding => Terminal.Say(finding));
+        if (AssessmentModels.AllowedBy(stock.Data).Except([kind]).ToList() is [_, ..] others)
+        {
+            Terminal.Say($"The data also allow {Flags(others)}.");
+        }
+
+        Terminal.Warn(assessed.Warnings);
         Terminal.Say($"Open {report}");
         return 0;
+    }
+
+    private static string Flags(List<AssessmentModel> models) => string.Join(" or ", models.Select(model => $"--model {Spelling.Of(model)}"));
+
+    private static void RefuseLacking(StockData data, AssessmentModel kind, string path)
+    {
+        string Needs(AssessmentModel model) => $"{Spelling.Of(model)} model needs {string.Join("; ", AssessmentModels.Lacks(data, model))}";
+        var ready = AssessmentModels.AllowedBy(data);
+        if (!ready.Contains(kind))
+        {
+            var others = ready.Count > 0
+                ? $", or use {Flags(ready)}."
+                : $".{string.Concat(AssessmentModels.All.Except([kind]).Select(model => $" The {Needs(model)}."))}";
+            throw new Place(path).Error($"the {Needs(kind)}. Add what is missing{others}");
+        }
+    }
+
+    private static string[] CellsOf((string Name, Estimated Estimate) quantity)
+    {
+        var (name, estimate) = quantity;
+        var interval = double.IsFinite(estimate.StandardError) ? $"{Terminal.Number(estimate.Lower)} to {Terminal.Number(estimate.Upper)}" : "-";
+        return [name, Terminal.Number(estimate.Value, 4), Terminal.Number(estimate.StandardError, 2), interval];
     }
 }

@@ -1,4 +1,4 @@
-// An assessment's page: estimates, fits, residuals, the retrospective and the profile.
+// The page of a catch-at-age or delay-difference assessment: estimates, fits, residuals, the retrospective and the profile.
 const MEANINGS = {
   tac: "The catch at F_MSY in the coming year", next_ssb_ssbmsy: "Spawning biomass in the coming year, over its level at MSY", next_ssb_ssb0: "The same, over its unfished level",
   next_ssb: "Spawning biomass in the coming year", next_vulnerable_biomass: "Biomass open to fishing in the coming year", msy: "Maximum sustainable yield (MSY)",
@@ -8,38 +8,7 @@ const MEANINGS = {
 };
 const RATE = about.rate === "f" ? "F (per year)" : "Harvest rate (share of vulnerable biomass)";
 const SSB = withUnits("Spawning biomass", about.units);
-const MODEL = { color: COLOURS[0], width: 2 };
-const SEEN = { color: "#1c2733", size: 6 };
-const years = column(data.series, "year");
-const estimateOf = name => numeric(data.estimates.find(each => each.quantity === name)?.value);
-const diagnostic = name => data.diagnostics.find(each => each.quantity === name)?.value;
-const checkValue = text => ({ TRUE: "yes", FALSE: "no" })[text] ?? (/^\d+$/.test(text) ? text : format(numeric(text)));
 const ageRows = data.residuals.filter(each => each.age !== "");
-
-function seriesFigure(name, title, reference, caption) {
-  return figure(name, () => ({
-    title: title.replace(/ \(.*/, ""), caption: about.converged ? caption : "Where the search stopped. This is not an estimate.",
-    traces: [...band("95% interval", years, column(data.series, `${name}_lower`), column(data.series, `${name}_upper`), faded(COLOURS[0], 0.2)), line("Estimate", years, column(data.series, name), MODEL)],
-    layout: { showlegend: false, xaxis: yearAxis(), yaxis: fromZero(title), shapes: reference === null ? [] : [level(reference)] },
-  }));
-}
-
-function fitFigures(name, position) {
-  const rows = data.residuals.filter(each => each.data === name && each.age === "");
-  const at = column(rows, "year");
-  return [
-    figure(`fit-${position}`, () => ({
-      title: `Fit to ${name}`, caption: "The observations, and what the model expects of them.",
-      traces: [points("Observed", at, column(rows, "observed"), SEEN), line("Fitted", at, column(rows, "fitted"), MODEL)],
-      layout: { xaxis: yearAxis(), yaxis: fromZero(withUnits(name, name === "catch" ? about.units : "its own units")) },
-    })),
-    figure(`residuals-${position}`, () => ({
-      title: `Residuals of ${name}`, caption: "Log observed less log fitted. Long runs on one side, or many beyond 2, suggest a poor fit.",
-      traces: [{ type: "bar", name: "Residual", x: at, y: column(rows, "residual"), marker: { color: GREY } }],
-      layout: { xaxis: yearAxis(), yaxis: axis("Residual (standard deviations)"), shapes: [level(2), level(-2)] },
-    })),
-  ];
-}
 
 function ageFigures() {
   const [sampled, ages] = [unique(column(ageRows, "year")), unique(column(ageRows, "age"))];
@@ -67,16 +36,6 @@ function ageFigures() {
   ];
 }
 
-function retrospective(name, title) {
-  const peels = unique(data.retrospective.map(each => each.peel)).map(peel => data.retrospective.filter(each => each.peel === peel));
-  return figure(`retrospective-${name}`, () => ({
-    title: `Retrospective: ${title.replace(/ \(.*/, "")}`,
-    caption: `The fit without its latest years. Mohn's rho, the mean relative error of their last points, is ${format(numeric(diagnostic(`mohns_rho_${name}`)), 2)}; beyond about 0.2 either way, it calls for care.`,
-    traces: [line("All years", years, column(data.series, name), { color: "#1c2733", width: 2.5 }), ...peels.map((rows, i) => line(`To ${rows.at(-1).year}`, column(rows, "year"), column(rows, name), lineOf(i, 1.3)))],
-    layout: { xaxis: yearAxis(), yaxis: fromZero(title) },
-  }));
-}
-
 function profile() {
   const parts = Object.keys(data.profile[0] ?? {}).slice(1).filter(part => column(data.profile, part).some(value => value !== 0));
   return {
@@ -88,24 +47,21 @@ function profile() {
 }
 
 function start() {
-  const order = name => (Object.keys(MEANINGS).indexOf(name) + 100) % 100;
-  const estimates = [...data.estimates].sort((a, b) => order(a.quantity) - order(b.quantity)).map(each =>
-    [MEANINGS[each.quantity] ?? "The SD of its log error", each.quantity, format(numeric(each.value), 4), format(numeric(each.se), 2), each.se === "" ? "–" : `${format(numeric(each.lower))} to ${format(numeric(each.upper))}`]);
   const headline = about.converged
     ? [
       paragraph(`The fit converged. Fishing at F_MSY would take ${inUnits(format(estimateOf("tac"), 4), about.units)} in ${about.year}, when spawning biomass is ${percent(estimateOf("next_ssb_ssbmsy"))} of its level at MSY.`),
-      warnings(about.warnings), table(["Quantity", "Name", "Estimate", "Standard error", "95% interval"], estimates, 2),
+      warnings(about.warnings), estimatesTable(MEANINGS, () => "The SD of its log error"),
       paragraph("The intervals take natural mortality, growth and the recruitment settings as known, so the real uncertainty is larger.", "note"),
     ]
-    : paragraph(`${sentence(about.failure)}. There are no estimates, and there is no advice. The figures show where the search stopped, and may show why.`, "failure");
+    : failureParagraph();
   page(`An assessment by the ${about.model} model, of ${years[0]} to ${years.at(-1)}.`, [], [
     section("estimates", "The estimates", headline, pair(
       seriesFigure("ssb", SSB, estimateOf("ssb_msy"), "With its 95% interval. The dashed line is its level at MSY."),
       seriesFigure(about.rate, RATE, estimateOf(about.rate === "f" ? "f_msy" : "u_msy"), "With its 95% interval. Above the dashed line is overfishing."))),
-    section("fits", "How well it fits", pair(unique(data.residuals.filter(each => each.age === "").map(each => each.data)).map(fitFigures), ageRows.length > 0 && ageFigures())),
+    section("fits", "How well it fits", pair(allFitFigures("Log observed less log fitted."), ageRows.length > 0 && ageFigures())),
     section("diagnostics", "Whether to trust it",
       about.converged && pair(retrospective("ssb", SSB), retrospective(about.rate, RATE), figure("profile", profile)),
-      table(["Check", "Value"], data.diagnostics.map(each => [sentence(each.quantity.replace("mohns", "Mohn's").replaceAll("_", " ")), checkValue(each.value)])),
+      diagnosticsTable(),
       paragraph(about.at_bounds.length ? `At a bound: ${about.at_bounds.join("; ")}.` : "No parameter is at a bound.")),
   ]);
 }

@@ -5,17 +5,10 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Assessment.Diagnostics;
 
-/// <summary>The models that <c>assess</c> can fit.</summary>
-internal enum AssessmentModel
-{
-    CatchAtAge,
-    DelayDifference,
-}
-
 /// <summary>A fit with its latest years left out. Its series start in the first year.</summary>
 internal sealed record Peel(int Years, double[] Ssb, double[] Rate);
 
-/// <summary>One stock's assessment, with what a review asks of it. One that did not converge has only its series and residuals.</summary>
+/// <summary>One stock's catch-at-age or delay-difference assessment, with what a review asks of it. One that did not converge has only its series and residuals.</summary>
 internal sealed class FullAssessment
 {
     private const int Peels = 5, ProfileSteps = 6;
@@ -36,7 +29,7 @@ internal sealed class FullAssessment
         {
             var last = Estimate.LastYear - peel;
             var earlier = data.Through(last, last, last);
-            using var refit = Lacks(earlier, kind).Count == 0 ? Fit(earlier, kind) : null;
+            using var refit = AssessmentModels.Lacks(earlier, kind).Count == 0 ? Fit(earlier, kind) : null;
             Retrospective.AddRange(refit?.Estimate is null ? [] : [new(peel, refit.Series()[0].Values, refit.Series()[2].Values)]);
         }
 
@@ -85,12 +78,6 @@ internal sealed class FullAssessment
 
     /// <summary>Mohn's rho: the mean relative difference of each peel's last year from the full fit's value for that year.</summary>
     public (double Ssb, double Rate) MohnsRho => (Rho(0, peel => peel.Ssb), Rho(2, peel => peel.Rate));
-
-    public static List<string> Lacks(StockData data, AssessmentModel kind)
-    {
-        using var catchAtAge = new CatchAtAgeModel();
-        return [.. kind == AssessmentModel.CatchAtAge ? catchAtAge.Lacks(data) : new DelayDifferenceModel(EffortSource.Effort).Lacks(data)];
-    }
 
     public static FittedModel Fit(StockData data, AssessmentModel kind) => kind == AssessmentModel.CatchAtAge ? new FittedCatchAtAge(data) : new FittedDelayDifference(data);
 

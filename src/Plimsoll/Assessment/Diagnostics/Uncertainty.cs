@@ -7,10 +7,13 @@ internal readonly record struct Estimated(double Value, double StandardError)
 {
     private const double Z = 1.959964;
 
+    /// <summary>Whether it can't pass 1, and so nor can its interval.</summary>
+    public bool IsShare { get; init; }
+
     /// <summary>An end of the 95% interval, which for a positive quantity is symmetric in its logarithm.</summary>
     public double Lower => End(-Z);
 
-    public double Upper => End(Z);
+    public double Upper => IsShare ? Math.Min(End(Z), 1) : End(Z);
 
     /// <summary>The standard error of its logarithm.</summary>
     public double LogError => StandardError / Value;

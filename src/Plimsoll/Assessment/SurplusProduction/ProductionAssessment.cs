@@ -90,7 +90,7 @@ internal sealed class ProductionAssessment
 
         foreach (var check in Checks.Where(check => !check.Passed))
         {
-            yield return $"the fit fails ICES's check {(int)check.Kind} ({Spelling.Of(check.Kind).Replace('-', ' ')}): {check.Finding}";
+            yield return $"the fit fails ICES's check {(int)check.Kind} ({check.Name}): {check.Finding}";
         }
 
         if (Fit.Data.Indices.Where(index => index.Units == IndexUnits.Numbers).Select(index => index.Name).ToList() is [_, ..] counts)

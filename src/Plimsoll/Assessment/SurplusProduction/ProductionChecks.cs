@@ -1,5 +1,6 @@
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Numerics;
+using Plimsoll.Settings;
 using static System.FormattableString;
 
 namespace Plimsoll.Assessment.SurplusProduction;
@@ -19,6 +20,8 @@ internal enum CheckKind
 /// <summary>One check's verdict, and what was found, as a phrase.</summary>
 internal sealed record Check(CheckKind Kind, bool Passed, string Finding)
 {
+    public string Name => Spelling.Of(Kind).Replace('-', ' ');
+
     /// <summary>Whether it shows that the data don't settle the estimates, which is worse than a poor fit to them.</summary>
     public bool ShowsPoorDetermination { get; init; } = !Passed && Kind is CheckKind.Variances or CheckKind.Uncertainty;
 }

@@ -1,0 +1,103 @@
+using Plimsoll.Assessment;
+using Plimsoll.Assessment.Diagnostics;
+using Plimsoll.Files.Output;
+using Plimsoll.Observation;
+using static System.FormattableString;
+using static Plimsoll.Files.Assessing.AssessmentFiles;
+
+namespace Plimsoll.Files.Assessing;
+
+/// <summary>What <c>assess</c> gives for the catch-at-age and delay-difference models.</summary>
+internal static class AgeStructuredFiles
+{
+    public const string Profile = "profile.csv";
+
+    public static Assessed Of(AssessmentFiles files, AssessmentModel kind)
+    {
+        var fit = new FullAssessment(files.Stock.Data, kind);
+        var nextYear = fit.FirstYear + fit.Series[0].Years.Length;
+        List<string> warnings = fit.Estimate is null ? [] : [.. Warnings(fit, fit.Estimate, files.Stock.Data)];
+        var record = files.NewRecord(kind, fit.Failure, nextYear, warnings);
+        record["rate"] = fit.RateName;
+        record["at_bounds"] = Manifest.Array(fit.AtBounds);
+        var peels = fit.Retrospective.SelectMany(peel => peel.Ssb.Select((ssb, y) => new object?[] { peel.Years, fit.FirstYear + y, ssb, peel.Rate[y] }));
+        return new()
+        {
+            Failure = fit.Failure,
+            Span = $"converged on {fit.FirstYear} to {nextYear - 1}. 'next' and tac are for {nextYear}",
+            Quantities = fit.Quantities,
+            Findings = [Invariant($"Mohn's rho for spawning biomass is {fit.MohnsRho.Ssb:G2}, over {fit.Retrospective.Count} peels.")],
+            Warnings = warnings,
+            Files =
+            [
+                EstimatesTable(fit.Quantities),
+                SeriesTable(fit.FirstYear, fit.Series),
+                ResidualsTable(fit.Residuals),
+                Table(Retrospective, ["peel", "year", "ssb", fit.RateName], peels),
+                ProfileTable(fit.Profile),
+                DiagnosticsOf(fit),
+                .. files.NextStockFile(fit.Estimate, fit.FirstYear),
+                (Record, Manifest.Bytes(record)),
+            ],
+        };
+    }
+
+    private static IEnumerable<string> Warnings(FullAssessment fit, StockEstimate estimate, StockData data)
+    {
+        if (fit.StartWarning is { } doubt)
+        {
+            yield return $"{doubt}.";
+        }
+
+        foreach (var bound in fit.AtBounds)
+        {
+            yield return $"a parameter is at a bound: {bound}.";
+        }
+
+        if (!fit.HasStandardErrors)
+        {
+            yield return "the Hessian isn't positive definite, so there are no standard errors, and the data don't settle every parameter.";
+        }
+
+        if (Math.Abs(fit.MohnsRho.Ssb) > 0.2)
+        {
+            yield return $"Mohn's rho for spawning biomass is {fit.MohnsRho.Ssb:0.00}: each new year of data has moved the estimate the same way.";
+        }
+
+        var atEstimate = fit.Profile.MinBy(point => Math.Abs(point.R0 - fit.Quantities[0].Estimate.Value));
+        if (fit.Profile.Any(point => point.Total < atEstimate!.Total - 0.01))
+        {
+            yield return "the profile found a better fit at another R0, so the likelihood has more than one optimum.";
+        }
+
+        if (estimate.NextYear < data.AdviceYear)
+        {
+            yield return $"the catch ends in {estimate.LastYear}, so later data aren't fitted, and tac is for {estimate.NextYear}.";
+        }
+
+        if (data.Indices.Any(index => index.Timing > 0))
+        {
+            yield return "this model takes every index at the start of the year. Only the surplus-production model reads an index's timing.";
+        }
+    }
+
+    private static (string Name, byte[] Bytes) ProfileTable(List<ProfilePoint> profile)
+    {
+        var lowest = profile.MinBy(point => point.Total);
+        object?[] Row(ProfilePoint point) =>
+            [point.R0, point.Total - lowest!.Total, .. point.Parts.Zip(lowest.Parts, (part, least) => (object)(part.Value - least.Value))];
+
+        return Table(Profile, ["r0", "total", .. lowest?.Parts.Select(part => part.Part) ?? []], profile.Select(Row));
+    }
+
+    private static (string Name, byte[] Bytes) DiagnosticsOf(FullAssessment fit) => DiagnosticsTable(
+        ("converged", fit.Failure is null),
+        ("largest_gradient", fit.Minimum.LargestGradient),
+        ("evaluations", fit.Minimum.Evaluations),
+        ("objective", fit.Minimum.Value),
+        ("hessian_positive_definite", fit.HasStandardErrors),
+        ("parameters_at_bound", fit.AtBounds.Count),
+        ("peels_converged", fit.Retrospective.Count),
+        ("mohns_rho_ssb", fit.MohnsRho.Ssb),
+        ($"mohns_rho_{fit.RateName}", fit.MohnsRho.Rate));
+}
