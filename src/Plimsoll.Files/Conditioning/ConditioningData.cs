@@ -35,6 +35,11 @@ internal sealed class ConditioningData
                 "this table has several samples, and condition draws its own. Keep one, and give ranges under [life_history].");
         }
 
+        if (data.Has(StockKeys.Lengths))
+        {
+            notes.Warn($"{data.PlaceOf(StockKeys.Lengths)}: condition doesn't fit length samples. They are kept, for the rules that read them.");
+        }
+
         Indices = [.. layout.Indices.Zip(AsRead.Indices).Where(pair => HasEnough(pair.Second))];
         if (InputFiles.Locate(data, StockKeys.CatchAtAge) is { } ages)
         {

@@ -42,7 +42,8 @@ internal sealed class FittedStock(ConditioningInput input, Conditioned result, A
     public List<(string Name, byte[] Bytes)> Files(string folder)
     {
         _file = Relocation.From(folder, _file).Without(HistoryKeys.Section, ConditioningKeys.Section, IndexKeys.Section);
-        Remove(StockKeys.Data, [StockKeys.CatchAtAge, .. LayoutKeys.All]);
+        Remove(StockKeys.Data, [StockKeys.CatchAtAge, .. LayoutKeys.All.Except(LayoutKeys.OfLengths)]);
+        KeepHeadingsOfLengths();
         Remove(FisheryKeys.Section, input.EstimatesVulnerability ? CurveKeys : []);
         WriteSeries();
         WriteAgeSamples();
@@ -51,6 +52,17 @@ internal sealed class FittedStock(ConditioningInput input, Conditioned result, A
         AddBiases();
         AddImplementationError();
         return [OutputFolder.Text(StockDraft.File, Text()), .. _tables];
+    }
+
+    // That table stays where it is, and as it is.
+    private void KeepHeadingsOfLengths()
+    {
+        var data = input.File.Section(StockKeys.Data);
+        var headings = data.Section(LayoutKeys.Columns.Key).Entries.Where(entry => entry.Key == "year" || LengthTable.Columns.Contains(entry.Key));
+        foreach (var (column, heading) in data.Has(StockKeys.Lengths) ? headings : [])
+        {
+            _file = _file.With([StockKeys.Data, LayoutKeys.Columns.Key, column], heading);
+        }
     }
 
     private void Set(string section, Setting key, SettingValue value) => _file = _file.With([section, key.Key], value);

@@ -60,7 +60,7 @@ internal sealed record AssessedStock
         if (!Data.HasAges)
         {
             draft[ObservationKeys.Section]
-                .Set(ObservationKeys.AgeSampleSize, Math.Min(Math.Round(AgeSampleSize), Sampling.AgeSampler.LargestSample))
+                .Set(ObservationKeys.AgeSampleSize, Math.Min(Math.Round(AgeSampleSize), Sampling.CatchSampler.LargestSample))
                 .Set(ObservationKeys.SampleDiscards, true, "the samples are of all the fish killed");
         }
 

@@ -73,9 +73,9 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
         }
 
         var years = labels.Select(cell => RowLabel.CalendarYear(cell.Text)).ToList();
-        if (key == "year" && years.All(year => year is not null))
+        if (years.All(year => year is not null))
         {
-            return years.Zip(years.Skip(1)).Any(pair => Math.Abs(pair.Second!.Value - pair.First!.Value) == 1);
+            return key == "year" && years.Zip(years.Skip(1)).Any(pair => Math.Abs(pair.Second!.Value - pair.First!.Value) == 1);
         }
 
         var names = Below(row).Select(below => below[labels[0].Column - 1]);

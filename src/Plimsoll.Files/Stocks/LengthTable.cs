@@ -67,6 +67,14 @@ internal sealed partial class LengthTable
     private static List<string> LengthColumns(Table table) =>
         [.. table.Columns.Where(column => column is not ("" or Year) && Label().IsMatch(table.HeadingOf(column).Text))];
 
+    private static List<LengthCell> Unrepeated(IEnumerable<LengthCell> cells)
+    {
+        var all = cells.ToList();
+        return all.GroupBy(cell => (cell.Year, cell.Length)).FirstOrDefault(same => same.Count() > 1) is { } repeated
+            ? throw repeated.Last().Place.Error("this length is in the table twice. Add the two together, or keep one.")
+            : all;
+    }
+
     // Such as 42.5, X42.5, L_40, 40 cm, 40-44 or 60+.
     [GeneratedRegex(
         @"\A(?:(?:x|l|len|length)[_ .]?)?(?<length>[0-9]+(?:[.,][0-9]+)?)(?<range>\s*(?:-|–|to)\s*[0-9.,]+)?\s*(?<plus>\+)?\s*(?:[cm]m)?\z",
@@ -81,17 +89,14 @@ internal sealed partial class LengthTable
             throw _table.PlaceOfHeading(same.Last().Column).Error($"another column is of {same.Key} too. Add the two together, or keep one.");
         }
 
-        return [.. _table.Rows.SelectMany(row => years.Select(each => CellOf(each.Year, row, Length, CountIn(row, each.Column))))];
+        return Unrepeated(_table.Rows.SelectMany(row => years.Select(each => CellOf(each.Year, row, Length, CountIn(row, each.Column)))));
     }
 
     private List<LengthCell> ReadYearsDown()
     {
         var lengths = LengthColumns(_table);
-        return
-        [
-            .. _table.By(Year, Table.Years)
-                .SelectMany(row => lengths.Select(column => CellOf(row.Key, _table.Cells.Header, column, CountIn(row.Value, column)))),
-        ];
+        return Unrepeated(_table.By(Year, Table.Years)
+            .SelectMany(row => lengths.Select(column => CellOf(row.Key, _table.Cells.Header, column, CountIn(row.Value, column)))));
     }
 
     private List<LengthCell> ReadLong()

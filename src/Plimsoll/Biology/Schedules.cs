@@ -24,13 +24,19 @@ internal sealed class Schedules
     /// <summary>Mean length, where growth is known.</summary>
     public double[]? Length { get; init; }
 
+    /// <summary>Known wherever the lengths of a simulated stock are.</summary>
+    public CaughtSizes? Sizes { get; init; }
+
+    /// <summary>The vulnerability without any size limit, which is what surveys see and boats follow.</summary>
+    public double[] Exposure { get => field ?? Vulnerability; private init; }
+
     public int Ages => Weight.Length;
 
     /// <summary>The share that would survive half a year without fishing.</summary>
     public double[] HalfSurvival => field ??= Array.ConvertAll(NaturalMortality, m => Math.Exp(-m / 2));
 
-    /// <summary>Vulnerability times weight.</summary>
-    public double[] VulnerableWeight => field ??= AtEachAge.Product(Vulnerability, Weight);
+    /// <summary>Exposure times weight.</summary>
+    public double[] VulnerableWeight => field ??= AtEachAge.Product(Exposure, Weight);
 
     /// <summary>These schedules with M multiplied by one number, and all weights and spawning output by another.</summary>
     public Schedules Times(double mortality, double weight) => mortality == 1 && weight == 1 ? this : new()
@@ -40,8 +46,10 @@ internal sealed class Schedules
         SpawningOutput = AtEachAge.Product(SpawningOutput, weight),
         CatchWeight = AtEachAge.Product(CatchWeight, weight),
         Vulnerability = Vulnerability,
+        Exposure = Exposure,
         LandedShare = LandedShare,
         Length = Length,
+        Sizes = Sizes,
     };
 
     /// <summary>These schedules, with any that are given in place of their own.</summary>
@@ -52,9 +60,47 @@ internal sealed class Schedules
         SpawningOutput = SpawningOutput,
         CatchWeight = CatchWeight,
         Vulnerability = vulnerability ?? Vulnerability,
+        Exposure = vulnerability ?? Exposure,
         LandedShare = LandedShare,
         Length = Length,
+        Sizes = Sizes,
     };
+
+    /// <summary>
+    /// These schedules when short fish that would have been landed are released. F keeps its meaning, as the rate at which
+    /// the gear would kill without the limit, so the highest vulnerability may now be below 1.
+    /// </summary>
+    public Schedules Under(SizeLimit limit)
+    {
+        var sizes = Sizes!;
+        double[] vulnerability = new double[Ages], landedShare = new double[Ages], catchWeight = new double[Ages];
+        for (var age = 0; age < Ages; age++)
+        {
+            // Each is a share of what the gear would have killed.
+            var legal = sizes.Legal(limit, Length![age]);
+            var landed = LandedShare?[age] ?? 1;
+            var killed = 1 - (landed * (1 - legal.OfFish) * (1 - limit.ReleaseMortality));
+            var countedIfShort = sizes.CountsDiscards ? limit.ReleaseMortality : 0;
+            var counted = 1 - (sizes.LandingsShareOfCatch[age] * (1 - legal.OfWeight) * (1 - countedIfShort));
+
+            vulnerability[age] = Vulnerability[age] * killed;
+            landedShare[age] = killed > 0 ? landed * legal.OfFish / killed : 0;
+            catchWeight[age] = killed > 0 ? CatchWeight[age] * counted / killed : 0;
+        }
+
+        return new()
+        {
+            NaturalMortality = NaturalMortality,
+            Weight = Weight,
+            SpawningOutput = SpawningOutput,
+            CatchWeight = catchWeight,
+            Vulnerability = vulnerability,
+            Exposure = Exposure,
+            LandedShare = landedShare,
+            Length = Length,
+            Sizes = sizes with { Limit = limit },
+        };
+    }
 
     /// <summary>M as one number: its mean over the unfished stock's spawning.</summary>
     public static double AdultMortality(double[] mortality, double[] spawningOutput)

@@ -12,15 +12,43 @@ internal enum FishingOutcome
     Shortfall,
 }
 
-/// <summary>Turns advice into fishing.</summary>
+/// <summary>Turns one procedure's advice into fishing, year after year.</summary>
 internal sealed class Fishery(SimulatedStock stock)
 {
+    // Last year's F as it was meant to be, so that errors in following advice on effort don't pile up.
+    private double _intendedF = stock.History.LastF;
+
+    private (Schedules? Usual, Schedules? Limited) _lastLimited;
+
     private double MaxF => stock.Dynamics.MaxF;
 
-    /// <summary>Fishes a population whose year has begun.</summary>
-    public FishingOutcome Implement(Advice advice, Population population, int year) => advice.Effort is { } effort
-        ? FishAt(effort.Multiple * TrueF(effort.Basis), population)
-        : Take(advice.Limit * stock.InYear(year).CatchOverLimit, population);
+    /// <summary>Begins a population's year, and fishes it.</summary>
+    public FishingOutcome Implement(Advice advice, Population population, int year)
+    {
+        var (schedules, _, error) = stock.InYear(year);
+        stock.Begin(population, year, advice.SizeLimit is { } limit ? Under(limit, schedules) : null);
+        if (advice.Effort is (var change, EffortBasis.LastYear))
+        {
+            var f = _intendedF * change;
+            _intendedF = Math.Min(f, MaxF);
+            return FishAt(f * error, population);
+        }
+
+        var outcome = advice.Effort is var (multiple, basis) ? FishAt(multiple * TrueF(basis), population) : Take(advice.Limit * error, population);
+        _intendedF = population.F;
+        return outcome;
+    }
+
+    // Most years have the schedules of the year before.
+    private Schedules Under(SizeLimit limit, Schedules usual)
+    {
+        if (!ReferenceEquals(usual, _lastLimited.Usual) || _lastLimited.Limited!.Sizes!.Limit != limit)
+        {
+            _lastLimited = (usual, usual.Under(limit));
+        }
+
+        return _lastLimited.Limited!;
+    }
 
     private double TrueF(EffortBasis basis) =>
         basis == EffortBasis.Fmsy ? stock.ReferencePoints.Fmsy : stock.History.LastF;

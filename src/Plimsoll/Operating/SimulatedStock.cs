@@ -23,10 +23,14 @@ internal sealed record SimulatedStock(History History, Future Future)
     public FutureYear InYear(int projectedYear) => Future.Years[projectedYear - History.Years];
 
     /// <summary>Ages last year's survivors, and adds the recruits of a projected year.</summary>
-    public void Begin(Population population, int projectedYear)
+    /// <param name="population">The stock.</param>
+    /// <param name="projectedYear">The year.</param>
+    /// <param name="managed">The year's schedules, where management has changed them.</param>
+    public void Begin(Population population, int projectedYear, Schedules? managed = null)
     {
         var year = InYear(projectedYear);
-        population.Begin(year.Schedules, year.RecruitmentMultiplier, Dynamics.Areas.Targeting, areaLuck: History.AreaLuck?[projectedYear]);
+        var areaLuck = History.AreaLuck?[projectedYear];
+        population.Begin(managed ?? year.Schedules, year.RecruitmentMultiplier, Dynamics.Areas.Targeting, areaLuck: areaLuck);
     }
 
     /// <summary>The highest mean catch, over this many of the projection's last years, that any constant F gives.</summary>

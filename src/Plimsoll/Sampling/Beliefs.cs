@@ -36,17 +36,20 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
     public LifeHistory LifeHistory(double? lengthAtFirstCapture)
     {
         var points = _truth.ReferencePoints;
+        var mortality = _life.AdultMortality * biases.NaturalMortality.Draw(_draws);
+        var k = _life.Growth?.K * biases.K.Draw(_draws);
+        var (age50, span) = BelievedMaturity();
         return new()
         {
-            NaturalMortality = _life.AdultMortality * biases.NaturalMortality.Draw(_draws),
+            NaturalMortality = mortality,
             Steepness = Steepness(),
             RecruitmentSd = _truth.RecruitmentNoise.Sd,
             Linf = _life.Growth?.Linf * biases.Linf.Draw(_draws),
-            K = _life.Growth?.K * biases.K.Draw(_draws),
+            K = k,
             T0 = _life.Growth?.T0 * biases.T0.Draw(_draws),
             WeightA = _life.WeightA,
             WeightB = _life.WeightB,
-            MaturityAge50 = MaturityAge50(),
+            MaturityAge50 = age50,
             VulnerabilityAge50 = _truth.Gear.AgeWhenLandingReaches(0.5) * biases.VulnerabilityAge50.Draw(_draws),
             LengthAtFirstCapture = lengthAtFirstCapture * biases.LengthAtFirstCapture.Draw(_draws),
             FmsyOverM = points.Fmsy / _life.AdultMortality * biases.FmsyOverM.Draw(_draws),
@@ -54,6 +57,10 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
             Bmsy = points.Bmsy * biases.Bmsy.Draw(_draws),
             Msy = points.Msy * biases.Msy.Draw(_draws),
             Flatfish = model.Flatfish,
+            MOverK = mortality / k,
+            LengthCv = _life.LengthCv,
+            MaturityLength50 = _life.LengthAt(age50),
+            MaturityLength95 = _life.LengthAt(age50 + span) * (1 + 1e-6),
         };
     }
 
@@ -66,21 +73,24 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
         return Math.Clamp(truth * biases.Steepness.Draw(_draws), lowest, highest);
     }
 
-    private double MaturityAge50() => _life.Maturity.Age50 * biases.MaturityAge50.Draw(_draws);
+    private double TrueMaturitySpan => Math.Max(_life.Maturity.Age95 - _life.Maturity.Age50, 1e-6);
+
+    // The age at 50%, and the years from there to 95%.
+    private (double Age50, double Span) BelievedMaturity()
+    {
+        var age50 = _life.Maturity.Age50 * biases.MaturityAge50.Draw(_draws);
+        var age95 = _life.Maturity.Age95 * biases.MaturityAge95.Draw(_draws);
+        return (age50, biases.MaturityAge95.IsNone ? TrueMaturitySpan : Math.Max(age95 - age50, TrueMaturitySpan / 10));
+    }
 
     // The true curve is slid and stretched along the ages until it has the believed ages at 50% and 95% maturity.
     private double[] OutputPerWeight()
     {
-        var maturity = _life.Maturity;
-        var believedAge50 = MaturityAge50();
-        var believedAge95 = maturity.Age95 * biases.MaturityAge95.Draw(_draws);
-        var trueSpan = Math.Max(maturity.Age95 - maturity.Age50, 1e-6);
-        var believedSpan = biases.MaturityAge95.IsNone ? trueSpan : Math.Max(believedAge95 - believedAge50, trueSpan / 10);
-
+        var (believedAge50, believedSpan) = BelievedMaturity();
         var trueCurve = AtEachAge.Ratio(_truth.Biology.Usual.SpawningOutput, _life.Weight);
         return _life.Table.ByAge(age =>
         {
-            var matchingAge = maturity.Age50 + ((age - believedAge50) * trueSpan / believedSpan);
+            var matchingAge = _life.Maturity.Age50 + ((age - believedAge50) * TrueMaturitySpan / believedSpan);
             return Curves.Interpolate(trueCurve, matchingAge - _life.FirstAge);
         });
     }

@@ -7,7 +7,8 @@ namespace Plimsoll.Sampling;
 /// <param name="years">Of history and projection together.</param>
 /// <param name="indices">The number of indices.</param>
 /// <param name="ages">The number of age classes sampled, or 0 where no fish are aged.</param>
-internal sealed class Logbook(int years, int indices, int ages)
+/// <param name="bins">The number of length bins, or 0 where no fish are measured.</param>
+internal sealed class Logbook(int years, int indices, int ages, int bins)
 {
     public double[] Catch { get; } = new double[years];
 
@@ -28,13 +29,19 @@ internal sealed class Logbook(int years, int indices, int ages)
 
     private double[] AgeCounts { get; } = new double[years * ages];
 
+    private double[] LengthCounts { get; } = new double[years * bins];
+
     public Span<double> AgesIn(int year) => AgeCounts.AsSpan(year * ages, ages);
 
     public ReadOnlyMemory<double> AgesBefore(int year) => AgeCounts.AsMemory(0, year * ages);
 
+    public Span<double> LengthsIn(int year) => LengthCounts.AsSpan(year * bins, bins);
+
+    public ReadOnlyMemory<double> LengthsBefore(int year) => LengthCounts.AsMemory(0, year * bins);
+
     public Logbook Copy()
     {
-        var copy = new Logbook(years, Indices.Length, ages);
+        var copy = new Logbook(years, Indices.Length, ages, bins);
         foreach (var (from, to) in Everything().Zip(copy.Everything()))
         {
             from.CopyTo(to, 0);
@@ -43,5 +50,5 @@ internal sealed class Logbook(int years, int indices, int ages)
         return copy;
     }
 
-    private double[][] Everything() => [Catch, Effort, MeanLength, Recruitment, Depletion, Biomass, AgeCounts, .. Indices];
+    private double[][] Everything() => [Catch, Effort, MeanLength, Recruitment, Depletion, Biomass, AgeCounts, LengthCounts, .. Indices];
 }

@@ -15,11 +15,17 @@ internal sealed record MonitoringModel
     /// <summary>The real age samples, which stand in place of all of history's.</summary>
     public AgeSamples? RealAgeSamples { get; init; }
 
+    /// <summary>The real length samples, likewise.</summary>
+    public LengthSamples? RealLengths { get; init; }
+
     /// <summary>The first is the primary index.</summary>
     public required IReadOnlyList<Survey> Surveys { get; init; }
 
     /// <summary>The number of fish aged each year. Where it is null, sizes are drawn from the real samples'.</summary>
     public Parameter? AgeSampleSize { get; init; }
+
+    /// <summary>The number measured, likewise.</summary>
+    public Parameter? LengthSampleSize { get; init; }
 
     /// <summary>Whether samples of ages and lengths include dead discards.</summary>
     public required bool SampleDiscards { get; init; }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
@@ -18,8 +19,9 @@ internal sealed class Observer
     private readonly double[] _catchErrors, _effortErrors, _lengthErrors;
     private readonly double[] _recruitmentErrors, _depletionErrors, _biomassErrors;
     private readonly SurveyObserver[] _surveys;
-    private readonly AgeSampler _ageSampler;
+    private readonly CatchSampler _ageSampler;
     private readonly double? _firstCapture;
+    private readonly MeanLengthSampler? _meanLengthSampler;
     private readonly LengthSampler? _lengthSampler;
     private readonly StockReader _reader;
     private readonly double[] _sampledCatch;
@@ -43,9 +45,11 @@ internal sealed class Observer
         _biomassErrors = Errors("biomass", Lognormal.SdOf(draws.Of(model.BiomassCv)), biomassBias);
 
         _surveys = [.. model.Surveys.Select(survey => new SurveyObserver(survey, stock))];
-        _ageSampler = new(model, draws, _years);
+        var realAges = model.RealAgeSamples;
+        _ageSampler = new("age", model.AgeSampleSize, realAges?.Years.Select(year => TensorPrimitives.Sum(realAges[year])) ?? [], draws, _years);
+        _lengthSampler = LengthSampler.For(model, stock);
         _firstCapture = FirstCapture.Length(_history, model);
-        _lengthSampler = LengthSampler.For(_history.Traits.Life, _firstCapture);
+        _meanLengthSampler = MeanLengthSampler.For(_history.Traits.Life, _firstCapture, model.SampleDiscards);
         _reader = new(model.Shortcut, stock);
         _sampledCatch = new double[_history.Traits.Life.Ages];
         _beliefs = Believe(biases);
@@ -54,7 +58,7 @@ internal sealed class Observer
     public Logbook NewLogbook()
     {
         var hasAges = _ageSampler.SamplesAny || _model.RealAgeSamples is not null;
-        return new(_years, _surveys.Length, hasAges ? _sampledCatch.Length : 0);
+        return new(_years, _surveys.Length, hasAges ? _sampledCatch.Length : 0, _lengthSampler?.Bins.Count ?? 0);
     }
 
     /// <summary>Room for a shortcut assessment's reading of every year, with history's filled in.</summary>
@@ -80,6 +84,15 @@ internal sealed class Observer
             _ageSampler.Sample(year, _sampledCatch, book.AgesIn(year));
         }
 
+        if (_model.RealLengths is { } realLengths)
+        {
+            _lengthSampler?.CopyReal(realLengths, _history.FirstYear + year, book.LengthsIn(year));
+        }
+        else
+        {
+            _lengthSampler?.Sample(year, _sampledCatch, population.Schedules, book.LengthsIn(year));
+        }
+
         for (var i = 0; i < _surveys.Length; i++)
         {
             book.Indices[i][year] = _surveys[i].Abundance(population);
@@ -100,6 +113,7 @@ internal sealed class Observer
     {
         ObserveFishery(book, year, population, catchability: 1);
         _ageSampler.Sample(year, _sampledCatch, book.AgesIn(year));
+        _lengthSampler?.Sample(year, _sampledCatch, population.Schedules, book.LengthsIn(year));
         for (var i = 0; i < _surveys.Length; i++)
         {
             book.Indices[i][year] = _surveys[i].Observe(year, _surveys[i].Abundance(population));
@@ -130,6 +144,7 @@ internal sealed class Observer
             Depletion = SoFar(book.Depletion),
             Biomass = SoFar(book.Biomass),
             Indices = indices,
+            Lengths = _lengthSampler is null ? null : new(firstYear, _lengthSampler.Bins, book.LengthsBefore(year)) { IsOpenAbove = true },
             CatchAtAge = book.Ages == 0
                 ? null
                 : new(firstYear, firstAge, book.Ages, book.AgesBefore(year)) { PlusGroup = _model.RealAgeSamples?.PlusGroup },
@@ -141,9 +156,10 @@ internal sealed class Observer
     {
         var traits = _history.Traits;
         population.Landings(_sampledCatch, _model.SampleDiscards);
+        var meanLength = _meanLengthSampler?.MeanLength(_sampledCatch, population.Schedules.Sizes?.Limit) ?? double.NaN;
         book.Catch[year] = population.Catch * _catchErrors[year];
         book.Effort[year] = population.F / catchability * _effortErrors[year];
-        book.MeanLength[year] = (_lengthSampler?.MeanLength(_sampledCatch) ?? double.NaN) * _lengthErrors[year];
+        book.MeanLength[year] = meanLength * _lengthErrors[year];
         book.Recruitment[year] = population.Recruits / traits.Dynamics.Recruitment.R0 * _recruitmentErrors[year];
         book.Depletion[year] = population.Biomass / traits.ReferencePoints.B0 * _depletionErrors[year];
         book.Biomass[year] = population.Total(population.Schedules.VulnerableWeight) * _biomassErrors[year];

@@ -41,7 +41,7 @@ internal sealed class SurveyObserver
     public double Abundance(Population population)
     {
         var schedules = population.Schedules;
-        var selectivity = _index.Selectivity.IsEmpty ? schedules.Vulnerability : _index.Selectivity.Span;
+        var selectivity = _index.Selectivity.IsEmpty ? schedules.Exposure : _index.Selectivity.Span;
         var seesAllAges = _survey.Faults is { SeesAllAges: true };
         Span<double> worth = stackalloc double[schedules.Ages];
         for (var age = 0; age < worth.Length; age++)

@@ -115,7 +115,7 @@ internal static class AssessmentTrial
         var history = replicate.Stock.History;
         var surveys = monitoring.Surveys.Select(survey => new SurveyObserver(survey, replicate.Stock)).ToList();
         var ages = history.Traits.Life.Ages;
-        var book = new Logbook(history.Years, surveys.Count, ages);
+        var book = new Logbook(history.Years, surveys.Count, ages, bins: 0);
         history.Replay((year, population) =>
         {
             book.Catch[year] = population.Catch;

@@ -16,7 +16,6 @@ internal sealed class Replicate
 
     private readonly int _number;
     private readonly RandomKey _adviceKey;
-    private readonly Fishery _fishery;
     private readonly Observer _observer;
     private readonly Logbook _pastData;
     private readonly Trajectory _past;
@@ -39,7 +38,6 @@ internal sealed class Replicate
         _adviceKey = key.With("advice");
 
         Stock = studyCase.Model.Draw(new(key, number, studyCase.Years) { IsTrial = isTrial });
-        _fishery = new(Stock);
         _observer = new(studyCase.Monitoring, Stock);
         _pastData = _observer.NewLogbook();
         _past = new(firstYear: 0, Stock.History.Years);
@@ -81,6 +79,7 @@ internal sealed class Replicate
     public Trajectory Project(Procedure procedure)
     {
         using var manager = new Manager(procedure);
+        var fishery = new Fishery(Stock);
         var population = _endOfHistory.Copy();
         var monitoring = new Monitoring(_observer, _pastData, procedure);
         var trajectory = new Trajectory(firstYear: Stock.History.Years, Stock.Future.Years.Count);
@@ -89,8 +88,7 @@ internal sealed class Replicate
         {
             var data = monitoring.DataBefore(year);
             var decision = manager.Decide(data, _adviceKey.With(year), FitsSharedIn(year, procedure));
-            Stock.Begin(population, year);
-            var outcome = _fishery.Implement(decision.Advice, population, year);
+            var outcome = fishery.Implement(decision.Advice, population, year);
             monitoring.Observe(population, year);
             trajectory.Record(year, population, decision, outcome);
             _truth.Record(year, population);

@@ -24,6 +24,7 @@ public sealed class EveryKeyActsTests : IDisposable
     {
         ["data.series"] = new("'other-series.csv'"),
         ["data.catch_at_age"] = new("'other-ages.csv'"),
+        ["data.lengths"] = new("'lengths.csv'"),
         ["data.biology"] = new("'other-biology.csv'"),
         ["data.last_historical_year"] = new("2010"),
         ["life_history.first_age"] = new("2"),
@@ -95,6 +96,7 @@ public sealed class EveryKeyActsTests : IDisposable
         ["observation.index_drift_after"] = new("3", "observation.index_drift = 0.02"),
         ["observation.index_sd_multiplier"] = new("2", "observation.index_sd = 0.2"),
         ["observation.age_sample_size"] = new("77"),
+        ["observation.length_sample_size"] = new("77"),
         ["observation.first_capture_sample"] = new("500"),
         ["observation.sample_discards"] = new("true", Retention),
         ["production.steps_per_year"] = new("2"),
@@ -120,6 +122,7 @@ public sealed class EveryKeyActsTests : IDisposable
         Vary("biology.csv", "other-biology.csv", ",0.25,", ",0.3,");
         Vary("history.csv", "other-history.csv", "2019,1,", "2019,1,1");
         folder.Write("other-ages.csv", string.Join('\n', File.ReadLines(folder["catch-at-age.csv"]).SkipLast(1)));
+        folder.Write("lengths.csv", "length,2018\n10,5\n20,30\n30,20\n40,4");
         folder.Write("parameters.csv", "sample,steepness\n1,0.5\n2,0.6");
         folder.Write("future.csv", "year,age,natural_mortality\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"2022,{age},0.4")));
         folder.Write("recruits-31.csv", "year,multiplier\n31,2");
@@ -250,6 +253,7 @@ public sealed class EveryKeyActsTests : IDisposable
             .. data.Biology.NaturalMortality.Span, .. data.Biology.Weight.Span, .. data.Biology.SpawningOutput.Span,
             .. series.SelectMany(values => values.Values.ToArray()),
             .. sampledYears.SelectMany(year => samples[year].ToArray()),
+            .. (data.Lengths?.Counts ?? default).Span,
         ];
     }
 

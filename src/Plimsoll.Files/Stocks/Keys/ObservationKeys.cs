@@ -35,7 +35,12 @@ internal static class ObservationKeys
         "index_drift_after", "The number of projected years before the drift starts.", Bounds.NonNegative, 0);
 
     public static readonly Setting<ValueRange> AgeSampleSize = Setting.Range(
-        "age_sample_size", "The number of fish aged each year. By default, sizes are drawn from the last five real samples; with none, no fish are aged.", Bounds.Between(0, Sampling.AgeSampler.LargestSample));
+        "age_sample_size", "The number of fish aged each year. By default, sizes are drawn from the last five real samples; with none, no fish are aged.", Bounds.Between(0, Sampling.CatchSampler.LargestSample));
+
+    public static readonly Setting<ValueRange> LengthSampleSize = Setting.Range(
+        "length_sample_size",
+        "The number of fish measured each year. By default, sizes are drawn from the last five real samples; with none, no fish are measured.",
+        Bounds.Between(0, Sampling.CatchSampler.LargestSample));
 
     public static readonly Setting<bool> SampleDiscards = Setting.Flag(
         "sample_discards", "Whether simulated samples of ages and lengths include dead discards. Otherwise they are of the landings.", false);
@@ -60,7 +65,8 @@ internal static class ObservationKeys
     public static readonly IReadOnlyList<Setting> All =
     [
         CatchSd, EffortSd, IndexSd, IndexBeta, IndexSeesAllAges, IndexSdMultiplier, IndexDrift, IndexDriftAfter, AgeSampleSize,
-        SampleDiscards, MeanLengthSd, FirstCaptureAt, FirstCaptureSample, RecruitmentSd, DepletionCv, BiomassCv, BiomassMultiplier,
+        LengthSampleSize, SampleDiscards, MeanLengthSd, FirstCaptureAt, FirstCaptureSample, RecruitmentSd,
+        DepletionCv, BiomassCv, BiomassMultiplier,
     ];
 
     private static Setting<ValueRange> LogSd(string key, string of, double fallback) =>

@@ -18,7 +18,7 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
         var keys = settings[Key.Section];
         if (!life.HasLengths)
         {
-            keys.Cancel(LifeHistoryReader.NoLengths, Key.MeanLengthSd, Key.FirstCaptureAt, Key.FirstCaptureSample);
+            keys.Cancel(LifeHistoryReader.NoLengths, Key.MeanLengthSd, Key.FirstCaptureAt, Key.FirstCaptureSample, Key.LengthSampleSize);
         }
 
         if (keys.Has(Key.FirstCaptureSample) && !hasBeenFished)
@@ -40,8 +40,10 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             StockName = settings.Stock,
             RealCatch = real.Series?.Catch ?? default,
             RealAgeSamples = real.AgeSamples,
+            RealLengths = real.Lengths,
             Surveys = surveys,
             AgeSampleSize = keys.Has(Key.AgeSampleSize) ? keys.Parameter(Key.AgeSampleSize) : null,
+            LengthSampleSize = keys.Has(Key.LengthSampleSize) ? keys.Parameter(Key.LengthSampleSize) : null,
             SampleDiscards = keys.Get(Key.SampleDiscards),
             FirstCaptureAt = keys.Get(Key.FirstCaptureAt),
             FirstCaptureSample = keys.Find(Key.FirstCaptureSample),

@@ -17,6 +17,8 @@ internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
         "its history is drawn from [history], so the simulated stock has nothing to do with these real data, in size or in trend",
         "To simulate the stock that gave them, use 'plimsoll condition', or import its assessment. Either sets history.at_age.");
 
+    public LengthSamples? Lengths { get; init; }
+
     /// <summary>Reads <c>[data]</c>, and warns of whatever in it a simulation leaves out.</summary>
     public static RealRecord Read(StockSettings settings, StockTables tables, HistorySource history, TableCache cache)
     {
@@ -53,6 +55,24 @@ internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
         WarnOfOtherYears("series'", firstYear, series.LatestYear, history, keys.PlaceOf(StockKeys.Series), cache.Notes);
         WarnOfOtherYears("age samples'", samples?.FirstYear, samples?.LastYear, history, keys.PlaceOf(StockKeys.CatchAtAge), cache.Notes);
         return new(series, samples);
+    }
+
+    /// <summary>The length samples, where the simulated stock can have given them.</summary>
+    public static LengthSamples? ReadLengths(StockSettings settings, StockTables tables, HistorySource history, LifeHistoryReader life, TableCache cache)
+    {
+        var keys = settings[StockKeys.Data];
+        keys.Explain(tables.HistoryIsGiven ? LifeHistoryReader.NoLengths : Drawn, StockKeys.Lengths);
+        if (!tables.HistoryIsGiven || !life.HasLengths || keys.File(StockKeys.Lengths) is not { } path)
+        {
+            return null;
+        }
+
+        var samples = cache.Lengths(path, tables.Layout);
+        var place = keys.PlaceOf(StockKeys.Lengths);
+        keys.Use([.. LayoutKeys.OfLengths, LayoutKeys.Columns]);
+        LengthUnits.Check(samples, tables.Columns?.Length?.Max() ?? life.Model.Growth?.Linf.Range.At(0.5), place);
+        WarnOfOtherYears("length samples'", samples.FirstYear, samples.LastYear, history, place, cache.Notes);
+        return samples;
     }
 
     private static void WarnOfOtherSeries(StockData data, Place place, Notes notes)

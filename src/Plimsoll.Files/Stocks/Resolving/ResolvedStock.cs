@@ -23,7 +23,10 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
         var future = new FutureReader(settings, tables, cache, histories.LastYear + 1).Read(projectedYears, life.Projected, fishery.Projected);
 
-        var real = RealRecord.Read(settings, tables, histories, cache);
+        var real = RealRecord.Read(settings, tables, histories, cache) with
+        {
+            Lengths = RealRecord.ReadLengths(settings, tables, histories, life, cache),
+        };
         var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
         var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories);
         return new(settings, new(histories, future), monitoring);

@@ -44,6 +44,9 @@ internal sealed class StockSettings
     /// <summary>Those of its catch, where its file states them.</summary>
     public string? Units { get; }
 
+    /// <summary>Whether a procedure may make its fishery release fish.</summary>
+    public bool MayMeetSizeLimit { get; init; }
+
     public SettingsTable Merged { get; }
 
     /// <summary>Each key that is needed and isn't there, as a whole message.</summary>

@@ -61,6 +61,19 @@ internal sealed class Gear
         return Math.Max(_life.FirstAge + Curves.FirstReaches(landed, share), 0);
     }
 
+    /// <summary>The chance that a fish is landed, and that it is killed, as far as those depend on its length.</summary>
+    public (Func<double, double> Landed, Func<double, double> Killed) ByLength()
+    {
+        var discarding = Model.Discarding;
+        var caught = Model.Selectivity is LengthDome dome ? Draw(dome) : _ => 1;
+        var retained = discarding?.Retention is { } retention ? Draw(retention) : _ => 1;
+        var keptShare = discarding is null ? 1 : 1 - _draws.Of(discarding.Rate);
+        var discardMortality = discarding is null ? 1 : _draws.Of(discarding.Mortality);
+        return (
+            length => caught(length) * retained(length) * keptShare,
+            length => caught(length) * double.Lerp(discardMortality, 1, retained(length) * keptShare));
+    }
+
     /// <summary>The weight that counts against the limit for each fish killed.</summary>
     public static double[] CatchWeight(CatchBasis basis, double[] landedShare, double[] landingsWeight, double[] discardWeight)
     {

@@ -18,6 +18,7 @@ internal sealed class YearlyBiology
             Vulnerability = gear.Vulnerability,
             LandedShare = gear.LandedShare,
             CatchWeight = CatchWeight(life.Table, gear.LandedShare, life.Weight),
+            Sizes = life.Length is null ? null : SizesCaught(),
         };
     }
 
@@ -66,6 +67,7 @@ internal sealed class YearlyBiology
             Vulnerability = Usual.Vulnerability,
             LandedShare = Usual.LandedShare,
             CatchWeight = AtEachAge.Product(Usual.CatchWeight, heavier),
+            Sizes = Usual.Sizes,
         };
     }
 
@@ -83,6 +85,7 @@ internal sealed class YearlyBiology
             Vulnerability = given.Vulnerability ?? Gear.Vulnerability,
             LandedShare = landedShare,
             CatchWeight = CatchWeight(given, landedShare, weight),
+            Sizes = Usual.Sizes,
         };
     }
 
@@ -98,6 +101,21 @@ internal sealed class YearlyBiology
         var landingsWeight = given.LandingsWeight ?? Life.Table.LandingsWeight ?? weight;
         var discardWeight = given.DiscardWeight ?? Life.Table.DiscardWeight ?? landingsWeight;
         return Gear.CatchWeight(Gear.Model.LimitAppliesTo, landedShare, landingsWeight, discardWeight);
+    }
+
+    private CaughtSizes SizesCaught()
+    {
+        var (landed, killed) = Gear.ByLength();
+        var landings = AtEachAge.Product(Gear.LandedShare, Life.Table.LandingsWeight ?? Life.Weight);
+        return new()
+        {
+            Cv = Life.LengthCv,
+            WeightPower = Life.WeightB,
+            Landed = landed,
+            Killed = killed,
+            CountsDiscards = Gear.Model.LimitAppliesTo == CatchBasis.Removals,
+            LandingsShareOfCatch = AtEachAge.Ratio(landings, CatchWeight(Life.Table, Gear.LandedShare, Life.Weight)),
+        };
     }
 
     // Fish can't spawn themselves.

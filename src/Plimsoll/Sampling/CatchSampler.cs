@@ -1,29 +1,35 @@
 using System.Numerics.Tensors;
-using Plimsoll.Observation;
 using Plimsoll.Operating;
 
 namespace Plimsoll.Sampling;
 
 /// <summary>
-/// Multinomial age samples for one replicate. A year's sample is a fixed set of sorted uniform numbers, read against
+/// Multinomial samples of ages or lengths for one replicate. A year's sample is a fixed set of sorted uniform numbers, read against
 /// the catch's cumulative composition, so procedures whose catches are alike get samples that are alike.
 /// </summary>
-internal sealed class AgeSampler
+internal sealed class CatchSampler
 {
     public const int LargestSample = 20_000;
     private const int RecentSamples = 5;
+    private readonly string _measured;
     private readonly Draws _draws;
     private readonly int[] _sizes;
     private readonly double[]?[] _positions;
 
-    public AgeSampler(MonitoringModel model, Draws draws, int years)
+    /// <param name="measured">What is taken of each fish, which names its random streams.</param>
+    /// <param name="size">The number of fish in a year. Where it is null, each year draws one of the latest real sizes.</param>
+    /// <param name="realSizes">Those of the real samples, oldest first.</param>
+    /// <param name="draws">The replicate's.</param>
+    /// <param name="years">Of history and projection together.</param>
+    public CatchSampler(string measured, Parameter? size, IEnumerable<double> realSizes, Draws draws, int years)
     {
+        _measured = measured;
         _draws = draws;
         _positions = new double[years][];
         _sizes = new int[years];
 
-        var choices = model.AgeSampleSize is { } size ? [draws.Of(size)] : RecentSizes(model.RealAgeSamples);
-        var random = draws.Stream("age sample sizes");
+        double[] choices = size is null ? [.. realSizes.Where(real => real > 0).TakeLast(RecentSamples)] : [draws.Of(size)];
+        var random = draws.Stream($"{measured} sample sizes");
         for (var year = 0; choices.Length > 0 && year < years; year++)
         {
             _sizes[year] = (int)Math.Min(Math.Round(choices[random.Next(choices.Length)]), LargestSample);
@@ -42,31 +48,20 @@ internal sealed class AgeSampler
 
         var positions = _positions[year] ??= DrawPositions(year);
         var (scale, cumulative, taken) = (positions[^1] / total, 0.0, 0);
-        for (var age = 0; age < landed.Length; age++)
+        for (var group = 0; group < landed.Length; group++)
         {
-            cumulative += landed[age];
+            cumulative += landed[group];
             var found = positions.AsSpan(taken, _sizes[year] - taken).BinarySearch(cumulative * scale);
             var fish = found < 0 ? ~found : found;
-            counts[age] = fish;
+            counts[group] = fish;
             taken += fish;
         }
-    }
-
-    private static double[] RecentSizes(AgeSamples? real)
-    {
-        if (real is null)
-        {
-            return [];
-        }
-
-        var sizes = real.Years.Select(year => TensorPrimitives.Sum(real[year]));
-        return [.. sizes.Where(size => size > 0).TakeLast(RecentSamples)];
     }
 
     // The running sums of n + 1 exponential numbers, over the last of them, are n sorted uniform ones.
     private double[] DrawPositions(int year)
     {
-        var (random, positions) = (_draws.Stream($"ages {year}"), GC.AllocateUninitializedArray<double>(_sizes[year] + 1));
+        var (random, positions) = (_draws.Stream($"{_measured}s {year}"), GC.AllocateUninitializedArray<double>(_sizes[year] + 1));
         for (var i = 0; i < positions.Length; i++)
         {
             positions[i] = random.NextDouble();
