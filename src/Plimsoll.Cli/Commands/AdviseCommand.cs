@@ -102,12 +102,23 @@ internal sealed class AdviseCommand : ICommand
                 "its procedures are programs, which results don't hold. Name the study that has them, with --study.");
     }
 
+    private static string InWords(Advice advice)
+    {
+        var size = advice.SizeLimit is { } limit ? $", with a minimum length of {Working.Format(limit.Length)}" : "";
+        return advice switch
+        {
+            { Failure: { } failure } => $"NO ADVICE, because {failure}",
+            { Effort: { } effort } => $"no catch limit, and {Working.Format(effort.Multiple)} times last year's effort{size}",
+            _ => Working.Format(advice.Limit) + size,
+        };
+    }
+
     private static void Show(StockFile stock, List<Advised> results, List<(string Id, List<string> Lacks)> unavailable)
     {
         Terminal.Say($"{stock.Data.Name}: catch limits for {stock.Data.AdviceYear}{(stock.Units is { } units ? $", in {units}" : "")}\n");
         foreach (var (procedure, advice, working) in results)
         {
-            Terminal.Say($"{procedure.Id}: {(advice.Failure is { } failure ? $"NO ADVICE, because {failure}" : Working.Format(advice.Limit))}");
+            Terminal.Say($"{procedure.Id}: {InWords(advice)}");
             foreach (var (kind, text) in advice.Failure is null ? working.Lines : [])
             {
                 Terminal.Say($"    {kind switch { WorkingKind.Cap => "cap: ", WorkingKind.Warning => "warning: ", _ => "" }}{text}");

@@ -30,13 +30,16 @@ internal static class AdviceFiles
         static IEnumerable<string> Lines(Advised result, WorkingKind kind) => result.Working.Lines.Where(line => line.Kind == kind).Select(line => line.Text);
         static IEnumerable<double> Quantiles(Advice advice) => Probabilities.Select(p => Statistics.Quantile(advice.Draws.Span, p));
         var table = Csv.Of(
-            ["procedure", "year", "tac", "q05", "q25", "median", "q75", "q95", "rejected_share", "inputs", "working", "caps", "warnings", "stock"],
+            [
+                "procedure", "year", "tac", "q05", "q25", "median", "q75", "q95", "rejected_share", "inputs", "working", "caps", "warnings", "stock",
+                "effort_multiplier", "minimum_length",
+            ],
             results.Where(result => result.Advice.Failure is null).Select(result => (object?[])
             [
                 result.Procedure.Id, data.AdviceYear, result.Advice.Limit, .. Quantiles(result.Advice).Cast<object>(), result.Advice.Draws.IsEmpty ? null : result.Advice.RejectedShare,
                 .. new[] { Lines(result, WorkingKind.Input), Lines(result, WorkingKind.Step), Lines(result, WorkingKind.Cap), Lines(result, WorkingKind.Warning).Concat(warnings) }
                     .Select(lines => string.Join("; ", lines)),
-                data.Name,
+                data.Name, result.Advice.EffortMultiplier, result.Advice.MinimumLength,
             ]));
 
         var first = Math.Min(data.Catch.Count > 0 ? data.Catch.FirstYear : int.MaxValue, data.Index.Count > 0 ? data.Index.FirstYear : data.AdviceYear - 1);
@@ -60,6 +63,8 @@ internal static class AdviceFiles
             ["procedure"] = result.Procedure.Id,
             ["label"] = result.Procedure.Settings.Find(ProcedureKeys.Label),
             ["tac"] = Manifest.Number(result.Advice.Limit),
+            ["effort_multiplier"] = Manifest.Number(result.Advice.EffortMultiplier),
+            ["minimum_length"] = Manifest.Number(result.Advice.MinimumLength),
             ["failure"] = result.Advice.Failure,
             ["quantiles"] = result.Advice.Draws.IsEmpty ? null : Manifest.Array(Quantiles(result.Advice)),
             ["working"] = Manifest.Array(result.Working.Lines.Select(line => new JsonObject { ["kind"] = Settings.Spelling.Of(line.Kind), ["text"] = line.Text })),

@@ -1,5 +1,6 @@
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Indices;
@@ -27,6 +28,14 @@ internal static class AssessmentWarnings
             yield return $"{Spelling.List(yearly.Select(procedure => procedure.Id))} would be applied every year, "
                 + "but ICES gives rfb and rb advice for two years "
                 + "at a time. Yearly use compounds the multiplier and the index's trend. For the rule as ICES uses it, set interval = 2.";
+        }
+
+        var countsReleases = cases.Where(each => each.Model.Histories.Traits.Fishery.LimitAppliesTo == CatchBasis.Removals
+            && each.With(procedures).Procedures.Any(procedure => MinimumSize.KillsReleasedFish(procedure.Settings)));
+        if (countsReleases.Select(each => each.Stock).ToList() is [_, ..] stocks)
+        {
+            yield return $"the catch of {Spelling.List(stocks)} counts all removals, so under a size limit its yield includes the released fish "
+                + "that die. To count only what is landed, set limit_applies_to = \"landings\" under [fishery].";
         }
 
         var fitsAges = procedures.Any(procedure => procedure.MainKind == AssessmentRule.CatchAtAge);

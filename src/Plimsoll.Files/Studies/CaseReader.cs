@@ -1,6 +1,7 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Procedures;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
@@ -12,8 +13,9 @@ internal sealed record ReadCase(StudyCase Case, StockSettings Settings, Place Sc
 /// <summary>Reads a study's stocks under its scenarios.</summary>
 /// <param name="study">The study file.</param>
 /// <param name="options">What the command line overrides in it.</param>
+/// <param name="procedures">All of its procedures.</param>
 /// <param name="notes">Where to say how its tables were read.</param>
-internal sealed class CaseReader(SettingsTable study, SettingsTable options, Notes notes)
+internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEnumerable<Procedure> procedures, Notes notes)
 {
     private readonly TableCache _tables = new(notes);
     private readonly Dictionary<string, SettingsTable> _stockFiles = [];
@@ -36,7 +38,12 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, Not
                 $"end_year is {endYear}, but {stock.Id} is projected for only {years} years. Lower end_year or remove it, or raise years.");
         }
 
-        var resolved = ResolvedStock.Read(new(stock.Id, stockFile.Place, layers, _tables), years, _tables);
+        var procedureChanges = scenario.Settings.Section(StudyKeys.Procedures);
+        var settings = new StockSettings(stock.Id, stockFile.Place, layers, _tables)
+        {
+            MayMeetSizeLimit = procedures.Select(procedure => procedure.Settings).Append(procedureChanges).Any(MinimumSize.IsProvidedFor),
+        };
+        var resolved = ResolvedStock.Read(settings, years, _tables);
         resolved.RefuseMissing();
         var replicates = sizes.Get(StudyKeys.Replicates);
         if (resolved.Model.Future.Recruitment?.All.Count is { } futures && replicates > futures)
@@ -50,7 +57,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, Not
         var studyCase = new StudyCase(stock.Id, scenario.Id, resolved.Model, resolved.Monitoring, years, replicates)
         {
             AsWritten = resolved.AsWritten(),
-            ProcedureChanges = scenario.Settings.Section(StudyKeys.Procedures),
+            ProcedureChanges = procedureChanges,
             ScenarioLabel = scenario.Settings.Find(StudyKeys.Label),
         };
         return new(studyCase, resolved.Settings, scenario.Settings.Place);

@@ -39,7 +39,7 @@ public static partial class StudyFile
         var overrides = Overrides(options);
         var chosenScenarios = Sweep.Choose("scenario", scenarios, options.Scenarios);
         var chosenPairs = Pairs(Sweep.Choose("stock", stocks, options.Stocks), chosenScenarios);
-        var cases = ReadCases(new(file, overrides, notes), chosenPairs, problems);
+        var cases = ReadCases(new(file, overrides, read.Values, notes), chosenPairs, problems);
 
         Judging judging = null!;
         problems.Try(() => judging = ReadJudging(file, entries));
@@ -47,7 +47,7 @@ public static partial class StudyFile
 
         // Whatever is wrong in a case that wasn't chosen stops nothing.
         var otherPairs = Pairs(stocks, scenarios).Except(chosenPairs);
-        var otherCases = new Lazy<List<ReadCase>>(() => ReadCases(new(file, overrides, new()), otherPairs, new()));
+        var otherCases = new Lazy<List<ReadCase>>(() => ReadCases(new(file, overrides, read.Values, new()), otherPairs, new()));
         IdleKeys.Warnings(cases, otherCases).ToList().ForEach(notes.Warn);
         cases.ForEach(each => NoteOverrides(each, notes));
 

@@ -1,8 +1,15 @@
 // The page of this year's advice: each limit, its working, and the index against its reference.
-const given = about.advice.filter(each => each.failure === null);
+const answered = about.advice.filter(each => each.failure === null);
+const given = answered.filter(each => each.tac !== null);
 const LIMIT = withUnits("Catch limit", about.units);
 const doubts = each => each.working.filter(step => step.kind === "warning").map(step => step.text);
 const positionOf = each => about.advice.indexOf(each);
+
+// Older results have no effort or length.
+function inBrief(each, amount = format(each.tac, 5)) {
+  const main = each.tac === null ? `effort × ${format(each.effort_multiplier)}` : amount;
+  return each.minimum_length ? `${main}, with a minimum length of ${format(each.minimum_length)}` : main;
+}
 
 function limits() {
   const traces = given.map((each, i) => points(each.procedure, [each.tac], [i], markerOf(positionOf(each)), {
@@ -48,7 +55,7 @@ function catches() {
 function working(each) {
   const step = ({ kind, text }) => element("li", kind === "cap" || kind === "warning" ? { class: "warning" } : null, kind === "cap" ? `Cap: ${text}` : text);
   return [
-    element("h3", null, `${each.procedure}: ${each.failure === null ? format(each.tac, 5) : "no advice"}`), each.label && paragraph(each.label, "note"),
+    element("h3", null, `${each.procedure}: ${each.failure === null ? inBrief(each) : "no advice"}`), each.label && paragraph(each.label, "note"),
     each.failure === null ? element("ol", { class: "working" }, each.working.map(step)) : paragraph(`${sentence(each.failure)}.`, "failure"),
     each.quantiles && paragraph(`Half of the draws are from ${format(each.quantiles[1])} to ${format(each.quantiles[3])}.`, "note"),
   ];
@@ -65,12 +72,13 @@ function circumstances({ scenario, verdicts, rows }) {
 }
 
 function start() {
-  const change = each => (about.last_limit ? [`${each.tac >= about.last_limit ? "+" : ""}${percent(each.tac / about.last_limit - 1)}`] : []);
-  const rows = about.advice.map(each => (each.failure === null ? [doubts(each).length ? `${each.procedure} (see its warning)` : each.procedure, format(each.tac, 5), ...change(each)] : [each.procedure, "no advice"]));
+  const change = each => (about.last_limit && each.tac !== null ? [`${each.tac >= about.last_limit ? "+" : ""}${percent(each.tac / about.last_limit - 1)}`] : []);
+  const rows = about.advice.map(each => (each.failure === null ? [doubts(each).length ? `${each.procedure} (see its warning)` : each.procedure, inBrief(each), ...change(each)] : [each.procedure, "no advice"]));
+  const [only] = answered;
   page(`Catch advice for ${about.year}.`, [], [
     section("advice", "The advice", warnings(about.warnings),
-      about.advice.length === 1 && given.length === 1
-        ? [paragraph(`${inUnits(format(given[0].tac, 5), about.units)}, by ${given[0].procedure}`, "limit"), warnings(doubts(given[0]))]
+      about.advice.length === 1 && only
+        ? [paragraph(`${sentence(inBrief(only, inUnits(format(only.tac, 5), about.units)))}, by ${only.procedure}`, "limit"), warnings(doubts(only))]
         : [paragraph("These procedures rest on different assumptions. Use the one that was chosen and tested beforehand, not the one whose number suits."),
           pair(table(["Procedure", LIMIT, ...(about.last_limit ? ["Change from the last limit"] : [])], rows), figure("limits", limits))],
       pair(known(about.index).length > 0 && figure("index", index), known(about.catch).length > 0 && figure("catch", catches))),

@@ -1,4 +1,5 @@
 using Plimsoll.Assessment;
+using Plimsoll.Biology;
 
 namespace Plimsoll.Procedures;
 
@@ -15,8 +16,16 @@ public sealed record Advice
     /// <summary>Why the rule gave no answer, or null where it gave one.</summary>
     public string? Failure { get; private init; }
 
+    /// <summary>In place of a limit: this year's effort as a multiple of last year's. Otherwise NaN.</summary>
+    public double EffortMultiplier => Effort is (var multiple, EffortBasis.LastYear) ? multiple : double.NaN;
+
+    /// <summary>The length below which fish must be released, or NaN where there is none.</summary>
+    public double MinimumLength => SizeLimit?.Length ?? double.NaN;
+
     /// <summary>In place of a limit: F as a multiple of a true value, which the simulation supplies and no rule sees.</summary>
-    internal (double Multiple, EffortBasis Basis)? Effort { get; private init; }
+    internal (double Multiple, EffortBasis Basis)? Effort { get; init; }
+
+    internal SizeLimit? SizeLimit { get; init; }
 
     /// <summary>The fit behind the limit, if there was one.</summary>
     internal StockEstimate? Estimate { get; init; }
@@ -39,16 +48,31 @@ public sealed record Advice
         ? new() { Limit = limit }
         : Failed(FormattableString.Invariant($"the rule gave a limit of {limit}"));
 
+    /// <summary>A change in effort, with no limit on the catch. One that is negative or not finite is a failure.</summary>
+    /// <param name="multiplier">This year's effort over last year's. After 0, no multiplier can reopen the fishery.</param>
+    public static Advice FromEffortMultiplier(double multiplier) => double.IsFinite(multiplier) && multiplier >= 0
+        ? FromEffort(multiplier, EffortBasis.LastYear)
+        : Failed(FormattableString.Invariant($"the rule gave an effort multiplier of {multiplier}"));
+
     /// <summary>No answer. A simulation takes the fallback, and counts it.</summary>
     /// <param name="reason">A phrase such as "the fit did not converge".</param>
     public static Advice Failed(string reason) => new() { Failure = reason };
 
+    /// <summary>This advice with a size limit, which stands until a rule gives another.</summary>
+    /// <param name="length">The minimum legal length, above 0 and in the units of L_inf.</param>
+    /// <param name="releaseMortality">The share of the released fish that die, from 0 to 1.</param>
+    public Advice WithMinimumLength(double length, double releaseMortality) =>
+        double.IsFinite(length) && length > 0 && releaseMortality is >= 0 and <= 1
+            ? this with { SizeLimit = new(length, releaseMortality) }
+            : Failed(FormattableString.Invariant($"the rule gave a minimum length of {length}, with a release mortality of {releaseMortality}"));
+
     internal static Advice FromEffort(double multiple, EffortBasis basis) => new() { Effort = (multiple, basis) };
 }
 
-/// <summary>The true F that a reference procedure's effort is a multiple of.</summary>
+/// <summary>The true F that an effort is a multiple of.</summary>
 internal enum EffortBasis
 {
     LastHistoricalYear,
     Fmsy,
+    LastYear,
 }

@@ -3,6 +3,7 @@ using Plimsoll.Procedures.Custom;
 using Plimsoll.Procedures.DataLimited;
 using Plimsoll.Procedures.Indices;
 using Plimsoll.Procedures.Interim;
+using Plimsoll.Procedures.Lengths;
 using Plimsoll.Procedures.Production;
 using Plimsoll.Settings;
 
@@ -45,6 +46,8 @@ internal static class Catalogue
         IcesRule.Rb,
         IcesRule.Chr,
         TwoOverThree.Kind,
+        SprRule.Effort,
+        SprRule.Catch,
         ConstantEffort.Current,
         ConstantEffort.TrueFmsy,
         FormulaRule.Main,

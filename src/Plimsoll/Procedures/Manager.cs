@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Procedures.Assessed;
@@ -13,14 +14,18 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     private const int AtOnce = int.MinValue;
     private const int Never = int.MaxValue;
 
+    private static readonly Advice SameEffort = Advice.FromEffortMultiplier(1);
+
     private readonly IRule _mainRule = procedure.NewMain();
     private readonly IRule _interimRule = procedure.NewInterim();
     private int _nextAssessmentYear = AtOnce;
     private double? _lastLimit;
     private LastAssessment? _lastAssessment;
 
-    // A reference procedure's effort, which stands until it is set again.
-    private Advice? _standingEffort;
+    // For a procedure that sets effort: what stands until it is set again.
+    private Advice? _standingEffort = procedure.MainKind.ChangesEffort ? SameEffort : null;
+
+    private SizeLimit? _sizeLimit;
 
     // A simulation holds data back as the procedure's lags say. Real data are already as late as they are.
     private bool _appliesLags = true;
@@ -38,7 +43,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             _lastLimit = context.LastLimit,
             _lastAssessment = context.LastAssessment,
         };
-        if (context.LastAssessment is { } last && procedure.Interval != 1)
+        if (context.LastAssessment is { } last && procedure.Interval != 1 && !procedure.MainKind.ChangesEffort)
         {
             manager.ScheduleAssessmentAfter(last.Year + 1);
         }
@@ -53,7 +58,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var needsInterimRule = !isDue || (ahead && procedure.Interval != 1);
         var mainLacks = isDue ? _mainRule.Lacks(Context(data, procedure.MainLags, default)) : [];
         var interimLacks = needsInterimRule ? InterimRuleLacks(data) : [];
-        return mainLacks.Concat(interimLacks).Distinct();
+        return mainLacks.Concat(interimLacks).Concat(procedure.MinimumSize?.Lacks(data) ?? []).Distinct();
     }
 
     /// <summary>
@@ -68,16 +73,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var decision = AssessmentIsDue(data)
             ? AssessOrAdjust(data, key, shared)
             : Adjust(data, key, YearEvents.None, earlierFailure: null);
-        if (decision.Advice.Effort is not null)
-        {
-            return decision;
-        }
-
-        var standingLimit = _lastLimit ?? Seen(data, procedure.InterimLags).Catch.Latest;
-        decision = decision.Advice.Failure is null
-            ? LimitChange(decision, standingLimit)
-            : FallBack(decision, standingLimit);
-        return Adopt(decision);
+        decision = decision.Advice.Effort is null ? SettleLimit(decision, data) : SettleEffort(decision);
+        return WithSizeLimit(decision, data);
     }
 
     public void Dispose()
@@ -91,7 +88,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     {
         try
         {
-            return rule.Advise(context) ?? Advice.Failed("the rule returned nothing");
+            var advice = rule.Advise(context) ?? Advice.Failed("the rule returned nothing");
+            return advice.SizeLimit is null || MinimumSize.CanApplyTo(context.Data) ? advice : Advice.Failed($"it lacks {MinimumSize.NeedsLengths}");
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -157,10 +155,17 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var caution = procedure.Scalar * procedure.Buffer;
         if (advice.Effort is { } effort)
         {
-            _standingEffort = Advice.FromEffort(effort.Multiple * caution, effort.Basis);
-            return _standingEffort;
+            var cautious = advice with { Effort = (effort.Multiple * caution, effort.Basis) };
+            if (caution != 1)
+            {
+                Working?.Step($"effort multiplier = {effort.Multiple} x scalar {procedure.Scalar} x P* buffer {procedure.Buffer} = {cautious.EffortMultiplier}");
+            }
+
+            _standingEffort = effort.Basis == EffortBasis.LastYear ? SameEffort : cautious;
+            return cautious;
         }
 
+        _standingEffort = null;
         if (caution != 1)
         {
             var limit = advice.Limit * caution;
@@ -197,6 +202,44 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var followsAssessedData = data.AdviceYear <= _lastAssessment!.Year + 1;
         var rule = followsAssessedData ? new FixedLimit() : _interimRule;
         return Consult(rule, Context(data, procedure.InterimLags, key) with { Working = Working });
+    }
+
+    private Decision SettleLimit(Decision decision, StockData data)
+    {
+        var standingLimit = _lastLimit ?? Seen(data, procedure.InterimLags).Catch.Latest;
+        return Adopt(decision.Advice.Failure is null ? LimitChange(decision, standingLimit) : FallBack(decision, standingLimit));
+    }
+
+    // The limits on change hold a change in effort as they do one in the catch limit.
+    private Decision SettleEffort(Decision decision)
+    {
+        if (decision.Advice.Effort is not (var change, EffortBasis.LastYear))
+        {
+            return decision;
+        }
+
+        _lastLimit = null;
+        var bounded = procedure.ChangeLimits.Apply(change, last: 1, working: null);
+        if (bounded != change)
+        {
+            Working?.Cap($"{change} is outside the procedure's limits on change, so the effort multiplier = {bounded}");
+            decision = decision.ChangedTo(decision.Advice with { Effort = (bounded, EffortBasis.LastYear) }, YearEvents.Capped);
+        }
+
+        return bounded == 1 ? decision : decision.ChangedTo(decision.Advice, YearEvents.LimitChanged);
+    }
+
+    // A rule's own size limit takes the place of the procedure's.
+    private Decision WithSizeLimit(Decision decision, StockData data)
+    {
+        _sizeLimit = decision.Advice.SizeLimit ?? _sizeLimit ?? procedure.MinimumSize?.For(data);
+        if (_sizeLimit is not { } limit)
+        {
+            return decision;
+        }
+
+        Working?.Step($"fish shorter than {limit.Length} are released, and {100 * limit.ReleaseMortality}% of them are taken to die");
+        return decision.ChangedTo(decision.Advice with { SizeLimit = limit });
     }
 
     private Decision LimitChange(Decision decision, double standingLimit)

@@ -27,6 +27,12 @@ public sealed class Procedure
             throw settings.Place.Error("p_star and sigma work together. Give both, or neither.");
         }
 
+        if (mainKind.ChangesEffort && !ReferenceEquals(interimKind, Interim.FixedLimit.Kind))
+        {
+            throw settings.PlaceOf(Key.Interim).Error(
+                $"{mainKind.Name} sets no catch limit for an interim rule to adjust, and effort stays as it is between its years. Remove interim.");
+        }
+
         (Id, Settings, OwnMain, OwnInterim) = (id, settings, main, interim);
         (NewMain, NewInterim) = (main ?? mainKind.Configure(settings), interim ?? interimKind.Configure(settings));
         Programs = [.. new[] { mainKind.Program, interimKind.Program }.OfType<Setting<string>>().Select(key => ExternalProgram.For(settings, key))];
@@ -36,6 +42,7 @@ public sealed class Procedure
         InterimLags = new(settings.Get(Key.CatchLag), settings.Get(Key.IndexLag), settings.Get(Key.AgeLag));
         MainLags = InterimLags.AtLeast(settings.Get(Key.AssessmentLag));
         MainKind = mainKind;
+        MinimumSize = MinimumSize.Read(settings);
         KnowsBiology = settings.Get(Key.KnowsBiology);
         Cautions =
         [
@@ -92,6 +99,8 @@ public sealed class Procedure
     internal double Buffer { get; }
 
     internal ChangeLimits ChangeLimits { get; }
+
+    internal MinimumSize? MinimumSize { get; }
 
     internal Lags MainLags { get; }
 

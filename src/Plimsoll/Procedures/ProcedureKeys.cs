@@ -48,7 +48,7 @@ internal static class ProcedureKeys
         "knows_biology", "For reference, in a simulation: it is told mortality, growth, maturity and steepness without their biases.", false);
 
     public static readonly Setting<double> MaxIncrease = Setting.Number(
-        "max_increase", "The most that the limit may rise in a year, as a fraction of the last.", Bounds.NonNegative);
+        "max_increase", "The most that the limit, or effort, may rise in a year, as a fraction of the last.", Bounds.NonNegative);
 
     public static readonly Setting<double> MaxDecrease = Setting.Number(
         "max_decrease", "The most that it may fall in a year, as a fraction of the last.", Bounds.Fraction);
@@ -59,7 +59,7 @@ internal static class ProcedureKeys
     public static readonly IReadOnlyList<Setting> All =
     [
         Label, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma, AssessmentLag, CatchLag, IndexLag, AgeLag,
-        KnowsBiology, MaxIncrease, MaxDecrease, MinChange,
+        KnowsBiology, MaxIncrease, MaxDecrease, MinChange, .. MinimumSize.Keys,
     ];
 
     private static Setting<int> Lag(string key, string what) =>

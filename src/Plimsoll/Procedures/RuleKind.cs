@@ -24,6 +24,9 @@ internal sealed record RuleKind(
     /// <summary>The key that names another program to start, which a file may do only with the user's leave.</summary>
     public Setting<string>? Program { get; init; }
 
+    /// <summary>Whether its advice is a change in effort, so that where it fails, effort stays as it was.</summary>
+    public bool ChangesEffort { get; init; }
+
     /// <summary>A kind whose rule remembers nothing, so that one instance serves every replicate.</summary>
     public static RuleKind Stateless(string name, RuleRole role, string summary, IReadOnlyList<Setting> settings, Func<SettingsTable, IRule> make) =>
         new(name, role, summary, settings, table =>

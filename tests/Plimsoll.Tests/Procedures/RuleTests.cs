@@ -153,7 +153,7 @@ public class RuleTests
         var believed = data.LifeHistory with { Msy = 50 * data.LifeHistory.Msy };
         var scaled = data with { LifeHistory = believed, Catch = Times(data.Catch, 50), Biomass = Times(data.Biomass, 50), Indices = [data.Indices[0] with { Values = Times(data.Index, 1e-3) }] };
         Assert.NotEqual(data.AdviceYear - 1, data.Index.LatestYear);
-        foreach (var kind in Catalogue.Rules.Where(kind => kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "shortcut")))
+        foreach (var kind in Catalogue.Rules.Where(kind => kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "shortcut" or "spr-effort")))
         {
             double Limit(StockData given) => kind.Role == RuleRole.Main
                 ? Advise($"rule = '{kind.Name}'", context with { Data = given }).Limit
@@ -178,7 +178,11 @@ public class RuleTests
         Assert.All(new[] { (0.25, 4.01), (0.5, 6.12), (0.75, 8.78) }, each => Near(each.Item2, Statistics.Quantile(advice.Draws.Span, each.Item1), 0.15));
     }
 
-    private static RuleContext Simulated() => new() { Data = new Replicate(Load(Small).Cases[0], 1, 1).FirstData };
+    private static RuleContext Simulated()
+    {
+        var study = Load(Small.Replace("age_sample_size", "length_sample_size = 300\nage_sample_size"));
+        return new() { Data = new Replicate(study.Cases[0], 1, 1).FirstData };
+    }
 
     private static Advice Advise(string settings, RuleContext context) => Procedure.Read("test", TomlFile.Parse(settings, "test.toml")).Advise(context);
 }

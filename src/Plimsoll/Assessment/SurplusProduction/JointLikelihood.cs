@@ -80,6 +80,9 @@ internal sealed class JointLikelihood
 
     public int CatchCount { get; }
 
+    /// <summary>How many times J has been worked out.</summary>
+    public int Passes { get; private set; }
+
     /// <summary>Where the search starts, and where it ended. The properties below are all as of these states.</summary>
     public State[] States { get; }
 
@@ -205,6 +208,7 @@ internal sealed class JointLikelihood
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double HalfSquares(State[] states)
     {
+        Passes++;
         var points = states.Length;
         var power = Parameters.Shape - 1;
         var logCapacity = Parameters.LogCapacity;

@@ -15,6 +15,12 @@ namespace Plimsoll.Assessment.SurplusProduction;
 /// </remarks>
 internal sealed class LaplaceObjective : IObjective
 {
+    /// <summary>
+    /// Where H nears singularity the approximation falls without end, and the states are found ever more slowly. A search
+    /// is ended after this much work, which is three times what the slowest reference stock needs.
+    /// </summary>
+    private const int MostPassesEachParameter = 100;
+
     private readonly JointLikelihood _joint;
     private readonly PointCovariance[] _covariances;
     private readonly State[] _byStates, _adjoint;
@@ -40,6 +46,11 @@ internal sealed class LaplaceObjective : IObjective
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
+        if (_joint.Passes > MostPassesEachParameter * x.Length)
+        {
+            return double.NaN;
+        }
+
         var parameters = new ProductionParameters(x.ToArray(), _joint.Data.Settings);
         var states = _joint.States;
 

@@ -35,7 +35,8 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
 
         var (answer, breakdown) = program.Ask(Request(context), TimeSpan.FromSeconds(settings.Get(Timeout)), Read);
         (_breakdowns, _lastBreakdown) = (breakdown is null ? 0 : _breakdowns + 1, breakdown);
-        context.Working?.Step($"limit = the answer of {program.Command} = {answer?.Limit ?? double.NaN}");
+        var (what, value) = answer?.Effort is { } effort ? ("effort multiplier", effort.Multiple) : ("limit", answer?.Limit ?? double.NaN);
+        context.Working?.Step($"{what} = the answer of {program.Command} = {value}");
         return answer ?? Advice.Failed(breakdown!);
     }
 
@@ -104,10 +105,15 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
             using var reply = JsonDocument.Parse(line);
             var root = reply.RootElement;
             _memory = root.TryGetProperty("memory", out var memory) ? memory.GetRawText() : _memory;
-            return root.TryGetProperty("error", out var error) && error.ValueKind != JsonValueKind.Null ? Advice.Failed($"the program said: {error}")
-                : !root.TryGetProperty("tac", out var limit) ? null
-                : limit.ValueKind == JsonValueKind.Number ? Advice.FromLimit(limit.GetDouble())
-                : Advice.Failed("the program's tac is not a number");
+            JsonElement? Given(string name) => root.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+            return (Given("error"), Given("tac"), Given("effort_multiplier")) switch
+            {
+                ({ } error, _, _) => Advice.Failed($"the program said: {error}"),
+                (_, { ValueKind: JsonValueKind.Number } limit, _) => Advice.FromLimit(limit.GetDouble()),
+                (_, null, { ValueKind: JsonValueKind.Number } effort) => Advice.FromEffortMultiplier(effort.GetDouble()),
+                (_, null, not null) => Advice.Failed("the program's effort_multiplier is not a number"),
+                _ => root.TryGetProperty("tac", out _) ? Advice.Failed("the program's tac is not a number") : null,
+            };
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
         {

@@ -1,4 +1,5 @@
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Lengths;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Indices;
@@ -37,20 +38,22 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
 
     public static RuleKind Chr { get; } = Kind(Form.Chr, "ICES: takes a constant harvest rate from the latest index.", HarvestRate);
 
+    private bool UsesLength => form == Form.Rfb || (form == Form.Chr && !settings.Has(HarvestRate));
+
     /// <summary>Whether ICES gives this rule's advice for two years at a time, as it was tested.</summary>
     public static bool IsBiennial(RuleKind kind) => kind == Rfb || kind == Rb;
 
     public IEnumerable<string> Lacks(RuleContext context)
     {
         var data = context.Data;
-        var usesLength = form == Form.Rfb || (form == Form.Chr && !settings.Has(HarvestRate));
+        var length = CaughtLength.Of(data);
         return Needs.Missing(
             form == Form.Chr ? (data.Index.Count > 0, Needs.Index) : TwoOverThree.TrendIsKnown(data.Index),
             (data.Index.Count == 0 || data.HistoricalIndex.Count > 0 || settings.Has(Trigger), Trigger.Key),
             (context.LastLimit is not null || data.Catch.Count > 0, Needs.LastAdvice),
-            (!usesLength || data.MeanLength.Count > 0, "the catch's mean_length"),
-            (!usesLength || data.LifeHistory.Linf is not null, "linf"),
-            (!usesLength || data.LifeHistory.LengthAtFirstCapture is not null, "length_at_first_capture"),
+            (!UsesLength || length.Mean.Count > 0, "the catch's mean_length, or length samples"),
+            (!UsesLength || data.LifeHistory.Linf is not null, "linf"),
+            (!UsesLength || length.FirstCapture is not null, "length_at_first_capture"),
             (form != Form.Rfb || settings.Has(Multiplier) || data.LifeHistory.K is not null, "k"));
     }
 
@@ -63,10 +66,16 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
         var m = settings.Find(Multiplier) ?? (form != Form.Rfb ? 0.5 : data.LifeHistory.K < 0.2 ? 0.95 : 0.9);
         working?.Step($"b = min(1, latest index / trigger) = min(1, {index} / {trigger}) = {b}");
 
+        var length = UsesLength ? CaughtLength.Of(data) : default;
+        if (length.Source is not null)
+        {
+            working?.Step($"mean length is from {length.Source}: Lc = {length.FirstCapture}");
+        }
+
         double limit;
         if (form == Form.Chr)
         {
-            var rate = settings.Find(HarvestRate) ?? HistoricalHarvestRate(data);
+            var rate = settings.Find(HarvestRate) ?? HistoricalHarvestRate(data, length);
             if (double.IsNaN(rate))
             {
                 return Advice.Failed("no historical year had a mean length above the reference, so chr needs a target_harvest_rate");
@@ -77,9 +86,9 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
         }
         else if (form == Form.Rfb)
         {
-            var (r, f) = (TwoOverThree.Trend(context), data.MeanLength.Latest / ReferenceLength(data));
+            var (r, f) = (TwoOverThree.Trend(context), length.Mean.Latest / ReferenceLength(data, length));
             limit = last * r * f * b * m;
-            working?.Step($"f = mean length / (0.75 Lc + 0.25 L_inf) = {data.MeanLength.Latest} / {ReferenceLength(data)} = {f}");
+            working?.Step($"f = mean length / (0.75 Lc + 0.25 L_inf) = {length.Mean.Latest} / {ReferenceLength(data, length)} = {f}");
             working?.Step($"limit = A x r x f x b x m = {last} x {r} x {f} x {b} x {m} = {limit}");
         }
         else
@@ -102,10 +111,12 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
     private static RuleKind Kind(Form form, string summary, params Setting[] more) =>
         RuleKind.Stateless(Spelling.Of(form), RuleRole.Main, summary, [Trigger, Multiplier, .. more], settings => new IcesRule(form, settings));
 
-    private static double ReferenceLength(StockData data) => (0.75 * data.LifeHistory.LengthAtFirstCapture!.Value) + (0.25 * data.LifeHistory.Linf!.Value);
+    private static double ReferenceLength(StockData data, CaughtLength length) =>
+        (0.75 * length.FirstCapture!.Value) + (0.25 * data.LifeHistory.Linf!.Value);
 
-    private static double HistoricalHarvestRate(StockData data) => Enumerable.Range(data.HistoricalIndex.FirstYear, data.HistoricalIndex.Values.Length)
-        .Where(year => data.MeanLength[year] > ReferenceLength(data))
+    private static double HistoricalHarvestRate(StockData data, CaughtLength length) => Enumerable
+        .Range(data.HistoricalIndex.FirstYear, data.HistoricalIndex.Values.Length)
+        .Where(year => length.Mean[year] > ReferenceLength(data, length))
         .Select(year => data.Catch[year] / data.Index[year])
         .Where(double.IsFinite)
         .DefaultIfEmpty(double.NaN)
