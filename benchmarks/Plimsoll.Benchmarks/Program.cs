@@ -11,7 +11,8 @@ using Plimsoll.Benchmarks.Papers;
 (string Name, Action Run)[] parts =
 [
     ("studies", WholeCommands.Studies), ("scaling", WholeCommands.Scaling), ("commands", WholeCommands.Others), ("widths", WholeCommands.Widths),
-    ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("warm", WarmFits.Run), ("coverage", Coverage.Run),
+    ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("without-ages", FitsWithoutAges.Run),
+    ("warm", WarmFits.Run), ("coverage", Coverage.Run),
     .. papers,
 ];
 

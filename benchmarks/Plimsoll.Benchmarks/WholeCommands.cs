@@ -23,7 +23,7 @@ internal static class WholeCommands
     public static void Studies()
     {
         Header("Study", "Assessments", "Failed", "Wall (s)", "CPU (s)", "Peak memory (MB)", "Report (MB)", "Times the peer's speed");
-        string[] names = ["interim-procedures", "interim-procedures-extended", "south-atlantic", "data-limited", "simple-procedures"];
+        string[] names = ["interim-procedures", "interim-procedures-extended", "south-atlantic", "data-limited", "simple-procedures", "no-ages"];
         string[] stocks = [.. Peers[names[0]].Keys.Select(stock => $"{names[0]} --stock {stock}")];
         var published = File.Exists(Executable) ? stocks.Append(names[2]) : [];
         foreach (var (name, executable) in names.Concat(stocks).Select(name => (name, false)).Concat(published.Select(name => (name, true))))

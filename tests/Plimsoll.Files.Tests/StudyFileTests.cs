@@ -58,6 +58,7 @@ public class StudyFileTests
     [InlineData("south-atlantic", 28, 9, 2200)]
     [InlineData("data-limited", 35, 25, 7000)]
     [InlineData("simple-procedures", 6, 19, 1200)]
+    [InlineData("no-ages", 3, 11, 300)]
     public void Each_built_in_study_is_whole_and_possible(string name, int cases, int procedures, int replicates)
     {
         var study = StudyFile.Load(name);

@@ -114,4 +114,28 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Match(Rows(_folder["advice/advice.csv"]).Where(row => row["procedure"] == "buffered-index"), "tac", await page.Plotted("limits", "buffered-index", "x"));
         Assert.Equal(1.2, (await page.Plotted("index", "Reference", "y"))[0]);
     }
+
+    [SkippableFact]
+    public async Task The_pages_of_the_production_and_length_models_equal_their_tables()
+    {
+        var page = await browser.Open(_folder["production"], "assess", Repository.File("examples/spreadsheet/stock.toml"), "--model", "surplus-production");
+        Match(Rows(_folder["production/series.csv"]), "b_bmsy", await page.Plotted("b_bmsy", "Estimate", "y"));
+        Match(Rows(_folder["production/series.csv"]), "f_fmsy", await page.Plotted("kobe", "Path", "y"));
+        Assert.Contains("7. Other starts agree", await page.InnerTextAsync("#diagnostics"));
+        Assert.Empty(browser.Faults);
+
+        var stock = Repository.File("examples/lengths/stock.toml");
+        page = await browser.Open(Out, "assess", stock);
+        Match(Rows($"{Out}/series.csv"), "spr", await page.Plotted("spr", "SPR", "y"));
+        await page.Choose("year", "2020");
+        Match(Rows($"{Out}/length-fits.csv").Where(row => row["year"] == "2020"), "fitted", await page.Plotted("sample", "Fitted", "y"));
+        Assert.Empty(browser.Faults);
+
+        _folder.CopyFrom(Path.GetDirectoryName(stock));
+        _folder.Write("catch.csv", "year,catch\n2023,120\n2024,110");
+        var withCatch = _folder.Write("stock.toml", File.ReadAllText(stock).Replace("[data]", "[data]\nseries = 'catch.csv'"));
+        page = await browser.Open(_folder["advice"], "advise", withCatch, "--procedure", "effort-and-size");
+        Assert.Matches("Effort × 0.9.*, with a minimum length of 35", await page.InnerTextAsync(".limit"));
+        Assert.Empty(browser.Faults);
+    }
 }
