@@ -1,6 +1,7 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
 using static System.FormattableString;
@@ -105,7 +106,7 @@ internal sealed class LengthBinning
         var steps = lengths.Zip(lengths.Skip(1), (below, above) => (Below: below, Above: above, Size: above.Length - below.Length)).ToList();
         var least = steps.Min(step => step.Size);
         var span = lengths[^1].Length - lengths[0].Length;
-        var usual = _form == LengthForm.Wide ? steps[0].Size : least;
+        var usual = _form == LengthForm.Wide ? steps.GroupBy(step => Statistics.Round(step.Size, 3)).MaxBy(same => same.Count())!.Key : least;
         double Widths(double size) => _form == LengthForm.Wide ? 1 : Math.Round(size / usual);
         bool IsUneven(double size) => Math.Abs(size - (Widths(size) * usual)) > 2 * Slack * usual;
 

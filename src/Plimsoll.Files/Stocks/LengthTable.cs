@@ -52,7 +52,7 @@ internal sealed partial class LengthTable
         var binning = new LengthBinning(cells, form, reader._hasRanges, layout.Keys);
         var samples = binning.Samples(table, notes);
         var years = samples.SampledYears.ToList();
-        table.Describe(notes, $"{Spelling.Of(form)}, with {years.Count} samples in {years[0]} to {years[^1]}, {binning.InWords}");
+        table.Describe(notes, $"{Spelling.Of(form)}, with samples in {Spelling.List(years)}, {binning.InWords}");
         return samples;
     }
 

@@ -46,7 +46,7 @@ internal sealed class Bfgs
         var n = x.Length;
         if (_work.Length < ((2 * mostSteps) + 4) * n)
         {
-            _work = new double[((2 * mostSteps) + 4) * (n + 64)];
+            _work = new double[((2 * mostSteps) + 4) * (n + Math.Min(n, 64))];
         }
 
         Span<double> Row(int row) => _work.AsSpan(row * n, n);

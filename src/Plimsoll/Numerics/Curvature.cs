@@ -24,8 +24,10 @@ internal static class Curvature
         var hessian = Matrix<double>.Build.DenseOfColumnVectors(columns);
         try
         {
-            var inverse = ((hessian + hessian.Transpose()) / 2).Cholesky().Solve(Matrix<double>.Build.DenseIdentity(count));
-            return inverse.ForAll(double.IsFinite) ? inverse.ToRowArrays() : null;
+            // Solving for all the columns at once would wake other threads, which costs far more than the work.
+            var factored = ((hessian + hessian.Transpose()) / 2).Cholesky();
+            var inverse = Matrix<double>.Build.DenseIdentity(count).EnumerateColumns().Select(unit => factored.Solve(unit).ToArray()).ToArray();
+            return inverse.All(row => row.All(double.IsFinite)) ? inverse : null;
         }
         catch (ArgumentException)
         {
