@@ -33,7 +33,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         Pack(SeriesTables.Diagnostics, null,
         [
             "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years", "rejected_share", "redrawn_replicates",
-            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", SeriesTables.FailedChecks,
+            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. SeriesTables.LaterDiagnostics,
         ]);
         PackSensitivity();
     }
@@ -106,7 +106,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         {
             "first_failure" => row[column],
             "among_best" or "clear" or "settled" => row.Flag(column) ? 1.0 : 0.0,
-            SeriesTables.FailedChecks when !row.Columns.Contains(column) => 0.0,
+            _ when SeriesTables.LaterDiagnostics.Contains(column) && !row.Columns.Contains(column) => double.NaN,
             _ => row.Number(column),
         };
         Groups(table, kind, keep, row => Array.ConvertAll(columns, column => Cell(row, column)), rows =>

@@ -12,10 +12,14 @@ internal sealed class SeriesTables(string folder) : IDisposable
     public const string Timeseries = "timeseries.csv", History = "history-timeseries.csv", Examples = "examples.csv";
     public const string Periods = "periods.csv", Diagnostics = "diagnostics.csv";
 
-    /// <summary>A column of the diagnostics that older results lack.</summary>
     public const string FailedChecks = "failed_checks";
 
     public const int ExampleReplicates = 3;
+
+
+    /// <summary>The last columns of the diagnostics, which older results lack.</summary>
+    public static readonly IReadOnlyList<string> LaterDiagnostics =
+        [FailedChecks, "spr_error_q05", "spr_error_q25", "spr_error_median", "spr_error_q75", "spr_error_q95"];
 
     private const int Period = 10;
     private static readonly string[] Quantiles = ["q05", "q25", "median", "q75", "q95"];
@@ -28,9 +32,12 @@ internal sealed class SeriesTables(string folder) : IDisposable
     private readonly Csv _periods = Csv.Create(Path.Combine(folder, Periods), 6, ["stock", "scenario", "procedure", "quantity", "first_year", "last_year", .. Quantiles]);
 
     private readonly Csv _diagnostics = Csv.Create(
-        Path.Combine(folder, Diagnostics), 6, "stock", "scenario", "procedure", "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years",
-        "capped_years", "rejected_share", "redrawn_replicates", "ssb_error_q05", "ssb_error_q25", "ssb_error_median", "ssb_error_q75", "ssb_error_q95", "first_failure",
-        FailedChecks);
+        Path.Combine(folder, Diagnostics),
+        6,
+        [
+            "stock", "scenario", "procedure", "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years",
+            "rejected_share", "redrawn_replicates", .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. LaterDiagnostics,
+        ]);
 
     private readonly List<double> _errors = [];
 
@@ -136,10 +143,11 @@ internal sealed class SeriesTables(string folder) : IDisposable
         errors.Clear();
         var (rejected, redrawn, firstToFail) = (0.0, 0, (int?)null);
         var failedChecks = 0;
+        List<double> sprErrors = [];
         for (var i = 0; i < results.Count; i++)
         {
             redrawn += results.Head(i)[RecordLayout.HeadNames.Count - 1] > 0 ? 1 : 0;
-            ReadOnlySpan<float> events = results.Future(i, Stored.Events), ratios = results.Future(i, Stored.SsbEstimateRatio), shares = results.Future(i, Stored.RejectedShare);
+            ReadOnlySpan<float> events = results.Future(i, Stored.Events), ratios = results.Future(i, Stored.EstimateRatio), shares = results.Future(i, Stored.RejectedShare);
             for (var year = 0; year < events.Length; year++)
             {
                 for (var kind = 0; kind < kinds.Length; kind++)
@@ -151,7 +159,8 @@ internal sealed class SeriesTables(string folder) : IDisposable
                 rejected += shares[year];
                 if (float.IsFinite(ratios[year]))
                 {
-                    errors.Add(ratios[year] - 1.0);
+                    var isOfSpr = ((YearEvents)events[year] & YearEvents.EstimatedSpr) != 0;
+                    (isOfSpr ? sprErrors : errors).Add(ratios[year] - 1.0);
                 }
             }
 
@@ -161,6 +170,6 @@ internal sealed class SeriesTables(string folder) : IDisposable
         errors.Sort();
         var row = _diagnostics.Text(names).Numbers(results.Count * results.Planned.Years).Numbers(counts).Numbers(rejected / counts[0], redrawn);
         WithQuantiles(row, CollectionsMarshal.AsSpan(errors)).Text(firstToFail is { } first ? results.FirstFailure(first, procedure) : "");
-        row.Numbers(failedChecks).End();
+        EndWithQuantiles(row.Numbers(failedChecks), CollectionsMarshal.AsSpan(sprErrors));
     }
 }

@@ -47,13 +47,17 @@ function checksView() {
   ];
 }
 
-function estimationError() {
+function errorFigure(of, title, estimated) {
   const rows = everyone.map(procedure => ({ procedure, checks: row("diagnostics", procedure) }))
-    .map(({ procedure, checks }) => ({ procedure, value: checks.ssb_error_median, low: checks.ssb_error_q05, high: checks.ssb_error_q95 }));
-  const made = whiskers("Error in estimated biomass", "Each assessment's latest spawning biomass against the truth: the median, with whiskers that hold 90% of the fits.",
+    .map(({ procedure, checks }) => ({ procedure, value: checks[`${of}_error_median`], low: checks[`${of}_error_q05`], high: checks[`${of}_error_q95`] }));
+  const made = whiskers(`Error in estimated ${title}`, `${estimated}: the median, with whiskers that hold 90% of the fits.`,
     rows, axis("Estimate over truth, less 1", { tickformat: "+~%" }), 0);
-  return made.traces.length ? made : { ...made, caption: "No procedure here estimates biomass." };
+  return made.traces.length ? made : { ...made, caption: `No procedure here estimates ${title}.` };
 }
+
+const estimationError = () => errorFigure("ssb", "biomass", "Each assessment's latest spawning biomass (a production model's vulnerable biomass) against the truth");
+const sprError = () => errorFigure("spr", "SPR", "Each length-based SPR against the true one of that year's fishing");
+const estimatesSpr = () => chosenCase().procedures.some(each => each.settings.rule?.includes("spr-"));
 
 function settling() {
   const metric = state.settled;
@@ -70,7 +74,7 @@ function settling() {
 function trustSection() {
   const chooser = controls(selector("settled", "Metric", metricOptions.filter(([metric]) => group("settling", 0, metric))));
   return section("trust", "Whether to trust it", view(checksView),
-    pair(figure("estimation-error", estimationError),
+    pair(figure("estimation-error", estimationError), estimatesSpr() && figure("spr-error", sprError),
       element("div", null, figure("settling", settling), chooser)));
 }
 

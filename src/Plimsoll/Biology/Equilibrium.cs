@@ -54,10 +54,16 @@ internal sealed class Equilibrium
     /// <summary>The F that leaves this share of unfished spawning per recruit, or NaN where none does.</summary>
     public double FAtSpr(double share)
     {
-        var steady = _dynamics with { MaxF = Limits.F, Recruitment = new(RecruitmentCurve.BevertonHolt, Steepness: 1, R0: 1, Ssb0: 1) };
-        var perRecruit = new Equilibrium(steady, _schedules);
+        var perRecruit = PerRecruit();
         var target = share * perRecruit.At(0).Ssb;
         return Brent.TryFindRoot(f => (perRecruit.At(f).Ssb / target) - 1, 0, Limits.F, 1e-10, 200, out var root) ? root : double.NaN;
+    }
+
+    /// <summary>The share of unfished spawning per recruit that this F leaves.</summary>
+    public double SprAt(double f)
+    {
+        var perRecruit = PerRecruit();
+        return perRecruit.At(f).Ssb / perRecruit.At(0).Ssb;
     }
 
     /// <summary>All three are negative at an F that the stock can't persist under.</summary>
@@ -84,6 +90,12 @@ internal sealed class Equilibrium
         }
 
         return (recruits * yield, recruits * ssb, recruits * biomass);
+    }
+
+    private Equilibrium PerRecruit()
+    {
+        var steady = _dynamics with { MaxF = Limits.F, Recruitment = new(RecruitmentCurve.BevertonHolt, Steepness: 1, R0: 1, Ssb0: 1) };
+        return new(steady, _schedules);
     }
 
     // Carries one recruit through every age, and returns its spawning biomass.

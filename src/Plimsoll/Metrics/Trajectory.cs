@@ -31,9 +31,9 @@ internal sealed class Trajectory(int firstYear, int years)
 
     /// <summary>
     /// The SSB estimated by the fit that set this year's limit, over the truth of the same year (its last fitted), measured as
-    /// that model measures it; NaN where no fit was made.
+    /// that model measures it; or the same for SPR, where the year's events say so. NaN where no fit was made.
     /// </summary>
-    public double[] SsbEstimateRatio { get; } = Missing(years);
+    public double[] EstimateRatio { get; } = Missing(years);
 
     /// <summary>The share of the rule's draws that were rejected or bounded.</summary>
     public double[] RejectedShare { get; } = new double[years];
@@ -64,7 +64,13 @@ internal sealed class Trajectory(int firstYear, int years)
         FirstFailure ??= decision.Failure;
     }
 
-    public void RecordSsbEstimateRatio(int year, double ratio) => SsbEstimateRatio[year - firstYear] = ratio;
+    public void RecordEstimateRatio(int year, double ratio) => EstimateRatio[year - firstYear] = ratio;
+
+    public void RecordSprRatio(int year, double ratio)
+    {
+        RecordEstimateRatio(year, ratio);
+        Events[year - firstYear] |= YearEvents.EstimatedSpr;
+    }
 
     /// <summary>Records its own years of an index that starts with history.</summary>
     public void RecordIndex(ReadOnlySpan<double> index) => index.Slice(firstYear, Years).CopyTo(Index);

@@ -30,6 +30,9 @@ public sealed record Advice
     /// <summary>The fit behind the limit, if there was one.</summary>
     internal StockEstimate? Estimate { get; init; }
 
+    /// <summary>The SPR behind it, if one was estimated, and the year of the latest sample.</summary>
+    internal (double Value, int Year)? Spr { get; init; }
+
     /// <summary>The F that the control rule chose from the fit.</summary>
     internal double TargetF { get; init; } = double.NaN;
 

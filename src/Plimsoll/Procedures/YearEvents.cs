@@ -26,4 +26,7 @@ internal enum YearEvents : byte
 
     /// <summary>The main rule's fit failed one of its model's checks, and its advice was taken all the same.</summary>
     FailedChecks = 64,
+
+    /// <summary>The main rule estimated SPR, and not biomass.</summary>
+    EstimatedSpr = 128,
 }

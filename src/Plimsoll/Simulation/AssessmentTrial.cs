@@ -60,7 +60,7 @@ internal static class AssessmentTrial
                 return double.NaN;
             }
 
-            replicates.AddRange(batch.Select(trajectory => Statistics.Finite(trajectory.SsbEstimateRatio)));
+            replicates.AddRange(batch.Select(trajectory => Statistics.Finite(trajectory.EstimateRatio)));
             var median = Statistics.Median([.. replicates.SelectMany(ratios => ratios)]);
             var margin = Math.Abs(Math.Abs(median - 1) - tolerance);
             if (margin > 2 * ErrorOfMedian(replicates) || replicates.Count == MostBatches * BatchOfReplicates)

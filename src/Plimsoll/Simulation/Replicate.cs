@@ -19,7 +19,7 @@ internal sealed class Replicate
     private readonly Observer _observer;
     private readonly Logbook _pastData;
     private readonly Trajectory _past;
-    private readonly TrueBiomass _truth;
+    private readonly Truth _truth;
     private readonly Population _endOfHistory;
     private readonly SharedFits _firstFits = new();
     private double? _referenceYield;
@@ -94,7 +94,11 @@ internal sealed class Replicate
             _truth.Record(year, population);
             if (decision.Advice.Estimate is { } estimate)
             {
-                trajectory.RecordSsbEstimateRatio(year, RatioToTruth(estimate));
+                trajectory.RecordEstimateRatio(year, RatioToTruth(estimate));
+            }
+            else if (decision.Advice.Spr is var (spr, sampleYear))
+            {
+                trajectory.RecordSprRatio(year, spr / _truth.SprIn(sampleYear - Stock.History.FirstYear, Stock.Dynamics));
             }
         }
 

@@ -54,7 +54,7 @@ public sealed class RealStockSettingsTests : IDisposable
     public void Each_setting_recovers_a_stock_that_needs_it(string scenario)
     {
         var result = Simulate(Load($"years = 5\n{QuietStock}[scenarios.base]\n{Precise}{scenario}\n[procedures.annual]"));
-        Assert.All(result.Projections[0].SsbEstimateRatio, ratio => Near(1, ratio, 0.03));
+        Assert.All(result.Projections[0].EstimateRatio, ratio => Near(1, ratio, 0.03));
         Assert.All(result.Projections[0].F, f => Near(result.ReferencePoints.Fmsy, f, 0.05));
     }
 
@@ -64,7 +64,7 @@ public sealed class RealStockSettingsTests : IDisposable
         // Nine tenths of a year's fishing kills a quarter of these spawners, and so steep a curve hardly notices.
         const string Scenario = "life_history = { spawning_time = 0.9, steepness = 0.99 }\nhistory.start_biomass = 1";
         var result = Simulate(Load($"years = 5\n{QuietStock}[scenarios.base]\n{Precise}{Scenario}\n[procedures.annual]"));
-        Near(1, Statistics.Median(result.Projections[0].SsbEstimateRatio), 0.03);
+        Near(1, Statistics.Median(result.Projections[0].EstimateRatio), 0.03);
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public class ShortcutTests
         var large = Simulate(StudyOf("shortcut = { biomass_cv = 0, fmsy_cv = 0, biomass_bias = 1.25 }")).Projections[0];
         var gentle = Simulate(StudyOf("shortcut = { biomass_cv = 0, fmsy_cv = 0, fmsy_bias = 0.5 }")).Projections[0];
 
-        Assert.All(large.SsbEstimateRatio, ratio => Near(1.25, ratio, 1e-12));
+        Assert.All(large.EstimateRatio, ratio => Near(1.25, ratio, 1e-12));
         Near(1.25 * exact.Projections[0].Limit[0], large.Limit[0], 1e-12);
         Assert.All(gentle.F, f => Near(0.5 * exact.ReferencePoints.Fmsy, f, 1e-8));
     }
@@ -37,7 +37,7 @@ public class ShortcutTests
     public void Its_errors_have_the_mean_CV_and_autocorrelation_that_were_asked_for()
     {
         var study = StudyOf("years = 200\nshortcut = { biomass_cv = 0.3, autocorrelation = 0.7 }", "f_multiplier = 0.5");
-        var series = Enumerable.Range(1, 60).Select(number => Simulate(study, number).Projections[0].SsbEstimateRatio).ToList();
+        var series = Enumerable.Range(1, 60).Select(number => Simulate(study, number).Projections[0].EstimateRatio).ToList();
         double[] all = [.. series.SelectMany(ratios => ratios)];
         var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(
             series.SelectMany(ratios => ratios.SkipLast(1).Select(ratio => Math.Log(ratio))),

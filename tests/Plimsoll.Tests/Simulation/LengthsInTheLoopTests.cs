@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Assessment.Lengths;
-using Plimsoll.Biology;
 using Plimsoll.Observation;
 using Plimsoll.Procedures;
 using Plimsoll.Simulation;
@@ -133,13 +132,15 @@ public class LengthsInTheLoopTests
         var study = Study(Measured + byLength, $"procedures.spr = {{ rule = 'spr-effort', target_spr = {target} }}", years: 80);
         var replicate = new Replicate(study.Cases[0], 1, 1);
 
-        var f = replicate.Project(study.Procedures[0]).F[^1];
+        var future = replicate.Project(study.Procedures[0]);
 
         var schedules = replicate.Stock.InYear(30).Schedules;
         double Eggs(double fishing) => schedules.SpawningOutput
             .Select((eggs, age) => eggs * Math.Exp(-(0.3 * age) - (fishing * schedules.Vulnerability.Take(age).Sum())))
             .Sum();
-        Assert.Equal(target, Eggs(f) / Eggs(0), 0.07);
+        var truth = Eggs(future.F[^2]) / Eggs(0);
+        Assert.Equal(target, truth, 0.07);
+        Near(target / truth, future.EstimateRatio[^1], 0.06, "the recorded error of an estimate that is near the target");
     }
 
     [Fact]

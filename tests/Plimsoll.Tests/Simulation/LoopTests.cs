@@ -54,7 +54,7 @@ public class LoopTests
             [procedures.annual]
             """));
         Assert.All(result.Projections[0].F, f => Near(result.ReferencePoints.Fmsy, f, 0.01));
-        Assert.All(result.Projections[0].SsbEstimateRatio, ratio => Near(1, ratio, 0.01));
+        Assert.All(result.Projections[0].EstimateRatio, ratio => Near(1, ratio, 0.01));
     }
 
     [Fact]

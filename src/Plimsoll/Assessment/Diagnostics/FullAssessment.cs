@@ -1,5 +1,4 @@
 using Plimsoll.Assessment.CatchAtAge;
-using Plimsoll.Assessment.DelayDifference;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 

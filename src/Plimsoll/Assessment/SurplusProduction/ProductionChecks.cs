@@ -35,9 +35,6 @@ internal static class ProductionChecks
     // Two searches have found the same estimates if these differ by no more.
     private const double SameObjective = 0.01, SameLogEstimate = 0.02;
 
-    // Another optimum is a rival unless its objective is higher by this much.
-    private const double AsLikely = 2;
-
     /// <summary>All seven, of a fit that converged.</summary>
     public static List<Check> All(ProductionFit fit, IEnumerable<Residual> residuals, ProductionRetrospective retrospective)
     {
@@ -133,7 +130,7 @@ internal static class ProductionChecks
 
         return new(CheckKind.OtherStarts, converged.Count > 0 && different.Count == 0, finding)
         {
-            ShowsPoorDetermination = different.Exists(other => other.Minimum.Value < fit.Minimum.Value + AsLikely),
+            ShowsPoorDetermination = different.Exists(other => other.Minimum.Value < fit.Minimum.Value + SameObjective),
         };
     }
 }

@@ -59,7 +59,7 @@ internal sealed class SprRule(SettingsTable settings, bool changesEffort) : IRul
         }
 
         var advice = changesEffort ? Advice.FromEffortMultiplier(change) : MoveLimit(context, change);
-        return advice with { FailsChecks = doubts.Count > 0 };
+        return advice with { Spr = (fit.Spr, year), FailsChecks = doubts.Count > 0 };
     }
 
     private static RuleKind Kind(string name, string summary, bool changesEffort)
