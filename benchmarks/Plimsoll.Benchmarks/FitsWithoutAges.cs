@@ -34,7 +34,8 @@ internal static class FitsWithoutAges
             var stock = StockFile.Load(path).Data;
             var samples = stock.Lengths!;
             var years = samples.SampledYears.ToList();
-            var time = Clock.Microseconds(() => years.ForEach(year => new LengthModel(samples, stock.LifeHistory).Fit(samples[year])));
+            var time = Clock.Microseconds(
+                () => years.ForEach(year => new LengthModel(samples, stock.LifeHistory).Fit(samples[year])));
             Row(FolderOf(path), samples.Bins.Count, $"{time / years.Count / 1000:F3}");
         }
     }

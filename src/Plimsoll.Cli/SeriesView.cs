@@ -27,6 +27,7 @@ internal static class SeriesView
     }
 
     private static Series Measured(StockData data) => data.Lengths is { } lengths
-        ? new(lengths.FirstYear, lengths.Years.Select(year => lengths.SizeIn(year) is > 0 and var size ? Math.Round(size) : double.NaN).ToArray())
+        ? new Series(lengths.FirstYear, lengths.Years.Select(lengths.SizeIn).ToArray())
+            .Map(size => size > 0 ? Math.Round(size) : double.NaN)
         : default;
 }

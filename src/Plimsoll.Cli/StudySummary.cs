@@ -47,12 +47,13 @@ internal static class StudySummary
             rows.Add((row["procedure"], row.Number("assessments"), failed));
         });
 
-        var doubted = rows.GroupBy(row => row.Procedure).Where(group => group.Any(row => row.Failed > 0)).SelectMany(group => group).ToList();
+        var procedures = rows.Where(row => row.Failed > 0).Select(row => row.Procedure).ToList();
+        var doubted = rows.FindAll(row => procedures.Contains(row.Procedure));
         if (doubted.Count > 0)
         {
             Terminal.Warn(
                 $"{doubted.Sum(row => row.Failed)} of the {doubted.Sum(row => row.Tried)} assessments of "
-                + $"{Spelling.List(doubted.Select(row => row.Procedure))} failed their model's checks, and were used all the same. "
+                + $"{Spelling.List(procedures)} failed their model's checks, and were used all the same. "
                 + $"See {SeriesTables.Diagnostics}.");
         }
     }

@@ -26,7 +26,11 @@ internal static class Report
     private static readonly Kind[] Kinds =
     [
         new(ResultsFolder.Finished, [], ["study.js", "study-answer.js", "study-years.js", "study-metrics.js", "study-trust.js"]),
-        new(AssessmentFiles.Record, [.. YearlyFitTables, ProductionFiles.Checks], ["fit.js", "production.js"], AssessmentModel.SurplusProduction),
+        new(
+            AssessmentFiles.Record,
+            [.. YearlyFitTables, ProductionFiles.Checks],
+            ["fit.js", "production.js"],
+            AssessmentModel.SurplusProduction),
         new(
             AssessmentFiles.Record,
             [.. FitTables, LengthFiles.Indicators, LengthFiles.Fits, LengthFiles.SizeLimits],

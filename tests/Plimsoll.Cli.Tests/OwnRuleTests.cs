@@ -22,6 +22,20 @@ public sealed class OwnRuleTests : IDisposable
         Assert.All(rows["built-in"].Zip(rows[procedure]), pair => Assert.All(["gmry", "aavy", "rrb"], metric => Near(pair.First.Number(metric), pair.Second.Number(metric), 1e-6)));
     }
 
+    [SkippableFact]
+    public void A_program_may_advise_a_change_in_effort()
+    {
+        Repository.Program("python3");
+        _folder.CopyFrom(Repository.File("examples/interim"));
+        _folder.Write("rule.py", "import sys\nfor line in sys.stdin:\n    print('{\"effort_multiplier\": 0.8}', flush=True)\n");
+        File.AppendAllText(_folder["stock.toml"], "\n[procedures.own]\nrule = 'external'\nprogram = 'python3 rule.py'\n");
+
+        Tool.Succeed("advise", _folder["stock.toml"], "--procedure", "own", "--allow-external", "--out", _folder["out"]);
+
+        var advice = Rows(_folder["out/advice.csv"]).Single();
+        Assert.Equal(("", "0.8"), (advice["tac"], advice["effort_multiplier"]));
+    }
+
     [Fact]
     public void A_study_starts_a_program_only_with_leave()
     {

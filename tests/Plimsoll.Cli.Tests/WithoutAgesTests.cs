@@ -11,21 +11,30 @@ public sealed class WithoutAgesTests : IDisposable
     public void Catch_and_an_index_are_enough_to_assess_and_to_leave_interim_advice()
     {
         File.Copy(Repository.Shared("reference/surplus-production/hake/series.csv"), _folder["series.csv"]);
-        var expected = Rows(Repository.Shared("reference/surplus-production/hake/default-expected.csv")).ToDictionary(row => row["quantity"]);
+        var expected = Rows(Repository.Shared("reference/surplus-production/hake/default-expected.csv"))
+            .ToDictionary(row => row["quantity"]);
 
-        var shown = Tool.Succeed("assess", _folder.Write("stock.toml", "data.series = 'series.csv'"), "--out", _folder["fit"]).Output;
+        var shown = Tool.Succeed("assess", _folder.Write("stock.toml", "data.series = "
+            + "'series.csv'"), "--out", _folder["fit"]).Output;
         Tool.Succeed("advise", _folder["fit/stock.toml"], "--procedure", "buffered-index", "--out", _folder["advice"]);
 
         Assert.Contains("the surplus-production model converged", shown);
         Assert.Equal(7, Rows(_folder["fit/checks.csv"]).Count);
-        Near(expected["MSYs"].Number("value"), Rows(_folder["fit/estimates.csv"]).Single(row => row["quantity"] == "msy").Number("value"), 0.005);
+        Near(
+            expected["MSYs"].Number("value"),
+            Rows(_folder["fit/estimates.csv"]).Single(row => row["quantity"] == "msy").Number("value"),
+            0.005);
         Near(expected["catch_next_fmsy"].Number("value"), Rows(_folder["advice/advice.csv"]).Single().Number("tac"), 0.005);
     }
 
     [SkippableFact]
     public void A_production_fit_that_does_not_converge_gives_no_estimates()
     {
-        var outcome = Tool.Run("assess", Repository.Shared("reference/surplus-production/south-atlantic-swordfish/annual.toml"), "--out", _folder["fit"]);
+        var outcome = Tool.Run(
+            "assess",
+            Repository.Shared("reference/surplus-production/south-atlantic-swordfish/annual.toml"),
+            "--out",
+            _folder["fit"]);
 
         Assert.Equal(1, outcome.Status);
         Assert.Contains("did not converge", outcome.Error);
@@ -54,9 +63,25 @@ public sealed class WithoutAgesTests : IDisposable
     [Fact]
     public void Tune_searches_a_size_limit()
     {
-        var study = _folder.Write("study.toml", "replicates = 2\nyears = 20\nprocedures.size = { rule = 'current-effort', release_mortality = 0.1 }\n" + QuietStock);
+        var study = _folder.Write(
+            "study.toml",
+            "replicates = 2\nyears = 20\nprocedures.size = { rule = 'current-effort', release_mortality = 0.1 }\n"
+            + QuietStock);
 
-        Tool.Succeed("tune", study, "--setting", "minimum_length", "--between", "0", "70", "--metric", "final_ssb_ssbmsy", "--target", "1.2", "--out", _folder["tuned"]);
+        Tool.Succeed(
+            "tune",
+            study,
+            "--setting",
+            "minimum_length",
+            "--between",
+            "0",
+            "70",
+            "--metric",
+            "final_ssb_ssbmsy",
+            "--target",
+            "1.2",
+            "--out",
+            _folder["tuned"]);
 
         var answer = Rows(_folder["tuned/tuning.csv"])[0];
         Assert.InRange(answer.Number("value"), 35, 70);

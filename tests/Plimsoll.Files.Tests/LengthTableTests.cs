@@ -23,7 +23,7 @@ public sealed class LengthTableTests : IDisposable
     [InlineData("size,2020,2022\n20-24,1,0\n25-29,0,0\n30-34,2,1\n35-39,0,1", "")]
     [InlineData("year,length,count\n2020,22.5,1\n2020,32.5,2\n2022,32.5,1\n2022,37.5,1", "")]
     [InlineData("Season,CL,Crabs\n2020,22.5,1\n2020,32.5,2\n2022,32.5,1\n2022,37.5,1", "columns = { length_bin = 'CL', length_count = 'Crabs' }")]
-    [InlineData("year,length\n2020,20\n2020,31.7\n2020,34.9\n2022,30\n2022,36.2", "length_bin_width = 5")]
+    [InlineData("year,length\n2020,20\n2020,34.9\n2020,34.9\n2022,30\n2022,36.2", "length_bin_width = 5")]
     [InlineData("year,length,n\n2020,22,1\n2020,30,1\n2020,34,1\n2022,31,1\n2022,35,1", "length_bin_width = 5\nlengths_are = 'lower-edges'")]
     public void Every_layout_gives_the_same_samples(string table, string keys)
     {
@@ -50,7 +50,8 @@ public sealed class LengthTableTests : IDisposable
     [InlineData("length,2020,X2020\n20,5,1\n25,5,1", "", "another column is of 2020")]
     [InlineData("length,count\n20,5\n25,5", "", "year, length and count")]
     [InlineData("length,2020\n20,5\n25,5", "length_bin_width = 7", "can't be split")]
-    public void What_would_be_misread_is_refused(string table, string keys, params string[] phrases) => Refused(() => Read(table, keys), phrases);
+    public void What_would_be_misread_is_refused(string table, string keys, params string[] phrases) =>
+        Refused(() => Read(table, keys), phrases);
 
     [Theory]
     [InlineData("year,length,weight\n2020,20,0.1\n2020,25,0.2", "each row is taken as one fish")]
@@ -84,6 +85,7 @@ public sealed class LengthTableTests : IDisposable
     private StockData Read(string table, string keys)
     {
         _folder.Write("lengths.csv", table);
-        return StockFile.Load(_folder.Write("stock.toml", $"life_history.linf = 50\n[data]\nlengths = 'lengths.csv'\n{keys}"), _notes).Data;
+        return StockFile.Load(_folder.Write("stock.toml", $"life_history.linf = 50\n[data]\nlengths = "
+            + $"'lengths.csv'\n{keys}"), _notes).Data;
     }
 }

@@ -118,7 +118,12 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [SkippableFact]
     public async Task The_pages_of_the_production_and_length_models_equal_their_tables()
     {
-        var page = await browser.Open(_folder["production"], "assess", Repository.File("examples/spreadsheet/stock.toml"), "--model", "surplus-production");
+        var page = await browser.Open(
+            _folder["production"],
+            "assess",
+            Repository.File("examples/spreadsheet/stock.toml"),
+            "--model",
+            "surplus-production");
         Match(Rows(_folder["production/series.csv"]), "b_bmsy", await page.Plotted("b_bmsy", "Estimate", "y"));
         Match(Rows(_folder["production/series.csv"]), "f_fmsy", await page.Plotted("kobe", "Path", "y"));
         Assert.Contains("7. Other starts agree", await page.InnerTextAsync("#diagnostics"));
@@ -128,7 +133,10 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         page = await browser.Open(Out, "assess", stock);
         Match(Rows($"{Out}/series.csv"), "spr", await page.Plotted("spr", "SPR", "y"));
         await page.Choose("year", "2020");
-        Match(Rows($"{Out}/length-fits.csv").Where(row => row["year"] == "2020"), "fitted", await page.Plotted("sample", "Fitted", "y"));
+        Match(
+            Rows($"{Out}/length-fits.csv").Where(row => row["year"] == "2020"),
+            "fitted",
+            await page.Plotted("sample", "Fitted", "y"));
         Assert.Empty(browser.Faults);
 
         _folder.CopyFrom(Path.GetDirectoryName(stock));

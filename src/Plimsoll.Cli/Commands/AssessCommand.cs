@@ -14,8 +14,8 @@ internal sealed class AssessCommand : ICommand
 {
     private static readonly Option<string> Model = new Option<string>("--model")
     {
-        Description = "The model to fit. By default, surplus-production for a stock with a [production] table; catch-at-age where "
-            + "there are age samples; and otherwise the first of the others that the data allow.",
+        Description = "The model to fit. By default, surplus-production for a stock with a [production] table; "
+            + "catch-at-age where there are age samples; and otherwise the first of the others that the data allow.",
     }.AcceptOnlyFromAmong([.. AssessmentModels.All.Select(model => Spelling.Of(model))]);
 
     public IReadOnlyList<string> Examples =>
@@ -47,12 +47,14 @@ internal sealed class AssessCommand : ICommand
         var report = Report.Write(folder);
         if (assessed.Failure is not null)
         {
-            Terminal.Tell($"error: {assessed.Failure}. There are no estimates, and there is no advice. The figures in {report} may show why.");
+            Terminal.Tell($"error: {assessed.Failure}. There are no estimates, and there is no advice. "
+                + $"The figures in {report} may show why.");
             return 1;
         }
 
         Terminal.Say($"{stock.Data.Name}: the {Spelling.Of(kind)} model {assessed.Span}.\n");
-        Terminal.Table(1, assessed.Quantities.Select(CellsOf).Prepend(["quantity", "estimate", "se", "95% interval"]), indent: "  ");
+        Terminal.Table(
+            1, assessed.Quantities.Select(CellsOf).Prepend(["quantity", "estimate", "se", "95% interval"]), indent: "  ");
         Terminal.Say();
         assessed.Findings.ForEach(finding => Terminal.Say(finding));
         if (AssessmentModels.AllowedBy(stock.Data).Except([kind]).ToList() is [_, ..] others)
@@ -65,11 +67,13 @@ internal sealed class AssessCommand : ICommand
         return 0;
     }
 
-    private static string Flags(List<AssessmentModel> models) => string.Join(" or ", models.Select(model => $"--model {Spelling.Of(model)}"));
+    private static string Flags(List<AssessmentModel> models) =>
+        string.Join(" or ", models.Select(model => $"--model {Spelling.Of(model)}"));
 
     private static void RefuseLacking(StockData data, AssessmentModel kind, string path)
     {
-        string Needs(AssessmentModel model) => $"{Spelling.Of(model)} model needs {string.Join("; ", AssessmentModels.Lacks(data, model))}";
+        string Needs(AssessmentModel model) =>
+            $"{Spelling.Of(model)} model needs {string.Join("; ", AssessmentModels.Lacks(data, model))}";
         var ready = AssessmentModels.AllowedBy(data);
         if (!ready.Contains(kind))
         {
@@ -83,7 +87,9 @@ internal sealed class AssessCommand : ICommand
     private static string[] CellsOf((string Name, Estimated Estimate) quantity)
     {
         var (name, estimate) = quantity;
-        var interval = double.IsFinite(estimate.StandardError) ? $"{Terminal.Number(estimate.Lower)} to {Terminal.Number(estimate.Upper)}" : "-";
+        var interval = double.IsFinite(estimate.StandardError)
+            ? $"{Terminal.Number(estimate.Lower)} to {Terminal.Number(estimate.Upper)}"
+            : "-";
         return [name, Terminal.Number(estimate.Value, 4), Terminal.Number(estimate.StandardError, 2), interval];
     }
 }

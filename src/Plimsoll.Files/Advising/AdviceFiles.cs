@@ -31,7 +31,8 @@ internal static class AdviceFiles
         static IEnumerable<double> Quantiles(Advice advice) => Probabilities.Select(p => Statistics.Quantile(advice.Draws.Span, p));
         var table = Csv.Of(
             [
-                "procedure", "year", "tac", "q05", "q25", "median", "q75", "q95", "rejected_share", "inputs", "working", "caps", "warnings", "stock",
+                "procedure", "year", "tac", "q05", "q25", "median", "q75", "q95", "rejected_share", "inputs", "working",
+                "caps", "warnings", "stock",
                 "effort_multiplier", "minimum_length",
             ],
             results.Where(result => result.Advice.Failure is null).Select(result => (object?[])

@@ -20,13 +20,15 @@ internal static class AgeStructuredFiles
         var record = files.NewRecord(kind, fit.Failure, nextYear, warnings);
         record["rate"] = fit.RateName;
         record["at_bounds"] = Manifest.Array(fit.AtBounds);
-        var peels = fit.Retrospective.SelectMany(peel => peel.Ssb.Select((ssb, y) => new object?[] { peel.Years, fit.FirstYear + y, ssb, peel.Rate[y] }));
+        var peels = fit.Retrospective.SelectMany(
+            peel => peel.Ssb.Select((ssb, y) => new object?[] { peel.Years, fit.FirstYear + y, ssb, peel.Rate[y] }));
+        var rho = double.IsFinite(fit.MohnsRho.Ssb) ? Invariant($"{fit.MohnsRho.Ssb:0.000}") : "-";
         return new()
         {
             Failure = fit.Failure,
             Span = $"converged on {fit.FirstYear} to {nextYear - 1}. 'next' and tac are for {nextYear}",
             Quantities = fit.Quantities,
-            Findings = [Invariant($"Mohn's rho for spawning biomass is {fit.MohnsRho.Ssb:G2}, over {fit.Retrospective.Count} peels.")],
+            Findings = [$"Mohn's rho for spawning biomass is {rho}, over {fit.Retrospective.Count} peels."],
             Warnings = warnings,
             Files =
             [
@@ -56,12 +58,14 @@ internal static class AgeStructuredFiles
 
         if (!fit.HasStandardErrors)
         {
-            yield return "the Hessian isn't positive definite, so there are no standard errors, and the data don't settle every parameter.";
+            yield return "the Hessian isn't positive definite, so there are no standard errors, "
+                + "and the data don't settle every parameter.";
         }
 
         if (Math.Abs(fit.MohnsRho.Ssb) > 0.2)
         {
-            yield return $"Mohn's rho for spawning biomass is {fit.MohnsRho.Ssb:0.00}: each new year of data has moved the estimate the same way.";
+            yield return $"Mohn's rho for spawning biomass is {fit.MohnsRho.Ssb:0.00}: "
+                + "each new year of data has moved the estimate the same way.";
         }
 
         var atEstimate = fit.Profile.MinBy(point => Math.Abs(point.R0 - fit.Quantities[0].Estimate.Value));
@@ -72,12 +76,14 @@ internal static class AgeStructuredFiles
 
         if (estimate.NextYear < data.AdviceYear)
         {
-            yield return $"the catch ends in {estimate.LastYear}, so later data aren't fitted, and tac is for {estimate.NextYear}.";
+            yield return $"the catch ends in {estimate.LastYear}, so later data aren't fitted, "
+                + $"and tac is for {estimate.NextYear}.";
         }
 
         if (data.Indices.Any(index => index.Timing > 0))
         {
-            yield return "this model takes every index at the start of the year. Only the surplus-production model reads an index's timing.";
+            yield return "this model takes every index at the start of the year. "
+                + "Only the surplus-production model reads an index's timing.";
         }
     }
 
@@ -85,7 +91,11 @@ internal static class AgeStructuredFiles
     {
         var lowest = profile.MinBy(point => point.Total);
         object?[] Row(ProfilePoint point) =>
-            [point.R0, point.Total - lowest!.Total, .. point.Parts.Zip(lowest.Parts, (part, least) => (object)(part.Value - least.Value))];
+        [
+            point.R0,
+            point.Total - lowest!.Total,
+            .. point.Parts.Zip(lowest.Parts, (part, least) => (object)(part.Value - least.Value)),
+        ];
 
         return Table(Profile, ["r0", "total", .. lowest?.Parts.Select(part => part.Part) ?? []], profile.Select(Row));
     }

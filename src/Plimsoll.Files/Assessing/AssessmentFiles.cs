@@ -26,7 +26,10 @@ internal sealed class AssessmentFiles(StockFile stock, string source, string fol
     public static (string Name, byte[] Bytes) EstimatesTable(IEnumerable<(string Name, Estimated Estimate)> quantities) => Table(
         Estimates,
         ["quantity", "value", "se", "lower", "upper"],
-        quantities.Select(each => new object?[] { each.Name, each.Estimate.Value, each.Estimate.StandardError, each.Estimate.Lower, each.Estimate.Upper }));
+        quantities.Select(each => new object?[]
+        {
+            each.Name, each.Estimate.Value, each.Estimate.StandardError, each.Estimate.Lower, each.Estimate.Upper,
+        }));
 
     /// <summary>Each series' value, and then the ends of each one's interval.</summary>
     public static (string Name, byte[] Bytes) SeriesTable(int firstYear, List<(string Name, Estimated[] Years)> series)
@@ -38,14 +41,16 @@ internal sealed class AssessmentFiles(StockFile stock, string source, string fol
             .. series.SelectMany(each => new object[] { each.Years[position].Lower, each.Years[position].Upper }),
         ];
 
-        string[] columns = ["year", .. series.Select(each => each.Name), .. series.SelectMany(each => new[] { $"{each.Name}_lower", $"{each.Name}_upper" })];
+        var names = series.ConvertAll(each => each.Name);
+        string[] columns = ["year", .. names, .. names.SelectMany(name => new[] { $"{name}_lower", $"{name}_upper" })];
         return Table(Series, columns, Enumerable.Range(0, series[0].Years.Length).Select(Row));
     }
 
     public static (string Name, byte[] Bytes) ResidualsTable(IEnumerable<Residual> residuals) => Table(
         Residuals,
         ["data", "year", "age", "observed", "fitted", "residual"],
-        residuals.Select(each => new object?[] { each.Data, each.Year, each.Age, each.Observed, each.Fitted, each.Standardised }));
+        residuals.Select(
+            each => new object?[] { each.Data, each.Year, each.Age, each.Observed, each.Fitted, each.Standardised }));
 
     public static (string Name, byte[] Bytes) DiagnosticsTable(params (string Name, object? Value)[] diagnostics) =>
         Table(Diagnostics, ["quantity", "value"], diagnostics.Select(each => new[] { each.Name, each.Value }));
@@ -94,7 +99,9 @@ internal sealed class AssessmentFiles(StockFile stock, string source, string fol
         if (estimate is not null)
         {
             var last = LastAssessment.After(data, estimate, estimate.CatchAt(estimate.Fmsy), ReferenceIndexReading.Forecast);
-            var indexIs = double.IsNaN(estimate.NextFittedIndex) ? "the index's latest value" : "the index that the model expects in that year";
+            var indexIs = double.IsNaN(estimate.NextFittedIndex)
+                ? "the index's latest value"
+                : "the index that the model expects in that year";
             text.LastAssessment(last, $"the catch at F_MSY in {estimate.NextYear}; put the adopted limit here", indexIs);
         }
 

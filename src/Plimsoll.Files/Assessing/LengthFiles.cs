@@ -40,16 +40,23 @@ internal static class LengthFiles
             Findings =
             [
                 $"Of {fits.Count} samples, {failed} couldn't be fitted, and {doubted} failed a check.",
-                Invariant($"It takes linf = {model.Linf:G4}, M/K = {model.Life.MOverK:G3} and maturity at {model.Life.MaturityLength50:G4} as known."),
+                Invariant($"It takes linf = {model.Linf:G4}, ")
+                + Invariant($"M/K = {model.Life.MOverK:G3} and maturity at {model.Life.MaturityLength50:G4} as known."),
             ],
             Warnings = warnings,
             Files =
             [
                 EstimatesTable(quantities),
-                YearsTable(assessment),
+                NamedTable(Series, fits.Select(each => YearRow(each.Key, each.Value, model))),
                 IndicatorsTable(assessment),
-                Table(Fits, ["year", "length", "observed", "fitted"], fits.SelectMany(each => RowsOf(each.Key, each.Value, model.Bins))),
-                Table(SizeLimits, ["minimum_length", "release_mortality", "spr"], failure is null ? LimitRows(latest, model) : []),
+                Table(
+                    Fits,
+                    ["year", "length", "observed", "fitted"],
+                    fits.SelectMany(each => RowsOf(each.Key, each.Value, model.Bins))),
+                Table(
+                    SizeLimits,
+                    ["minimum_length", "release_mortality", "spr"],
+                    failure is null ? LimitRows(latest, model) : []),
                 DiagnosticsTable(("samples", fits.Count), ("failed_fits", failed), ("failed_checks", doubted)),
                 (Record, Manifest.Bytes(record)),
             ],
@@ -64,14 +71,13 @@ internal static class LengthFiles
         ("length_95", fit.Estimate(fishing => fishing.Length95)),
     ];
 
-    private static (string Name, byte[] Bytes) YearsTable(LengthAssessment assessment) => NamedTable(Series, assessment.Fits.Select(each =>
+    private static List<(string Name, object? Value)> YearRow(int year, LengthFit fit, LengthModel model)
     {
-        var (year, fit) = each;
-        var quantities = QuantitiesOf(fit, assessment.Model);
+        var quantities = QuantitiesOf(fit, model);
         IEnumerable<(string, object?)> Columns(string suffix, Func<Estimated, double> value) =>
             quantities.Select(quantity => (quantity.Name + suffix, (object?)value(quantity.Estimate)));
 
-        return (List<(string, object?)>)
+        return
         [
             ("year", year),
             .. Columns("", estimate => estimate.Value),
@@ -83,7 +89,7 @@ internal static class LengthFiles
             ("converged", fit.Failure is null),
             ("warnings", fit.Failure ?? string.Join("; ", fit.Doubts())),
         ];
-    }));
+    }
 
     private static (string Name, byte[] Bytes) IndicatorsTable(LengthAssessment assessment) => NamedTable(
         Indicators,

@@ -38,7 +38,10 @@ internal static class ProductionFiles
                 EstimatesTable(quantities),
                 SeriesTable(data.FirstYear, assessment.Series()),
                 ResidualsTable(assessment.Residuals),
-                Table(Retrospective, ["peel", "year", "b_bmsy", "f_fmsy"], assessment.Retrospective?.Peels.SelectMany(RowsOf) ?? []),
+                Table(
+                    Retrospective,
+                    ["peel", "year", "b_bmsy", "f_fmsy"],
+                    assessment.Retrospective?.Peels.SelectMany(RowsOf) ?? []),
                 Table(Checks, ["check", "name", "passed", "finding"], assessment.Checks.Select(RowOf)),
                 DiagnosticsOf(assessment),
                 .. files.NextStockFile(estimate, data.FirstYear),

@@ -37,7 +37,9 @@ internal sealed class ConditioningData
 
         if (data.Has(StockKeys.Lengths))
         {
-            notes.Warn($"{data.PlaceOf(StockKeys.Lengths)}: condition doesn't fit length samples. They are kept, for the rules that read them.");
+            notes.Warn(
+                $"{data.PlaceOf(StockKeys.Lengths)}: condition doesn't fit length samples. "
+                + "They are kept, for the rules that read them.");
         }
 
         Indices = [.. layout.Indices.Zip(AsRead.Indices).Where(pair => HasEnough(pair.Second))];

@@ -58,7 +58,8 @@ internal sealed class FittedStock(ConditioningInput input, Conditioned result, A
     private void KeepHeadingsOfLengths()
     {
         var data = input.File.Section(StockKeys.Data);
-        var headings = data.Section(LayoutKeys.Columns.Key).Entries.Where(entry => entry.Key == "year" || LengthTable.Columns.Contains(entry.Key));
+        var headings = data.Section(LayoutKeys.Columns.Key).Entries
+            .Where(entry => entry.Key == "year" || LengthTable.Columns.Contains(entry.Key));
         foreach (var (column, heading) in data.Has(StockKeys.Lengths) ? headings : [])
         {
             _file = _file.With([StockKeys.Data, LayoutKeys.Columns.Key, column], heading);

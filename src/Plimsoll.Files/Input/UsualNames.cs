@@ -46,7 +46,10 @@ internal sealed record UsualNames(string Column, string Others)
     public static readonly IReadOnlyList<UsualNames> OfLengthSamples =
     [
         .. OfRows,
-        new("length_bin", "length lengths len length_cm length_mm length_class lngtclass talla tallas longitud taille longueur comprimento"),
+        new(
+            "length_bin",
+            "length lengths len length_cm length_mm length_class lngtclass talla tallas longitud taille "
+            + "longueur comprimento"),
         new("length_bin", "total_length fork_length tl fl size size_class bin midpoint mids lmids meanlength mean_length"),
         new("length_count", "count counts number numbers n frequency freq numero frecuencia nombre effectif frequencia"),
         new("length_count", "catch catch_numbers canum value fish"),

@@ -81,7 +81,15 @@ internal sealed class RecordLayout(PlannedCase planned, int metrics)
                 writer.Write(metric.Measure(result, future));
             }
 
-            Singles(future.Ssb, future.Biomass, future.F, future.Catch, future.Limit, future.EstimateRatio, future.RejectedShare, Array.ConvertAll(future.Events, events => (double)events));
+            Singles(
+                future.Ssb,
+                future.Biomass,
+                future.F,
+                future.Catch,
+                future.Limit,
+                future.EstimateRatio,
+                future.RejectedShare,
+                Array.ConvertAll(future.Events, events => (double)events));
         }
 
         foreach (var future in result.Projections)

@@ -35,8 +35,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
         Path.Combine(folder, Diagnostics),
         6,
         [
-            "stock", "scenario", "procedure", "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years",
-            "rejected_share", "redrawn_replicates", .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. LaterDiagnostics,
+            "stock", "scenario", "procedure", "years", "assessments", "failed_assessments", "failed_updates",
+            "shortfall_years", "capped_years", "rejected_share", "redrawn_replicates",
+            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. LaterDiagnostics,
         ]);
 
     private readonly List<double> _errors = [];
@@ -147,7 +148,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
         for (var i = 0; i < results.Count; i++)
         {
             redrawn += results.Head(i)[RecordLayout.HeadNames.Count - 1] > 0 ? 1 : 0;
-            ReadOnlySpan<float> events = results.Future(i, Stored.Events), ratios = results.Future(i, Stored.EstimateRatio), shares = results.Future(i, Stored.RejectedShare);
+            var events = results.Future(i, Stored.Events);
+            var ratios = results.Future(i, Stored.EstimateRatio);
+            var shares = results.Future(i, Stored.RejectedShare);
             for (var year = 0; year < events.Length; year++)
             {
                 for (var kind = 0; kind < kinds.Length; kind++)
@@ -169,7 +172,8 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
         errors.Sort();
         var row = _diagnostics.Text(names).Numbers(results.Count * results.Planned.Years).Numbers(counts).Numbers(rejected / counts[0], redrawn);
-        WithQuantiles(row, CollectionsMarshal.AsSpan(errors)).Text(firstToFail is { } first ? results.FirstFailure(first, procedure) : "");
+        WithQuantiles(row, CollectionsMarshal.AsSpan(errors))
+            .Text(firstToFail is { } first ? results.FirstFailure(first, procedure) : "");
         EndWithQuantiles(row.Numbers(failedChecks), CollectionsMarshal.AsSpan(sprErrors));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class DataLayout
         NegativeIndexIsMissing = stock[ProductionKeys.Section] is not null;
 
         var columns = _data.Section(LayoutKeys.Columns.Key);
-        var nameable = SeriesColumns.Union(BiologyColumns).Union(CatchAtAgeTable.Columns).Union(LengthTable.Columns).Union(Shared);
+        var nameable = SeriesColumns.Union(BiologyColumns).Union(CatchAtAgeTable.Columns)
+            .Union(LengthTable.Columns).Union(Shared);
         List<Setting<IReadOnlyList<string>>> keys = [.. nameable.Select(column => LayoutKeys.OneOrMore(column, ""))];
         columns.Check(keys);
         foreach (var key in keys.Where(columns.Has))

@@ -46,7 +46,8 @@ internal sealed class LengthBinning
         var lengths = cells.DistinctBy(cell => cell.Length).OrderBy(cell => cell.Length).ToList();
         if (lengths.Count < 2)
         {
-            throw (cells.FirstOrDefault()?.Place ?? keys.PlaceOf(StockKeys.Lengths)).Error("the table has fewer than two lengths. Add the others.");
+            throw (cells.FirstOrDefault()?.Place ?? keys.PlaceOf(StockKeys.Lengths))
+                .Error("the table has fewer than two lengths. Add the others.");
         }
 
         var wanted = keys.Find(LayoutKeys.LengthBinWidth);
@@ -60,10 +61,8 @@ internal sealed class LengthBinning
                 Invariant($"the table's bins are {written:G6} wide, and can't be split. Use a whole multiple of that."));
         }
 
-        // Where it can, each gathered bin starts at a multiple of its width.
         var lowest = lengths[0].Length + _toMiddle - (written / 2);
-        var gatheredBelow = isRaw ? lowest % width : written * Math.Floor((Math.Max(0, lowest) / written) + Slack) % width;
-        var start = wanted is null ? lowest : lowest - (width - gatheredBelow < Slack * written ? 0 : gatheredBelow);
+        var start = wanted is null ? lowest : GatheredStart(lowest, written, width);
         var longest = lengths[^1];
         if (longest.Length / width > MostBins)
         {
@@ -81,7 +80,8 @@ internal sealed class LengthBinning
     {
         var firstYear = _cells.Min(cell => cell.Year);
         var counts = new double[(_cells.Max(cell => cell.Year) - firstYear + 1) * _bins.Count];
-        _cells.ForEach(cell => counts[((cell.Year - firstYear) * _bins.Count) + _bins.BinOf(cell.Length + _toMiddle)] += cell.Count);
+        _cells.ForEach(
+            cell => counts[((cell.Year - firstYear) * _bins.Count) + _bins.BinOf(cell.Length + _toMiddle)] += cell.Count);
 
         var listsEmptyBins = _cells.Any(cell => cell.Count == 0);
         var samples = new LengthSamples(firstYear, _bins, counts) { IsOpenAbove = _form != LengthForm.Wide && !listsEmptyBins };
@@ -94,19 +94,33 @@ internal sealed class LengthBinning
 
         if (sizes.All(size => Math.Abs(size - 100) < 0.5) && counts.Any(count => count != Math.Round(count)))
         {
-            notes.Warn($"{table.Source}: each year sums to 100, so these look like percentages. Standard errors will take each as 100 fish.");
+            notes.Warn(
+                $"{table.Source}: each year sums to 100, so these look like percentages. "
+                + "Standard errors will take each as 100 fish.");
         }
 
         return samples;
     }
 
+    // Gathered bins start at multiples of their width, or as near above as the table's own edges allow.
+    private static double GatheredStart(double lowestEdge, double written, double width)
+    {
+        var firstEdge = written > 0 ? new LengthBins(lowestEdge, written, 1).Reaching(0).Start : 0;
+        var gathered = new LengthBins(firstEdge, width, 1);
+        return gathered.LowerEdge(gathered.BinOf(lowestEdge));
+    }
+
     // Only a wide table must list its empty bins.
     private double EvenWidth(List<LengthCell> lengths)
     {
-        var steps = lengths.Zip(lengths.Skip(1), (below, above) => (Below: below, Above: above, Size: above.Length - below.Length)).ToList();
+        var steps = lengths
+            .Zip(lengths.Skip(1), (below, above) => (Below: below, Above: above, Size: above.Length - below.Length))
+            .ToList();
         var least = steps.Min(step => step.Size);
         var span = lengths[^1].Length - lengths[0].Length;
-        var usual = _form == LengthForm.Wide ? steps.GroupBy(step => Statistics.Round(step.Size, 3)).MaxBy(same => same.Count())!.Key : least;
+        var usual = _form == LengthForm.Wide
+            ? steps.GroupBy(step => Statistics.Round(step.Size, 3)).MaxBy(same => same.Count())!.Key
+            : least;
         double Widths(double size) => _form == LengthForm.Wide ? 1 : Math.Round(size / usual);
         bool IsUneven(double size) => Math.Abs(size - (Widths(size) * usual)) > 2 * Slack * usual;
 

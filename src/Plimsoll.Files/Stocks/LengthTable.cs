@@ -5,7 +5,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
 
-/// <summary>Reads length samples: wide, with years or lengths across; long, with a count in each row; or a row for each fish.</summary>
+/// <summary>
+/// Reads length samples: wide, with years or lengths across; long, with a count in each row; or a row for each fish.
+/// </summary>
 internal sealed partial class LengthTable
 {
     private const string Length = "length_bin", Count = "length_count", Year = "year";
@@ -28,7 +30,8 @@ internal sealed partial class LengthTable
         var hints = layout.OfLengthSamples;
         var byLength = new TableFile(path, Length, hints);
         var byYear = new TableFile(path, Year, hints);
-        bool IsByLength(Table table) => table.Has(Length) && !table.Has("age") && (table.Has(Year) || YearColumns(table).Count > 0);
+        bool IsByLength(Table table) =>
+            table.Has(Length) && !table.Has("age") && (table.Has(Year) || YearColumns(table).Count > 0);
         bool IsByYear(Table table) => LengthColumns(table).Count >= 2;
 
         // Another sheet of a workbook may have a column of lengths, such as the biology table.
@@ -37,8 +40,9 @@ internal sealed partial class LengthTable
         if (table is null || !(IsByLength(table) || IsByYear(table)))
         {
             throw new Place(path).Error(
-                "no table of lengths was found. Head one column 'length' and the others with their years; or use the columns year, "
-                + $"length and count. For another heading of the lengths, set columns.{Length} under [data].");
+                "no table of lengths was found. Head one column 'length' and the others with their years; "
+                + "or use the columns year, length and count. "
+                + $"For another heading of the lengths, set columns.{Length} under [data].");
         }
 
         DataLayout.RefuseUnfound(hints, [table]);
@@ -77,7 +81,8 @@ internal sealed partial class LengthTable
 
     // Such as 42.5, X42.5, L_40, 40 cm, 40-44 or 60+.
     [GeneratedRegex(
-        @"\A(?:(?:x|l|len|length)[_ .]?)?(?<length>[0-9]+(?:[.,][0-9]+)?)(?<range>\s*(?:-|–|to)\s*[0-9.,]+)?\s*(?<plus>\+)?\s*(?:[cm]m)?\z",
+        @"\A(?:(?:x|l|len|length)[_ .]?)?(?<length>[0-9]+(?:[.,][0-9]+)?)"
+        + @"(?<range>\s*(?:-|–|to)\s*[0-9.,]+)?\s*(?<plus>\+)?\s*(?:[cm]m)?\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
@@ -86,17 +91,20 @@ internal sealed partial class LengthTable
         var years = YearColumns(_table);
         foreach (var same in years.GroupBy(each => each.Year).Where(same => same.Count() > 1).Take(1))
         {
-            throw _table.PlaceOfHeading(same.Last().Column).Error($"another column is of {same.Key} too. Add the two together, or keep one.");
+            throw _table.PlaceOfHeading(same.Last().Column)
+                .Error($"another column is of {same.Key} too. Add the two together, or keep one.");
         }
 
-        return Unrepeated(_table.Rows.SelectMany(row => years.Select(each => CellOf(each.Year, row, Length, CountIn(row, each.Column)))));
+        return Unrepeated(
+            _table.Rows.SelectMany(row => years.Select(each => CellOf(each.Year, row, Length, CountIn(row, each.Column)))));
     }
 
     private List<LengthCell> ReadYearsDown()
     {
         var lengths = LengthColumns(_table);
         return Unrepeated(_table.By(Year, Table.Years)
-            .SelectMany(row => lengths.Select(column => CellOf(row.Key, _table.Cells.Header, column, CountIn(row.Value, column)))));
+            .SelectMany(
+                row => lengths.Select(column => CellOf(row.Key, _table.Cells.Header, column, CountIn(row.Value, column)))));
     }
 
     private List<LengthCell> ReadLong()
@@ -105,27 +113,33 @@ internal sealed partial class LengthTable
         var measured = _table.Rows.Where(row => !NumberReader.IsBlank(row[_table.Columns.IndexOf(Length)])).ToList();
         if (measured.Count < _table.Rows.Count)
         {
-            _notes.Warn($"{_table.Source}: rows without a length are left out: {Spelling.List(_table.Rows.Except(measured).Select(_table.NameOf))}.");
+            var rows = Spelling.List(_table.Rows.Except(measured).Select(_table.NameOf));
+            _notes.Warn($"{_table.Source}: rows without a length are left out: {rows}.");
         }
 
-        var cells = measured.ConvertAll(row => CellOf(_table.Whole(row, Year, Table.Years), row, Length, hasCounts ? CountIn(row, Count) : 1));
+        var cells = measured.ConvertAll(
+            row => CellOf(_table.Whole(row, Year, Table.Years), row, Length, hasCounts ? CountIn(row, Count) : 1));
         var repeats = cells.Count - cells.DistinctBy(cell => (cell.Year, cell.Length)).Count();
         if (hasCounts && repeats > 0)
         {
-            _notes.Warn($"{_table.Source}: {repeats} rows repeat a year and a length, and their counts are added to the others'.");
+            _notes.Warn(
+                $"{_table.Source}: {repeats} rows repeat a year and a length, and their counts are added to the others'.");
         }
 
-        var others = _table.Columns.Except([Year, Length, ""]).Where(_table.HoldsNumbers).ToList();
-        if (!hasCounts && others.Count > 0)
+        var hasOtherNumbers = _table.Columns.Except([Year, Length, ""]).Any(_table.HoldsNumbers);
+        if (!hasCounts && (hasOtherNumbers || repeats == 0))
         {
-            var remedy = $"columns.{Count} = {TextValue.Quote(_table.HeadingOf(others[0]).Text)} under [data]";
-            _notes.Warn($"{_table.Source}: no column of counts is known, so each row is taken as one fish. If there is one, name it, as in {remedy}.");
+            _notes.Warn(
+                $"{_table.Source}: no column of counts is known, so each row is taken as one fish. "
+                + $"If there is one, name it with columns.{Count} under [data].");
         }
 
         return cells;
     }
 
-    private double CountIn(GridRow row, string column) => _table.Number(row, column, Bounds.NonNegative) is > 0 and var count ? count : 0;
+    private double CountIn(GridRow row, string column) => _table.Number(row, column, Bounds.NonNegative) is > 0 and var count
+        ? count
+        : 0;
 
     private LengthCell CellOf(int year, GridRow row, string column, double count)
     {
@@ -134,12 +148,15 @@ internal sealed partial class LengthTable
         var label = Label().Match(cell.Text);
         if (label.Groups["plus"].Success)
         {
-            throw place.Error($"{cell.Text} holds all longer fish, and the length methods need each fish's own bin. Give those bins.");
+            throw place.Error(
+                $"{cell.Text} holds all longer fish, and the length methods need each fish's own bin. Give those bins.");
         }
 
         _hasRanges |= label.Groups["range"].Success;
         var number = label.Success && cell.Number is null ? cell with { Text = label.Groups["length"].Value } : cell;
         var length = _table.Cells.Grid.Numbers.Read(number, "length", Bounds.NonNegative);
-        return double.IsNaN(length) ? throw place.Error("this row has no length. Fill it in, or remove the row.") : new(year, length, count, place);
+        return double.IsNaN(length)
+            ? throw place.Error("this row has no length. Fill it in, or remove the row.")
+            : new(year, length, count, place);
     }
 }

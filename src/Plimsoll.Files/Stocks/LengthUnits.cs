@@ -8,7 +8,9 @@ namespace Plimsoll.Files.Stocks;
 /// <summary>Checks that measured lengths are in the units of L_inf.</summary>
 internal static class LengthUnits
 {
-    /// <summary>No fishery's catch is nearly all shorter than the first share of L_inf, or mostly longer than the second.</summary>
+    /// <summary>
+    /// No fishery's catch is nearly all shorter than the first share of L_inf, or mostly longer than the second.
+    /// </summary>
     private const double Shortest = 0.2, Longest = 1.25;
 
     /// <param name="samples">The fish.</param>
@@ -20,7 +22,9 @@ internal static class LengthUnits
         var (median, high) = (all.Quantile(0.5), all.Quantile(0.95));
         if (high < Shortest * linf || median > Longest * linf)
         {
-            var found = median > linf ? Invariant($"half the fish are longer than {median:G4}") : Invariant($"95% are shorter than {high:G4}");
+            var found = median > linf
+                ? Invariant($"half the fish are longer than {median:G4}")
+                : Invariant($"95% are shorter than {high:G4}");
             throw place.Error(
                 Invariant($"the lengths seem to be in other units than linf: {found}, and linf is {linf:G4}. ")
                 + "Give the lengths, linf and the lengths at maturity in one unit, such as cm.");

@@ -33,7 +33,8 @@ internal sealed class SeriesTable
         _negativeIndexIsMissing = layout.NegativeIndexIsMissing;
         _sheets = sheets;
         _notes = notes;
-        _units = layout.Units ?? sheets.CatchParts.Select(part => part.Heading.Unit).FirstOrDefault(unit => WeightUnit.Tonnes(unit ?? "") is not null);
+        _units = layout.Units ?? sheets.CatchParts.Select(part => part.Heading.Unit)
+            .FirstOrDefault(unit => WeightUnit.Tonnes(unit ?? "") is not null);
     }
 
     public static RealSeries Read(string path, DataLayout layout, Notes notes) =>

@@ -83,7 +83,8 @@ internal static class StatedBiology
     }
 
     // The lengths at the stated ages of 50% and 95% maturity, or else at the table's.
-    private static (double? Length50, double? Length95) MaturityLengths(Growth? growth, double? age50, double? age95, AgeTable? table)
+    private static (double? Length50, double? Length95) MaturityLengths(
+        Growth? growth, double? age50, double? age95, AgeTable? table)
     {
         if (age50 is null && table?.Maturity is { } atAge)
         {

@@ -26,7 +26,9 @@ internal static class StockKeys
         "catch_at_age", "The numbers of fish aged: year and a column an age, with sample_size if they are proportions; or year, age and count.");
 
     public static readonly Setting<string> Lengths = Setting.Text(
-        "lengths", "The numbers of fish measured: length and a column a year; or year and a column a length; or year, length and count; or a row a fish.");
+        "lengths",
+        "The numbers of fish measured: length and a column a year; or year and a column a length; "
+        + "or year, length and count; or a row a fish.");
 
     public static readonly Setting<string> Biology = Setting.Text(
         "biology", "A table by age: natural_mortality, weight, length, maturity, spawning_output, vulnerability, landed_share, landings_weight, discard_weight, and each index's selectivity. It may have a sample column.");

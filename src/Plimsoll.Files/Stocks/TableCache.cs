@@ -39,7 +39,8 @@ internal sealed class TableCache(Notes notes)
     public AgeSamples AgeSamples(string path, DataLayout layout, AgeTable? biology, int? plusGroup) => Once(
         path, $"{layout.Text}; {AgesOf(biology)}; {plusGroup}", () => CatchAtAgeTable.Read(path, layout.OfAgeSamples, biology, plusGroup, notes));
 
-    public LengthSamples Lengths(string path, DataLayout layout) => Once(path, layout.Text, () => LengthTable.Read(path, layout, notes));
+    public LengthSamples Lengths(string path, DataLayout layout) =>
+        Once(path, layout.Text, () => LengthTable.Read(path, layout, notes));
 
     private static string AgesOf(AgeTable? table) => table is null ? "" : AgeRows.SpanOf(table);
 

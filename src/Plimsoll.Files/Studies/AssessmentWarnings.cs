@@ -34,7 +34,8 @@ internal static class AssessmentWarnings
             && each.With(procedures).Procedures.Any(procedure => MinimumSize.KillsReleasedFish(procedure.Settings)));
         if (countsReleases.Select(each => each.Stock).ToList() is [_, ..] stocks)
         {
-            yield return $"the catch of {Spelling.List(stocks)} counts all removals, so under a size limit its yield includes the released fish "
+            yield return $"the catch of {Spelling.List(stocks)} counts all removals, "
+                + "so under a size limit its yield includes the released fish "
                 + "that die. To count only what is landed, set limit_applies_to = \"landings\" under [fishery].";
         }
 

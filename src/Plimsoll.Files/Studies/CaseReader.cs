@@ -41,7 +41,8 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
         var procedureChanges = scenario.Settings.Section(StudyKeys.Procedures);
         var settings = new StockSettings(stock.Id, stockFile.Place, layers, _tables)
         {
-            MayMeetSizeLimit = procedures.Select(procedure => procedure.Settings).Append(procedureChanges).Any(MinimumSize.IsProvidedFor),
+            MayMeetSizeLimit = procedures.Select(procedure => procedure.Settings).Append(procedureChanges)
+                .Any(MinimumSize.IsProvidedFor),
         };
         var resolved = ResolvedStock.Read(settings, years, _tables);
         resolved.RefuseMissing();

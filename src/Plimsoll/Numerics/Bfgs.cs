@@ -37,7 +37,9 @@ internal sealed class Bfgs
     /// <summary>The most that any parameter may move in one step.</summary>
     public double LongestStep { get; init; } = double.MaxValue;
 
-    /// <summary>A first guess at the inverse Hessian, row by row, for parameters that aren't scaled. Null is the identity.</summary>
+    /// <summary>
+    /// A first guess at the inverse Hessian, row by row, for parameters that aren't scaled. Null is the identity.
+    /// </summary>
     public double[][]? FirstGuess { get; init; }
 
     /// <summary>Moves x toward a minimum, for at most so many steps, or until the objective has fallen by <paramref name="mostFall"/>.</summary>

@@ -26,7 +26,8 @@ internal static class Curvature
         {
             // Solving for all the columns at once would wake other threads, which costs far more than the work.
             var factored = ((hessian + hessian.Transpose()) / 2).Cholesky();
-            var inverse = Matrix<double>.Build.DenseIdentity(count).EnumerateColumns().Select(unit => factored.Solve(unit).ToArray()).ToArray();
+            var inverse = Matrix<double>.Build.DenseIdentity(count).EnumerateColumns()
+                .Select(unit => factored.Solve(unit).ToArray()).ToArray();
             return inverse.All(row => row.All(double.IsFinite)) ? inverse : null;
         }
         catch (ArgumentException)
@@ -37,7 +38,8 @@ internal static class Curvature
 
     /// <summary>The variance of a quantity with these slopes by the parameters; NaN where they have no covariance.</summary>
     public static double Variance(double[][]? covariance, double[] slopes) =>
-        covariance?.Zip(slopes, (row, slope) => slope * row.Zip(slopes, (entry, other) => entry * other).Sum()).Sum() ?? double.NaN;
+        covariance?.Zip(slopes, (row, slope) => slope * row.Zip(slopes, (entry, other) => entry * other).Sum()).Sum()
+            ?? double.NaN;
 
     /// <summary>The slopes of a smooth function that costs little, by central differences.</summary>
     public static double[] Slopes(Func<double[], double> function, double[] x)

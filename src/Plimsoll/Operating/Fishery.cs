@@ -34,7 +34,9 @@ internal sealed class Fishery(SimulatedStock stock)
             return FishAt(f * error, population);
         }
 
-        var outcome = advice.Effort is var (multiple, basis) ? FishAt(multiple * TrueF(basis), population) : Take(advice.Limit * error, population);
+        var outcome = advice.Effort is var (multiple, basis)
+            ? FishAt(multiple * TrueF(basis), population)
+            : Take(advice.Limit * error, population);
         _intendedF = population.F;
         return outcome;
     }

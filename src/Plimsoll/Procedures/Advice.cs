@@ -67,7 +67,7 @@ public sealed record Advice
     public Advice WithMinimumLength(double length, double releaseMortality) =>
         double.IsFinite(length) && length > 0 && releaseMortality is >= 0 and <= 1
             ? this with { SizeLimit = new(length, releaseMortality) }
-            : Failed(FormattableString.Invariant($"the rule gave a minimum length of {length}, with a release mortality of {releaseMortality}"));
+            : Failed("the rule's minimum length isn't above 0, or its release mortality isn't from 0 to 1");
 
     internal static Advice FromEffort(double multiple, EffortBasis basis) => new() { Effort = (multiple, basis) };
 }

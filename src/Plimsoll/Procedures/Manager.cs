@@ -89,7 +89,9 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         try
         {
             var advice = rule.Advise(context) ?? Advice.Failed("the rule returned nothing");
-            return advice.SizeLimit is null || MinimumSize.CanApplyTo(context.Data) ? advice : Advice.Failed($"it lacks {MinimumSize.NeedsLengths}");
+            return advice.SizeLimit is null || MinimumSize.CanApplyTo(context.Data)
+                ? advice
+                : Advice.Failed($"it lacks {MinimumSize.NeedsLengths}");
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -158,7 +160,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             var cautious = advice with { Effort = (effort.Multiple * caution, effort.Basis) };
             if (caution != 1)
             {
-                Working?.Step($"effort multiplier = {effort.Multiple} x scalar {procedure.Scalar} x P* buffer {procedure.Buffer} = {cautious.EffortMultiplier}");
+                Working?.Step(
+                    $"effort multiplier = {effort.Multiple} x scalar and P* buffer {caution} = {cautious.EffortMultiplier}");
             }
 
             _standingEffort = effort.Basis == EffortBasis.LastYear ? SameEffort : cautious;
@@ -238,7 +241,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             return decision;
         }
 
-        Working?.Step($"fish shorter than {limit.Length} are released, and {100 * limit.ReleaseMortality}% of them are taken to die");
+        Working?.Step(
+            $"fish shorter than {limit.Length} are released, and {100 * limit.ReleaseMortality}% of them are taken to die");
         return decision.ChangedTo(decision.Advice with { SizeLimit = limit });
     }
 

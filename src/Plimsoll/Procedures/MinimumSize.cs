@@ -16,10 +16,14 @@ internal sealed record MinimumSize(double Size, bool IsOverMaturity, double Rele
     private const double LongestOverLinf = 2;
 
     private static readonly Setting<double> Length = Setting.Number(
-        "minimum_length", "A size limit: shorter fish are caught and released. It is in the units of linf, and 0 is none.", Bounds.NonNegative);
+        "minimum_length",
+        "A size limit: shorter fish are caught and released. It is in the units of linf, and 0 is none.",
+        Bounds.NonNegative);
 
     private static readonly Setting<double> OverMaturity = Setting.Number(
-        "minimum_length_over_maturity", "In place of that: the size limit as a multiple of the length at 50% maturity.", Bounds.Between(0, 5));
+        "minimum_length_over_maturity",
+        "In place of that: the size limit as a multiple of the length at 50% maturity.",
+        Bounds.Between(0, 5));
 
     private static readonly Setting<double> Mortality = Setting.Number(
         "release_mortality", "The share of those released fish that die. A size limit needs it.", Bounds.Fraction);
@@ -31,7 +35,8 @@ internal sealed record MinimumSize(double Size, bool IsOverMaturity, double Rele
     {
         if (settings.Has(Length) && settings.Has(OverMaturity))
         {
-            throw settings.PlaceOf(OverMaturity).Error($"{Length.Key} and {OverMaturity.Key} say the same thing. Keep one of the two.");
+            throw settings.PlaceOf(OverMaturity)
+                .Error($"{Length.Key} and {OverMaturity.Key} say the same thing. Keep one of the two.");
         }
 
         var size = settings.Find(Length) ?? settings.Find(OverMaturity);
@@ -51,5 +56,6 @@ internal sealed record MinimumSize(double Size, bool IsOverMaturity, double Rele
         (!IsOverMaturity || data.LifeHistory.MaturityLength50 is not null, "maturity_length_50"),
         (IsOverMaturity || !(Size > LongestOverLinf * data.LifeHistory.Linf), "a minimum_length in the units of linf"));
 
-    public SizeLimit For(StockData data) => new(IsOverMaturity ? Size * data.LifeHistory.MaturityLength50!.Value : Size, ReleaseMortality);
+    public SizeLimit For(StockData data) =>
+        new(IsOverMaturity ? Size * data.LifeHistory.MaturityLength50!.Value : Size, ReleaseMortality);
 }

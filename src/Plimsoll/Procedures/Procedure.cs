@@ -30,7 +30,8 @@ public sealed class Procedure
         if (mainKind.ChangesEffort && !ReferenceEquals(interimKind, Interim.FixedLimit.Kind))
         {
             throw settings.PlaceOf(Key.Interim).Error(
-                $"{mainKind.Name} sets no catch limit for an interim rule to adjust, and effort stays as it is between its years. Remove interim.");
+                $"{mainKind.Name} sets no catch limit for an interim rule to adjust, "
+                + "and effort stays as it is between its years. Remove interim.");
         }
 
         (Id, Settings, OwnMain, OwnInterim) = (id, settings, main, interim);

@@ -61,7 +61,8 @@ internal sealed class CatchSampler
     // The running sums of n + 1 exponential numbers, over the last of them, are n sorted uniform ones.
     private double[] DrawPositions(int year)
     {
-        var (random, positions) = (_draws.Stream($"{_measured}s {year}"), GC.AllocateUninitializedArray<double>(_sizes[year] + 1));
+        var (random, positions) =
+            (_draws.Stream($"{_measured}s {year}"), GC.AllocateUninitializedArray<double>(_sizes[year] + 1));
         for (var i = 0; i < positions.Length; i++)
         {
             positions[i] = random.NextDouble();

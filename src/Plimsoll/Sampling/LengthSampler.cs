@@ -46,10 +46,13 @@ internal sealed class LengthSampler
             return null;
         }
 
-        var sampler = new CatchSampler("length", model.LengthSampleSize, real?.Years.Select(real.SizeIn) ?? [], stock.History.Draws, stock.Years);
+        var sampler = new CatchSampler(
+            "length", model.LengthSampleSize, real?.Years.Select(real.SizeIn) ?? [], stock.History.Draws, stock.Years);
         var longest = Math.Max(life.Growth?.Linf ?? 0, life.Length.Max());
         var bins = real?.Bins ?? new(0, longest / BinsToLinf, 1);
-        return sampler.SamplesAny || real is not null ? new(model, sampler, bins.Reaching(longest * (1 + (Reach * life.LengthCv)))) : null;
+        return sampler.SamplesAny || real is not null
+            ? new(model, sampler, bins.Reaching(longest * (1 + (Reach * life.LengthCv))))
+            : null;
     }
 
     /// <summary>Puts a real sample in these bins, or nothing in a year without one.</summary>
@@ -77,7 +80,8 @@ internal sealed class LengthSampler
     private double[][] SharesAtAge(double[] meanLengths, CaughtSizes sizes)
     {
         var fine = new LengthBins(Bins.Start, Bins.Width / Parts, Bins.Count * Parts);
-        double[] chances = [.. Enumerable.Range(0, fine.Count).Select(part => sizes.Sampled(Math.Max(0, fine.Middle(part)), _model.SampleDiscards))];
+        double Chance(int part) => sizes.Sampled(Math.Max(0, fine.Middle(part)), _model.SampleDiscards);
+        double[] chances = [.. Enumerable.Range(0, fine.Count).Select(Chance)];
         return Array.ConvertAll(meanLengths, mean =>
         {
             var sd = Math.Max(sizes.Cv * mean, 1e-9);

@@ -50,5 +50,6 @@ internal sealed class Logbook(int years, int indices, int ages, int bins)
         return copy;
     }
 
-    private double[][] Everything() => [Catch, Effort, MeanLength, Recruitment, Depletion, Biomass, AgeCounts, LengthCounts, .. Indices];
+    private double[][] Everything() =>
+        [Catch, Effort, MeanLength, Recruitment, Depletion, Biomass, AgeCounts, LengthCounts, .. Indices];
 }

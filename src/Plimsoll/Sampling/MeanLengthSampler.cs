@@ -36,7 +36,8 @@ internal sealed class MeanLengthSampler
     {
         double Sampled(double length) => (_withDiscards ? limit?.Dies(length) : limit?.Kept(length)) ?? 1;
         double[] Mean(Func<double, double> value) =>
-            Array.ConvertAll(_life.Length!, mean => LengthSpread.Mean(mean, _life.LengthCv, length => Sampled(length) * value(length)));
+            Array.ConvertAll(
+                _life.Length!, mean => LengthSpread.Mean(mean, _life.LengthCv, length => Sampled(length) * value(length)));
 
         var all = Mean(_ => 1);
         var shares = AtEachAge.Ratio(Mean(length => length >= _firstCapture ? 1 : 0), all);

@@ -46,7 +46,12 @@ internal sealed class Observer
 
         _surveys = [.. model.Surveys.Select(survey => new SurveyObserver(survey, stock))];
         var realAges = model.RealAgeSamples;
-        _ageSampler = new("age", model.AgeSampleSize, realAges?.Years.Select(year => TensorPrimitives.Sum(realAges[year])) ?? [], draws, _years);
+        _ageSampler = new(
+            "age",
+            model.AgeSampleSize,
+            realAges?.Years.Select(year => TensorPrimitives.Sum(realAges[year])) ?? [],
+            draws,
+            _years);
         _lengthSampler = LengthSampler.For(model, stock);
         _firstCapture = FirstCapture.Length(_history, model);
         _meanLengthSampler = MeanLengthSampler.For(_history.Traits.Life, _firstCapture, model.SampleDiscards);
@@ -144,7 +149,9 @@ internal sealed class Observer
             Depletion = SoFar(book.Depletion),
             Biomass = SoFar(book.Biomass),
             Indices = indices,
-            Lengths = _lengthSampler is null ? null : new(firstYear, _lengthSampler.Bins, book.LengthsBefore(year)) { IsOpenAbove = true },
+            Lengths = _lengthSampler is null
+                ? null
+                : new(firstYear, _lengthSampler.Bins, book.LengthsBefore(year)) { IsOpenAbove = true },
             CatchAtAge = book.Ages == 0
                 ? null
                 : new(firstYear, firstAge, book.Ages, book.AgesBefore(year)) { PlusGroup = _model.RealAgeSamples?.PlusGroup },

@@ -21,7 +21,8 @@ internal sealed class Truth(int years)
     }
 
     /// <summary>The SPR that a year's fishing would leave if it went on for ever.</summary>
-    public double SprIn(int year, Dynamics dynamics) => new Equilibrium(dynamics, _fishing[year].Schedules).SprAt(_fishing[year].F);
+    public double SprIn(int year, Dynamics dynamics) =>
+        new Equilibrium(dynamics, _fishing[year].Schedules).SprAt(_fishing[year].F);
 
     public double In(int year, BiomassMeasure measure) => measure switch
     {

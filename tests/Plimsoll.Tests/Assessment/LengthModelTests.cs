@@ -7,7 +7,9 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Tests.Assessment;
 
-/// <summary>Length-based SPR and ICES's indicators, against LBSPR's answers and against fish that grow and die one by one.</summary>
+/// <summary>
+/// Length-based SPR and ICES's indicators, against LBSPR's answers and against fish that grow and die one by one.
+/// </summary>
 public class LengthModelTests
 {
     private static readonly LifeHistory Life = new() { Linf = 100, MOverK = 1.5, MaturityLength50 = 66, MaturityLength95 = 70 };
@@ -81,7 +83,9 @@ public class LengthModelTests
 
         Assert.All(Rows(Repository.Shared("reference/length/size-limit/expected.csv")), expected =>
         {
-            SizeLimit? limit = expected["MLL"] == "" ? null : new(expected.Number("MLL"), expected.Number("fDisc")) { Spread = 1 };
+            SizeLimit? limit = expected["MLL"] == ""
+                ? null
+                : new(expected.Number("MLL"), expected.Number("fDisc")) { Spread = 1 };
             Near(expected.Number("SPR"), spawning.Ratio(new(40, 50, expected.Number("FM")), limit), 1e-4);
         });
     }

@@ -46,12 +46,16 @@ public class ProductionModelTests
         double[] states = [.. fit.StatesThrough(data.Points).SelectMany(state => new[] { state.B, state.F })];
         const double Step = 1e-4;
         double Moved(int i, int one, int j, int other) =>
-            Joint(data, fit.Parameters, [.. states.Select((state, k) => state + (Step * ((k == i ? one : 0) + (k == j ? other : 0))))]);
+            Joint(
+                data,
+                fit.Parameters,
+                [.. states.Select((state, k) => state + (Step * ((k == i ? one : 0) + (k == j ? other : 0))))]);
         var hessian = Matrix<double>.Build.Dense(states.Length, states.Length, (i, j) =>
             (Moved(i, 1, j, 1) - Moved(i, 1, j, -1) - Moved(i, -1, j, 1) + Moved(i, -1, j, -1)) / (4 * Step * Step));
         var priors = ProductionPriors.Add(fit.Parameters, data, new double[fit.Parameters.Logs.Length]);
 
-        var laplace = Joint(data, fit.Parameters, states) + (hessian.Cholesky().DeterminantLn / 2) - (states.Length * Constants.LogSqrt2Pi);
+        var laplace = Joint(data, fit.Parameters, states)
+            + (hessian.Cholesky().DeterminantLn / 2) - (states.Length * Constants.LogSqrt2Pi);
 
         Assert.Equal(laplace + priors, fit.Minimum.Value, 1e-4);
     }
@@ -98,7 +102,10 @@ public class ProductionModelTests
 
         var warm = ProductionFit.Near(ProductionFit.Cold(new(stock.Through(before, before, before))), new(stock));
 
-        Near(new FractileRule().Advise(cold, stock.AdviceYear).Limit, new FractileRule().Advise(warm, stock.AdviceYear).Limit, 1e-3);
+        Near(
+            new FractileRule().Advise(cold, stock.AdviceYear).Limit,
+            new FractileRule().Advise(warm, stock.AdviceYear).Limit,
+            1e-3);
         Assert.InRange(warm.Minimum.Evaluations, 1, cold.Minimum.Evaluations / 2);
     }
 
@@ -120,7 +127,8 @@ public class ProductionModelTests
             interim = "projection"
             assessment_lag = 1
             """);
-        var extreme = Load(QuietStock + "[stocks.cod.production]\nshape = 0.05\n[procedures.a]\nrule = 'surplus-production'\ninterval = 0\n"
+        var extreme = Load(QuietStock + "[stocks.cod.production]\nshape = 0.05\n[procedures.a]\nrule = "
+            + "'surplus-production'\ninterval = 0\n"
             + "[scenarios.base]\nobservation.index_sd = 0.1");
 
         Assert.All(Simulate(study).Projections, projection =>
@@ -213,7 +221,10 @@ public class ProductionModelTests
         {
             var caught = Enumerable.Range(data.StartOf(year), data.StepsPerYear).Sum(i => h * Math.Exp(B(i) + F(i)));
             total += Normal(Math.Log(data.Catch[year]), Math.Log(caught), parameters.CatchSd);
-            total += Normal(Math.Log(data.Indices[0].Values[year]), parameters.LogCatchability(0) + B(data.StartOf(year)), parameters.IndexSd(0));
+            total += Normal(
+                Math.Log(data.Indices[0].Values[year]),
+                parameters.LogCatchability(0) + B(data.StartOf(year)),
+                parameters.IndexSd(0));
         }
 
         return total;

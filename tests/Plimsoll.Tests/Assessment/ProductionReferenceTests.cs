@@ -9,7 +9,8 @@ namespace Plimsoll.Tests.Assessment;
 public class ProductionReferenceTests
 {
     private const string Folder = "reference/surplus-production";
-    private static readonly string[] PoorlyDetermined = ["south-atlantic-swordfish/annual-priors", "western-channel-plaice/default"];
+    private static readonly string[] PoorlyDetermined =
+        ["south-atlantic-swordfish/annual-priors", "western-channel-plaice/default"];
 
     private static readonly Dictionary<string, string> Names = new()
     {
@@ -41,12 +42,14 @@ public class ProductionReferenceTests
     private static readonly Dictionary<string, string> Rules = new()
     {
         ["catch_next_fmsy"] = "rule = 'surplus-production'",
-        ["catch_next_hockey"] = "rule = 'surplus-production', control_rule = 'hockey-stick', trigger_biomass = 0.5, cutoff_biomass = 0, "
+        ["catch_next_hockey"] =
+            "rule = 'surplus-production', control_rule = 'hockey-stick', trigger_biomass = 0.5, cutoff_biomass = 0, "
             + "biomass_relative_to = 'ssb-msy'",
         ["catch_next_fmsy_p35"] = "rule = 'surplus-production-ices', trigger_biomass = 0, closure_biomass = 0",
         ["catch_next_ices_2025"] = "rule = 'surplus-production-ices'",
         ["catch_next_ices_no_limit"] = "rule = 'surplus-production-ices', closure_biomass = 0",
-        ["catch_next_all_p35"] = "rule = 'surplus-production-ices', closure_biomass = 0, f_fractile = 0.35, biomass_fractile = 0.35",
+        ["catch_next_all_p35"] =
+            "rule = 'surplus-production-ices', closure_biomass = 0, f_fractile = 0.35, biomass_fractile = 0.35",
     };
 
     [SkippableFact]
@@ -81,7 +84,11 @@ public class ProductionReferenceTests
             var context = new RuleContext { Data = Stock(name).Data };
             var expected = Expected(name);
             Assert.All(procedures, procedure =>
-                Matches(expected[procedure.Id], new(procedure.Advise(context).Limit, double.NaN), $"{name}: {procedure.Id}", withError: false));
+                Matches(
+                    expected[procedure.Id],
+                    new(procedure.Advise(context).Limit, double.NaN),
+                    $"{name}: {procedure.Id}",
+                    withError: false));
         });
     }
 

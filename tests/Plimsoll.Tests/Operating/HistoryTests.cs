@@ -77,7 +77,8 @@ public sealed class HistoryTests : IDisposable
     [MemberData(nameof(MainRules))]
     public void Every_rule_meets_an_annual_species_without_a_crash(string rule)
     {
-        var study = Load($"years = 4\n{QuietStock}[scenarios.annual]\n{Annual}\nobservation.length_sample_size = 50\n[procedures.tried]\nrule = '{rule}'");
+        var study = Load($"years = 4\n{QuietStock}[scenarios.annual]\n{Annual}\nobservation.length_sample_size = "
+            + $"50\n[procedures.tried]\nrule = '{rule}'");
         var future = Simulate(study).Projections[0];
         Assert.All([.. future.Ssb, .. future.Catch], value => Assert.True(double.IsFinite(value)));
         Assert.DoesNotContain("Index", future.FirstFailure ?? "");

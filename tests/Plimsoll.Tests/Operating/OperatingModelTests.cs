@@ -87,7 +87,8 @@ public class OperatingModelTests
     public void Age_samples_are_multinomial()
     {
         const int Years = 20_000;
-        var sampler = new CatchSampler("age", With("").Cases[0].Monitoring.AgeSampleSize, [], new(RandomKey.FromSeed(2), 1), Years);
+        var sampler = new CatchSampler(
+            "age", With("").Cases[0].Monitoring.AgeSampleSize, [], new(RandomKey.FromSeed(2), 1), Years);
         var samples = Enumerable.Range(0, Years).Select(year =>
         {
             var counts = new double[4];

@@ -19,8 +19,10 @@ public class LengthsInTheLoopTests
         var year = data.AdviceYear - 1;
         var lengths = data.Lengths;
         double[] ages = data.CatchAtAge[year].ToArray();
-        double OfAges(Func<double, double> value) => ages.Select((fish, i) => fish * value(80 * (1 - Math.Exp(-0.25 * (i + 1))))).Sum() / ages.Sum();
-        double OfBins(Func<double, double> value) => lengths[year].ToArray().Select((fish, bin) => fish * value(lengths.Bins.Middle(bin))).Sum() / 20000;
+        double OfAges(Func<double, double> value) =>
+            ages.Select((fish, i) => fish * value(80 * (1 - Math.Exp(-0.25 * (i + 1))))).Sum() / ages.Sum();
+        double OfBins(Func<double, double> value) =>
+            lengths[year].ToArray().Select((fish, bin) => fish * value(lengths.Bins.Middle(bin))).Sum() / 20000;
 
         Assert.Equal(20000, lengths.SizeIn(year), 1.0);
         Near(OfAges(mean => mean), OfBins(length => length), 0.005);
@@ -54,12 +56,14 @@ public class LengthsInTheLoopTests
             var spread = new Normal(usual.Length[age], 0.1 * usual.Length[age]);
             double[] lengths = [.. Enumerable.Range(0, 3000).Select(step => (step + 0.5) / 20)];
             var legalFish = 1 - spread.CumulativeDistribution(Limit);
-            var legalWeight = lengths.Where(l => l > Limit).Sum(l => spread.Density(l) * l * l * l) / lengths.Sum(l => spread.Density(l) * l * l * l);
+            var legalWeight = lengths.Where(l => l > Limit)
+                .Sum(l => spread.Density(l) * l * l * l) / lengths.Sum(l => spread.Density(l) * l * l * l);
             var counted = legalWeight + (basis == "removals" ? (1 - legalWeight) * releaseMortality : 0);
             var met = F * usual.Vulnerability[age];
             Assert.Equal(met * (legalFish + ((1 - legalFish) * releaseMortality)), F * limited.Vulnerability[age], 0.015 * met);
             Assert.Equal(met * legalFish, F * limited.Vulnerability[age] * limited.LandedShare[age], 0.015 * met);
-            Assert.Equal(met * counted, F * limited.Vulnerability[age] * limited.CatchWeight[age] / usual.Weight[age], 0.015 * met);
+            Assert.Equal(
+                met * counted, F * limited.Vulnerability[age] * limited.CatchWeight[age] / usual.Weight[age], 0.015 * met);
         }
     }
 
@@ -68,7 +72,8 @@ public class LengthsInTheLoopTests
     {
         string Limited(string id, double length, double mortality) =>
             $"procedures.{id} = {{ rule = 'current-effort', minimum_length = {length}, release_mortality = {mortality} }}\n";
-        var study = Study(Landings, Limited("none", 0, 0) + Limited("tiny", 1, 0) + Limited("fatal", 55, 1) + Limited("gentle", 55, 0.1));
+        var study = Study(
+            Landings, Limited("none", 0, 0) + Limited("tiny", 1, 0) + Limited("fatal", 55, 1) + Limited("gentle", 55, 0.1));
 
         var futures = Simulate(study).Projections;
 
@@ -174,7 +179,8 @@ public class LengthsInTheLoopTests
         Study("", "procedures.a = { minimum_length = 40, release_mortality = 0.2 }").Warnings,
         warning => warning.Contains("includes the released fish"));
 
-    private static Study Study(string scenario, string procedures = "procedures.effort.rule = 'current-effort'", int years = 20) =>
+    private static Study Study(string scenario, string procedures = "procedures.effort.rule = "
+        + "'current-effort'", int years = 20) =>
         Load($"years = {years}\n{procedures}\n{QuietStock}\n[scenarios.base]\n{scenario}");
 
     private sealed class Giving(Func<RuleContext, Advice> advice) : IRule

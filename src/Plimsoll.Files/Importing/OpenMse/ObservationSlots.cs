@@ -32,7 +32,10 @@ internal static class ObservationSlots
         var seen = new SlotKeys(slots, draft, Seen.Section)
             .CopyCv(Seen.CatchSd, "Cobs", "Csd")
             .CopyCv(Seen.EffortSd, "Eobs")
-            .Set(Seen.AgeSampleSize, AtMost(slots.Value("CAA_ESS"), Sampling.CatchSampler.LargestSample), "the effective sample size, CAA_ESS")
+            .Set(
+                Seen.AgeSampleSize,
+                AtMost(slots.Value("CAA_ESS"), Sampling.CatchSampler.LargestSample),
+                "the effective sample size, CAA_ESS")
             .CopyCv(Seen.RecruitmentSd, "Recbiascv")
             .Copy(Seen.DepletionCv, "Dobs")
             .Copy(Seen.BiomassCv, "Btobs");

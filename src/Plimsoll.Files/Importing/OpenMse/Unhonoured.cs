@@ -7,8 +7,10 @@ internal static class Unhonoured
     private static readonly (string Why, string[] Names)[] Reasons =
     [
         ("Areas: the stock is simulated as one", ["Size_area_1", "Frac_area_1", "Prob_staying", "Spat_targ", "MPA"]),
-        ("Future catchability, and errors in effort and size limits: here catch_over_limit is that of effort too", ["qinc", "qcv", "TAEFrac", "TAESD", "SizeLimFrac", "SizeLimSD"]),
-        ("Length samples, which observation.length_sample_size can add; and beliefs that no rule here uses", ["CAL_nsamp", "CAL_ESS", "CAA_nsamp", "LFSbiascv", "FMSYbiascv", "Irefbiascv", "Ibiascv", "sigmaRbiascv", "Ebiascv"]),
+        ("Future catchability, and errors in effort and size limits: here catch_over_limit is that of effort too",
+            ["qinc", "qcv", "TAEFrac", "TAESD", "SizeLimFrac", "SizeLimSD"]),
+        ("Length samples, which observation.length_sample_size can add; and beliefs that no rule here uses",
+            ["CAL_nsamp", "CAL_ESS", "CAA_nsamp", "LFSbiascv", "FMSYbiascv", "Irefbiascv", "Ibiascv", "sigmaRbiascv", "Ebiascv"]),
         ("Settings of a run, which belong in study.toml", ["nsim", "interval", "pstar", "reps", "seed"]),
     ];
 

@@ -26,7 +26,9 @@ internal static class LayoutKeys
         Setting.Text("lengths_sheet", "The sheet that holds the lengths, where several could.");
 
     public static readonly Setting<BinLabel> LengthsAre = Setting.Choice<BinLabel>(
-        "lengths_are", "Whether that table names each bin by its middle, as LBSPR does, or by its lower edge.", BinLabel.Midpoints);
+        "lengths_are",
+        "Whether that table names each bin by its middle, as LBSPR does, or by its lower edge.",
+        BinLabel.Midpoints);
 
     public static readonly Setting<double> LengthBinWidth = Setting.Number(
         "length_bin_width", "Gathers those lengths into bins of this width, such as a twentieth of linf.", Bounds.Positive);

@@ -99,7 +99,8 @@ internal static class LifeHistoryKeys
         "flatfish", "Whether it is a flatfish, for which the Pacific council's methods assume B_MSY/B0 = 0.25.", false);
 
     public static readonly Setting<double> NaturalMortalityCv = Belief("natural_mortality_cv", "The CV of natural_mortality.", Bounds.NonNegative);
-    public static readonly Setting<double> MOverK = Belief("m_over_k", "M/K, for length-based methods; by default, natural_mortality over k.", Bounds.Between(0.05, 20));
+    public static readonly Setting<double> MOverK = Belief(
+        "m_over_k", "M/K, for length-based methods; by default, natural_mortality over k.", Bounds.Between(0.05, 20));
     public static readonly Setting<double> VulnerabilityAge50 = Belief("vulnerability_age_50", "The age at 50% vulnerability.", Bounds.NonNegative);
     public static readonly Setting<double> LengthAtFirstCapture = Belief("length_at_first_capture", "Length at first capture.", Bounds.Positive);
     public static readonly Setting<double> FmsyOverM = Belief("fmsy_over_m", "F_MSY divided by M.", Bounds.Positive);
@@ -121,7 +122,10 @@ internal static class LifeHistoryKeys
 
     /// <summary>The beliefs that only real advice takes from the file.</summary>
     public static readonly IReadOnlyList<Setting> ForAdviceOnly =
-        [NaturalMortalityCv, VulnerabilityAge50, LengthAtFirstCapture, FmsyOverM, FmsyOverMCv, BmsyOverB0, BmsyOverB0Cv, Bmsy, Msy, MOverK];
+    [
+        NaturalMortalityCv, VulnerabilityAge50, LengthAtFirstCapture, FmsyOverM, FmsyOverMCv, BmsyOverB0, BmsyOverB0Cv,
+        Bmsy, Msy, MOverK,
+    ];
 
     private static readonly Setting<ValueRange> DomedSteepness = Setting.Range(Steepness.Key, Steepness.Summary, Bounds.Above(0.2));
 

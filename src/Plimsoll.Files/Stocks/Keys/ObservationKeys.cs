@@ -35,11 +35,15 @@ internal static class ObservationKeys
         "index_drift_after", "The number of projected years before the drift starts.", Bounds.NonNegative, 0);
 
     public static readonly Setting<ValueRange> AgeSampleSize = Setting.Range(
-        "age_sample_size", "The number of fish aged each year. By default, sizes are drawn from the last five real samples; with none, no fish are aged.", Bounds.Between(0, Sampling.CatchSampler.LargestSample));
+        "age_sample_size",
+        "The number of fish aged each year. By default, sizes are drawn from the last five real samples; "
+        + "with none, no fish are aged.",
+        Bounds.Between(0, Sampling.CatchSampler.LargestSample));
 
     public static readonly Setting<ValueRange> LengthSampleSize = Setting.Range(
         "length_sample_size",
-        "The number of fish measured each year. By default, sizes are drawn from the last five real samples; with none, no fish are measured.",
+        "The number of fish measured each year. By default, sizes are drawn from the last five real samples; "
+        + "with none, no fish are measured.",
         Bounds.Between(0, Sampling.CatchSampler.LargestSample));
 
     public static readonly Setting<bool> SampleDiscards = Setting.Flag(

@@ -14,10 +14,14 @@ internal static class ProductionKeys
         "steps_per_year", "The number of steps in which the model takes a year.", Bounds.Between(1, 365), Usual.StepsPerYear);
 
     public static readonly Setting<double> Shape = Setting.Number(
-        "shape", "Fixes the production curve's n: 2 is Schaefer's, and 1 is Fox's. By default it is estimated.", Bounds.Between(0.05, 20));
+        "shape",
+        "Fixes the production curve's n: 2 is Schaefer's, and 1 is Fox's. By default it is estimated.",
+        Bounds.Between(0.05, 20));
 
     public static readonly Setting<bool> DefaultPriors = Setting.Flag(
-        "default_priors", "Whether n is drawn toward 2, and each observation's SD toward that of its process, as in spict.", Usual.DefaultPriors);
+        "default_priors",
+        "Whether n is drawn toward 2, and each observation's SD toward that of its process, as in spict.",
+        Usual.DefaultPriors);
 
     public static readonly Setting<SettingsTable> Priors = Setting.Table(
         "priors",
@@ -32,8 +36,10 @@ internal static class ProductionKeys
     private static readonly Setting<SettingsTable> IndexSd = Prior("index_sd");
     private static readonly Setting<SettingsTable> CatchSd = Prior("catch_sd");
 
-    private static readonly Setting<double> Median = Setting.Number("median", "It is on the quantity's own scale.", Bounds.Positive);
-    private static readonly Setting<double> Sd = Setting.Number("sd", "It is the SD of the quantity's logarithm.", Bounds.Between(1e-4, 100));
+    private static readonly Setting<double> Median = Setting.Number(
+        "median", "It is on the quantity's own scale.", Bounds.Positive);
+    private static readonly Setting<double> Sd = Setting.Number(
+        "sd", "It is the SD of the quantity's logarithm.", Bounds.Between(1e-4, 100));
 
     public static ProductionSettings Read(SettingsTable table)
     {
@@ -52,7 +58,8 @@ internal static class ProductionKeys
         };
     }
 
-    private static Setting<SettingsTable> Prior(string key) => Setting.Table(key, "", "a table such as { median = 0.4, sd = 0.5 }");
+    private static Setting<SettingsTable> Prior(string key) =>
+        Setting.Table(key, "", "a table such as { median = 0.4, sd = 0.5 }");
 
     private static NormalPrior? Read(SettingsTable priors, Setting<SettingsTable> key)
     {

@@ -48,7 +48,8 @@ internal sealed class FisheryReader
         Model = tables.HistoryIsGiven ? stated : overridden;
         Projected = overridden == Model ? null : overridden;
 
-        HasDiscards = settings.MayMeetSizeLimit || ThrowsAnyBack(discarding) || AllTables().Any(table => table.LandedShare?.Min() < 1);
+        HasDiscards = settings.MayMeetSizeLimit || ThrowsAnyBack(discarding)
+            || AllTables().Any(table => table.LandedShare?.Min() < 1);
         if (!HasDiscards && limitAppliesTo == CatchBasis.Landings)
         {
             _keys.Cancel(NoDiscards, Key.LimitAppliesTo);

@@ -8,7 +8,9 @@ using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c>, <c>[production]</c> and <c>[shortcut]</c>.</summary>
+/// <summary>
+/// Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c>, <c>[production]</c> and <c>[shortcut]</c>.
+/// </summary>
 internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
 {
     public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, HistorySource histories)
@@ -18,7 +20,12 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
         var keys = settings[Key.Section];
         if (!life.HasLengths)
         {
-            keys.Cancel(LifeHistoryReader.NoLengths, Key.MeanLengthSd, Key.FirstCaptureAt, Key.FirstCaptureSample, Key.LengthSampleSize);
+            keys.Cancel(
+                LifeHistoryReader.NoLengths,
+                Key.MeanLengthSd,
+                Key.FirstCaptureAt,
+                Key.FirstCaptureSample,
+                Key.LengthSampleSize);
         }
 
         if (keys.Has(Key.FirstCaptureSample) && !hasBeenFished)

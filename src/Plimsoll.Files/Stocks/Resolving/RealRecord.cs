@@ -58,7 +58,8 @@ internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
     }
 
     /// <summary>The length samples, where the simulated stock can have given them.</summary>
-    public static LengthSamples? ReadLengths(StockSettings settings, StockTables tables, HistorySource history, LifeHistoryReader life, TableCache cache)
+    public static LengthSamples? ReadLengths(
+        StockSettings settings, StockTables tables, HistorySource history, LifeHistoryReader life, TableCache cache)
     {
         var keys = settings[StockKeys.Data];
         keys.Explain(tables.HistoryIsGiven ? LifeHistoryReader.NoLengths : Drawn, StockKeys.Lengths);

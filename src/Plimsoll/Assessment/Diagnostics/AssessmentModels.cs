@@ -35,7 +35,9 @@ internal static class AssessmentModels
 
     public static List<AssessmentModel> AllowedBy(StockData data) => [.. All.Where(kind => Lacks(data, kind).Count == 0)];
 
-    /// <summary>The first that the data allow. With none, it is the one that they seem meant for, so that its needs can be told.</summary>
+    /// <summary>
+    /// The first that the data allow. With none, it is the one that they seem meant for, so that its needs can be told.
+    /// </summary>
     /// <param name="data">The stock.</param>
     /// <param name="isSetUpForProduction">Whether its file configures that model, which is then tried first.</param>
     public static AssessmentModel Choose(StockData data, bool isSetUpForProduction)

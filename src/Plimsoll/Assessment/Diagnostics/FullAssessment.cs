@@ -7,7 +7,10 @@ namespace Plimsoll.Assessment.Diagnostics;
 /// <summary>A fit with its latest years left out. Its series start in the first year.</summary>
 internal sealed record Peel(int Years, double[] Ssb, double[] Rate);
 
-/// <summary>One stock's catch-at-age or delay-difference assessment, with what a review asks of it. One that did not converge has only its series and residuals.</summary>
+/// <summary>
+/// One stock's catch-at-age or delay-difference assessment, with what a review asks of it. One that did not converge
+/// has only its series and residuals.
+/// </summary>
 internal sealed class FullAssessment
 {
     private const int Peels = 5, ProfileSteps = 6;

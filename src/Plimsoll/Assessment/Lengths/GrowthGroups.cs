@@ -35,6 +35,8 @@ internal sealed class GrowthGroups
     public double TimeIn(int group, int bin)
     {
         var leftToGrow = Asymptotes[group] - _bins.LowerEdge(bin);
-        return Enters(group, bin + 1) ? Math.Log(leftToGrow / (Asymptotes[group] - _bins.LowerEdge(bin + 1))) : double.PositiveInfinity;
+        return Enters(group, bin + 1)
+            ? Math.Log(leftToGrow / (Asymptotes[group] - _bins.LowerEdge(bin + 1)))
+            : double.PositiveInfinity;
     }
 }

@@ -32,31 +32,37 @@ internal sealed class LengthAssessment
     /// <summary>What a reader should know before trusting the fits, each as a phrase.</summary>
     public IEnumerable<string> Doubts()
     {
-        var ofYears = Fits.SelectMany(each => each.Value.Doubts().Prepend(each.Value.Failure).OfType<string>().Select(text => (text, each.Key)));
+        var ofYears = Fits.SelectMany(
+            each => each.Value.Doubts().Prepend(each.Value.Failure).OfType<string>().Select(text => (text, each.Key)));
         foreach (var doubt in ofYears.GroupBy(each => each.text, each => each.Key))
         {
             yield return $"in {Spelling.List(doubt)}, {doubt.Key}";
         }
 
-        var unexplained = YearsWhere(fit => new LengthDistribution(Model.Bins, fit.Counts).ShareFrom(Model.Longest) > MostUnexplained);
+        var unexplained = YearsWhere(
+            fit => new LengthDistribution(Model.Bins, fit.Counts).ShareFrom(Model.Longest) > MostUnexplained);
         if (unexplained.Count > 0)
         {
-            yield return Invariant($"in {Spelling.List(unexplained)}, over 1% of the fish are longer than the {Model.Longest:G4} that the ")
+            yield return Invariant(
+                $"in {Spelling.List(unexplained)}, over 1% of the fish are longer than the {Model.Longest:G4} that the ")
                 + "model's longest reach, so it can't fit them. Check linf and length_cv";
         }
 
         if (Model.Bins.End < Model.Longest * (1 - 1e-9))
         {
             yield return Invariant($"the bins end at {Model.Bins.End:G4}, and the model's fish grow to {Model.Longest:G4}. ")
-                + "As in LBSPR, it leaves out the longer ones, which changes SPR. To count them, add empty bins up to that length";
+                + "As in LBSPR, it leaves out the longer ones, which changes SPR. "
+                + "To count them, add empty bins up to that length";
         }
 
         if (YearsWhere(fit => fit.Size > LargestLikelySample) is [_, ..] raised)
         {
-            yield return $"in {Spelling.List(raised)}, the counts look raised to the catch. The standard errors take them for fish "
+            yield return $"in {Spelling.List(raised)}, the counts look raised to the catch. "
+                + "The standard errors take them for fish "
                 + "that were measured, and so are far too small. For true ones, scale each year to the number measured";
         }
     }
 
-    private List<int> YearsWhere(Func<LengthFit, bool> holds) => [.. Fits.Where(each => holds(each.Value)).Select(each => each.Key)];
+    private List<int> YearsWhere(Func<LengthFit, bool> holds) =>
+        [.. Fits.Where(each => holds(each.Value)).Select(each => each.Key)];
 }

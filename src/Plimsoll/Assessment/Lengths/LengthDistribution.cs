@@ -32,7 +32,8 @@ internal sealed class LengthDistribution(LengthBins bins, double[] counts)
     }
 
     /// <summary>The mean in the bins at or above a length, or NaN where they are empty.</summary>
-    public double MeanFrom(double length) => From(length).Sum(bin => counts[bin] * bins.Middle(bin)) / From(length).Sum(bin => counts[bin]);
+    public double MeanFrom(double length) =>
+        From(length).Sum(bin => counts[bin] * bins.Middle(bin)) / From(length).Sum(bin => counts[bin]);
 
     public double ShareFrom(double length) => From(length).Sum(bin => counts[bin]) / _size;
 

@@ -22,5 +22,6 @@ internal readonly record struct LengthParameters(double Linf, double BinWidth)
         return new(length50, length50 + LeastSpan + (Linf * Math.Exp(logs[1])), Math.Exp(logs[2]));
     }
 
-    public double[] Of(double length50, double span, double fOverM) => [Math.Log(length50 / Linf), Math.Log(span / Linf), Math.Log(fOverM)];
+    public double[] Of(double length50, double span, double fOverM) =>
+        [Math.Log(length50 / Linf), Math.Log(span / Linf), Math.Log(fOverM)];
 }

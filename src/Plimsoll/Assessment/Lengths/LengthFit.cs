@@ -81,22 +81,26 @@ internal sealed class LengthFit
     {
         if (Failure is null && _covariance is null)
         {
-            yield return "the Hessian isn't positive definite, so there are no standard errors, and the sample doesn't settle every parameter";
+            yield return "the Hessian isn't positive definite, so there are no standard errors, "
+                + "and the sample doesn't settle every parameter";
         }
 
         if (Fishing.Length95 - Fishing.Length50 < KnifeEdge * _model.Bins.Width)
         {
-            yield return "selection is knife-edged, so its lengths are known only to within a bin, whatever their standard errors";
+            yield return "selection is knife-edged, so its lengths are known only to within a bin, "
+                + "whatever their standard errors";
         }
 
         if (Fishing.Length50 > HighestSelection * _model.Linf)
         {
-            yield return Invariant($"the length at half selection is above {HighestSelection} of linf, which is unlikely. Check linf");
+            yield return Invariant(
+                $"the length at half selection is above {HighestSelection} of linf, which is unlikely. Check linf");
         }
 
         if (Fishing.FOverM > HighestFOverM)
         {
-            yield return Invariant($"F/M is above {HighestFOverM}, which is unlikely. Check linf and its units, and whether large fish escape the gear");
+            yield return Invariant($"F/M is above {HighestFOverM}, which is unlikely. ")
+                + Invariant($"Check linf and its units, and whether large fish escape the gear");
         }
     }
 

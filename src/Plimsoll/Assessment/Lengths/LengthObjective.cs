@@ -83,7 +83,8 @@ internal sealed class LengthObjective : IObjective
             var atEdge = byLogFishing * (1 - _selectivity[2 * bin]);
             var atMiddle = _byNumbers[bin] * _standing.Numbers[bin] * (1 - _selectivity[(2 * bin) + 1]);
             byLogit += atEdge + atMiddle;
-            byLogSpan -= (atEdge * (_bins.LowerEdge(bin) - fishing.Length50)) + (atMiddle * (_bins.Middle(bin) - fishing.Length50));
+            byLogSpan -= (atEdge * (_bins.LowerEdge(bin) - fishing.Length50))
+                + (atMiddle * (_bins.Middle(bin) - fishing.Length50));
             byLogF += byLogFishing;
         }
 

@@ -72,7 +72,9 @@ internal sealed class StandingFish
         }
     }
 
-    /// <summary>Turns something's slopes by the numbers last found into its slopes by z. A bin's z thins every bin above it.</summary>
+    /// <summary>
+    /// Turns something's slopes by the numbers last found into its slopes by z. A bin's z thins every bin above it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CarryBack(double[] z, double[] byNumbers, double[] byZ)
     {

@@ -6,7 +6,9 @@ namespace Plimsoll.Assessment.SurplusProduction;
 /// <summary>The logarithm of something that the states give, with its slopes by them.</summary>
 internal sealed record LogOfStates(double Value, State[] Slopes);
 
-/// <summary>The most likely states at a fit's parameters, and what follows from them, with standard errors by the delta method.</summary>
+/// <summary>
+/// The most likely states at a fit's parameters, and what follows from them, with standard errors by the delta method.
+/// </summary>
 internal sealed class FittedStates
 {
     private readonly ProductionFit _fit;
@@ -80,7 +82,9 @@ internal sealed class FittedStates
     }
 
     /// <summary>Its variance if the parameters were known.</summary>
-    public double VarianceGivenParameters(LogOfStates log) => _areFound ? JointLikelihood.Dot(log.Slopes, Response(log)) : double.NaN;
+    public double VarianceGivenParameters(LogOfStates log) => _areFound
+        ? JointLikelihood.Dot(log.Slopes, Response(log))
+        : double.NaN;
 
     private State[] Response(LogOfStates log)
     {

@@ -3,7 +3,9 @@ using Plimsoll.Assessment.Diagnostics;
 
 namespace Plimsoll.Assessment.SurplusProduction;
 
-/// <summary>A fractile rule's advice, and the values that led to it. The limit is NaN where a standard error is lacking.</summary>
+/// <summary>
+/// A fractile rule's advice, and the values that led to it. The limit is NaN where a standard error is lacking.
+/// </summary>
 /// <param name="Status">B/B_MSY at the start of the year, at its fractile.</param>
 /// <param name="TargetF">Per year.</param>
 /// <param name="Catch">The median catch at that F.</param>

@@ -55,5 +55,10 @@ internal static class OneStepResiduals
 
     private static FittedStates Before(ProductionFit fit, int points, int firstUnknownCatch, IndexValue[] surveys) => new(
         fit,
-        fit.Data with { Points = points, LogCatch = fit.Data.LogCatch[..(firstUnknownCatch - fit.Data.FirstYear)], IndexValues = surveys });
+        fit.Data with
+        {
+            Points = points,
+            LogCatch = fit.Data.LogCatch[..(firstUnknownCatch - fit.Data.FirstYear)],
+            IndexValues = surveys,
+        });
 }

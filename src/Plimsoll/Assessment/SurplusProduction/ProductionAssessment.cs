@@ -5,7 +5,10 @@ using static System.FormattableString;
 
 namespace Plimsoll.Assessment.SurplusProduction;
 
-/// <summary>One stock's surplus-production assessment, with what a review asks of it. A fit that failed has only its first check.</summary>
+/// <summary>
+/// One stock's surplus-production assessment, with what a review asks of it. A fit that failed has only its first
+/// check.
+/// </summary>
 internal sealed class ProductionAssessment
 {
     private readonly StockData _stock;
@@ -16,7 +19,9 @@ internal sealed class ProductionAssessment
         Fit = fit;
         Retrospective = fit.Failure is null ? new(stock, fit) : null;
         Residuals = OneStepResiduals.Of(fit);
-        Checks = Retrospective is null ? [ProductionChecks.OfConvergence(fit)] : ProductionChecks.All(fit, Residuals, Retrospective);
+        Checks = Retrospective is null
+            ? [ProductionChecks.OfConvergence(fit)]
+            : ProductionChecks.All(fit, Residuals, Retrospective);
     }
 
     public ProductionFit Fit { get; }
@@ -35,7 +40,9 @@ internal sealed class ProductionAssessment
     // Near K, a step closes h r of the gap to it. Beyond 2 the model's biomass swings wider at each step.
     private bool Overshoots => Fit.Parameters.GrowthRate * Fit.Data.Step > 2;
 
-    /// <summary>"Final" is at the last step of the last year of data, and "next" at the start of the year of the advice.</summary>
+    /// <summary>
+    /// "Final" is at the last step of the last year of data, and "next" at the start of the year of the advice.
+    /// </summary>
     public static List<(string Name, Estimated Estimate)> QuantitiesOf(ProductionFit fit, int year)
     {
         var states = FittedStates.Through(year, fit);
@@ -79,7 +86,8 @@ internal sealed class ProductionAssessment
     {
         if (IsPoorlyDetermined)
         {
-            yield return "the fit is poorly determined, so its estimates shouldn't set a limit. Priors or a fixed shape, under [production], may settle it";
+            yield return "the fit is poorly determined, so its estimates shouldn't set a limit. "
+                + "Priors or a fixed shape, under [production], may settle it";
         }
 
         if (Overshoots)
@@ -95,12 +103,14 @@ internal sealed class ProductionAssessment
 
         if (Fit.Data.Indices.Where(index => index.Units == IndexUnits.Numbers).Select(index => index.Name).ToList() is [_, ..] counts)
         {
-            yield return $"the surplus-production model takes every index to follow biomass, but {Spelling.List(counts)} is in numbers";
+            yield return $"the surplus-production model takes every index to follow biomass, "
+                + $"but {Spelling.List(counts)} is in numbers";
         }
 
         if (Fit.Data.Years.Where(year => Fit.Data.Catch[year] == 0).ToList() is [_, ..] closed)
         {
-            yield return $"the catch is 0 in {Spelling.List(closed)}, so F is taken as 0 there. If it is only unknown, leave its cell empty";
+            yield return $"the catch is 0 in {Spelling.List(closed)}, so F is taken as 0 there. "
+                + "If it is only unknown, leave its cell empty";
         }
     }
 

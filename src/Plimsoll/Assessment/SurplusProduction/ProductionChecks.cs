@@ -26,7 +26,9 @@ internal sealed record Check(CheckKind Kind, bool Passed, string Finding)
     public bool ShowsPoorDetermination { get; init; } = !Passed && Kind is CheckKind.Variances or CheckKind.Uncertainty;
 }
 
-/// <summary>ICES's checks of a surplus-production fit, as spict's guidelines state them (Mildenberger, Kokkalis and Berg).</summary>
+/// <summary>
+/// ICES's checks of a surplus-production fit, as spict's guidelines state them (Mildenberger, Kokkalis and Berg).
+/// </summary>
 internal static class ProductionChecks
 {
     private const double Significance = 0.05, LargestRho = 0.2, LargestSd = 1;
@@ -43,7 +45,8 @@ internal static class ProductionChecks
     }
 
     /// <summary>The four that need no other fit.</summary>
-    public static Check[] OfFitAlone(ProductionFit fit) => [OfConvergence(fit), OfVariances(fit), OfCurve(fit), OfUncertainty(fit)];
+    public static Check[] OfFitAlone(ProductionFit fit) =>
+        [OfConvergence(fit), OfVariances(fit), OfCurve(fit), OfUncertainty(fit)];
 
     public static Check OfConvergence(ProductionFit fit) =>
         new(CheckKind.Convergence, fit.Failure is null, fit.Failure ?? "the search converged");
@@ -63,7 +66,8 @@ internal static class ProductionChecks
             tests.Add(($"non-normality in {series.Key}", ResidualTests.Normality(values)));
         }
 
-        var failed = tests.Where(test => test.P < Significance).Select(test => Invariant($"{test.Fault} (p = {test.P:G2})")).ToList();
+        var failed = tests.Where(test => test.P < Significance)
+            .Select(test => Invariant($"{test.Fault} (p = {test.P:G2})")).ToList();
         return (failed, tests.All(test => double.IsNaN(test.P))) switch
         {
             (_, true) => new(CheckKind.Residuals, false, "there are too few one-step residuals to test"),
@@ -82,7 +86,8 @@ internal static class ProductionChecks
         }
 
         var drifts = Math.Abs(retrospective.BiomassRho) > LargestRho || Math.Abs(retrospective.FRho) > LargestRho;
-        var finding = Invariant($"Mohn's rho is {retrospective.BiomassRho:0.00} for B/B_MSY and {retrospective.FRho:0.00} for F/F_MSY; ")
+        var finding = Invariant(
+            $"Mohn's rho is {retrospective.BiomassRho:0.00} for B/B_MSY and {retrospective.FRho:0.00} for F/F_MSY; ")
             + $"{converged}, and {retrospective.PeelsOutside} ended outside the full fit's intervals";
         return new(CheckKind.Retrospective, !drifts && retrospective.PeelsOutside == 0, finding);
     }
@@ -90,7 +95,10 @@ internal static class ProductionChecks
     private static Check OfCurve(ProductionFit fit)
     {
         var share = fit.Parameters.DeterministicBmsy / fit.Parameters.Capacity;
-        return new(CheckKind.ProductionCurve, share is >= 0.1 and <= 0.9, Invariant($"B_MSY is {share:0.00} of the carrying capacity"));
+        return new(
+            CheckKind.ProductionCurve,
+            share is >= 0.1 and <= 0.9,
+            Invariant($"B_MSY is {share:0.00} of the carrying capacity"));
     }
 
     private static Check OfUncertainty(ProductionFit fit)
@@ -105,7 +113,10 @@ internal static class ProductionChecks
         var isNarrow = OrdersOfMagnitude(biomass) <= 1 && (f.Value == 0 || OrdersOfMagnitude(f) <= 1);
         var finding = Invariant($"the final B/B_MSY is within {biomass.Lower:G2} to {biomass.Upper:G2}, ")
             + Invariant($"and F/F_MSY within {f.Lower:G2} to {f.Upper:G2}; the largest SD is {largestSd:G2}");
-        return new(CheckKind.Uncertainty, isNarrow && largestSd <= LargestSd, fit.Covariance is null ? "there are no intervals" : finding);
+        return new(
+            CheckKind.Uncertainty,
+            isNarrow && largestSd <= LargestSd,
+            fit.Covariance is null ? "there are no intervals" : finding);
     }
 
     // As spict counts them: 0.2 to 5 spans one.
@@ -125,7 +136,8 @@ internal static class ProductionChecks
         var finding = $"{converged.Count} of {OtherStarts} other starts converged, and {different.Count} gave other estimates";
         if (different.MinBy(other => other.Minimum.Value) is { } best)
         {
-            finding += Invariant($"; the best of those has an objective of {best.Minimum.Value:0.00}, against {fit.Minimum.Value:0.00} here");
+            finding += Invariant(
+                $"; the best of those has an objective of {best.Minimum.Value:0.00}, against {fit.Minimum.Value:0.00} here");
         }
 
         return new(CheckKind.OtherStarts, converged.Count > 0 && different.Count == 0, finding)

@@ -53,14 +53,18 @@ internal sealed class ProductionFit
     public static ProductionFit Cold(ProductionData data)
     {
         var usual = new ProductionFit(data, ProductionStart.Cold(data));
-        return usual.Minimum.Converged ? usual : FromOtherStarts(data, MoreStarts).FirstOrDefault(fit => fit.Minimum.Converged, usual);
+        return usual.Minimum.Converged
+            ? usual
+            : FromOtherStarts(data, MoreStarts).FirstOrDefault(fit => fit.Minimum.Converged, usual);
     }
 
     /// <summary>The starts are the same every time.</summary>
     public static IEnumerable<ProductionFit> FromOtherStarts(ProductionData data, int count) => Enumerable.Range(1, count)
         .Select(number => new ProductionFit(data, ProductionStart.Cold(data, RandomKey.FromSeed(number).Stream())));
 
-    /// <summary>The states of a grid of this length. Beyond the data they follow the model without noise, and F stays as it was.</summary>
+    /// <summary>
+    /// The states of a grid of this length. Beyond the data they follow the model without noise, and F stays as it was.
+    /// </summary>
     /// <param name="points">The grid's length.</param>
     /// <param name="managed">A point after the last catch at which log F changes, and by how much.</param>
     public State[] StatesThrough(int points, (int Point, double Change) managed = default)

@@ -2,7 +2,10 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Assessment.SurplusProduction;
 
-/// <summary>The state-space surplus-production assessment (Pedersen and Berg 2017). Each fit starts from the last that was sound.</summary>
+/// <summary>
+/// The state-space surplus-production assessment (Pedersen and Berg 2017). Each fit starts from the last that was
+/// sound.
+/// </summary>
 internal sealed class ProductionModel : IEstimator
 {
     private ProductionFit? _last;

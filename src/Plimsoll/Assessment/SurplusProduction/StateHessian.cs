@@ -81,7 +81,9 @@ internal sealed class StateHessian(int points, int stepsPerYear)
             pivot.BB = ff * inverse;
             pivot.BF = -bf * inverse;
             pivot.FF = bb * inverse;
-            pivot.ByB = new(((bf * block.FNextB) - (ff * block.BNextB)) * inverse, ((bf * block.BNextB) - (bb * block.FNextB)) * inverse);
+            pivot.ByB = new(
+                ((bf * block.FNextB) - (ff * block.BNextB)) * inverse,
+                ((bf * block.BNextB) - (bb * block.FNextB)) * inverse);
             pivot.ByF = new(bf * block.FNextF * inverse, -bb * block.FNextF * inverse);
             pivot.ByT = new(((bf * fNextT) - (ff * bNextT)) * inverse, ((bf * bNextT) - (bb * fNextT)) * inverse);
 

@@ -78,5 +78,6 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
         new(name, RuleRole.Main, summary, [.. ControlRule.Keys, .. keys], settings =>
             Maker(() => estimator(settings), ControlRule.Read(settings)));
 
-    private static Func<IRule> Maker(Func<IEstimator> estimator, IControlRule control) => () => new AssessmentRule(estimator(), control);
+    private static Func<IRule> Maker(Func<IEstimator> estimator, IControlRule control) =>
+        () => new AssessmentRule(estimator(), control);
 }

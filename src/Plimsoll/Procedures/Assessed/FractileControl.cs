@@ -18,9 +18,11 @@ internal sealed class FractileControl(FractileRule rule) : IControlRule
     private static readonly Setting<double> Closure = Setting.Number(
         "closure_biomass", "The B/B_MSY below which the limit is 0.", Bounds.Between(0, 10), Ices.Closure);
 
-    private static readonly Setting<double> OfCatch = Fractile("catch", "the predicted catch that is the limit", Ices.CatchFractile);
+    private static readonly Setting<double> OfCatch = Fractile(
+        "catch", "the predicted catch that is the limit", Ices.CatchFractile);
     private static readonly Setting<double> OfF = Fractile("f", "F_MSY over the last F that sets the target", Ices.FFractile);
-    private static readonly Setting<double> OfBiomass = Fractile("biomass", "B/B_MSY that is taken for the status", Ices.BiomassFractile);
+    private static readonly Setting<double> OfBiomass = Fractile(
+        "biomass", "B/B_MSY that is taken for the status", Ices.BiomassFractile);
 
     public static IReadOnlyList<Setting> Keys { get; } = [Multiplier, Trigger, Closure, OfCatch, OfF, OfBiomass];
 

@@ -35,7 +35,9 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
 
         var (answer, breakdown) = program.Ask(Request(context), TimeSpan.FromSeconds(settings.Get(Timeout)), Read);
         (_breakdowns, _lastBreakdown) = (breakdown is null ? 0 : _breakdowns + 1, breakdown);
-        var (what, value) = answer?.Effort is { } effort ? ("effort multiplier", effort.Multiple) : ("limit", answer?.Limit ?? double.NaN);
+        var (what, value) = answer?.Effort is { } effort
+            ? ("effort multiplier", effort.Multiple)
+            : ("limit", answer?.Limit ?? double.NaN);
         context.Working?.Step($"{what} = the answer of {program.Command} = {value}");
         return answer ?? Advice.Failed(breakdown!);
     }
@@ -105,7 +107,8 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
             using var reply = JsonDocument.Parse(line);
             var root = reply.RootElement;
             _memory = root.TryGetProperty("memory", out var memory) ? memory.GetRawText() : _memory;
-            JsonElement? Given(string name) => root.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+            JsonElement? Given(string name) =>
+                root.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
             return (Given("error"), Given("tac"), Given("effort_multiplier")) switch
             {
                 ({ } error, _, _) => Advice.Failed($"the program said: {error}"),

@@ -88,7 +88,8 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
         {
             var (r, f) = (TwoOverThree.Trend(context), length.Mean.Latest / ReferenceLength(data, length));
             limit = last * r * f * b * m;
-            working?.Step($"f = mean length / (0.75 Lc + 0.25 L_inf) = {length.Mean.Latest} / {ReferenceLength(data, length)} = {f}");
+            working?.Step(
+                $"f = mean length / (0.75 Lc + 0.25 L_inf) = {length.Mean.Latest} / {ReferenceLength(data, length)} = {f}");
             working?.Step($"limit = A x r x f x b x m = {last} x {r} x {f} x {b} x {m} = {limit}");
         }
         else

@@ -28,7 +28,9 @@ internal readonly record struct CaughtLength(Series Mean, double? FirstCapture)
         double MeanIn(int year) => new LengthDistribution(samples.Bins, samples[year].ToArray()).MeanFrom(firstCapture);
         return new(new(samples.FirstYear, samples.Years.Select(MeanIn).ToArray()), firstCapture)
         {
-            Source = stated is null ? $"the length samples, with Lc from those of the five years to {baseline}" : "the length samples, from the stated Lc up",
+            Source = stated is null
+                ? $"the length samples, with Lc from those of the five years to {baseline}"
+                : "the length samples, from the stated Lc up",
         };
     }
 }

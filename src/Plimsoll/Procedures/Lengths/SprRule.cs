@@ -11,18 +11,26 @@ namespace Plimsoll.Procedures.Lengths;
 /// </summary>
 internal sealed class SprRule(SettingsTable settings, bool changesEffort) : IRule
 {
-    private static readonly Setting<double> Target = Setting.Number("target_spr", "The spawning potential ratio aimed at.", Bounds.Inside(0, 1), 0.4);
+    private static readonly Setting<double> Target = Setting.Number(
+        "target_spr", "The spawning potential ratio aimed at.", Bounds.Inside(0, 1), 0.4);
 
     private static readonly Setting<double> Gain = Setting.Number(
         "gain", "The share of SPR's relative distance from its target that one step takes.", Bounds.Between(0, 10), 0.2);
 
-    private static readonly Setting<double> Band = Setting.Number("band", "The largest step, as a fraction.", Bounds.Inside(0, 1), 0.1);
+    private static readonly Setting<double> Band = Setting.Number(
+        "band", "The largest step, as a fraction.", Bounds.Inside(0, 1), 0.1);
 
     private static readonly Setting<int> SampleYears = Setting.Whole(
-        "sample_years", "The years whose samples are added together for the fit, ending at the latest.", Bounds.Between(1, 100), 1);
+        "sample_years",
+        "The years whose samples are added together for the fit, ending at the latest.",
+        Bounds.Between(1, 100),
+        1);
 
     public static RuleKind Effort { get; } =
-        Kind("spr-effort", "Fits length-based SPR, and moves effort toward a target SPR. It sets no catch limit.", changesEffort: true);
+        Kind(
+            "spr-effort",
+            "Fits length-based SPR, and moves effort toward a target SPR. It sets no catch limit.",
+            changesEffort: true);
 
     public static RuleKind Catch { get; } =
         Kind("spr-catch", "Fits length-based SPR, and moves the last limit toward a target SPR.", changesEffort: false);
@@ -64,7 +72,8 @@ internal sealed class SprRule(SettingsTable settings, bool changesEffort) : IRul
 
     private static RuleKind Kind(string name, string summary, bool changesEffort)
     {
-        var kind = RuleKind.Stateless(name, RuleRole.Main, summary, [Target, Gain, Band, SampleYears], table => new SprRule(table, changesEffort));
+        var kind = RuleKind.Stateless(
+            name, RuleRole.Main, summary, [Target, Gain, Band, SampleYears], table => new SprRule(table, changesEffort));
         return kind with { ChangesEffort = changesEffort };
     }
 
