@@ -73,7 +73,7 @@ public sealed class AdviceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("rfb", "the catch's mean_length; length_at_first_capture")]
+    [InlineData("rfb", "the catch's mean_length, or length samples; length_at_first_capture")]
     [InlineData("delay-difference", "vulnerability_age_50 or maturity_age_50")]
     [InlineData("life-history-f", "an estimate of biomass; length_at_first_capture")]
     [InlineData("catch-at-age", "catch at age; steepness; recruitment_sd; maturity_age_50; weight_a")]

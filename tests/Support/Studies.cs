@@ -49,6 +49,9 @@ internal static class Studies
 
         """;
 
+    /// <summary>The same, with length samples too.</summary>
+    public static string WithLengths { get; } = Small.Replace("age_sample_size", "length_sample_size = 300\nage_sample_size");
+
     public static Study Load(string text, StudyOptions options = null)
     {
         using var folder = new ScratchFolder();

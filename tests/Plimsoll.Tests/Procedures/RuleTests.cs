@@ -178,11 +178,7 @@ public class RuleTests
         Assert.All(new[] { (0.25, 4.01), (0.5, 6.12), (0.75, 8.78) }, each => Near(each.Item2, Statistics.Quantile(advice.Draws.Span, each.Item1), 0.15));
     }
 
-    private static RuleContext Simulated()
-    {
-        var study = Load(Small.Replace("age_sample_size", "length_sample_size = 300\nage_sample_size"));
-        return new() { Data = new Replicate(study.Cases[0], 1, 1).FirstData };
-    }
+    private static RuleContext Simulated() => new() { Data = new Replicate(Load(WithLengths).Cases[0], 1, 1).FirstData };
 
     private static Advice Advise(string settings, RuleContext context) => Procedure.Read("test", TomlFile.Parse(settings, "test.toml")).Advise(context);
 }

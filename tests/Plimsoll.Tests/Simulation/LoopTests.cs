@@ -108,7 +108,7 @@ public class LoopTests
     public void Every_rule_of_the_catalogue_can_be_simulated()
     {
         var rules = Catalogue.Rules.Where(kind => kind.Role == RuleRole.Main && kind.Name is not ("formula" or "external"));
-        var study = Load(Small + string.Concat(rules.Select(kind => $"[procedures.every-{kind.Name}]\nrule = '{kind.Name}'\ninterval = 3\n")));
+        var study = Load(WithLengths + string.Concat(rules.Select(kind => $"[procedures.every-{kind.Name}]\nrule = '{kind.Name}'\ninterval = 3\n")));
         study.Check();
         Assert.All(Simulate(study, 2).Projections, future => Assert.True(future.Catch.All(value => value >= 0) && future.Count(YearEvents.AssessmentFailed) < 4, future.FirstFailure));
     }
