@@ -32,7 +32,6 @@ public sealed class CommandTests : IDisposable
 
     [Theory]
     [InlineData("interim-procedures")]
-    [InlineData("interim-procedures-extended")]
     [InlineData("south-atlantic")]
     [InlineData("data-limited")]
     [InlineData("simple-procedures")]

@@ -54,7 +54,12 @@ public sealed class InterruptionTests : IDisposable
             var start = Tool.StartInfo([.. run, broken]);
             start.RedirectStandardOutput = start.RedirectStandardError = true;
             using var process = Process.Start(start);
-            SpinWait.SpinUntil(() => process.HasExited || (Directory.Exists($"{broken}/batches") && Directory.GetFiles($"{broken}/batches", "*.batch").Length >= batches));
+            int Saved() => Directory.Exists($"{broken}/batches") ? Directory.GetFiles($"{broken}/batches", "*.batch").Length : -1;
+            while (!process.HasExited && Saved() < batches)
+            {
+                Thread.Sleep(10);
+            }
+
             Thread.Sleep(random.Next(20));
             Tool.Run(new ProcessStartInfo(kill, ["-c", $"kill -{signal} {process.Id}"]));
             process.WaitForExit();
