@@ -33,43 +33,55 @@ internal static class StudySummary
         }
 
         Terminal.Warn(plan.Warnings.Except(warned));
-        WarnOfFailures(folder);
-        WarnOfFailedChecks(folder);
+        var fits = ReadFits(folder);
+        WarnOfFailures(fits, folder);
+        WarnOfFailedChecks(fits);
         Terminal.Say($"{(shown.Count < plan.Cases.Count ? $"{plan.Cases.Count - shown.Count} more pairs of stock and scenario are in summary.csv. " : "")}Open {report}");
     }
 
-    private static void WarnOfFailedChecks(string folder)
+    private static List<Fits> ReadFits(string folder)
     {
-        List<(string Procedure, double Tried, double Failed)> rows = [];
-        SavedTable.Read(Path.Combine(folder, SeriesTables.Diagnostics), row =>
-        {
-            var failed = row.Columns.Contains(SeriesTables.FailedChecks) ? row.Number(SeriesTables.FailedChecks) : 0;
-            rows.Add((row["procedure"], row.Number("assessments"), failed));
-        });
+        List<Fits> fits = [];
+        SavedTable.Read(Path.Combine(folder, SeriesTables.Diagnostics), row => fits.Add(new(
+            Procedure: row["procedure"],
+            Tried: row.Number("assessments"),
+            Failed: row.Number("failed_assessments"),
+            FailedUpdates: row.Number("failed_updates"),
+            FailedChecks: row.Columns.Contains(SeriesTables.FailedChecks) ? row.Number(SeriesTables.FailedChecks) : 0,
+            FirstFailure: row["first_failure"])));
+        return fits;
+    }
 
-        var procedures = rows.Where(row => row.Failed > 0).Select(row => row.Procedure).ToList();
-        var doubted = rows.FindAll(row => procedures.Contains(row.Procedure));
+    private static void WarnOfFailures(List<Fits> fits, string folder)
+    {
+        var tried = fits.Sum(each => each.Tried);
+        var failed = fits.Sum(each => each.Failed);
+        var updates = fits.Sum(each => each.FailedUpdates);
+        if (failed + updates > 0)
+        {
+            var example = fits.Find(each => each.FirstFailure != "") is { } first ? $"{first.Procedure}: {first.FirstFailure}" : "";
+            var ofUpdates = updates > 0 ? $" and {updates} interim updates" : "";
+            var log = File.Exists(Path.Combine(folder, ResultsFolder.ProgramErrors)) ? $" and {ResultsFolder.ProgramErrors}" : "";
+            Terminal.Warn(
+                $"{failed} of {tried} assessments ({Terminal.Number(100 * failed / tried, 2)}%){ofUpdates} failed, "
+                + $"and took the fallback ({example}). See {SeriesTables.Diagnostics}{log}.");
+        }
+    }
+
+    private static void WarnOfFailedChecks(List<Fits> fits)
+    {
+        var procedures = fits.Where(each => each.FailedChecks > 0).Select(each => each.Procedure).ToList();
+        var doubted = fits.FindAll(each => procedures.Contains(each.Procedure));
         if (doubted.Count > 0)
         {
             Terminal.Warn(
-                $"{doubted.Sum(row => row.Failed)} of the {doubted.Sum(row => row.Tried)} assessments of "
+                $"{doubted.Sum(each => each.FailedChecks)} of the {doubted.Sum(each => each.Tried)} assessments of "
                 + $"{Spelling.List(procedures)} failed their model's checks, and were used all the same. "
                 + $"See {SeriesTables.Diagnostics}.");
         }
     }
 
-    private static void WarnOfFailures(string folder)
-    {
-        var (tried, failed, updates, example) = (0.0, 0.0, 0.0, "");
-        SavedTable.Read(Path.Combine(folder, SeriesTables.Diagnostics), row =>
-        {
-            (tried, failed, updates) = (tried + row.Number("assessments"), failed + row.Number("failed_assessments"), updates + row.Number("failed_updates"));
-            example = example == "" && row["first_failure"] != "" ? $"{row["procedure"]}: {row["first_failure"]}" : example;
-        });
-        if (failed + updates > 0)
-        {
-            var log = File.Exists(Path.Combine(folder, ResultsFolder.ProgramErrors)) ? $" and {ResultsFolder.ProgramErrors}" : "";
-            Terminal.Warn($"{failed} of {tried} assessments ({Terminal.Number(100 * failed / tried, 2)}%){(updates > 0 ? $" and {updates} interim updates" : "")} failed, and took the fallback ({example}). See {SeriesTables.Diagnostics}{log}.");
-        }
-    }
+    /// <summary>How one procedure's assessments went, on one stock in one scenario.</summary>
+    private sealed record Fits(
+        string Procedure, double Tried, double Failed, double FailedUpdates, double FailedChecks, string FirstFailure);
 }

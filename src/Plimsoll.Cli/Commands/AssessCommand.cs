@@ -40,7 +40,8 @@ internal sealed class AssessCommand : ICommand
         var kind = parsed.GetValue(Model) is { } name
             ? AssessmentModels.All.Single(model => Spelling.Of(model) == name)
             : AssessmentModels.Choose(stock.Data, stock.IsSetUpForProduction);
-        RefuseLacking(stock.Data, kind, path);
+        var allowed = AssessmentModels.AllowedBy(stock.Data);
+        RefuseLacking(stock.Data, kind, allowed, path);
 
         var assessed = new AssessmentFiles(stock, path, folder).Assess(kind);
         OutputFolder.Write(folder, parsed.GetValue(Options.Force), assessed.Files);
@@ -57,7 +58,7 @@ internal sealed class AssessCommand : ICommand
             1, assessed.Quantities.Select(CellsOf).Prepend(["quantity", "estimate", "se", "95% interval"]), indent: "  ");
         Terminal.Say();
         assessed.Findings.ForEach(finding => Terminal.Say(finding));
-        if (AssessmentModels.AllowedBy(stock.Data).Except([kind]).ToList() is [_, ..] others)
+        if (allowed.Except([kind]).ToList() is [_, ..] others)
         {
             Terminal.Say($"The data also allow {Flags(others)}.");
         }
@@ -70,15 +71,14 @@ internal sealed class AssessCommand : ICommand
     private static string Flags(List<AssessmentModel> models) =>
         string.Join(" or ", models.Select(model => $"--model {Spelling.Of(model)}"));
 
-    private static void RefuseLacking(StockData data, AssessmentModel kind, string path)
+    private static void RefuseLacking(StockData data, AssessmentModel kind, List<AssessmentModel> allowed, string path)
     {
         string Needs(AssessmentModel model) =>
             $"{Spelling.Of(model)} model needs {string.Join("; ", AssessmentModels.Lacks(data, model))}";
-        var ready = AssessmentModels.AllowedBy(data);
-        if (!ready.Contains(kind))
+        if (!allowed.Contains(kind))
         {
-            var others = ready.Count > 0
-                ? $", or use {Flags(ready)}."
+            var others = allowed.Count > 0
+                ? $", or use {Flags(allowed)}."
                 : $".{string.Concat(AssessmentModels.All.Except([kind]).Select(model => $" The {Needs(model)}."))}";
             throw new Place(path).Error($"the {Needs(kind)}. Add what is missing{others}");
         }

@@ -5,8 +5,12 @@ namespace Plimsoll.Files.Input;
 /// <summary>The tables of one file that have a given key. A workbook may have one on each sheet.</summary>
 internal sealed class TableFile(string path, string key, TableHints hints, byte[]? bytes = null)
 {
+    private List<TableCells>? _found;
+
     /// <summary>The names of all its sheets that hold anything, once it has been read.</summary>
     public List<string> Sheets { get; } = [];
+
+    private List<TableCells> Found => _found ??= Find();
 
     /// <param name="suits">Tells the tables that are wanted from others on the sheets beside them.</param>
     public Table One(Func<Table, bool>? suits = null)
@@ -18,20 +22,19 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
     }
 
     /// <summary>Whether it has any table with this key.</summary>
-    public bool Any() => Find().Count > 0;
+    public bool Any() => Found.Count > 0;
 
     /// <summary>At least one. Where none suits, the first is given, so that its reader can say what it lacks.</summary>
     public List<Table> All(Func<Table, bool> suits)
     {
-        var found = Find();
-        if (found.Count == 0)
+        if (!Any())
         {
             var remedy = "Add a header row that names the columns; or give your own name for it under [data], "
                 + $"as in columns.{key} = \"...\".";
             throw new Place(path).Error($"no row has a column named '{key}' beside others. {remedy}");
         }
 
-        var tables = found.ConvertAll(cells => new Table(cells, key, hints));
+        var tables = Found.ConvertAll(cells => new Table(cells, key, hints));
         return tables.Count > 1 && tables.FindAll(table => suits(table)) is [_, ..] suitable ? suitable : tables[..1];
     }
 

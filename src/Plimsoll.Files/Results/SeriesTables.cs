@@ -16,7 +16,6 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
     public const int ExampleReplicates = 3;
 
-
     /// <summary>The last columns of the diagnostics, which older results lack.</summary>
     public static readonly IReadOnlyList<string> LaterDiagnostics =
         [FailedChecks, "spr_error_q05", "spr_error_q25", "spr_error_median", "spr_error_q75", "spr_error_q95"];

@@ -9,19 +9,18 @@ internal sealed class DataLayout
 {
     private static readonly string[] Shared = ["year", AgeColumns.Age];
 
-    private readonly SettingsTable _data;
     private readonly Dictionary<string, NamedColumn> _named = [];
 
     /// <param name="stock">Its tables of settings.</param>
     /// <param name="units">Those of its catch, where it states them.</param>
     public DataLayout(SettingsTable stock, string? units)
     {
-        _data = stock.Section(StockKeys.Data);
+        Keys = stock.Section(StockKeys.Data);
         Indices = IndexEntry.AllOf(stock);
         Units = units;
         NegativeIndexIsMissing = stock[ProductionKeys.Section] is not null;
 
-        var columns = _data.Section(LayoutKeys.Columns.Key);
+        var columns = Keys.Section(LayoutKeys.Columns.Key);
         var nameable = SeriesColumns.Union(BiologyColumns).Union(CatchAtAgeTable.Columns)
             .Union(LengthTable.Columns).Union(Shared);
         List<Setting<IReadOnlyList<string>>> keys = [.. nameable.Select(column => LayoutKeys.OneOrMore(column, ""))];
@@ -54,14 +53,14 @@ internal sealed class DataLayout
     public TableHints OfLengthSamples => Hints(UsualNames.OfLengthSamples, LengthTable.Columns, LayoutKeys.LengthsSheet);
 
     /// <summary>The <c>[data]</c> table itself.</summary>
-    public SettingsTable Keys => _data;
+    public SettingsTable Keys { get; }
 
     /// <summary>Two layouts that have the same text read a file alike.</summary>
     public string Text => string.Join(
         '\n',
         [
             Units, $"{NegativeIndexIsMissing}",
-            .. LayoutKeys.All.Select(key => _data[key.Key]?.Text), .. Indices.Select(index => index.Settings.Text),
+            .. LayoutKeys.All.Select(key => Keys[key.Key]?.Text), .. Indices.Select(index => index.Settings.Text),
         ]);
 
     private IEnumerable<string> SeriesColumns =>
@@ -84,12 +83,12 @@ internal sealed class DataLayout
 
     private TableHints Hints(IReadOnlyList<UsualNames> usual, IEnumerable<string> columns, Setting sheetKey)
     {
-        var sheets = _data.Has(sheetKey) ? _data.Get(LayoutKeys.OneOrMore(sheetKey.Key, "")) : [];
+        var sheets = Keys.Has(sheetKey) ? Keys.Get(LayoutKeys.OneOrMore(sheetKey.Key, "")) : [];
         return new()
         {
             Usual = usual,
             Named = _named.Where(each => columns.Contains(each.Key) || Shared.Contains(each.Key)).ToDictionary(),
-            Sheets = new(sheets, _data.PlaceOf(sheetKey), $"Choose under [data], as in {sheetKey.Key} = {{0}}."),
+            Sheets = new(sheets, Keys.PlaceOf(sheetKey), $"Choose under [data], as in {sheetKey.Key} = {{0}}."),
         };
     }
 }

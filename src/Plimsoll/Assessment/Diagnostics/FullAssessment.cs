@@ -18,7 +18,7 @@ internal sealed class FullAssessment
     public FullAssessment(StockData data, AssessmentModel kind)
     {
         using var model = Fit(data, kind);
-        (Kind, Estimate, Failure, Minimum, FirstYear, RateName) = (kind, model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
+        (Estimate, Failure, Minimum, FirstYear, RateName) = (model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
         (Residuals, AtBounds) = ([.. model.Residuals()], [.. model.AtBounds()]);
         (Quantities, Series) = Estimates(model);
         StartWarning = kind == AssessmentModel.CatchAtAge ? FishedStartCheck.Warning(data) : null;
@@ -46,8 +46,6 @@ internal sealed class FullAssessment
 
         Profile.Sort((a, b) => a.R0.CompareTo(b.R0));
     }
-
-    public AssessmentModel Kind { get; }
 
     public StockEstimate? Estimate { get; }
 

@@ -100,7 +100,7 @@ internal sealed class LengthFit
         if (Fishing.FOverM > HighestFOverM)
         {
             yield return Invariant($"F/M is above {HighestFOverM}, which is unlikely. ")
-                + Invariant($"Check linf and its units, and whether large fish escape the gear");
+                + "Check linf and its units, and whether large fish escape the gear";
         }
     }
 

@@ -6,7 +6,7 @@ namespace Plimsoll.Assessment.Lengths;
 internal static class LengthIndicators
 {
     /// <summary>The years whose samples ICES adds together to find the Lc of its advice rules.</summary>
-    public const int PooledYears = 5;
+    private const int PooledYears = 5;
 
     /// <summary>That Lc, from the years that end with this one.</summary>
     public static double PooledFirstCapture(LengthSamples samples, int lastYear) =>

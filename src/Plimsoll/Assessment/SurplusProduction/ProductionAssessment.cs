@@ -45,10 +45,15 @@ internal sealed class ProductionAssessment
     /// </summary>
     public static List<(string Name, Estimated Estimate)> QuantitiesOf(ProductionFit fit, int year)
     {
+        if (fit.Failure is not null)
+        {
+            return [];
+        }
+
         var states = FittedStates.Through(year, fit);
         var next = fit.Data.StartOf(year);
         Estimated Ices(int adviceYear) => new(new FractileRule().Advise(fit, adviceYear).Limit, double.NaN);
-        return fit.Failure is not null ? [] :
+        return
         [
             ("r", states.Estimate(parameters => parameters.GrowthRate)),
             ("carrying_capacity", states.Estimate(parameters => parameters.Capacity)),
@@ -103,7 +108,7 @@ internal sealed class ProductionAssessment
 
         if (Fit.Data.Indices.Where(index => index.Units == IndexUnits.Numbers).Select(index => index.Name).ToList() is [_, ..] counts)
         {
-            yield return $"the surplus-production model takes every index to follow biomass, "
+            yield return "the surplus-production model takes every index to follow biomass, "
                 + $"but {Spelling.List(counts)} is in numbers";
         }
 

@@ -46,7 +46,7 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
     public IEnumerable<string> Lacks(RuleContext context)
     {
         var data = context.Data;
-        var length = CaughtLength.Of(data);
+        var length = LengthIn(data);
         return Needs.Missing(
             form == Form.Chr ? (data.Index.Count > 0, Needs.Index) : TwoOverThree.TrendIsKnown(data.Index),
             (data.Index.Count == 0 || data.HistoricalIndex.Count > 0 || settings.Has(Trigger), Trigger.Key),
@@ -66,7 +66,7 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
         var m = settings.Find(Multiplier) ?? (form != Form.Rfb ? 0.5 : data.LifeHistory.K < 0.2 ? 0.95 : 0.9);
         working?.Step($"b = min(1, latest index / trigger) = min(1, {index} / {trigger}) = {b}");
 
-        var length = UsesLength ? CaughtLength.Of(data) : default;
+        var length = LengthIn(data);
         if (length.Source is not null)
         {
             working?.Step($"mean length is from {length.Source}: Lc = {length.FirstCapture}");
@@ -122,6 +122,8 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
         .Where(double.IsFinite)
         .DefaultIfEmpty(double.NaN)
         .Average();
+
+    private CaughtLength LengthIn(StockData data) => UsesLength ? CaughtLength.Of(data) : default;
 
     // Says how ICES uses the rule, and where this stock departs from that.
     private void Qualify(RuleContext context)

@@ -7,7 +7,7 @@ namespace Plimsoll.Procedures.Lengths;
 
 /// <summary>
 /// change = 1 + gain x (SPR / target - 1), held within a band about 1. It multiplies effort, or the last limit. Lengths
-/// answer slowly to a change in fishing, so the steps are small (compare Hordyk, Loneragan and Prince 2015).
+/// answer slowly to a change in fishing, so the steps are small.
 /// </summary>
 internal sealed class SprRule(SettingsTable settings, bool changesEffort) : IRule
 {
