@@ -23,6 +23,26 @@ public sealed class AdviceTests : IDisposable
         Assert.All(["2020 to 2021", "2017 to 2019", "no value for 2020"], phrase => Assert.Contains(phrase, $"{advised.Working}"));
     }
 
+    [SkippableTheory]
+    [InlineData("catch-at-age", "0.5", true)]
+    [InlineData("catch-at-age", "0", false)]
+    [InlineData("surplus-production", "0.5", false)]
+    public void A_model_that_passes_over_an_indexs_timing_says_so(string rule, string timing, bool isPassedOver)
+    {
+        var source = Repository.Shared("reference/assessments/pope-vermilion-snapper-03/stock.toml");
+        foreach (var table in Directory.GetFiles(Path.GetDirectoryName(source), "*.csv"))
+        {
+            File.Copy(table, _folder[Path.GetFileName(table)]);
+        }
+
+        var text = $"{File.ReadAllText(source)}\n[[index]]\nname = 'index'\ntiming = {timing}";
+
+        var advised = Adviser.Advise(Candidate(StockFile.Load(_folder.Write("stock.toml", text)), rule));
+
+        Assert.Null(advised.Advice.Failure);
+        Assert.Equal(isPassedOver, $"{advised.Working}".Contains("takes every index at the start of the year"));
+    }
+
     [Fact]
     public void A_window_without_a_value_gives_no_advice() =>
         Assert.Contains("three years before", Advise("rb", "year,catch,index\n2001,1,1\n2002,1,1\n2003,1,1\n2008,1,1\n2009,1,1").Advice.Failure);

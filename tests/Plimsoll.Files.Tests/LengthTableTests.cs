@@ -64,6 +64,19 @@ public sealed class LengthTableTests : IDisposable
         Assert.Contains(_notes.Warnings, warning => warning.Contains(phrase));
     }
 
+    [Theory]
+    [InlineData("lengths_sheet", "'Samples'")]
+    [InlineData("lengths_are", "'lower-edges'")]
+    [InlineData("length_bin_width", "5")]
+    public void A_key_for_lengths_that_are_not_there_is_warned_of(string key, string value)
+    {
+        _folder.Write("series.csv", "year,catch\n2020,10\n2021,12");
+
+        StockFile.Load(_folder.Write("stock.toml", $"[data]\nseries = 'series.csv'\n{key} = {value}"), _notes);
+
+        Assert.Contains($"{key} has no effect", Assert.Single(_notes.Warnings));
+    }
+
     // The stock of the reference's worked example, whose mean length and Lc are here those of its 10 mm bins.
     [SkippableFact]
     public void Rfb_takes_its_mean_length_and_lc_from_the_samples()

@@ -80,10 +80,9 @@ internal static class AgeStructuredFiles
                 + $"and tac is for {estimate.NextYear}.";
         }
 
-        if (data.Indices.Any(index => index.Timing > 0))
+        if (AssessmentModels.TimingWarning(data) is { } timing)
         {
-            yield return "this model takes every index at the start of the year. "
-                + "Only the surplus-production model reads an index's timing.";
+            yield return $"{timing}.";
         }
     }
 

@@ -31,6 +31,12 @@ internal static class RealStock
         {
             LengthUnits.Check(lengths, lifeHistory.Linf, data.PlaceOf(StockKeys.Lengths));
         }
+        else if (LayoutKeys.OfLengths.FirstOrDefault(data.Has) is { } idle)
+        {
+            notes.Warn(
+                $"{data.PlaceOf(idle)}: {idle.Key} has no effect, as no table of lengths is named. "
+                + $"Set {StockKeys.Lengths.Key} under [data].");
+        }
 
         var lastYear = Math.Max(series.LastHistoricalYear, lengths?.LatestYear ?? int.MinValue);
         var whole = series with

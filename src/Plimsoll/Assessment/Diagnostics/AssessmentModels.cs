@@ -33,6 +33,11 @@ internal static class AssessmentModels
         return [.. lacking];
     }
 
+    /// <summary>What to tell the user of a model with ages. Null where no index has a timing for it to pass over.</summary>
+    public static string? TimingWarning(StockData data) => data.Indices.Any(index => index.Timing > 0)
+        ? "this model takes every index at the start of the year. Only the surplus-production model reads an index's timing"
+        : null;
+
     public static List<AssessmentModel> AllowedBy(StockData data) => [.. All.Where(kind => Lacks(data, kind).Count == 0)];
 
     /// <summary>

@@ -1,7 +1,9 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.DelayDifference;
+using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Assessment.SurplusProduction;
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Assessed;
@@ -56,9 +58,9 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
             working?.Warn($"a parameter of the fit is at its bound, so the data alone don't settle this limit");
         }
 
-        if (working is not null && estimate is ProductionEstimate production)
+        if (working is not null)
         {
-            new ProductionAssessment(context.Data, production.Fit).Doubts().ToList().ForEach(found => working.Warn($"{found}"));
+            Doubts(estimate, context.Data).ForEach(found => working.Warn($"{found}"));
         }
 
         return double.IsNaN(limit) && control is FractileControl
@@ -73,6 +75,16 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
     }
 
     public void Dispose() => (estimator as IDisposable)?.Dispose();
+
+    private static List<string> Doubts(StockEstimate estimate, StockData data)
+    {
+        if (estimate is ProductionEstimate production)
+        {
+            return [.. new ProductionAssessment(data, production.Fit).Doubts()];
+        }
+
+        return AssessmentModels.TimingWarning(data) is { } timing ? [timing] : [];
+    }
 
     private static RuleKind Kind(string name, string summary, Setting[] keys, Func<SettingsTable, IEstimator> estimator) =>
         new(name, RuleRole.Main, summary, [.. ControlRule.Keys, .. keys], settings =>
