@@ -20,11 +20,15 @@ internal static class Reference
         ("costs", "[costs]", StudyKeys.OfCosts),
         ("objectives", "[objectives.METRIC]", StudyKeys.OfObjective),
         ("metrics", "[metrics.NAME]", FormulaMetric.Keys),
+        (StudyKeys.Risk, "[risk]", StudyKeys.OfRisk),
         ("stock", "The top of a stock file", StockKeys.Top),
         .. StockKeys.Sections.Select(section => (section.Name, section.Name == IndexKeys.Section ? "[[index]]" : $"[{section.Name}]", section.Keys)),
         (ConditioningKeys.Section, "[conditioning]", ConditioningKeys.All),
         (StockKeys.LastAssessment, "[last_assessment]", StockKeys.LastAssessmentKeys),
     ];
+
+    public static IEnumerable<Metric> Metrics =>
+        [.. StandardMetrics.With(default), .. IcesMetrics.OfBLim(Period.Whole), .. IcesMetrics.OfBTrigger(Period.Whole)];
 
     public static string Markdown()
     {
@@ -51,8 +55,8 @@ internal static class Reference
             }
         }
 
-        page.Append("\n## Metrics\n");
-        Table("Name | Meaning | Better", StandardMetrics.With(default).Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better) }));
+        page.Append("\n## Metrics\n\nThe last four are measured where a stock states `b_lim` or `b_trigger`, over the years that `[risk]` gives.\n");
+        Table("Name | Meaning | Better", Metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better) }));
         page.Append("\n## Keys of study and stock files\n");
         foreach (var (_, heading, keys) in Tables)
         {

@@ -29,6 +29,11 @@ internal static class StudySummary
                     .Select(row => $"{Terminal.Number(row.Mean)} ({Terminal.Number(row.StandardError, 2)})").Prepend(procedure.Id))
                     .Prepend(metrics.Prepend("procedure")),
                 indent: "  ");
+            if (planned.Measures is { } measures)
+            {
+                Terminal.Say($"  {measures}");
+            }
+
             Terminal.Say();
         }
 

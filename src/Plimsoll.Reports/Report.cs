@@ -9,6 +9,7 @@ using Plimsoll.Files.Conditioning;
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Results;
+using Plimsoll.Files.Tuning;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Reports;
@@ -40,6 +41,7 @@ internal static class Report
         new(AdviceFiles.Record, [], ["advice.js"]),
         new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
         new(ConditioningSummary.Record, [ConditioningSummary.Table, ConditioningSummary.SeriesTable], ["conditioning.js"]),
+        new(TuningFiles.Record, [TuningFiles.Table], ["tuning.js"]),
     ];
 
     /// <summary>Returns the report's path.</summary>
@@ -50,7 +52,7 @@ internal static class Report
         {
             throw new Place(folder).Error(File.Exists(ResultsFolder.PlanPath(folder))
                 ? "these results are a shard, or are unfinished. Merge the shards, or run the same command again to finish them."
-                : "there are no results here. Name a folder that run, merge, assess, advise, import or condition wrote.");
+                : "there are no results here. Name a folder that run, merge, assess, advise, tune, import or condition wrote.");
         }
 
         var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), Path.Combine(folder, OutputFolder.Report));

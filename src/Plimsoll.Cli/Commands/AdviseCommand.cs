@@ -16,6 +16,12 @@ internal sealed class AdviseCommand : ICommand
 {
     private static readonly Option<string> Study = new("--study") { Description = "A study whose procedures may be applied too, such as one that 'tune' wrote.", HelpName = "STUDY" };
 
+    private static readonly Option<int?> Year = new("--year")
+    {
+        Description = "The year to advise for, where that isn't the one after the data. ICES advises for the year after that.",
+        HelpName = "YEAR",
+    };
+
     public IReadOnlyList<string> Examples =>
     [
         "plimsoll advise stock.toml --out advice",
@@ -28,7 +34,7 @@ internal sealed class AdviseCommand : ICommand
     {
         var command = new Command("advise", "Give this year's limit, with its working, by the procedures named or by all that the data allow.")
         {
-            Options.Stock, Options.Out, Options.Procedures, Study, Options.Seed, Options.AllowExternal, Options.Force,
+            Options.Stock, Options.Out, Options.Procedures, Study, Year, Options.Seed, Options.AllowExternal, Options.Force,
         };
         command.With(TestedIn.Options).SetAction(Advise);
         return command;
@@ -38,6 +44,11 @@ internal sealed class AdviseCommand : ICommand
     {
         var (path, folder, notes, seed) = (parsed.GetRequiredValue(Options.Stock), parsed.GetRequiredValue(Options.Out), new Notes(), parsed.GetValue(Options.Seed) ?? 1);
         var stock = StockFile.Load(path, notes);
+        if (parsed.GetValue(Year) is { } year)
+        {
+            stock = stock.ForYear(year, new(Year.Name));
+        }
+
         var tested = TestedIn.Read(parsed);
         var named = parsed.GetValue(Options.Procedures) ?? [];
         var chosen = Choose(parsed, stock, tested, seed);

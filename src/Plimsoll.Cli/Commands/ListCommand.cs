@@ -47,7 +47,7 @@ internal sealed class ListCommand : ICommand
         Part("Studies", BuiltInStudies.Names.Select(name => new[] { name, TomlFile.Read(BuiltInStudies.PathOf(name)).Get(StudyKeys.Description) }));
         Part("Rules (rule = ...)", Catalogue.Rules.Where(kind => kind.Role == RuleRole.Main).Select(kind => new[] { kind.Name, kind.Summary }));
         Part("Interim rules (interim = ...)", Catalogue.Rules.Where(kind => kind.Role == RuleRole.Interim).Select(kind => new[] { kind.Name, kind.Summary }));
-        Part("Metrics", StandardMetrics.With(default).Select(metric => new[] { metric.Name, metric.Summary }));
+        Part("Metrics", Reference.Metrics.Select(metric => new[] { metric.Name, metric.Summary }));
         Terminal.Say($"'plimsoll list NAME' shows the settings of a rule, or of: {string.Join(", ", Reference.Tables.Select(table => table.Name))}.");
     }
 

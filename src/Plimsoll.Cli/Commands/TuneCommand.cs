@@ -6,7 +6,9 @@ using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
 using Plimsoll.Files.Tuning;
 using Plimsoll.Metrics;
+using Plimsoll.Procedures;
 using Plimsoll.Procedures.Custom;
+using Plimsoll.Reports;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 using Plimsoll.Tuning;
@@ -16,6 +18,7 @@ namespace Plimsoll.Cli.Commands;
 internal sealed class TuneCommand : ICommand
 {
     private const int MostSettings = 4;
+    private const int MostGridTrials = 10_000;
 
     private static readonly Option<string[]> Settings = new("--setting") { Description = "A numeric setting of the procedure. Repeat it for several.", HelpName = "KEY", Required = true };
     private static readonly Option<string[]> Between = Pairs("--between", "LOW HIGH", "The range of each setting in turn.");
@@ -26,16 +29,23 @@ internal sealed class TuneCommand : ICommand
     private static readonly Option<string[]> AtLeast = Pairs("--at-least", "METRIC X", "A limit to keep in every chosen stock and scenario. Repeat it for several.");
     private static readonly Option<string[]> AtMost = Pairs("--at-most", "METRIC X", "Likewise.");
 
+    private static readonly Option<int?> Grid = new("--grid")
+    {
+        Description = "In place of a search: try every combination of this many evenly spaced values of each setting.",
+        HelpName = "N",
+    };
+
     public IReadOnlyList<string> Examples =>
     [
         "plimsoll tune interim-procedures --stock vermilion-snapper --scenario base --procedure buffered-10 --setting f_multiplier --between 0.2 1.5 --metric p_above_ssbmsy --target 0.6 --out tuned",
         "plimsoll tune south-atlantic --stock red-porgy --scenario base --procedure buffered-10 --setting b --between 0 10 --setting f_multiplier --between 0.5 1.2 --metric long_term_yield --maximise --at-least p_above_ssbmsy 0.5 --at-most aavy 0.1 --out best",
+        "plimsoll tune study.toml --procedure ices --setting f_target --between 0.1 0.55 --setting b_trigger --between 200000 650000 --grid 10 --metric mean_catch --maximise --at-most ices_risk 0.05 --out grid",
     ];
 
     public Command Build()
     {
         var command = new Command("tune", "Search a procedure's settings for a target, or for the best of one metric within limits on others.") { Options.Study, Options.Out }
-            .With([Settings, Between, MetricOption, Target, Maximise, Minimise, AtLeast, AtMost, .. Options.OfStudy, Options.Threads, Options.Force]);
+            .With([Settings, Between, MetricOption, Target, Maximise, Minimise, AtLeast, AtMost, Grid, .. Options.OfStudy, Options.Threads, Options.Force]);
         command.SetAction(parsed => Terminal.Interruptible("Nothing was written.", stop => Tune(parsed, stop)));
         return command;
     }
@@ -71,36 +81,86 @@ internal sealed class TuneCommand : ICommand
         return [.. names.Zip(ranges, (name, range) => Knob.Of(study.Procedures[0], name, Number(Between, range[0]), Number(Between, range[1])))];
     }
 
-    private static IEnumerable<string> MissingValues(Trial answer, List<Metric> metrics, Study study) =>
+    private static IEnumerable<string> MissingValues(Trial answer, IReadOnlyList<Metric> metrics, Study study) =>
         from metric in metrics.Index()
         let missing = answer.Missing(metric.Index)
         where missing > 0
         select $"the metric {metric.Item.Name} is not a finite number in {missing} of {study.Cases.Sum(each => each.Replicates)} replicates, which its mean leaves out.";
 
-    private static void Tune(ParseResult parsed, CancellationToken stop)
+    private static Aim ReadAim(ParseResult parsed, Study study, int knobs)
     {
-        var (source, folder, notes) = (BuiltInStudies.Resolve(parsed.GetRequiredValue(Options.Study)), parsed.GetRequiredValue(Options.Out), new Notes());
-        var study = StudyFile.Load(source, parsed.StudyOptions(), notes);
-        var (knobs, metric) = (ReadKnobs(parsed, study), parsed.GetRequiredValue(MetricOption));
         double? target = parsed.GetValue(Target) is { } text ? Number(Target, text) : null;
         List<Objective> limits =
         [
             .. PairsOf(parsed, AtLeast).Select(pair => new Objective(pair[0], Number(AtLeast, pair[1]), null)),
             .. PairsOf(parsed, AtMost).Select(pair => new Objective(pair[0], null, Number(AtMost, pair[1]))),
         ];
-        if (new[] { target is not null, parsed.GetValue(Maximise), parsed.GetValue(Minimise) }.Count(given => given) != 1 || (target is not null && knobs.Length + limits.Count > 1))
+        bool[] goals = [target is not null, parsed.GetValue(Maximise), parsed.GetValue(Minimise)];
+        if (goals.Count(given => given) != 1 || (target is not null && knobs + limits.Count > 1))
         {
             throw new Place("tune").Error("give either --target, with one setting and no limits; or one of --maximise and --minimise.");
         }
 
-        var metrics = limits.Select(limit => limit.Metric).Prepend(metric).Select(name => study.Judging.Metrics.FirstOrDefault(each => each.Name == name)
-            ?? throw new Place("tune").Error(Spelling.Unknown("metric", name, study.Judging.Metrics.Select(each => each.Name)))).ToList();
+        var gridSize = parsed.GetValue(Grid);
+        if (gridSize is { } size && (target is not null || size < 2 || Math.Pow(size, knobs) > MostGridTrials))
+        {
+            throw new Place(Grid.Name).Error(
+                $"it goes with --maximise or --minimise, and must be at least 2, for at most {MostGridTrials} combinations.");
+        }
+
+        Metric Named(string name) => study.Judging.Metrics.FirstOrDefault(each => each.Name == name)
+            ?? throw new Place("tune").Error(StatedPoints.UnknownMetric(name, study.Judging.Metrics));
+        var names = limits.Select(limit => limit.Metric).Prepend(parsed.GetRequiredValue(MetricOption));
+        return new([.. names.Select(Named)], target, parsed.GetValue(Maximise), limits) { GridSize = gridSize };
+    }
+
+    private static IEnumerable<string> Doubts(Trial answer, Trial check, Aim aim, Knob[] knobs)
+    {
+        if (Math.Abs(answer.Achieved - aim.Target ?? 0) > 0.01)
+        {
+            yield return "the metric jumps past the target, and this is the nearest value. More replicates make its steps smaller.";
+        }
+
+        if (Search.Breach(check, aim.Limits) > 0)
+        {
+            yield return "the fresh replicates miss a limit. The best settings lie on a limit, so chance does that half the time; for a margin, tighten it.";
+        }
+
+        if (answer.FailedShare > 0.01)
+        {
+            yield return $"{100 * answer.FailedShare:0}% of the years had a failed rule and took the fallback. Run the tuned study, and see its diagnostics.";
+        }
+
+        var atEdge = knobs.Where((knob, i) => answer.Values[i] == knob.At(0) || answer.Values[i] == knob.At(1)).ToList();
+        if (aim.Target is null && atEdge.Count > 0)
+        {
+            yield return $"the answer is at the end of the range of {Spelling.List(atEdge.Select(knob => knob.Name))}, so a better one may lie beyond it.";
+        }
+    }
+
+    private static void Tune(ParseResult parsed, CancellationToken stop)
+    {
+        var source = BuiltInStudies.Resolve(parsed.GetRequiredValue(Options.Study));
+        var folder = parsed.GetRequiredValue(Options.Out);
+        var notes = new Notes();
+        var study = StudyFile.Load(source, parsed.StudyOptions(), notes);
+        var knobs = ReadKnobs(parsed, study);
+        var aim = ReadAim(parsed, study, knobs.Length);
+        var limits = aim.Limits;
+
         string Values(Trial trial) => string.Join(", ", knobs.Zip(trial.Values, (knob, value) => $"{knob.Name} = {value}"));
-        string Results(Trial trial) => $"{metric} {Terminal.Number(trial.Achieved, 4)} (standard error {Terminal.Number(trial.StandardError, 2)})"
+        string Results(Trial trial) => $"{aim.Metrics[0].Name} {Terminal.Number(trial.Achieved, 4)} (standard error {Terminal.Number(trial.StandardError, 2)})"
             + string.Concat(limits.Select((limit, i) => $", worst {limit.Metric} {Terminal.Number(Search.Worst(trial, limits, i), 4)}"));
-        var trials = new Trials(study, knobs, metrics, parsed.ThreadCount(), stop) { OnTrial = trial => Terminal.Tell($"{Values(trial)}: {Results(trial)}") };
-        Array.ForEach([0.0, 1.0], end => study.Procedures[0].OverriddenBy(trials.SettingsFor([.. knobs.Select(knob => knob.At(end))])));
-        study.WithProcedures(study.Procedures[0].OverriddenBy(trials.SettingsFor([.. knobs.Select(knob => knob.At(0.5))]))).Check();
+        var trials = new Trials(study, knobs, aim.Metrics, parsed.ThreadCount(), stop)
+        {
+            OnTrial = trial => Terminal.Tell($"{Values(trial)}: {Results(trial)}"),
+        };
+
+        // Both ends of the ranges must be valid settings, and the study must be able to run between them.
+        Procedure At(double fraction) => study.Procedures[0].OverriddenBy(trials.SettingsFor([.. knobs.Select(knob => knob.At(fraction))]));
+        At(0);
+        At(1);
+        study.WithProcedures(At(0.5)).Check();
         if (OutputFolder.Entries(folder) is [var entry, ..] && !parsed.GetValue(Options.Force))
         {
             throw OutputFolder.Occupied(folder, entry);
@@ -108,28 +168,28 @@ internal sealed class TuneCommand : ICommand
 
         OutputFolder.RefuseInputs(folder, [TuningFiles.Study]);
         Terminal.Warn(notes.Warnings);
-        var answer = target is null ? Search.ForBest(trials, parsed.GetValue(Maximise), limits) : Search.ForTarget(trials, target.Value) ?? throw new Place("--target").Error(
-            $"{target} is out of reach in this range: {Values(trials.At(0))} gives {Results(trials.At(0))}, and {Values(trials.At(1))} gives {Results(trials.At(1))}. Widen --between, or change the target.");
+        var answer = aim.Seek(trials) ?? throw new Place("--target").Error(
+            $"{aim.Target} is out of reach in this range: {Values(trials.At(0))} gives {Results(trials.At(0))}, "
+            + $"and {Values(trials.At(1))} gives {Results(trials.At(1))}. Widen --between, or change the target.");
         if (Search.Breach(answer, limits) > 0)
         {
-            throw new Place("tune").Error($"no setting tried keeps every limit. The nearest is {Values(answer)}, with {Results(answer)}. Widen --between, or ease a limit.");
+            throw new Place("tune").Error(
+                $"no setting tried keeps every limit. The nearest is {Values(answer)}, with {Results(answer)}. Widen --between, or ease a limit.");
         }
 
         var check = trials.Check(answer);
-        var aim = (target is null ? $"for the {(parsed.GetValue(Maximise) ? "highest" : "lowest")} {metric}" : $"so that {metric} is {target}")
-            + string.Concat(limits.Select(limit => $", with {limit.Metric} at {(limit.AtLeast is null ? "most" : "least")} {limit.AtLeast ?? limit.AtMost}"));
-        var files = TuningFiles.Of(source, parsed.StudyOptions(), study, trials, (answer, check), (aim, limits), folder);
+        List<string> doubts = [.. Doubts(answer, check, aim, knobs), .. MissingValues(answer, aim.Metrics, study)];
+        var files = TuningFiles.Of(source, parsed.StudyOptions(), study, trials, (answer, check), aim, folder, [.. doubts, .. notes.Warnings]);
         if (ExternalProgram.Stop(study.Cases.SelectMany(each => each.Procedures)) is not "" and var errors)
         {
             files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));
         }
 
         OutputFolder.Write(folder, parsed.GetValue(Options.Force), files);
-        Terminal.Say($"{study.Procedures[0].Id}, tuned {aim}, in {trials.Made.Count} trials: {Values(answer)}\n  on the search's replicates: {Results(answer)}\n  on fresh replicates:        {Results(check)}");
-        Terminal.Warn(Math.Abs(answer.Achieved - target ?? 0) > 0.01 ? ["the metric jumps past the target, and this is the nearest value. More replicates make its steps smaller."] : []);
-        Terminal.Warn(Search.Breach(check, limits) > 0 ? ["the fresh replicates miss a limit. The best settings lie on a limit, so chance does that half the time; for a margin, tighten it."] : []);
-        Terminal.Warn(answer.FailedShare > 0.01 ? [$"{100 * answer.FailedShare:0}% of the years had a failed rule and took the fallback. Run the tuned study, and see its diagnostics."] : []);
-        Terminal.Warn(MissingValues(answer, metrics, study));
+        Terminal.Say($"{study.Procedures[0].Id}, tuned {aim.InWords}, in {trials.Made.Count} trials: {Values(answer)}");
+        Terminal.Say($"  on the search's replicates: {Results(answer)}\n  on fresh replicates:        {Results(check)}");
+        Terminal.Warn(doubts);
         Terminal.Say($"Wrote {Path.Combine(folder, TuningFiles.Table)} and {Path.Combine(folder, TuningFiles.Study)}");
+        Terminal.Say($"Open {Report.Write(folder)}");
     }
 }

@@ -36,7 +36,7 @@ internal static class Adviser
     {
         var context = new RuleContext { Data = stock.Data, LastLimit = stock.LastLimit, LastAssessment = stock.LastAssessment, RandomKey = RandomKey.FromSeed(seed) };
         var place = new Place("the catalogue");
-        RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, AssessmentRule.Shortcut, Projection.Kind];
+        RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind, .. Catalogue.Rules.Where(kind => kind.IsShortcut)];
         var plain = Catalogue.Rules.Except(simulatedOnly).Where(kind => kind.Name is not ("formula" or "external")).OrderBy(kind => kind.Role == RuleRole.Main).Select(kind =>
         {
             var interim = kind.Role == RuleRole.Interim;

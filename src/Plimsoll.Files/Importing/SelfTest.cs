@@ -113,7 +113,7 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
             LastFreeAge = dynamics.FirstAge + Math.Min(LastChangingAge(usual.Vulnerability), MostFreeAges),
             MaxF = Math.Clamp(dynamics.MaxF, AssessmentKeys.MaxF.Default, 10),
         };
-        return settings with { FishingBeforeSpawning = settings.FishesBeforeSpawningAt(dynamics.SpawningTime) };
+        return settings with { FishingBeforeSpawning = settings.FishesBeforeSpawningAt(dynamics.SpawningTime, dynamics.FBeforeSpawning) };
     }
 
     // The position from which vulnerability stays within 5% of the oldest age's.

@@ -26,7 +26,8 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
 
     /// <param name="results">The case.</param>
     /// <param name="values">Its metrics, as [procedure][metric][replicate].</param>
-    public void Add(CaseResults results, List<double[][]> values)
+    /// <param name="risks">Each procedure's, where the study measures it.</param>
+    public void Add(CaseResults results, List<double[][]> values, List<Risk?> risks)
     {
         var planned = results.Planned;
         foreach (var replicate in Enumerable.Range(0, results.Count))
@@ -41,7 +42,7 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
             (parameter.Item, new Sensitivity([.. Enumerable.Range(0, results.Count).Select(i => results.Head(i)[RecordLayout.HeadNames.Count + parameter.Index])]))).ToList();
         var baseline = values[planned.Procedures.Select(procedure => procedure.Id).ToList().IndexOf(plan.Baseline)];
         var best = plan.Metrics.Select((metric, m) => values.MaxBy(procedure => (metric.HigherIsBetter ? 1 : -1) * Statistics.Mean(Statistics.Finite(procedure[m])))![m]).ToList();
-        foreach (var (procedure, metrics) in planned.Procedures.Zip(values))
+        foreach (var (procedure, metrics, risk) in planned.Procedures.Zip(values, risks))
         {
             string[] names = [planned.Stock, planned.Scenario, procedure.Id];
             for (var replicate = 0; replicate < results.Count; replicate++)
@@ -52,8 +53,9 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
             foreach (var (m, metric) in plan.Metrics.Index())
             {
                 var sorted = Statistics.Sorted(metrics[m]);
-                _summary.Text(names).Text(metric.Name).Numbers(
-                    Statistics.Mean(sorted), Statistics.StandardError(sorted), Statistics.Quantile(sorted, 0.25), Statistics.Quantile(sorted, 0.5), Statistics.Quantile(sorted, 0.75)).End();
+                double[] quartiles = [Statistics.Quantile(sorted, 0.25), Statistics.Quantile(sorted, 0.5), Statistics.Quantile(sorted, 0.75)];
+                var error = metric.RiskPeriod is null ? Statistics.StandardError(sorted) : risk!.StandardError;
+                _summary.Text(names).Text(metric.Name).Numbers(Statistics.Mean(sorted), error).Numbers(quartiles).End();
 
                 var gap = Comparison.Of(metrics[m], best[m]);
                 _ranking.Text(names).Text(metric.Name).Numbers(gap.Mean, gap.StandardError).Flag(gap.Pairs > 0 && !gap.IsClear).End();
@@ -79,7 +81,8 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
     // The paper's three metrics, and the study's own headline ones.
     private void AddSettling(string[] names, string metric, double[] values)
     {
-        if (metric is "rrb" or "gmry" or "final_ssb_ssbmsy" || (plan.Headline.Contains(metric) && !metric.StartsWith("p_", StringComparison.Ordinal)))
+        var isChance = metric.StartsWith("p_", StringComparison.Ordinal) || metric == IcesMetrics.RiskName;
+        if (metric is "rrb" or "gmry" or "final_ssb_ssbmsy" || (plan.Headline.Contains(metric) && !isChance))
         {
             var (path, settled) = Plimsoll.Metrics.Settling.Of(values);
             path.ForEach(point => _settling.Text(names).Text(metric).Numbers(point.Replicates, point.Median).Flag(settled).End());

@@ -17,13 +17,16 @@ internal static class Planner
             Manifest.Format, Manifest.Version, study.Name, study.Description, study.Seed, judging.Headline,
             (study.Procedures.FirstOrDefault(procedure => procedure.Id == judging.Baseline) ?? study.Procedures[0]).Id,
             judging.Objectives,
-            [.. judging.Metrics.Select(metric => new PlannedMetric(metric.Name, metric.Label, metric.Summary, metric.Better == Preference.Higher, metric.Definition))],
+            [.. judging.Metrics.Select(Plan)],
             study.Sweeps,
             [.. study.Cases.Zip(firsts, Plan)])
         {
             Warnings = study.Warnings,
         };
     }
+
+    private static PlannedMetric Plan(Metric metric) =>
+        new(metric.Name, metric.Label, metric.Summary, metric.Better == Preference.Higher, metric.Definition) { RiskPeriod = metric.RiskPeriod };
 
     private static PlannedCase Plan(StudyCase studyCase, Replicate first)
     {
@@ -42,6 +45,9 @@ internal static class Planner
             [.. studyCase.Procedures.Select(Plan)])
         {
             SameAs = studyCase.SameAs,
+            BLim = first.Stock.Dynamics.Reference.BLim,
+            BTrigger = first.Stock.Dynamics.Reference.BTrigger,
+            Measures = first.Stock.Dynamics.Reference.InWords,
         };
     }
 

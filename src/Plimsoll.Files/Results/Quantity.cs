@@ -23,7 +23,7 @@ internal sealed record Quantity(string Name, Stored Series, string? Reference = 
 
     /// <summary>Those of the time series, in their order there.</summary>
     public static IReadOnlyList<Quantity> Yearly { get; } =
-        [.. Ratios, Catch, Ssb, new("ssb_ssb0", Stored.Ssb, "ssb0"), new("index", Stored.Index)];
+        [.. Ratios, Catch, Ssb, new("ssb_ssb0", Stored.Ssb, "ssb0"), new("index", Stored.Index), new("f", Stored.F)];
 
     public double Scale(CaseResults results, int replicate) => Reference is null ? 1 : 1 / results.Head(replicate)[_position];
 }

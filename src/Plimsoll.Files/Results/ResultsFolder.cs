@@ -1,4 +1,5 @@
 using Plimsoll.Files.Output;
+using Plimsoll.Metrics;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Results;
@@ -16,7 +17,7 @@ internal sealed class ResultsFolder : IDisposable
     [
         MetricTables.Metrics, MetricTables.Summary, MetricTables.Differences, MetricTables.Ranking, MetricTables.Settling, MetricTables.Sensitivity,
         MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples, SeriesTables.Periods, SeriesTables.Diagnostics,
-        TrajectoryTable.Name,
+        RiskTable.Name, TrajectoryTable.Name,
     ];
 
     private static readonly string[] Results = [Finished, OutputFolder.Report, .. Tables];
@@ -152,28 +153,48 @@ internal sealed class ResultsFolder : IDisposable
 
     private void RemoveResults() => Array.ForEach(Results, name => File.Delete(In(name)));
 
+    // The risk needs every replicate, so its values are filled in only now.
+    private Risk? MeasureRisk(CaseResults results, double[][] metrics)
+    {
+        foreach (var (position, metric) in Plan.Metrics.Index())
+        {
+            if (metric.RiskPeriod is { } period)
+            {
+                var risk = RiskTable.Over(period, results);
+                metrics[position] = risk.InWorstYear;
+                return risk;
+            }
+        }
+
+        return null;
+    }
+
     private ResultWarnings WriteTables(string staging, CancellationToken cancellation)
     {
         using var metrics = new MetricTables(staging, Plan);
         using var series = new SeriesTables(staging);
         using var trajectories = new TrajectoryTable(staging);
+        using var yearlyRisk = new RiskTable(staging);
         var warnings = new ResultWarnings(Plan);
         for (var index = 0; index < Plan.Cases.Count; index++)
         {
             ReleaseBuffers(Plan.Cases[index]);
             var results = new CaseResults(Plan, index, Store);
             List<double[][]> values = [];
+            List<Risk?> risks = [];
             series.AddHistory(results);
             for (var procedure = 0; procedure < results.Planned.Procedures.Count; procedure++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 values.Add(results.Load(procedure));
+                risks.Add(MeasureRisk(results, values[^1]));
+                yearlyRisk.Add(results, procedure);
                 series.AddProcedure(results, procedure);
                 trajectories.Add(results, procedure).GetAwaiter().GetResult();
                 ReleaseBuffers(results.Planned);
             }
 
-            metrics.Add(results, values);
+            metrics.Add(results, values, risks);
             warnings.Add(results, values);
         }
 

@@ -34,7 +34,7 @@ internal sealed record RunPlan(
         try
         {
             var plan = Manifest.Read(path).Deserialize(PlanJson.Default.RunPlan)!;
-            return plan.Shard.IsValid && plan.Cases.Count > 0 && plan.Cases.All(planned => planned.IsValid) ? plan : throw Manifest.Damaged(path);
+            return plan.Shard.IsValid && plan.Cases.Count > 0 && plan.Cases.All(plan.Fits) ? plan : throw Manifest.Damaged(path);
         }
         catch (JsonException)
         {
@@ -85,6 +85,9 @@ internal sealed record RunPlan(
         }
     }
 
+    private bool Fits(PlannedCase planned) => planned.IsValid && Metrics.All(metric =>
+        metric.RiskPeriod is not { } period || (period.First >= 1 && period.First <= Math.Min(planned.Years, period.Last ?? planned.Years)));
+
     // The parameters follow from the identity, unless another release read it otherwise. They shape each saved record.
     private IEnumerable<(string What, string Value)> Facts() => Identity().Concat(Cases.Select(planned =>
         ($"the list of parameters that vary ({planned.Stock}, {planned.Scenario})", string.Join(", ", planned.Parameters))));
@@ -111,6 +114,17 @@ internal sealed record PlannedCase(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? SameAs { get; init; }
 
+    /// <summary>This and the next are the stock's stated ones.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? BLim { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? BTrigger { get; init; }
+
+    /// <summary>Sentences on what its reference points and its F stand for, where that isn't the usual.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Measures { get; init; }
+
     [JsonIgnore]
     public bool IsValid => Replicates is > 0 and <= Limits.Replicates && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;
@@ -122,7 +136,12 @@ internal sealed record PlannedCase(
 
 internal sealed record PlannedProcedure(string Id, string? Label, int Interval, IReadOnlyDictionary<string, string> Settings);
 
-internal sealed record PlannedMetric(string Name, string Label, string Summary, bool HigherIsBetter, string? Definition);
+internal sealed record PlannedMetric(string Name, string Label, string Summary, bool HigherIsBetter, string? Definition)
+{
+    /// <summary>Set for ICES's risk alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Period? RiskPeriod { get; init; }
+}
 
 /// <summary>Every <paramref name="Count"/>th replicate of each case, from replicate <paramref name="Number"/>.</summary>
 internal readonly record struct Shard(int Number, int Count)

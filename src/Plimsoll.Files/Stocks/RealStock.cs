@@ -52,8 +52,10 @@ internal static class RealStock
             CatchAtAge = samples,
             Lengths = lengths,
             LifeHistory = lifeHistory,
-            Biology = schedules is null ? atAge : WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
+            Biology = WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
             Assessment = assessment,
+            Reference = ReferenceKeys.Read(
+                stock.Section(ReferenceKeys.Section), atAge is null ? null : new(atAge.FirstAge, atAge.FirstAge + atAge.Ages - 1)),
             Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
         };
         return new(whole, units);
@@ -62,11 +64,12 @@ internal static class RealStock
     private static RealSeries WithoutSeries(LengthSamples lengths, DataLayout layout) =>
         new(new() { Name = "", AdviceYear = lengths.FirstYear + 1, LastHistoricalYear = lengths.FirstYear }, layout.Units);
 
-    private static BiologyAtAge? WithFishery(BiologyAtAge? biology, AgeTable table, SettingsTable fishery)
+    private static BiologyAtAge? WithFishery(BiologyAtAge? biology, AgeTable? table, SettingsTable fishery)
     {
-        if (biology is null)
+        biology = biology is null ? null : biology with { FBeforeSpawning = fishery.Find(FisheryKeys.FBeforeSpawning) };
+        if (biology is null || table is null)
         {
-            return null;
+            return biology;
         }
 
         var landedShare = table.LandedShare ?? table.ByAge(_ => 1);

@@ -12,7 +12,7 @@ public sealed class StockFile
     internal StockFile(StockData data) => Data = data;
 
     /// <summary>Its observations and biology.</summary>
-    public StockData Data { get; }
+    public StockData Data { get; private set; }
 
     /// <summary>What the last assessment left for interim rules, where the file says.</summary>
     public LastAssessment? LastAssessment { get; internal init; }
@@ -57,6 +57,20 @@ public sealed class StockFile
             IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
             Procedures = [.. Studies.Sweep.Expand("procedure", file.Section(StockKeys.Procedures)).Select(entry => Procedure.Read(entry.Id, entry.Settings))],
         };
+    }
+
+    /// <summary>The same stock, to be advised on for a later year than the one that follows its data.</summary>
+    internal StockFile ForYear(int year, Place place)
+    {
+        const int MostYearsAhead = 5;
+        if (year < Data.AdviceYear || year > Data.AdviceYear + MostYearsAhead)
+        {
+            throw place.Error($"it is {year}, and the data allow advice for {Data.AdviceYear} to {Data.AdviceYear + MostYearsAhead}.");
+        }
+
+        var later = (StockFile)MemberwiseClone();
+        later.Data = Data with { AdviceYear = year };
+        return later;
     }
 
     private static LastAssessment ReadLastAssessment(SettingsTable table, StockData data)

@@ -68,6 +68,7 @@ internal static class StockKeys
         (AssessmentKeys.Section, AssessmentKeys.All),
         (ProductionKeys.Section, ProductionKeys.All),
         (ShortcutKeys.Section, ShortcutKeys.All),
+        (ReferenceKeys.Section, ReferenceKeys.All),
     ];
 
     /// <summary>The keys that name files.</summary>

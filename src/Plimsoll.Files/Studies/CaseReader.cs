@@ -2,6 +2,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Resolving;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
@@ -43,6 +44,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
         {
             MayMeetSizeLimit = procedures.Select(procedure => procedure.Settings).Append(procedureChanges)
                 .Any(MinimumSize.IsProvidedFor),
+            BasesOfProcedures = [.. procedures.Select(procedure => procedure.Settings).Append(procedureChanges).SelectMany(TargetChoice.BasesIn)],
         };
         var resolved = ResolvedStock.Read(settings, years, _tables);
         resolved.RefuseMissing();

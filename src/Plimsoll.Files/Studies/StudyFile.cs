@@ -42,7 +42,7 @@ public static partial class StudyFile
         var cases = ReadCases(new(file, overrides, read.Values, notes), chosenPairs, problems);
 
         Judging judging = null!;
-        problems.Try(() => judging = ReadJudging(file, entries));
+        problems.Try(() => judging = ReadJudging(file, entries, cases.ConvertAll(each => each.Case), notes));
         problems.ThrowIfAny();
 
         // Whatever is wrong in a case that wasn't chosen stops nothing.
@@ -54,6 +54,8 @@ public static partial class StudyFile
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
         List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
         AssessmentWarnings.Of(cases.Select(each => each.Case), procedures).ToList().ForEach(notes.Warn);
+        StatedPoints.Warnings(cases.ConvertAll(each => each.Case), procedures).ToList().ForEach(notes.Warn);
+
         var name = file.Find(StudyKeys.Name) ?? Path.GetFileNameWithoutExtension(path);
         var seed = file.OverriddenBy(overrides).Get(StudyKeys.Seed);
         var study = new Study(name, seed, SameScenarios.Mark(cases, procedures, notes), procedures, judging)
@@ -90,7 +92,7 @@ public static partial class StudyFile
             throw file.Place.Error($"this is a stock file, and a study is needed here. Write one that names it: [stocks.NAME] file = {TextValue.Quote(Path.GetFileName(path))}.");
         }
 
-        file.Check(StudyKeys.Top, [StudyKeys.Stocks, StudyKeys.Scenarios, StudyKeys.Procedures, StudyKeys.Costs, StudyKeys.Objectives, StudyKeys.Metrics, .. StockKeys.SectionNames]);
+        file.Check(StudyKeys.Top, [StudyKeys.Stocks, StudyKeys.Scenarios, StudyKeys.Procedures, StudyKeys.Costs, StudyKeys.Objectives, StudyKeys.Metrics, StudyKeys.Risk, .. StockKeys.SectionNames]);
         return new[] { StudyKeys.Stocks, StudyKeys.Procedures }.FirstOrDefault(key => file.Section(key).Entries.Count == 0) is { } missing
             ? throw file.Place.Error($"the study has no {missing}. Add one under a heading such as [{missing}.NAME]; 'plimsoll init' gives an example.")
             : file;
@@ -140,12 +142,13 @@ public static partial class StudyFile
         }
     }
 
-    private static Judging ReadJudging(SettingsTable file, List<Expanded> procedures)
+    private static Judging ReadJudging(SettingsTable file, List<Expanded> procedures, List<StudyCase> cases, Notes notes)
     {
         var (costs, defined, stated) = (file.Section(StudyKeys.Costs), file.Section(StudyKeys.Metrics), file.Section(StudyKeys.Objectives));
         costs.Check(StudyKeys.OfCosts);
         var prices = new Costs(costs.Get(StudyKeys.AssessmentCost), costs.Get(StudyKeys.ChangeCost));
         List<Metric> metrics = [.. StandardMetrics.With(prices, file.Find(StudyKeys.EndYear))];
+        metrics.AddRange(StatedPoints.Metrics(file.Section(StudyKeys.Risk), cases, notes));
         foreach (var (name, value) in defined.Entries)
         {
             metrics.Add(MetricName().IsMatch(name) && name is not ("stock" or "scenario" or "procedure" or "replicate") && !metrics.Any(metric => metric.Name == name)
@@ -154,7 +157,7 @@ public static partial class StudyFile
         }
 
         string Known(string name, Place place) =>
-            metrics.Any(metric => metric.Name == name) ? name : throw place.Error(Spelling.Unknown("metric", name, metrics.Select(metric => metric.Name)));
+            metrics.Any(metric => metric.Name == name) ? name : throw place.Error(StatedPoints.UnknownMetric(name, metrics));
 
         var objectives = stated.Entries.Select(entry =>
         {

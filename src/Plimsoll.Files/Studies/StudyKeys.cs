@@ -7,7 +7,7 @@ namespace Plimsoll.Files.Studies;
 internal static class StudyKeys
 {
     public const string Stocks = "stocks", Scenarios = "scenarios", Procedures = "procedures";
-    public const string Costs = "costs", Objectives = "objectives", Metrics = "metrics";
+    public const string Costs = "costs", Objectives = "objectives", Metrics = "metrics", Risk = "risk";
 
     public static readonly Setting<string> Name = Setting.Text("name", "The study's title.");
     public static readonly Setting<string> Description = Setting.Text("description", "A sentence on what it asks.");
@@ -33,6 +33,15 @@ internal static class StudyKeys
 
     public static readonly Setting<double> AtLeast = Setting.Number("at_least", "The lowest acceptable mean of the metric.", Bounds.Any);
     public static readonly Setting<double> AtMost = Setting.Number("at_most", "The highest acceptable mean.", Bounds.Any);
+
+    public static readonly Setting<int> RiskFirstYear = Setting.Whole(
+        "first_year", "The first year over which ICES's risk and the metrics beside it are taken. The first projected year is 1.",
+        Bounds.Between(1, Limits.ProjectedYears), 1);
+
+    public static readonly Setting<int> RiskLastYear = Setting.Whole(
+        "last_year", "The last of those years. By default, the projection's.", Bounds.Between(1, Limits.ProjectedYears));
+
+    public static readonly IReadOnlyList<Setting> OfRisk = [RiskFirstYear, RiskLastYear];
 
     public static readonly IReadOnlyList<Setting> Top =
         [TomlFile.FormatKey, Name, Description, Replicates, Years, EndYear, Seed, Headline, Baseline];

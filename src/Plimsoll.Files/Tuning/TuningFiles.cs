@@ -1,7 +1,7 @@
+using System.Text.Json.Nodes;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
-using Plimsoll.Metrics;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 using Plimsoll.Tuning;
@@ -18,25 +18,48 @@ internal static class TuningFiles
     /// <param name="study">That study, with only the tuned procedure.</param>
     /// <param name="trials">The search.</param>
     /// <param name="result">Its answer, and the check on fresh replicates.</param>
-    /// <param name="aim">What was sought, in words, and the limits kept.</param>
+    /// <param name="aim">What was sought.</param>
     /// <param name="folder">Where the files will be.</param>
+    /// <param name="warnings">What the user was told of the study and the answer.</param>
     public static List<(string Name, byte[] Bytes)> Of(
-        string source, StudyOptions options, Study study, Trials trials, (Trial Answer, Trial Check) result, (string Words, IReadOnlyList<Objective> Limits) aim, string folder)
+        string source, StudyOptions options, Study study, Trials trials, (Trial Answer, Trial Check) result, Aim aim, string folder,
+        IEnumerable<string> warnings)
     {
         (Trial Trial, string Role)[] rows = [(result.Answer, "answer"), (result.Check, "check"), .. trials.Made.Select(trial => (trial, "trial"))];
         var table = Csv.Of(
-            ["setting", "value", "achieved", "se", "role", "trial", .. aim.Limits.Select(limit => $"worst_{limit.Metric}")],
+            [
+                "setting", "value", "achieved", "se", "role", "trial",
+                .. aim.Limits.Select(limit => $"worst_{limit.Metric}"),
+                .. aim.Limits.Select(limit => $"se_{limit.Metric}"),
+            ],
             rows.SelectMany(row => trials.Knobs.Select((knob, i) => (object?[])
             [
                 knob.Name, row.Trial.Values[i], row.Trial.Achieved, row.Trial.StandardError, row.Role, row.Role == "check" ? null : trials.Made.IndexOf(row.Trial) + 1,
                 .. aim.Limits.Select((_, limit) => (object)Search.Worst(row.Trial, aim.Limits, limit)),
+                .. aim.Limits.Select((_, limit) => (object)Search.ErrorOfWorst(row.Trial, aim.Limits, limit)),
             ])));
 
         var id = study.Procedures[0].Id;
         var cases = string.Join("; ", study.Cases.Select(each => $"{each.Stock}, {each.Scenario}"));
-        var text = new TomlText().Comment($"The procedure {id} is tuned {aim.Words}, for: {cases}.").Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values))));
+        var text = new TomlText().Comment($"The procedure {id} is tuned {aim.InWords}, for: {cases}.").Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values))));
         var record = Manifest.Start();
-        (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) = (study.Name, id, aim.Words, cases, study.Seed);
+        (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) = (study.Name, id, aim.InWords, cases, study.Seed);
+        record["replicates"] = study.Cases[0].Replicates;
+        record["is_grid"] = aim.GridSize is not null;
+        record["target"] = Manifest.Number(aim.Target);
+        record["metrics"] = Manifest.Array(aim.Metrics.Select(metric => new JsonObject
+        {
+            ["name"] = metric.Name,
+            ["label"] = metric.Label,
+            ["summary"] = metric.Summary,
+        }));
+        record["limits"] = Manifest.Array(aim.Limits.Select(limit => new JsonObject
+        {
+            ["metric"] = limit.Metric,
+            ["at_least"] = Manifest.Number(limit.AtLeast),
+            ["at_most"] = Manifest.Number(limit.AtMost),
+        }));
+        record["warnings"] = Manifest.Array(warnings);
         return
         [
             OutputFolder.Text(Table, table), .. source.StartsWith(InputFiles.BuiltIn, StringComparison.Ordinal) ? BuiltInStudies.StockFilesOf(source) : [],

@@ -112,7 +112,7 @@ function answerSection() {
     return warnings(troubled.length ? [`take care: ${inWords(troubled.map(procedure => names[procedure]))} often failed here and took the fallback. See "Whether to trust it".`] : []);
   };
   return section("answer", "The answer", studyWarnings(),
-    view(() => [paragraph(`${state.stock}, ${state.scenario}${chosenCase().label ? `: ${chosenCase().label}` : ""}. Projected for ${chosenCase().years} years.`), failures()]),
+    view(() => [paragraph(`${state.stock}, ${state.scenario}${chosenCase().label ? `: ${chosenCase().label}` : ""}. Projected for ${chosenCase().years} years. ${chosenCase().measures ?? ""}`), failures()]),
     pair(
       view(() => [list(about.headline.slice(0, 3).map(verdict)), metricTable(about.headline)]),
       element("div", null, figure("trade-off", tradeOff), controls(selector("across", "Across", metricOptions), selector("up", "Up", metricOptions)))),

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics.Tensors;
+using Plimsoll.Biology;
 using Plimsoll.Observation;
 
 namespace Plimsoll.Assessment;
@@ -19,18 +20,26 @@ internal sealed class ShortcutModel : IEstimator
 
     private sealed class Reported : AgeStructuredEstimate
     {
+        private readonly StockReading _reading;
+
         [SetsRequiredMembers]
         public Reported(StockReading reading)
         {
+            _reading = reading;
             Dynamics = reading.Dynamics;
             Schedules = reading.Schedules;
             NextNumbers = reading.NextNumbers;
             PastSsb = [.. Enumerable.Repeat(reading.Ssb, Dynamics.FirstAge)];
-            (Fmsy, Msy, SsbMsy, _, Ssb0, _) = reading.ReferencePoints;
+            (Fmsy, Msy, SsbMsy, _, Ssb0, _) = WithError(reading.ReferencePoints);
             LastYear = reading.Year;
+            LastF = reading.F;
             LastSsb = reading.Ssb;
             NextSsb = reading.NextSsb;
             NextVulnerableBiomass = TensorPrimitives.Dot<double>(NextNumbers, Schedules.VulnerableWeight);
         }
+
+        public override ReferencePoints AtSpr(double share, double? recruits) => WithError(_reading.AtSpr(share, recruits));
+
+        private ReferencePoints WithError(ReferencePoints points) => points with { Fmsy = points.Fmsy * _reading.FmsyError };
     }
 }

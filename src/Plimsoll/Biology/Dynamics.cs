@@ -11,6 +11,14 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     /// <summary>The fraction of the year that has passed at spawning.</summary>
     public double SpawningTime { get; init; }
 
+    /// <summary>Under Baranov's equation, the share of the year's F that comes before spawning. Null is the spawning time.</summary>
+    public double? FBeforeSpawning { get; init; }
+
+    /// <summary>Whether spawning biomass can depend on the same year's F.</summary>
+    public bool SpawnsLate => SpawningTime > 0 || FBeforeSpawning > 0;
+
+    public ReferenceSettings Reference { get; init; } = ReferenceSettings.None;
+
     public Areas Areas { get; init; } = Areas.One;
 
     public StockRecruitment Recruitment { get; init; }
@@ -21,6 +29,9 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
 
     /// <summary>Whether a search for F stopped at the maximum, and so found no peak below it.</summary>
     public bool IsAtMaxF(double f) => f > 0.999 * MaxF;
+
+    /// <summary>An F at the most vulnerable age, as the stock's results report it.</summary>
+    public double Reported(double f, Schedules schedules) => f * Reference.ReportedShare(schedules, FirstAge);
 
     public double UnfishedSsbPerRecruit(Schedules schedules)
     {

@@ -59,6 +59,17 @@ internal sealed class Equilibrium
         return Brent.TryFindRoot(f => (perRecruit.At(f).Ssb / target) - 1, 0, Limits.F, 1e-10, 200, out var root) ? root : double.NaN;
     }
 
+    /// <summary>
+    /// These points with a proxy in place of MSY: the F that leaves this share of unfished spawning per recruit, and what
+    /// so many recruits a year give under it. Where no F leaves so little, it is the highest F there is.
+    /// </summary>
+    public ReferencePoints WithSprProxy(ReferencePoints points, double share, double recruits)
+    {
+        var f = FAtSpr(share) is >= 0 and var found ? found : Limits.F;
+        var (yield, ssb, biomass) = PerRecruit().At(f);
+        return points with { Fmsy = f, Msy = recruits * yield, SsbMsy = recruits * ssb, Bmsy = recruits * biomass };
+    }
+
     /// <summary>The share of unfished spawning per recruit that this F leaves.</summary>
     public double SprAt(double f)
     {

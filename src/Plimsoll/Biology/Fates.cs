@@ -64,12 +64,17 @@ internal sealed class Fates(Dynamics dynamics, int ages)
     public double Ssb(Schedules schedules, ReadOnlySpan<double> numbers, double f)
     {
         var time = dynamics.SpawningTime;
-        if (time == 0)
+        if (!dynamics.SpawnsLate)
         {
             return TensorPrimitives.Dot(numbers, schedules.SpawningOutput);
         }
 
-        var fishedFor = dynamics.Equation switch { CatchEquation.Baranov => time, CatchEquation.FishingFirst => 1, _ => 0 };
+        var fishedFor = dynamics.Equation switch
+        {
+            CatchEquation.Baranov => dynamics.FBeforeSpawning ?? time,
+            CatchEquation.FishingFirst => 1,
+            _ => 0,
+        };
         var harvested = dynamics.Equation == CatchEquation.Pope && time > 0.5 ? 1 - Math.Exp(-f) : 0;
         var (alive, v) = (_exponent, schedules.Vulnerability);
         for (var age = 0; age < alive.Length; age++)

@@ -44,6 +44,9 @@ internal sealed class Population
     /// <summary>Fishing mortality at full vulnerability, before it is spread among areas.</summary>
     public double F { get; private set; }
 
+    /// <summary>The same as results give it: a mean over some ages, where the stock names them.</summary>
+    public double ReportedF => _dynamics.Reported(F, Schedules);
+
     /// <summary>The weight that counts against the limit.</summary>
     public double Catch { get; private set; }
 
@@ -122,7 +125,7 @@ internal sealed class Population
     {
         // Recruits of age 0 depend on the F before spawning, and F a little on them, so the two are solved in turn.
         var f = F;
-        for (var pass = _dynamics.FirstAge == 0 && _dynamics.SpawningTime > 0 ? 3 : 1; pass > 0; pass--)
+        for (var pass = _dynamics.FirstAge == 0 && _dynamics.SpawnsLate ? 3 : 1; pass > 0; pass--)
         {
             RecruitFromThisYear(f);
             f = Solve(target);
@@ -210,7 +213,7 @@ internal sealed class Population
     // Where boats follow the fish and fish before spawning, recruits move the effort that decides them, so this repeats.
     private void RecruitFromThisYear(double f)
     {
-        var passes = _dynamics.FirstAge > 0 ? 0 : _areas > 1 && _targeting != 0 && _dynamics.SpawningTime > 0 ? 5 : 1;
+        var passes = _dynamics.FirstAge > 0 ? 0 : _areas > 1 && _targeting != 0 && _dynamics.SpawnsLate ? 5 : 1;
         for (; passes > 0; passes--)
         {
             Spawn(f);

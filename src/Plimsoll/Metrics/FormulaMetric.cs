@@ -29,6 +29,8 @@ internal static class FormulaMetric
         ["b_msy"] = Term.Number(x => x.Replicate.ReferencePoints.Bmsy),
         ["ssb0"] = Term.Number(x => x.Replicate.ReferencePoints.Ssb0),
         ["b0"] = Term.Number(x => x.Replicate.ReferencePoints.B0),
+        ["b_trigger"] = Term.Number(x => x.Replicate.Stated.BTrigger ?? double.NaN),
+        ["b_lim"] = Term.Number(x => x.Replicate.Stated.BLim ?? double.NaN),
         ["reference_yield"] = Term.Number(x => x.Replicate.ReferenceYield),
         ["last_historical_ssb"] = Term.Number(x => x.Replicate.History.Ssb[^1]),
         ["last_historical_catch"] = Term.Number(x => x.Replicate.History.Catch[^1]),

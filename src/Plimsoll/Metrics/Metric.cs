@@ -17,6 +17,9 @@ internal sealed record Metric(string Name, string Label, string Summary, Prefere
 {
     /// <summary>What a study file said of it that changes its values, by which saved results are recognised.</summary>
     public string? Definition { get; init; }
+
+    /// <summary>Set for ICES's <see cref="Risk"/> alone, which no one replicate can measure.</summary>
+    public Period? RiskPeriod { get; init; }
 }
 
 /// <summary>A bound that a metric's mean over replicates should keep to, in every scenario.</summary>

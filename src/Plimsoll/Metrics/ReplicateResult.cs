@@ -8,7 +8,10 @@ internal sealed record ReplicateResult
     /// <summary>Its number, from 1.</summary>
     public required int Replicate { get; init; }
 
+    /// <summary>Its F_MSY is measured as the trajectories' F is.</summary>
     public required ReferencePoints ReferencePoints { get; init; }
+
+    public ReferenceSettings Stated { get; init; } = ReferenceSettings.None;
 
     /// <summary>The highest mean catch over the whole projection that any constant F gives (Huynh et al. 2020).</summary>
     public required double ReferenceYield { get; init; }

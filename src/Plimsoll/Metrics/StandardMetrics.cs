@@ -89,7 +89,7 @@ internal static class StandardMetrics
         return metrics.Select(metric => metric with { Definition = endYear is null ? null : years });
     }
 
-    private static double ShareAbove(ReadOnlySpan<double> values, double level)
+    public static double ShareAbove(ReadOnlySpan<double> values, double level)
     {
         var above = 0.0;
         foreach (var value in values)

@@ -17,7 +17,7 @@ internal sealed class Trajectory(int firstYear, int years)
     /// <summary>Total biomass at the start of the year.</summary>
     public double[] Biomass { get; } = new double[years];
 
-    /// <summary>Fishing mortality at full vulnerability, averaged over areas.</summary>
+    /// <summary>Fishing mortality averaged over areas: at full vulnerability, or over the stock's ages of mean F.</summary>
     public double[] F { get; } = new double[years];
 
     /// <summary>The weight that counts against the limit: removals or landings, as the stock says.</summary>
@@ -49,7 +49,7 @@ internal sealed class Trajectory(int firstYear, int years)
         var step = year - firstYear;
         Ssb[step] = population.Ssb;
         Biomass[step] = population.Biomass;
-        F[step] = population.F;
+        F[step] = population.ReportedF;
         Catch[step] = population.Catch;
     }
 

@@ -62,6 +62,6 @@ internal sealed record AssessmentSettings
     public FitPriors Priors { get; init; } = NoPriors;
 
     /// <summary>Whether the model lets any of a year's catch come before spawning. Pope's equation takes it all at mid-year.</summary>
-    public bool FishesBeforeSpawningAt(double spawningTime) =>
-        FishingBeforeSpawning && spawningTime > (CatchEquation == FittedCatchEquation.Pope ? 0.5 : 0);
+    public bool FishesBeforeSpawningAt(double spawningTime, double? fBeforeSpawning) =>
+        FishingBeforeSpawning && (CatchEquation == FittedCatchEquation.Pope ? spawningTime > 0.5 : (fBeforeSpawning ?? spawningTime) > 0);
 }

@@ -27,6 +27,9 @@ public sealed record BiologyAtAge
     /// <summary>The fraction of the year whose natural deaths <see cref="SpawningOutput"/> allows for.</summary>
     internal double SpawningTime { get; private init; }
 
+    /// <summary>The share of a year's F that comes before spawning, where that isn't <see cref="SpawningTime"/>.</summary>
+    internal double? FBeforeSpawning { get; init; }
+
     /// <summary>Assessments count spawners at the start of the year, so this discounts those that die before spawning.</summary>
     internal BiologyAtAge SpawningAt(double fractionOfYear) => this with
     {

@@ -11,6 +11,8 @@ internal static class Needs
     public const string NaturalMortality = "natural_mortality";
     public const string TwoIndexValues = "an index with at least two values";
     public const string Msy = "msy, as a reference catch";
+    public const string StatedFmsy = "f_msy under [reference_points]";
+    public const string StatedTrigger = "b_trigger under [reference_points]";
     public const string Lengths = "length samples";
     public const string Depletion = "an estimate of depletion";
     public const string Biomass = "an estimate of biomass";

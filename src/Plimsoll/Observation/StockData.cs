@@ -1,3 +1,5 @@
+using Plimsoll.Biology;
+
 namespace Plimsoll.Observation;
 
 /// <summary>
@@ -62,6 +64,9 @@ public sealed record StockData
 
     /// <summary>How they configure its surplus-production model.</summary>
     internal ProductionSettings Production { get; init; } = new();
+
+    /// <summary>The reference points that have been defined for it.</summary>
+    internal ReferenceSettings Reference { get; init; } = ReferenceSettings.None;
 
     /// <summary>For a shortcut assessment alone: the stock as it was read in each of the latest years.</summary>
     internal ReadOnlyMemory<StockReading> Readings { get; init; }

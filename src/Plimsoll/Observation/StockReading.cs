@@ -12,6 +12,9 @@ internal sealed record StockReading
 
     public required double Ssb { get; init; }
 
+    /// <summary>At the most vulnerable age. The catch is known, so it is too low where biomass is too high.</summary>
+    public required double F { get; init; }
+
     /// <summary>At the start of the next year, with recruitment on its curve.</summary>
     public required double[] NextNumbers { get; init; }
 
@@ -24,6 +27,12 @@ internal sealed record StockReading
     /// <summary>Those of the end of history, in one area.</summary>
     public required Dynamics Dynamics { get; init; }
 
-    /// <summary>Those of the end of history, with the year's error in F_MSY.</summary>
+    /// <summary>The model's own at the end of history, without error.</summary>
     public required ReferencePoints ReferencePoints { get; init; }
+
+    /// <summary>The same with a proxy in place of MSY, from its share of spawning per recruit and any stated recruitment.</summary>
+    public required Func<double, double?, ReferencePoints> AtSpr { get; init; }
+
+    /// <summary>What multiplies F_MSY, or its proxy, this year.</summary>
+    public required double FmsyError { get; init; }
 }

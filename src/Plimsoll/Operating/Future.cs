@@ -9,4 +9,7 @@ namespace Plimsoll.Operating;
 internal readonly record struct FutureYear(Schedules Schedules, double RecruitmentMultiplier, double CatchOverLimit);
 
 /// <summary>A replicate's projected years, and the reference points that they are measured against.</summary>
-internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints ReferencePoints);
+/// <param name="Years">In order.</param>
+/// <param name="ReferencePoints">With any proxy or stated value in place of MSY, and F at the most vulnerable age.</param>
+/// <param name="ReportedFmsy">That F as results give it.</param>
+internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints ReferencePoints, double ReportedFmsy);

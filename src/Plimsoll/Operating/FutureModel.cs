@@ -60,17 +60,36 @@ internal sealed record FutureModel
             years[step] = new(schedules, recruitment[step] * change.Recruitment, catchOverLimit[step]);
         }
 
-        var points = ReferencePoints == ReferencePeriod.History
-            ? history.Traits.ReferencePoints
-            : ChangedReferencePoints(history.Traits.Dynamics, current.Usual, fullChange);
-        return new(years, points);
+        var dynamics = history.Traits.Dynamics;
+        var isOfHistory = ReferencePoints == ReferencePeriod.History;
+        var usual = isOfHistory ? history.Traits.Biology.Usual : current.Usual.Times(fullChange.NaturalMortality, fullChange.Weight);
+        var own = isOfHistory ? history.Traits.ReferencePoints : ChangedReferencePoints(dynamics, usual, fullChange);
+        var points = AsDefined(own, history, usual, recruitmentChange: isOfHistory ? 1 : fullChange.Recruitment);
+        return new(years, points, dynamics.Reported(points.Fmsy, usual));
+    }
+
+    // The model's own MSY gives way to whatever the stock's council uses for it.
+    private static ReferencePoints AsDefined(ReferencePoints own, History history, Schedules usual, double recruitmentChange)
+    {
+        var dynamics = history.Traits.Dynamics;
+        var reference = dynamics.Reference;
+        switch (reference.Basis)
+        {
+            case ReferenceBasis.Spr:
+                var recruits = recruitmentChange * (reference.Recruits ?? history.MeanRecruits());
+                return new Equilibrium(dynamics, usual).WithSprProxy(own, reference.Spr, recruits);
+            case ReferenceBasis.Stated:
+                return own with { Fmsy = reference.Fmsy!.Value / dynamics.Reported(1, usual), SsbMsy = reference.BTrigger!.Value };
+            default:
+                return own;
+        }
     }
 
     // The recruitment curve stays where history's biology put it, and is only scaled.
     private ReferencePoints ChangedReferencePoints(Dynamics dynamics, Schedules usual, Multipliers change)
     {
         var changed = dynamics with { Recruitment = dynamics.Recruitment with { Multiplier = change.Recruitment } };
-        var equilibrium = new Equilibrium(changed, usual.Times(change.NaturalMortality, change.Weight));
+        var equilibrium = new Equilibrium(changed, usual);
         return equilibrium.FindMsyAndUnfished() ?? throw Place.Error(
             "the changed stock dies out even without fishing, so it has no reference points of its own. "
             + "Use reference_points = \"history\", or make the change smaller.");

@@ -19,6 +19,8 @@ internal static class Catalogue
         AssessmentRule.SurplusProduction,
         AssessmentRule.SurplusProductionIces,
         AssessmentRule.Shortcut,
+        AssessmentRule.IcesMsy,
+        AssessmentRule.IcesMsyShortcut,
         PastCatch.Median,
         PastCatch.Ranked,
         PastCatch.Current,

@@ -34,6 +34,11 @@ public sealed class Procedure
                 + "and effort stays as it is between its years. Remove interim.");
         }
 
+        if (mainKind.UsualAssessmentLag is { } lag && !settings.Has(Key.AssessmentLag))
+        {
+            settings = settings.With(Key.AssessmentLag.Key, new NumberValue(lag, settings.Place));
+        }
+
         (Id, Settings, OwnMain, OwnInterim) = (id, settings, main, interim);
         (NewMain, NewInterim) = (main ?? mainKind.Configure(settings), interim ?? interimKind.Configure(settings));
         Programs = [.. new[] { mainKind.Program, interimKind.Program }.OfType<Setting<string>>().Select(key => ExternalProgram.For(settings, key))];
@@ -64,7 +69,7 @@ public sealed class Procedure
     /// <summary>The main rule that its settings name.</summary>
     internal RuleKind MainKind { get; }
 
-    internal bool IsShortcut => ReferenceEquals(MainKind, AssessmentRule.Shortcut);
+    internal bool IsShortcut => MainKind.IsShortcut;
 
     /// <summary>Its description for reports. A shortcut's always says that it is one.</summary>
     internal string? Label => (Settings.Find(Key.Label), IsShortcut) switch

@@ -27,6 +27,12 @@ internal sealed record RuleKind(
     /// <summary>Whether its advice is a change in effort, so that where it fails, effort stays as it was.</summary>
     public bool ChangesEffort { get; init; }
 
+    /// <summary>Whether it observes the simulated stock in place of fitting a model.</summary>
+    public bool IsShortcut { get; init; }
+
+    /// <summary>Its assessment_lag, where a procedure gives none and that isn't 0.</summary>
+    public int? UsualAssessmentLag { get; init; }
+
     /// <summary>A kind whose rule remembers nothing, so that one instance serves every replicate.</summary>
     public static RuleKind Stateless(string name, RuleRole role, string summary, IReadOnlyList<Setting> settings, Func<SettingsTable, IRule> make) =>
         new(name, role, summary, settings, table =>

@@ -29,6 +29,7 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
             SpawningOutput = AtEachAge.Product(OutputPerWeight(), weight),
             CatchWeight = AtEachAge.Product(_truth.Biology.Usual.CatchWeight, heavier),
             Vulnerability = _truth.Gear.Vulnerability,
+            FBeforeSpawning = _truth.Dynamics.FBeforeSpawning,
         };
         return biology.SpawningAt(_truth.Dynamics.SpawningTime);
     }

@@ -188,6 +188,7 @@ internal sealed class Observer
             Biology = beliefs.Biology(),
             Assessment = _model.Assessment,
             Production = _model.Production,
+            Reference = _history.Traits.Dynamics.Reference,
         };
     }
 }

@@ -19,6 +19,7 @@ internal sealed class StockReader
     private readonly History _history;
     private readonly Dynamics _oneArea;
     private readonly Lazy<double[]> _biomassErrors, _fmsyErrors;
+    private readonly Dictionary<(double Share, double? Recruits), ReferencePoints> _proxies = [];
     private List<StockReading>? _ofHistory;
 
     public StockReader(ShortcutErrors errors, SimulatedStock stock)
@@ -61,16 +62,30 @@ internal sealed class StockReader
         next.FishAt(population.F);
 
         var error = _biomassErrors.Value[year];
-        var points = _history.Traits.ReferencePoints;
         return new()
         {
             Year = _history.FirstYear + year,
             Ssb = population.Ssb * error,
+            F = population.F / error,
             NextNumbers = AtEachAge.Product(next.Numbers(), error),
             NextSsb = next.Ssb * error,
             Schedules = schedules,
             Dynamics = _oneArea,
-            ReferencePoints = points with { Fmsy = points.Fmsy * _fmsyErrors.Value[year] },
+            ReferencePoints = _history.Traits.ReferencePoints,
+            AtSpr = AtSpr,
+            FmsyError = _fmsyErrors.Value[year],
         };
+    }
+
+    private ReferencePoints AtSpr(double share, double? recruits)
+    {
+        if (!_proxies.TryGetValue((share, recruits), out var points))
+        {
+            var equilibrium = new Equilibrium(_history.Traits.Dynamics, _history.Traits.Biology.Usual);
+            points = equilibrium.WithSprProxy(_history.Traits.ReferencePoints, share, recruits ?? _history.MeanRecruits());
+            _proxies.Add((share, recruits), points);
+        }
+
+        return points;
     }
 }

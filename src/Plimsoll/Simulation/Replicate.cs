@@ -63,7 +63,8 @@ internal sealed class Replicate
     public ReplicateResult Run(IEnumerable<Procedure> procedures) => new()
     {
         Replicate = _number,
-        ReferencePoints = Stock.ReferencePoints,
+        ReferencePoints = Stock.ReferencePoints with { Fmsy = Stock.Future.ReportedFmsy },
+        Stated = Stock.Dynamics.Reference,
         ReferenceYield = _referenceYield ??= Stock.BestConstantYield(_endOfHistory, Stock.Future.Years.Count),
         LateReferenceYield = _lateReferenceYield ??= Stock.BestConstantYield(_endOfHistory, LateYears),
         Parameters = Stock.History.Draws.Varying,

@@ -41,11 +41,8 @@ internal static class Search
     public static Trial ForBest(Trials trials, bool highest, IReadOnlyList<Objective> limits)
     {
         var knobs = trials.Knobs.Count;
-        (double, double) Rank(double[] at) => trials.At(at) is var trial && double.IsNaN(trial.Achieved)
-            ? (double.MaxValue, 0)
-            : (Breach(trial, limits), highest ? -trial.Achieved : trial.Achieved);
-        IEnumerable<double[]> Grid(double[] levels) =>
-            Enumerable.Range(0, knobs).Aggregate((IEnumerable<double[]>)[[]], (points, _) => points.SelectMany(point => levels.Select(level => (double[])[.. point, level])));
+        (double, double) Rank(double[] at) => RankOf(trials.At(at), highest, limits);
+        IEnumerable<double[]> Grid(double[] levels) => Combinations(levels, knobs);
 
         var best = Grid(knobs <= 2 ? [0, 0.25, 0.5, 0.75, 1] : [0, 0.5, 1]).MinBy(Rank)!;
         for (var step = knobs <= 2 ? 0.125 : 0.25; step > 0.005 && trials.Made.Count < 80 * knobs;)
@@ -59,11 +56,31 @@ internal static class Search
         return trials.At(best);
     }
 
+    /// <summary>The best of every combination of so many evenly spaced values of each setting, ranked in the same way.</summary>
+    public static Trial OnGrid(Trials trials, int values, bool highest, IReadOnlyList<Objective> limits)
+    {
+        double[] levels = [.. Enumerable.Range(0, values).Select(level => level / (values - 1.0))];
+        return Combinations(levels, trials.Knobs.Count).Select(at => trials.At(at)).MinBy(trial => RankOf(trial, highest, limits))!;
+    }
+
     /// <summary>A limit's metric in the case where it has the least room.</summary>
-    public static double Worst(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
-        Enumerable.Range(0, trial.Results[0].Length).Select(each => trial.Mean(limit + 1, each)).MaxBy(limits[limit].Shortfall);
+    public static double Worst(Trial trial, IReadOnlyList<Objective> limits, int limit) => trial.Mean(limit + 1, WorstCase(trial, limits, limit));
+
+    public static double ErrorOfWorst(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
+        trial.Errors[limit + 1][WorstCase(trial, limits, limit)];
 
     /// <summary>How far a trial is from keeping the limits, each in proportion to its size; 0 where it keeps them all.</summary>
     public static double Breach(Trial trial, IReadOnlyList<Objective> limits) =>
         limits.Select((limit, i) => Math.Max(0, limit.Shortfall(Worst(trial, limits, i))) / Math.Max(Math.Abs(limit.AtLeast ?? limit.AtMost ?? 1), 0.01)).Sum();
+
+    private static int WorstCase(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
+        Enumerable.Range(0, trial.Results[0].Length).MaxBy(each => limits[limit].Shortfall(trial.Mean(limit + 1, each)));
+
+    // Lower is better.
+    private static (double Breach, double Aim) RankOf(Trial trial, bool highest, IReadOnlyList<Objective> limits) =>
+        double.IsNaN(trial.Achieved) ? (double.MaxValue, 0) : (Breach(trial, limits), highest ? -trial.Achieved : trial.Achieved);
+
+    private static IEnumerable<double[]> Combinations(double[] levels, int knobs) => knobs == 0
+        ? [[]]
+        : Combinations(levels, knobs - 1).SelectMany(point => levels.Select(level => (double[])[.. point, level]));
 }

@@ -32,11 +32,14 @@ internal sealed record Trial(double[] Values, double[][][] Results)
     /// <summary>The share of years in which a rule failed.</summary>
     public double FailedShare { get; init; }
 
+    /// <summary>The standard error of each mean, as [metric][case].</summary>
+    public required double[][] Errors { get; init; }
+
     /// <summary>The first metric's mean, with every case counted equally.</summary>
     public double Achieved => Enumerable.Range(0, Results[0].Length).Average(each => Mean(0, each));
 
     /// <summary>Scenarios share their luck, so their errors are taken to add, which errs on the large side.</summary>
-    public double StandardError => Results[0].Average(values => Statistics.StandardError(Statistics.Finite(values)));
+    public double StandardError => Errors[0].Average();
 
     /// <summary>How many replicates, over all cases, have no value of a metric.</summary>
     public int Missing(int metric) => Results[metric].Sum(values => values.Count(value => !double.IsFinite(value)));
@@ -82,6 +85,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     {
         var procedures = study.Cases.Select(each => each.Procedures.Single().OverriddenBy(SettingsFor(values))).ToList();
         double[][][] results = [.. metrics.Select(_ => study.Cases.Select(each => new double[each.Replicates]).ToArray())];
+        var riskPeriod = metrics.Select(metric => metric.RiskPeriod).FirstOrDefault(period => period is not null);
+        int[][][] yearsBelow = [.. study.Cases.Select(each => new int[each.Replicates][])];
         var failures = 0;
         Workers.Run(_tasks.Length, threads, task =>
         {
@@ -93,7 +98,25 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
             {
                 results[metric][index][number - 1] = metrics[metric].Measure(result, result.Projections[0]);
             }
+
+            if (riskPeriod is not null && result.Stated.BLim is { } bLim)
+            {
+                var ssb = Array.ConvertAll(result.Projections[0].Ssb, value => (float)value);
+                yearsBelow[index][number - 1] = Risk.YearsBelow(riskPeriod.Of<float>(ssb), bLim);
+            }
         }, cancellation);
-        return new(values, results) { FailedShare = failures / study.Cases.Sum(each => (double)each.Replicates * each.Years) };
+
+        double[][] errors = [.. results.Select(cases => Array.ConvertAll(cases, each => Statistics.StandardError(Statistics.Finite(each))))];
+        foreach (var (metric, _) in metrics.Index().Where(metric => metric.Item.RiskPeriod is not null))
+        {
+            foreach (var (index, replicates) in yearsBelow.Index().Where(each => each.Item[0] is not null))
+            {
+                var risk = Risk.Of(replicates, study.Cases[index].Years);
+                results[metric][index] = risk.InWorstYear;
+                errors[metric][index] = risk.StandardError;
+            }
+        }
+
+        return new(values, results) { Errors = errors, FailedShare = failures / study.Cases.Sum(each => (double)each.Replicates * each.Years) };
     }
 }

@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Traits;
@@ -35,6 +36,7 @@ internal sealed class FisheryReader
         {
             Equation = _keys.Get(Key.Equation),
             MaxF = ReadMaxF(),
+            FBeforeSpawning = ReadFBeforeSpawning(),
             LimitAppliesTo = limitAppliesTo,
             Selectivity = selectivity.Stated,
             RelativeToMaturity = isRelative,
@@ -79,6 +81,12 @@ internal sealed class FisheryReader
     {
         var years = _tables.History?.Pasts.All.SelectMany(past => past.Years) ?? [];
         return (_tables.Schedules?.All ?? []).Concat(years.Select(year => year.Biology));
+    }
+
+    private double? ReadFBeforeSpawning()
+    {
+        _keys.Explain(new("its catch equation fixes when the fish are caught", "Set fishery.catch_equation = \"baranov\"."), Key.FBeforeSpawning);
+        return _keys.Peek(Key.Equation) == CatchEquation.Baranov ? _keys.Find(Key.FBeforeSpawning) : null;
     }
 
     private double ReadMaxF()

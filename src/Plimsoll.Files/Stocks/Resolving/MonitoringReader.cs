@@ -157,7 +157,7 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             keys.Cancel(new("it isn't below the stock's oldest age", "Lower it, or remove it."), AssessmentKeys.SamplePlusGroup);
         }
 
-        if (!assessment.FishesBeforeSpawningAt(traits.SpawningTime))
+        if (!assessment.FishesBeforeSpawningAt(traits.SpawningTime, traits.Fishery.FBeforeSpawning))
         {
             var reason = new Reason("its assessment takes no catch before spawning time", "Set life_history.spawning_time; under Pope's equation, above 0.5.");
             keys.Cancel(reason, assessment.FishingBeforeSpawning ? [AssessmentKeys.FishingBeforeSpawning] : []);

@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks.Keys;
@@ -19,7 +20,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var life = new LifeHistoryReader(settings, tables);
         var fishery = new FisheryReader(settings, tables, life.HasLengths);
         var history = new HistoryReader(settings, tables, cache);
-        var traits = TraitsOf(settings, life, fishery);
+        var traits = TraitsOf(settings, life, fishery) with { Reference = ReadReference(settings, life.Ages.First) };
         var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
         var future = new FutureReader(settings, tables, cache, histories.LastYear + 1).Read(projectedYears, life.Projected, fishery.Projected);
 
@@ -80,5 +81,25 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         }
 
         return written;
+    }
+
+    private static ReferenceSettings ReadReference(StockSettings settings, AgeTable ages)
+    {
+        var keys = settings[ReferenceKeys.Section];
+        var table = settings.Merged.Section(ReferenceKeys.Section);
+        var reference = ReferenceKeys.Read(table, settings.Missing.Count > 0 ? null : new(ages.FirstAge, ages.OldestAge));
+        keys.Use(ReferenceKeys.All);
+        ReferenceBasis[] used = [reference.Basis, .. settings.BasesOfProcedures];
+        if (!used.Contains(ReferenceBasis.Spr))
+        {
+            keys.Cancel(new("nothing uses a proxy", "Set reference_points.use = \"spr\"."), ReferenceKeys.Spr, ReferenceKeys.Recruits);
+        }
+
+        if (!used.Contains(ReferenceBasis.Stated))
+        {
+            keys.Cancel(new("its metrics and rules go by another F_MSY", "Set reference_points.use = \"stated\"."), ReferenceKeys.Fmsy);
+        }
+
+        return reference;
     }
 }

@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
@@ -46,6 +47,9 @@ internal sealed class StockSettings
 
     /// <summary>Whether a procedure may make its fishery release fish.</summary>
     public bool MayMeetSizeLimit { get; init; }
+
+    /// <summary>The kinds of reference point that some procedure asks for itself.</summary>
+    public IReadOnlyList<ReferenceBasis> BasesOfProcedures { get; init; } = [];
 
     public SettingsTable Merged { get; }
 

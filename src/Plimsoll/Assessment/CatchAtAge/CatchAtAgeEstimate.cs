@@ -6,6 +6,8 @@ namespace Plimsoll.Assessment.CatchAtAge;
 /// <summary>A fitted catch-at-age model's stock, kept apart from the memory that the next fit will use.</summary>
 internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 {
+    private readonly double _meanRecruits;
+
     [SetsRequiredMembers]
     public CatchAtAgeEstimate(CatchAtAgeObjective fitted)
     {
@@ -26,6 +28,7 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
         Dynamics = new(p.IsBaranov ? CatchEquation.Baranov : CatchEquation.Pope, p.FirstAge, p.IsBaranov ? p.MaxRate : -Math.Log(1 - p.MaxRate))
         {
             SpawningTime = spawningTime,
+            FBeforeSpawning = p.IsBaranov ? p.ShareFishedBeforeSpawning : null,
             Recruitment = new(RecruitmentCurve.BevertonHolt, p.Steepness, r0, r0 * p.SsbPerRecruit),
         };
         NextNumbers = ByAge(fitted.Numbers + (p.Years * p.Stride));
@@ -37,6 +40,13 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 
         (Fmsy, Msy, SsbMsy, _, Ssb0, _) = new Equilibrium(Dynamics, Schedules).FindMsy();
         (LastYear, LastSsb, NextSsb) = (p.FirstYear + p.Years - 1, fitted.Ssb[p.Years - 1], fitted.Ssb[p.Years]);
+        var lastRate = fitted.Rate[p.Years - 1] * peak;
+        LastF = p.IsBaranov ? lastRate : -Math.Log(1 - Math.Min(lastRate, p.MaxRate));
+        for (var year = 0; year < p.Years; year++)
+        {
+            _meanRecruits += fitted.Numbers[year * p.Stride] / p.Years;
+        }
+
         IsAtBound = Dynamics.IsAtMaxF(Fmsy);
         NextVulnerableBiomass = VulnerableBiomass(fitted, p.Years);
         if (p.Indices[0] is { Count: > 0 } primary)
@@ -59,6 +69,9 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 
         return (p.IsBaranov ? biomass : fitted.MidYearBiomass[year]) / fitted.PeakVulnerability;
     }
+
+    public override ReferencePoints AtSpr(double share, double? recruits) =>
+        new Equilibrium(Dynamics, Schedules).WithSprProxy(new(Fmsy, Msy, SsbMsy, double.NaN, Ssb0, double.NaN), share, recruits ?? _meanRecruits);
 
     // The model's spawning output allows for the natural deaths before spawning. Dynamics with a spawning time do that themselves.
     private static double[] AtSpawningTime(double[] output, double[] mortality, double time) =>

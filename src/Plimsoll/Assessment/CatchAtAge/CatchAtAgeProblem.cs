@@ -42,9 +42,9 @@ internal sealed unsafe class CatchAtAgeProblem
         OldestClass = Math.Clamp(plusGroup - FirstAge, 1, Ages - 1);
         Curve = VulnerabilityCurve.For(settings, biology, OldestClass);
         SpawningTime = biology.SpawningTime;
-        if (settings.FishesBeforeSpawningAt(SpawningTime))
+        if (settings.FishesBeforeSpawningAt(SpawningTime, biology.FBeforeSpawning))
         {
-            ShareFishedBeforeSpawning = IsBaranov ? SpawningTime : 1;
+            ShareFishedBeforeSpawning = IsBaranov ? biology.FBeforeSpawning ?? SpawningTime : 1;
         }
 
         NaturalMortality = memory.Take(Stride);

@@ -112,7 +112,7 @@ internal sealed class Candidate
     {
         const int Steps = 3;
         var priors = data.Assessment.Priors;
-        if (priors.LogDepletion is not { } wanted || data.Biology!.SpawningTime == 0)
+        if (priors.LogDepletion is not { } wanted || data.Biology is { SpawningTime: 0, FBeforeSpawning: null or 0 })
         {
             return data;
         }
@@ -175,7 +175,7 @@ internal sealed class Candidate
         };
         return _problem.Data with
         {
-            Biology = biology.SpawningAt(_traits.Dynamics.SpawningTime),
+            Biology = biology.SpawningAt(_traits.Dynamics.SpawningTime) with { FBeforeSpawning = _traits.Dynamics.FBeforeSpawning },
             LifeHistory = new() { Steepness = _traits.Dynamics.Recruitment.Steepness, RecruitmentSd = _traits.RecruitmentNoise.Sd },
             Assessment = _problem.Data.Assessment with
             {

@@ -57,6 +57,14 @@ internal sealed record History
 
     public double LastF => F[^1];
 
+    /// <summary>The mean of its years' recruits.</summary>
+    public double MeanRecruits()
+    {
+        var total = 0.0;
+        Replay((_, population) => total += population.Recruits);
+        return total / Years;
+    }
+
     /// <summary>Lives through it, and returns the stock as its last year leaves it.</summary>
     /// <param name="afterFishing">Told of each year and its population, once that has been fished.</param>
     public Population Replay(Action<int, Population>? afterFishing = null)

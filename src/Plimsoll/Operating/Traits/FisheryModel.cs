@@ -19,6 +19,9 @@ internal sealed record FisheryModel
     /// <summary>The highest F that it can exert, overall and in any one area.</summary>
     public required double MaxF { get; init; }
 
+    /// <summary>The share of a year's F that comes before spawning. Null is the share of the year that does.</summary>
+    public double? FBeforeSpawning { get; init; }
+
     public required CatchBasis LimitAppliesTo { get; init; }
 
     /// <summary>Null where the <see cref="AgeTable"/> gives it.</summary>

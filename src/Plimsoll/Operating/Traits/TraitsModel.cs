@@ -34,6 +34,8 @@ internal sealed record TraitsModel
     /// <summary>Null for one area.</summary>
     public AreaModel? Areas { get; init; }
 
+    public ReferenceSettings Reference { get; init; } = ReferenceSettings.None;
+
     public StockTraits Draw(Draws draws)
     {
         var life = new LifeCycle(LifeHistory, draws.Of(Tables), draws);
@@ -54,6 +56,8 @@ internal sealed record TraitsModel
         {
             PlusGroup = PlusGroup,
             SpawningTime = SpawningTime,
+            FBeforeSpawning = Fishery.FBeforeSpawning,
+            Reference = Reference,
             Areas = Areas?.Draw(draws) ?? Biology.Areas.One,
         };
         return dynamics with { Recruitment = Recruitment.DrawCurve(dynamics.UnfishedSsbPerRecruit(biology.Usual), draws) };

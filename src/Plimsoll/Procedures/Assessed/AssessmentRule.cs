@@ -12,7 +12,8 @@ namespace Plimsoll.Procedures.Assessed;
 internal sealed class AssessmentRule(IEstimator estimator, IControlRule control) : IRule, IDisposable
 {
     public static RuleKind CatchAtAge { get; } = Kind(
-        "catch-at-age", "Fits the statistical catch-at-age model that the stock's [assessment] describes.", [], _ => new CatchAtAgeModel());
+        "catch-at-age", "Fits the statistical catch-at-age model that the stock's [assessment] describes.", [.. TargetChoice.Keys],
+        _ => new CatchAtAgeModel());
 
     public static RuleKind DelayDifference { get; } = Kind(
         "delay-difference", "Fits a delay-difference model to catch and effort.", [DelayDifferenceModel.EffortFrom, DelayDifferenceModel.RecruitAt],
@@ -31,10 +32,25 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
         settings => Maker(() => new ProductionModel(), FractileControl.Read(settings)));
 
     public static RuleKind Shortcut { get; } = Kind(
-        "shortcut", "In a simulation, fits no model: it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].", [],
-        _ => new ShortcutModel());
+        "shortcut", "In a simulation, fits no model: it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].",
+        [.. TargetChoice.Keys],
+        _ => new ShortcutModel()) with
+    {
+        IsShortcut = true,
+    };
 
-    public IEnumerable<string> Lacks(RuleContext context) => estimator.Lacks(context.Data);
+    public static RuleKind IcesMsy { get; } = IcesKind(
+        "ices-msy",
+        "ICES's MSY advice rule: fits the catch-at-age model, projects the year between its data and the advice, and cuts F below the trigger.",
+        () => new CatchAtAgeModel());
+
+    public static RuleKind IcesMsyShortcut { get; } = IcesKind(
+        "ices-msy-shortcut", "The same rule on the shortcut assessment, in a simulation.", () => new ShortcutModel()) with
+    {
+        IsShortcut = true,
+    };
+
+    public IEnumerable<string> Lacks(RuleContext context) => estimator.Lacks(context.Data).Concat(control.Lacks(context.Data));
 
     public Advice Advise(RuleContext context)
     {
@@ -52,7 +68,7 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
         working?.Input("estimated F_MSY", estimate.Fmsy);
         working?.Input($"estimated vulnerable biomass in {next}", estimate.NextVulnerableBiomass);
         working?.Input($"estimated spawning biomass in {next}, over unfished", estimate.NextSsb / estimate.Ssb0);
-        var (f, limit) = control.Apply(estimate, working);
+        var (f, limit) = control.Apply(estimate, context);
         if (estimate.IsAtBound)
         {
             working?.Warn($"a parameter of the fit is at its bound, so the data alone don't settle this limit");
@@ -89,6 +105,13 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
     private static RuleKind Kind(string name, string summary, Setting[] keys, Func<SettingsTable, IEstimator> estimator) =>
         new(name, RuleRole.Main, summary, [.. ControlRule.Keys, .. keys], settings =>
             Maker(() => estimator(settings), ControlRule.Read(settings)));
+
+    private static RuleKind IcesKind(string name, string summary, Func<IEstimator> estimator) =>
+        new(name, RuleRole.Main, $"{summary} Its assessment_lag is 1 by default.", IcesAdviceRule.Keys, settings =>
+            Maker(estimator, IcesAdviceRule.Read(settings)))
+        {
+            UsualAssessmentLag = 1,
+        };
 
     private static Func<IRule> Maker(Func<IEstimator> estimator, IControlRule control) =>
         () => new AssessmentRule(estimator(), control);

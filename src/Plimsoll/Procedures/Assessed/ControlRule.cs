@@ -1,4 +1,5 @@
 using Plimsoll.Assessment;
+using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Assessed;
@@ -58,6 +59,8 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
 
     public static IReadOnlyList<Setting> Keys { get; } = [Multiplier, Shape, TriggerKey, CutOffKey, ReferenceKey, RampKey];
 
+    public TargetChoice Target { get; init; } = new(Basis: null, Spr: null);
+
     public static ControlRule Read(SettingsTable settings)
     {
         var shape = settings.Get(Shape);
@@ -73,17 +76,29 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
         }
 
         var ramp = settings.Find(RampKey) ?? ControlRamp.F;
-        var rule = new ControlRule(settings.Get(Multiplier), settings.Get(TriggerKey), settings.Get(CutOffKey), settings.Get(ReferenceKey), ramp);
+        var rule = new ControlRule(settings.Get(Multiplier), settings.Get(TriggerKey), settings.Get(CutOffKey), settings.Get(ReferenceKey), ramp)
+        {
+            Target = TargetChoice.Read(settings),
+        };
         return shape == ControlShape.ConstantF ? rule with { Trigger = 0, CutOff = 0 }
             : rule.CutOff < rule.Trigger ? rule
             : throw settings.PlaceOf(CutOffKey).Error("cutoff_biomass must be below trigger_biomass.");
     }
 
-    public (double F, double Limit) Apply(StockEstimate estimate, Working? working)
+    public IEnumerable<string> Lacks(StockData data) => Target.Lacks(data);
+
+    public (double F, double Limit) Apply(StockEstimate estimate, RuleContext context)
     {
-        var f = FMultiplier * estimate.Fmsy;
-        working?.Step($"target F = f_multiplier x F_MSY = {FMultiplier} x {estimate.Fmsy} = {f}");
-        var status = estimate.NextSsb / (Reference == ControlReference.Ssb0 ? estimate.Ssb0 : estimate.SsbMsy);
+        var working = context.Working;
+        if (estimate.NextYear < context.Data.AdviceYear)
+        {
+            working?.Warn($"this rule projects no year between its data and its advice, so the limit is the one that it would set for {estimate.NextYear}");
+        }
+
+        var (fmsy, ssbMsy) = Target.Of(estimate, context);
+        var f = FMultiplier * fmsy;
+        working?.Step($"target F = f_multiplier x F_MSY = {FMultiplier} x {fmsy} = {f}");
+        var status = estimate.NextSsb / (Reference == ControlReference.Ssb0 ? estimate.Ssb0 : ssbMsy);
         if (status >= Trigger)
         {
             return (f, CatchAt(estimate, f, working));

@@ -36,8 +36,9 @@ internal sealed class FractileControl(FractileRule rule) : IControlRule
         BiomassFractile = settings.Get(OfBiomass),
     });
 
-    public (double F, double Limit) Apply(StockEstimate estimate, Working? working)
+    public (double F, double Limit) Apply(StockEstimate estimate, RuleContext context)
     {
+        var working = context.Working;
         var year = estimate.NextYear;
         var (status, f, caught, limit) = rule.Advise(((ProductionEstimate)estimate).Fit, year);
         working?.Input($"B/B_MSY in {year}", status);

@@ -1,0 +1,80 @@
+using Plimsoll.Biology;
+using Plimsoll.Files.Input;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Stocks.Keys;
+
+/// <summary>The <c>[reference_points]</c> table of a stock: those that its council defines.</summary>
+internal static class ReferenceKeys
+{
+    public const string Section = "reference_points";
+
+    public static readonly Setting<ReferenceBasis> Use = Setting.Choice<ReferenceBasis>(
+        "use",
+        "What stands for F_MSY and SSB_MSY in metrics, tables and control rules: the model's own; their proxies at spr, with the yield "
+        + "and total biomass there; or the stated f_msy and b_trigger.",
+        ReferenceBasis.Msy);
+
+    public static readonly Setting<double> Spr = Setting.Number(
+        "spr", "The share of unfished spawning per recruit that the proxies leave.", Bounds.Inside(0, 1), ReferenceSettings.UsualSpr);
+
+    public static readonly Setting<double> Recruits = Setting.Number(
+        "recruits", "The yearly recruitment that turns spawning and yield per recruit into biomasses. By default, the mean of history's.", Bounds.Positive);
+
+    public static readonly Setting<double> Fmsy = Setting.Number(
+        "f_msy", "The adopted F_MSY, as a mean over the ages of mean F where those are given.", Bounds.Positive.AtMost(Limits.F));
+
+    public static readonly Setting<double> BTrigger = Setting.Number(
+        "b_trigger", "The adopted MSY B_trigger, in the units of spawning biomass.", Bounds.Positive);
+
+    public static readonly Setting<double> BLim = Setting.Number(
+        "b_lim", "The adopted B_lim, in the same units. With it, a study also measures ICES's risk.", Bounds.Positive);
+
+    public static readonly Setting<int> MeanFFirstAge = Setting.Whole(
+        "mean_f_first_age",
+        "The youngest age of mean F. With it, a simulation reports every F as the plain mean over these ages, and not at the most vulnerable age.",
+        Table.Ages);
+
+    public static readonly Setting<int> MeanFLastAge = Setting.Whole("mean_f_last_age", "The oldest age of mean F.", Table.Ages);
+
+    public static readonly IReadOnlyList<Setting> All = [Use, Spr, Recruits, Fmsy, BTrigger, BLim, MeanFFirstAge, MeanFLastAge];
+
+    /// <param name="table">The table.</param>
+    /// <param name="ages">The stock's, where it has any.</param>
+    public static ReferenceSettings Read(SettingsTable table, AgeRange? ages)
+    {
+        if (table.Get(Use) == ReferenceBasis.Stated)
+        {
+            table.Require(Fmsy, BTrigger);
+        }
+
+        if (table.Find(BLim) > table.Find(BTrigger))
+        {
+            throw table.PlaceOf(BLim).Error("b_lim is above b_trigger. Check which is which, and that they have the same units.");
+        }
+
+        return new()
+        {
+            Basis = table.Get(Use),
+            Spr = table.Get(Spr),
+            Recruits = table.Find(Recruits),
+            Fmsy = table.Find(Fmsy),
+            BTrigger = table.Find(BTrigger),
+            BLim = table.Find(BLim),
+            MeanFAges = table.Has(MeanFFirstAge) || table.Has(MeanFLastAge) ? ReadAges(table, ages) : null,
+        };
+    }
+
+    private static AgeRange ReadAges(SettingsTable table, AgeRange? ages)
+    {
+        table.Require(MeanFFirstAge, MeanFLastAge);
+        var range = new AgeRange(table.Get(MeanFFirstAge), table.Get(MeanFLastAge));
+        if (range.First > range.Last || range.First < ages?.First || range.Last > ages?.Last)
+        {
+            var within = ages is null ? "" : $", within the stock's ages of {ages}";
+            throw table.PlaceOf(MeanFFirstAge).Error($"the ages of mean F are {range}. Give the youngest first{within}.");
+        }
+
+        return range;
+    }
+}

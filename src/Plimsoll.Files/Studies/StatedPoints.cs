@@ -1,0 +1,89 @@
+using Plimsoll.Biology;
+using Plimsoll.Files.Input;
+using Plimsoll.Metrics;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Procedures;
+using Plimsoll.Procedures.Assessed;
+using Plimsoll.Settings;
+using Plimsoll.Simulation;
+
+namespace Plimsoll.Files.Studies;
+
+/// <summary>What a study makes of its stocks' <c>[reference_points]</c>: more metrics, and some warnings.</summary>
+internal static class StatedPoints
+{
+    /// <summary>A stated biomass this many times beyond all of history's is probably in other units.</summary>
+    private const double Far = 20;
+
+    /// <param name="risk">The study's <c>[risk]</c> table.</param>
+    /// <param name="cases">Those that will be run.</param>
+    /// <param name="notes">Where to warn.</param>
+    public static List<Metric> Metrics(SettingsTable risk, IReadOnlyList<StudyCase> cases, Notes notes)
+    {
+        var period = ReadPeriod(risk, cases);
+
+        // Where no case could be read, that is the error to show, and not the want of these metrics.
+        var hasBLim = cases.Count == 0 || cases.Any(each => Of(each).BLim is not null);
+        var hasBTrigger = cases.Count == 0 || cases.Any(each => Of(each).BTrigger is not null);
+        if (!hasBLim && !hasBTrigger && risk.Entries.Count > 0)
+        {
+            notes.Warn($"{risk.Place}: [risk] has no effect, as no stock has a b_lim. Set that under [reference_points].");
+        }
+
+        return [.. hasBLim ? IcesMetrics.OfBLim(period) : [], .. hasBTrigger ? IcesMetrics.OfBTrigger(period) : []];
+    }
+
+    /// <summary>The error for a name that isn't among a study's metrics.</summary>
+    public static string UnknownMetric(string name, IEnumerable<Metric> known)
+    {
+        var needed = IcesMetrics.OfBLim(Period.Whole).Any(metric => metric.Name == name) ? "b_lim"
+            : IcesMetrics.OfBTrigger(Period.Whole).Any(metric => metric.Name == name) ? "b_trigger"
+            : null;
+        return needed is null
+            ? Spelling.Unknown("metric", name, known.Select(metric => metric.Name))
+            : $"{name} is measured only where a stock states {needed}. Set that under [reference_points].";
+    }
+
+    public static IEnumerable<string> Warnings(IReadOnlyList<StudyCase> cases, IReadOnlyList<Procedure> procedures)
+    {
+        RuleKind[] ageless = [AssessmentRule.DelayDifference, AssessmentRule.SurplusProduction, AssessmentRule.SurplusProductionIces];
+        var ownTargets = procedures.Where(procedure => ageless.Contains(procedure.MainKind)).Select(procedure => procedure.Id).ToList();
+        var redefined = cases.Where(each => Of(each).Basis != ReferenceBasis.Msy).Select(each => each.Stock).ToList();
+        if (ownTargets.Count > 0 && redefined.Count > 0)
+        {
+            yield return $"{Spelling.List(ownTargets)} will aim at the F_MSY of a model without ages, "
+                + $"and be measured against the [reference_points] of {Spelling.List(redefined)}.";
+        }
+
+        foreach (var each in cases.DistinctBy(each => (each.Stock, Of(each))).Where(each => each.Model.Histories is AssessedHistories))
+        {
+            if ((Of(each).BLim ?? Of(each).BTrigger) is null)
+            {
+                continue;
+            }
+
+            List<double> ssb = [];
+            each.Model.Histories.Draw(new(default, Replicate: 1, ProjectedYears: 1)).Replay((_, population) => ssb.Add(population.Ssb));
+            if (new[] { Of(each).BLim, Of(each).BTrigger }.Any(level => level > Far * ssb.Max() || level < ssb.Min() / Far))
+            {
+                yield return $"the b_lim or b_trigger of {each.Stock} is far outside its past spawning biomass, "
+                    + $"which runs from {Working.Format(ssb.Min())} to {Working.Format(ssb.Max())}. Check the units.";
+            }
+        }
+    }
+
+    private static ReferenceSettings Of(StudyCase each) => each.Model.Histories.Traits.Reference;
+
+    private static Period ReadPeriod(SettingsTable risk, IReadOnlyList<StudyCase> cases)
+    {
+        risk.Check(StudyKeys.OfRisk);
+        var period = new Period(risk.Get(StudyKeys.RiskFirstYear), risk.Find(StudyKeys.RiskLastYear));
+        var years = cases.Min(each => (int?)each.Years);
+        if (period.First > period.Last || (period.Last ?? period.First) > years)
+        {
+            throw risk.Place.Error($"[risk] covers {period}, and the projection has years 1 to {years}. Give years within it, the first one first.");
+        }
+
+        return period;
+    }
+}

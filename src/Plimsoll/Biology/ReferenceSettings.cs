@@ -1,0 +1,55 @@
+namespace Plimsoll.Biology;
+
+/// <summary>What stands for F_MSY and SSB_MSY.</summary>
+internal enum ReferenceBasis
+{
+    /// <summary>The peak of the model's own yield curve.</summary>
+    Msy,
+
+    /// <summary>The F that leaves a share of unfished spawning per recruit, and the biomass that mean recruitment then gives.</summary>
+    Spr,
+
+    /// <summary>The F_MSY and B_trigger that have been adopted for the stock.</summary>
+    Stated,
+}
+
+/// <summary>A stock's reference points as its council defines them. Null is not stated.</summary>
+internal sealed record ReferenceSettings
+{
+    public const double UsualSpr = 0.4;
+
+    public static ReferenceSettings None { get; } = new();
+
+    public ReferenceBasis Basis { get; init; }
+
+    /// <summary>The share of unfished spawning per recruit.</summary>
+    public double Spr { get; init; } = UsualSpr;
+
+    /// <summary>The recruitment that turns it into a biomass. Null is the mean of history's.</summary>
+    public double? Recruits { get; init; }
+
+    /// <summary>As a mean over <see cref="MeanFAges"/>, where those are stated.</summary>
+    public double? Fmsy { get; init; }
+
+    /// <summary>This and the next are spawning biomasses.</summary>
+    public double? BTrigger { get; init; }
+
+    public double? BLim { get; init; }
+
+    /// <summary>Where this is null, F is reported at the most vulnerable age.</summary>
+    public AgeRange? MeanFAges { get; init; }
+
+    /// <summary>What F and the points of MSY stand for, in sentences; or null where they are as usual.</summary>
+    public string? InWords => MeanFAges is null ? BasisInWords : $"F is the mean over ages {MeanFAges}. {BasisInWords}".TrimEnd();
+
+    private string? BasisInWords => Basis switch
+    {
+        ReferenceBasis.Spr => FormattableString.Invariant(
+            $"F_MSY, SSB_MSY and MSY stand for their proxies at {100 * Spr:0.#}% of unfished spawning per recruit."),
+        ReferenceBasis.Stated => "F_MSY is the stated one, and SSB_MSY stands for the stated B_trigger.",
+        _ => null,
+    };
+
+    /// <summary>The F that is reported when that of the most vulnerable age is 1.</summary>
+    public double ReportedShare(Schedules schedules, int firstAge) => MeanFAges?.Mean(schedules.Vulnerability, firstAge) ?? 1;
+}
