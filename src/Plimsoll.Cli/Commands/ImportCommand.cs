@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Plimsoll.Files.Importing;
+using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Output;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Reports;
 
 namespace Plimsoll.Cli.Commands;
@@ -9,7 +11,8 @@ internal sealed class ImportCommand : ICommand
 {
     private static readonly Argument<string> Source = new("FILE")
     {
-        Description = "A BAM result (.rdat, .RData, .rds), a Stock Synthesis Report.sso or its folder, or an openMSE operating model (.xlsx, .rds).",
+        Description = "A result of BAM, ASAP, SAM or WHAM, or an FLStock (.rdat, .RData, .rds); a Stock Synthesis Report.sso or its folder; "
+            + "or an openMSE operating model (.xlsx, .rds).",
     };
 
     private static readonly Option<string> Object = new("--object")
@@ -18,13 +21,36 @@ internal sealed class ImportCommand : ICommand
         HelpName = "NAME",
     };
 
-    public IReadOnlyList<string> Examples => ["plimsoll import red-porgy.rdat --out red-porgy", "plimsoll import my-model/Report.sso --out my-stock"];
+    private static readonly Option<string> Indices = new("--indices")
+    {
+        Description = "The FLIndices that go with an FLStock: their file, or their name in the stock's own workspace.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<int?> Samples = new("--samples")
+    {
+        Description = $"For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty. By default {AgeStock.UsualSamples}, or every iteration.",
+        HelpName = "N",
+    };
+
+    private static readonly Option<string> Recruitment = new("--recruitment")
+    {
+        Description = "For the same four: fit only beverton-holt, ricker or hockey-stick, in place of all three or the source's own curve.",
+        HelpName = "CURVE",
+    };
+
+    public IReadOnlyList<string> Examples =>
+    [
+        "plimsoll import red-porgy.rdat --out red-porgy",
+        "plimsoll import my-model/Report.sso --out my-stock",
+        "plimsoll import ple4.RData --indices ple4.indices.RData --out plaice",
+    ];
 
     public Command Build()
     {
         var command = new Command("import", "Turn an assessment or an operating model into stock.toml and study.toml.")
         {
-            Source, Options.Out, Object, Options.Force,
+            Source, Options.Out, Object, Indices, Samples, Recruitment, Options.Force,
         };
         command.SetAction(Import);
         return command;
@@ -33,7 +59,14 @@ internal sealed class ImportCommand : ICommand
     private static void Import(ParseResult parsed)
     {
         var folder = parsed.GetRequiredValue(Options.Out);
-        var import = Importer.Read(parsed.GetRequiredValue(Source), parsed.GetValue(Object));
+        var options = new ImportOptions
+        {
+            ObjectName = parsed.GetValue(Object),
+            Indices = parsed.GetValue(Indices),
+            Samples = parsed.GetValue(Samples),
+            Curve = parsed.GetValue(Recruitment) is { } curve ? SampledCurves.Named(curve, new(Recruitment.Name)) : null,
+        };
+        var import = Importer.Read(parsed.GetRequiredValue(Source), options);
         OutputFolder.Write(folder, parsed.GetValue(Options.Force), import.Files);
 
         Terminal.Warn(import.Warnings);

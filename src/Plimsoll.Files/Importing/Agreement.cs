@@ -32,13 +32,13 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
 
     public static Agreement Of(StudyCase stock, SourceResults? source) => source is null ? OfSamples(stock) : WithSource(stock, source);
 
-    /// <summary>The removals that F_MSY would take in the year after history, with recruitment on its curve.</summary>
+    /// <summary>The removals that F_MSY, or its proxy, would take in the year after history, with recruitment on its curve.</summary>
     public static double NextCatchAtFmsy(StudyCase stock)
     {
         var history = Draw(stock, CatchBasis.Removals);
         var population = history.Replay();
         population.Begin(history.Traits.Biology.Usual, deviation: 1);
-        population.FishAt(history.Traits.ReferencePoints.Fmsy);
+        population.FishAt(Math.Min(stock.Model.Future.After(history).ReferencePoints.Fmsy, history.Traits.Dynamics.MaxF));
         return population.Catch;
     }
 
@@ -55,7 +55,10 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         var course = CourseOf(ours);
         var landings = CourseOf(Draw(stock, CatchBasis.Landings)).Catch;
         var removals = ours.Traits.ReferencePoints;
-        var equilibrium = EquilibriumOf(ours);
+        var equilibrium = EquilibriumOf(ours, source.BiologyYear);
+        double InTheSourcesYears(double[] values) =>
+            source.Landings.Any(double.IsFinite) ? values.Where((_, year) => double.IsFinite(source.Landings[year])).Sum() : values.Sum();
+
         List<Figure> figures =
         [
             .. Targets(Draw(stock, source.MsyBasis), source),
@@ -65,18 +68,35 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
             new("ssb_msy_removals", double.NaN, removals.SsbMsy),
             new(FSpr30, source.FSpr30, source.F.Convert(equilibrium.FAtSpr(0.3)), source.F.Meaning),
             new(FSpr40, source.FSpr40, source.F.Convert(equilibrium.FAtSpr(0.4)), source.F.Meaning),
-            new("landings", source.Landings.Sum(), landings.Sum(), "in all years together"),
+            new("landings", Statistics.Finite(source.Landings).Sum() is > 0 and var landed ? landed : double.NaN, InTheSourcesYears(landings), "in all years together"),
         ];
         List<SeriesPair> series = [new("ssb", source.Ssb, course.Ssb), new("catch", source.Removals, course.Catch), new("landings", source.Landings, landings)];
-        return new(figures, series, ours.FirstYear) { HasNoPeak = LacksPeak(ours) };
+        if (source.MeanF is { } meanF)
+        {
+            figures.Add(new("final_f", meanF[^1], course.F[^1], $"the mean over ages {ours.Traits.Dynamics.Reference.MeanFAges}"));
+            series.Add(new("f", meanF, course.F));
+        }
+
+        if (source is { Proxy: { } proxy, LastYearProxyF: > 0 })
+        {
+            var lastYears = EquilibriumOf(ours, ours.Years - 1).FAtSpr(proxy.Spr);
+            figures.Add(new("f_spr_last_year", source.LastYearProxyF, lastYears, $"{proxy.Name}, with the last year's biology"));
+        }
+
+        return new(figures, series, ours.FirstYear) { HasNoPeak = LacksPeak(ours) && source.Proxy is not { IsPerRecruit: true } };
     }
 
     // Ours are found as the source found its own: at the peak of its kind of yield, or at its proxy.
     private static List<Figure> Targets(History history, SourceResults source)
     {
-        var equilibrium = EquilibriumOf(history);
+        var equilibrium = EquilibriumOf(history, source.BiologyYear);
         var f = source.Proxy is { } proxy ? equilibrium.FAtSpr(proxy.Spr) : history.Traits.ReferencePoints.Fmsy;
         var (yield, ssb, _) = equilibrium.At(f);
+        if (source.Proxy is { IsPerRecruit: true } steady)
+        {
+            (_, yield, ssb, _, _, _) = equilibrium.WithSprProxy(history.Traits.ReferencePoints, steady.Spr, steady.Recruits ?? history.MeanRecruits());
+        }
+
         var label = source.Proxy is null ? "" : $"a proxy, {source.Proxy.Name}";
         string Note(string basis) => string.Join("; ", new[] { label, basis }.Where(part => part != ""));
 
@@ -124,7 +144,9 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
 
     private static bool LacksPeak(History history) => history.Traits.Dynamics.IsAtMaxF(history.Traits.ReferencePoints.Fmsy);
 
-    private static Equilibrium EquilibriumOf(History history) => new(history.Traits.Dynamics with { MaxF = Limits.F }, history.Traits.Biology.Usual);
+    // With the biology of the projection, or of one year of history.
+    private static Equilibrium EquilibriumOf(History history, int? year = null) =>
+        new(history.Traits.Dynamics with { MaxF = Limits.F }, year is null ? history.Traits.Biology.Usual : history.Schedules[year.Value]);
 
     private static History Draw(StudyCase stock, CatchBasis basis)
     {

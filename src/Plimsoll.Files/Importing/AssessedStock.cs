@@ -4,7 +4,6 @@ using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
-using Plimsoll.Procedures;
 using Life = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Importing;
@@ -16,8 +15,6 @@ internal sealed record AssessedStock
 
     /// <summary>Deviations whose SD is below this share of the source's own setting were fixed, or hardly informed.</summary>
     private const double LeastShareOfStatedSd = 0.25;
-
-    private const double CatchSd = 0.05;
 
     /// <summary>Each year has all the columns of <see cref="Biology"/> that can change.</summary>
     public required AssessedPast Past { get; init; }
@@ -56,29 +53,9 @@ internal sealed record AssessedStock
         new SampledStock([new(Past, Biology, Curve, noise)], dynamics, data).WriteTo(draft);
 
         draft[Life.Section].Set(Life.Linf, Growth?.Linf).Set(Life.K, Growth?.K).Set(Life.T0, Growth?.T0);
-        draft[ObservationKeys.Section].Set(ObservationKeys.CatchSd, CatchSd, "assumed");
-        if (!Data.HasAges)
-        {
-            draft[ObservationKeys.Section]
-                .Set(ObservationKeys.AgeSampleSize, Math.Min(Math.Round(AgeSampleSize), Sampling.CatchSampler.LargestSample))
-                .Set(ObservationKeys.SampleDiscards, true, "the samples are of all the fish killed");
-        }
-
         draft[AssessmentKeys.Section].Set(AssessmentKeys.SamplePlusGroup, SamplePlusGroup, "as the source pools its samples");
         draft.Account.LeftOut.Insert(0, "Uncertainty in the assessment: every replicate starts from its point estimates.");
-        if (Data.Indices.Count == 0)
-        {
-            draft.Account.Assumptions.Add("The source has no usable index, so a simulation invents one that follows the fishery's vulnerable biomass, with an SD of 0.2.");
-        }
-
-        var primary = Data.Indices.Count > 0 ? Data.Indices[0] : null;
-        draft.LastAssessment = new LastAssessment
-        {
-            Year = Past.FirstYear + Past.Years.Count - 1,
-            ReferenceCatch = 0,
-            ReferenceIndex = primary?.Values[primary.LastYear] ?? double.NaN,
-            BufferSd = primary is null ? double.NaN : primary.ResidualSd * Statistics.Mean(Statistics.Finite(primary.Values)),
-        };
+        Data.WriteMonitoringTo(draft, Past.FirstYear + Past.Years.Count - 1, AgeSampleSize);
         return draft;
     }
 

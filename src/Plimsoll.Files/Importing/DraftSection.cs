@@ -4,7 +4,7 @@ namespace Plimsoll.Files.Importing;
 
 /// <summary>One key of a stock file that is yet to be written.</summary>
 /// <param name="Key">Its name.</param>
-/// <param name="Value">Anything that a stock file can hold; or an array of numbers, with one for each sample.</param>
+/// <param name="Value">Anything that a stock file can hold; or an array of numbers or of names, with one for each sample.</param>
 /// <param name="Comment">What follows it on its line.</param>
 internal sealed record DraftKey(string Key, object Value, string? Comment);
 
@@ -15,11 +15,14 @@ internal sealed class DraftSection(string name)
 
     public List<DraftKey> Keys { get; } = [];
 
+    /// <summary>Lines of comment that follow its keys.</summary>
+    public List<string> Remarks { get; } = [];
+
     /// <summary>Replaces any earlier value. Null and NaN remove it, and samples that all agree become one number.</summary>
     public DraftSection Set(Setting key, object? value, string? comment = null)
     {
         Remove(key.Key);
-        var simplest = value is double[] samples && samples.All(each => each.Equals(samples[0])) ? samples[0] : value;
+        var simplest = value is Array samples && samples.Cast<object>().Distinct().ToList() is [var shared] ? shared : value;
         if (simplest is not (null or double.NaN))
         {
             Keys.Add(new(key.Key, simplest, comment));

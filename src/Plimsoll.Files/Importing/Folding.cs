@@ -28,6 +28,16 @@ internal static class Folding
         return Math.Min(f, MostF);
     }
 
+    /// <summary>The mean of the values that are known: a plain one where none has any weight, and NaN where none is known.</summary>
+    public static double WeightedMean(List<(double Value, double Weight)> parts)
+    {
+        var known = parts.FindAll(part => double.IsFinite(part.Value));
+        var weighty = known.FindAll(part => part.Weight > 0);
+        return weighty.Count > 0
+            ? weighty.Sum(part => part.Value * part.Weight) / weighty.Sum(part => part.Weight)
+            : known.Sum(part => part.Value) / known.Count;
+    }
+
     /// <summary>The numbers killed by fishing at each age.</summary>
     public static double[] Killed(AssessedYear year)
     {

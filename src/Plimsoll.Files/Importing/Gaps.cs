@@ -15,6 +15,7 @@ internal sealed record Gap(double Size, string InWords)
 internal static class Gaps
 {
     private const double Noticeable = 0.05;
+    private const int RecentYears = 5;
 
     /// <summary>A year with less than this share of a series' highest value is mostly rounding.</summary>
     private const double Negligible = 1e-3;
@@ -26,8 +27,28 @@ internal static class Gaps
         [Agreement.SsbMsy] = "SSB_MSY",
     };
 
-    public static List<Gap> In(Agreement agreement, SourceResults source) =>
-        [.. agreement.Series.Select(pair => InHistory(pair, agreement.FirstYear)).Prepend(InTargets(agreement, source)).OfType<Gap>()];
+    public static List<Gap> In(Agreement agreement, SourceResults source)
+    {
+        Gap? InSeries(SeriesPair pair) => pair.Quantity switch
+        {
+            "catch" when source.CatchIsObserved => InRecentCatch(pair),
+            "landings" when source.CatchIsObserved => null,
+            _ => InHistory(pair, agreement.FirstYear),
+        };
+        return [.. agreement.Series.Select(InSeries).Prepend(InTargets(agreement, source)).OfType<Gap>()];
+    }
+
+    // A model fits each year's catch with some error, so only a lasting difference matters.
+    private static Gap? InRecentCatch(SeriesPair pair)
+    {
+        var recent = pair.Source.Zip(pair.Plimsoll).Where(year => year.First >= 0).TakeLast(RecentYears).ToList();
+        var reported = recent.Sum(year => year.First);
+        var ours = recent.Sum(year => year.Second);
+        return Math.Abs((ours / reported) - 1) is > Noticeable and var size
+            ? new(size, $"in its last {recent.Count} years with a catch, the source's numbers and F remove {Beside(ours, reported)} that it reports as caught. "
+                + $"A limit counts all that F removes. See {Importer.SeriesTable}.")
+            : null;
+    }
 
     private static Gap? InTargets(Agreement agreement, SourceResults source)
     {

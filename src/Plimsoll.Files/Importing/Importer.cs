@@ -1,8 +1,10 @@
+using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Assessed;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing;
 
@@ -21,11 +23,9 @@ internal static class Importer
         ("averaged-10", 10, "averaged-index"), ("buffered-10", 10, "buffered-index"),
     ];
 
-    /// <param name="path">The source.</param>
-    /// <param name="objectName">Which object of an R workspace to import, where it has several.</param>
-    public static Import Read(string path, string? objectName = null)
+    public static Import Read(string path, ImportOptions? options = null)
     {
-        var draft = Sources.Read(path, objectName);
+        var draft = Sources.Read(path, options ?? new());
         return ReadBack.With(draft, readBack => Finish(draft, readBack));
     }
 
@@ -70,6 +70,7 @@ internal static class Importer
             OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule)),
             OutputFolder.Text(Table, TableOf(figures)),
             OutputFolder.Text(SeriesTable, TableOf(agreement)),
+            .. draft.Recruitment is { } fitted ? [OutputFolder.Text(FittedRecruitment.Table, fitted.ToCsv())] : Array.Empty<(string, byte[])>(),
             (Record, RecordOf(draft, warnings)),
         ]);
     }
@@ -95,6 +96,7 @@ internal static class Importer
         record["assumptions"] = Manifest.Array(draft.Account.Assumptions);
         record["left_out"] = Manifest.Array(draft.Account.LeftOut);
         record["warnings"] = Manifest.Array(warnings);
+        record["recruitment"] = draft.Recruitment?.ToJson();
         return Manifest.Bytes(record);
     }
 
@@ -105,7 +107,7 @@ internal static class Importer
             .Comment("'plimsoll list' shows the other rules.")
             .Set(TomlFile.FormatKey, TomlFile.Format)
             .Set(StudyKeys.Name, draft.Name)
-            .Set(StudyKeys.Replicates, replicates, draft.Samples > 1 ? "one for each sample" : null)
+            .Set(StudyKeys.Replicates, replicates, draft.Samples == replicates ? "one for each sample" : null)
             .Set(StudyKeys.Years, draft.Years)
             .Set(StudyKeys.Seed, 1)
             .Heading(StudyKeys.Stocks, IdOf(draft.Name))
@@ -119,6 +121,15 @@ internal static class Importer
                 .Set(ProcedureKeys.Interval, interval)
                 .Set(ProcedureKeys.Interim, interval > 1 ? interim : null)
                 .Set(ProcedureKeys.ReferenceIndex, interim == "fixed" ? null : ReferenceIndexReading.Observed);
+        }
+
+        if (draft.Results is { MeanF: not null, Proxy: null })
+        {
+            var ices = rule.IsShortcut ? AssessmentRule.IcesMsyShortcut : AssessmentRule.IcesMsy;
+            text.Line()
+                .Comment("ICES's advice rule, once stock.toml has f_msy, b_trigger and b_lim:")
+                .Comment($"[{StudyKeys.Procedures}.ices]")
+                .Comment($"{ProcedureKeys.Rule.Key} = {TextValue.Quote(ices.Name)}");
         }
 
         return text.ToString();

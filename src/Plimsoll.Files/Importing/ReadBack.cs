@@ -42,7 +42,7 @@ internal sealed partial record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey
         var stock = ResolvedStock.Read(settings, draft.Years, tables);
         stock.RefuseMissing();
 
-        var replicates = draft.Samples > 1 ? draft.Samples : UsualReplicates;
+        var replicates = draft.Samples > 1 ? Math.Max(draft.Samples, draft.FewestReplicates) : UsualReplicates;
         var studyCase = new StudyCase(Importer.IdOf(draft.Name), "base", stock.Model, stock.Monitoring, draft.Years, replicates)
         {
             AsWritten = new Dictionary<string, string>(),

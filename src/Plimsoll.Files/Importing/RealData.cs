@@ -6,6 +6,7 @@ using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Procedures;
 
 namespace Plimsoll.Files.Importing;
 
@@ -28,6 +29,9 @@ internal sealed record SourceIndex
 
     /// <summary>The SD of the projected years, where that isn't drawn from the real ones.</summary>
     public double? ProjectedSd { get; init; }
+
+    /// <summary>Set where it goes on in a simulation, although it has no value in the last year.</summary>
+    public bool IsLate { get; init; }
 
     /// <summary>Null where it follows the fishery.</summary>
     public required double[]? Selectivity { get; init; }
@@ -79,6 +83,69 @@ internal sealed partial record RealData
         return chosen;
     }
 
+    /// <summary>
+    /// Keeps every survey. Those with a value in or after this year go on in a simulation, and the primary one is that among
+    /// them which sees several ages and has the lowest SD.
+    /// </summary>
+    /// <param name="surveys">The source's.</param>
+    /// <param name="recentYear">A position among history's years.</param>
+    /// <param name="account">Where to say what was done.</param>
+    public static List<SourceIndex> Rank(IReadOnlyList<SourceIndex> surveys, int recentYear, Account account)
+    {
+        var usable = surveys.Where(index => index.Values.Count(value => value > 0) >= 3).ToList();
+        if (surveys.Except(usable).Select(index => index.Name).ToList() is [_, ..] dropped)
+        {
+            account.LeftOut.Add($"Surveys with under three values in the stock's years and ages: {string.Join(", ", dropped)}.");
+        }
+
+        var ranked = WithColumnNames(
+        [
+            .. usable
+                .OrderByDescending(index => Math.Min(index.LastYear, recentYear))
+                .ThenBy(index => index.Selectivity?.Count(seen => seen > 0) == 1)
+                .ThenBy(index => Statistics.Mean(Statistics.Finite(index.Sd)))
+                .Select(index => index with { IsLate = index.LastYear >= recentYear && index.LastYear < index.Values.Length - 1 }),
+        ]);
+        if (ranked is [var primary, ..])
+        {
+            account.Assumptions.Add(
+                $"The primary index is {primary.Name}, the most precise of the surveys that go on longest. To change it, put another [[index]] first. "
+                + "Each survey is one number a year, and follows the stock at the start of the year, with a selectivity that allows for the deaths before it.");
+        }
+
+        return ranked;
+    }
+
+    /// <summary>Writes how a simulation goes on observing an assessed stock, and what interim rules start from.</summary>
+    /// <param name="draft">The stock.</param>
+    /// <param name="lastYear">That of its history.</param>
+    /// <param name="ageSampleSize">For simulated samples, where there are no real ones.</param>
+    public void WriteMonitoringTo(StockDraft draft, int lastYear, double ageSampleSize)
+    {
+        const double CatchSd = 0.05;
+        var keys = draft[ObservationKeys.Section].Set(ObservationKeys.CatchSd, CatchSd, "assumed");
+        if (!HasAges)
+        {
+            keys.Set(ObservationKeys.AgeSampleSize, Math.Min(Math.Round(ageSampleSize), Sampling.CatchSampler.LargestSample));
+            keys.Set(ObservationKeys.SampleDiscards, true, "the samples are of all the fish killed");
+        }
+
+        if (Indices.Count == 0)
+        {
+            draft.Account.Assumptions.Add(
+                "The source has no usable index, so a simulation invents one that follows the fishery's vulnerable biomass, with an SD of 0.2.");
+        }
+
+        var primary = Indices.Count > 0 ? Indices[0] : null;
+        draft.LastAssessment = new LastAssessment
+        {
+            Year = lastYear,
+            ReferenceCatch = 0,
+            ReferenceIndex = primary?.Values[primary.LastYear] ?? double.NaN,
+            BufferSd = primary is null ? double.NaN : primary.ResidualSd * Statistics.Mean(Statistics.Finite(primary.Values)),
+        };
+    }
+
     public void WriteTo(StockDraft draft, int firstYear, int firstAge)
     {
         Dictionary<string, double[]> series = Catch is null ? [] : new() { ["catch"] = Catch };
@@ -89,7 +156,8 @@ internal sealed partial record RealData
             draft.Add(IndexKeys.Section)
                 .Set(IndexKeys.Name, index.Name)
                 .Set(IndexKeys.Units, index.Units, index.Comment)
-                .Set(IndexKeys.Sd, index.ProjectedSd, "in the projection");
+                .Set(IndexKeys.Sd, index.ProjectedSd, "in the projection")
+                .Set(IndexKeys.Continues, index.IsLate ? true : null);
         }
 
         if (series.Count == 0)

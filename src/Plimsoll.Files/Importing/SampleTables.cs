@@ -9,7 +9,7 @@ namespace Plimsoll.Files.Importing;
 /// <summary>Writes an import's tables. Where all samples agree, a table has no sample column.</summary>
 internal static class SampleTables
 {
-    private const int Digits = 7;
+    public const int Digits = 7;
 
     /// <summary>A table with one row for each of consecutive whole numbers.</summary>
     public static byte[] ByRow(string heading, int first, IReadOnlyDictionary<string, double[]> columns) =>

@@ -3,6 +3,7 @@ using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
+using Plimsoll.Settings;
 using Life = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Importing;
@@ -37,6 +38,9 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
     /// <summary>The selectivity of the index that a simulation invents, where there is no real one. Null is the fishery's.</summary>
     public double[]? InventedIndex { get; init; }
 
+    /// <summary>Whether each sample has a curve of its own kind: Beverton-Holt, Ricker, or a hockey stick through the origin.</summary>
+    public bool HasFittedCurves { get; init; }
+
     public void WriteTo(StockDraft draft)
     {
         draft.Samples = samples.Count;
@@ -58,6 +62,7 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         draft[FisheryKeys.Section]
             .Set(FisheryKeys.Equation, dynamics.Equation)
             .Set(FisheryKeys.MaxF, dynamics.MaxF)
+            .Set(FisheryKeys.FBeforeSpawning, dynamics.FBeforeSpawning, "the share of each year's F")
             .Set(FisheryKeys.LimitAppliesTo, CatchBasis.Removals, "or \"landings\"; any catch in series.csv must count the same");
     }
 
@@ -124,9 +129,12 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
     {
         var kind = samples[0].Curve.Curve;
         var keys = draft[Life.Section].Set(Life.Recruitment, kind);
-        if (kind is RecruitmentCurve.BevertonHolt or RecruitmentCurve.Ricker)
+        if (HasFittedCurves || kind is RecruitmentCurve.BevertonHolt or RecruitmentCurve.Ricker)
         {
             var curves = samples.Select(sample => Restated(sample, draft)).ToList();
+            var hasHockeyStick = curves.Any(curve => curve.Curve == RecruitmentCurve.HockeyStick);
+            keys.Set(Life.Recruitment, curves.Select(curve => Spelling.Of(curve.Curve)).ToArray());
+            keys.Set(Life.RecruitmentBreak, hasHockeyStick ? curves.Select(curve => curve.Shape).ToArray() : null);
             keys.Set(Life.Steepness, curves.Select(curve => curve.Steepness).ToArray(), "this and r0 give the source's mean recruitment, with the biology of biology.csv");
             keys.Set(Life.R0, curves.Select(curve => curve.R0).ToArray());
         }
@@ -145,7 +153,7 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         keys.Set(Life.RecruitmentAutocorrelation, Each(sample => sample.Noise.Autocorrelation));
     }
 
-    // The very same curve, through the unfished stock of the sample's biology. These two kinds keep their form.
+    // The very same curve, through the unfished stock of the sample's biology. These three kinds keep their form.
     private StockRecruitment Restated(StockSample sample, StockDraft draft)
     {
         var ssbPerRecruit = dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(sample.Biology));
@@ -157,6 +165,12 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         }
 
         var steepness = sample.Curve.Recruits(0.2 * r0 * ssbPerRecruit) / r0;
-        return new(sample.Curve.Curve, Numerics.Statistics.Round(steepness, 10), r0, r0 * ssbPerRecruit);
+        return new(sample.Curve.Curve, Numerics.Statistics.Round(steepness, 10), r0, r0 * ssbPerRecruit)
+        {
+            // The other two get the break of a hockey stick with their steepness, in case a scenario makes them one.
+            Shape = sample.Curve.Curve == RecruitmentCurve.HockeyStick
+                ? sample.Curve.Shape * sample.Curve.Ssb0 / (r0 * ssbPerRecruit)
+                : Math.Min(1, 0.2 / steepness),
+        };
     }
 }

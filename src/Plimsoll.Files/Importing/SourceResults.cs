@@ -10,7 +10,17 @@ internal sealed record FMeasure(Func<double, double> Convert, string Meaning);
 /// <summary>A target that a source reports in place of MSY.</summary>
 /// <param name="Name">In words, such as "F at 40% of spawning per recruit".</param>
 /// <param name="Spr">The share of unfished spawning per recruit that it leaves.</param>
-internal sealed record Proxy(string Name, double Spr);
+internal sealed record Proxy(string Name, double Spr)
+{
+    /// <summary>Whether its biomass and yield are those of a steady recruitment, and not of the curve's.</summary>
+    public bool IsPerRecruit { get; private init; }
+
+    /// <summary>That recruitment. Null is the mean of history's.</summary>
+    public double? Recruits { get; private init; }
+
+    public static Proxy PerRecruit(double spr, double? recruits = null) =>
+        new(FormattableString.Invariant($"F at {100 * spr:0.#}% of spawning per recruit"), spr) { IsPerRecruit = true, Recruits = recruits };
+}
 
 /// <summary>An assessment's own figures, which an import must reproduce. One that it lacks is NaN. Series start with history.</summary>
 internal sealed record SourceResults
@@ -33,7 +43,19 @@ internal sealed record SourceResults
 
     public double FSpr40 { get; init; } = double.NaN;
 
+    /// <summary>The position of the one year whose biology its reference points have, where that isn't the projection's.</summary>
+    public int? BiologyYear { get; init; }
+
+    /// <summary>The F of its proxy with the last year's biology, at the most vulnerable age.</summary>
+    public double LastYearProxyF { get; init; } = double.NaN;
+
     public required double[] Ssb { get; init; }
+
+    /// <summary>Null where it has no ages of mean F.</summary>
+    public double[]? MeanF { get; init; }
+
+    /// <summary>Whether the next two are as reported, so that its model needn't match them year by year.</summary>
+    public bool CatchIsObserved { get; init; }
 
     public required double[] Removals { get; init; }
 

@@ -1,8 +1,12 @@
 using System.Text;
+using Plimsoll.Files.Importing.Asap;
 using Plimsoll.Files.Importing.Bam;
+using Plimsoll.Files.Importing.Flr;
 using Plimsoll.Files.Importing.OpenMse;
 using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Importing.Sam;
 using Plimsoll.Files.Importing.StockSynthesis;
+using Plimsoll.Files.Importing.Wham;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Settings;
@@ -13,13 +17,14 @@ namespace Plimsoll.Files.Importing;
 internal static class Sources
 {
     private const string Kinds =
-        "Plimsoll imports BAM results (.rdat, .RData, .rds), Stock Synthesis reports (Report.sso), and openMSE operating models (.xlsx, .rds).";
+        "Plimsoll imports results of BAM, ASAP, SAM and WHAM, and FLStock objects (.rdat, .RData, .rds); Stock Synthesis reports (Report.sso); "
+        + "and openMSE operating models (.xlsx, .rds).";
 
     private const string ForData = "For an openMSE Data file or object, use 'advise' or 'assess'.";
 
     /// <param name="path">A file, or a folder with a Stock Synthesis report.</param>
-    /// <param name="objectName">Which object of an R workspace to import, where it has several.</param>
-    public static StockDraft Read(string path, string? objectName)
+    /// <param name="options">The user's choices.</param>
+    public static StockDraft Read(string path, ImportOptions options)
     {
         var place = new Place(Directory.Exists(path) ? ReportIn(path) : path);
         var start = InputFiles.Start(place.File);
@@ -29,11 +34,12 @@ internal static class Sources
         if (!isWorkbook && !isReport)
         {
             return RFile.IsSaved(start) || text.Contains("list(", StringComparison.Ordinal)
-                ? FromR(place, objectName)
+                ? FromR(place, options)
                 : throw place.Error($"{(start.Length == 0 ? "this file is empty" : "this isn't a kind of file that can be imported")}. {Kinds} {ForData}");
         }
 
-        if (objectName is not null)
+        RefuseIdle(options, place, isAtAge: false, isFlr: false);
+        if (options.ObjectName is not null)
         {
             throw place.Error("--object chooses among the objects of an R workspace, and this isn't one. Leave the option out.");
         }
@@ -45,16 +51,14 @@ internal static class Sources
         Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).FirstOrDefault(file => Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ")
         ?? throw new Place(folder).Error("this folder has no Report.sso. Name the file to import.");
 
-    private static StockDraft FromR(Place place, string? objectName)
+    private static StockDraft FromR(Place place, ImportOptions options)
     {
+        var objectName = options.ObjectName;
         var objects = RFile.Read(place.File).SelectMany(WithMembers).ToList();
         var models = objects.Where(each => IsModel(each.Value)).ToList();
         if (models.Count == 0)
         {
-            throw place.Error(objects.Any(each => each.Value.Class is "MOM" or "multiHist")
-                ? "it is an openMSE model of several stocks or fleets (MOM), and Plimsoll simulates one of each. Import an OM of the one stock, or its assessment."
-                : $"this R file holds something else: no BAM result (a list with parms and t.series), and no openMSE OM. {Kinds}"
-                    + (objects.Any(each => SavedData.IsOne(each.Value)) ? $" {ForData}" : ""));
+            throw place.Error(WhyNoModel([.. objects.Select(each => each.Value)]));
         }
 
         if (objectName is null && models.Count > 1)
@@ -64,15 +68,49 @@ internal static class Sources
 
         var chosen = objectName is null ? models[0] : models.Find(model => model.Name == objectName)
             ?? throw place.Error(Spelling.Unknown("model named", objectName, models.Select(model => model.Name).Where(name => name != "")));
+        var model = new RPart(chosen.Value, place);
+        var name = chosen.Name.All(char.IsDigit) || models.Count == 1 ? Path.GetFileNameWithoutExtension(place.File) : chosen.Name;
+        RefuseIdle(options, place, IsAtAge(chosen.Value), FlStock.IsOne(chosen.Value));
         return chosen.Value switch
         {
+            var value when FlStock.IsOne(value) => FlrImporter.Read(new(model), name, new(objects, options.Indices, place), options),
+            var value when SamFit.IsOne(value) => SamImporter.Read(new(model), name, options),
+            var value when WhamFit.IsOne(value) => WhamImporter.Read(new(model), name, options),
+            var value when AsapResult.IsOne(value) => AsapImporter.Read(new(model), name, options),
             var value when BamFile.IsOne(value) => BamImporter.Read(new(value, place.File)),
             var value when Slots.IsOne(value) => OpenMseImporter.Read(Slots.FromSaved(value, place.File)),
             var value => NewModelImporter.Read(new(value, place)),
         };
     }
 
-    private static bool IsModel(RValue value) => BamFile.IsOne(value) || Slots.IsOne(value) || NewModel.IsOne(value);
+    private static string WhyNoModel(List<RValue> objects)
+    {
+        if (objects.Any(each => each.Class is "MOM" or "multiHist"))
+        {
+            return "it is an openMSE model of several stocks or fleets (MOM), and Plimsoll simulates one of each. Import an OM of the one stock, or its assessment.";
+        }
+
+        return objects.Any(FlIndices.IsOne)
+            ? "it holds survey indices, and no stock. Import the FLStock, and name this file with --indices."
+            : $"this R file holds something else: no fitted assessment, and no openMSE OM. {Kinds}{(objects.Any(SavedData.IsOne) ? $" {ForData}" : "")}";
+    }
+
+    private static void RefuseIdle(ImportOptions options, Place place, bool isAtAge, bool isFlr)
+    {
+        if (options.Indices is not null && !isFlr)
+        {
+            throw place.Error("--indices adds surveys to an FLStock, and this isn't one. Leave the option out.");
+        }
+
+        if ((options.Samples is not null || options.Curve is not null) && !isAtAge)
+        {
+            throw place.Error("--samples and --recruitment are for FLR, SAM, ASAP and WHAM, and this is none of them. Leave them out.");
+        }
+    }
+
+    private static bool IsAtAge(RValue value) => FlStock.IsOne(value) || SamFit.IsOne(value) || WhamFit.IsOne(value) || AsapResult.IsOne(value);
+
+    private static bool IsModel(RValue value) => IsAtAge(value) || BamFile.IsOne(value) || Slots.IsOne(value) || NewModel.IsOne(value);
 
     // Models are often saved in a list, where each goes by its name or its number.
     private static IEnumerable<RObject> WithMembers(RObject saved)

@@ -1,3 +1,4 @@
+using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
@@ -38,6 +39,12 @@ internal sealed class StockDraft
     /// <summary>Null for a source that holds no results of its own.</summary>
     public SourceResults? Results { get; init; }
 
+    /// <summary>The fewest replicates that its study should have, where samples may be repeated.</summary>
+    public int FewestReplicates { get; set; }
+
+    /// <summary>Null where no recruitment curve was fitted or compared with its year classes.</summary>
+    public FittedRecruitment? Recruitment { get; set; }
+
     public LastAssessment? LastAssessment { get; set; }
 
     /// <summary>The part of the source that each key, column or section came from, by its name alone. Errors name that.</summary>
@@ -65,7 +72,7 @@ internal sealed class StockDraft
     public List<(string Name, byte[] Bytes)> Files()
     {
         var sampled = _sections
-            .SelectMany(section => section.Keys.Select(key => (Heading: SampledKey.Heading(section.Name, key.Key), Values: key.Value as double[])))
+            .SelectMany(section => section.Keys.Select(key => (Heading: SampledKey.Heading(section.Name, key.Key), Values: key.Value as Array)))
             .Where(column => column.Values is not null)
             .ToDictionary(column => column.Heading, column => column.Values!);
         this[HistoryKeys.Section].Set(HistoryKeys.Parameters, sampled.Count > 0 ? ParametersFile : null, "each sample's own values");
@@ -73,7 +80,8 @@ internal sealed class StockDraft
         List<(string Name, byte[] Bytes)> files = [OutputFolder.Text(File, StockFile()), .. Tables.Select(table => (table.Key, table.Value))];
         if (sampled.Count > 0)
         {
-            files.Add((ParametersFile, SampleTables.ByRow(SampleList.Column, first: 1, sampled)));
+            var rows = Enumerable.Range(0, Samples).Select(sample => sampled.Values.Select(values => values.GetValue(sample)).Prepend(sample + 1));
+            files.Add(OutputFolder.Text(ParametersFile, Csv.Of([SampleList.Column, .. sampled.Keys], rows, SampleTables.Digits)));
         }
 
         return files;
@@ -87,11 +95,12 @@ internal sealed class StockDraft
         text.Sentences(StockKeys.Warnings, Account.Warnings);
         foreach (var section in StockKeys.SectionNames.SelectMany(name => _sections.Where(each => each.Name == name)))
         {
-            var keys = section.Keys.Where(key => key.Value is not double[]).ToList();
+            var keys = section.Keys.Where(key => key.Value is not Array).ToList();
             if (keys.Count > 0)
             {
                 _ = section.Name == IndexKeys.Section ? text.RepeatedHeading(section.Name) : text.Heading(section.Name);
                 keys.ForEach(key => text.Set(key.Key, key.Value, key.Comment));
+                section.Remarks.ForEach(remark => text.Comment(remark));
             }
         }
 

@@ -22,6 +22,9 @@ internal sealed record SampledKey(string Section, string Key, PerSample<double> 
 /// <summary>Each sample's own values of keys that could take a range, in one row a sample.</summary>
 internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledKey> Columns)
 {
+    /// <summary>Null where it has no column for the recruitment curve.</summary>
+    public SampledCurves? Curves { get; private init; }
+
     public static ParameterTable Read(string path, Notes notes)
     {
         var table = Table.Read(path, SampleList.Column);
@@ -41,9 +44,10 @@ internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledK
         }
 
         var samples = new SampleList(table.Path, [.. rows.Keys]);
-        var headings = columns.Select(column => SampledKey.Heading(column.Section, column.Key));
+        var curves = SampledCurves.Read(table, rows.Values);
+        var headings = columns.Select(column => SampledKey.Heading(column.Section, column.Key)).Concat(curves is null ? [] : [SampledCurves.Column]);
         table.Describe(notes, $"with {string.Join(", ", headings)}{samples.InWords}");
-        return new(samples, columns);
+        return new(samples, columns) { Curves = curves };
     }
 
     /// <summary>A life history with each column's mean in place of any key that it lacks, for real advice.</summary>
@@ -51,7 +55,9 @@ internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledK
     {
         foreach (var column in Columns.Where(column => column.Section == LifeHistoryKeys.Section && lifeHistory[column.Key] is null))
         {
-            lifeHistory = lifeHistory.With(column.Key, new NumberValue(column.Values.All.Average(), column.Place));
+            // An assessment's curve is Beverton-Holt, whatever the samples have.
+            var most = Curves is not null && column.Key == LifeHistoryKeys.Steepness.Key ? 1 : double.MaxValue;
+            lifeHistory = lifeHistory.With(column.Key, new NumberValue(column.Values.All.Average(value => Math.Min(value, most)), column.Place));
         }
 
         return lifeHistory;

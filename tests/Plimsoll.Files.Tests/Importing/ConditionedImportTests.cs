@@ -103,7 +103,7 @@ public sealed class ConditionedImportTests : ImportTest
 
     private static List<History> HistoriesOf(string path)
     {
-        var draft = Sources.Read(path, objectName: null);
+        var draft = Sources.Read(path, new());
         return ReadBack.With(draft, stock =>
             Enumerable.Range(1, draft.Samples).Select(number => stock.Case.Model.Histories.Draw(new(default, number, draft.Years))).ToList());
     }

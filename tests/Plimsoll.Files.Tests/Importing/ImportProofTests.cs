@@ -60,10 +60,10 @@ public sealed class ImportProofTests : ImportTest
             saveRDS(x, "plain.rds", compress = FALSE); saveRDS(x, "two.rds", version = 2)
             save(other, x, file = "both.RData", compress = "xz"); dput(x, "again.rdat"); saveRDS(iris, "iris.rds")
             """, Example);
-        var expected = Sources.Read(Example, null).Files();
+        var expected = Sources.Read(Example, new()).Files();
         Assert.All(["gzip.rds", "bzip2.rds", "xz.rds", "plain.rds", "two.rds", "both.RData", "again.rdat"], name =>
         {
-            Assert.Equal(expected.Select(file => file.Bytes), Sources.Read(Folder[name], null).Files().Select(file => file.Bytes));
+            Assert.Equal(expected.Select(file => file.Bytes), Sources.Read(Folder[name], new()).Files().Select(file => file.Bytes));
             var bytes = File.ReadAllBytes(Folder[name]);
             File.WriteAllBytes(Folder["cut"], bytes[..(bytes.Length * 2 / 3)]);
             Refused(() => Importer.Read(Folder["cut"]), "truncated");
@@ -88,7 +88,7 @@ public sealed class ImportProofTests : ImportTest
             save(base, other, file = "both.RData")
             """, Example);
         Refused(() => Importer.Read(Folder["both.RData"]), "2 models: base, other", "--object");
-        Refused(() => Importer.Read(Folder["both.RData"], "othr"), "othr", "other");
-        Assert.Equal("Other", Importer.Read(Folder["both.RData"], "other").Stock.Name);
+        Refused(() => Importer.Read(Folder["both.RData"], new() { ObjectName = "othr" }), "othr", "other");
+        Assert.Equal("Other", Importer.Read(Folder["both.RData"], new() { ObjectName = "other" }).Stock.Name);
     }
 }

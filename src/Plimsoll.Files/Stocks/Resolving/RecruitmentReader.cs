@@ -11,19 +11,26 @@ internal static class RecruitmentReader
 {
     public static RecruitmentModel Read(Section keys)
     {
+        // Where the samples differ, this is the one among their curves that accepts the widest range of steepness.
         var curve = keys.Get(Key.Recruitment);
-        var isHockeyStick = curve == RecruitmentCurve.HockeyStick;
+        var curves = keys.CurvesOf(Key.Recruitment) ?? new([curve]);
+        var hasHockeyStick = curves.All.Contains(RecruitmentCurve.HockeyStick);
         var model = new RecruitmentModel(
-            curve,
-            isHockeyStick ? null : keys.Parameter(Key.SteepnessOf(curve)),
+            curves,
+            curve == RecruitmentCurve.HockeyStick ? null : keys.Parameter(Key.SteepnessOf(curve)),
             keys.Parameter(Key.R0),
             keys.Parameter(Key.RecruitmentSd),
             keys.Parameter(Key.RecruitmentAutocorrelation))
         {
-            Shape = ReadShape(keys, curve),
-            Floor = isHockeyStick ? keys.Parameter(Key.RecruitmentFloor) : null,
+            Shape = ReadShape(keys, hasHockeyStick ? RecruitmentCurve.HockeyStick : curve),
+            Floor = hasHockeyStick ? keys.Parameter(Key.RecruitmentFloor) : null,
             SsbAtR0 = keys.Has(Key.SsbAtR0) ? keys.Parameter(Key.SsbAtR0) : null,
         };
+        if (hasHockeyStick && model.Steepness is { BySample: null })
+        {
+            var reason = new Reason("some have a hockey stick, which has none", "Set life_history.recruitment too.");
+            keys.Caution("leaves some samples as they were in", reason, Key.Steepness);
+        }
 
         var otherCurve = new Reason($"its recruitment curve is {TextValue.Quote(Spelling.Of(curve))}", "Change life_history.recruitment.");
         keys.Explain(otherCurve, Key.Steepness, Key.RecruitmentPower, Key.RecruitmentBreak, Key.RecruitmentFloor);

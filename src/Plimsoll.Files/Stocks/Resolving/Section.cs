@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Operating;
 using Plimsoll.Settings;
@@ -59,6 +60,9 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
 
     public Parameter Parameter(Setting<ValueRange> key) =>
         new(NameOf(key), Get(key), PlaceOf(key)) { BySample = settings.SamplesOf(table[key.Key]) };
+
+    /// <summary>Each sample's own curve, where a column of <c>history.parameters</c> stands for this key.</summary>
+    public PerSample<RecruitmentCurve>? CurvesOf(Setting<RecruitmentCurve> key) => settings.CurvesOf(table[key.Key]);
 
     /// <summary>Two parameters of which the second must be able to be the larger.</summary>
     public RisingPair Rising(Setting<ValueRange> lower, Setting<ValueRange> upper)

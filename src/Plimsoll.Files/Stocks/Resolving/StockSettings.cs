@@ -18,6 +18,7 @@ internal sealed class StockSettings
     private readonly Dictionary<SettingValue, PerSample<double>> _sampled = new(ReferenceEqualityComparer.Instance);
     private readonly List<IdleKey> _replacedBySamples = [];
     private readonly SettingsTable _study;
+    private SampledCurves? _curves;
 
     /// <param name="stock">The stock's name.</param>
     /// <param name="place">Where its own settings are.</param>
@@ -94,6 +95,9 @@ internal sealed class StockSettings
     /// <summary>Each sample's own value, where this is the range of a column of <c>history.parameters</c>.</summary>
     public PerSample<double>? SamplesOf(SettingValue? value) => value is null ? null : _sampled.GetValueOrDefault(value);
 
+    /// <summary>Each sample's own curve, where this value stands for that column of <c>history.parameters</c>.</summary>
+    public PerSample<RecruitmentCurve>? CurvesOf(SettingValue? value) => ReferenceEquals(value, _curves?.Widest) ? _curves?.Values : null;
+
     /// <summary>The keys that reach the model.</summary>
     public IEnumerable<WrittenKey> Used() => AllSections().SelectMany(section => section.Used());
 
@@ -136,22 +140,34 @@ internal sealed class StockSettings
 
         var layer = LayerOf(history[HistoryKeys.Parameters.Key]!);
         var reason = new Reason("history.parameters gives each sample its own", "To override that, set the key under [stocks.ID], or in a scenario.");
-        foreach (var column in cache.Parameters(path).Columns)
+        void Put(string section, string key, SettingValue standIn)
         {
-            if (merged.Section(column.Section)[column.Key] is { } written)
+            if (merged.Section(section)[key] is { } written)
             {
                 if (LayerOf(written) > layer)
                 {
-                    continue;
+                    return;
                 }
 
-                _replacedBySamples.Add(new(new($"{column.Section}.{column.Key}", written.Place, LayerOf(written)), reason));
+                _replacedBySamples.Add(new(new($"{section}.{key}", written.Place, LayerOf(written)), reason));
             }
 
+            NoteLayer(standIn, layer);
+            merged = merged.With([section, key], standIn);
+        }
+
+        var parameters = cache.Parameters(path);
+        foreach (var column in parameters.Columns)
+        {
             var span = column.Span();
-            NoteLayer(span, layer);
             _sampled.Add(span, column.Values);
-            merged = merged.With([column.Section, column.Key], span);
+            Put(column.Section, column.Key, span);
+        }
+
+        _curves = parameters.Curves;
+        if (_curves is not null)
+        {
+            Put(LifeHistoryKeys.Section, LifeHistoryKeys.Recruitment.Key, _curves.Widest);
         }
 
         return merged;

@@ -5,7 +5,7 @@ namespace Plimsoll.Operating.Traits;
 
 /// <summary>A stock's recruitment curve, and the noise about it.</summary>
 internal sealed record RecruitmentModel(
-    RecruitmentCurve Curve, Parameter? Steepness, Parameter R0, Parameter Sd, Parameter Autocorrelation)
+    PerSample<RecruitmentCurve> Curves, Parameter? Steepness, Parameter R0, Parameter Sd, Parameter Autocorrelation)
 {
     /// <summary>This and the next are null for a curve that has none.</summary>
     public Parameter? Shape { get; init; }
@@ -20,12 +20,17 @@ internal sealed record RecruitmentModel(
         double? Draw(Parameter? parameter) => parameter is null ? null : draws.Of(parameter);
 
         var r0 = draws.Of(R0);
-        var curve = new StockRecruitment(Curve, Draw(Steepness) ?? 1, r0, Draw(SsbAtR0) ?? (r0 * unfishedSsbPerRecruit))
+        var curve = new StockRecruitment(draws.Of(Curves), Draw(Steepness) ?? 1, r0, Draw(SsbAtR0) ?? (r0 * unfishedSsbPerRecruit))
         {
             Shape = Draw(Shape) ?? 1,
             Floor = Draw(Floor) ?? 0,
         };
-        if (Curve == RecruitmentCurve.Shepherd && curve.Steepness > curve.HighestShepherdSteepness * (1 + 1e-6))
+        if (curve is { Curve: RecruitmentCurve.BevertonHolt, Steepness: > 1 })
+        {
+            throw Steepness!.Place.Error("a Beverton-Holt curve has a steepness of at most 1, and some samples have that curve. Lower the steepness.");
+        }
+
+        if (curve.Curve == RecruitmentCurve.Shepherd && curve.Steepness > curve.HighestShepherdSteepness * (1 + 1e-6))
         {
             throw Steepness!.Place.Error(FormattableString.Invariant(
                 $"a Shepherd curve with a recruitment_power of {curve.Shape:G4} has a steepness of at most {curve.HighestShepherdSteepness:G4}. Lower the steepness."));

@@ -1,0 +1,160 @@
+using Plimsoll.Assessment.Recruitment;
+using Plimsoll.Biology;
+using Plimsoll.Numerics;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+
+namespace Plimsoll.Files.Importing.AtAge;
+
+/// <summary>The shares of a year's natural and fishing mortality that come before spawning.</summary>
+internal readonly record struct SpawningTimes(double M, double F);
+
+/// <summary>A source's years as one history, with the biology of its recent ones for the projection.</summary>
+internal sealed class AgeHistory
+{
+    private const int UsualRecentYears = 3;
+
+    /// <param name="years">Each has all that <see cref="UsableYears"/> asks for.</param>
+    /// <param name="firstAge">The age of recruits.</param>
+    /// <param name="recent">The positions of the years that the projection is to follow. Null is the last three that have a catch.</param>
+    /// <param name="times">Null takes those of the recent years.</param>
+    public AgeHistory(IReadOnlyList<SourceYear> years, int firstAge, IReadOnlyList<int>? recent = null, SpawningTimes? times = null)
+    {
+        Years = WithoutGaps(years);
+        Shape = new(firstAge, years[0].Numbers.Length);
+        YearsWithCatch = years.Select(year => year.ObservedCatch).ToList().FindLastIndex(caught => caught >= 0) is >= 2 and var last ? last + 1 : years.Count;
+        Recent = recent ?? [.. Enumerable.Range(0, YearsWithCatch).TakeLast(UsualRecentYears)];
+        Times = times ?? new(Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
+        Past = new(years[0].Year, [.. Years.Select(Assessed)]);
+        RecentF = RecentMean(year => year.Fishing.F);
+        Biology = Folding.Mean([.. Recent.Select(year => Past.Years[year].Biology with { Vulnerability = null })]) with
+        {
+            Vulnerability = AtEachAge.Product(RecentF, RecentF.Max() > 0 ? 1 / RecentF.Max() : 0),
+        };
+    }
+
+    public IReadOnlyList<SourceYear> Years { get; }
+
+    /// <summary>Its ages, with nothing given for them.</summary>
+    public AgeTable Shape { get; }
+
+    /// <summary>How many there are, less any last one that has no catch.</summary>
+    public int YearsWithCatch { get; }
+
+    public IReadOnlyList<int> Recent { get; }
+
+    public SpawningTimes Times { get; }
+
+    public AssessedPast Past { get; }
+
+    /// <summary>The mean F at each age in the recent years.</summary>
+    public double[] RecentF { get; }
+
+    public AgeTable Biology { get; }
+
+    public bool TimesVary => Years.Any(year => year.MBeforeSpawning.Any(time => Math.Abs(time - Times.M) > 0.01)
+        || year.Fishing.BeforeSpawning.Any(time => Math.Abs(time - Times.F) > 0.01));
+
+    public bool YoungestSpawnAtAgeZero => Shape.FirstAge == 0 && Years.Any(year => year.Spawners[0] > 1e-3 * year.Spawners.Sum());
+
+    /// <summary>Those whose recruits have been through a year with a catch.</summary>
+    public List<YearClass> YearClasses() =>
+    [
+        .. Years.Zip(Years.Take(YearsWithCatch).Skip(Shape.FirstAge), (born, recruited) => new YearClass(born.Year, born.Spawners.Sum(), recruited.Numbers[0]))
+            .Where(each => each is { Ssb: > 0, Recruits: > 0 }),
+    ];
+
+    /// <summary>The share of each age that is alive this far through a recent year.</summary>
+    public double[] RecentSurvivalTo(double time) =>
+        [.. RecentF.Zip(Biology.NaturalMortality!, (f, m) => Math.Exp(-time * (f + m)))];
+
+    public double[] RecentMean(Func<SourceYear, double[]> values) => Shape.AtEach(age => Recent.Average(year => values(Years[year])[age]));
+
+    /// <summary>The log of each age's numbers, over the survivors of the year before. The oldest are left out.</summary>
+    public double[] SurvivalDeviations() => Statistics.Finite(
+    [
+        .. Years.Zip(Years.Skip(1)).SelectMany(pair => Enumerable.Range(0, Shape.Ages - 2).Select(age =>
+            Math.Log(pair.Second.Numbers[age + 1] / Survivors(pair.First, age)))),
+    ]);
+
+    /// <summary>Whether the oldest age's numbers look as if it kept its own survivors.</summary>
+    public bool LooksLikePlusGroup()
+    {
+        var oldest = Shape.Ages - 1;
+        double Misfit(double keptShare) => Statistics.Finite(
+        [
+            .. Years.Zip(Years.Skip(1), (year, next) =>
+                Math.Abs(Math.Log(next.Numbers[oldest] / (Survivors(year, oldest - 1) + (keptShare * Survivors(year, oldest)))))),
+        ]).Sum();
+        return Misfit(1) <= Misfit(0);
+    }
+
+    private static double Survivors(SourceYear year, int age) => year.Numbers[age] * Math.Exp(-year.NaturalMortality[age] - year.Fishing.F[age]);
+
+    // What a year lacks is the mean of the three years before that have it, or else that of the first that does.
+    private static List<SourceYear> WithoutGaps(IReadOnlyList<SourceYear> years)
+    {
+        Func<int, double[]> Filled(Func<SourceYear, double[]> column, Func<SourceYear, int, double> fallback)
+        {
+            var values = years.Select(column).ToList();
+            IEnumerable<double> Known(IEnumerable<double[]> some, int age) => some.Select(each => each[age]).Where(double.IsFinite);
+            return position => years[position].AtEach(age => double.IsFinite(values[position][age])
+                ? values[position][age]
+                : Known(values.Take(position), age).TakeLast(UsualRecentYears)
+                    .DefaultIfEmpty(Known(values, age).FirstOrDefault(fallback(years[position], age)))
+                    .Average());
+        }
+
+        static Func<SourceYear, double[]> WhereThereAreFish(Func<SourceYear, double[]> column) =>
+            year => year.AtEach(age => year.Numbers[age] > 0 ? column(year)[age] : double.NaN);
+        static double StockWeight(SourceYear year, int age) => year.Weight[age] > 0 ? year.Weight[age] : 0;
+
+        var weight = Filled(WhereThereAreFish(year => year.Weight), (_, _) => 0);
+        var output = Filled(WhereThereAreFish(year => year.SpawningOutput), (_, _) => 0);
+        var landedShare = Filled(year => year.Fishing.LandedShare, (_, _) => 1);
+        var landingsWeight = Filled(year => year.Fishing.LandingsWeight, StockWeight);
+        var discardWeight = Filled(year => year.Fishing.DiscardWeight, StockWeight);
+        return
+        [
+            .. years.Select((year, position) => year with
+            {
+                Weight = weight(position),
+                SpawningOutput = output(position),
+                Fishing = year.Fishing with
+                {
+                    LandedShare = landedShare(position),
+                    LandingsWeight = landingsWeight(position),
+                    DiscardWeight = discardWeight(position),
+                },
+            }),
+        ];
+    }
+
+    private double RecentTime(Func<SourceYear, double[]> times) => Statistics.Round(
+        Folding.WeightedMean([.. Recent.SelectMany(year => times(Years[year]).Zip(Years[year].Spawners))]), 6);
+
+    // Spawning output takes up whatever the stock's two times of spawning, and its barren age 0, would change in the year's SSB.
+    private AssessedYear Assessed(SourceYear year)
+    {
+        var spawners = year.Spawners;
+        var ofAgeZero = Shape.FirstAge == 0 ? spawners[0] : 0;
+        var makeUp = spawners.Sum() > ofAgeZero ? spawners.Sum() / (spawners.Sum() - ofAgeZero) : 1;
+        double Output(int age)
+        {
+            var aliveHere = Math.Exp(-(Times.M * year.NaturalMortality[age]) - (Times.F * year.Fishing.F[age]));
+            var timing = year.AliveToSpawn(age) / aliveHere;
+            return year.SpawningOutput[age] * makeUp * (double.IsFinite(timing) ? timing : 1);
+        }
+
+        var biology = Shape with
+        {
+            NaturalMortality = year.NaturalMortality,
+            Weight = year.Weight,
+            SpawningOutput = year.AtEach(Output),
+            LandedShare = year.Fishing.LandedShare,
+            LandingsWeight = year.Fishing.LandingsWeight,
+            DiscardWeight = year.Fishing.DiscardWeight,
+        };
+        return AssessedYear.From(year.Numbers, year.Fishing.F, biology);
+    }
+}

@@ -1,0 +1,207 @@
+using Plimsoll.Assessment.Recruitment;
+using Plimsoll.Biology;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Numerics;
+using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Traits;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Importing.AtAge;
+
+/// <summary>What the importers of FLR, SAM, ASAP and WHAM share: a stock at age, which may have no recruitment curve.</summary>
+internal sealed record AgeStock
+{
+    public const int UsualSamples = 200, MostSamples = 2000;
+
+    /// <summary>The number of fish that a year's catch at age counts as, where the source gives none.</summary>
+    public const double UsualAgeSample = 100;
+
+    public const string UsualUnits = "tonnes";
+    public const string UnitsAssumed =
+        "The file has no units. Numbers are taken to be in thousands and weights in kg, which gives tonnes. Nothing was converted: if they aren't, change units.";
+
+    private const int FewestReplicates = 100;
+    private const int FewestYearClasses = 4;
+
+    /// <summary>One; or the source's own iterations, each of which is a sample.</summary>
+    public required IReadOnlyList<AgeHistory> Histories { get; init; }
+
+    public required AgeRange MeanFAges { get; init; }
+
+    public required IReadOnlyList<SourceIndex> Surveys { get; init; }
+
+    public bool PlusGroup { get; init; } = true;
+
+    /// <summary>Whether the catch at age counts discards.</summary>
+    public bool SamplesDiscards { get; init; } = true;
+
+    /// <summary>Null where the source has no standard errors.</summary>
+    public LastYearError? Error { get; init; }
+
+    /// <summary>The source's own, if it has one.</summary>
+    public RecruitmentFit? Curve { get; init; }
+
+    /// <summary>What its council uses for MSY; or null.</summary>
+    public Proxy? Proxy { get; init; }
+
+    private AgeHistory First => Histories[0];
+
+    /// <summary>The ages of mean F, which must be among a history's.</summary>
+    public static AgeRange MeanFAgesOf(double first, double last, AgeTable ages, Place place) =>
+        first >= ages.FirstAge && first <= last && last <= ages.OldestAge
+            ? new((int)first, (int)last)
+            : throw place.Error(FormattableString.Invariant(
+                $"its mean F is over ages {first} to {last}, and its ages are {ages.FirstAge} to {ages.OldestAge}. Correct that range, and save it again."));
+
+    /// <summary>The source's yearly figures, with no reference points. F is the mean over its ages.</summary>
+    public SourceResults Results() => new()
+    {
+        Fmsy = double.NaN,
+        Msy = double.NaN,
+        SsbMsy = double.NaN,
+        MsyBasis = CatchBasis.Removals,
+        Proxy = Proxy,
+        F = new(f => f * MeanFAges.Mean(First.Biology.Vulnerability, First.Shape.FirstAge), $"the mean over ages {MeanFAges}"),
+        Ssb = [.. First.Years.Select(year => year.Reported.Ssb)],
+        MeanF = [.. First.Years.Select(year => year.Reported.MeanF)],
+        Removals = [.. First.Years.Select(year => year.Reported.Removals)],
+        Landings = [.. First.Years.Select(year => year.Reported.Landings)],
+    };
+
+    public StockDraft WriteTo(StockDraft draft, ImportOptions options)
+    {
+        RefuseUnfit(draft.Place);
+        var highestF = Histories.Max(history => history.Past.Years.Max(year => year.F));
+        var dynamics = new Dynamics(CatchEquation.Baranov, First.Shape.FirstAge, Math.Clamp(Math.Ceiling(highestF), FisheryKeys.MaxF.Default, Limits.F))
+        {
+            PlusGroup = PlusGroup,
+            SpawningTime = First.Times.M,
+            FBeforeSpawning = First.Times.F == First.Times.M ? null : First.Times.F,
+        };
+        var histories = HistoryOfEachSample(options);
+        draft.Recruitment = Curve is not null && options.Curve is null
+            ? FittedRecruitment.OfSource(Curve, First.YearClasses(), histories.Count, draft.Account)
+            : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, dynamics, draft);
+        Explain(draft.Account);
+
+        var data = new RealData
+        {
+            Catch = [.. First.Years.Select(year => year.ObservedCatch)],
+            AgeSamples = [.. First.Years.Select(year => year.AgeSample)],
+            Indices = RealData.Rank(Surveys, First.YearsWithCatch - 2, draft.Account),
+        };
+        var samples = histories.Zip(draft.Recruitment.Samples).Select((each, sample) => new StockSample(
+            PastOf(each.First, sample), each.First.Biology, each.Second.Fit.Mean(each.Second.Sd), new(each.Second.Sd, each.Second.Autocorrelation)));
+        new SampledStock([.. samples], dynamics, data) { HasFittedCurves = true }.WriteTo(draft);
+        data.WriteMonitoringTo(draft, First.Years[^1].Year, UsualAgeSample);
+        if (SamplesDiscards)
+        {
+            draft[ObservationKeys.Section].Set(ObservationKeys.SampleDiscards, true, "the catch at age counts them");
+        }
+
+        draft.FewestReplicates = Histories.Count > 1 ? FewestReplicates : 0;
+        WriteReferencePoints(draft[ReferenceKeys.Section]);
+        return draft;
+    }
+
+    private void RefuseUnfit(Place place)
+    {
+        if (Histories.Min(history => history.YearClasses().Count) is var classes && classes < FewestYearClasses)
+        {
+            throw place.Error($"it has both recruits and their spawners for only {classes} years, and a recruitment curve needs at least {FewestYearClasses}.");
+        }
+
+        if (Histories.Any(history => !(MeanFAges.Mean(history.RecentF, First.Shape.FirstAge) > 0)))
+        {
+            throw place.Error($"its F at ages {MeanFAges} is 0 in the last years, so the fishery has no selectivity to project. Cut those years off, and save it again.");
+        }
+    }
+
+    private List<AgeHistory> HistoryOfEachSample(ImportOptions options)
+    {
+        var most = Histories.Count > 1 ? Histories.Count : MostSamples;
+        if (options.Samples is { } asked && (asked < 1 || asked > most))
+        {
+            throw new Place("--samples").Error($"it is {asked}, but for this source must be a whole number from 1 to {most}.");
+        }
+
+        if (Histories.Count > 1)
+        {
+            return [.. Histories.Take(options.Samples ?? most)];
+        }
+
+        var isCertain = Error is null && Curve is not null && options.Curve is null;
+        return isCertain && options.Samples is not null
+            ? throw new Place("--samples").Error("this source has a curve of its own and no standard errors, so all samples would be alike. Leave the option out.")
+            : [.. Enumerable.Repeat(First, isCertain ? 1 : options.Samples ?? UsualSamples)];
+    }
+
+    // The first sample is the estimate itself. The rest come in pairs with opposite errors, which keeps their median on it.
+    private AssessedPast PastOf(AgeHistory history, int sample)
+    {
+        if (Error is null || sample == 0)
+        {
+            return history.Past;
+        }
+
+        var random = RandomKey.FromSeed((sample + 1) / 2).With("last year").Stream();
+        var sign = sample % 2 == 0 ? -1 : 1;
+        double[] normals = [.. Enumerable.Range(0, Error.Normals).Select(_ => sign * random.Normal())];
+        var years = history.Past.Years;
+        return history.Past with { Years = [.. years.SkipLast(1), Error.Applied(years[^1], history.Years[^1].Spawners, normals)] };
+    }
+
+    private void Explain(Account account)
+    {
+        var recent = First.Recent.Select(year => First.Years[year].Year).ToList();
+        account.Assumptions.Add(
+            $"The projection has the weights, maturity, natural mortality, selectivity and discarding of {string.Join(", ", recent)}{(recent.Count > 1 ? ", averaged" : "")}. "
+            + $"Limits count landings and dead discards. F is reported as the mean over ages {MeanFAges}.");
+        if (Error is not null)
+        {
+            account.Assumptions.Add($"The first sample is the source's estimate. The others draw the numbers of {First.Years[^1].Year} from {Error.InWords}.");
+        }
+        else if (Histories.Count == 1)
+        {
+            account.LeftOut.Insert(0, "Uncertainty in the last year's numbers, since the file holds no standard errors of them. Every sample starts from the estimates.");
+        }
+
+        if (First.TimesVary)
+        {
+            account.Assumptions.Add(
+                "The shares of M and F that come before spawning vary with age or year. The stock has their recent means, and spawning output takes up the difference.");
+        }
+
+        if (First.YoungestSpawnAtAgeZero)
+        {
+            account.Assumptions.Add("Fish of age 0 spawn in the source, and can't here. The older ages' spawning output is raised to give the same SSB.");
+        }
+
+        if (Statistics.Sd(First.SurvivalDeviations()) is > 0.02 and var sd)
+        {
+            account.LeftOut.Add(FormattableString.Invariant(
+                $"Random survival in the projection. History keeps it as estimated, with an SD of {sd:0.00} in log numbers, so future risks are somewhat understated."));
+        }
+    }
+
+    private void WriteReferencePoints(DraftSection keys)
+    {
+        keys.Set(ReferenceKeys.MeanFFirstAge, MeanFAges.First).Set(ReferenceKeys.MeanFLastAge, MeanFAges.Last);
+        if (Proxy is not null)
+        {
+            keys.Set(ReferenceKeys.Use, ReferenceBasis.Spr, "these proxies stand for F_MSY, SSB_MSY and MSY")
+                .Set(ReferenceKeys.Spr, Proxy.Spr)
+                .Set(ReferenceKeys.Recruits, Proxy.Recruits, "as the source has it");
+            return;
+        }
+
+        keys.Remarks.AddRange(
+        [
+            "For ICES's rule and risk, give the adopted values here:",
+            $"{ReferenceKeys.Use.Key} = \"stated\"",
+            $"{ReferenceKeys.Fmsy.Key} =",
+            $"{ReferenceKeys.BTrigger.Key} =",
+            $"{ReferenceKeys.BLim.Key} =",
+        ]);
+    }
+}

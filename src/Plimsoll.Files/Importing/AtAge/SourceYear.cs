@@ -1,0 +1,104 @@
+namespace Plimsoll.Files.Importing.AtAge;
+
+/// <summary>One year of an assessment at age, as its source has it. A value that is missing is NaN.</summary>
+internal sealed record SourceYear
+{
+    public required int Year { get; init; }
+
+    /// <summary>At the start of the year.</summary>
+    public required double[] Numbers { get; init; }
+
+    public required double[] NaturalMortality { get; init; }
+
+    /// <summary>The share of it that comes before spawning.</summary>
+    public required double[] MBeforeSpawning { get; init; }
+
+    /// <summary>Of one fish in the stock.</summary>
+    public required double[] Weight { get; init; }
+
+    /// <summary>Of one fish alive at spawning time.</summary>
+    public required double[] SpawningOutput { get; init; }
+
+    public required Fishing Fishing { get; init; }
+
+    /// <summary>The weight that was reported as caught, dead discards included.</summary>
+    public double ObservedCatch { get; init; } = double.NaN;
+
+    /// <summary>The fish aged, as many as the sample counts for; or null.</summary>
+    public double[]? AgeSample { get; init; }
+
+    /// <summary>The source's own totals, which the import must reproduce.</summary>
+    public required ReportedYear Reported { get; init; }
+
+    /// <summary>Each age's part of spawning biomass.</summary>
+    public double[] Spawners => AtEach(age => Numbers[age] > 0 ? Numbers[age] * AliveToSpawn(age) * SpawningOutput[age] : 0);
+
+    private double[] Survivors => AtEach(age => Numbers[age] * Math.Exp(-NaturalMortality[age] - Fishing.F[age]));
+
+    private double[] Killed => AtEach(age => (Numbers[age] - Survivors[age]) * Fishing.F[age] / (Fishing.F[age] + NaturalMortality[age]));
+
+    /// <summary>Numbers at age as a sample of this size; or null where any is missing, or all are 0.</summary>
+    public static double[]? SampleOf(double[] numbers, double size) =>
+        size > 0 && numbers.Sum() is > 0 and var total ? Array.ConvertAll(numbers, number => Math.Max(0, number) * size / total) : null;
+
+    /// <summary>The samples of several fleets as one, in which each counts for the number of fish that it caught; or null.</summary>
+    public static double[]? Pooled(IEnumerable<FleetSample> fleets)
+    {
+        var sampled = fleets.Where(fleet => fleet is { Size: > 0, Catch: > 0, MeanWeight: > 0 }).ToList();
+        double Caught(int age) => sampled.Sum(fleet => fleet.Proportions[age] * fleet.Catch / fleet.MeanWeight);
+        return sampled.Count == 0 ? null : SampleOf([.. sampled[0].Proportions.Select((_, age) => Caught(age))], sampled.Sum(fleet => fleet.Size));
+    }
+
+    /// <summary>Sexes or areas as one stock, with the same numbers, deaths, catch and spawning at each age.</summary>
+    public static SourceYear Fold(IReadOnlyList<SourceYear> parts)
+    {
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        var first = parts[0];
+        double[] Sum(Func<SourceYear, double[]> values) => parts.Select(values).Aggregate((sum, next) => first.AtEach(age => sum[age] + next[age]));
+        double[] Mean(Func<SourceYear, double[]> values) =>
+            first.AtEach(age => Folding.WeightedMean([.. parts.Select(part => (values(part)[age], part.Numbers[age]))]));
+
+        var (numbers, killed, survivors) = (Sum(part => part.Numbers), Sum(part => part.Killed), Sum(part => part.Survivors));
+        var (meanM, meanF) = (Mean(part => part.NaturalMortality), Mean(part => part.Fishing.F));
+        var m = first.AtEach(age => numbers[age] > 0 ? Folding.NaturalMortality(numbers[age], killed[age], survivors[age]) : meanM[age]);
+        var f = first.AtEach(age => numbers[age] > 0 ? Math.Max(0, Math.Log(numbers[age] / survivors[age]) - m[age]) : meanF[age]);
+        var folded = first with
+        {
+            Numbers = numbers,
+            NaturalMortality = m,
+            MBeforeSpawning = Mean(part => part.MBeforeSpawning),
+            Weight = Mean(part => part.Weight),
+            Fishing = Fishing.Mean([.. parts.Select(part => part.Fishing)], part => parts[part].Killed) with { F = f },
+        };
+
+        var spawners = Sum(part => part.Spawners);
+        var meanOutput = Mean(part => part.SpawningOutput);
+        return folded with
+        {
+            SpawningOutput = first.AtEach(age => numbers[age] > 0 ? spawners[age] / (numbers[age] * folded.AliveToSpawn(age)) : meanOutput[age]),
+        };
+    }
+
+    /// <summary>The share of one age that lives until spawning.</summary>
+    public double AliveToSpawn(int age) =>
+        Math.Exp(-(MBeforeSpawning[age] * NaturalMortality[age]) - (Fishing.BeforeSpawning[age] * Fishing.F[age]));
+
+    public double[] AtEach(Func<int, double> value) => [.. Numbers.Select((_, age) => value(age))];
+}
+
+/// <summary>What a source says of a year in all. A value that it lacks is NaN.</summary>
+internal readonly record struct ReportedYear(double Ssb, double MeanF, double Removals, double Landings);
+
+/// <summary>One fleet's sample of ages in one year.</summary>
+/// <param name="Proportions">At each age.</param>
+/// <param name="Size">The number of fish that it counts for.</param>
+/// <param name="Catch">The fleet's catch, in weight.</param>
+/// <param name="Weights">Of one of its fish, at each age.</param>
+internal sealed record FleetSample(double[] Proportions, double Size, double Catch, double[] Weights)
+{
+    public double MeanWeight => Proportions.Zip(Weights, (share, weight) => share * weight).Sum();
+}

@@ -1,0 +1,89 @@
+using Plimsoll.Files.Importing.R;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Importing.AtAge;
+
+/// <summary>Finds the years of a source that are history, and names those that aren't.</summary>
+internal static class UsableYears
+{
+    public const int Fewest = 5;
+
+    /// <summary>
+    /// Years without estimates are left out at either end. The first of any later years without a catch is kept, since an
+    /// assessment estimates its stock from that year's surveys; the rest are a forecast.
+    /// </summary>
+    /// <param name="years">All of the source's, in order.</param>
+    /// <param name="firstAge">For errors.</param>
+    /// <param name="account">Where to name them.</param>
+    /// <param name="place">The source.</param>
+    public static List<SourceYear> Of(IReadOnlyList<SourceYear> years, int firstAge, Account account, Place place)
+    {
+        List<SourceYear> kept = [.. years.SkipWhile(year => Lack(year) is not null).Reverse().SkipWhile(year => Lack(year) is not null).Reverse()];
+        if ((kept.Count == 0 ? years[0] : kept.Find(year => Lack(year) is not null)) is { } gap)
+        {
+            var (what, age) = Lack(gap)!.Value;
+            throw place.Error($"its {what} at age {firstAge + age} in {gap.Year} is missing or negative. Fill that in, or cut the years down, and save it again.");
+        }
+
+        Name(years.Where(year => year.Year < kept[0].Year), "with no complete estimates", account);
+        Name(years.Where(year => year.Year > kept[^1].Year), $"only partly filled, so history ends in {kept[^1].Year} at the latest", account);
+
+        var lastCatch = kept.FindLastIndex(year => year.ObservedCatch >= 0);
+        if (lastCatch >= 0 && lastCatch < kept.Count - 1)
+        {
+            Name(kept.Skip(lastCatch + 2), "a forecast", account);
+            kept = kept[..(lastCatch + 2)];
+            account.Assumptions.Add(
+                $"{kept[^1].Year} is only partly filled: it has no catch of its own, so its F is the source's prediction. "
+                + $"It stays as the last year of history, since it holds the latest numbers, and the first limit is for {kept[^1].Year + 1}.");
+        }
+
+        return kept.Count >= Fewest
+            ? kept
+            : throw place.Error($"it has estimates for {kept.Count} years, and a history needs at least {Fewest}.");
+    }
+
+    /// <summary>Says why some consecutive years are left out, if there are any.</summary>
+    public static void Name(IEnumerable<int> years, string why, Account account)
+    {
+        switch (years.ToList())
+        {
+            case [var only]:
+                account.LeftOut.Add($"The year {only}: {why}.");
+                break;
+            case [var first, .., var last]:
+                account.LeftOut.Add($"The years {first} to {last}: {why}.");
+                break;
+        }
+    }
+
+    /// <summary>The first of a source's years, which must be consecutive.</summary>
+    public static int FirstOf(double[] years, RPart source) =>
+        years is [>= 0 and <= 9999 and var first, ..] && years.Index().All(each => each.Item == Math.Floor(first) + each.Index)
+            ? (int)first
+            : throw source.Place.Error("its years aren't consecutive whole numbers. Plimsoll simulates one step a year.");
+
+    private static void Name(IEnumerable<SourceYear> years, string why, Account account) => Name(years.Select(year => year.Year), why, account);
+
+    // An age without fish needs no weight.
+    private static (string What, int Age)? Lack(SourceYear year)
+    {
+        (string What, double[] Values)[] needed =
+        [
+            ("number of fish", year.Numbers),
+            ("F", year.Fishing.F),
+            ("natural mortality", year.NaturalMortality),
+            ("weight", year.AtEach(age => year.Numbers[age] > 0 ? year.Weight[age] : 0)),
+            ("maturity or time of spawning", year.Spawners),
+        ];
+        foreach (var (what, values) in needed)
+        {
+            if (Array.FindIndex(values, value => !(value >= 0 && double.IsFinite(value))) is >= 0 and var age)
+            {
+                return (what, age);
+            }
+        }
+
+        return year.Numbers.Sum() > 0 ? null : ("number of fish", 0);
+    }
+}

@@ -1,0 +1,159 @@
+using Plimsoll.Files.Importing.AtAge;
+using Plimsoll.Files.Importing.R;
+using Plimsoll.Operating.Traits;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Importing.Flr;
+
+/// <summary>An FLStock, by the names of its slots. Each is an FLQuant: by age, year, unit, season, area and iteration.</summary>
+internal sealed class FlStock
+{
+    private const int UnitDimension = 2, SeasonDimension = 3, AreaDimension = 4, IterationDimension = 5;
+    private const int MostParts = 100;
+
+    private static readonly string[] SlotsAtAge =
+    [
+        "stock.n", "harvest", "m", "mat", "stock.wt", "harvest.spwn", "m.spwn",
+        "catch.n", "catch.wt", "landings.n", "landings.wt", "discards.n", "discards.wt",
+    ];
+
+    private readonly RPart _stock;
+    private readonly Dictionary<string, RPart> _slots;
+
+    public FlStock(RPart stock)
+    {
+        _stock = stock;
+        _slots = SlotsAtAge.ToDictionary(slot => slot, slot => stock[slot]);
+        var numbers = _slots["stock.n"];
+        RefuseUnfit(numbers);
+        var ages = numbers.Value.Labels(0);
+        Ages = new((int)ages[0], numbers.Size(0, Limits.OldestAge));
+        YearCount = numbers.Size(1, 2 * Limits.HistoricalYears);
+        FirstYear = UsableYears.FirstOf(numbers.Value.Labels(1), stock);
+        Units = numbers.Size(UnitDimension, MostParts);
+        Areas = numbers.Size(AreaDimension, MostParts);
+        Iterations = _slots.Values.Max(slot => slot.Size(IterationDimension, Limits.Replicates));
+    }
+
+    public Place Place => _stock.Place;
+
+    public AgeTable Ages { get; }
+
+    public int FirstYear { get; }
+
+    public int YearCount { get; }
+
+    /// <summary>How many there are. They are usually the sexes.</summary>
+    public int Units { get; }
+
+    public int Areas { get; }
+
+    public int Iterations { get; }
+
+    public bool HasReferencePoints => _stock.Find("refpts")?.Numbers.Any(double.IsFinite) == true;
+
+    public static bool IsOne(RValue value) => value.Attributes.ContainsKey("stock.n") && value.Attributes.ContainsKey("harvest.spwn");
+
+    /// <summary>An element of an object's range, such as minfbar; or NaN.</summary>
+    public static double RangeOf(RValue value, string name) =>
+        value.Slot("range").Numbers.Where((_, position) => value.Slot("range").Names.ElementAtOrDefault(position) == name).FirstOrDefault(double.NaN);
+
+    public double Range(string name) => RangeOf(_stock.Value, name);
+
+    /// <summary>A slot of text, with its spacing tidied.</summary>
+    public string Text(string slot) =>
+        string.Join(' ', string.Join(' ', _stock.Value.Slot(slot).Texts).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    public string UnitsOf(string slot) => _stock.Value.Slot(slot).Slot("units").Texts.FirstOrDefault()?.Trim() ?? "";
+
+    /// <summary>The first iteration's total of the slot <c>catch</c>, in a year by its position.</summary>
+    public double TotalCatch(int year) => Parts().Sum(part => _stock.Find("catch")?.At(0, year, part.Unit, 0, part.Area, 0) ?? double.NaN);
+
+    /// <summary>One year of one iteration, both by position, with its units and areas as one.</summary>
+    public SourceYear Year(int year, int iteration, Biology.AgeRange meanFAges)
+    {
+        List<Func<string, double[]>> slotsOfParts =
+        [
+            .. Parts().Select(part => (Func<string, double[]>)(slot => Ages.AtEach(age => _slots[slot].At(age, year, part.Unit, 0, part.Area, iteration)))),
+        ];
+        var parts = slotsOfParts.ConvertAll(slot => YearOfPart(slot, FirstYear + year));
+        double Total(string numbers, string weight) => slotsOfParts.Sum(slot => Weigh(slot(numbers), slot(weight)));
+        var caught = slotsOfParts.Select(slot => slot("catch.n")).Aggregate((sum, next) => Ages.AtEach(age => sum[age] + next[age]));
+        var removals = Total("catch.n", "catch.wt");
+        return SourceYear.Fold(parts) with
+        {
+            ObservedCatch = removals,
+            AgeSample = SourceYear.SampleOf(caught, AgeStock.UsualAgeSample),
+            Reported = new(
+                parts.Sum(part => part.Spawners.Sum()),
+                parts.Average(part => meanFAges.Mean(part.Fishing.F, Ages.FirstAge)),
+                removals,
+                Total("landings.n", "landings.wt")),
+        };
+    }
+
+    // An age without a catch needs no weight, and one without a number is taken to have none, unless all lack it.
+    private static double Weigh(double[] numbers, double[] weights) =>
+        numbers.Any(double.IsFinite) ? numbers.Zip(weights, (number, weight) => number > 0 ? number * weight : 0).Sum() : double.NaN;
+
+    private static double LandedShare(double landed, double discarded, double caught) => (landed, discarded, caught) switch
+    {
+        ( >= 0, >= 0, _) => landed / (landed + discarded),
+        ( >= 0, _, > 0) => Math.Min(1, landed / caught),
+        (_, >= 0, > 0) => Math.Max(0, 1 - (discarded / caught)),
+        _ => double.NaN,
+    };
+
+    private IEnumerable<(int Unit, int Area)> Parts() =>
+        Enumerable.Range(0, Units).SelectMany(unit => Enumerable.Range(0, Areas).Select(area => (unit, area)));
+
+    private SourceYear YearOfPart(Func<string, double[]> slot, int year)
+    {
+        var (landed, discarded, caught) = (slot("landings.n"), slot("discards.n"), slot("catch.n"));
+        var landedShare = Ages.AtEach(age => LandedShare(landed[age], discarded[age], caught[age]));
+        return new()
+        {
+            Year = year,
+            Numbers = slot("stock.n"),
+            NaturalMortality = slot("m"),
+            MBeforeSpawning = slot("m.spwn"),
+            Weight = slot("stock.wt"),
+            SpawningOutput = [.. slot("mat").Zip(slot("stock.wt"), (mature, weight) => mature == 0 ? 0 : mature * weight)],
+            Fishing = new Fishing(slot("harvest"), slot("harvest.spwn"), landedShare, slot("landings.wt"), slot("discards.wt")).Weighing(slot("catch.wt")),
+            Reported = default,
+        };
+    }
+
+    private void RefuseUnfit(RPart numbers)
+    {
+        if (!numbers.Numbers.Any(number => number > 0) || !_slots["harvest"].Numbers.Any(double.IsFinite))
+        {
+            throw Place.Error(
+                "this FLStock holds an assessment's inputs, and no estimates: its stock.n or harvest is empty. "
+                + "Add the fit to it, as with stk + fit, and save that; or import the SAM fit itself.");
+        }
+
+        var ages = numbers.Value.Labels(0);
+        var isByAge = numbers.Value.Slot("dimnames").Names is ["age", ..] && ages is [>= 0 and <= Limits.OldestAge, _, ..]
+            && ages.Index().All(age => age.Item == Math.Floor(ages[0]) + age.Index);
+        if (!isByAge || ages.Length != numbers.Sizes[0])
+        {
+            throw Place.Error("this FLStock isn't by consecutive ages. Import one that is; for lengths or biomass alone, use 'plimsoll condition'.");
+        }
+
+        if (numbers.Sizes.ElementAtOrDefault(SeasonDimension) > 1)
+        {
+            throw Place.Error("this FLStock has seasons, and Plimsoll takes one step a year. Join them with FLCore's simplify(), and save that.");
+        }
+
+        if (UnitsOf("harvest") == "hr")
+        {
+            throw Place.Error("this FLStock's harvest is a harvest rate (\"hr\"), and not F. Recompute it as F, set its units to \"f\", and save that.");
+        }
+
+        if (_slots.FirstOrDefault(slot => !slot.Value.Sizes.Take(2).SequenceEqual(numbers.Sizes.Take(2))).Key is { } other)
+        {
+            throw Place.Error($"this FLStock's {other} doesn't have the ages and years of its stock.n. Check it with validObject(), and save it again.");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using Plimsoll.Files.Importing.AtAge;
+
+namespace Plimsoll.Files.Importing.Flr;
+
+/// <summary>Turns an FLStock into a stock. Each of its iterations is a sample.</summary>
+internal static class FlrImporter
+{
+    private const int MostAveragedYears = 10;
+
+    public static StockDraft Read(FlStock stock, string name, FlIndices indices, ImportOptions options)
+    {
+        var account = new Account();
+        var firstAge = stock.Ages.FirstAge;
+        var meanFAges = AgeStock.MeanFAgesOf(stock.Range("minfbar"), stock.Range("maxfbar"), stock.Ages, stock.Place);
+        List<SourceYear> YearsOf(int iteration) => [.. Enumerable.Range(0, stock.YearCount).Select(year => stock.Year(year, iteration, meanFAges))];
+
+        var first = new AgeHistory(UsableYears.Of(WithoutForecastCatch(YearsOf(0)), firstAge, account, stock.Place), firstAge);
+        AgeHistory Later(int iteration)
+        {
+            var place = new Settings.Place($"{stock.Place}, iteration {iteration + 1}");
+            var years = YearsOf(iteration).GetRange(first.Past.FirstYear - stock.FirstYear, first.Years.Count)
+                .Zip(first.Years, (year, ofFirst) => year with { ObservedCatch = ofFirst.ObservedCatch });
+            return UsableYears.Of([.. years], firstAge, new(), place) is var usable && usable.Count == first.Years.Count
+                ? new(usable, firstAge, times: first.Times)
+                : throw place.Error("it lacks estimates in some years that the first iteration has. Leave it out with iter(), and save the rest.");
+        }
+
+        var iterations = Math.Min(stock.Iterations, AgeStock.MostSamples);
+        var ageStock = new AgeStock
+        {
+            Histories = [first, .. Enumerable.Range(1, iterations - 1).Select(Later)],
+            MeanFAges = meanFAges,
+            PlusGroup = HasPlusGroup(stock, first, account),
+            Surveys = indices.Read(first, account),
+        };
+        Explain(stock, iterations, account);
+
+        var units = FlUnits.Of(stock, first, account);
+        var results = ageStock.Results() with { CatchIsObserved = true };
+        var draft = new StockDraft
+        {
+            Place = stock.Place,
+            Name = stock.Text("name") is { Length: > 0 } title and not "NA" ? title : name,
+            Source = $"FLStock: {name}",
+            Units = units,
+            SsbUnits = units,
+            Account = account,
+
+            // The mean of the sexes' F is not the F of both together.
+            Results = stock.Units * stock.Areas > 1 ? results with { MeanF = [.. results.Ssb.Select(_ => double.NaN)] } : results,
+        };
+        return ageStock.WriteTo(draft, options);
+    }
+
+    // FLR's stf() gives each forecast year the mean weights of the years before, and fwd() then fills in a catch that nobody saw.
+    private static List<SourceYear> WithoutForecastCatch(List<SourceYear> years)
+    {
+        var weights = years.ConvertAll(year => year.Fishing.CatchWeight.Concat(year.Weight).ToArray());
+        var last = weights.FindLastIndex(each => each.All(double.IsFinite));
+        var start = last < 0 ? 0 : weights.FindLastIndex(last, each => !SampleTables.Agree(each, weights[last])) + 1;
+        bool IsMeanOfLast(int count) => SampleTables.Agree(
+            years[start].Weight, years[start].AtEach(age => years.GetRange(start - count, count).Average(year => year.Weight[age])));
+
+        var isForecast = start >= 2 && start < last && !SampleTables.Agree(years[start].Weight, years[start - 1].Weight)
+            && Enumerable.Range(2, Math.Min(start, MostAveragedYears) - 1).Any(IsMeanOfLast);
+        return isForecast
+            ? [.. years.Take(start), .. years.Skip(start).Select(year => year with { ObservedCatch = double.NaN, AgeSample = null })]
+            : years;
+    }
+
+    private static bool HasPlusGroup(FlStock stock, AgeHistory history, Account account)
+    {
+        if (stock.Range("plusgroup") >= 0)
+        {
+            return true;
+        }
+
+        var isOne = history.LooksLikePlusGroup();
+        account.Assumptions.Add(
+            $"Its range names no plus group. Age {stock.Ages.OldestAge} is taken {(isOne ? "to be one" : "not to be one")}, since its numbers behave so. "
+            + "To change that, set plus_group.");
+        return isOne;
+    }
+
+    private static void Explain(FlStock stock, int iterations, Account account)
+    {
+        account.Assumptions.Add($"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish.");
+        if (stock.Units * stock.Areas > 1)
+        {
+            account.Assumptions.Add(
+                $"Its {(stock.Areas > 1 ? "units and areas" : $"{stock.Units} units, or sexes,")} are folded into one stock, with the same numbers, deaths and catch at each age. "
+                + "SSB counts the mature fish of them all, and the projection keeps their recent mix at each age.");
+        }
+
+        if (iterations > 1)
+        {
+            account.Assumptions.Add($"Each of its {iterations} iterations is a sample. The real catch, and the figures of agreement, are the first one's.");
+        }
+
+        if (iterations < stock.Iterations)
+        {
+            account.LeftOut.Add($"The iterations after the first {iterations}.");
+        }
+
+        if (stock.UnitsOf("harvest") != "f")
+        {
+            account.Assumptions.Add("Its harvest isn't marked \"f\", and is taken to be F.");
+        }
+
+        if (stock.HasReferencePoints)
+        {
+            account.LeftOut.Add("Its refpts. Put those that you need under [reference_points].");
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Plimsoll.Biology;
+
+namespace Plimsoll.Files.Importing;
+
+/// <summary>The choices of an import. Null leaves each to it.</summary>
+internal sealed record ImportOptions
+{
+    /// <summary>Which object of an R workspace to import, where it has several.</summary>
+    public string? ObjectName { get; init; }
+
+    /// <summary>The surveys that go with an FLStock: a file, or an object of the stock's own workspace.</summary>
+    public string? Indices { get; init; }
+
+    /// <summary>How many samples to draw. This and the next are for FLR, SAM, ASAP and WHAM.</summary>
+    public int? Samples { get; init; }
+
+    /// <summary>The one recruitment curve to fit, in place of all three or of the source's own.</summary>
+    public RecruitmentCurve? Curve { get; init; }
+}

@@ -1,0 +1,42 @@
+using Plimsoll.Files.Importing.AtAge;
+using Plimsoll.Files.Importing.R;
+
+namespace Plimsoll.Files.Importing.Wham;
+
+/// <summary>Reads the uncertainty in a WHAM fit's last numbers from its sdrep: TMB's whole report, or only the table that sums it up.</summary>
+internal static class WhamErrors
+{
+    private const string Numbers = "log_NAA_rep";
+
+    /// <param name="wham">The fit.</param>
+    /// <param name="last">The last year of history.</param>
+    public static LastYearError? Read(WhamFit wham, SourceYear last)
+    {
+        if (wham.Parts.Find("sdrep") is not { } sdrep)
+        {
+            return null;
+        }
+
+        var names = sdrep.Find("value")?.Value.Names ?? RowNames(sdrep);
+        var year = last.Year - wham.FirstYear;
+        var years = names.Count(name => name == Numbers) / wham.Ages.Ages;
+        if (years <= year)
+        {
+            return null;
+        }
+
+        var start = Array.IndexOf(names, Numbers);
+        int CellOf(int age) => start + year + (age * years);
+        if (sdrep.Find("cov") is { Sizes.Length: 2 } covariance
+            && LastYearError.RowsOf(wham.Ages.Ages, (one, other) => covariance.At(CellOf(one), CellOf(other))) is { } rows)
+        {
+            return new(rows, null, "WHAM's covariance of them");
+        }
+
+        double ErrorIn(int cell) => sdrep.Find("sd")?.At(cell) ?? sdrep.At(cell, 1);
+        var ssbError = Array.IndexOf(names, "log_SSB") is >= 0 and var first ? ErrorIn(first + year) : double.NaN;
+        return LastYearError.FromErrors(wham.Ages.AtEach(age => ErrorIn(CellOf(age))), ssbError, last.Spawners);
+    }
+
+    private static string[] RowNames(RPart table) => table.Value.Slot("dimnames").Items is [var rows, ..] ? rows.Texts : [];
+}
