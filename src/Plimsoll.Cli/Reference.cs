@@ -55,8 +55,11 @@ internal static class Reference
             }
         }
 
-        page.Append("\n## Metrics\n\nThe last four are measured where a stock states `b_lim` or `b_trigger`, over the years that `[risk]` gives.\n");
-        Table("Name | Meaning | Better", Metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better) }));
+        page.Append("\n## Metrics\n\nThe last four are measured where a stock states `b_lim` or `b_trigger`, "
+            + "over the years that `[risk]` gives.\n");
+        Table(
+            "Name | Meaning | Better",
+            Metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better) }));
         page.Append("\n## Keys of study and stock files\n");
         foreach (var (_, heading, keys) in Tables)
         {

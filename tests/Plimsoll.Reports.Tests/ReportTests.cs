@@ -50,6 +50,29 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [SkippableFact]
+    public async Task An_FLStocks_curves_and_then_its_grid_are_drawn_as_their_tables_have_them()
+    {
+        var page = await browser.Open(_folder["stock"], "import", Repository.File("examples/ices/stock.rds"), "--samples", "10");
+        Assert.Contains("Plimsoll's assumption, and not the source's", await page.InnerTextAsync("#recruitment"));
+        var stick = Rows(_folder["stock/recruitment-fits.csv"]).Single(row => row["curve"] == "hockey-stick");
+        Near(stick.Number("height"), (await page.Plotted("recruits", "Hockey-stick", "y"))[^1], 1e-4);
+
+        var study = _folder.Write(
+            "study.toml", File.ReadAllText(Repository.File("examples/ices/study.toml")).Replace("../../out/ices", "stock"));
+        const string Search =
+            "--procedure ices --replicates 20 --setting f_target --between 0.2 1 --setting b_trigger --between 40000 80000 "
+            + "--grid 3 --metric mean_catch --maximise --at-most ices_risk 0.05";
+        page = await browser.Open(Out, ["tune", study, .. Search.Split(' ')]);
+        var trials = Rows($"{Out}/tuning.csv").FindAll(row => (row["role"], row["setting"]) == ("trial", "f_target"));
+        var risks = await page.EvaluateAsync<double[][]>("document.getElementById('grid-2').data[0].z");
+        Match(trials, "worst_ices_risk", [.. Enumerable.Range(0, 9).Select(trial => risks[trial % 3][trial / 3])]);
+        Match(
+            trials.Where(row => row.Number("worst_ices_risk") > 0.05),
+            "value",
+            await page.Plotted("grid-1", "Breaks a limit", "x"));
+    }
+
+    [SkippableFact]
     public async Task Twins_are_never_told_apart()
     {
         var page = await browser.Open(Out, "run", _folder.Write("study.toml", $"{Small}[procedures.twin]\n"), "--procedure", "annual", "--procedure", "twin");

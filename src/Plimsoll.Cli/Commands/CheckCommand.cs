@@ -86,7 +86,8 @@ internal sealed class CheckCommand : ICommand
         return
         [
             each.Stock, each.Scenario, $"{each.Replicates}", $"{history.Years} + {each.Years}", $"{ages.FirstAge}-{ages.OldestAge}",
-            Terminal.Number(first.Stock.Future.ReportedFmsy, 4), Terminal.Number(points.Msy, 4), Terminal.Number(points.SsbMsy / points.Ssb0, 4),
+            Terminal.Number(first.Stock.Future.ReportedFmsy, 4), Terminal.Number(points.Msy, 4),
+            Terminal.Number(points.SsbMsy / points.Ssb0, 4),
         ];
     }
 

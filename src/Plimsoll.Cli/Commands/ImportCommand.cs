@@ -11,7 +11,8 @@ internal sealed class ImportCommand : ICommand
 {
     private static readonly Argument<string> Source = new("FILE")
     {
-        Description = "A result of BAM, ASAP, SAM or WHAM, or an FLStock (.rdat, .RData, .rds); a Stock Synthesis Report.sso or its folder; "
+        Description = "A result of BAM, ASAP, SAM or WHAM, or an FLStock (.rdat, .RData, .rds); "
+            + "a Stock Synthesis Report.sso or its folder; "
             + "or an openMSE operating model (.xlsx, .rds).",
     };
 
@@ -29,13 +30,15 @@ internal sealed class ImportCommand : ICommand
 
     private static readonly Option<int?> Samples = new("--samples")
     {
-        Description = $"For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty. By default {AgeStock.UsualSamples}, or every iteration.",
+        Description = $"For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty. "
+            + $"By default {AgeStock.UsualSamples}, or every iteration.",
         HelpName = "N",
     };
 
     private static readonly Option<string> Recruitment = new("--recruitment")
     {
-        Description = "For the same four: fit only beverton-holt, ricker or hockey-stick, in place of all three or the source's own curve.",
+        Description = "For the same four: "
+            + "fit only beverton-holt, ricker or hockey-stick, in place of all three or the source's own curve.",
         HelpName = "CURVE",
     };
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Studies;
-using Plimsoll.Metrics;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 

@@ -39,7 +39,8 @@ internal sealed class TuneCommand : ICommand
     [
         "plimsoll tune interim-procedures --stock vermilion-snapper --scenario base --procedure buffered-10 --setting f_multiplier --between 0.2 1.5 --metric p_above_ssbmsy --target 0.6 --out tuned",
         "plimsoll tune south-atlantic --stock red-porgy --scenario base --procedure buffered-10 --setting b --between 0 10 --setting f_multiplier --between 0.5 1.2 --metric long_term_yield --maximise --at-least p_above_ssbmsy 0.5 --at-most aavy 0.1 --out best",
-        "plimsoll tune study.toml --procedure ices --setting f_target --between 0.1 0.55 --setting b_trigger --between 200000 650000 --grid 10 --metric mean_catch --maximise --at-most ices_risk 0.05 --out grid",
+        "plimsoll tune study.toml --procedure ices --setting f_target --between 0.1 0.55 --setting b_trigger --between "
+        + "200000 650000 --grid 10 --metric mean_catch --maximise --at-most ices_risk 0.05 --out grid",
     ];
 
     public Command Build()
@@ -118,23 +119,27 @@ internal sealed class TuneCommand : ICommand
     {
         if (Math.Abs(answer.Achieved - aim.Target ?? 0) > 0.01)
         {
-            yield return "the metric jumps past the target, and this is the nearest value. More replicates make its steps smaller.";
+            yield return "the metric jumps past the target, and this is the nearest value. "
+                + "More replicates make its steps smaller.";
         }
 
         if (Search.Breach(check, aim.Limits) > 0)
         {
-            yield return "the fresh replicates miss a limit. The best settings lie on a limit, so chance does that half the time; for a margin, tighten it.";
+            yield return "the fresh replicates miss a limit. "
+                + "The best settings lie on a limit, so chance does that half the time; for a margin, tighten it.";
         }
 
         if (answer.FailedShare > 0.01)
         {
-            yield return $"{100 * answer.FailedShare:0}% of the years had a failed rule and took the fallback. Run the tuned study, and see its diagnostics.";
+            yield return $"{100 * answer.FailedShare:0}% of the years had a failed rule and took the fallback. "
+                + "Run the tuned study, and see its diagnostics.";
         }
 
         var atEdge = knobs.Where((knob, i) => answer.Values[i] == knob.At(0) || answer.Values[i] == knob.At(1)).ToList();
         if (aim.Target is null && atEdge.Count > 0)
         {
-            yield return $"the answer is at the end of the range of {Spelling.List(atEdge.Select(knob => knob.Name))}, so a better one may lie beyond it.";
+            yield return $"the answer is at the end of the range of {Spelling.List(atEdge.Select(knob => knob.Name))}, "
+                + "so a better one may lie beyond it.";
         }
     }
 
@@ -149,7 +154,8 @@ internal sealed class TuneCommand : ICommand
         var limits = aim.Limits;
 
         string Values(Trial trial) => string.Join(", ", knobs.Zip(trial.Values, (knob, value) => $"{knob.Name} = {value}"));
-        string Results(Trial trial) => $"{aim.Metrics[0].Name} {Terminal.Number(trial.Achieved, 4)} (standard error {Terminal.Number(trial.StandardError, 2)})"
+        string Results(Trial trial) => $"{aim.Metrics[0].Name} {Terminal.Number(trial.Achieved, 4)} (standard error "
+            + $"{Terminal.Number(trial.StandardError, 2)})"
             + string.Concat(limits.Select((limit, i) => $", worst {limit.Metric} {Terminal.Number(Search.Worst(trial, limits, i), 4)}"));
         var trials = new Trials(study, knobs, aim.Metrics, parsed.ThreadCount(), stop)
         {
@@ -157,7 +163,8 @@ internal sealed class TuneCommand : ICommand
         };
 
         // Both ends of the ranges must be valid settings, and the study must be able to run between them.
-        Procedure At(double fraction) => study.Procedures[0].OverriddenBy(trials.SettingsFor([.. knobs.Select(knob => knob.At(fraction))]));
+        Procedure At(double fraction) =>
+            study.Procedures[0].OverriddenBy(trials.SettingsFor([.. knobs.Select(knob => knob.At(fraction))]));
         At(0);
         At(1);
         study.WithProcedures(At(0.5)).Check();
@@ -174,12 +181,14 @@ internal sealed class TuneCommand : ICommand
         if (Search.Breach(answer, limits) > 0)
         {
             throw new Place("tune").Error(
-                $"no setting tried keeps every limit. The nearest is {Values(answer)}, with {Results(answer)}. Widen --between, or ease a limit.");
+                $"no setting tried keeps every limit. The nearest is {Values(answer)}, with {Results(answer)}. "
+                + "Widen --between, or ease a limit.");
         }
 
         var check = trials.Check(answer);
         List<string> doubts = [.. Doubts(answer, check, aim, knobs), .. MissingValues(answer, aim.Metrics, study)];
-        var files = TuningFiles.Of(source, parsed.StudyOptions(), study, trials, (answer, check), aim, folder, [.. doubts, .. notes.Warnings]);
+        var files = TuningFiles.Of(
+            source, parsed.StudyOptions(), study, trials, (answer, check), aim, folder, [.. doubts, .. notes.Warnings]);
         if (ExternalProgram.Stop(study.Cases.SelectMany(each => each.Procedures)) is not "" and var errors)
         {
             files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));

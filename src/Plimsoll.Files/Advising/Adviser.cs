@@ -1,7 +1,6 @@
 using Plimsoll.Files.Stocks;
 using Plimsoll.Numerics;
 using Plimsoll.Procedures;
-using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.DataLimited;
 using Plimsoll.Procedures.Interim;
 using Plimsoll.Settings;
@@ -36,8 +35,8 @@ internal static class Adviser
     {
         var context = new RuleContext { Data = stock.Data, LastLimit = stock.LastLimit, LastAssessment = stock.LastAssessment, RandomKey = RandomKey.FromSeed(seed) };
         var place = new Place("the catalogue");
-        RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind, .. Catalogue.Rules.Where(kind => kind.IsShortcut)];
-        var plain = Catalogue.Rules.Except(simulatedOnly).Where(kind => kind.Name is not ("formula" or "external")).OrderBy(kind => kind.Role == RuleRole.Main).Select(kind =>
+        RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind];
+        var plain = Catalogue.Rules.Except(simulatedOnly).Where(kind => !kind.IsShortcut && kind.Name is not ("formula" or "external")).OrderBy(kind => kind.Role == RuleRole.Main).Select(kind =>
         {
             var interim = kind.Role == RuleRole.Interim;
             var settings = SettingsTable.Empty(place)

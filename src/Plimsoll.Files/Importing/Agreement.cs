@@ -32,7 +32,9 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
 
     public static Agreement Of(StudyCase stock, SourceResults? source) => source is null ? OfSamples(stock) : WithSource(stock, source);
 
-    /// <summary>The removals that F_MSY, or its proxy, would take in the year after history, with recruitment on its curve.</summary>
+    /// <summary>
+    /// The removals that F_MSY, or its proxy, would take in the year after history, with recruitment on its curve.
+    /// </summary>
     public static double NextCatchAtFmsy(StudyCase stock)
     {
         var history = Draw(stock, CatchBasis.Removals);
@@ -57,7 +59,9 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         var removals = ours.Traits.ReferencePoints;
         var equilibrium = EquilibriumOf(ours, source.BiologyYear);
         double InTheSourcesYears(double[] values) =>
-            source.Landings.Any(double.IsFinite) ? values.Where((_, year) => double.IsFinite(source.Landings[year])).Sum() : values.Sum();
+            source.Landings.Any(double.IsFinite)
+                ? values.Where((_, year) => double.IsFinite(source.Landings[year])).Sum()
+                : values.Sum();
 
         List<Figure> figures =
         [
@@ -68,12 +72,17 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
             new("ssb_msy_removals", double.NaN, removals.SsbMsy),
             new(FSpr30, source.FSpr30, source.F.Convert(equilibrium.FAtSpr(0.3)), source.F.Meaning),
             new(FSpr40, source.FSpr40, source.F.Convert(equilibrium.FAtSpr(0.4)), source.F.Meaning),
-            new("landings", Statistics.Finite(source.Landings).Sum() is > 0 and var landed ? landed : double.NaN, InTheSourcesYears(landings), "in all years together"),
+            new(
+                "landings",
+                Statistics.Finite(source.Landings).Sum() is > 0 and var landed ? landed : double.NaN,
+                InTheSourcesYears(landings),
+                "in all years together"),
         ];
         List<SeriesPair> series = [new("ssb", source.Ssb, course.Ssb), new("catch", source.Removals, course.Catch), new("landings", source.Landings, landings)];
         if (source.MeanF is { } meanF)
         {
-            figures.Add(new("final_f", meanF[^1], course.F[^1], $"the mean over ages {ours.Traits.Dynamics.Reference.MeanFAges}"));
+            figures.Add(
+                new("final_f", meanF[^1], course.F[^1], $"the mean over ages {ours.Traits.Dynamics.Reference.MeanFAges}"));
             series.Add(new("f", meanF, course.F));
         }
 
@@ -94,7 +103,8 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         var (yield, ssb, _) = equilibrium.At(f);
         if (source.Proxy is { IsPerRecruit: true } steady)
         {
-            (_, yield, ssb, _, _, _) = equilibrium.WithSprProxy(history.Traits.ReferencePoints, steady.Spr, steady.Recruits ?? history.MeanRecruits());
+            (_, yield, ssb, _, _, _) = equilibrium.WithSprProxy(
+                history.Traits.ReferencePoints, steady.Spr, steady.Recruits ?? history.MeanRecruits());
         }
 
         var label = source.Proxy is null ? "" : $"a proxy, {source.Proxy.Name}";
@@ -146,7 +156,9 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
 
     // With the biology of the projection, or of one year of history.
     private static Equilibrium EquilibriumOf(History history, int? year = null) =>
-        new(history.Traits.Dynamics with { MaxF = Limits.F }, year is null ? history.Traits.Biology.Usual : history.Schedules[year.Value]);
+        new(
+            history.Traits.Dynamics with { MaxF = Limits.F },
+            year is null ? history.Traits.Biology.Usual : history.Schedules[year.Value]);
 
     private static History Draw(StudyCase stock, CatchBasis basis)
     {

@@ -28,7 +28,9 @@ internal static class Folding
         return Math.Min(f, MostF);
     }
 
-    /// <summary>The mean of the values that are known: a plain one where none has any weight, and NaN where none is known.</summary>
+    /// <summary>
+    /// The mean of the values that are known: a plain one where none has any weight, and NaN where none is known.
+    /// </summary>
     public static double WeightedMean(List<(double Value, double Weight)> parts)
     {
         var known = parts.FindAll(part => double.IsFinite(part.Value));

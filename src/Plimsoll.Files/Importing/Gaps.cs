@@ -45,7 +45,8 @@ internal static class Gaps
         var reported = recent.Sum(year => year.First);
         var ours = recent.Sum(year => year.Second);
         return Math.Abs((ours / reported) - 1) is > Noticeable and var size
-            ? new(size, $"in its last {recent.Count} years with a catch, the source's numbers and F remove {Beside(ours, reported)} that it reports as caught. "
+            ? new(size, $"in its last {recent.Count} years with a catch, "
+            + $"the source's numbers and F remove {Beside(ours, reported)} that it reports as caught. "
                 + $"A limit counts all that F removes. See {Importer.SeriesTable}.")
             : null;
     }

@@ -1,4 +1,3 @@
-using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
@@ -70,7 +69,6 @@ internal static class Importer
             OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule)),
             OutputFolder.Text(Table, TableOf(figures)),
             OutputFolder.Text(SeriesTable, TableOf(agreement)),
-            .. draft.Recruitment is { } fitted ? [OutputFolder.Text(FittedRecruitment.Table, fitted.ToCsv())] : Array.Empty<(string, byte[])>(),
             (Record, RecordOf(draft, warnings)),
         ]);
     }

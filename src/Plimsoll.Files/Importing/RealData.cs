@@ -109,8 +109,10 @@ internal sealed partial record RealData
         if (ranked is [var primary, ..])
         {
             account.Assumptions.Add(
-                $"The primary index is {primary.Name}, the most precise of the surveys that go on longest. To change it, put another [[index]] first. "
-                + "Each survey is one number a year, and follows the stock at the start of the year, with a selectivity that allows for the deaths before it.");
+                $"The primary index is {primary.Name}, the most precise of the surveys that go on longest. "
+                + "To change it, put another [[index]] first. "
+                + "Each survey is one number a year, and follows the stock at the start of the year, "
+                + "with a selectivity that allows for the deaths before it.");
         }
 
         return ranked;
@@ -133,7 +135,8 @@ internal sealed partial record RealData
         if (Indices.Count == 0)
         {
             draft.Account.Assumptions.Add(
-                "The source has no usable index, so a simulation invents one that follows the fishery's vulnerable biomass, with an SD of 0.2.");
+                "The source has no usable index, "
+                + "so a simulation invents one that follows the fishery's vulnerable biomass, with an SD of 0.2.");
         }
 
         var primary = Indices.Count > 0 ? Indices[0] : null;

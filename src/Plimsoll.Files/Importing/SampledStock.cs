@@ -38,7 +38,9 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
     /// <summary>The selectivity of the index that a simulation invents, where there is no real one. Null is the fishery's.</summary>
     public double[]? InventedIndex { get; init; }
 
-    /// <summary>Whether each sample has a curve of its own kind: Beverton-Holt, Ricker, or a hockey stick through the origin.</summary>
+    /// <summary>
+    /// Whether each sample has a curve of its own kind: Beverton-Holt, Ricker, or a hockey stick through the origin.
+    /// </summary>
     public bool HasFittedCurves { get; init; }
 
     public void WriteTo(StockDraft draft)

@@ -43,7 +43,9 @@ internal sealed record SourceResults
 
     public double FSpr40 { get; init; } = double.NaN;
 
-    /// <summary>The position of the one year whose biology its reference points have, where that isn't the projection's.</summary>
+    /// <summary>
+    /// The position of the one year whose biology its reference points have, where that isn't the projection's.
+    /// </summary>
     public int? BiologyYear { get; init; }
 
     /// <summary>The F of its proxy with the last year's biology, at the most vulnerable age.</summary>

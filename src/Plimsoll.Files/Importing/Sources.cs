@@ -17,7 +17,8 @@ namespace Plimsoll.Files.Importing;
 internal static class Sources
 {
     private const string Kinds =
-        "Plimsoll imports results of BAM, ASAP, SAM and WHAM, and FLStock objects (.rdat, .RData, .rds); Stock Synthesis reports (Report.sso); "
+        "Plimsoll imports results of BAM, ASAP, SAM and WHAM, and FLStock objects (.rdat, .RData, .rds); "
+            + "Stock Synthesis reports (Report.sso); "
         + "and openMSE operating models (.xlsx, .rds).";
 
     private const string ForData = "For an openMSE Data file or object, use 'advise' or 'assess'.";
@@ -69,11 +70,14 @@ internal static class Sources
         var chosen = objectName is null ? models[0] : models.Find(model => model.Name == objectName)
             ?? throw place.Error(Spelling.Unknown("model named", objectName, models.Select(model => model.Name).Where(name => name != "")));
         var model = new RPart(chosen.Value, place);
-        var name = chosen.Name.All(char.IsDigit) || models.Count == 1 ? Path.GetFileNameWithoutExtension(place.File) : chosen.Name;
+        var name = chosen.Name.All(char.IsDigit) || models.Count == 1
+            ? Path.GetFileNameWithoutExtension(place.File)
+            : chosen.Name;
         RefuseIdle(options, place, IsAtAge(chosen.Value), FlStock.IsOne(chosen.Value));
         return chosen.Value switch
         {
-            var value when FlStock.IsOne(value) => FlrImporter.Read(new(model), name, new(objects, options.Indices, place), options),
+            var value when FlStock.IsOne(value) =>
+                FlrImporter.Read(new(model), name, new(objects, options.Indices, place), options),
             var value when SamFit.IsOne(value) => SamImporter.Read(new(model), name, options),
             var value when WhamFit.IsOne(value) => WhamImporter.Read(new(model), name, options),
             var value when AsapResult.IsOne(value) => AsapImporter.Read(new(model), name, options),
@@ -87,12 +91,14 @@ internal static class Sources
     {
         if (objects.Any(each => each.Class is "MOM" or "multiHist"))
         {
-            return "it is an openMSE model of several stocks or fleets (MOM), and Plimsoll simulates one of each. Import an OM of the one stock, or its assessment.";
+            return "it is an openMSE model of several stocks or fleets (MOM), and Plimsoll simulates one of each. "
+                + "Import an OM of the one stock, or its assessment.";
         }
 
         return objects.Any(FlIndices.IsOne)
             ? "it holds survey indices, and no stock. Import the FLStock, and name this file with --indices."
-            : $"this R file holds something else: no fitted assessment, and no openMSE OM. {Kinds}{(objects.Any(SavedData.IsOne) ? $" {ForData}" : "")}";
+            : $"this R file holds something else: no fitted assessment, and no openMSE OM. "
+            + $"{Kinds}{(objects.Any(SavedData.IsOne) ? $" {ForData}" : "")}";
     }
 
     private static void RefuseIdle(ImportOptions options, Place place, bool isAtAge, bool isFlr)
@@ -104,13 +110,16 @@ internal static class Sources
 
         if ((options.Samples is not null || options.Curve is not null) && !isAtAge)
         {
-            throw place.Error("--samples and --recruitment are for FLR, SAM, ASAP and WHAM, and this is none of them. Leave them out.");
+            throw place.Error(
+                "--samples and --recruitment are for FLR, SAM, ASAP and WHAM, and this is none of them. Leave them out.");
         }
     }
 
-    private static bool IsAtAge(RValue value) => FlStock.IsOne(value) || SamFit.IsOne(value) || WhamFit.IsOne(value) || AsapResult.IsOne(value);
+    private static bool IsAtAge(RValue value) =>
+        FlStock.IsOne(value) || SamFit.IsOne(value) || WhamFit.IsOne(value) || AsapResult.IsOne(value);
 
-    private static bool IsModel(RValue value) => IsAtAge(value) || BamFile.IsOne(value) || Slots.IsOne(value) || NewModel.IsOne(value);
+    private static bool IsModel(RValue value) =>
+        IsAtAge(value) || BamFile.IsOne(value) || Slots.IsOne(value) || NewModel.IsOne(value);
 
     // Models are often saved in a list, where each goes by its name or its number.
     private static IEnumerable<RObject> WithMembers(RObject saved)

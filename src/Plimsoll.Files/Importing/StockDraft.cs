@@ -80,7 +80,8 @@ internal sealed class StockDraft
         List<(string Name, byte[] Bytes)> files = [OutputFolder.Text(File, StockFile()), .. Tables.Select(table => (table.Key, table.Value))];
         if (sampled.Count > 0)
         {
-            var rows = Enumerable.Range(0, Samples).Select(sample => sampled.Values.Select(values => values.GetValue(sample)).Prepend(sample + 1));
+            var rows = Enumerable.Range(0, Samples)
+                .Select(sample => sampled.Values.Select(values => values.GetValue(sample)).Prepend(sample + 1));
             files.Add(OutputFolder.Text(ParametersFile, Csv.Of([SampleList.Column, .. sampled.Keys], rows, SampleTables.Digits)));
         }
 

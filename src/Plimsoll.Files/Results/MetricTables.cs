@@ -53,7 +53,8 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
             foreach (var (m, metric) in plan.Metrics.Index())
             {
                 var sorted = Statistics.Sorted(metrics[m]);
-                double[] quartiles = [Statistics.Quantile(sorted, 0.25), Statistics.Quantile(sorted, 0.5), Statistics.Quantile(sorted, 0.75)];
+                double[] quartiles =
+                    [Statistics.Quantile(sorted, 0.25), Statistics.Quantile(sorted, 0.5), Statistics.Quantile(sorted, 0.75)];
                 var error = metric.RiskPeriod is null ? Statistics.StandardError(sorted) : risk!.StandardError;
                 _summary.Text(names).Text(metric.Name).Numbers(Statistics.Mean(sorted), error).Numbers(quartiles).End();
 

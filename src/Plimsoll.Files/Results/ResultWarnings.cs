@@ -57,8 +57,10 @@ internal sealed class ResultWarnings(RunPlan plan)
         var others = elsewhere > 0 ? $", and in {elsewhere} more of other procedures or cases" : "";
         var remedy = gaps.Key switch
         {
-            { Name: IcesMetrics.RiskName or "p_below_b_lim" or "p_below_b_trigger" } => "It needs the stock's own level, under [reference_points].",
-            { Definition: null } => "It has no value where a stock or its catch falls to nothing, or the projection is too short for it.",
+            { Name: IcesMetrics.RiskName or "p_below_b_lim" or "p_below_b_trigger" } =>
+                "It needs the stock's own level, under [reference_points].",
+            { Definition: null } =>
+                "It has no value where a stock or its catch falls to nothing, or the projection is too short for it.",
             _ => "Look in its formula for a division by 0, the log of 0, or a year outside the projection.",
         };
         return $"the metric {gaps.Key.Name} is not a finite number in {worst.Replicates} of {worst.Case.Replicates} replicates "

@@ -28,7 +28,11 @@ internal sealed class RiskTable(string folder) : IDisposable
         foreach (var (step, chance) in Risk.ByYear(YearsBelow(results, Period.Whole, bLim), planned.Years).Index())
         {
             _table.Text(planned.Stock, planned.Scenario, planned.Procedures[procedure].Id)
-                .Numbers(step + 1, chance, Math.Sqrt(chance * (1 - chance) / (results.Count - 1)), planned.CalendarYearOf(step + 1) ?? double.NaN)
+                .Numbers(
+                    step + 1,
+                    chance,
+                    Math.Sqrt(chance * (1 - chance) / (results.Count - 1)),
+                    planned.CalendarYearOf(step + 1) ?? double.NaN)
                 .End();
         }
     }

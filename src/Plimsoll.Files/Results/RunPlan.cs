@@ -86,7 +86,8 @@ internal sealed record RunPlan(
     }
 
     private bool Fits(PlannedCase planned) => planned.IsValid && Metrics.All(metric =>
-        metric.RiskPeriod is not { } period || (period.First >= 1 && period.First <= Math.Min(planned.Years, period.Last ?? planned.Years)));
+        metric.RiskPeriod is not { } period
+            || (period.First >= 1 && period.First <= Math.Min(planned.Years, period.Last ?? planned.Years)));
 
     // The parameters follow from the identity, unless another release read it otherwise. They shape each saved record.
     private IEnumerable<(string What, string Value)> Facts() => Identity().Concat(Cases.Select(planned =>

@@ -45,7 +45,8 @@ internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledK
 
         var samples = new SampleList(table.Path, [.. rows.Keys]);
         var curves = SampledCurves.Read(table, rows.Values);
-        var headings = columns.Select(column => SampledKey.Heading(column.Section, column.Key)).Concat(curves is null ? [] : [SampledCurves.Column]);
+        var headings = columns.Select(column => SampledKey.Heading(column.Section, column.Key))
+            .Concat(curves is null ? [] : [SampledCurves.Column]);
         table.Describe(notes, $"with {string.Join(", ", headings)}{samples.InWords}");
         return new(samples, columns) { Curves = curves };
     }
@@ -57,7 +58,8 @@ internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledK
         {
             // An assessment's curve is Beverton-Holt, whatever the samples have.
             var most = Curves is not null && column.Key == LifeHistoryKeys.Steepness.Key ? 1 : double.MaxValue;
-            lifeHistory = lifeHistory.With(column.Key, new NumberValue(column.Values.All.Average(value => Math.Min(value, most)), column.Place));
+            lifeHistory = lifeHistory.With(
+                column.Key, new NumberValue(column.Values.All.Average(value => Math.Min(value, most)), column.Place));
         }
 
         return lifeHistory;

@@ -55,7 +55,8 @@ internal static class RealStock
             Biology = WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
             Assessment = assessment,
             Reference = ReferenceKeys.Read(
-                stock.Section(ReferenceKeys.Section), atAge is null ? null : new(atAge.FirstAge, atAge.FirstAge + atAge.Ages - 1)),
+                stock.Section(ReferenceKeys.Section),
+                atAge is null ? null : new(atAge.FirstAge, atAge.FirstAge + atAge.Ages - 1)),
             Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
         };
         return new(whole, units);

@@ -65,7 +65,8 @@ public sealed class StockFile
         const int MostYearsAhead = 5;
         if (year < Data.AdviceYear || year > Data.AdviceYear + MostYearsAhead)
         {
-            throw place.Error($"it is {year}, and the data allow advice for {Data.AdviceYear} to {Data.AdviceYear + MostYearsAhead}.");
+            throw place.Error(
+                $"it is {year}, and the data allow advice for {Data.AdviceYear} to {Data.AdviceYear + MostYearsAhead}.");
         }
 
         var later = (StockFile)MemberwiseClone();

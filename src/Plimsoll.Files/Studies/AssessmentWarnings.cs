@@ -39,7 +39,8 @@ internal static class AssessmentWarnings
                 + "that die. To count only what is landed, set limit_applies_to = \"landings\" under [fishery].";
         }
 
-        var fitsAges = procedures.Any(procedure => procedure.MainKind == AssessmentRule.CatchAtAge || procedure.MainKind == AssessmentRule.IcesMsy);
+        var fitsAges = procedures.Any(
+            procedure => procedure.MainKind == AssessmentRule.CatchAtAge || procedure.MainKind == AssessmentRule.IcesMsy);
         var unsettled = cases.Where(each => fitsAges && each.Model.Histories is AssessedHistories && each.Monitoring.Assessment.FishedStart is null);
         foreach (var each in unsettled.DistinctBy(each => each.Stock))
         {

@@ -40,11 +40,11 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
         }
 
         var procedureChanges = scenario.Settings.Section(StudyKeys.Procedures);
+        List<SettingsTable> ofProcedures = [.. procedures.Select(procedure => procedure.Settings), procedureChanges];
         var settings = new StockSettings(stock.Id, stockFile.Place, layers, _tables)
         {
-            MayMeetSizeLimit = procedures.Select(procedure => procedure.Settings).Append(procedureChanges)
-                .Any(MinimumSize.IsProvidedFor),
-            BasesOfProcedures = [.. procedures.Select(procedure => procedure.Settings).Append(procedureChanges).SelectMany(TargetChoice.BasesIn)],
+            MayMeetSizeLimit = ofProcedures.Any(MinimumSize.IsProvidedFor),
+            BasesOfProcedures = [.. ofProcedures.SelectMany(TargetChoice.BasesIn)],
         };
         var resolved = ResolvedStock.Read(settings, years, _tables);
         resolved.RefuseMissing();

@@ -46,8 +46,10 @@ internal static class StatedPoints
 
     public static IEnumerable<string> Warnings(IReadOnlyList<StudyCase> cases, IReadOnlyList<Procedure> procedures)
     {
-        RuleKind[] ageless = [AssessmentRule.DelayDifference, AssessmentRule.SurplusProduction, AssessmentRule.SurplusProductionIces];
-        var ownTargets = procedures.Where(procedure => ageless.Contains(procedure.MainKind)).Select(procedure => procedure.Id).ToList();
+        RuleKind[] ageless =
+            [AssessmentRule.DelayDifference, AssessmentRule.SurplusProduction, AssessmentRule.SurplusProductionIces];
+        var ownTargets = procedures.Where(procedure => ageless.Contains(procedure.MainKind))
+            .Select(procedure => procedure.Id).ToList();
         var redefined = cases.Where(each => Of(each).Basis != ReferenceBasis.Msy).Select(each => each.Stock).ToList();
         if (ownTargets.Count > 0 && redefined.Count > 0)
         {
@@ -63,7 +65,8 @@ internal static class StatedPoints
             }
 
             List<double> ssb = [];
-            each.Model.Histories.Draw(new(default, Replicate: 1, ProjectedYears: 1)).Replay((_, population) => ssb.Add(population.Ssb));
+            each.Model.Histories.Draw(new(default, Replicate: 1, ProjectedYears: 1))
+                .Replay((_, population) => ssb.Add(population.Ssb));
             if (new[] { Of(each).BLim, Of(each).BTrigger }.Any(level => level > Far * ssb.Max() || level < ssb.Min() / Far))
             {
                 yield return $"the b_lim or b_trigger of {each.Stock} is far outside its past spawning biomass, "
@@ -81,7 +84,8 @@ internal static class StatedPoints
         var years = cases.Min(each => (int?)each.Years);
         if (period.First > period.Last || (period.Last ?? period.First) > years)
         {
-            throw risk.Place.Error($"[risk] covers {period}, and the projection has years 1 to {years}. Give years within it, the first one first.");
+            throw risk.Place.Error($"[risk] covers {period}, and the projection has years 1 to {years}. "
+                + "Give years within it, the first one first.");
         }
 
         return period;

@@ -92,7 +92,7 @@ public static partial class StudyFile
             throw file.Place.Error($"this is a stock file, and a study is needed here. Write one that names it: [stocks.NAME] file = {TextValue.Quote(Path.GetFileName(path))}.");
         }
 
-        file.Check(StudyKeys.Top, [StudyKeys.Stocks, StudyKeys.Scenarios, StudyKeys.Procedures, StudyKeys.Costs, StudyKeys.Objectives, StudyKeys.Metrics, StudyKeys.Risk, .. StockKeys.SectionNames]);
+        file.Check(StudyKeys.Top, [.. StudyKeys.Sections, .. StockKeys.SectionNames]);
         return new[] { StudyKeys.Stocks, StudyKeys.Procedures }.FirstOrDefault(key => file.Section(key).Entries.Count == 0) is { } missing
             ? throw file.Place.Error($"the study has no {missing}. Add one under a heading such as [{missing}.NAME]; 'plimsoll init' gives an example.")
             : file;

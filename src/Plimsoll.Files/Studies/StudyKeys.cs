@@ -41,6 +41,8 @@ internal static class StudyKeys
     public static readonly Setting<int> RiskLastYear = Setting.Whole(
         "last_year", "The last of those years. By default, the projection's.", Bounds.Between(1, Limits.ProjectedYears));
 
+    public static readonly IReadOnlyList<string> Sections = [Stocks, Scenarios, Procedures, Costs, Objectives, Metrics, Risk];
+
     public static readonly IReadOnlyList<Setting> OfRisk = [RiskFirstYear, RiskLastYear];
 
     public static readonly IReadOnlyList<Setting> Top =

@@ -22,7 +22,13 @@ internal static class TuningFiles
     /// <param name="folder">Where the files will be.</param>
     /// <param name="warnings">What the user was told of the study and the answer.</param>
     public static List<(string Name, byte[] Bytes)> Of(
-        string source, StudyOptions options, Study study, Trials trials, (Trial Answer, Trial Check) result, Aim aim, string folder,
+        string source,
+        StudyOptions options,
+        Study study,
+        Trials trials,
+        (Trial Answer, Trial Check) result,
+        Aim aim,
+        string folder,
         IEnumerable<string> warnings)
     {
         (Trial Trial, string Role)[] rows = [(result.Answer, "answer"), (result.Check, "check"), .. trials.Made.Select(trial => (trial, "trial"))];
@@ -41,9 +47,11 @@ internal static class TuningFiles
 
         var id = study.Procedures[0].Id;
         var cases = string.Join("; ", study.Cases.Select(each => $"{each.Stock}, {each.Scenario}"));
-        var text = new TomlText().Comment($"The procedure {id} is tuned {aim.InWords}, for: {cases}.").Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values))));
+        var text = new TomlText().Comment($"The procedure {id} is tuned {aim.InWords}, for: {cases}.")
+            .Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values))));
         var record = Manifest.Start();
-        (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) = (study.Name, id, aim.InWords, cases, study.Seed);
+        (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) =
+            (study.Name, id, aim.InWords, cases, study.Seed);
         record["replicates"] = study.Cases[0].Replicates;
         record["is_grid"] = aim.GridSize is not null;
         record["target"] = Manifest.Number(aim.Target);

@@ -23,7 +23,8 @@ internal abstract class AgeStructuredEstimate : StockEstimate
     public abstract ReferencePoints AtSpr(double share, double? recruits);
 
     /// <summary>The F at the most vulnerable age that gives a stated one, under the estimated vulnerability.</summary>
-    public double FullF(double statedF, ReferenceSettings reference) => statedF / reference.ReportedShare(Schedules, Dynamics.FirstAge);
+    public double FullF(double statedF, ReferenceSettings reference) =>
+        statedF / reference.ReportedShare(Schedules, Dynamics.FirstAge);
 
     /// <summary>The stock at the start of next year, to be fished on.</summary>
     public ShortTermForecast StartForecast() => new(Dynamics, Schedules, NextNumbers, PastSsb);

@@ -2,7 +2,9 @@ using Plimsoll.Biology;
 
 namespace Plimsoll.Assessment;
 
-/// <summary>An estimated stock at the start of a year, which can be carried on with recruitment on its curve. It never changes.</summary>
+/// <summary>
+/// An estimated stock at the start of a year, which can be carried on with recruitment on its curve. It never changes.
+/// </summary>
 internal sealed class ShortTermForecast
 {
     private readonly Dynamics _dynamics;

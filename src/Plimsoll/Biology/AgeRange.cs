@@ -8,7 +8,8 @@ internal readonly record struct AgeRange(int First, int Last)
     /// <summary>The plain mean of a schedule over these ages.</summary>
     /// <param name="atAge">The schedule, youngest first.</param>
     /// <param name="firstAge">The age that it starts at.</param>
-    public double Mean(ReadOnlySpan<double> atAge, int firstAge) => Statistics.Mean(atAge.Slice(First - firstAge, Last - First + 1));
+    public double Mean(ReadOnlySpan<double> atAge, int firstAge) =>
+        Statistics.Mean(atAge.Slice(First - firstAge, Last - First + 1));
 
     public override string ToString() => $"{First} to {Last}";
 }

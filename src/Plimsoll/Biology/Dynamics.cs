@@ -11,7 +11,9 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     /// <summary>The fraction of the year that has passed at spawning.</summary>
     public double SpawningTime { get; init; }
 
-    /// <summary>Under Baranov's equation, the share of the year's F that comes before spawning. Null is the spawning time.</summary>
+    /// <summary>
+    /// Under Baranov's equation, the share of the year's F that comes before spawning. Null is the spawning time.
+    /// </summary>
     public double? FBeforeSpawning { get; init; }
 
     /// <summary>Whether spawning biomass can depend on the same year's F.</summary>

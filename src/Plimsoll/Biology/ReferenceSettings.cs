@@ -6,7 +6,9 @@ internal enum ReferenceBasis
     /// <summary>The peak of the model's own yield curve.</summary>
     Msy,
 
-    /// <summary>The F that leaves a share of unfished spawning per recruit, and the biomass that mean recruitment then gives.</summary>
+    /// <summary>
+    /// The F that leaves a share of unfished spawning per recruit, and the biomass that mean recruitment then gives.
+    /// </summary>
     Spr,
 
     /// <summary>The F_MSY and B_trigger that have been adopted for the stock.</summary>

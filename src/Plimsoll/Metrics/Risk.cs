@@ -30,7 +30,9 @@ internal sealed record Risk(double Value, double StandardError, double[] InWorst
 {
     private const int Resamples = 200;
 
-    /// <summary>The years, by position, in which one replicate is below. SSB is in single precision, as results keep it.</summary>
+    /// <summary>
+    /// The years, by position, in which one replicate is below. SSB is in single precision, as results keep it.
+    /// </summary>
     public static int[] YearsBelow(ReadOnlySpan<float> ssb, double bLim)
     {
         List<int> below = [];

@@ -63,5 +63,6 @@ internal sealed record AssessmentSettings
 
     /// <summary>Whether the model lets any of a year's catch come before spawning. Pope's equation takes it all at mid-year.</summary>
     public bool FishesBeforeSpawningAt(double spawningTime, double? fBeforeSpawning) =>
-        FishingBeforeSpawning && (CatchEquation == FittedCatchEquation.Pope ? spawningTime > 0.5 : (fBeforeSpawning ?? spawningTime) > 0);
+        FishingBeforeSpawning
+            && (CatchEquation == FittedCatchEquation.Pope ? spawningTime > 0.5 : (fBeforeSpawning ?? spawningTime) > 0);
 }

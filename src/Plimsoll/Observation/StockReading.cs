@@ -30,7 +30,9 @@ internal sealed record StockReading
     /// <summary>The model's own at the end of history, without error.</summary>
     public required ReferencePoints ReferencePoints { get; init; }
 
-    /// <summary>The same with a proxy in place of MSY, from its share of spawning per recruit and any stated recruitment.</summary>
+    /// <summary>
+    /// The same with a proxy in place of MSY, from its share of spawning per recruit and any stated recruitment.
+    /// </summary>
     public required Func<double, double?, ReferencePoints> AtSpr { get; init; }
 
     /// <summary>What multiplies F_MSY, or its proxy, this year.</summary>

@@ -62,7 +62,9 @@ internal sealed record FutureModel
 
         var dynamics = history.Traits.Dynamics;
         var isOfHistory = ReferencePoints == ReferencePeriod.History;
-        var usual = isOfHistory ? history.Traits.Biology.Usual : current.Usual.Times(fullChange.NaturalMortality, fullChange.Weight);
+        var usual = isOfHistory
+            ? history.Traits.Biology.Usual
+            : current.Usual.Times(fullChange.NaturalMortality, fullChange.Weight);
         var own = isOfHistory ? history.Traits.ReferencePoints : ChangedReferencePoints(dynamics, usual, fullChange);
         var points = AsDefined(own, history, usual, recruitmentChange: isOfHistory ? 1 : fullChange.Recruitment);
         return new(years, points, dynamics.Reported(points.Fmsy, usual));

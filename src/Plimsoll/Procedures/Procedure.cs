@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Observation;
-using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
 using Key = Plimsoll.Procedures.ProcedureKeys;

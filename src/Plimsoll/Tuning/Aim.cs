@@ -18,7 +18,9 @@ internal sealed record Aim(IReadOnlyList<Metric> Metrics, double? Target, bool I
         get
         {
             var name = Metrics[0].Name;
-            var goal = Target is null ? $"for the {(IsHighest ? "highest" : "lowest")} {name}" : FormattableString.Invariant($"so that {name} is {Target}");
+            var goal = Target is null
+                ? $"for the {(IsHighest ? "highest" : "lowest")} {name}"
+                : FormattableString.Invariant($"so that {name} is {Target}");
             var limits = Limits.Select(limit =>
                 FormattableString.Invariant($", with {limit.Metric} at {(limit.AtLeast is null ? "most" : "least")} {limit.AtLeast ?? limit.AtMost}"));
             return goal + string.Concat(limits);

@@ -60,11 +60,13 @@ internal static class Search
     public static Trial OnGrid(Trials trials, int values, bool highest, IReadOnlyList<Objective> limits)
     {
         double[] levels = [.. Enumerable.Range(0, values).Select(level => level / (values - 1.0))];
-        return Combinations(levels, trials.Knobs.Count).Select(at => trials.At(at)).MinBy(trial => RankOf(trial, highest, limits))!;
+        return Combinations(levels, trials.Knobs.Count).Select(at => trials.At(at))
+            .MinBy(trial => RankOf(trial, highest, limits))!;
     }
 
     /// <summary>A limit's metric in the case where it has the least room.</summary>
-    public static double Worst(Trial trial, IReadOnlyList<Objective> limits, int limit) => trial.Mean(limit + 1, WorstCase(trial, limits, limit));
+    public static double Worst(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
+        trial.Mean(limit + 1, WorstCase(trial, limits, limit));
 
     public static double ErrorOfWorst(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
         trial.Errors[limit + 1][WorstCase(trial, limits, limit)];

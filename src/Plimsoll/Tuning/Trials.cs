@@ -106,7 +106,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
             }
         }, cancellation);
 
-        double[][] errors = [.. results.Select(cases => Array.ConvertAll(cases, each => Statistics.StandardError(Statistics.Finite(each))))];
+        double[][] errors =
+            [.. results.Select(cases => Array.ConvertAll(cases, each => Statistics.StandardError(Statistics.Finite(each))))];
         foreach (var (metric, _) in metrics.Index().Where(metric => metric.Item.RiskPeriod is not null))
         {
             foreach (var (index, replicates) in yearsBelow.Index().Where(each => each.Item[0] is not null))
@@ -117,6 +118,7 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
             }
         }
 
-        return new(values, results) { Errors = errors, FailedShare = failures / study.Cases.Sum(each => (double)each.Replicates * each.Years) };
+        var years = study.Cases.Sum(each => (double)each.Replicates * each.Years);
+        return new(values, results) { Errors = errors, FailedShare = failures / years };
     }
 }

@@ -63,7 +63,8 @@ public sealed class ImportProofTests : ImportTest
         var expected = Sources.Read(Example, new()).Files();
         Assert.All(["gzip.rds", "bzip2.rds", "xz.rds", "plain.rds", "two.rds", "both.RData", "again.rdat"], name =>
         {
-            Assert.Equal(expected.Select(file => file.Bytes), Sources.Read(Folder[name], new()).Files().Select(file => file.Bytes));
+            Assert.Equal(
+                expected.Select(file => file.Bytes), Sources.Read(Folder[name], new()).Files().Select(file => file.Bytes));
             var bytes = File.ReadAllBytes(Folder[name]);
             File.WriteAllBytes(Folder["cut"], bytes[..(bytes.Length * 2 / 3)]);
             Refused(() => Importer.Read(Folder["cut"]), "truncated");

@@ -137,8 +137,8 @@ public sealed class EveryKeyActsTests : IDisposable
         {
             TheoryData<string, bool, bool> cases = [];
 
-            // LayoutTests has the keys that only say how to read a table.
-            Setting[] layout = [.. LayoutKeys.All, IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs];
+            // LayoutTests has the keys that only say how to read a table, and CouncilRuleTests those that only judge a stock.
+            Setting[] layout = [.. LayoutKeys.All, IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs, .. ReferenceKeys.All];
             foreach (var key in StockKeys.Sections.SelectMany(section => section.Keys.Except(layout).Select(key => $"{section.Name}.{key.Key}")))
             {
                 foreach (var isImported in new[] { false, true })

@@ -153,10 +153,11 @@ public class RuleTests
         var believed = data.LifeHistory with { Msy = 50 * data.LifeHistory.Msy };
         var scaled = data with { LifeHistory = believed, Catch = Times(data.Catch, 50), Biomass = Times(data.Biomass, 50), Indices = [data.Indices[0] with { Values = Times(data.Index, 1e-3) }] };
         Assert.NotEqual(data.AdviceYear - 1, data.Index.LatestYear);
-        foreach (var kind in Catalogue.Rules.Where(kind => kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "shortcut" or "spr-effort")))
+        foreach (var kind in Catalogue.Rules.Where(kind => !kind.IsShortcut && kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "spr-effort")))
         {
+            var keys = kind.Name == "ices-msy" ? "f_target = 0.2\nb_trigger = 0\nprotects_b_lim = false" : "";
             double Limit(StockData given) => kind.Role == RuleRole.Main
-                ? Advise($"rule = '{kind.Name}'", context with { Data = given }).Limit
+                ? Advise($"rule = '{kind.Name}'\n{keys}", context with { Data = given }).Limit
                 : Advise($"interval = 0\ninterim = '{kind.Name}'", context with { Data = given, LastAssessment = LastAssessment.After(given.Through(25, 25, 25), null, given.Catch[25], default) }).Limit;
             Near(50 * Limit(data), Limit(scaled), 1e-3, kind.Name);
         }

@@ -5,19 +5,23 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Files.Importing.Asap;
 
-/// <summary>Turns an ASAP result into a stock. The projection has the last year's biology, as ASAP's own reference points do.</summary>
+/// <summary>
+/// Turns an ASAP result into a stock. The projection has the last year's biology, as ASAP's own reference points do.
+/// </summary>
 internal static class AsapImporter
 {
     public static StockDraft Read(AsapResult asap, string name, ImportOptions options)
     {
         var account = new Account();
         var place = asap.Parts.Place;
-        var years = UsableYears.Of([.. Enumerable.Range(0, asap.YearCount).Select(asap.Year)], asap.Ages.FirstAge, account, place);
+        var years = UsableYears.Of(
+            [.. Enumerable.Range(0, asap.YearCount).Select(asap.Year)], asap.Ages.FirstAge, account, place);
         var history = new AgeHistory(years, asap.Ages.FirstAge, recent: [years.Count - 1]);
         var stock = new AgeStock
         {
             Histories = [history],
-            MeanFAges = AgeStock.MeanFAgesOf(asap.Options.Number("Freport.agemin"), asap.Options.Number("Freport.agemax"), asap.Ages, place),
+            MeanFAges = AgeStock.MeanFAgesOf(
+                asap.Options.Number("Freport.agemin"), asap.Options.Number("Freport.agemax"), asap.Ages, place),
             Surveys = [.. ReadSurveys(asap, history)],
             SamplesDiscards = false,
             Curve = ReadCurve(asap),
@@ -32,7 +36,7 @@ internal static class AsapImporter
             Units = AgeStock.UsualUnits,
             SsbUnits = asap.Options.Number("isfecund") == 1 ? null : AgeStock.UsualUnits,
             Account = account,
-            Results = WithPoints(stock.Results(), asap, history),
+            Results = WithPoints(stock.Results(), asap, history, stock.MeanFAges),
         };
         return stock.WriteTo(draft, options);
     }
@@ -41,13 +45,15 @@ internal static class AsapImporter
     {
         account.Assumptions.Add(AgeStock.UnitsAssumed);
         account.Assumptions.Add(
-            "F at 40% of spawning per recruit stands for F_MSY, as is usual in the US Northeast, and mean recruitment gives its biomass. "
+            "F at 40% of spawning per recruit stands for F_MSY, as is usual in the US Northeast, "
+            + "and mean recruitment gives its biomass. "
             + "Change that under [reference_points].");
         account.Assumptions.Add("The fleets are one fishery, and the age samples are of its landings.");
         account.LeftOut.Add("The age samples of the surveys and of the discards.");
         if (!asap.ReportsPlainMean)
         {
-            account.Warnings.Add("ASAP weights its mean F by numbers or biomass, and Plimsoll's is a plain mean over the same ages. A stated f_msy must be one too.");
+            account.Warnings.Add("ASAP weights its mean F by numbers or biomass, "
+                + "and Plimsoll's is a plain mean over the same ages. A stated f_msy must be one too.");
         }
     }
 
@@ -68,12 +74,16 @@ internal static class AsapImporter
         {
             double Setting(string key) => asap.Control[key].At(index);
             double In(string series, int year) =>
-                Array.IndexOf(asap.Parts["index.year"][name].Numbers, year) is >= 0 and var position ? asap.Parts[series][name].At(position) : double.NaN;
+                Array.IndexOf(asap.Parts["index.year"][name].Numbers, year) is >= 0 and var position
+                    ? asap.Parts[series][name].At(position)
+                    : double.NaN;
 
             // It may follow a fleet's selectivity. A month of -1 stands for the whole year.
             var fleet = Setting("index.sel.choice");
             double Selectivity(int age) =>
-                fleet > 0 ? asap.Parts["fleet.sel.mats"][$"sel.m.fleet{fleet}"].At(last, age) : asap.Parts["index.sel"].At(index, age);
+                fleet > 0
+                    ? asap.Parts["fleet.sel.mats"][$"sel.m.fleet{fleet}"].At(last, age)
+                    : asap.Parts["index.sel"].At(index, age);
             bool IsSeen(int age) => age + 1 >= Setting("index.sel.start.age") && age + 1 <= Setting("index.sel.end.age");
             var time = Setting("index.month") < 0 ? 0.5 : (Setting("index.month") - 1) / 12;
             var selectivity = surveys.SeenAt(time, asap.Ages.AtEach(age => IsSeen(age) ? Selectivity(age) : 0));
@@ -82,19 +92,33 @@ internal static class AsapImporter
         }
     }
 
-    // ASAP's F is that of the directed fleets' landings, at the age where it is highest.
-    private static SourceResults WithPoints(SourceResults results, AsapResult asap, AgeHistory history)
+    // The reference points are on the basis of the reported F.
+    private static SourceResults WithPoints(SourceResults results, AsapResult asap, AgeHistory history, AgeRange ages)
     {
-        var landed = asap.Fleets.Where(asap.IsDirected).Select(fleet => asap.LandedF(fleet, asap.YearCount - 1)).ToList();
-        var share = asap.Ages.AtEach(age => landed.Sum(f => f[age])).Max() / history.RecentF.Max();
         var points = asap.Parts.Find("Fref");
         return results with
         {
-            F = new(f => f * share, "of the directed landings, at their most vulnerable age"),
+            F = asap.ReportsPlainMean
+                ? results.F
+                : new(f => WeightedF(f, asap, history, ages), $"ASAP's weighted mean over ages {ages}"),
             Fmsy = points?.Number("F40") ?? double.NaN,
             FSpr30 = points?.Number("F30") ?? double.NaN,
             FSpr40 = points?.Number("F40") ?? double.NaN,
-            Causes = asap.Fleets.All(asap.IsDirected) ? [] : ["ASAP holds the F of its undirected fleets as it last was, and here all fleets move together"],
+            Causes = asap.Fleets.All(asap.IsDirected)
+                ? []
+                : ["ASAP holds the F of its undirected fleets as it last was, and here all fleets move together"],
         };
+    }
+
+    // For a reference point, ASAP takes an age's numbers to be the survival of the age before, and not of all the ages before.
+    private static double WeightedF(double f, AsapResult asap, AgeHistory history, AgeRange ages)
+    {
+        var biology = history.Biology;
+        var survival = biology.AtEach(age => Math.Exp(-biology.NaturalMortality![age] - (f * biology.Vulnerability![age])));
+        double[] numbers = [1, .. survival[..^1]];
+        numbers[^1] /= 1 - survival[^1];
+        var weights = asap.Options.Number("Freport.wtopt") == 3 ? AtEachAge.Product(numbers, biology.Weight!) : numbers;
+        return f * ages.Mean(AtEachAge.Product(weights, biology.Vulnerability!), biology.FirstAge) / ages.Mean(
+            weights, biology.FirstAge);
     }
 }

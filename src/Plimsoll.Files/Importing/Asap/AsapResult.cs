@@ -4,7 +4,9 @@ using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Files.Importing.Asap;
 
-/// <summary>The .rdat of the Age Structured Assessment Program, version 3 (Legault and Restrepo 1998). Its ages start at 1.</summary>
+/// <summary>
+/// The .rdat of the Age Structured Assessment Program, version 3 (Legault and Restrepo 1998). Its ages start at 1.
+/// </summary>
 internal sealed class AsapResult
 {
     private const int MostFleets = 100;
@@ -35,13 +37,11 @@ internal sealed class AsapResult
     /// <summary>Whether its reported F is a plain mean over ages, and not one weighted by numbers or biomass.</summary>
     public bool ReportsPlainMean => Options.Number("Freport.wtopt") == 1;
 
-    public static bool IsOne(RValue value) => value["fleet.FAA"] is not null && value["N.age"] is not null && value["WAA.mats"] is not null;
+    public static bool IsOne(RValue value) =>
+        value["fleet.FAA"] is not null && value["N.age"] is not null && value["WAA.mats"] is not null;
 
     /// <summary>Whether a fleet's F moves with the reference points. The others' stays as it last was.</summary>
     public bool IsDirected(int fleet) => Control["directed.fleet"].At(fleet) == 1;
-
-    /// <summary>A fleet's F of landings, in a year by its position.</summary>
-    public double[] LandedF(int fleet, int year) => Row(Parts["fleet.FAA"][$"FAA.directed.fleet{fleet + 1}"], year);
 
     public SourceYear Year(int year)
     {
@@ -70,7 +70,7 @@ internal sealed class AsapResult
 
     private Fishing FishingBy(int fleet, int year, double[] spawningTime)
     {
-        var landed = LandedF(fleet, year);
+        var landed = Row(Parts["fleet.FAA"][$"FAA.directed.fleet{fleet + 1}"], year);
         var discarded = Row(Parts["fleet.FAA"][$"FAA.discarded.fleet{fleet + 1}"], year);
         var weights = Parts["WAA.mats"];
         return new(

@@ -18,13 +18,16 @@ internal sealed class AgeHistory
     /// <param name="firstAge">The age of recruits.</param>
     /// <param name="recent">The positions of the years that the projection is to follow. Null is the last three that have a catch.</param>
     /// <param name="times">Null takes those of the recent years.</param>
-    public AgeHistory(IReadOnlyList<SourceYear> years, int firstAge, IReadOnlyList<int>? recent = null, SpawningTimes? times = null)
+    public AgeHistory(
+        IReadOnlyList<SourceYear> years, int firstAge, IReadOnlyList<int>? recent = null, SpawningTimes? times = null)
     {
         Years = WithoutGaps(years);
         Shape = new(firstAge, years[0].Numbers.Length);
-        YearsWithCatch = years.Select(year => year.ObservedCatch).ToList().FindLastIndex(caught => caught >= 0) is >= 2 and var last ? last + 1 : years.Count;
+        YearsWithCatch = years.Select(year => year.ObservedCatch).ToList()
+            .FindLastIndex(caught => caught >= 0) is >= 2 and var last ? last + 1 : years.Count;
         Recent = recent ?? [.. Enumerable.Range(0, YearsWithCatch).TakeLast(UsualRecentYears)];
-        Times = times ?? new(Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
+        Times = times ?? new(
+            Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
         Past = new(years[0].Year, [.. Years.Select(Assessed)]);
         RecentF = RecentMean(year => year.Fishing.F);
         Biology = Folding.Mean([.. Recent.Select(year => Past.Years[year].Biology with { Vulnerability = null })]) with
@@ -60,7 +63,9 @@ internal sealed class AgeHistory
     /// <summary>Those whose recruits have been through a year with a catch.</summary>
     public List<YearClass> YearClasses() =>
     [
-        .. Years.Zip(Years.Take(YearsWithCatch).Skip(Shape.FirstAge), (born, recruited) => new YearClass(born.Year, born.Spawners.Sum(), recruited.Numbers[0]))
+        .. Years.Zip(
+            Years.Take(YearsWithCatch).Skip(Shape.FirstAge),
+            (born, recruited) => new YearClass(born.Year, born.Spawners.Sum(), recruited.Numbers[0]))
             .Where(each => each is { Ssb: > 0, Recruits: > 0 }),
     ];
 
@@ -68,7 +73,8 @@ internal sealed class AgeHistory
     public double[] RecentSurvivalTo(double time) =>
         [.. RecentF.Zip(Biology.NaturalMortality!, (f, m) => Math.Exp(-time * (f + m)))];
 
-    public double[] RecentMean(Func<SourceYear, double[]> values) => Shape.AtEach(age => Recent.Average(year => values(Years[year])[age]));
+    public double[] RecentMean(Func<SourceYear, double[]> values) =>
+        Shape.AtEach(age => Recent.Average(year => values(Years[year])[age]));
 
     /// <summary>The log of each age's numbers, over the survivors of the year before. The oldest are left out.</summary>
     public double[] SurvivalDeviations() => Statistics.Finite(
@@ -89,7 +95,8 @@ internal sealed class AgeHistory
         return Misfit(1) <= Misfit(0);
     }
 
-    private static double Survivors(SourceYear year, int age) => year.Numbers[age] * Math.Exp(-year.NaturalMortality[age] - year.Fishing.F[age]);
+    private static double Survivors(SourceYear year, int age) =>
+        year.Numbers[age] * Math.Exp(-year.NaturalMortality[age] - year.Fishing.F[age]);
 
     // What a year lacks is the mean of the three years before that have it, or else that of the first that does.
     private static List<SourceYear> WithoutGaps(IReadOnlyList<SourceYear> years)
@@ -97,7 +104,8 @@ internal sealed class AgeHistory
         Func<int, double[]> Filled(Func<SourceYear, double[]> column, Func<SourceYear, int, double> fallback)
         {
             var values = years.Select(column).ToList();
-            IEnumerable<double> Known(IEnumerable<double[]> some, int age) => some.Select(each => each[age]).Where(double.IsFinite);
+            IEnumerable<double> Known(IEnumerable<double[]> some, int age) =>
+                some.Select(each => each[age]).Where(double.IsFinite);
             return position => years[position].AtEach(age => double.IsFinite(values[position][age])
                 ? values[position][age]
                 : Known(values.Take(position), age).TakeLast(UsualRecentYears)

@@ -1,3 +1,4 @@
+using System.Text;
 using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Stocks.Keys;
@@ -18,7 +19,8 @@ internal sealed record AgeStock
 
     public const string UsualUnits = "tonnes";
     public const string UnitsAssumed =
-        "The file has no units. Numbers are taken to be in thousands and weights in kg, which gives tonnes. Nothing was converted: if they aren't, change units.";
+        "The file has no units. Numbers are taken to be in thousands and weights in kg, which gives tonnes. "
+            + "Nothing was converted: if they aren't, change units.";
 
     private const int FewestReplicates = 100;
     private const int FewestYearClasses = 4;
@@ -50,8 +52,9 @@ internal sealed record AgeStock
     public static AgeRange MeanFAgesOf(double first, double last, AgeTable ages, Place place) =>
         first >= ages.FirstAge && first <= last && last <= ages.OldestAge
             ? new((int)first, (int)last)
-            : throw place.Error(FormattableString.Invariant(
-                $"its mean F is over ages {first} to {last}, and its ages are {ages.FirstAge} to {ages.OldestAge}. Correct that range, and save it again."));
+            : throw place.Error(
+                FormattableString.Invariant($"its mean F is over ages {first} to {last}, and its ages are {ages.FirstAge} to {ages.OldestAge}. ")
+                + "Correct that range, and save it again.");
 
     /// <summary>The source's yearly figures, with no reference points. F is the mean over its ages.</summary>
     public SourceResults Results() => new()
@@ -72,7 +75,10 @@ internal sealed record AgeStock
     {
         RefuseUnfit(draft.Place);
         var highestF = Histories.Max(history => history.Past.Years.Max(year => year.F));
-        var dynamics = new Dynamics(CatchEquation.Baranov, First.Shape.FirstAge, Math.Clamp(Math.Ceiling(highestF), FisheryKeys.MaxF.Default, Limits.F))
+        var dynamics = new Dynamics(
+            CatchEquation.Baranov,
+            First.Shape.FirstAge,
+            Math.Clamp(Math.Ceiling(highestF), FisheryKeys.MaxF.Default, Limits.F))
         {
             PlusGroup = PlusGroup,
             SpawningTime = First.Times.M,
@@ -82,6 +88,7 @@ internal sealed record AgeStock
         draft.Recruitment = Curve is not null && options.Curve is null
             ? FittedRecruitment.OfSource(Curve, First.YearClasses(), histories.Count, draft.Account)
             : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, dynamics, draft);
+        draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
         Explain(draft.Account);
 
         var data = new RealData
@@ -91,7 +98,10 @@ internal sealed record AgeStock
             Indices = RealData.Rank(Surveys, First.YearsWithCatch - 2, draft.Account),
         };
         var samples = histories.Zip(draft.Recruitment.Samples).Select((each, sample) => new StockSample(
-            PastOf(each.First, sample), each.First.Biology, each.Second.Fit.Mean(each.Second.Sd), new(each.Second.Sd, each.Second.Autocorrelation)));
+            PastOf(each.First, sample),
+            each.First.Biology,
+            each.Second.Fit.Mean(each.Second.Sd),
+            new(each.Second.Sd, each.Second.Autocorrelation)));
         new SampledStock([.. samples], dynamics, data) { HasFittedCurves = true }.WriteTo(draft);
         data.WriteMonitoringTo(draft, First.Years[^1].Year, UsualAgeSample);
         if (SamplesDiscards)
@@ -108,12 +118,14 @@ internal sealed record AgeStock
     {
         if (Histories.Min(history => history.YearClasses().Count) is var classes && classes < FewestYearClasses)
         {
-            throw place.Error($"it has both recruits and their spawners for only {classes} years, and a recruitment curve needs at least {FewestYearClasses}.");
+            throw place.Error($"it has both recruits and their spawners for only {classes} years, "
+                + $"and a recruitment curve needs at least {FewestYearClasses}.");
         }
 
         if (Histories.Any(history => !(MeanFAges.Mean(history.RecentF, First.Shape.FirstAge) > 0)))
         {
-            throw place.Error($"its F at ages {MeanFAges} is 0 in the last years, so the fishery has no selectivity to project. Cut those years off, and save it again.");
+            throw place.Error($"its F at ages {MeanFAges} is 0 in the last years, "
+                + "so the fishery has no selectivity to project. Cut those years off, and save it again.");
         }
     }
 
@@ -132,7 +144,8 @@ internal sealed record AgeStock
 
         var isCertain = Error is null && Curve is not null && options.Curve is null;
         return isCertain && options.Samples is not null
-            ? throw new Place("--samples").Error("this source has a curve of its own and no standard errors, so all samples would be alike. Leave the option out.")
+            ? throw new Place("--samples").Error("this source has a curve of its own and no standard errors, "
+            + "so all samples would be alike. Leave the option out.")
             : [.. Enumerable.Repeat(First, isCertain ? 1 : options.Samples ?? UsualSamples)];
     }
 
@@ -155,32 +168,40 @@ internal sealed record AgeStock
     {
         var recent = First.Recent.Select(year => First.Years[year].Year).ToList();
         account.Assumptions.Add(
-            $"The projection has the weights, maturity, natural mortality, selectivity and discarding of {string.Join(", ", recent)}{(recent.Count > 1 ? ", averaged" : "")}. "
+            $"The projection has the weights, maturity, natural mortality, "
+            + $"selectivity and discarding of {string.Join(", ", recent)}{(recent.Count > 1 ? ", averaged" : "")}. "
             + $"Limits count landings and dead discards. F is reported as the mean over ages {MeanFAges}.");
         if (Error is not null)
         {
-            account.Assumptions.Add($"The first sample is the source's estimate. The others draw the numbers of {First.Years[^1].Year} from {Error.InWords}.");
+            account.Assumptions.Add($"The first sample is the source's estimate. "
+                + $"The others draw the numbers of {First.Years[^1].Year} from {Error.InWords}.");
         }
         else if (Histories.Count == 1)
         {
-            account.LeftOut.Insert(0, "Uncertainty in the last year's numbers, since the file holds no standard errors of them. Every sample starts from the estimates.");
+            account.LeftOut.Insert(
+                0,
+                "Uncertainty in the last year's numbers, since the file holds no standard errors of them. "
+                + "Every sample starts from the estimates.");
         }
 
         if (First.TimesVary)
         {
             account.Assumptions.Add(
-                "The shares of M and F that come before spawning vary with age or year. The stock has their recent means, and spawning output takes up the difference.");
+                "The shares of M and F that come before spawning vary with age or year. "
+                + "The stock has their recent means, and spawning output takes up the difference.");
         }
 
         if (First.YoungestSpawnAtAgeZero)
         {
-            account.Assumptions.Add("Fish of age 0 spawn in the source, and can't here. The older ages' spawning output is raised to give the same SSB.");
+            account.Assumptions.Add("Fish of age 0 spawn in the source, and can't here. "
+                + "The older ages' spawning output is raised to give the same SSB.");
         }
 
         if (Statistics.Sd(First.SurvivalDeviations()) is > 0.02 and var sd)
         {
-            account.LeftOut.Add(FormattableString.Invariant(
-                $"Random survival in the projection. History keeps it as estimated, with an SD of {sd:0.00} in log numbers, so future risks are somewhat understated."));
+            account.LeftOut.Add(
+                FormattableString.Invariant($"Random survival in the projection. History keeps it as estimated, ")
+                + $"with an SD of {sd:0.00} in log numbers, so future risks are somewhat understated.");
         }
     }
 

@@ -6,10 +6,12 @@ namespace Plimsoll.Files.Importing.AtAge;
 /// <param name="LandedShare">Of the fish killed.</param>
 /// <param name="LandingsWeight">Of one landed fish.</param>
 /// <param name="DiscardWeight">Of one dead discard.</param>
-internal sealed record Fishing(double[] F, double[] BeforeSpawning, double[] LandedShare, double[] LandingsWeight, double[] DiscardWeight)
+internal sealed record Fishing(
+    double[] F, double[] BeforeSpawning, double[] LandedShare, double[] LandingsWeight, double[] DiscardWeight)
 {
-    /// <summary>Of one fish killed.</summary>
-    public double[] CatchWeight => AtEach(age => double.Lerp(DiscardWeight[age], LandingsWeight[age], LandedShare[age]));
+    /// <summary>Of one fish killed. Where the landed share is unknown, it is that of a landed one.</summary>
+    public double[] CatchWeight =>
+        AtEach(age => LandedShare[age] < 1 ? double.Lerp(DiscardWeight[age], LandingsWeight[age], LandedShare[age]) : LandingsWeight[age]);
 
     /// <summary>Several fleets in one stock.</summary>
     public static Fishing OfFleets(IReadOnlyList<Fishing> fleets) =>
@@ -26,7 +28,7 @@ internal sealed record Fishing(double[] F, double[] BeforeSpawning, double[] Lan
             MeanOf(part => part.F, (_, _) => 1),
             MeanOf(part => part.BeforeSpawning, (_, _) => 1),
             MeanOf(part => part.LandedShare, (_, _) => 1),
-            MeanOf(part => part.LandingsWeight, (part, age) => part.LandedShare[age]),
+            MeanOf(part => part.LandingsWeight, (part, age) => part.LandedShare[age] < 1 ? part.LandedShare[age] : 1),
             MeanOf(part => part.DiscardWeight, (part, age) => 1 - part.LandedShare[age]));
     }
 
@@ -36,10 +38,12 @@ internal sealed record Fishing(double[] F, double[] BeforeSpawning, double[] Lan
     /// </summary>
     public Fishing Weighing(double[] catchWeight)
     {
-        double[] Known(double[] weight) => AtEach(age => new[] { weight[age], catchWeight[age] }.FirstOrDefault(each => each > 0, double.NaN));
+        double[] Known(double[] weight) =>
+            AtEach(age => new[] { weight[age], catchWeight[age] }.FirstOrDefault(each => each > 0, double.NaN));
         var known = this with { LandingsWeight = Known(LandingsWeight), DiscardWeight = Known(DiscardWeight) };
         var implied = known.CatchWeight;
-        double[] Scaled(double[] weight) => AtEach(age => weight[age] * (catchWeight[age] / implied[age] is > 0 and var scale ? scale : 1));
+        double[] Scaled(double[] weight) =>
+            AtEach(age => weight[age] * (catchWeight[age] / implied[age] is > 0 and var scale ? scale : 1));
         return this with { LandingsWeight = Scaled(known.LandingsWeight), DiscardWeight = Scaled(known.DiscardWeight) };
     }
 

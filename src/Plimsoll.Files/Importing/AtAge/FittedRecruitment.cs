@@ -22,34 +22,45 @@ internal sealed record FittedRecruitment(
     private const int DrawnPoints = 80;
 
     /// <summary>The source's curve keeps its shape, and is raised or lowered to pass through its own estimates.</summary>
-    public static FittedRecruitment OfSource(RecruitmentFit stated, IReadOnlyList<YearClass> classes, int samples, Account account)
+    public static FittedRecruitment OfSource(
+        RecruitmentFit stated, IReadOnlyList<YearClass> classes, int samples, Account account)
     {
         var fit = stated.Through(classes);
         var curve = NoisyCurve.About(fit, classes, classes);
-        account.Assumptions.Add(FormattableString.Invariant(
-            $"Recruitment follows the source's own {NameOf(fit.Curve)} curve, times {fit.Height / stated.Height:0.000} to make it the median of the estimated recruits, ")
-            + "with the SD and autocorrelation of their deviations. The curve is taken as known; to carry its uncertainty, add --recruitment.");
+        account.Assumptions.Add(
+            FormattableString.Invariant($"Recruitment follows the source's own {NameOf(fit.Curve)} curve, ")
+            + $"times {fit.Height / stated.Height:0.000} to make it the median of the estimated recruits, "
+            + "with the SD and autocorrelation of their deviations. The curve is taken as known; "
+            + "to carry its uncertainty, add --recruitment.");
         return new(classes, [fit], [.. Enumerable.Repeat(curve, samples)], IsTheSources: true);
     }
 
-    /// <summary>The first sample has the best fit, and each of the others the best to a resample of its own year classes.</summary>
+    /// <summary>
+    /// The first sample has the best fit, and each of the others the best to a resample of its own year classes.
+    /// </summary>
     /// <param name="histories">One for each sample.</param>
     /// <param name="kinds">The curves to fit.</param>
     /// <param name="dynamics">Gives each one's unfished spawning per recruit.</param>
     /// <param name="draft">Where to say what was assumed.</param>
-    public static FittedRecruitment Of(IReadOnlyList<AgeHistory> histories, IReadOnlyList<RecruitmentCurve> kinds, Dynamics dynamics, StockDraft draft)
+    public static FittedRecruitment Of(
+        IReadOnlyList<AgeHistory> histories, IReadOnlyList<RecruitmentCurve> kinds, Dynamics dynamics, StockDraft draft)
     {
         var bootstraps = histories.Distinct().ToDictionary(
             history => history,
-            history => new RecruitmentBootstrap(history.YearClasses(), kinds, dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
+            history => new RecruitmentBootstrap(
+                history.YearClasses(), kinds, dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
         NoisyCurve Draw(AgeHistory history, int sample) =>
             (sample == 0 ? bootstraps[history].Best() : bootstraps[history].Draw(RandomKey.FromSeed(sample).With("recruitment").Stream()))
             ?? throw draft.Place.Error(
-                "with its recent mortality and weights, the stock can hardly replace itself even without fishing, under any curve that fits its recruits. "
+                "with its recent mortality and weights, the stock can hardly replace itself even without fishing, "
+                + "under any curve that fits its recruits. "
                 + "So it has no reference points. Check the source's values.");
 
         var fitted = new FittedRecruitment(
-            histories[0].YearClasses(), [.. kinds.Select(bootstraps[histories[0]].Fit)], [.. histories.Select(Draw)], IsTheSources: false);
+            histories[0].YearClasses(),
+            [.. kinds.Select(bootstraps[histories[0]].Fit)],
+            [.. histories.Select(Draw)],
+            IsTheSources: false);
         fitted.Explain(draft.Account);
         return fitted;
     }
@@ -98,17 +109,21 @@ internal sealed record FittedRecruitment(
 
     private double ShareThat(Func<NoisyCurve, bool> holds) => (double)Samples.Count(holds) / Samples.Count;
 
-    private double DeltaAic(RecruitmentFit fit) => Classes.Count * Math.Log(fit.SumOfSquares(Classes) / Fits.Min(each => each.SumOfSquares(Classes)));
+    private double DeltaAic(RecruitmentFit fit) =>
+        Classes.Count * Math.Log(fit.SumOfSquares(Classes) / Fits.Min(each => each.SumOfSquares(Classes)));
 
     private void Explain(Account account)
     {
         var shares = string.Join(", ", Fits.Select(fit => $"{100 * ShareOf(fit.Curve):0}% {NameOf(fit.Curve)}"));
         account.Assumptions.Insert(
             0,
-            $"The recruitment curve is Plimsoll's assumption, and not the source's. It was fitted to the {Classes.Count} estimated year classes, "
-            + $"and each sample has the curve that best fits a resample of them: {shares}. MSY and the unfished stock rest on it. "
+            $"The recruitment curve is Plimsoll's assumption, and not the source's. "
+            + $"It was fitted to the {Classes.Count} estimated year classes, "
+            + $"and each sample has the curve that best fits a resample of them: {shares}. "
+            + "MSY and the unfished stock rest on it. "
             + "To fit one kind alone, add --recruitment.");
-        account.Warnings.Add("its recruitment curves were fitted by Plimsoll to the assessment's estimates. They are our assumption, and not the source's.");
+        account.Warnings.Add("its recruitment curves were fitted by Plimsoll to the assessment's estimates. "
+            + "They are our assumption, and not the source's.");
         if (Classes.Count < FewClasses)
         {
             account.Warnings.Add($"those curves rest on only {Classes.Count} year classes.");
@@ -117,19 +132,22 @@ internal sealed record FittedRecruitment(
         if (ShareThat(sample => sample.Fit.StillRises) is > Many and var rising)
         {
             account.Warnings.Add(
-                $"in {100 * rising:0}% of its samples, recruitment is still rising at the highest SSB seen. MSY and the unfished stock then rest on "
+                $"in {100 * rising:0}% of its samples, recruitment is still rising at the highest SSB seen. "
+                + "MSY and the unfished stock then rest on "
                 + "where we made the curve level off, and not on the data.");
         }
 
         if (ShareThat(sample => sample.IsSecondBest) is > 0 and var passedOver)
         {
             (passedOver > Many ? account.Warnings : account.Assumptions).Add(
-                $"In {100 * passedOver:0.#}% of the samples the best fit was passed over, since the stock could hardly replace itself under it, even unfished.");
+                $"In {100 * passedOver:0.#}% of the samples the best fit was passed over, "
+                + "since the stock could hardly replace itself under it, even unfished.");
         }
 
         if (Samples[0].Sd < 0.1)
         {
-            account.Warnings.Add("its recruitment hardly varies, as in the source. Risks will be understated unless you set life_history.recruitment_sd.");
+            account.Warnings.Add("its recruitment hardly varies, as in the source. "
+                + "Risks will be understated unless you set life_history.recruitment_sd.");
         }
     }
 }

@@ -28,7 +28,9 @@ internal sealed record LastYearError(double[][] OfNumbers, double[][]? OfF, stri
         return (eigen.EigenVectors * eigen.D.Map(variance => Math.Sqrt(Math.Max(variance, 0)))).ToRowArrays();
     }
 
-    /// <summary>From each age's standard error alone. All ages share one correlation: that which gives log SSB its own error.</summary>
+    /// <summary>
+    /// From each age's standard error alone. All ages share one correlation: that which gives log SSB its own error.
+    /// </summary>
     public static LastYearError? FromErrors(double[] errors, double ssbError, double[] spawners)
     {
         var parts = errors.Zip(spawners, (error, part) => error * part / spawners.Sum()).ToList();

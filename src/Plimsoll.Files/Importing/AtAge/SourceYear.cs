@@ -35,18 +35,25 @@ internal sealed record SourceYear
 
     private double[] Survivors => AtEach(age => Numbers[age] * Math.Exp(-NaturalMortality[age] - Fishing.F[age]));
 
-    private double[] Killed => AtEach(age => (Numbers[age] - Survivors[age]) * Fishing.F[age] / (Fishing.F[age] + NaturalMortality[age]));
+    private double[] Killed =>
+        AtEach(age => (Numbers[age] - Survivors[age]) * Fishing.F[age] / (Fishing.F[age] + NaturalMortality[age]));
 
     /// <summary>Numbers at age as a sample of this size; or null where any is missing, or all are 0.</summary>
     public static double[]? SampleOf(double[] numbers, double size) =>
-        size > 0 && numbers.Sum() is > 0 and var total ? Array.ConvertAll(numbers, number => Math.Max(0, number) * size / total) : null;
+        size > 0 && numbers.Sum() is > 0 and var total
+            ? Array.ConvertAll(numbers, number => Math.Max(0, number) * size / total)
+            : null;
 
-    /// <summary>The samples of several fleets as one, in which each counts for the number of fish that it caught; or null.</summary>
+    /// <summary>
+    /// The samples of several fleets as one, in which each counts for the number of fish that it caught; or null.
+    /// </summary>
     public static double[]? Pooled(IEnumerable<FleetSample> fleets)
     {
         var sampled = fleets.Where(fleet => fleet is { Size: > 0, Catch: > 0, MeanWeight: > 0 }).ToList();
         double Caught(int age) => sampled.Sum(fleet => fleet.Proportions[age] * fleet.Catch / fleet.MeanWeight);
-        return sampled.Count == 0 ? null : SampleOf([.. sampled[0].Proportions.Select((_, age) => Caught(age))], sampled.Sum(fleet => fleet.Size));
+        return sampled.Count == 0
+            ? null
+            : SampleOf([.. sampled[0].Proportions.Select((_, age) => Caught(age))], sampled.Sum(fleet => fleet.Size));
     }
 
     /// <summary>Sexes or areas as one stock, with the same numbers, deaths, catch and spawning at each age.</summary>
@@ -58,14 +65,17 @@ internal sealed record SourceYear
         }
 
         var first = parts[0];
-        double[] Sum(Func<SourceYear, double[]> values) => parts.Select(values).Aggregate((sum, next) => first.AtEach(age => sum[age] + next[age]));
+        double[] Sum(Func<SourceYear, double[]> values) =>
+            parts.Select(values).Aggregate((sum, next) => first.AtEach(age => sum[age] + next[age]));
         double[] Mean(Func<SourceYear, double[]> values) =>
             first.AtEach(age => Folding.WeightedMean([.. parts.Select(part => (values(part)[age], part.Numbers[age]))]));
 
         var (numbers, killed, survivors) = (Sum(part => part.Numbers), Sum(part => part.Killed), Sum(part => part.Survivors));
         var (meanM, meanF) = (Mean(part => part.NaturalMortality), Mean(part => part.Fishing.F));
-        var m = first.AtEach(age => numbers[age] > 0 ? Folding.NaturalMortality(numbers[age], killed[age], survivors[age]) : meanM[age]);
-        var f = first.AtEach(age => numbers[age] > 0 ? Math.Max(0, Math.Log(numbers[age] / survivors[age]) - m[age]) : meanF[age]);
+        var m = first.AtEach(
+            age => numbers[age] > 0 ? Folding.NaturalMortality(numbers[age], killed[age], survivors[age]) : meanM[age]);
+        var f = first.AtEach(
+            age => numbers[age] > 0 ? Math.Max(0, Math.Log(numbers[age] / survivors[age]) - m[age]) : meanF[age]);
         var folded = first with
         {
             Numbers = numbers,
@@ -79,7 +89,8 @@ internal sealed record SourceYear
         var meanOutput = Mean(part => part.SpawningOutput);
         return folded with
         {
-            SpawningOutput = first.AtEach(age => numbers[age] > 0 ? spawners[age] / (numbers[age] * folded.AliveToSpawn(age)) : meanOutput[age]),
+            SpawningOutput = first.AtEach(
+                age => numbers[age] > 0 ? spawners[age] / (numbers[age] * folded.AliveToSpawn(age)) : meanOutput[age]),
         };
     }
 

@@ -29,7 +29,9 @@ internal sealed class Surveys(AgeHistory history)
         double Seen(SourceYear year, int age) => age == oldest
             ? Enumerable.Range(age, ages.Last - age + 1).Sum(older => value(year.Year, older) is > 0 and var some ? some : 0)
             : value(year.Year, age);
-        double InStock(SourceYear year, int age) => age == last && hasPlusGroup ? year.Numbers[(age - youngest)..].Sum() : year.Numbers[age - youngest];
+        double InStock(SourceYear year, int age) => age == last && hasPlusGroup
+            ? year.Numbers[(age - youngest)..].Sum()
+            : year.Numbers[age - youngest];
         double CatchabilityOf(int age) =>
             Math.Exp(Statistics.Mean(Statistics.Finite([.. history.Years.Select(year => Math.Log(Seen(year, age) / InStock(year, age)))])));
 
@@ -41,8 +43,15 @@ internal sealed class Surveys(AgeHistory history)
             return present.Sum(age => Seen(year, age)) * Expected(seenAges) / Expected(present);
         }
 
-        var selectivity = history.Shape.ByAge(age => catchability.GetValueOrDefault(hasPlusGroup ? Math.Min((int)age, last) : (int)age));
-        return Of(name, IndexUnits.Numbers, selectivity, [.. history.Years.Select(Total)], sd: null, $"ages {first} to {last}, summed");
+        var selectivity = history.Shape.ByAge(
+            age => catchability.GetValueOrDefault(hasPlusGroup ? Math.Min((int)age, last) : (int)age));
+        return Of(
+            name,
+            IndexUnits.Numbers,
+            selectivity,
+            [.. history.Years.Select(Total)],
+            sd: null,
+            $"ages {first} to {last}, summed");
     }
 
     /// <summary>A survey that is one number a year.</summary>
@@ -54,20 +63,24 @@ internal sealed class Surveys(AgeHistory history)
     public SourceIndex Total(string name, IndexUnits units, double[] selectivity, Func<int, double> value, Func<int, double>? sd = null) =>
         Of(name, units, selectivity, [.. history.Years.Select(year => value(year.Year))], sd, "as the source has it");
 
-    /// <summary>The selectivity of a survey that comes part of the way through the year, and perhaps has weights of its own.</summary>
+    /// <summary>
+    /// The selectivity of a survey that comes part of the way through the year, and perhaps has weights of its own.
+    /// </summary>
     public double[] SeenAt(double time, double[] selectivity, double[]? weights = null)
     {
         var alive = AtEachAge.Product(selectivity, history.RecentSurvivalTo(time));
         return weights is null ? alive : AtEachAge.Product(alive, AtEachAge.Ratio(weights, history.Biology.Weight!));
     }
 
-    private SourceIndex Of(string name, IndexUnits units, double[] selectivity, double[] values, Func<int, double>? sd, string comment)
+    private SourceIndex Of(
+        string name, IndexUnits units, double[] selectivity, double[] values, Func<int, double>? sd, string comment)
     {
         var isUsable = selectivity.All(double.IsFinite) && selectivity.Max() > 0;
         values = Array.ConvertAll(values, value => isUsable && value > 0 && double.IsFinite(value) ? value : double.NaN);
         selectivity = AtEachAge.Product(selectivity, 1 / selectivity.Max());
         double Followed(SourceYear year) =>
-            TensorPrimitives.Dot<double>(year.Numbers, units == IndexUnits.Weight ? AtEachAge.Product(selectivity, year.Weight) : selectivity);
+            TensorPrimitives.Dot<double>(
+                year.Numbers, units == IndexUnits.Weight ? AtEachAge.Product(selectivity, year.Weight) : selectivity);
 
         double[] followed = [.. history.Years.Select(Followed)];
         var logRatios = Statistics.Finite([.. values.Zip(followed, (seen, there) => Math.Log(seen / there))]);

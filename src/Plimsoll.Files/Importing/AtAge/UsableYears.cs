@@ -18,15 +18,20 @@ internal static class UsableYears
     /// <param name="place">The source.</param>
     public static List<SourceYear> Of(IReadOnlyList<SourceYear> years, int firstAge, Account account, Place place)
     {
-        List<SourceYear> kept = [.. years.SkipWhile(year => Lack(year) is not null).Reverse().SkipWhile(year => Lack(year) is not null).Reverse()];
+        var whole = years.Where(year => Lack(year) is null).Select(year => year.Year).ToList();
+        List<SourceYear> kept = whole.Count == 0 ? [] : [.. years.Where(year => year.Year >= whole[0] && year.Year <= whole[^1])];
         if ((kept.Count == 0 ? years[0] : kept.Find(year => Lack(year) is not null)) is { } gap)
         {
             var (what, age) = Lack(gap)!.Value;
-            throw place.Error($"its {what} at age {firstAge + age} in {gap.Year} is missing or negative. Fill that in, or cut the years down, and save it again.");
+            throw place.Error($"its {what} at age {firstAge + age} in {gap.Year} is missing or negative. "
+                + "Fill that in, or cut the years down, and save it again.");
         }
 
-        Name(years.Where(year => year.Year < kept[0].Year), "with no complete estimates", account);
-        Name(years.Where(year => year.Year > kept[^1].Year), $"only partly filled, so history ends in {kept[^1].Year} at the latest", account);
+        Name(years.Where(year => year.Year < kept[0].Year), $"the {Lack(years[0])?.What} is missing", account);
+        Name(
+            years.Where(year => year.Year > kept[^1].Year),
+            $"only partly filled, or a forecast: the {Lack(years[^1])?.What} is missing",
+            account);
 
         var lastCatch = kept.FindLastIndex(year => year.ObservedCatch >= 0);
         if (lastCatch >= 0 && lastCatch < kept.Count - 1)
@@ -35,7 +40,8 @@ internal static class UsableYears
             kept = kept[..(lastCatch + 2)];
             account.Assumptions.Add(
                 $"{kept[^1].Year} is only partly filled: it has no catch of its own, so its F is the source's prediction. "
-                + $"It stays as the last year of history, since it holds the latest numbers, and the first limit is for {kept[^1].Year + 1}.");
+                + $"It stays as the last year of history, since it holds the latest numbers, "
+                + $"and the first limit is for {kept[^1].Year + 1}.");
         }
 
         return kept.Count >= Fewest
@@ -63,7 +69,8 @@ internal static class UsableYears
             ? (int)first
             : throw source.Place.Error("its years aren't consecutive whole numbers. Plimsoll simulates one step a year.");
 
-    private static void Name(IEnumerable<SourceYear> years, string why, Account account) => Name(years.Select(year => year.Year), why, account);
+    private static void Name(IEnumerable<SourceYear> years, string why, Account account) =>
+        Name(years.Select(year => year.Year), why, account);
 
     // An age without fish needs no weight.
     private static (string What, int Age)? Lack(SourceYear year)

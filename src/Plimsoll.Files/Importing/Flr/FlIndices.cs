@@ -6,7 +6,10 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.Flr;
 
-/// <summary>The surveys that go with an FLStock: those that the user names, or the only ones beside the only stock of its workspace.</summary>
+/// <summary>
+/// The surveys that go with an FLStock: those that the user names, or the only ones beside the only stock of its
+/// workspace.
+/// </summary>
 /// <param name="workspace">The objects of the stock's file, and the members of its lists.</param>
 /// <param name="named">A file, or one of those objects; or null.</param>
 /// <param name="place">The stock's file.</param>
@@ -22,7 +25,8 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
             return [];
         }
 
-        account.Assumptions.Add("Each survey's selectivity and SD are those of its values against the stock's numbers, in the first iteration.");
+        account.Assumptions.Add(
+            "Each survey's selectivity and SD are those of its values against the stock's numbers, in the first iteration.");
         var surveys = IsSurvey(chosen.Value) ? [chosen.Value] : chosen.Value.Items;
         string NameOf(RValue survey, int position) =>
             new[] { chosen.Value.Names.ElementAtOrDefault(position), survey.Slot("name").Texts.FirstOrDefault(), $"index {position + 1}" }
@@ -32,7 +36,8 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
         return [.. surveys.Select((survey, position) => Read(survey, NameOf(survey, position).Replace('(', ' ').Replace(')', ' '), history))];
     }
 
-    private static bool IsSurvey(RValue value) => value.Attributes.ContainsKey("index") && value.Attributes.ContainsKey("index.var");
+    private static bool IsSurvey(RValue value) =>
+        value.Attributes.ContainsKey("index") && value.Attributes.ContainsKey("index.var");
 
     // Members of a list that is itself a candidate are not.
     private static List<RObject> Among(IReadOnlyList<RObject> objects) =>
@@ -46,7 +51,8 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
         var units = index.Size(2, most: 100);
         if (index.Sizes.Skip(3).Take(2).Any(size => size > 1))
         {
-            throw place.Error($"the survey {name} has several seasons or areas. Make each a survey of its own, and save them again.");
+            throw place.Error(
+                $"the survey {name} has several seasons or areas. Make each a survey of its own, and save them again.");
         }
 
         double At(int year, int row) => Array.IndexOf(years, year) is >= 0 and var column
@@ -58,13 +64,19 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
         {
             // FLR makes the oldest age the plus group unless told otherwise, so the label alone can't be trusted.
             var range = new AgeRange((int)first, (int)ages[^1]);
-            return surveys.AtAge(name, range, hasPlusGroup: false, (year, age) => Array.IndexOf(ages, age) is >= 0 and var row ? At(year, row) : double.NaN);
+            return surveys.AtAge(
+                name,
+                range,
+                hasPlusGroup: false,
+                (year, age) => Array.IndexOf(ages, age) is >= 0 and var row ? At(year, row) : double.NaN);
         }
 
         var (youngest, oldest) = (FlStock.RangeOf(survey, "min"), FlStock.RangeOf(survey, "max"));
         var time = (FlStock.RangeOf(survey, "startf") + FlStock.RangeOf(survey, "endf")) / 2;
         var seen = history.Shape.ByAge(age => age < youngest || age > oldest ? 0 : 1);
-        var counts = survey.Slot("type").Texts is [var type, ..] && type.StartsWith("number", StringComparison.Ordinal) ? IndexUnits.Numbers : IndexUnits.Weight;
+        var counts = survey.Slot("type").Texts is [var type, ..] && type.StartsWith("number", StringComparison.Ordinal)
+            ? IndexUnits.Numbers
+            : IndexUnits.Weight;
         return surveys.Total(name, counts, surveys.SeenAt(time >= 0 ? time : 0, seen), year => At(year, 0));
     }
 
@@ -79,7 +91,8 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
             {
                 account.LeftOut.Add(here.Count == 0
                     ? "Surveys, which an FLStock doesn't hold. To add them, name their FLIndices with --indices."
-                    : $"The workspace's surveys, since it isn't plain which go with this stock. Choose among {names} with --indices.");
+                    : $"The workspace's surveys, since it isn't plain which go with this stock. "
+                    + $"Choose among {names} with --indices.");
             }
 
             return isPlain ? here[0] : null;
@@ -92,7 +105,8 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
 
         if (here.Count > 0 && !File.Exists(named))
         {
-            throw new Place("--indices").Error($"{TextValue.Quote(named)} is no file, and none of the workspace's surveys, which are {names}.");
+            throw new Place("--indices")
+                .Error($"{TextValue.Quote(named)} is no file, and none of the workspace's surveys, which are {names}.");
         }
 
         return Among(RFile.Read(named)) switch
@@ -100,7 +114,8 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
             [var only] => only,
             [] => throw new Place(named).Error("it holds no FLIndices or FLIndex. Name a file that does."),
             var several => throw new Place(named).Error(
-                $"it holds several sets of surveys: {string.Join(", ", several.Select(each => each.Name))}. Save the one that you want alone, with saveRDS."),
+                $"it holds several sets of surveys: {string.Join(", ", several.Select(each => each.Name))}. "
+                + "Save the one that you want alone, with saveRDS."),
         };
     }
 }

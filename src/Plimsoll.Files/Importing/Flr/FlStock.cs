@@ -52,33 +52,39 @@ internal sealed class FlStock
 
     public bool HasReferencePoints => _stock.Find("refpts")?.Numbers.Any(double.IsFinite) == true;
 
-    public static bool IsOne(RValue value) => value.Attributes.ContainsKey("stock.n") && value.Attributes.ContainsKey("harvest.spwn");
+    public static bool IsOne(RValue value) =>
+        value.Attributes.ContainsKey("stock.n") && value.Attributes.ContainsKey("harvest.spwn");
 
     /// <summary>An element of an object's range, such as minfbar; or NaN.</summary>
     public static double RangeOf(RValue value, string name) =>
-        value.Slot("range").Numbers.Where((_, position) => value.Slot("range").Names.ElementAtOrDefault(position) == name).FirstOrDefault(double.NaN);
+        value.Slot("range").Numbers.Where((_, position) => value.Slot("range").Names.ElementAtOrDefault(position) == name)
+            .FirstOrDefault(double.NaN);
 
     public double Range(string name) => RangeOf(_stock.Value, name);
 
     /// <summary>A slot of text, with its spacing tidied.</summary>
     public string Text(string slot) =>
-        string.Join(' ', string.Join(' ', _stock.Value.Slot(slot).Texts).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            ' ',
+            string.Join(' ', _stock.Value.Slot(slot).Texts).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     public string UnitsOf(string slot) => _stock.Value.Slot(slot).Slot("units").Texts.FirstOrDefault()?.Trim() ?? "";
 
     /// <summary>The first iteration's total of the slot <c>catch</c>, in a year by its position.</summary>
-    public double TotalCatch(int year) => Parts().Sum(part => _stock.Find("catch")?.At(0, year, part.Unit, 0, part.Area, 0) ?? double.NaN);
+    public double TotalCatch(int year) =>
+        Parts().Sum(part => _stock.Find("catch")?.At(0, year, part.Unit, 0, part.Area, 0) ?? double.NaN);
 
     /// <summary>One year of one iteration, both by position, with its units and areas as one.</summary>
     public SourceYear Year(int year, int iteration, Biology.AgeRange meanFAges)
     {
-        List<Func<string, double[]>> slotsOfParts =
-        [
-            .. Parts().Select(part => (Func<string, double[]>)(slot => Ages.AtEach(age => _slots[slot].At(age, year, part.Unit, 0, part.Area, iteration)))),
-        ];
+        Func<string, double[]> SlotsOf((int Unit, int Area) part) =>
+            slot => Ages.AtEach(age => _slots[slot].At(age, year, part.Unit, 0, part.Area, iteration));
+
+        var slotsOfParts = Parts().Select(SlotsOf).ToList();
         var parts = slotsOfParts.ConvertAll(slot => YearOfPart(slot, FirstYear + year));
         double Total(string numbers, string weight) => slotsOfParts.Sum(slot => Weigh(slot(numbers), slot(weight)));
-        var caught = slotsOfParts.Select(slot => slot("catch.n")).Aggregate((sum, next) => Ages.AtEach(age => sum[age] + next[age]));
+        var caught = slotsOfParts.Select(slot => slot("catch.n"))
+            .Aggregate((sum, next) => Ages.AtEach(age => sum[age] + next[age]));
         var removals = Total("catch.n", "catch.wt");
         return SourceYear.Fold(parts) with
         {
@@ -94,14 +100,16 @@ internal sealed class FlStock
 
     // An age without a catch needs no weight, and one without a number is taken to have none, unless all lack it.
     private static double Weigh(double[] numbers, double[] weights) =>
-        numbers.Any(double.IsFinite) ? numbers.Zip(weights, (number, weight) => number > 0 ? number * weight : 0).Sum() : double.NaN;
+        numbers.Any(double.IsFinite)
+            ? numbers.Zip(weights, (number, weight) => number > 0 ? number * weight : 0).Sum()
+            : double.NaN;
 
+    // Landings and discards needn't add up to the catch, and a slot that was never filled may hold 0.
     private static double LandedShare(double landed, double discarded, double caught) => (landed, discarded, caught) switch
     {
-        ( >= 0, >= 0, _) => landed / (landed + discarded),
-        ( >= 0, _, > 0) => Math.Min(1, landed / caught),
-        (_, >= 0, > 0) => Math.Max(0, 1 - (discarded / caught)),
-        _ => double.NaN,
+        ( > 0, _, > 0) => Math.Min(1, landed / caught),
+        (_, > 0, > 0) => Math.Max(0, 1 - (discarded / caught)),
+        _ => landed / (landed + discarded),
     };
 
     private IEnumerable<(int Unit, int Area)> Parts() =>
@@ -119,7 +127,8 @@ internal sealed class FlStock
             MBeforeSpawning = slot("m.spwn"),
             Weight = slot("stock.wt"),
             SpawningOutput = [.. slot("mat").Zip(slot("stock.wt"), (mature, weight) => mature == 0 ? 0 : mature * weight)],
-            Fishing = new Fishing(slot("harvest"), slot("harvest.spwn"), landedShare, slot("landings.wt"), slot("discards.wt")).Weighing(slot("catch.wt")),
+            Fishing = new Fishing(slot("harvest"), slot("harvest.spwn"), landedShare, slot("landings.wt"), slot("discards.wt"))
+                .Weighing(slot("catch.wt")),
             Reported = default,
         };
     }
@@ -138,22 +147,26 @@ internal sealed class FlStock
             && ages.Index().All(age => age.Item == Math.Floor(ages[0]) + age.Index);
         if (!isByAge || ages.Length != numbers.Sizes[0])
         {
-            throw Place.Error("this FLStock isn't by consecutive ages. Import one that is; for lengths or biomass alone, use 'plimsoll condition'.");
+            throw Place.Error("this FLStock isn't by consecutive ages. Import one that is; "
+                + "for lengths or biomass alone, use 'plimsoll condition'.");
         }
 
         if (numbers.Sizes.ElementAtOrDefault(SeasonDimension) > 1)
         {
-            throw Place.Error("this FLStock has seasons, and Plimsoll takes one step a year. Join them with FLCore's simplify(), and save that.");
+            throw Place.Error("this FLStock has seasons, and Plimsoll takes one step a year. "
+                + "Join them with FLCore's simplify(), and save that.");
         }
 
         if (UnitsOf("harvest") == "hr")
         {
-            throw Place.Error("this FLStock's harvest is a harvest rate (\"hr\"), and not F. Recompute it as F, set its units to \"f\", and save that.");
+            throw Place.Error("this FLStock's harvest is a harvest rate (\"hr\"), and not F. "
+                + "Recompute it as F, set its units to \"f\", and save that.");
         }
 
         if (_slots.FirstOrDefault(slot => !slot.Value.Sizes.Take(2).SequenceEqual(numbers.Sizes.Take(2))).Key is { } other)
         {
-            throw Place.Error($"this FLStock's {other} doesn't have the ages and years of its stock.n. Check it with validObject(), and save it again.");
+            throw Place.Error($"this FLStock's {other} doesn't have the ages and years of its stock.n. "
+                + "Check it with validObject(), and save it again.");
         }
     }
 }

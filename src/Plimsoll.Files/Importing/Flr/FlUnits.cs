@@ -23,7 +23,8 @@ internal static class FlUnits
         if (ofProduct is { } one && ofTotal is { } other && Math.Abs(Math.Log(one / other)) > 0.01)
         {
             account.Warnings.Add(
-                $"its units contradict one another. Numbers ({numbers}) times weights ({weights}) give {NameOf(one)}, but its total catch makes them {NameOf(other)}. "
+                $"its units contradict one another. Numbers ({numbers}) times weights ({weights}) give {NameOf(one)}, "
+                + $"but its total catch makes them {NameOf(other)}. "
                 + "Nothing was converted: set units in stock.toml to whichever is right.");
             return null;
         }
@@ -44,7 +45,8 @@ internal static class FlUnits
         "THOUSANDS" or "THOUSAND" or "'000" or "000" or "000S" => 1e3,
         "MILLIONS" or "MILLION" => 1e6,
         "BILLIONS" => 1e9,
-        var text => double.TryParse(text.Replace("10^", "1E"), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number > 0 ? number : null,
+        var text when double.TryParse(text.Replace("10^", "1E"), CultureInfo.InvariantCulture, out var number) && number > 0 => number,
+        _ => null,
     };
 
     private static string NameOf(double tonnes) => Statistics.Round(tonnes, 6) switch

@@ -12,7 +12,8 @@ internal static class FlrImporter
         var account = new Account();
         var firstAge = stock.Ages.FirstAge;
         var meanFAges = AgeStock.MeanFAgesOf(stock.Range("minfbar"), stock.Range("maxfbar"), stock.Ages, stock.Place);
-        List<SourceYear> YearsOf(int iteration) => [.. Enumerable.Range(0, stock.YearCount).Select(year => stock.Year(year, iteration, meanFAges))];
+        List<SourceYear> YearsOf(int iteration) =>
+            [.. Enumerable.Range(0, stock.YearCount).Select(year => stock.Year(year, iteration, meanFAges))];
 
         var first = new AgeHistory(UsableYears.Of(WithoutForecastCatch(YearsOf(0)), firstAge, account, stock.Place), firstAge);
         AgeHistory Later(int iteration)
@@ -22,7 +23,8 @@ internal static class FlrImporter
                 .Zip(first.Years, (year, ofFirst) => year with { ObservedCatch = ofFirst.ObservedCatch });
             return UsableYears.Of([.. years], firstAge, new(), place) is var usable && usable.Count == first.Years.Count
                 ? new(usable, firstAge, times: first.Times)
-                : throw place.Error("it lacks estimates in some years that the first iteration has. Leave it out with iter(), and save the rest.");
+                : throw place.Error("it lacks estimates in some years that the first iteration has. "
+                + "Leave it out with iter(), and save the rest.");
         }
 
         var iterations = Math.Min(stock.Iterations, AgeStock.MostSamples);
@@ -59,7 +61,8 @@ internal static class FlrImporter
         var last = weights.FindLastIndex(each => each.All(double.IsFinite));
         var start = last < 0 ? 0 : weights.FindLastIndex(last, each => !SampleTables.Agree(each, weights[last])) + 1;
         bool IsMeanOfLast(int count) => SampleTables.Agree(
-            years[start].Weight, years[start].AtEach(age => years.GetRange(start - count, count).Average(year => year.Weight[age])));
+            years[start].Weight,
+            years[start].AtEach(age => years.GetRange(start - count, count).Average(year => year.Weight[age])));
 
         var isForecast = start >= 2 && start < last && !SampleTables.Agree(years[start].Weight, years[start - 1].Weight)
             && Enumerable.Range(2, Math.Min(start, MostAveragedYears) - 1).Any(IsMeanOfLast);
@@ -77,24 +80,28 @@ internal static class FlrImporter
 
         var isOne = history.LooksLikePlusGroup();
         account.Assumptions.Add(
-            $"Its range names no plus group. Age {stock.Ages.OldestAge} is taken {(isOne ? "to be one" : "not to be one")}, since its numbers behave so. "
+            $"Its range names no plus group. "
+            + $"Age {stock.Ages.OldestAge} is taken {(isOne ? "to be one" : "not to be one")}, since its numbers behave so. "
             + "To change that, set plus_group.");
         return isOne;
     }
 
     private static void Explain(FlStock stock, int iterations, Account account)
     {
-        account.Assumptions.Add($"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish.");
+        account.Assumptions.Add($"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish. "
+            + "Whatever of catch.n isn't in landings.n is dead discards.");
         if (stock.Units * stock.Areas > 1)
         {
             account.Assumptions.Add(
-                $"Its {(stock.Areas > 1 ? "units and areas" : $"{stock.Units} units, or sexes,")} are folded into one stock, with the same numbers, deaths and catch at each age. "
+                $"Its {(stock.Areas > 1 ? "units and areas" : $"{stock.Units} units, or sexes,")} are folded into one "
+                + "stock, with the same numbers, deaths and catch at each age. "
                 + "SSB counts the mature fish of them all, and the projection keeps their recent mix at each age.");
         }
 
         if (iterations > 1)
         {
-            account.Assumptions.Add($"Each of its {iterations} iterations is a sample. The real catch, and the figures of agreement, are the first one's.");
+            account.Assumptions.Add($"Each of its {iterations} iterations is a sample. "
+                + "The real catch, and the figures of agreement, are the first one's.");
         }
 
         if (iterations < stock.Iterations)

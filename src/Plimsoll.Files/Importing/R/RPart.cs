@@ -18,7 +18,8 @@ internal sealed class RPart(RValue value, Place place, string path = "")
     public double[] Numbers => value.Numbers;
 
     /// <summary>An element or slot that it must have.</summary>
-    public RPart this[string name] => Find(name) ?? throw place.Error($"it has no {PathOf(name)}. Save the whole fitted model, as its program returned it.");
+    public RPart this[string name] => Find(name)
+        ?? throw place.Error($"it has no {PathOf(name)}. Save the whole fitted model, as its program returned it.");
 
     /// <summary>Null where there is no such element or slot, or it is empty.</summary>
     public RPart? Find(string name) => (value[name] ?? value.Attributes.GetValueOrDefault(name)) is { } part && !IsEmpty(part)
@@ -31,7 +32,8 @@ internal sealed class RPart(RValue value, Place place, string path = "")
     /// <summary>The first number of an element, which must be a whole one within these bounds.</summary>
     public int Whole(string name, int least, int most) => this[name].WholeAt(least, most, 0);
 
-    public int WholeAt(int least, int most, params ReadOnlySpan<int> positions) => At(positions) is var number && number >= least && number <= most
+    public int WholeAt(int least, int most, params ReadOnlySpan<int> positions) =>
+        At(positions) is var number && number >= least && number <= most
         ? (int)number
         : throw place.Error(FormattableString.Invariant($"its {path} holds {number}, where {least} to {most} is expected. Check that the file is whole."));
 
@@ -59,7 +61,8 @@ internal sealed class RPart(RValue value, Place place, string path = "")
     /// <summary>The size of one dimension, which must be from 1 to this.</summary>
     public int Size(int dimension, int most) => Sizes.ElementAtOrDefault(dimension) is var size && size >= 1 && size <= most
         ? size
-        : throw place.Error($"its {path} is {string.Join(" by ", Sizes)}, which no model that Plimsoll can simulate has. Check that the file is whole.");
+        : throw place.Error($"its {path} is {string.Join(" by ", Sizes)}, which no model that Plimsoll can simulate has. "
+        + "Check that the file is whole.");
 
     private static bool IsEmpty(RValue part) => part is { Numbers: [], Texts: [], Items.Count: 0 };
 

@@ -85,7 +85,9 @@ internal sealed class SamFit
     /// <summary>The row of logF that a fleet has at an age, by position; or -1.</summary>
     public int StateOf(int fleet, int age) => Conf["keyLogFsta"].WholeAt(-1, Estimates["logF"].Sizes[0] - 1, fleet, age);
 
-    public double F(int fleet, int year, int age) => StateOf(fleet, age) is >= 0 and var state ? Math.Exp(Estimates["logF"].At(state, year)) : 0;
+    public double F(int fleet, int year, int age) => StateOf(fleet, age) is >= 0 and var state
+        ? Math.Exp(Estimates["logF"].At(state, year))
+        : 0;
 
     /// <summary>One year's value of a reported series, such as logssb, from the value or the sd of sdrep; or NaN.</summary>
     public double Reported(string name, int year, string part = "value")
@@ -130,24 +132,30 @@ internal sealed class SamFit
 
     private Fishing FishingBy(int fleet, int year)
     {
+        // Without these three, the whole catch is landed.
+        double[] Optional(string name) => Data.Find(name) is null ? Ages.AtEach(_ => double.NaN) : Row(name, year, fleet);
         var stated = new Fishing(
             Ages.AtEach(age => F(fleet, year, age)),
             Row("propF", year, fleet),
-            Row("landFrac", year, fleet),
-            Row("landMeanWeight", year, fleet),
-            Row("disMeanWeight", year, fleet));
+            Optional("landFrac"),
+            Optional("landMeanWeight"),
+            Optional("disMeanWeight"));
         return stated.Weighing(Smoothed("catchMeanWeight", "catchWeightModel", "logCW", Math.Exp, year, fleet));
     }
 
     // SAM keeps a catch of 0 as a missing one. In some years, only the sum of several fleets may have been observed.
     private (double[] Numbers, double Weight) ObservedCatch(int year, List<Fishing> fleets, Fishing together)
     {
-        var sums = Enumerable.Range(0, Fleets.Count).Where(fleet => Fleets[fleet] == SamFleet.SumOfCatches).Select(fleet => (Fleet: fleet, Fishing: together));
+        var sums = Enumerable.Range(0, Fleets.Count).Where(fleet => Fleets[fleet] == SamFleet.SumOfCatches)
+            .Select(fleet => (Fleet: fleet, Fishing: together));
         var parts = CatchFleets.Zip(fleets, (fleet, fishing) => (Fleet: fleet, Fishing: fishing)).Concat(sums).ToList();
-        double Caught(int fleet, int age) => Observed(fleet, FirstYear + year, Ages.FirstAge + age) is > 0 and var some ? some : 0;
+        double Caught(int fleet, int age) => Observed(fleet, FirstYear + year, Ages.FirstAge + age) is > 0 and var some
+            ? some
+            : 0;
 
         var numbers = Ages.AtEach(age => parts.Sum(part => Caught(part.Fleet, age)));
-        var weight = parts.Sum(part => part.Fishing.CatchWeight.Select((each, age) => each > 0 ? each * Caught(part.Fleet, age) : 0).Sum());
+        var weight = parts.Sum(
+            part => part.Fishing.CatchWeight.Select((each, age) => each > 0 ? each * Caught(part.Fleet, age) : 0).Sum());
         return (numbers, weight > 0 ? weight : double.NaN);
     }
 }

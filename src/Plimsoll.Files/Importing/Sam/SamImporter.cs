@@ -11,7 +11,8 @@ internal static class SamImporter
     public static StockDraft Read(SamFit sam, string name, ImportOptions options)
     {
         var account = new Account();
-        var years = UsableYears.Of([.. Enumerable.Range(0, sam.YearCount).Select(sam.Year)], sam.Ages.FirstAge, account, sam.Place);
+        var years = UsableYears.Of(
+            [.. Enumerable.Range(0, sam.YearCount).Select(sam.Year)], sam.Ages.FirstAge, account, sam.Place);
         var history = new AgeHistory(years, sam.Ages.FirstAge);
         var stock = new AgeStock
         {
@@ -40,7 +41,8 @@ internal static class SamImporter
     {
         account.Assumptions.Add(AgeStock.UnitsAssumed);
         account.Assumptions.Add(
-            $"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish. Each survey's selectivity and SD are those of its values against the stock's numbers.");
+            $"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish. "
+            + "Each survey's selectivity and SD are those of its values against the stock's numbers.");
         if (sam.CatchFleets.Count > 1)
         {
             account.Assumptions.Add($"Its {sam.CatchFleets.Count} fleets are one fishery, which keeps their recent shares.");
@@ -49,7 +51,8 @@ internal static class SamImporter
         if (sam.Conf.Find("keyScaledYears") is { } scaled && sam.Conf.Number("noScaledYears") > 0)
         {
             account.Assumptions.Add(
-                $"SAM estimated removals that differ from the reported catch in {scaled.Numbers.Min()} to {scaled.Numbers.Max()}. "
+                $"SAM estimated removals that differ from the reported catch in {scaled.Numbers.Min()} to "
+                + $"{scaled.Numbers.Max()}. "
                 + "History has its F, and series.csv the catch as reported.");
         }
 
@@ -68,20 +71,24 @@ internal static class SamImporter
             {
                 var first = sam.Data["minAgePerFleet"].WholeAt(0, Limits.OldestAge, fleet);
                 var ages = new AgeRange(first, sam.Data["maxAgePerFleet"].WholeAt(first, Limits.OldestAge, fleet));
-                return surveys.AtAge(sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), (year, age) => sam.Observed(fleet, year, age));
+                return surveys.AtAge(
+                    sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), (year, age) => sam.Observed(fleet, year, age));
             }
 
             var alive = history.RecentSurvivalTo(sam.Data["sampleTimes"].At(fleet));
             var spawning = history.RecentMean(year => year.AtEach(age => year.SpawningOutput[age] * year.AliveToSpawn(age)));
-            (IndexUnits Units, double[] Selectivity)? follows = (sam.Fleets[fleet], sam.Conf.Find("keyBiomassTreat")?.At(fleet)) switch
-            {
-                (SamFleet.TotalSurvey, 0) => (IndexUnits.Weight, AtEachAge.Ratio(spawning, history.Biology.Weight!)),
-                (SamFleet.TotalSurvey, 2) => (IndexUnits.Weight, history.Biology.Vulnerability!),
-                (SamFleet.TotalSurvey, 5) => (IndexUnits.Weight, alive),
-                (SamFleet.TotalSurvey, 6) => (IndexUnits.Numbers, alive),
-                _ => null,
-            };
-            return follows is var (units, selectivity) ? surveys.Total(sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1)) : null;
+            (IndexUnits Units, double[] Selectivity)? follows =
+                (sam.Fleets[fleet], sam.Conf.Find("keyBiomassTreat")?.At(fleet)) switch
+                {
+                    (SamFleet.TotalSurvey, 0) => (IndexUnits.Weight, AtEachAge.Ratio(spawning, history.Biology.Weight!)),
+                    (SamFleet.TotalSurvey, 2) => (IndexUnits.Weight, history.Biology.Vulnerability!),
+                    (SamFleet.TotalSurvey, 5) => (IndexUnits.Weight, alive),
+                    (SamFleet.TotalSurvey, 6) => (IndexUnits.Numbers, alive),
+                    _ => null,
+                };
+            return follows is var (units, selectivity)
+                ? surveys.Total(sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1))
+                : null;
         }
 
         var read = Enumerable.Range(0, sam.Fleets.Count)
@@ -103,27 +110,31 @@ internal static class SamImporter
         var last = history.Years[^1].Year - sam.FirstYear;
         var size = ages + sam.Estimates["logF"].Sizes[0];
         var covariance = last == sam.YearCount - 1 ? sam.Sdrep?.Find("covY") : null;
-        if (covariance?.Sizes.SequenceEqual([size, size]) == true && LastYearError.RowsOf(size, (row, column) => covariance.At(row, column)) is { } rows)
+        var isWhole = covariance?.Sizes.SequenceEqual([size, size]) == true;
+        if (isWhole && LastYearError.RowsOf(size, (row, column) => covariance!.At(row, column)) is { } rows)
         {
             double[] OfF(int age)
             {
                 var fleets = sam.CatchFleets.Where(fleet => sam.F(fleet, last, age) > 0).ToList();
                 var total = fleets.Sum(fleet => sam.F(fleet, last, age));
-                return [.. rows[0].Select((_, normal) => fleets.Sum(fleet => rows[ages + sam.StateOf(fleet, age)][normal] * sam.F(fleet, last, age) / total))];
+                double PartOf(int fleet, int normal) => rows[ages + sam.StateOf(fleet, age)][normal] * sam.F(fleet, last, age) / total;
+                return [.. rows[0].Select((_, normal) => fleets.Sum(fleet => PartOf(fleet, normal)))];
             }
 
             return new(rows[..ages], [.. Enumerable.Range(0, ages).Select(OfF)], "SAM's covariance of them and of that year's F");
         }
 
+        var ssbError = sam.Reported("logssb", last, "sd");
         return sam.Errors?.Find("logN") is { } errors
-            ? LastYearError.FromErrors(sam.Ages.AtEach(age => errors.At(age, last)), sam.Reported("logssb", last, "sd"), history.Years[^1].Spawners)
+            ? LastYearError.FromErrors(sam.Ages.AtEach(age => errors.At(age, last)), ssbError, history.Years[^1].Spawners)
             : null;
     }
 
     private static RecruitmentFit? ReadCurve(SamFit sam, Account account)
     {
         // Older fits name the two parameters apart.
-        var logs = sam.Estimates.Find("rec_pars")?.Numbers ?? [sam.Estimates.Number("rec_loga"), sam.Estimates.Number("rec_logb")];
+        var logs = sam.Estimates.Find("rec_pars")?.Numbers
+            ?? [sam.Estimates.Number("rec_loga"), sam.Estimates.Number("rec_logb")];
         var code = sam.Conf.Number("stockRecruitmentModelCode");
         var curve = (code, Array.ConvertAll(logs, Math.Exp)) switch
         {
@@ -136,7 +147,8 @@ internal static class SamImporter
         // A random walk, constants and an AR(1) series don't depend on spawning.
         if (curve is null && code is not (0 or 3 or 62))
         {
-            account.Warnings.Add($"SAM's own recruitment curve (stockRecruitmentModelCode {code}) is of a kind that Plimsoll can't simulate, and was left out.");
+            account.Warnings.Add($"SAM's own recruitment curve (stockRecruitmentModelCode {code}) is of a kind that "
+                + "Plimsoll can't simulate, and was left out.");
         }
 
         return curve;

@@ -3,7 +3,10 @@ using Plimsoll.Files.Importing.R;
 
 namespace Plimsoll.Files.Importing.Wham;
 
-/// <summary>Reads the uncertainty in a WHAM fit's last numbers from its sdrep: TMB's whole report, or only the table that sums it up.</summary>
+/// <summary>
+/// Reads the uncertainty in a WHAM fit's last numbers from its sdrep: TMB's whole report, or only the table that sums
+/// it up.
+/// </summary>
 internal static class WhamErrors
 {
     private const string Numbers = "log_NAA_rep";

@@ -73,20 +73,25 @@ internal sealed class WhamFit
     public double TimeOf(double season, double withinSeason) =>
         withinSeason + (Data.Find("fracyr_seasons")?.Numbers.Where((_, earlier) => earlier + 1 < season).Sum() ?? 0);
 
-    /// <summary>The last number of a reported element, which is the total where it has several, out of its logarithm; or NaN.</summary>
+    /// <summary>
+    /// The last number of a reported element, which is the total where it has several, out of its logarithm; or NaN.
+    /// </summary>
     public double TotalFromLog(string name) => Report.Find(name) is { Numbers: [.., var log] } ? Math.Exp(log) : double.NaN;
 
     public SourceYear Year(int year)
     {
-        double[] OfStock(string name) => Ages.AtEach(age => _isVersion2 ? Report[name].At(0, 0, year, age) : Report[name].At(year, age));
+        double[] OfStock(string name) =>
+            Ages.AtEach(age => _isVersion2 ? Report[name].At(0, 0, year, age) : Report[name].At(year, age));
 
         var time = Ages.AtEach(_ => TimeOf(Data.Number("spawn_seasons"), Data["fracyr_SSB"].At(year)));
         var maturity = Ages.AtEach(age => _isVersion2 ? Data["mature"].At(0, year, age) : Data["mature"].At(year, age));
         var spawningWeight = Weights("waa_pointer_ssb", 0, year);
         var unexplainedDeaths = Report.Find("L")?.At(year) ?? 0;
         var catchWeights = Fleets.Select(fleet => Weights("waa_pointer_fleets", fleet, year)).ToList();
-        var fleets = Fleets.Select(fleet => new Fishing(Row("FAA", fleet, year), time, Ages.AtEach(_ => 1), catchWeights[fleet], catchWeights[fleet]));
-        var observed = Fleets.Where(fleet => Data["use_agg_catch"].At(year, fleet) == 1).Select(fleet => Data["agg_catch"].At(year, fleet)).ToList();
+        var fleets = catchWeights.Select((weights, fleet) =>
+            new Fishing(Row("FAA", fleet, year), time, LandedShare: Ages.AtEach(_ => 1), weights, weights));
+        var observed = Fleets.Where(fleet => Data["use_agg_catch"].At(year, fleet) == 1)
+            .Select(fleet => Data["agg_catch"].At(year, fleet)).ToList();
         var removals = Fleets.Sum(fleet => Report["pred_catch"].At(year, fleet));
         var meanF = Report.Find("Fbar");
         return new()
@@ -112,17 +117,20 @@ internal sealed class WhamFit
     {
         if (Parts.Find("opt") is null)
         {
-            throw Place.Error("this WHAM model holds inputs and starting values, and no estimates. Fit it with fit_wham(), and save that.");
+            throw Place.Error("this WHAM model holds inputs and starting values, and no estimates. "
+                + "Fit it with fit_wham(), and save that.");
         }
 
         if (Data.Number("n_stocks") > 1 || Data.Number("n_regions") > 1)
         {
-            throw Place.Error("this WHAM model has several stocks or regions, and Plimsoll simulates one. Import a model of the one stock.");
+            throw Place.Error("this WHAM model has several stocks or regions, and Plimsoll simulates one. "
+                + "Import a model of the one stock.");
         }
 
         if (Data.Find("fleet_seasons")?.Numbers.Contains(0) == true)
         {
-            throw Place.Error("a fleet of this WHAM model fishes in only some seasons, and Plimsoll's fishery goes on all year. Import a model without seasons.");
+            throw Place.Error("a fleet of this WHAM model fishes in only some seasons, "
+                + "and Plimsoll's fishery goes on all year. Import a model without seasons.");
         }
     }
 }

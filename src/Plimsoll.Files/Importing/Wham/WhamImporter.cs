@@ -5,7 +5,9 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Files.Importing.Wham;
 
-/// <summary>Turns a WHAM fit into a stock. The projection has the biology of the years that WHAM's own reference points average.</summary>
+/// <summary>
+/// Turns a WHAM fit into a stock. The projection has the biology of the years that WHAM's own reference points average.
+/// </summary>
 internal static class WhamImporter
 {
     private const int UsualAveragedYears = 5;
@@ -13,15 +15,22 @@ internal static class WhamImporter
     public static StockDraft Read(WhamFit wham, string name, ImportOptions options)
     {
         var account = new Account();
-        var years = UsableYears.Of([.. Enumerable.Range(0, wham.YearCount).Select(wham.Year)], wham.Ages.FirstAge, account, wham.Place);
-        UsableYears.Name(Enumerable.Range(wham.FirstYear, wham.FullYearCount).Skip(wham.YearCount), "WHAM's own forecast", account);
+        var years = UsableYears.Of(
+            [.. Enumerable.Range(0, wham.YearCount).Select(wham.Year)], wham.Ages.FirstAge, account, wham.Place);
+        UsableYears.Name(
+            Enumerable.Range(wham.FirstYear, wham.FullYearCount).Skip(wham.YearCount), "WHAM's own forecast", account);
 
         // Some versions leave avg_years_ind at the first year until a model is projected.
         var averaged = wham.Data.Find("avg_years_ind")?.Numbers ?? [];
         var isPlaceholder = averaged is [0];
         var skipped = years[0].Year - wham.FirstYear;
-        List<int> recent = [.. averaged.Select(year => (int)year - skipped).Where(year => !isPlaceholder && year >= 0 && year < years.Count)];
-        var history = new AgeHistory(years, wham.Ages.FirstAge, recent is [] ? [.. Enumerable.Range(0, years.Count).TakeLast(UsualAveragedYears)] : recent);
+        List<int> recent = isPlaceholder
+            ? []
+            : [.. averaged.Select(year => (int)year - skipped).Where(year => year >= 0 && year < years.Count)];
+        var history = new AgeHistory(
+            years,
+            wham.Ages.FirstAge,
+            recent is [] ? [.. Enumerable.Range(0, years.Count).TakeLast(UsualAveragedYears)] : recent);
 
         var meanFAges = wham.Data["Fbar_ages"].Numbers;
         var recruits = wham.TotalFromLog("log_SSB_FXSPR_static") / wham.TotalFromLog("log_SPR_FXSPR_static");
@@ -29,7 +38,8 @@ internal static class WhamImporter
         var stock = new AgeStock
         {
             Histories = [history],
-            MeanFAges = AgeStock.MeanFAgesOf(meanFAges.DefaultIfEmpty().Min(), meanFAges.DefaultIfEmpty().Max(), wham.Ages, wham.Place),
+            MeanFAges = AgeStock.MeanFAgesOf(
+                meanFAges.DefaultIfEmpty().Min(), meanFAges.DefaultIfEmpty().Max(), wham.Ages, wham.Place),
             Surveys = [.. ReadSurveys(wham, history)],
             Error = WhamErrors.Read(wham, history.Years[^1]),
             Curve = ReadCurve(wham, account),
@@ -39,7 +49,9 @@ internal static class WhamImporter
         var draft = new StockDraft
         {
             Place = wham.Place,
-            Name = wham.Parts.Find("model_name")?.Value.Texts is [var title, ..] && title != "WHAM for unnamed stock" ? title : name,
+            Name = wham.Parts.Find("model_name")?.Value.Texts is [var title, ..] && title != "WHAM for unnamed stock"
+                ? title
+                : name,
             Source = "WHAM, the Woods Hole Assessment Model",
             Units = AgeStock.UsualUnits,
             SsbUnits = AgeStock.UsualUnits,
@@ -52,16 +64,19 @@ internal static class WhamImporter
     private static void Explain(WhamFit wham, Proxy proxy, Account account)
     {
         account.Assumptions.Add(AgeStock.UnitsAssumed);
-        account.Assumptions.Add($"{proxy.Name} stands for F_MSY, as in WHAM. The fleets are one fishery, and their catch counts as landed.");
+        account.Assumptions.Add(
+            $"{proxy.Name} stands for F_MSY, as in WHAM. The fleets are one fishery, and their catch counts as landed.");
         account.LeftOut.Add("The age samples of the surveys.");
         if (wham.Data.Find("Ecov_model")?.Numbers.Any(model => model > 0) == true)
         {
-            account.LeftOut.Add("Environmental covariates. History keeps their effects as estimated, and the projection has none.");
+            account.LeftOut.Add(
+                "Environmental covariates. History keeps their effects as estimated, and the projection has none.");
         }
 
         if (wham.Parts.Find("ages.lab")?.Value.Texts is [var label and not "1", ..])
         {
-            account.Assumptions.Add($"WHAM labels its youngest age {label}. It is age 1 here, since its recruits come from the year before.");
+            account.Assumptions.Add(
+                $"WHAM labels its youngest age {label}. It is age 1 here, since its recruits come from the year before.");
         }
 
         if (!wham.HasConverged)
@@ -78,13 +93,15 @@ internal static class WhamImporter
             return null;
         }
 
-        double? Steady(string name) => wham.Report.Find(name)?.Numbers is [var log, ..] logs && logs.All(each => Math.Abs(each - log) < 1e-9) ? Math.Exp(log) : null;
+        double? Steady(string name) => wham.Report.Find(name)?.Numbers is [var log, ..] logs
+            && logs.All(each => Math.Abs(each - log) < 1e-9) ? Math.Exp(log) : null;
         if ((Steady("log_SR_a"), Steady("log_SR_b")) is ({ } a, { } b))
         {
             return RecruitmentFit.FromSlope(model == 3 ? RecruitmentCurve.BevertonHolt : RecruitmentCurve.Ricker, a, b);
         }
 
-        account.Warnings.Add("WHAM's own recruitment curve changes from year to year, which Plimsoll can't simulate, and was left out.");
+        account.Warnings.Add(
+            "WHAM's own recruitment curve changes from year to year, which Plimsoll can't simulate, and was left out.");
         return null;
     }
 
@@ -95,12 +112,15 @@ internal static class WhamImporter
         foreach (var index in Enumerable.Range(0, wham.IndexCount))
         {
             bool IsUsed(int year) => wham.Data["use_indices"].At(year, index) == 1;
-            double In(string name, int year) => IsUsed(year - wham.FirstYear) ? wham.Data[name].At(year - wham.FirstYear, index) : double.NaN;
+            double In(string name, int year) => IsUsed(year - wham.FirstYear)
+                ? wham.Data[name].At(year - wham.FirstYear, index)
+                : double.NaN;
 
             var last = Enumerable.Range(0, wham.YearCount).LastOrDefault(IsUsed);
             var isWeight = wham.Data["units_indices"].At(index) == 1;
             var time = wham.TimeOf(wham.Data.Find("index_seasons")?.At(index) ?? 1, wham.Data["fracyr_indices"].At(last, index));
-            var selectivity = surveys.SeenAt(time, wham.Row("QAA", index, last), isWeight ? wham.Weights("waa_pointer_indices", index, last) : null);
+            var selectivity = surveys.SeenAt(
+                time, wham.Row("QAA", index, last), isWeight ? wham.Weights("waa_pointer_indices", index, last) : null);
             yield return surveys.Total(
                 names.ElementAtOrDefault(index) ?? $"index {index + 1}",
                 isWeight ? IndexUnits.Weight : IndexUnits.Numbers,
@@ -111,7 +131,8 @@ internal static class WhamImporter
     }
 
     // WHAM's F is that of one age, which needn't be the most vulnerable.
-    private static SourceResults WithPoints(SourceResults results, WhamFit wham, AgeHistory history, bool ofFirstYear, Account account)
+    private static SourceResults WithPoints(
+        SourceResults results, WhamFit wham, AgeHistory history, bool ofFirstYear, Account account)
     {
         var f = wham.TotalFromLog("log_FXSPR_static");
         var age = f > 0 ? wham.Data.Whole("which_F_age_static", 1, wham.Ages.Ages) : 1;

@@ -27,7 +27,9 @@ internal static class FisheryKeys
         "max_fraction_caught", "A second cap: F is at most -ln(1 - this), in every area.", Bounds.Positive.AtMost(1), 1);
 
     public static readonly Setting<double> FBeforeSpawning = Setting.Number(
-        "f_before_spawning", "Under Baranov's equation, the share of a year's F that comes before spawning. By default, spawning_time.", Bounds.Fraction);
+        "f_before_spawning",
+        "Under Baranov's equation, the share of a year's F that comes before spawning. By default, spawning_time.",
+        Bounds.Fraction);
 
     public static readonly Setting<CatchBasis> LimitAppliesTo = Setting.Choice<CatchBasis>(
         "limit_applies_to", "What limits, catches and MSY count: landings alone, or with dead discards.", CatchBasis.Removals);

@@ -133,7 +133,7 @@ internal static class LifeHistoryKeys
     public static Setting<ValueRange> SteepnessOf(SettingsTable table) => SteepnessOf(table.Get(Recruitment));
 
     public static Setting<ValueRange> SteepnessOf(RecruitmentCurve curve) =>
-        curve == RecruitmentCurve.Ricker || HasPower(curve) ? DomedSteepness : Steepness;
+        curve is RecruitmentCurve.Ricker or RecruitmentCurve.HockeyStick || HasPower(curve) ? DomedSteepness : Steepness;
 
     public static bool HasPower(RecruitmentCurve curve) =>
         curve is RecruitmentCurve.Shepherd or RecruitmentCurve.RickerPower or RecruitmentCurve.Survival;

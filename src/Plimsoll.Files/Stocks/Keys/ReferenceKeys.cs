@@ -11,15 +11,22 @@ internal static class ReferenceKeys
 
     public static readonly Setting<ReferenceBasis> Use = Setting.Choice<ReferenceBasis>(
         "use",
-        "What stands for F_MSY and SSB_MSY in metrics, tables and control rules: the model's own; their proxies at spr, with the yield "
+        "What stands for F_MSY and SSB_MSY in metrics, tables and control rules: the model's own; "
+        + "their proxies at spr, with the yield "
         + "and total biomass there; or the stated f_msy and b_trigger.",
         ReferenceBasis.Msy);
 
     public static readonly Setting<double> Spr = Setting.Number(
-        "spr", "The share of unfished spawning per recruit that the proxies leave.", Bounds.Inside(0, 1), ReferenceSettings.UsualSpr);
+        "spr",
+        "The share of unfished spawning per recruit that the proxies leave.",
+        Bounds.Inside(0, 1),
+        ReferenceSettings.UsualSpr);
 
     public static readonly Setting<double> Recruits = Setting.Number(
-        "recruits", "The yearly recruitment that turns spawning and yield per recruit into biomasses. By default, the mean of history's.", Bounds.Positive);
+        "recruits",
+        "The yearly recruitment that turns spawning and yield per recruit into biomasses. "
+        + "By default, the mean of history's.",
+        Bounds.Positive);
 
     public static readonly Setting<double> Fmsy = Setting.Number(
         "f_msy", "The adopted F_MSY, as a mean over the ages of mean F where those are given.", Bounds.Positive.AtMost(Limits.F));
@@ -32,7 +39,8 @@ internal static class ReferenceKeys
 
     public static readonly Setting<int> MeanFFirstAge = Setting.Whole(
         "mean_f_first_age",
-        "The youngest age of mean F. With it, a simulation reports every F as the plain mean over these ages, and not at the most vulnerable age.",
+        "The youngest age of mean F. "
+        + "With it, a simulation reports every F as the plain mean over these ages, and not at the most vulnerable age.",
         Table.Ages);
 
     public static readonly Setting<int> MeanFLastAge = Setting.Whole("mean_f_last_age", "The oldest age of mean F.", Table.Ages);

@@ -85,7 +85,9 @@ internal sealed class FisheryReader
 
     private double? ReadFBeforeSpawning()
     {
-        _keys.Explain(new("its catch equation fixes when the fish are caught", "Set fishery.catch_equation = \"baranov\"."), Key.FBeforeSpawning);
+        _keys.Explain(
+            new("its catch equation fixes when the fish are caught", "Set fishery.catch_equation = \"baranov\"."),
+            Key.FBeforeSpawning);
         return _keys.Peek(Key.Equation) == CatchEquation.Baranov ? _keys.Find(Key.FBeforeSpawning) : null;
     }
 

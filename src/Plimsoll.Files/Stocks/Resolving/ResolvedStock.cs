@@ -92,12 +92,17 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         ReferenceBasis[] used = [reference.Basis, .. settings.BasesOfProcedures];
         if (!used.Contains(ReferenceBasis.Spr))
         {
-            keys.Cancel(new("nothing uses a proxy", "Set reference_points.use = \"spr\"."), ReferenceKeys.Spr, ReferenceKeys.Recruits);
+            keys.Cancel(
+                new("nothing uses a proxy", "Set reference_points.use = \"spr\"."),
+                ReferenceKeys.Spr,
+                ReferenceKeys.Recruits);
         }
 
         if (!used.Contains(ReferenceBasis.Stated))
         {
-            keys.Cancel(new("its metrics and rules go by another F_MSY", "Set reference_points.use = \"stated\"."), ReferenceKeys.Fmsy);
+            keys.Cancel(
+                new("its metrics and rules go by another F_MSY", "Set reference_points.use = \"stated\"."),
+                ReferenceKeys.Fmsy);
         }
 
         return reference;

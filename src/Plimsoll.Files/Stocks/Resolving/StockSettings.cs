@@ -96,7 +96,9 @@ internal sealed class StockSettings
     public PerSample<double>? SamplesOf(SettingValue? value) => value is null ? null : _sampled.GetValueOrDefault(value);
 
     /// <summary>Each sample's own curve, where this value stands for that column of <c>history.parameters</c>.</summary>
-    public PerSample<RecruitmentCurve>? CurvesOf(SettingValue? value) => ReferenceEquals(value, _curves?.Widest) ? _curves?.Values : null;
+    public PerSample<RecruitmentCurve>? CurvesOf(SettingValue? value) => ReferenceEquals(value, _curves?.Widest)
+        ? _curves?.Values
+        : null;
 
     /// <summary>The keys that reach the model.</summary>
     public IEnumerable<WrittenKey> Used() => AllSections().SelectMany(section => section.Used());

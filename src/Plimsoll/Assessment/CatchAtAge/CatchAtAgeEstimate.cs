@@ -71,7 +71,8 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
     }
 
     public override ReferencePoints AtSpr(double share, double? recruits) =>
-        new Equilibrium(Dynamics, Schedules).WithSprProxy(new(Fmsy, Msy, SsbMsy, double.NaN, Ssb0, double.NaN), share, recruits ?? _meanRecruits);
+        new Equilibrium(Dynamics, Schedules)
+            .WithSprProxy(new(Fmsy, Msy, SsbMsy, double.NaN, Ssb0, double.NaN), share, recruits ?? _meanRecruits);
 
     // The model's spawning output allows for the natural deaths before spawning. Dynamics with a spawning time do that themselves.
     private static double[] AtSpawningTime(double[] output, double[] mortality, double time) =>

@@ -11,7 +11,9 @@ internal sealed record NoisyCurve(RecruitmentFit Fit, double Sd, double Autocorr
 {
     private const double MostAutocorrelation = 0.95;
 
-    /// <summary>Whether a curve that fitted better was passed over, since the stock would die out under it even unfished.</summary>
+    /// <summary>
+    /// Whether a curve that fitted better was passed over, since the stock would die out under it even unfished.
+    /// </summary>
     public bool IsSecondBest { get; init; }
 
     /// <param name="fit">The curve.</param>
@@ -20,7 +22,10 @@ internal sealed record NoisyCurve(RecruitmentFit Fit, double Sd, double Autocorr
     public static NoisyCurve About(RecruitmentFit fit, IReadOnlyList<YearClass> fitted, IReadOnlyList<YearClass> inOrder)
     {
         var correlation = Statistics.Autocorrelation([fit.Deviations(inOrder)]);
-        return new(fit, fit.Sd(fitted), double.IsFinite(correlation) ? Math.Clamp(correlation, -MostAutocorrelation, MostAutocorrelation) : 0);
+        return new(
+            fit,
+            fit.Sd(fitted),
+            double.IsFinite(correlation) ? Math.Clamp(correlation, -MostAutocorrelation, MostAutocorrelation) : 0);
     }
 }
 
@@ -31,7 +36,8 @@ internal sealed record NoisyCurve(RecruitmentFit Fit, double Sd, double Autocorr
 /// <param name="classes">In order.</param>
 /// <param name="kinds">The curves to choose among.</param>
 /// <param name="unfishedSsbPerRecruit">That of the biology that the stock will be projected with.</param>
-internal sealed class RecruitmentBootstrap(IReadOnlyList<YearClass> classes, IReadOnlyList<RecruitmentCurve> kinds, double unfishedSsbPerRecruit)
+internal sealed class RecruitmentBootstrap(
+    IReadOnlyList<YearClass> classes, IReadOnlyList<RecruitmentCurve> kinds, double unfishedSsbPerRecruit)
 {
     private const int MostResamples = 50;
 

@@ -62,7 +62,8 @@ internal sealed record RecruitmentFit(RecruitmentCurve Curve, double Height, dou
     }
 
     /// <summary>Log recruits, less the curve's.</summary>
-    public double[] Deviations(IReadOnlyList<YearClass> classes) => [.. classes.Select(each => Math.Log(each.Recruits / Median(each.Ssb)))];
+    public double[] Deviations(IReadOnlyList<YearClass> classes) =>
+        [.. classes.Select(each => Math.Log(each.Recruits / Median(each.Ssb)))];
 
     public double SumOfSquares(IReadOnlyList<YearClass> classes) => Deviations(classes).Sum(deviation => deviation * deviation);
 

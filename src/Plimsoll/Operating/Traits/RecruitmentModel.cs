@@ -20,14 +20,16 @@ internal sealed record RecruitmentModel(
         double? Draw(Parameter? parameter) => parameter is null ? null : draws.Of(parameter);
 
         var r0 = draws.Of(R0);
-        var curve = new StockRecruitment(draws.Of(Curves), Draw(Steepness) ?? 1, r0, Draw(SsbAtR0) ?? (r0 * unfishedSsbPerRecruit))
+        var curve = new StockRecruitment(
+            draws.Of(Curves), Draw(Steepness) ?? 1, r0, Draw(SsbAtR0) ?? (r0 * unfishedSsbPerRecruit))
         {
             Shape = Draw(Shape) ?? 1,
             Floor = Draw(Floor) ?? 0,
         };
         if (curve is { Curve: RecruitmentCurve.BevertonHolt, Steepness: > 1 })
         {
-            throw Steepness!.Place.Error("a Beverton-Holt curve has a steepness of at most 1, and some samples have that curve. Lower the steepness.");
+            throw Steepness!.Place.Error("a Beverton-Holt curve has a steepness of at most 1, "
+                + "and some samples have that curve. Lower the steepness.");
         }
 
         if (curve.Curve == RecruitmentCurve.Shepherd && curve.Steepness > curve.HighestShepherdSteepness * (1 + 1e-6))

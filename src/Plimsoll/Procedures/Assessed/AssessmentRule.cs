@@ -12,7 +12,9 @@ namespace Plimsoll.Procedures.Assessed;
 internal sealed class AssessmentRule(IEstimator estimator, IControlRule control) : IRule, IDisposable
 {
     public static RuleKind CatchAtAge { get; } = Kind(
-        "catch-at-age", "Fits the statistical catch-at-age model that the stock's [assessment] describes.", [.. TargetChoice.Keys],
+        "catch-at-age",
+        "Fits the statistical catch-at-age model that the stock's [assessment] describes.",
+        [.. TargetChoice.Keys],
         _ => new CatchAtAgeModel());
 
     public static RuleKind DelayDifference { get; } = Kind(
@@ -32,7 +34,9 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
         settings => Maker(() => new ProductionModel(), FractileControl.Read(settings)));
 
     public static RuleKind Shortcut { get; } = Kind(
-        "shortcut", "In a simulation, fits no model: it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].",
+        "shortcut",
+        "In a simulation, fits no model: "
+        + "it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].",
         [.. TargetChoice.Keys],
         _ => new ShortcutModel()) with
     {
@@ -41,7 +45,8 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
 
     public static RuleKind IcesMsy { get; } = IcesKind(
         "ices-msy",
-        "ICES's MSY advice rule: fits the catch-at-age model, projects the year between its data and the advice, and cuts F below the trigger.",
+        "ICES's MSY advice rule: "
+        + "fits the catch-at-age model, projects the year between its data and the advice, and cuts F below the trigger.",
         () => new CatchAtAgeModel());
 
     public static RuleKind IcesMsyShortcut { get; } = IcesKind(

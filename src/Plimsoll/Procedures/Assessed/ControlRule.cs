@@ -76,7 +76,8 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
         }
 
         var ramp = settings.Find(RampKey) ?? ControlRamp.F;
-        var rule = new ControlRule(settings.Get(Multiplier), settings.Get(TriggerKey), settings.Get(CutOffKey), settings.Get(ReferenceKey), ramp)
+        var rule = new ControlRule(
+            settings.Get(Multiplier), settings.Get(TriggerKey), settings.Get(CutOffKey), settings.Get(ReferenceKey), ramp)
         {
             Target = TargetChoice.Read(settings),
         };

@@ -27,19 +27,26 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
     private const int PassesForLateSpawners = 6;
 
     private static readonly Setting<double> FTargetKey = Setting.Number(
-        "f_target", "F above the trigger, as a mean over the stock's ages of mean F. By default, its stated f_msy.", Bounds.Between(0, Limits.F));
+        "f_target",
+        "F above the trigger, as a mean over the stock's ages of mean F. By default, its stated f_msy.",
+        Bounds.Between(0, Limits.F));
 
     private static readonly Setting<double> BTriggerKey = Setting.Number(
-        "b_trigger", "The spawning biomass below which F falls in proportion to it. By default, the stock's stated one.", Bounds.NonNegative);
+        "b_trigger",
+        "The spawning biomass below which F falls in proportion to it. By default, the stock's stated one.",
+        Bounds.NonNegative);
 
     private static readonly Setting<IntermediateYear> BetweenKey = Setting.Choice<IntermediateYear>(
         "intermediate_year",
-        "What the year between the data and the advice is taken to catch: the limit in force, or whatever the last estimated F takes. "
+        "What the year between the data and the advice is taken to catch: "
+        + "the limit in force, or whatever the last estimated F takes. "
         + "Before there is any limit, it is the second.",
         IntermediateYear.LastLimit);
 
     private static readonly Setting<bool> ProtectsKey = Setting.Flag(
-        "protects_b_lim", "Whether F is cut further, even to 0, to bring the stock to its stated b_lim in the year after the advice.", true);
+        "protects_b_lim",
+        "Whether F is cut further, even to 0, to bring the stock to its stated b_lim in the year after the advice.",
+        true);
 
     public static IReadOnlyList<Setting> Keys { get; } = [FTargetKey, BTriggerKey, BetweenKey, ProtectsKey];
 
@@ -97,7 +104,8 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         var adviceYear = context.Data.AdviceYear;
         if (fit.NextYear == adviceYear)
         {
-            context.Working?.Warn($"no year lies between the data and the advice. For ICES's timing, add --year {adviceYear + 1}");
+            context.Working?.Warn(
+                $"no year lies between the data and the advice. For ICES's timing, add --year {adviceYear + 1}");
         }
 
         var stock = fit.StartForecast();

@@ -14,7 +14,9 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
         + "By default, what the stock's [reference_points] uses.");
 
     private static readonly Setting<double> SprKey = Setting.Number(
-        "spr", "The share of unfished spawning per recruit that the proxies leave. By default, the stock's.", Bounds.Inside(0, 1));
+        "spr",
+        "The share of unfished spawning per recruit that the proxies leave. By default, the stock's.",
+        Bounds.Inside(0, 1));
 
     public static IReadOnlyList<Setting> Keys { get; } = [BasisKey, SprKey];
 
@@ -53,7 +55,8 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
 
         if (estimate is not AgeStructuredEstimate withAges)
         {
-            context.Working?.Warn($"this model has no ages, so it aims at its own F_MSY, and not at the stock's [reference_points]");
+            context.Working?.Warn(
+                $"this model has no ages, so it aims at its own F_MSY, and not at the stock's [reference_points]");
             return (estimate.Fmsy, estimate.SsbMsy);
         }
 
