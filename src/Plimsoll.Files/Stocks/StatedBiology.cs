@@ -50,6 +50,11 @@ internal static class StatedBiology
         var (length50, length95) = settings.Has(Key.MaturityLength50)
             ? (Value(Key.MaturityLength50), Value(Key.MaturityLength50) + Value(Key.MaturityLengthSpan))
             : MaturityLengths(growth, age50, age95, table);
+        // Its height at a fifth of unfished spawning biomass, as a simulated procedure is told it.
+        double? HockeyStickSteepness() => settings.Get(Key.Recruitment) == RecruitmentCurve.HockeyStick && Value(Key.RecruitmentBreak) is { } bend
+            ? double.Lerp(Value(Key.RecruitmentFloor) ?? 0, 1, 0.2 / bend)
+            : null;
+
         var life = new LifeHistory
         {
             NaturalMortality = adultMortality,
@@ -58,7 +63,7 @@ internal static class StatedBiology
             MaturityLength50 = length50,
             MaturityLength95 = length95,
             NaturalMortalityCv = settings.Find(Key.NaturalMortalityCv),
-            Steepness = Value(Key.SteepnessOf(settings)) is { } steepness ? Math.Min(steepness, 1) : null,
+            Steepness = (Value(Key.SteepnessOf(settings)) ?? HockeyStickSteepness()) is { } steepness ? Math.Min(steepness, 1) : null,
             RecruitmentSd = Value(Key.RecruitmentSd),
             Linf = Value(Key.Linf),
             K = Value(Key.K),

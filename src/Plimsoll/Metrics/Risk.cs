@@ -20,8 +20,8 @@ internal sealed record Period(int First, int? Last)
 }
 
 /// <summary>
-/// ICES's risk: the highest, over a period's years, of the share of replicates with SSB below B_lim (Prob3 of ICES 2019,
-/// WKGMSE2). With few replicates it is too high, as the largest of several noisy shares is.
+/// ICES's risk: the highest, over a period's years, of the share of replicates with SSB below B_lim.
+/// With few replicates it is too high, as the largest of several noisy shares is.
 /// </summary>
 /// <param name="Value">The risk.</param>
 /// <param name="StandardError">Its SD over bootstrap resamples of the replicates, in which the worst year may change.</param>

@@ -2,6 +2,7 @@ using Plimsoll.Biology;
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Studies;
 
 namespace Plimsoll.Files.Tests.Importing;
@@ -122,6 +123,15 @@ public sealed class FlrImportTests : AgeImportTest
         var sticks = study.Cases[0].Model.Histories.Traits.Recruitment.Curves;
         Assert.Equal([RecruitmentCurve.HockeyStick], sticks.All);
         Assert.Contains(study.Warnings, warning => warning.Contains("life_history.steepness leaves some samples as they were"));
+    }
+
+    [Fact]
+    public void Real_advice_has_a_steepness_where_every_sample_is_a_hockey_stick()
+    {
+        var imported = Read(Repository.File("examples/ices/stock.rds"), new() { Samples = 1, Curve = RecruitmentCurve.HockeyStick });
+        imported.Draft[LifeHistoryKeys.Section].Set(LifeHistoryKeys.Steepness, null).Set(LifeHistoryKeys.RecruitmentBreak, 0.25);
+        OutputFolder.Write(Folder["out"], force: false, imported.Draft.Files());
+        Near(0.8, StockFile.Load(Folder["out/stock.toml"]).Data.LifeHistory.Steepness.Value, 1e-12);
     }
 
     private void Make(string code) => RScript.Run(Folder, Tools + code, Repository.File("examples/ices/simulate.R"));

@@ -5,7 +5,7 @@ using Plimsoll.Operating.Traits;
 namespace Plimsoll.Files.Importing.Asap;
 
 /// <summary>
-/// The .rdat of the Age Structured Assessment Program, version 3 (Legault and Restrepo 1998). Its ages start at 1.
+/// The .rdat of the Age Structured Assessment Program, version 3. Its ages start at 1.
 /// </summary>
 internal sealed class AsapResult
 {

@@ -15,7 +15,7 @@ internal enum SamFleet
     SumOfCatches = 7,
 }
 
-/// <summary>A fit of the state-space assessment model (Nielsen and Berg 2014), by the names that its R package uses.</summary>
+/// <summary>A fit of the state-space assessment model, by the names that its R package uses.</summary>
 internal sealed class SamFit
 {
     private const int MostFleets = 200;

@@ -7,7 +7,7 @@ using Plimsoll.Settings;
 namespace Plimsoll.Files.Importing.Wham;
 
 /// <summary>
-/// A fit of the Woods Hole Assessment Model (Stock and Miller 2021), by the names that its R package uses. Version 2 puts
+/// A fit of the Woods Hole Assessment Model, by the names that its R package uses. Version 2 puts
 /// stock, region, fleet and index before the year in its arrays, and version 1 puts the year first. Ages start at 1.
 /// </summary>
 internal sealed class WhamFit

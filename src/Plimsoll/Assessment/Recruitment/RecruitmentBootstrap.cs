@@ -30,7 +30,7 @@ internal sealed record NoisyCurve(RecruitmentFit Fit, double Sd, double Autocorr
 }
 
 /// <summary>
-/// The uncertainty in a recruitment curve and in its kind (Buckland et al. 1997, as ICES applies it): the year classes are
+/// The uncertainty in a recruitment curve and in its kind: the year classes are
 /// resampled, and whichever kind fits the resample best is taken. They are resampled in runs, since neighbours are alike.
 /// </summary>
 /// <param name="classes">In order.</param>

@@ -33,7 +33,7 @@ internal sealed record RecruitmentFit(RecruitmentCurve Curve, double Height, dou
 
     /// <summary>
     /// Least squares on the log of recruitment. The bend is kept near the spawning biomasses that have been seen, since
-    /// the data say nothing beyond them: a hockey stick breaks within them, as ICES requires.
+    /// the data say nothing beyond them: a hockey stick breaks within them.
     /// </summary>
     public static RecruitmentFit Of(RecruitmentCurve curve, IReadOnlyList<YearClass> classes, double lowestSsb, double highestSsb)
     {

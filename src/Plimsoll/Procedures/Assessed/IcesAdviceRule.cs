@@ -16,7 +16,7 @@ internal enum IntermediateYear
 }
 
 /// <summary>
-/// ICES's MSY advice rule (ICES 2023, Advice on fishing opportunities). With SSB that of the advice year,
+/// ICES's MSY advice rule. With SSB that of the advice year,
 ///
 ///     F = F_target x min(1, SSB / B_trigger).
 ///
