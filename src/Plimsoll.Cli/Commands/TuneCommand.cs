@@ -46,7 +46,8 @@ internal sealed class TuneCommand : ICommand
     public Command Build()
     {
         var command = new Command("tune", "Search a procedure's settings for a target, or for the best of one metric within limits on others.") { Options.Study, Options.Out }
-            .With([Settings, Between, MetricOption, Target, Maximise, Minimise, AtLeast, AtMost, Grid, .. Options.OfStudy, Options.Threads, Options.Force]);
+            .With([Settings, Between, MetricOption, Target, Maximise, Minimise, AtLeast, AtMost, Grid])
+            .With([.. Options.OfStudy, Options.Threads, Options.Force]);
         command.SetAction(parsed => Terminal.Interruptible("Nothing was written.", stop => Tune(parsed, stop)));
         return command;
     }

@@ -36,7 +36,11 @@ internal static class Adviser
         var context = new RuleContext { Data = stock.Data, LastLimit = stock.LastLimit, LastAssessment = stock.LastAssessment, RandomKey = RandomKey.FromSeed(seed) };
         var place = new Place("the catalogue");
         RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind];
-        var plain = Catalogue.Rules.Except(simulatedOnly).Where(kind => !kind.IsShortcut && kind.Name is not ("formula" or "external")).OrderBy(kind => kind.Role == RuleRole.Main).Select(kind =>
+        var kinds = Catalogue.Rules
+            .Except(simulatedOnly)
+            .Where(kind => !kind.IsShortcut && kind.Name is not ("formula" or "external"))
+            .OrderBy(kind => kind.Role == RuleRole.Main);
+        var plain = kinds.Select(kind =>
         {
             var interim = kind.Role == RuleRole.Interim;
             var settings = SettingsTable.Empty(place)

@@ -74,11 +74,7 @@ internal sealed record AssessedStock
         {
             account.Assumptions.Add(FormattableString.Invariant(
                 $"The source's recruitment deviations were fixed, or are too few or too poorly informed to give an SD. So recruitment_sd is its own setting, {StatedRecruitmentSd:G3}, with no autocorrelation."));
-            if (StatedRecruitmentSd < 0.1)
-            {
-                account.Warnings.Add("its recruitment hardly varies, as in the source. Risks will be understated unless you set life_history.recruitment_sd.");
-            }
-
+            account.WarnOfSteadyRecruitment(StatedRecruitmentSd);
             return new(StatedRecruitmentSd, 0);
         }
 

@@ -42,7 +42,8 @@ internal sealed partial record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey
         var stock = ResolvedStock.Read(settings, draft.Years, tables);
         stock.RefuseMissing();
 
-        var replicates = draft.Samples > 1 ? Math.Max(draft.Samples, draft.FewestReplicates) : UsualReplicates;
+        var repeatsSamples = draft.Samples == 1 || draft.MayRepeatSamples;
+        var replicates = repeatsSamples ? Math.Max(draft.Samples, UsualReplicates) : draft.Samples;
         var studyCase = new StudyCase(Importer.IdOf(draft.Name), "base", stock.Model, stock.Monitoring, draft.Years, replicates)
         {
             AsWritten = new Dictionary<string, string>(),

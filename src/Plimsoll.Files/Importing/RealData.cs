@@ -38,6 +38,8 @@ internal sealed record SourceIndex
 
     public required string Comment { get; init; }
 
+    public bool HasEnoughValues => Values.Count(value => value > 0) >= 3;
+
     public int LastYear => Array.FindLastIndex(Values, value => value > 0);
 
     public double ResidualSd => Statistics.Sd(Statistics.Finite([.. Values.Zip(Fitted, (seen, fitted) => Math.Log(seen / fitted))]));
@@ -59,7 +61,7 @@ internal sealed partial record RealData
     /// <summary>Keeps the indices that go on longest. The primary one is the survey among them with the lowest SD.</summary>
     public static List<SourceIndex> Choose(IReadOnlyList<SourceIndex> candidates, int firstYear, Account account)
     {
-        var usable = candidates.Where(index => index.Values.Count(value => value > 0) >= 3).ToList();
+        var usable = candidates.Where(index => index.HasEnoughValues).ToList();
         var latest = usable.Select(index => index.LastYear).DefaultIfEmpty().Max();
         var chosen = usable
             .Where(index => index.LastYear == latest)
@@ -92,7 +94,7 @@ internal sealed partial record RealData
     /// <param name="account">Where to say what was done.</param>
     public static List<SourceIndex> Rank(IReadOnlyList<SourceIndex> surveys, int recentYear, Account account)
     {
-        var usable = surveys.Where(index => index.Values.Count(value => value > 0) >= 3).ToList();
+        var usable = surveys.Where(index => index.HasEnoughValues).ToList();
         if (surveys.Except(usable).Select(index => index.Name).ToList() is [_, ..] dropped)
         {
             account.LeftOut.Add($"Surveys with under three values in the stock's years and ages: {string.Join(", ", dropped)}.");

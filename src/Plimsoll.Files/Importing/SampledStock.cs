@@ -130,7 +130,7 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
     private void WriteRecruitment(StockDraft draft)
     {
         var kind = samples[0].Curve.Curve;
-        var keys = draft[Life.Section].Set(Life.Recruitment, kind);
+        var keys = draft[Life.Section];
         if (HasFittedCurves || kind is RecruitmentCurve.BevertonHolt or RecruitmentCurve.Ricker)
         {
             var curves = samples.Select(sample => Restated(sample, draft)).ToList();
@@ -143,6 +143,7 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         else
         {
             var isHockeyStick = kind == RecruitmentCurve.HockeyStick;
+            keys.Set(Life.Recruitment, kind);
             keys.Set(Life.Steepness, isHockeyStick ? null : Each(sample => sample.Curve.Steepness));
             keys.Set(Life.R0, Each(sample => sample.Curve.R0 * sample.Curve.Multiplier));
             keys.Set(Life.SsbAtR0, Each(sample => sample.Curve.Ssb0), "the source's unfished spawning biomass");

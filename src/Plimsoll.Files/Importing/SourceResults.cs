@@ -19,7 +19,11 @@ internal sealed record Proxy(string Name, double Spr)
     public double? Recruits { get; private init; }
 
     public static Proxy PerRecruit(double spr, double? recruits = null) =>
-        new(FormattableString.Invariant($"F at {100 * spr:0.#}% of spawning per recruit"), spr) { IsPerRecruit = true, Recruits = recruits };
+        new(FormattableString.Invariant($"F at {100 * spr:0.#}% of spawning per recruit"), spr)
+        {
+            IsPerRecruit = true,
+            Recruits = recruits,
+        };
 }
 
 /// <summary>An assessment's own figures, which an import must reproduce. One that it lacks is NaN. Series start with history.</summary>

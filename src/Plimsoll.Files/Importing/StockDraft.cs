@@ -39,8 +39,8 @@ internal sealed class StockDraft
     /// <summary>Null for a source that holds no results of its own.</summary>
     public SourceResults? Results { get; init; }
 
-    /// <summary>The fewest replicates that its study should have, where samples may be repeated.</summary>
-    public int FewestReplicates { get; set; }
+    /// <summary>Whether its study repeats a few samples, to reach the usual number of replicates.</summary>
+    public bool MayRepeatSamples { get; set; }
 
     /// <summary>Null where no recruitment curve was fitted or compared with its year classes.</summary>
     public FittedRecruitment? Recruitment { get; set; }
@@ -72,7 +72,9 @@ internal sealed class StockDraft
     public List<(string Name, byte[] Bytes)> Files()
     {
         var sampled = _sections
-            .SelectMany(section => section.Keys.Select(key => (Heading: SampledKey.Heading(section.Name, key.Key), Values: key.Value as Array)))
+            .SelectMany(
+                section => section.Keys,
+                (section, key) => (Heading: SampledKey.Heading(section.Name, key.Key), Values: key.Value as Array))
             .Where(column => column.Values is not null)
             .ToDictionary(column => column.Heading, column => column.Values!);
         this[HistoryKeys.Section].Set(HistoryKeys.Parameters, sampled.Count > 0 ? ParametersFile : null, "each sample's own values");

@@ -26,7 +26,10 @@ internal static class Planner
     }
 
     private static PlannedMetric Plan(Metric metric) =>
-        new(metric.Name, metric.Label, metric.Summary, metric.Better == Preference.Higher, metric.Definition) { RiskPeriod = metric.RiskPeriod };
+        new(metric.Name, metric.Label, metric.Summary, metric.Better == Preference.Higher, metric.Definition)
+        {
+            RiskPeriod = metric.RiskPeriod,
+        };
 
     private static PlannedCase Plan(StudyCase studyCase, Replicate first)
     {

@@ -39,6 +39,9 @@ internal sealed class RiskTable(string folder) : IDisposable
 
     public void Dispose() => _table.Dispose();
 
-    private static int[][] YearsBelow(CaseResults results, Period period, double bLim) =>
-        [.. Enumerable.Range(0, results.Count).Select(replicate => Risk.YearsBelow(period.Of(results.Future(replicate, Stored.Ssb)), bLim))];
+    private static int[][] YearsBelow(CaseResults results, Period period, double bLim)
+    {
+        int[] Of(int replicate) => Risk.YearsBelow(period.Of(results.Future(replicate, Stored.Ssb)), bLim);
+        return [.. Enumerable.Range(0, results.Count).Select(Of)];
+    }
 }

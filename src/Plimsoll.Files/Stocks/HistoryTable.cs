@@ -10,6 +10,8 @@ namespace Plimsoll.Files.Stocks;
 /// <summary>A stock's history at age: one row for each year and age, and for each sample where there are several.</summary>
 internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> Pasts)
 {
+    public const int FewestYears = 5;
+
     /// <param name="path">The table.</param>
     /// <param name="biology">The biology table, whose ages it must have.</param>
     /// <param name="notes">Where to say how it was read.</param>
@@ -42,9 +44,9 @@ internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> 
     /// <summary>Refuses a history of any kind that is too short or too long.</summary>
     public static void RefuseLength(Table table, int years)
     {
-        if (years is < 5 or > Limits.HistoricalYears)
+        if (years is < FewestYears or > Limits.HistoricalYears)
         {
-            throw table.Error($"it has {years} years, and a history must have from 5 to {Limits.HistoricalYears}.");
+            throw table.Error($"it has {years} years, and a history must have from {FewestYears} to {Limits.HistoricalYears}.");
         }
     }
 

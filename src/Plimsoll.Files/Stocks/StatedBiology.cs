@@ -50,10 +50,14 @@ internal static class StatedBiology
         var (length50, length95) = settings.Has(Key.MaturityLength50)
             ? (Value(Key.MaturityLength50), Value(Key.MaturityLength50) + Value(Key.MaturityLengthSpan))
             : MaturityLengths(growth, age50, age95, table);
-        // Its height at a fifth of unfished spawning biomass, as a simulated procedure is told it.
-        double? HockeyStickSteepness() => settings.Get(Key.Recruitment) == RecruitmentCurve.HockeyStick && Value(Key.RecruitmentBreak) is { } bend
-            ? double.Lerp(Value(Key.RecruitmentFloor) ?? 0, 1, 0.2 / bend)
-            : null;
+
+        // A hockey stick's is its height at a fifth of unfished spawning biomass, as a simulated procedure is told it.
+        var steepness = Value(Key.SteepnessOf(settings));
+        if (steepness is null && settings.Get(Key.Recruitment) == RecruitmentCurve.HockeyStick)
+        {
+            var floor = Value(Key.RecruitmentFloor) ?? 0;
+            steepness = Value(Key.RecruitmentBreak) is { } bend ? double.Lerp(floor, 1, 0.2 / bend) : null;
+        }
 
         var life = new LifeHistory
         {
@@ -63,7 +67,7 @@ internal static class StatedBiology
             MaturityLength50 = length50,
             MaturityLength95 = length95,
             NaturalMortalityCv = settings.Find(Key.NaturalMortalityCv),
-            Steepness = (Value(Key.SteepnessOf(settings)) ?? HockeyStickSteepness()) is { } steepness ? Math.Min(steepness, 1) : null,
+            Steepness = steepness > 1 ? 1 : steepness,
             RecruitmentSd = Value(Key.RecruitmentSd),
             Linf = Value(Key.Linf),
             K = Value(Key.K),

@@ -40,9 +40,10 @@ public static partial class StudyFile
         var chosenScenarios = Sweep.Choose("scenario", scenarios, options.Scenarios);
         var chosenPairs = Pairs(Sweep.Choose("stock", stocks, options.Stocks), chosenScenarios);
         var cases = ReadCases(new(file, overrides, read.Values, notes), chosenPairs, problems);
+        var studyCases = cases.ConvertAll(each => each.Case);
 
         Judging judging = null!;
-        problems.Try(() => judging = ReadJudging(file, entries, cases.ConvertAll(each => each.Case), notes));
+        problems.Try(() => judging = ReadJudging(file, entries, studyCases, notes));
         problems.ThrowIfAny();
 
         // Whatever is wrong in a case that wasn't chosen stops nothing.
@@ -53,8 +54,8 @@ public static partial class StudyFile
 
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
         List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
-        AssessmentWarnings.Of(cases.Select(each => each.Case), procedures).ToList().ForEach(notes.Warn);
-        StatedPoints.Warnings(cases.ConvertAll(each => each.Case), procedures).ToList().ForEach(notes.Warn);
+        AssessmentWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
+        StatedPoints.Warnings(studyCases, procedures).ToList().ForEach(notes.Warn);
 
         var name = file.Find(StudyKeys.Name) ?? Path.GetFileNameWithoutExtension(path);
         var seed = file.OverriddenBy(overrides).Get(StudyKeys.Seed);

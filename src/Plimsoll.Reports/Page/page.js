@@ -22,6 +22,7 @@ const column = (rows, name) => rows.map(row => numeric(row[name]));
 const range = (first, count) => Array.from({ length: count }, (_, i) => first + i);
 const unique = values => [...new Set(values)];
 const known = values => values.filter(value => value !== null && value !== undefined);
+const isChance = metric => metric.startsWith("p_") || metric === "ices_risk";
 const withUnits = (title, units) => (units ? `${title} (${units})` : title);
 
 // "340 1000 lb" would read as one number.

@@ -32,7 +32,6 @@ function row(name, procedure, kind, position) {
 }
 
 const summaryOf = (procedure, metric, position) => row("summary", procedure, metric, position);
-const isChance = metric => metric.startsWith("p_") || metric === "ices_risk";
 const show = (metric, value) => (isChance(metric) ? percent(value) : format(value));
 const metricAxis = (metric, more) => axis(metrics.get(metric).label, { ...(isChance(metric) ? { tickformat: "~%" } : {}), ...more });
 const explain = metric => `${metrics.get(metric).label}: ${metrics.get(metric).summary} ${metrics.get(metric).higher_is_better ? "Higher" : "Lower"} is better.`;

@@ -4,8 +4,7 @@ const settingNames = unique(data.tuning.map(each => each.setting));
 // Older results name neither their metrics nor their limits.
 const tuned = about.metrics?.[0] ?? { name: "", label: "The tuned metric", summary: "" };
 const limits = (about.limits ?? []).map((limit, i) => ({ ...limit, ...about.metrics[i + 1] }));
-const isChance = metric => metric.name.startsWith("p_") || metric.name === "ices_risk";
-const show = (metric, value) => (isChance(metric) ? percent(value, 1) : format(value, 4));
+const show = (metric, value) => (isChance(metric.name) ? percent(value, 1) : format(value, 4));
 
 // The table has a row for each setting of each trial.
 const everyTrial = range(0, data.tuning.length / settingNames.length).map(position => {
@@ -21,7 +20,7 @@ const trials = everyTrial.filter(trial => trial.role === "trial");
 const [answer, check] = ["answer", "check"].map(role => everyTrial.find(trial => trial.role === role));
 
 function trialTable(first, rows, nameOf) {
-  const withError = (metric, value, se) => `${show(metric, value)}${se ? ` (${isChance(metric) ? percent(se, 1) : format(se, 2)})` : ""}`;
+  const withError = (metric, value, se) => `${show(metric, value)}${se ? ` (${isChance(metric.name) ? percent(se, 1) : format(se, 2)})` : ""}`;
   const headings = [first, ...settingNames, tuned.label, ...limits.map(limit => limit.label), ...(limits.length ? ["Keeps the limits"] : [])];
   return table(headings, rows.map(trial => [
     nameOf(trial), ...trial.values.map(value => value.toLocaleString("en", { maximumSignificantDigits: 6 })), withError(tuned, trial.achieved, trial.se),
@@ -36,7 +35,7 @@ function surface(metric, valueOf, colours) {
   const [xs, ys] = [0, 1].map(side => unique(trials.map(trial => trial.values[side])).sort((a, b) => a - b));
   const at = (x, y) => trials.find(trial => trial.values[0] === x && trial.values[1] === y);
   const place = (name, some, marker) => points(name, some.map(trial => trial.values[0]), some.map(trial => trial.values[1]), marker, { hoverinfo: "skip" });
-  const colorbar = { thickness: 12, tickformat: isChance(metric) ? "~%" : "," };
+  const colorbar = { thickness: 12, tickformat: isChance(metric.name) ? "~%" : "," };
   const shading = about.is_grid
     ? { type: "heatmap", name: plain(metric.label), x: xs, y: ys, z: ys.map(y => xs.map(x => valueOf(at(x, y)))), colorscale: colours, colorbar, xgap: 1, ygap: 1 }
     : { ...place(metric.label, trials, { color: trials.map(valueOf), colorscale: colours, colorbar, size: 13, line: { width: 0.5, color: GREY } }), showlegend: false };
@@ -57,7 +56,7 @@ function along(side, metric, valueOf, levels) {
       some("Trials", trials.filter(trial => trial.keeps), markerOf(0)), some("Breaks a limit", trials.filter(trial => !trial.keeps), CROSS),
       some("The answer", [answer], { ...RING, size: 18 }),
     ].filter(trace => trace.x.length > 0),
-    layout: { showlegend: true, xaxis: axis(settingNames[side]), yaxis: axis(metric.label, isChance(metric) ? { tickformat: "~%" } : {}), shapes: known(levels).map(y => level(y)) },
+    layout: { showlegend: true, xaxis: axis(settingNames[side]), yaxis: axis(metric.label, isChance(metric.name) ? { tickformat: "~%" } : {}), shapes: known(levels).map(y => level(y)) },
   };
 }
 

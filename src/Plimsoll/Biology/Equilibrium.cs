@@ -105,8 +105,8 @@ internal sealed class Equilibrium
 
     private Equilibrium PerRecruit()
     {
-        var steady = _dynamics with { MaxF = Limits.F, Recruitment = new(RecruitmentCurve.BevertonHolt, Steepness: 1, R0: 1, Ssb0: 1) };
-        return new(steady, _schedules);
+        var oneRecruit = new StockRecruitment(RecruitmentCurve.BevertonHolt, Steepness: 1, R0: 1, Ssb0: 1);
+        return new(_dynamics with { MaxF = Limits.F, Recruitment = oneRecruit }, _schedules);
     }
 
     // Carries one recruit through every age, and returns its spawning biomass.

@@ -20,12 +20,14 @@ internal sealed class StockReader
     private readonly Dynamics _oneArea;
     private readonly Lazy<double[]> _biomassErrors, _fmsyErrors;
     private readonly Dictionary<(double Share, double? Recruits), ReferencePoints> _proxies = [];
+    private readonly Func<double, double?, ReferencePoints> _atSpr;
     private List<StockReading>? _ofHistory;
 
     public StockReader(ShortcutErrors errors, SimulatedStock stock)
     {
         _history = stock.History;
         _oneArea = stock.Dynamics with { Areas = Areas.One };
+        _atSpr = AtSpr;
 
         // Parameters are drawn at once, so that the table of them doesn't depend on which procedures are run.
         var draws = _history.Draws;
@@ -72,7 +74,7 @@ internal sealed class StockReader
             Schedules = schedules,
             Dynamics = _oneArea,
             ReferencePoints = _history.Traits.ReferencePoints,
-            AtSpr = AtSpr,
+            AtSpr = _atSpr,
             FmsyError = _fmsyErrors.Value[year],
         };
     }

@@ -21,8 +21,9 @@ internal sealed record Aim(IReadOnlyList<Metric> Metrics, double? Target, bool I
             var goal = Target is null
                 ? $"for the {(IsHighest ? "highest" : "lowest")} {name}"
                 : FormattableString.Invariant($"so that {name} is {Target}");
-            var limits = Limits.Select(limit =>
-                FormattableString.Invariant($", with {limit.Metric} at {(limit.AtLeast is null ? "most" : "least")} {limit.AtLeast ?? limit.AtMost}"));
+            var limits = Limits.Select(limit => limit.AtLeast is null
+                ? FormattableString.Invariant($", with {limit.Metric} at most {limit.AtMost}")
+                : FormattableString.Invariant($", with {limit.Metric} at least {limit.AtLeast}"));
             return goal + string.Concat(limits);
         }
     }

@@ -118,7 +118,7 @@ internal static class AsapImporter
         double[] numbers = [1, .. survival[..^1]];
         numbers[^1] /= 1 - survival[^1];
         var weights = asap.Options.Number("Freport.wtopt") == 3 ? AtEachAge.Product(numbers, biology.Weight!) : numbers;
-        return f * ages.Mean(AtEachAge.Product(weights, biology.Vulnerability!), biology.FirstAge) / ages.Mean(
-            weights, biology.FirstAge);
+        var weighted = AtEachAge.Product(weights, biology.Vulnerability!);
+        return f * ages.Mean(weighted, biology.FirstAge) / ages.Mean(weights, biology.FirstAge);
     }
 }

@@ -16,15 +16,17 @@ internal sealed class AgeHistory
 
     /// <param name="years">Each has all that <see cref="UsableYears"/> asks for.</param>
     /// <param name="firstAge">The age of recruits.</param>
-    /// <param name="recent">The positions of the years that the projection is to follow. Null is the last three that have a catch.</param>
+    /// <param name="recent">
+    /// The positions of the years that the projection is to follow. Null is the last three that have a catch.
+    /// </param>
     /// <param name="times">Null takes those of the recent years.</param>
     public AgeHistory(
         IReadOnlyList<SourceYear> years, int firstAge, IReadOnlyList<int>? recent = null, SpawningTimes? times = null)
     {
         Years = WithoutGaps(years);
         Shape = new(firstAge, years[0].Numbers.Length);
-        YearsWithCatch = years.Select(year => year.ObservedCatch).ToList()
-            .FindLastIndex(caught => caught >= 0) is >= 2 and var last ? last + 1 : years.Count;
+        var throughLastCatch = years.ToList().FindLastIndex(year => year.ObservedCatch >= 0) + 1;
+        YearsWithCatch = throughLastCatch >= UsualRecentYears ? throughLastCatch : years.Count;
         Recent = recent ?? [.. Enumerable.Range(0, YearsWithCatch).TakeLast(UsualRecentYears)];
         Times = times ?? new(
             Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
@@ -80,23 +82,22 @@ internal sealed class AgeHistory
     public double[] SurvivalDeviations() => Statistics.Finite(
     [
         .. Years.Zip(Years.Skip(1)).SelectMany(pair => Enumerable.Range(0, Shape.Ages - 2).Select(age =>
-            Math.Log(pair.Second.Numbers[age + 1] / Survivors(pair.First, age)))),
+            Math.Log(pair.Second.Numbers[age + 1] / pair.First.Survivors(age)))),
     ]);
 
     /// <summary>Whether the oldest age's numbers look as if it kept its own survivors.</summary>
     public bool LooksLikePlusGroup()
     {
         var oldest = Shape.Ages - 1;
-        double Misfit(double keptShare) => Statistics.Finite(
-        [
-            .. Years.Zip(Years.Skip(1), (year, next) =>
-                Math.Abs(Math.Log(next.Numbers[oldest] / (Survivors(year, oldest - 1) + (keptShare * Survivors(year, oldest)))))),
-        ]).Sum();
+        double Misfit(double keptShare)
+        {
+            double Expected(SourceYear year) => year.Survivors(oldest - 1) + (keptShare * year.Survivors(oldest));
+            var gaps = Years.Zip(Years.Skip(1), (year, next) => Math.Abs(Math.Log(next.Numbers[oldest] / Expected(year))));
+            return Statistics.Finite([.. gaps]).Sum();
+        }
+
         return Misfit(1) <= Misfit(0);
     }
-
-    private static double Survivors(SourceYear year, int age) =>
-        year.Numbers[age] * Math.Exp(-year.NaturalMortality[age] - year.Fishing.F[age]);
 
     // What a year lacks is the mean of the three years before that have it, or else that of the first that does.
     private static List<SourceYear> WithoutGaps(IReadOnlyList<SourceYear> years)

@@ -22,7 +22,6 @@ internal sealed record AgeStock
         "The file has no units. Numbers are taken to be in thousands and weights in kg, which gives tonnes. "
             + "Nothing was converted: if they aren't, change units.";
 
-    private const int FewestReplicates = 100;
     private const int FewestYearClasses = 4;
 
     /// <summary>One; or the source's own iterations, each of which is a sample.</summary>
@@ -53,8 +52,8 @@ internal sealed record AgeStock
         first >= ages.FirstAge && first <= last && last <= ages.OldestAge
             ? new((int)first, (int)last)
             : throw place.Error(
-                FormattableString.Invariant($"its mean F is over ages {first} to {last}, and its ages are {ages.FirstAge} to {ages.OldestAge}. ")
-                + "Correct that range, and save it again.");
+                FormattableString.Invariant($"its mean F is over ages {first} to {last}, ")
+                + $"and its ages are {ages.FirstAge} to {ages.OldestAge}. Correct that range, and save it again.");
 
     /// <summary>The source's yearly figures, with no reference points. F is the mean over its ages.</summary>
     public SourceResults Results() => new()
@@ -109,7 +108,7 @@ internal sealed record AgeStock
             draft[ObservationKeys.Section].Set(ObservationKeys.SampleDiscards, true, "the catch at age counts them");
         }
 
-        draft.FewestReplicates = Histories.Count > 1 ? FewestReplicates : 0;
+        draft.MayRepeatSamples = Histories.Count > 1;
         WriteReferencePoints(draft[ReferenceKeys.Section]);
         return draft;
     }
@@ -143,10 +142,13 @@ internal sealed record AgeStock
         }
 
         var isCertain = Error is null && Curve is not null && options.Curve is null;
-        return isCertain && options.Samples is not null
-            ? throw new Place("--samples").Error("this source has a curve of its own and no standard errors, "
-            + "so all samples would be alike. Leave the option out.")
-            : [.. Enumerable.Repeat(First, isCertain ? 1 : options.Samples ?? UsualSamples)];
+        if (isCertain && options.Samples is not null)
+        {
+            throw new Place("--samples").Error(
+                "this source has a curve of its own and no standard errors, so all samples would be alike. Leave the option out.");
+        }
+
+        return [.. Enumerable.Repeat(First, isCertain ? 1 : options.Samples ?? UsualSamples)];
     }
 
     // The first sample is the estimate itself. The rest come in pairs with opposite errors, which keeps their median on it.
@@ -200,8 +202,9 @@ internal sealed record AgeStock
         if (Statistics.Sd(First.SurvivalDeviations()) is > 0.02 and var sd)
         {
             account.LeftOut.Add(
-                FormattableString.Invariant($"Random survival in the projection. History keeps it as estimated, ")
-                + $"with an SD of {sd:0.00} in log numbers, so future risks are somewhat understated.");
+                "Random survival in the projection. History keeps it as estimated, "
+                + FormattableString.Invariant($"with an SD of {sd:0.00} in log numbers, ")
+                + "so future risks are somewhat understated.");
         }
     }
 

@@ -10,8 +10,9 @@ internal sealed record Fishing(
     double[] F, double[] BeforeSpawning, double[] LandedShare, double[] LandingsWeight, double[] DiscardWeight)
 {
     /// <summary>Of one fish killed. Where the landed share is unknown, it is that of a landed one.</summary>
-    public double[] CatchWeight =>
-        AtEach(age => LandedShare[age] < 1 ? double.Lerp(DiscardWeight[age], LandingsWeight[age], LandedShare[age]) : LandingsWeight[age]);
+    public double[] CatchWeight => AtEach(age => LandedShare[age] < 1
+        ? double.Lerp(DiscardWeight[age], LandingsWeight[age], LandedShare[age])
+        : LandingsWeight[age]);
 
     /// <summary>Several fleets in one stock.</summary>
     public static Fishing OfFleets(IReadOnlyList<Fishing> fleets) =>

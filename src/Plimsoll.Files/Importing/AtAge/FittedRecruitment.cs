@@ -28,8 +28,9 @@ internal sealed record FittedRecruitment(
         var fit = stated.Through(classes);
         var curve = NoisyCurve.About(fit, classes, classes);
         account.Assumptions.Add(
-            FormattableString.Invariant($"Recruitment follows the source's own {NameOf(fit.Curve)} curve, ")
-            + $"times {fit.Height / stated.Height:0.000} to make it the median of the estimated recruits, "
+            $"Recruitment follows the source's own {NameOf(fit.Curve)} curve, "
+            + FormattableString.Invariant($"times {fit.Height / stated.Height:0.000} ")
+            + "to make it the median of the estimated recruits, "
             + "with the SD and autocorrelation of their deviations. The curve is taken as known; "
             + "to carry its uncertainty, add --recruitment.");
         return new(classes, [fit], [.. Enumerable.Repeat(curve, samples)], IsTheSources: true);
@@ -49,12 +50,15 @@ internal sealed record FittedRecruitment(
             history => history,
             history => new RecruitmentBootstrap(
                 history.YearClasses(), kinds, dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
-        NoisyCurve Draw(AgeHistory history, int sample) =>
-            (sample == 0 ? bootstraps[history].Best() : bootstraps[history].Draw(RandomKey.FromSeed(sample).With("recruitment").Stream()))
-            ?? throw draft.Place.Error(
+        NoisyCurve Draw(AgeHistory history, int sample)
+        {
+            var bootstrap = bootstraps[history];
+            var random = RandomKey.FromSeed(sample).With("recruitment").Stream();
+            var curve = sample == 0 ? bootstrap.Best() : bootstrap.Draw(random);
+            return curve ?? throw draft.Place.Error(
                 "with its recent mortality and weights, the stock can hardly replace itself even without fishing, "
-                + "under any curve that fits its recruits. "
-                + "So it has no reference points. Check the source's values.");
+                + "under any curve that fits its recruits. So it has no reference points. Check the source's values.");
+        }
 
         var fitted = new FittedRecruitment(
             histories[0].YearClasses(),
@@ -65,10 +69,13 @@ internal sealed record FittedRecruitment(
         return fitted;
     }
 
-    public string ToCsv() => Csv.Of(
-        ["curve", "height", "bend", "sd", "delta_aic", "share_of_samples"],
-        Fits.Select(fit => new object?[] { Spelling.Of(fit.Curve), fit.Height, fit.Bend, fit.Sd(Classes), DeltaAic(fit), ShareOf(fit.Curve) }),
-        SampleTables.Digits);
+    public string ToCsv()
+    {
+        object?[] Row(RecruitmentFit fit) =>
+            [Spelling.Of(fit.Curve), fit.Height, fit.Bend, fit.Sd(Classes), DeltaAic(fit), ShareOf(fit.Curve)];
+
+        return Csv.Of(["curve", "height", "bend", "sd", "delta_aic", "share_of_samples"], Fits.Select(Row), SampleTables.Digits);
+    }
 
     /// <summary>What the report draws.</summary>
     public JsonObject ToJson()
@@ -76,8 +83,9 @@ internal sealed record FittedRecruitment(
         var highest = 1.15 * Classes.Max(each => each.Ssb);
         double[] ssb = [.. Enumerable.Range(0, DrawnPoints + 1).Select(step => highest * step / DrawnPoints)];
         JsonArray Numbers(IEnumerable<double> values) => Manifest.Array(values.Select(value => Statistics.Round(value, 5)));
-        JsonArray Quantile(double probability) =>
-            Numbers(ssb.Select(at => Statistics.Quantile(Statistics.Sorted([.. Samples.Select(sample => sample.Fit.Median(at))]), probability)));
+        double[] OfEverySample(double spawners) => Statistics.Sorted([.. Samples.Select(sample => sample.Fit.Median(spawners))]);
+        var spreads = Array.ConvertAll(ssb, OfEverySample);
+        JsonArray Quantile(double probability) => Numbers(spreads.Select(sorted => Statistics.Quantile(sorted, probability)));
         return new()
         {
             ["is_the_sources"] = IsTheSources,
@@ -144,10 +152,6 @@ internal sealed record FittedRecruitment(
                 + "since the stock could hardly replace itself under it, even unfished.");
         }
 
-        if (Samples[0].Sd < 0.1)
-        {
-            account.Warnings.Add("its recruitment hardly varies, as in the source. "
-                + "Risks will be understated unless you set life_history.recruitment_sd.");
-        }
+        account.WarnOfSteadyRecruitment(Samples[0].Sd);
     }
 }

@@ -38,9 +38,9 @@ internal sealed record LastYearError(double[][] OfNumbers, double[][]? OfF, stri
         var ifAlike = parts.Sum() * parts.Sum();
         var matching = ((ssbError * ssbError) - ifIndependent) / (ifAlike - ifIndependent);
         var correlation = double.IsFinite(matching) ? Math.Clamp(matching, 0, 1) : 0;
-        return RowsOf(errors.Length, (one, other) => errors[one] * errors[other] * (one == other ? 1 : correlation)) is { } rows
-            ? new(rows, null, FormattableString.Invariant($"their standard errors, with a correlation of {correlation:0.00} among the ages"))
-            : null;
+        double Covariance(int one, int other) => errors[one] * errors[other] * (one == other ? 1 : correlation);
+        var inWords = FormattableString.Invariant($"their standard errors, with a correlation of {correlation:0.00} among the ages");
+        return RowsOf(errors.Length, Covariance) is { } rows ? new(rows, OfF: null, inWords) : null;
     }
 
     /// <summary>
@@ -49,14 +49,15 @@ internal sealed record LastYearError(double[][] OfNumbers, double[][]? OfF, stri
     /// </summary>
     public AssessedYear Applied(AssessedYear year, double[] spawners, double[] normals)
     {
-        double[] errors = [.. OfNumbers.Select(row => TensorPrimitives.Dot<double>(row, normals))];
+        double ErrorOf(double[] row) => TensorPrimitives.Dot<double>(row, normals);
+        var errors = Array.ConvertAll(OfNumbers, ErrorOf);
         var total = spawners.Sum();
         var wanted = Math.Exp(TensorPrimitives.Dot<double>(errors, spawners) / total);
         var found = errors.Zip(spawners, (error, part) => part * Math.Exp(error)).Sum() / total;
         double[] numbers = [.. year.Numbers.Zip(errors, (number, error) => number * Math.Exp(error) * wanted / found)];
         double[] f = OfF is null
             ? year.FAtAge
-            : [.. year.FAtAge.Zip(OfF, (rate, row) => Math.Min(rate * Math.Exp(TensorPrimitives.Dot<double>(row, normals)), Limits.F))];
+            : [.. year.FAtAge.Zip(OfF, (rate, row) => Math.Min(rate * Math.Exp(ErrorOf(row)), Limits.F))];
         return AssessedYear.From(numbers, f, year.Biology);
     }
 }

@@ -33,10 +33,8 @@ internal sealed record SourceYear
     /// <summary>Each age's part of spawning biomass.</summary>
     public double[] Spawners => AtEach(age => Numbers[age] > 0 ? Numbers[age] * AliveToSpawn(age) * SpawningOutput[age] : 0);
 
-    private double[] Survivors => AtEach(age => Numbers[age] * Math.Exp(-NaturalMortality[age] - Fishing.F[age]));
-
     private double[] Killed =>
-        AtEach(age => (Numbers[age] - Survivors[age]) * Fishing.F[age] / (Fishing.F[age] + NaturalMortality[age]));
+        AtEach(age => (Numbers[age] - Survivors(age)) * Fishing.F[age] / (Fishing.F[age] + NaturalMortality[age]));
 
     /// <summary>Numbers at age as a sample of this size; or null where any is missing, or all are 0.</summary>
     public static double[]? SampleOf(double[] numbers, double size) =>
@@ -70,7 +68,9 @@ internal sealed record SourceYear
         double[] Mean(Func<SourceYear, double[]> values) =>
             first.AtEach(age => Folding.WeightedMean([.. parts.Select(part => (values(part)[age], part.Numbers[age]))]));
 
-        var (numbers, killed, survivors) = (Sum(part => part.Numbers), Sum(part => part.Killed), Sum(part => part.Survivors));
+        var numbers = Sum(part => part.Numbers);
+        var killed = Sum(part => part.Killed);
+        var survivors = Sum(part => part.AtEach(part.Survivors));
         var (meanM, meanF) = (Mean(part => part.NaturalMortality), Mean(part => part.Fishing.F));
         var m = first.AtEach(
             age => numbers[age] > 0 ? Folding.NaturalMortality(numbers[age], killed[age], survivors[age]) : meanM[age]);
@@ -93,6 +93,9 @@ internal sealed record SourceYear
                 age => numbers[age] > 0 ? spawners[age] / (numbers[age] * folded.AliveToSpawn(age)) : meanOutput[age]),
         };
     }
+
+    /// <summary>The number of one age that live to the end of the year.</summary>
+    public double Survivors(int age) => Numbers[age] * Math.Exp(-NaturalMortality[age] - Fishing.F[age]);
 
     /// <summary>The share of one age that lives until spawning.</summary>
     public double AliveToSpawn(int age) =>

@@ -32,10 +32,14 @@ internal sealed class Surveys(AgeHistory history)
         double InStock(SourceYear year, int age) => age == last && hasPlusGroup
             ? year.Numbers[(age - youngest)..].Sum()
             : year.Numbers[age - youngest];
-        double CatchabilityOf(int age) =>
-            Math.Exp(Statistics.Mean(Statistics.Finite([.. history.Years.Select(year => Math.Log(Seen(year, age) / InStock(year, age)))])));
+        double CatchabilityOf(int age)
+        {
+            var logRatios = history.Years.Select(year => Math.Log(Seen(year, age) / InStock(year, age)));
+            var mean = Math.Exp(Statistics.Mean(Statistics.Finite([.. logRatios])));
+            return mean > 0 ? mean : 0;
+        }
 
-        var catchability = seenAges.ToDictionary(age => age, age => CatchabilityOf(age) is > 0 and var found ? found : 0);
+        var catchability = seenAges.ToDictionary(age => age, CatchabilityOf);
         double Total(SourceYear year)
         {
             double Expected(IEnumerable<int> some) => some.Sum(age => catchability[age] * InStock(year, age));
@@ -60,7 +64,8 @@ internal sealed class Surveys(AgeHistory history)
     /// <param name="selectivity">What it sees of the fish alive at the start of the year.</param>
     /// <param name="value">By year.</param>
     /// <param name="sd">Of its log, by year. Null takes that of its residuals.</param>
-    public SourceIndex Total(string name, IndexUnits units, double[] selectivity, Func<int, double> value, Func<int, double>? sd = null) =>
+    public SourceIndex Total(
+        string name, IndexUnits units, double[] selectivity, Func<int, double> value, Func<int, double>? sd = null) =>
         Of(name, units, selectivity, [.. history.Years.Select(year => value(year.Year))], sd, "as the source has it");
 
     /// <summary>

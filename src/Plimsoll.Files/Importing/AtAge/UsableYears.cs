@@ -1,4 +1,5 @@
 using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.AtAge;
@@ -6,8 +7,6 @@ namespace Plimsoll.Files.Importing.AtAge;
 /// <summary>Finds the years of a source that are history, and names those that aren't.</summary>
 internal static class UsableYears
 {
-    public const int Fewest = 5;
-
     /// <summary>
     /// Years without estimates are left out at either end. The first of any later years without a catch is kept, since an
     /// assessment estimates its stock from that year's surveys; the rest are a forecast.
@@ -44,9 +43,10 @@ internal static class UsableYears
                 + $"and the first limit is for {kept[^1].Year + 1}.");
         }
 
-        return kept.Count >= Fewest
+        return kept.Count >= HistoryTable.FewestYears
             ? kept
-            : throw place.Error($"it has estimates for {kept.Count} years, and a history needs at least {Fewest}.");
+            : throw place.Error(
+                $"it has estimates for {kept.Count} years, and a history needs at least {HistoryTable.FewestYears}.");
     }
 
     /// <summary>Says why some consecutive years are left out, if there are any.</summary>

@@ -28,20 +28,33 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
         account.Assumptions.Add(
             "Each survey's selectivity and SD are those of its values against the stock's numbers, in the first iteration.");
         var surveys = IsSurvey(chosen.Value) ? [chosen.Value] : chosen.Value.Items;
-        string NameOf(RValue survey, int position) =>
-            new[] { chosen.Value.Names.ElementAtOrDefault(position), survey.Slot("name").Texts.FirstOrDefault(), $"index {position + 1}" }
-                .First(name => !string.IsNullOrWhiteSpace(name))!;
+        var namesInList = chosen.Value.Names;
+        return
+        [
+            .. surveys.Select((survey, position) =>
+                Read(survey, NameOf(survey, namesInList.ElementAtOrDefault(position), position), history)),
+        ];
+    }
+
+    private static string NameOf(RValue survey, string? nameInList, int position)
+    {
+        string?[] candidates = [nameInList, survey.Slot("name").Texts.FirstOrDefault(), $"index {position + 1}"];
+        var name = candidates.First(candidate => !string.IsNullOrWhiteSpace(candidate))!;
 
         // Brackets would hide from a column's name what tells two surveys apart.
-        return [.. surveys.Select((survey, position) => Read(survey, NameOf(survey, position).Replace('(', ' ').Replace(')', ' '), history))];
+        return name.Replace('(', ' ').Replace(')', ' ');
     }
 
     private static bool IsSurvey(RValue value) =>
         value.Attributes.ContainsKey("index") && value.Attributes.ContainsKey("index.var");
 
     // Members of a list that is itself a candidate are not.
-    private static List<RObject> Among(IReadOnlyList<RObject> objects) =>
-        [.. objects.Where(each => IsOne(each.Value) && !objects.Any(other => IsOne(other.Value) && other.Value.Items.Contains(each.Value)))];
+    private static List<RObject> Among(IReadOnlyList<RObject> objects)
+    {
+        var candidates = objects.Where(each => IsOne(each.Value)).ToList();
+        bool IsMember(RObject each) => candidates.Any(list => list.Value.Items.Contains(each.Value));
+        return candidates.FindAll(each => !IsMember(each));
+    }
 
     private SourceIndex Read(RValue survey, string name, AgeHistory history)
     {

@@ -32,10 +32,18 @@ internal sealed class RPart(RValue value, Place place, string path = "")
     /// <summary>The first number of an element, which must be a whole one within these bounds.</summary>
     public int Whole(string name, int least, int most) => this[name].WholeAt(least, most, 0);
 
-    public int WholeAt(int least, int most, params ReadOnlySpan<int> positions) =>
-        At(positions) is var number && number >= least && number <= most
-        ? (int)number
-        : throw place.Error(FormattableString.Invariant($"its {path} holds {number}, where {least} to {most} is expected. Check that the file is whole."));
+    public int WholeAt(int least, int most, params ReadOnlySpan<int> positions)
+    {
+        var number = At(positions);
+        if (number >= least && number <= most)
+        {
+            return (int)number;
+        }
+
+        throw place.Error(
+            FormattableString.Invariant($"its {path} holds {number}, where {least} to {most} is expected. ")
+            + "Check that the file is whole.");
+    }
 
     /// <summary>
     /// The number at these positions, from 0; or NaN beyond the array. A dimension that it lacks, or has only one of, serves

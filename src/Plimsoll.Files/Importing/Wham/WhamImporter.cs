@@ -93,8 +93,13 @@ internal static class WhamImporter
             return null;
         }
 
-        double? Steady(string name) => wham.Report.Find(name)?.Numbers is [var log, ..] logs
-            && logs.All(each => Math.Abs(each - log) < 1e-9) ? Math.Exp(log) : null;
+        double? Steady(string name)
+        {
+            var logs = wham.Report.Find(name)?.Numbers ?? [];
+            var isSteady = logs.Length > 0 && logs.All(log => Math.Abs(log - logs[0]) < 1e-9);
+            return isSteady ? Math.Exp(logs[0]) : null;
+        }
+
         if ((Steady("log_SR_a"), Steady("log_SR_b")) is ({ } a, { } b))
         {
             return RecruitmentFit.FromSlope(model == 3 ? RecruitmentCurve.BevertonHolt : RecruitmentCurve.Ricker, a, b);

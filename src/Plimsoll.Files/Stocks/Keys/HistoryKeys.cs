@@ -14,7 +14,9 @@ internal static class HistoryKeys
 
     public static readonly Setting<string> Parameters = Setting.Text(
         "parameters",
-        "A table of each sample's own values, one row a sample: sample, and any keys that could take a range. Those outside [life_history] are headed with their table, as in fishery.length_5. A column named recruitment gives each its own curve: beverton-holt, ricker or hockey-stick.");
+        "A table of each sample's own values, one row a sample: sample, and any keys that could take a range. "
+        + "Those outside [life_history] are headed with their table, as in fishery.length_5. "
+        + "A column named recruitment gives each its own curve: beverton-holt, ricker or hockey-stick.");
 
     public static readonly Setting<string> Effort = Setting.Text(
         "effort", "A table of year and effort, or of year, lower and upper, between which effort is drawn. Without it, effort is generated. If it is 0 throughout, the stock starts unfished.");
