@@ -59,7 +59,7 @@ internal static class Reference
             + "over the years that `[risk]` gives.\n");
         Table(
             "Name | Meaning | Better",
-            Metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better) }));
+            Metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better!.Value) }));
         page.Append("\n## Keys of study and stock files\n");
         foreach (var (_, heading, keys) in Tables)
         {

@@ -58,11 +58,10 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
                 var error = metric.RiskPeriod is null ? Statistics.StandardError(sorted) : risk!.StandardError;
                 _summary.Text(names).Text(metric.Name).Numbers(Statistics.Mean(sorted), error).Numbers(quartiles).End();
 
-                var gap = Comparison.Of(metrics[m], best[m]);
-                _ranking.Text(names).Text(metric.Name).Numbers(gap.Mean, gap.StandardError).Flag(gap.Pairs > 0 && !gap.IsClear).End();
+                AddRanking(names, metric, metrics[m], best[m]);
                 if (procedure.Id != plan.Baseline)
                 {
-                    var difference = Comparison.Of(metrics[m], baseline[m]);
+                    var difference = Comparison.Of(metrics[m], baseline[m], metric.Resolution);
                     _differences.Text(names).Text(plan.Baseline, metric.Name)
                         .Numbers(difference.Mean, difference.StandardError, difference.Mean - difference.Margin, difference.Mean + difference.Margin, difference.ShareHigher)
                         .Flag(difference.IsClear).Numbers(difference.ReplicatesNeeded).End();
@@ -77,6 +76,19 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
     public void Dispose()
     {
         using Csv a = _metrics, b = _summary, c = _ranking, d = _settling, e = _replicates, f = _differences, g = _sensitivity;
+    }
+
+    private void AddRanking(string[] names, PlannedMetric metric, double[] values, double[] best)
+    {
+        var row = _ranking.Text(names).Text(metric.Name);
+        if (metric.HasDirection == false)
+        {
+            row.Numbers(double.NaN, double.NaN, double.NaN).End();
+            return;
+        }
+
+        var gap = Comparison.Of(values, best, metric.Resolution);
+        row.Numbers(gap.Mean, gap.StandardError).Flag(gap.Pairs > 0 && !gap.IsClear).End();
     }
 
     // The paper's three metrics, and the study's own headline ones.

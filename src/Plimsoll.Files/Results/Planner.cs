@@ -26,8 +26,10 @@ internal static class Planner
     }
 
     private static PlannedMetric Plan(Metric metric) =>
-        new(metric.Name, metric.Label, metric.Summary, metric.Better == Preference.Higher, metric.Definition)
+        new(metric.Name, metric.Label, metric.Summary, metric.Better != Preference.Lower, metric.Definition)
         {
+            HasDirection = metric.Better is null ? false : null,
+            IsOwn = metric.IsOwn,
             RiskPeriod = metric.RiskPeriod,
         };
 
@@ -37,7 +39,7 @@ internal static class Planner
         return new(
             studyCase.Stock,
             studyCase.Scenario,
-            studyCase.ScenarioLabel,
+            studyCase.Labels.Scenario,
             studyCase.Replicates,
             studyCase.Years,
             history.Years,
@@ -47,6 +49,9 @@ internal static class Planner
             SchedulesOf(history.Traits),
             [.. studyCase.Procedures.Select(Plan)])
         {
+            StockLabel = studyCase.Labels.Stock,
+            Units = studyCase.Labels.Units,
+            SsbUnits = studyCase.Labels.SsbUnits,
             SameAs = studyCase.SameAs,
             BLim = first.Stock.Dynamics.Reference.BLim,
             BTrigger = first.Stock.Dynamics.Reference.BTrigger,

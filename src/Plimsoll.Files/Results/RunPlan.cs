@@ -111,6 +111,16 @@ internal sealed record PlannedCase(
     /// <summary>A history whose first year is below this is only counting its years.</summary>
     private const int EarliestCalendarYear = 1000;
 
+    /// <summary>This and the next two are for reports, and are null where no file gives them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? StockLabel { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Units { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SsbUnits { get; init; }
+
     /// <summary>An earlier scenario that resolves to the very same case, if there is one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? SameAs { get; init; }
@@ -139,6 +149,20 @@ internal sealed record PlannedProcedure(string Id, string? Label, int Interval, 
 
 internal sealed record PlannedMetric(string Name, string Label, string Summary, bool HigherIsBetter, string? Definition)
 {
+    /// <summary>False where neither way is better, so that <see cref="HigherIsBetter"/> means nothing. Otherwise null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? HasDirection { get; init; }
+
+    /// <summary>Whether the study's file defines it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOwn { get; init; }
+
+    /// <summary>
+    /// The smallest amount that a report tells from 0. The standard metrics are ratios and counts; a study's own may be
+    /// in any units.
+    /// </summary>
+    public double Resolution => IsOwn ? 1e-9 : 5e-4;
+
     /// <summary>Set for ICES's risk alone.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Period? RiskPeriod { get; init; }

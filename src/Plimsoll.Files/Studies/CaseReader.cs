@@ -61,7 +61,13 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
         {
             AsWritten = resolved.AsWritten(),
             ProcedureChanges = procedureChanges,
-            ScenarioLabel = scenario.Settings.Find(StudyKeys.Label),
+            Labels = new()
+            {
+                Stock = stock.Settings.Find(StudyKeys.Label) ?? stockFile.Find(StockKeys.Name),
+                Scenario = scenario.Settings.Find(StudyKeys.Label),
+                Units = settings.Units,
+                SsbUnits = resolved.SsbIsMatureWeight ? settings.Units : null,
+            },
         };
         return new(studyCase, resolved.Settings, scenario.Settings.Place);
     }

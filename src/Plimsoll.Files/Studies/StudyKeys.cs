@@ -26,7 +26,7 @@ internal static class StudyKeys
         Bounds.Between(1, Limits.ProjectedYears));
 
     public static readonly Setting<string> File = Setting.Text("file", "A stock file. The tables under this heading override it.");
-    public static readonly Setting<string> Label = Setting.Text("label", "A description for reports.");
+    public static readonly Setting<string> Label = Setting.Text("label", "What reports call it.");
 
     public static readonly Setting<double> AssessmentCost = Setting.Number("assessment", "The cost of one assessment, in any units.", Bounds.NonNegative, 1);
     public static readonly Setting<double> ChangeCost = Setting.Number("limit_change", "The cost of setting a new limit.", Bounds.NonNegative, 0);
@@ -47,7 +47,7 @@ internal static class StudyKeys
 
     public static readonly IReadOnlyList<Setting> Top =
         [TomlFile.FormatKey, Name, Description, Replicates, Years, EndYear, Seed, Headline, Baseline];
-    public static readonly IReadOnlyList<Setting> OfStock = [File, Years];
+    public static readonly IReadOnlyList<Setting> OfStock = [File, Label, Years];
     public static readonly IReadOnlyList<Setting> OfScenario = [Label, Replicates, Years];
     public static readonly IReadOnlyList<Setting> OfCosts = [AssessmentCost, ChangeCost];
     public static readonly IReadOnlyList<Setting> OfObjective = [AtLeast, AtMost];

@@ -11,7 +11,8 @@ internal static class FormulaMetric
     private static readonly Setting<string> FormulaKey = Setting.Text("formula", "One number for one replicate, such as \"mean(catch[1:10]) / msy\".");
     private static readonly Setting<string> Label = Setting.Text("label", "A few words for headings and axes.");
     private static readonly Setting<string> Summary = Setting.Text("summary", "One sentence on what it measures.");
-    private static readonly Setting<Preference> Better = Setting.Choice<Preference>("better", "Which way is better.", Preference.Higher);
+    private static readonly Setting<Preference> Better = Setting.Choice<Preference>(
+        "better", "Which way is better. Without it, no procedure is called best on this metric.");
 
     public static IReadOnlyList<Setting> Keys { get; } = [FormulaKey, Label, Summary, Better];
 
@@ -41,9 +42,15 @@ internal static class FormulaMetric
         settings.Check(Keys);
         var formula = FormulaReader<(ReplicateResult, Trajectory)>.Read(settings.Get(FormulaKey), settings.PlaceOf(FormulaKey), Names);
         return new(
-            name, settings.Find(Label) ?? name, settings.Find(Summary) ?? $"The study's own metric: {formula.Text}.", settings.Get(Better),
+            name,
+            settings.Find(Label) ?? name,
+            settings.Find(Summary) ?? $"The study's own metric: {formula.Text}.",
+            settings.Find(Better),
             (replicate, future) => formula.Evaluate((replicate, future)))
-        { Definition = formula.Text };
+        {
+            Definition = formula.Text,
+            IsOwn = true,
+        };
     }
 
     private static Term Projected(Func<Trajectory, double[]> values) => Term.Series(x => new Series(1, values(x.Future)));

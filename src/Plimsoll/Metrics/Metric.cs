@@ -11,10 +11,14 @@ internal enum Preference
 /// <param name="Name">Its column in the result tables.</param>
 /// <param name="Label">A few words for an axis or a heading.</param>
 /// <param name="Summary">One plain sentence on what it measures.</param>
-/// <param name="Better">Which way is better.</param>
+/// <param name="Better">Which way is better; or null where nobody has said.</param>
 /// <param name="Measure">Its value, from a replicate and one of its projections.</param>
-internal sealed record Metric(string Name, string Label, string Summary, Preference Better, Func<ReplicateResult, Trajectory, double> Measure)
+internal sealed record Metric(
+    string Name, string Label, string Summary, Preference? Better, Func<ReplicateResult, Trajectory, double> Measure)
 {
+    /// <summary>Whether a study's file defines it.</summary>
+    public bool IsOwn { get; init; }
+
     /// <summary>What a study file said of it that changes its values, by which saved results are recognised.</summary>
     public string? Definition { get; init; }
 

@@ -18,7 +18,7 @@ internal enum ReferenceIndexReading
 /// <summary>The keys that every procedure has. Its rules add their own.</summary>
 internal static class ProcedureKeys
 {
-    public static readonly Setting<string> Label = Setting.Text("label", "A description for reports.");
+    public static readonly Setting<string> Label = Setting.Text("label", "What reports call it.");
 
     public static readonly Setting<string> Rule = Setting.Text("rule", "The rule that sets the limit in assessment years.", "catch-at-age");
 

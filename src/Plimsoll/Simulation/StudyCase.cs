@@ -17,7 +17,7 @@ internal sealed record StudyCase(
 {
     private const int TrialReplicates = 3;
 
-    public string? ScenarioLabel { get; init; }
+    public CaseLabels Labels { get; init; } = new();
 
     /// <summary>An earlier scenario that resolves to the very same case, if there is one.</summary>
     public string? SameAs { get; init; }

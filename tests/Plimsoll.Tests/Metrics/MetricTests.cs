@@ -68,6 +68,21 @@ public class MetricTests
         Assert.False(Comparison.Of([1, 1], [0, 0]).IsClear);
     }
 
+    [Theory]
+    [InlineData(0.9, 2.83e-11, false)]
+    [InlineData(0, 2.83e-11, false)]
+    [InlineData(0, 4e-4, false)]
+    [InlineData(5000, 2, false)]
+    [InlineData(5000, 3, true)]
+    [InlineData(0.9, 0.001, true)]
+    public void A_difference_too_small_to_show_is_not_clear_however_steady(double level, double gap, bool isClear)
+    {
+        double[] Steady(double value) => [.. Enumerable.Repeat(value, 50)];
+        var difference = Comparison.Of(Steady(level + gap), Steady(level), resolution: 5e-4);
+        Assert.Equal(isClear, difference.IsClear);
+        Assert.Equal(double.NaN, difference.ReplicatesNeeded);
+    }
+
     [Fact]
     public void Deciles_follow_the_parameter_and_not_the_order_of_the_replicates()
     {

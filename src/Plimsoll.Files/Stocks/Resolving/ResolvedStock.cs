@@ -14,6 +14,9 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// </summary>
 internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, MonitoringModel Monitoring)
 {
+    /// <summary>False where a table gives the spawning output at each age, in units of its own.</summary>
+    public bool SsbIsMatureWeight { get; private init; }
+
     public static ResolvedStock Read(StockSettings settings, int projectedYears, TableCache cache)
     {
         var tables = new StockTables(settings, cache);
@@ -30,7 +33,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         };
         var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
         var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories);
-        return new(settings, new(histories, future), monitoring);
+        return new(settings, new(histories, future), monitoring) { SsbIsMatureWeight = tables.Columns?.SpawningOutput is null };
     }
 
     /// <summary>What the stock and its fishery are like, in one area.</summary>
