@@ -10,7 +10,7 @@ namespace Plimsoll.Files.Assessing;
 /// <summary>What <c>assess</c> gives for the catch-at-age and delay-difference models.</summary>
 internal static class AgeStructuredFiles
 {
-    public const string Profile = "profile.csv";
+    public const string Profile = "profile.csv", Selectivity = "selectivity.csv";
 
     public static Assessed Of(AssessmentFiles files, AssessmentModel kind)
     {
@@ -37,6 +37,7 @@ internal static class AgeStructuredFiles
                 ResidualsTable(fit.Residuals),
                 Table(Retrospective, ["peel", "year", "ssb", fit.RateName], peels),
                 ProfileTable(fit.Profile),
+                SelectivityTable(fit.Selectivity),
                 DiagnosticsOf(fit),
                 .. files.NextStockFile(fit.Estimate, fit.FirstYear),
                 (Record, Manifest.Bytes(record)),
@@ -98,6 +99,11 @@ internal static class AgeStructuredFiles
 
         return Table(Profile, ["r0", "total", .. lowest?.Parts.Select(part => part.Part) ?? []], profile.Select(Row));
     }
+
+    private static (string Name, byte[] Bytes) SelectivityTable(List<Selected> ages) => Table(
+        Selectivity,
+        ["age", "selectivity", "maturity"],
+        ages.Select(each => new object?[] { each.Age, each.Selectivity, each.Maturity }));
 
     private static (string Name, byte[] Bytes) DiagnosticsOf(FullAssessment fit) => DiagnosticsTable(
         ("converged", fit.Failure is null),

@@ -83,6 +83,14 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
         return residuals.OrderBy(residual => residual.Age is not null).ThenBy(residual => residual.Data != _data.Indices[0].Name).ThenBy(residual => residual.Data, StringComparer.Ordinal);
     }
 
+    public override IEnumerable<Selected> Selectivity()
+    {
+        var ages = Enumerable.Range(0, _p.Ages).ToList();
+        var maturity = ages.ConvertAll(a => _p.Weight[a] > 0 ? _p.SpawningOutput[a] / _p.Weight[a] : 0);
+        var highest = maturity.Max();
+        return ages.ConvertAll(a => new Selected(_p.FirstAge + a, _fit.Vulnerability[a] / _fit.PeakVulnerability, maturity[a] / highest));
+    }
+
     public override IEnumerable<string> AtBounds()
     {
         List<string> found = Estimate?.IsAtBound == true ? ["F_MSY is at the maximum F, since yield has no peak below it"] : [];

@@ -8,6 +8,9 @@ internal sealed record Residual(string Data, int Year, int? Age, double Observed
 /// <summary>A point of the likelihood profile: the negative log-likelihood and its parts, with R0 held.</summary>
 internal sealed record ProfilePoint(double R0, double Total, IReadOnlyList<(string Part, double Value)> Parts);
 
+/// <summary>How exposed one age is to fishing, and its spawning output for its weight. Each is relative to its highest.</summary>
+internal sealed record Selected(int Age, double Selectivity, double Maturity);
+
 /// <summary>A model tightly fitted to one stock's data, open to inspection.</summary>
 internal abstract class FittedModel : IDisposable
 {
@@ -36,6 +39,9 @@ internal abstract class FittedModel : IDisposable
     public abstract List<(string Name, double[] Values)> Series();
 
     public abstract IEnumerable<Residual> Residuals();
+
+    /// <summary>Empty for a model without ages.</summary>
+    public virtual IEnumerable<Selected> Selectivity() => [];
 
     /// <summary>Each parameter at a bound, in words.</summary>
     public abstract IEnumerable<string> AtBounds();

@@ -20,6 +20,7 @@ internal sealed class FullAssessment
         using var model = Fit(data, kind);
         (Estimate, Failure, Minimum, FirstYear, RateName) = (model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
         (Residuals, AtBounds) = ([.. model.Residuals()], [.. model.AtBounds()]);
+        Selectivity = [.. model.Selectivity()];
         (Quantities, Series) = Estimates(model);
         StartWarning = kind == AssessmentModel.CatchAtAge ? FishedStartCheck.Warning(data) : null;
         if (Estimate is null)
@@ -63,6 +64,8 @@ internal sealed class FullAssessment
     public List<(string Name, Estimated[] Years)> Series { get; }
 
     public List<Residual> Residuals { get; }
+
+    public List<Selected> Selectivity { get; }
 
     public List<string> AtBounds { get; }
 
