@@ -23,10 +23,18 @@ internal static class Report
     private static readonly string[] FitTables = [AssessmentFiles.Estimates, AssessmentFiles.Series, AssessmentFiles.Diagnostics];
     private static readonly string[] YearlyFitTables = [.. FitTables, AssessmentFiles.Residuals, AssessmentFiles.Retrospective];
 
+    private static readonly string[] SharedScripts = ["page.js", "table.js", "figure.js", "figure-layout.js"];
+
+    private static readonly string[] StudyScripts =
+    [
+        "study.js", "study-names.js", "study-numbers.js", "study-decision.js", "study-trade-off.js", "study-years.js",
+        "study-metrics.js", "study-trust.js",
+    ];
+
     // A folder has the first kind whose manifest it holds, and whose model that names.
     private static readonly Kind[] Kinds =
     [
-        new(ResultsFolder.Finished, [], ["study.js", "study-answer.js", "study-years.js", "study-metrics.js", "study-trust.js"]),
+        new(ResultsFolder.Finished, [], StudyScripts),
         new(
             AssessmentFiles.Record,
             [.. YearlyFitTables, ProductionFiles.Checks],
@@ -37,7 +45,7 @@ internal static class Report
             [.. FitTables, LengthFiles.Indicators, LengthFiles.Fits, LengthFiles.SizeLimits],
             ["fit.js", "lengths.js"],
             AssessmentModel.LengthSpr),
-        new(AssessmentFiles.Record, [.. YearlyFitTables, AgeStructuredFiles.Profile], ["fit.js", "assessment.js"]),
+        new(AssessmentFiles.Record, [.. YearlyFitTables, AgeStructuredFiles.Profile, AgeStructuredFiles.Selectivity], ["fit.js", "assessment.js"]),
         new(AdviceFiles.Record, [], ["advice.js"]),
         new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
         new(ConditioningSummary.Record, [ConditioningSummary.Table, ConditioningSummary.SeriesTable], ["conditioning.js"]),
@@ -64,28 +72,32 @@ internal static class Report
             Text($"<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta http-equiv=\"Content-Security-Policy\" content=\"{Policy}\">\n");
             Text($"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n<title>{WebUtility.HtmlEncode(manifest["name"]?.ToString())}</title>\n<style>\n");
             Copy(typeof(Report).Assembly, "page.css", page);
-            Text("</style>\n</head>\n<body>\n<noscript>This report needs JavaScript. Save it, and open it in a web browser.</noscript>\n<script id=\"data\" type=\"application/json\">");
+            Text("</style>\n</head>\n<body>\n");
+            Text("<noscript>This report needs JavaScript. Save it, and open it in a web browser.</noscript>\n");
 
-            // The writer escapes <, > and &, so no name can end the script that holds it.
-            using (var json = new Utf8JsonWriter(page))
+            // First, so that it is compiled while the rest is read.
+            Text("<script id=\"plotly\" type=\"text/plain\">");
+            var plotly = Assembly.Load("Plotly.NET");
+            Copy(plotly, plotly.GetManifestResourceNames().Single(resource => resource.EndsWith(".min.js", StringComparison.Ordinal)), page);
+            Text("</script>\n<script>\n");
+            Copy(typeof(Report).Assembly, "plotly-loader.js", page);
+            Text("</script>\n");
+
+            DataBlock.Write(page, "data", json =>
             {
                 json.WriteStartObject();
                 json.WritePropertyName("about");
                 manifest.WriteTo(json);
                 Array.ForEach(tables, table => WriteTable(json, Path.Combine(folder, table)));
-                if (name == ResultsFolder.Finished)
-                {
-                    new StudyData(folder, RunPlan.Read(Path.Combine(folder, name)), json).Write();
-                }
-
                 json.WriteEndObject();
+            });
+            if (name == ResultsFolder.Finished)
+            {
+                new StudyData(folder, RunPlan.Read(Path.Combine(folder, name)), page).Write();
             }
 
-            Text("</script>\n<script id=\"plotly\" type=\"text/plain\">");
-            var plotly = Assembly.Load("Plotly.NET");
-            Copy(plotly, plotly.GetManifestResourceNames().Single(resource => resource.EndsWith(".min.js", StringComparison.Ordinal)), page);
-            Text("</script>\n<script>\n\"use strict\";\n");
-            Array.ForEach(["plotly-loader.js", "page.js", "figure.js", .. scripts], script => Copy(typeof(Report).Assembly, script, page));
+            Text("<script>\n\"use strict\";\n");
+            Array.ForEach([.. SharedScripts, .. scripts], script => Copy(typeof(Report).Assembly, script, page));
             Text("start();\n</script>\n</body>\n</html>\n");
         });
         return path;
@@ -101,12 +113,17 @@ internal static class Report
     private static void WriteTable(Utf8JsonWriter json, string path)
     {
         json.WriteStartArray(Path.GetFileNameWithoutExtension(path));
-        SavedTable.Read(path, row =>
+        var isAbsentFromOlderResults = Path.GetFileName(path) == AgeStructuredFiles.Selectivity && !File.Exists(path);
+        if (!isAbsentFromOlderResults)
         {
-            json.WriteStartObject();
-            row.Columns.ToList().ForEach(column => json.WriteString(column, row[column]));
-            json.WriteEndObject();
-        });
+            SavedTable.Read(path, row =>
+            {
+                json.WriteStartObject();
+                row.Columns.ToList().ForEach(column => json.WriteString(column, row[column]));
+                json.WriteEndObject();
+            });
+        }
+
         json.WriteEndArray();
     }
 

@@ -6,16 +6,20 @@ using Plimsoll.Numerics;
 namespace Plimsoll.Reports;
 
 /// <summary>
-/// Packs a study's tables for its page. Each becomes an object whose keys are "case|procedure|kind", by position, and
-/// whose values are that group's columns. None grows with the number of replicates.
+/// Packs a study's tables for its page. Each table of each case becomes a block of JSON of its own, which the page reads
+/// only when it is needed. Its keys are "procedure|kind", with the procedure by position, and its values are that
+/// group's columns. None grows with the number of replicates.
 /// </summary>
-internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json)
+internal sealed class StudyData(string folder, RunPlan plan, Stream page)
 {
     private const int ShownParameters = 4, ShownMetrics = 4;
     private static readonly string[] Quantiles = ["q05", "q25", "median", "q75", "q95"];
 
-    private readonly Dictionary<(string, string), int> _cases = plan.Cases.Index().ToDictionary(each => (each.Item.Stock, each.Item.Scenario), each => each.Index);
-    private readonly Dictionary<string, int> _procedures = plan.Cases[0].Procedures.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+    private readonly Dictionary<(string, string), int> _cases =
+        plan.Cases.Index().ToDictionary(each => (each.Item.Stock, each.Item.Scenario), each => each.Index);
+
+    private readonly Dictionary<string, int> _procedures =
+        plan.Cases[0].Procedures.Index().ToDictionary(each => each.Item.Id, each => each.Index);
 
     // A large study's yearly values lose their last digits, which no figure could show, to keep the page small.
     private readonly int? _yearlyDigits = plan.Cases.Sum(each => each.Years * each.Procedures.Count) > 15_000 ? 4 : null;
@@ -32,23 +36,20 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         Pack(SeriesTables.Periods, "quantity", Quantiles, digits: _yearlyDigits);
         Pack(SeriesTables.Diagnostics, null,
         [
-            "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years", "rejected_share", "redrawn_replicates",
+            "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years",
+            "rejected_share", "redrawn_replicates",
             .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. SeriesTables.LaterDiagnostics,
         ]);
+        if (plan.Cases.Any(planned => planned.BLim is not null))
+        {
+            Pack(RiskTable.Name, null, ["p_below_b_lim"]);
+        }
+
         PackSensitivity();
+        PackReferencePoints();
     }
 
-    private static bool IsPlotted(SavedRow row) => row["quantity"] is "ssb_ssbmsy" or "f_fmsy" or "catch_msy" or "relative_yield";
-
-    private string KeyOf(SavedRow row, string? kind, string table)
-    {
-        var procedure = 0;
-        return _cases.TryGetValue((row["stock"], row["scenario"]), out var position) && (table == SeriesTables.History || _procedures.TryGetValue(row["procedure"], out procedure))
-            ? $"{position}|{procedure}|{(kind is null ? "" : row[kind])}"
-            : throw SavedTable.Damaged(Path.Combine(folder, table));
-    }
-
-    private void Number(double value, int? digits)
+    private static void Number(Utf8JsonWriter json, double value, int? digits = null)
     {
         if (double.IsFinite(value))
         {
@@ -60,69 +61,101 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
         }
     }
 
-    // A group's rows are together in the table, so each is written as soon as the next begins.
-    private void Groups<T>(string table, string? kind, Func<SavedRow, bool>? keep, Func<SavedRow, T> read, Action<List<T>> write)
+    private static bool IsPlotted(SavedRow row) =>
+        row["quantity"] is "ssb_ssbmsy" or "ssb_ssb0" or "ssb" or "f_fmsy" or "catch" or "catch_msy" or "relative_yield";
+
+    private void Block(string table, object part, Action<Utf8JsonWriter> write) =>
+        DataBlock.Write(page, $"packed-{Path.GetFileNameWithoutExtension(table)}-{part}", write);
+
+    // A case's rows are together in a table, so only one case's are held at a time.
+    private void ByCase<T>(string table, Func<SavedRow, bool>? keep, Func<SavedRow, T> read, Action<int, List<T>> write)
     {
-        var (key, rows) = ("", new List<T>());
+        var path = Path.Combine(folder, table);
+        var current = -1;
+        List<T> rows = [];
         void Flush()
         {
             if (rows.Count > 0)
             {
-                json.WriteStartArray(key);
-                write(rows);
-                json.WriteEndArray();
+                write(current, rows);
                 rows.Clear();
-            }
-
-            if (json.BytesPending > 1 << 16)
-            {
-                json.Flush();
             }
         }
 
-        json.WriteStartObject(Path.GetFileNameWithoutExtension(table));
-        SavedTable.Read(Path.Combine(folder, table), row =>
+        SavedTable.Read(path, row =>
         {
-            if (keep?.Invoke(row) != false)
+            if (keep?.Invoke(row) == false)
             {
-                if (KeyOf(row, kind, table) is var next && next != key)
-                {
-                    Flush();
-                    key = next;
-                }
-
-                rows.Add(read(row));
+                return;
             }
+
+            if (!_cases.TryGetValue((row["stock"], row["scenario"]), out var position) || position < current)
+            {
+                throw SavedTable.Damaged(path);
+            }
+
+            if (position != current)
+            {
+                Flush();
+                current = position;
+            }
+
+            rows.Add(read(row));
         });
         Flush();
-        json.WriteEndObject();
+    }
+
+    private void Groups<T>(
+        string table, string? kind, Func<SavedRow, bool>? keep, Func<SavedRow, T> read, Action<Utf8JsonWriter, List<T>> write)
+    {
+        (int Procedure, string Kind) KeyOf(SavedRow row)
+        {
+            var procedure = 0;
+            return table == SeriesTables.History || _procedures.TryGetValue(row["procedure"], out procedure)
+                ? (procedure, kind is null ? "" : row[kind])
+                : throw SavedTable.Damaged(Path.Combine(folder, table));
+        }
+
+        ByCase(table, keep, row => (Key: KeyOf(row), Cells: read(row)), (position, rows) => Block(table, position, json =>
+        {
+            json.WriteStartObject();
+            foreach (var group in rows.GroupBy(row => row.Key, row => row.Cells))
+            {
+                json.WriteStartArray($"{group.Key.Procedure}|{group.Key.Kind}");
+                write(json, [.. group]);
+                json.WriteEndArray();
+            }
+
+            json.WriteEndObject();
+        }));
     }
 
     private void Pack(string table, string? kind, string[] columns, Func<SavedRow, bool>? keep = null, int? digits = null)
     {
-        json.WritePropertyName($"{Path.GetFileNameWithoutExtension(table)}-columns");
-        Manifest.Array(columns).WriteTo(json);
-        object Cell(SavedRow row, string column) => column switch
+        static object Cell(SavedRow row, string column) => column switch
         {
             "first_failure" => row[column],
             "among_best" or "clear" or "settled" => row.Flag(column) ? 1.0 : 0.0,
-            _ when SeriesTables.LaterDiagnostics.Contains(column) && !row.Columns.Contains(column) => double.NaN,
+            _ when !row.Columns.Contains(column) && SeriesTables.LaterDiagnostics.Contains(column) => double.NaN,
             _ => row.Number(column),
         };
-        Groups(table, kind, keep, row => Array.ConvertAll(columns, column => Cell(row, column)), rows =>
+
+        Block(table, "columns", json => Manifest.Array(columns).WriteTo(json));
+        Groups(table, kind, keep, row => Array.ConvertAll(columns, column => Cell(row, column)), (json, rows) =>
         {
             for (var column = 0; column < columns.Length; column++)
             {
+                var kept = columns[column].StartsWith("replicates", StringComparison.Ordinal) ? null : digits;
                 json.WriteStartArray();
-                foreach (var cell in rows.Select(row => row[column]))
+                foreach (var row in rows)
                 {
-                    if (cell is double value)
+                    if (row[column] is double value)
                     {
-                        Number(value, columns[column].StartsWith("replicates", StringComparison.Ordinal) ? null : digits);
+                        Number(json, value, kept);
                     }
                     else
                     {
-                        json.WriteStringValue((string)cell);
+                        json.WriteStringValue((string)row[column]);
                     }
                 }
 
@@ -140,7 +173,8 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
 
         var shown = plan.Headline.Take(ShownMetrics).ToList();
         string[] columns = ["sd", "chance_sd", .. Enumerable.Range(1, 10).Select(decile => $"decile_{decile}")];
-        Groups(MetricTables.Sensitivity, "metric", row => shown.Contains(row["metric"]), row => (Name: row["parameter"], Values: Array.ConvertAll(columns, row.Number)), rows =>
+        (string Name, double[] Values) Read(SavedRow row) => (row["parameter"], Array.ConvertAll(columns, row.Number));
+        Groups(MetricTables.Sensitivity, "metric", row => shown.Contains(row["metric"]), Read, (json, rows) =>
         {
             var ranked = rows.OrderByDescending(row => row.Values[0]).ToList();
             var others = ranked.Skip(ShownParameters).Where(row => row.Values[0] > StandsOut * row.Values[1]);
@@ -148,9 +182,33 @@ internal sealed class StudyData(string folder, RunPlan plan, Utf8JsonWriter json
             {
                 json.WriteStartArray();
                 json.WriteStringValue(name);
-                Array.ForEach(values, value => Number(value, null));
+                Array.ForEach(values, value => Number(json, value));
                 json.WriteEndArray();
             }
+        });
+    }
+
+    // The median of each over a case's replicates.
+    private void PackReferencePoints()
+    {
+        string[] names = ["f_msy", "msy", "ssb_msy", "ssb0"];
+        static (string Name, double Value) Read(SavedRow row) => (row["quantity"], row.Number("value"));
+        ByCase(MetricTables.Replicates, row => names.Contains(row["quantity"]), Read, (position, rows) =>
+        {
+            var values = rows.ToLookup(row => row.Name, row => row.Value);
+            var all = names.ToDictionary(name => name, name => values[name].ToArray());
+            all["ssbmsy_ssb0"] = [.. values["ssb_msy"].Zip(values["ssb0"], (atMsy, unfished) => atMsy / unfished)];
+            Block("reference-points", position, json =>
+            {
+                json.WriteStartObject();
+                foreach (var (name, replicates) in all)
+                {
+                    json.WritePropertyName(name);
+                    Number(json, Statistics.Quantile(Statistics.Sorted(replicates), 0.5));
+                }
+
+                json.WriteEndObject();
+            });
         });
     }
 }

@@ -29,7 +29,7 @@ public sealed class Browser : IAsyncLifetime
         await Task.WhenAll(_browser.Contexts.ToList().Select(context => context.CloseAsync()));
         Faults.Clear();
 
-        var (page, address) = (await _browser.NewPageAsync(new() { Offline = true }), new Uri(Path.Combine(folder, "report.html")).AbsoluteUri);
+        var (page, address) = (await _browser.NewPageAsync(new() { Offline = true, Permissions = ["clipboard-read"] }), new Uri(Path.Combine(folder, "report.html")).AbsoluteUri);
         page.PageError += (_, error) => Faults.Add(error);
         page.Console += (_, message) => Faults.AddRange(message.Type == "error" ? [message.Text] : []);
         page.Dialog += (_, dialog) => Faults.Add(dialog.Message);
@@ -56,9 +56,29 @@ internal static class Pages
         await page.DrawAll();
     }
 
+    /// <summary>Nothing is wider than a phone or a sheet, and no figure is taller than a sheet.</summary>
+    public static async Task FitsPhonesAndPaper(this IPage page)
+    {
+        const string TooWide = """
+            limit => [...document.querySelectorAll("th, td, .plot > *, select")]
+              .filter(node => node.getBoundingClientRect().right > limit + 1)
+              .map(node => node.textContent)
+            """;
+        await page.SetViewportSizeAsync(390, 800);
+        await page.EvaluateAsync("fitTables()");
+        await page.DrawAll();
+        Assert.Empty(await page.EvaluateAsync<string[]>(TooWide, 390));
+
+        await page.SetViewportSizeAsync(1280, 720);
+        await page.EvaluateAsync("dispatchEvent(new Event('beforeprint'))");
+        Assert.Empty(await page.EvaluateAsync<string[]>(TooWide, 670));
+        Assert.InRange(await page.EvaluateAsync<double>("Math.max(...figures.map(each => each.plot.parentNode.offsetHeight))"), 200, 940);
+        await page.EvaluateAsync("dispatchEvent(new Event('afterprint'))");
+    }
+
     /// <summary>The numbers that Plotly holds for one axis of one named trace.</summary>
     public static Task<double[]> Plotted(this IPage page, string figure, string trace, string axis) =>
-        page.EvaluateAsync<double[]>("([id, name, axis]) => document.getElementById(id).data.find(trace => trace.name === name)[axis]", new[] { figure, trace, axis });
+        page.EvaluateAsync<double[]>("([id, name, axis]) => document.getElementById(id).data.find(trace => trace.name.replaceAll('<br>', '') === name)[axis]", new[] { figure, trace, axis });
 
     public static void Match(IEnumerable<Dictionary<string, string>> rows, string column, double[] plotted)
     {

@@ -19,21 +19,29 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     {
         var page = await browser.Open(Out, "run", "interim-procedures", "--replicates", "12", "--stock", "capelin", "--stock", "vermilion-snapper", "--procedure", "fixed-10", "--procedure", "buffered-10");
         var (summary, series) = (Rows($"{Out}/summary.csv"), Rows($"{Out}/timeseries.csv"));
-        await page.Choose("procedure", "buffered-10");
-        foreach (var (stock, scenario) in new[] { ("capelin", "base"), ("vermilion-snapper", "depleted") })
+        const string Label = "Buffered index, assessed every 10 years";
+        await page.Choose("procedure", $"2. {Label}");
+        (string, string, string, string)[] cases =
+        [
+            ("capelin", "Gulf of St. Lawrence capelin", "base", "The stock starts at SSB_MSY"),
+            ("vermilion-snapper", "Gulf of Mexico vermilion snapper", "depleted", "The stock starts at 30% of SSB_MSY"),
+        ];
+        foreach (var (stock, stockLabel, scenario, scenarioLabel) in cases)
         {
-            await page.Choose("stock", stock);
-            await page.Choose("scenario", scenario);
+            await page.Choose("stock", stockLabel);
+            await page.Choose("scenario", scenarioLabel);
             bool Chosen(Dictionary<string, string> row) => (row["stock"], row["scenario"], row["procedure"]) == (stock, scenario, "buffered-10");
             var (across, metric) = (await page.EvaluateAsync<string>("state.across"), await page.EvaluateAsync<string>("state.metric"));
 
-            Match(summary.Where(row => Chosen(row) && row["metric"] == across), "mean", await page.Plotted("trade-off", "buffered-10", "x"));
-            Match(summary.Where(row => Chosen(row) && row["metric"] == metric), "median", await page.Plotted("spread", "buffered-10", "x"));
-            Match(series.Where(row => Chosen(row) && row["quantity"] == "ssb_ssbmsy"), "median", await page.Plotted("ssb", "buffered-10", "y"));
-            Match(series.Where(row => Chosen(row) && row["quantity"] == "catch_msy"), "q95", await page.Plotted("yield", "buffered-10, 90%, upper", "y"));
-            Match(Rows($"{Out}/periods.csv").Where(row => Chosen(row) && row["quantity"] == "ssb_ssbmsy"), "q25", await page.Plotted("periods", "buffered-10", "q1"));
+            Match(summary.Where(row => Chosen(row) && row["metric"] == across), "mean", await page.Plotted("trade-off", $"2. {Label}", "x"));
+            Match(summary.Where(row => Chosen(row) && row["metric"] == metric), "median", await page.Plotted("spread", Label, "x"));
+            Match(series.Where(row => Chosen(row) && row["quantity"] == "ssb_ssbmsy"), "median", (await page.Plotted("ssb", Label, "y"))[1..]);
+            Match(series.Where(row => Chosen(row) && row["quantity"] == "catch_msy"), "q95", (await page.Plotted("yield", $"{Label}, 90%, upper", "y"))[1..]);
+            Match(Rows($"{Out}/periods.csv").Where(row => Chosen(row) && row["quantity"] == "ssb_ssbmsy"), "q25", await page.Plotted("periods", Label, "q1"));
         }
 
+        Assert.DoesNotContain("buffered-10", await page.InnerTextAsync("#decision"));
+        await page.FitsPhonesAndPaper();
         foreach (var (kind, start) in new[] { ("svg", "<svg"), ("png", "PNG"), ("csv", "series,x,y") })
         {
             var download = await page.RunAndWaitForDownloadAsync(() => page.Locator($"button[data-save={kind}]").First.ClickAsync());
@@ -42,11 +50,11 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [SkippableFact]
-    public async Task A_sweep_is_drawn_against_its_setting_and_objectives_are_judged()
+    public async Task A_sweep_is_drawn_against_its_setting_and_named_by_it()
     {
         var page = await browser.Open(Out, "run", Repository.File("examples/rules/sweep.toml"), "--replicates", "4");
         Assert.Equal("0 1 3 10", string.Join(' ', await page.Plotted("sweep", "interval = 5", "x")));
-        Assert.Contains("Objectives for vermilion-snapper", await page.InnerTextAsync("#answer"));
+        Assert.Contains("Buffered index (b = 3, interval = 10)", await page.InnerTextAsync("#decision-table"));
     }
 
     [SkippableFact]
@@ -62,6 +70,18 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         const string Search =
             "--procedure ices --replicates 20 --setting f_target --between 0.2 1 --setting b_trigger --between 40000 80000 "
             + "--grid 3 --metric mean_catch --maximise --at-most ices_risk 0.05";
+        page = await browser.Open(_folder["run"], "run", study, "--replicates", "20", "--procedure", "ices");
+        var ssb = Rows(_folder["run/timeseries.csv"]).FindAll(row => row["quantity"] == "ssb");
+        var past = Rows(_folder["run/history-timeseries.csv"]).FindAll(row => row["quantity"] == "ssb");
+        const string Rule = "ICES's advice rule (shortcut assessment)";
+        Match(ssb.Prepend(past[^1]), "median", await page.Plotted("ssb", Rule, "y"));
+        Match(ssb.Prepend(past[^1]), "calendar_year", await page.Plotted("ssb", Rule, "x"));
+        Match(past, "calendar_year", await page.Plotted("ssb", "History", "x"));
+        Match(Rows(_folder["run/risk.csv"]), "p_below_b_lim", await page.Plotted("risk", Rule, "y"));
+        Assert.Equal(40000, (await page.Plotted("ssb", "Limit: B_lim", "y"))[0]);
+        Assert.Contains("Catch (tonnes)", await page.Locator("#yield .ytitle").AllTextContentsAsync());
+        Assert.Contains("our assumption", await page.InnerTextAsync("#decision"));
+
         page = await browser.Open(Out, ["tune", study, .. Search.Split(' ')]);
         var trials = Rows($"{Out}/tuning.csv").FindAll(row => (row["role"], row["setting"]) == ("trial", "f_target"));
         var risks = await page.EvaluateAsync<double[][]>("document.getElementById('grid-2').data[0].z");
@@ -76,7 +96,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public async Task Twins_are_never_told_apart()
     {
         var page = await browser.Open(Out, "run", _folder.Write("study.toml", $"{Small}[procedures.twin]\n"), "--procedure", "annual", "--procedure", "twin");
-        Assert.DoesNotContain("clearly best", await page.InnerTextAsync("#answer"));
+        Assert.DoesNotContain("clearly best", await page.InnerTextAsync("#trade-offs"));
         Assert.Equal(0, await page.Locator(".best").CountAsync());
     }
 
@@ -86,7 +106,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         const string Name = "</script><img src=x onerror=alert(1)> <b>\"鱈\" &amp; سمك";
         var page = await browser.Open(Out, "run", _folder.Write("study.toml", $"name = '{Name}'\n{Small.Replace("stocks.cod", $"stocks.'{Name}'")}[procedures.'{Name}']\n"), "--replicates", "3");
         Assert.Equal(Name, await page.InnerTextAsync("h1"));
-        Assert.Contains(Name, await page.Locator("#trade-off .legendtext").AllTextContentsAsync());
+        Assert.Contains(await page.Locator("#trade-off .legendtext").AllTextContentsAsync(), text => text.EndsWith(Name, StringComparison.Ordinal));
         Assert.Contains(Name, await page.Locator("#spread .ytick").AllTextContentsAsync());
         Assert.Equal(0, await page.Locator("img").CountAsync());
     }
@@ -97,9 +117,9 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         var study = $"replicates = 1\nheadline = ['gmry', 'aavy', 'nothing']\n{QuietStock}[procedures.greedy]\nrule = 'formula'\nformula = '1e12'\n[metrics.nothing]\nformula = 'log(0 - msy)'\n";
         var page = await browser.Open(Out, "run", _folder.Write("study.toml", study));
         Assert.InRange((await page.Plotted("ssb", "greedy", "y"))[^1], 0, 0.05);
-        Assert.Contains("there are no values", await page.InnerTextAsync("#answer"));
+        Assert.Contains("there are no values", await page.InnerTextAsync("#trade-offs"));
         await page.Choose("across", "nothing");
-        Assert.Contains("One of these metrics has no values", await page.InnerTextAsync("#answer"));
+        Assert.Contains("One of these metrics has no values", await page.InnerTextAsync("#trade-offs"));
     }
 
     [SkippableFact]
@@ -131,6 +151,15 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         var ages = Rows(_folder["fit/residuals.csv"]).Where(row => row["age"] != "").GroupBy(row => row["year"]).Last();
         await page.Choose("year", ages.Key);
         Match(ages, "fitted", await page.Plotted("ages", "Fitted", "y"));
+        var firstAges = Rows(_folder["fit/residuals.csv"]).Where(row => row["age"] != "").GroupBy(row => row["year"]).First();
+        Match(firstAges, "observed", await page.Plotted("samples-1", "Observed", "y"));
+        Match(Rows(_folder["fit/series.csv"]), "recruits", await page.Plotted("recruits", "Estimate", "y"));
+        var estimates = Rows(_folder["fit/estimates.csv"]).ToDictionary(row => row["quantity"], row => row.Number("value"));
+        Near(Rows(_folder["fit/series.csv"])[^1].Number("ssb") / estimates["ssb_msy"], (await page.Plotted("kobe", "Path", "x"))[^1], 1e-9);
+        var selectivity = Rows(_folder["fit/selectivity.csv"]);
+        Match(selectivity, "selectivity", await page.Plotted("selectivity", "Selectivity", "y"));
+        Assert.All(selectivity, row => Assert.Equal(row.Number("age") > estimates["vulnerability_age_50"], row.Number("selectivity") > 0.5));
+        await page.FitsPhonesAndPaper();
         Assert.Empty(browser.Faults);
 
         page = await browser.Open(_folder["advice"], "advise", Repository.File("examples/interim/stock.toml"));

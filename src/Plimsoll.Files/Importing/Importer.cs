@@ -16,10 +16,13 @@ internal static class Importer
     public const string Record = "import.json", Table = "agreement.csv", SeriesTable = "agreement-series.csv";
     private const int Digits = 7;
 
-    private static readonly (string Id, int Interval, string Interim)[] Procedures =
+    private static readonly (string Id, string Label, int Interval, string Interim)[] Procedures =
     [
-        ("annual", 1, "fixed"), ("fixed-5", 5, "fixed"), ("fixed-10", 10, "fixed"),
-        ("averaged-10", 10, "averaged-index"), ("buffered-10", 10, "buffered-index"),
+        ("annual", "Assessed every year", 1, "fixed"),
+        ("fixed-5", "Fixed limit, assessed every 5 years", 5, "fixed"),
+        ("fixed-10", "Fixed limit, assessed every 10 years", 10, "fixed"),
+        ("averaged-10", "Mean index, assessed every 10 years", 10, "averaged-index"),
+        ("buffered-10", "Buffered index, assessed every 10 years", 10, "buffered-index"),
     ];
 
     public static Import Read(string path, ImportOptions? options = null)
@@ -112,9 +115,10 @@ internal static class Importer
             .Set(StudyKeys.File, StockDraft.File)
             .Heading(StudyKeys.Scenarios, "base")
             .Set(StudyKeys.Label, "As imported");
-        foreach (var (id, interval, interim) in Procedures)
+        foreach (var (id, label, interval, interim) in Procedures)
         {
             text.Heading(StudyKeys.Procedures, id)
+                .Set(ProcedureKeys.Label, label)
                 .Set(ProcedureKeys.Rule, rule.Name)
                 .Set(ProcedureKeys.Interval, interval)
                 .Set(ProcedureKeys.Interim, interval > 1 ? interim : null)

@@ -19,7 +19,7 @@ function limits() {
   return {
     title: `Limits for ${about.year}`, traces,
     caption: given.length === 0 ? "No procedure gave a limit." : [latest !== undefined && "The dashed line is the latest catch.", given.some(each => each.quantiles) && "A bar holds 90% of a method's draws."].filter(Boolean).join(" "),
-    layout: { height: 100 + 24 * Math.max(given.length, 3), showlegend: false, xaxis: fromZero(LIMIT), yaxis: nameAxis(given.map(each => each.procedure)), shapes: latest === undefined ? [] : [upright(latest)] },
+    layout: { showlegend: false, xaxis: fromZero(LIMIT), yaxis: nameAxis(given.map(each => each.procedure)), shapes: latest === undefined ? [] : [upright(latest)] },
   };
 }
 
@@ -73,12 +73,14 @@ function circumstances({ scenario, verdicts, rows }) {
 
 function start() {
   const change = each => (about.last_limit && each.tac !== null ? [`${each.tac >= about.last_limit ? "+" : ""}${percent(each.tac / about.last_limit - 1)}`] : []);
-  const rows = about.advice.map(each => (each.failure === null ? [doubts(each).length ? `${each.procedure} (see its warning)` : each.procedure, inBrief(each), ...change(each)] : [each.procedure, "no advice"]));
+  const named = each => [doubts(each).length ? `${each.procedure} (see its warning)` : each.procedure, each.label && note(each.label)];
+  const rows = about.advice.map(each => (each.failure === null ? [named(each), inBrief(each), ...change(each)] : [named(each), "no advice"]));
   const [only] = answered;
   page(`Catch advice for ${about.year}.`, [], [
     section("advice", "The advice", warnings(about.warnings),
       about.advice.length === 1 && only
-        ? [paragraph(`${sentence(inBrief(only, inUnits(format(only.tac, 5), about.units)))}, by ${only.procedure}`, "limit"), warnings(doubts(only))]
+        ? [paragraph(`${sentence(inBrief(only, inUnits(format(only.tac, 5), about.units)))}, by ${only.procedure}`, "limit"),
+          only.label && paragraph(only.label), warnings(doubts(only))]
         : [paragraph("These procedures rest on different assumptions. Use the one that was chosen and tested beforehand, not the one whose number suits."),
           pair(table(["Procedure", LIMIT, ...(about.last_limit ? ["Change from the last limit"] : [])], rows), figure("limits", limits))],
       pair(known(about.index).length > 0 && figure("index", index), known(about.catch).length > 0 && figure("catch", catches))),

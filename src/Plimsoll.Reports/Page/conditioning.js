@@ -66,18 +66,18 @@ const within = (each, value) => (each.log ? Math.log(value / each.min) / Math.lo
 
 function ranges() {
   const [low, median, high] = ENDS.map((_, end) => about.ranges.map(each => within(each, summaryOf(each.name)[end])));
-  const rows = about.ranges.map(each => [each.name, each.source, `${format(each.min)} to ${format(each.max)}`, ...summaryOf(each.name).map(value => format(value))]);
+  const rows = about.ranges.map(each => [[keyInWords(each.name), note(each.name)], each.source, `${format(each.min)} to ${format(each.max)}`, ...summaryOf(each.name).map(value => format(value))]);
   return section("ranges", "What the data changed",
     figure("ranges-figure", () => ({
       title: "The samples within their ranges",
       caption: "A range that the data leave alone has its point on the dashed line, and its bar from one dotted line to the other. Most do: there the answer rests on the range.",
       traces: [points("Kept samples", median, range(0, median.length), markerOf(0), { error_x: bars(median, low, high, COLOURS[0]) })],
       layout: {
-        height: 100 + 26 * Math.max(median.length, 3), showlegend: false, yaxis: nameAxis(about.ranges.map(each => each.name)),
+        showlegend: false, yaxis: nameAxis(about.ranges.map(each => keyInWords(each.name))),
         xaxis: axis("Place in the range, from its bottom (0) to its top (1)"), shapes: [upright(0.05, "dot"), upright(0.5), upright(0.95, "dot")],
       },
     })),
-    table(["Key", "Where its range came from", "Range", "5%", "Median", "95%"], rows, 2));
+    table(["Input", "Where its range came from", "Range", "5%", "Median", "95%"], rows, 2));
 }
 
 function rejected() {

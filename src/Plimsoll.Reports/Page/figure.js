@@ -14,12 +14,17 @@ const faded = (colour, alpha) => colour + Math.round(255 * alpha).toString(16).p
 
 // Plotly reads a few tags and entities in its labels.
 const plain = text => String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-const original = text => String(text).replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+const original = text => String(text).replaceAll("<br>", "").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
-const axis = (title, more) => ({ title: { text: plain(title), standoff: 6 }, automargin: true, gridcolor: "#e9edf0", zeroline: false, exponentformat: "power", minexponent: 7, ...more });
+const isOnPaper = () => document.body.classList.contains("paper");
+
+const axis = (title, more) => ({
+  title: { text: plain(title), standoff: 6, font: { size: 13 } },
+  automargin: true, gridcolor: "#e9edf0", zeroline: false, exponentformat: "power", minexponent: 7, separatethousands: true, ...more,
+});
 const fromZero = (title, more) => axis(title, { rangemode: "tozero", ...more });
-const yearAxis = (title = "Year") => axis(title, { tickformat: "d" });
-const nameAxis = names => axis("", { tickvals: range(0, names.length), ticktext: names.map(plain), range: [names.length - 0.5, -0.5] });
+const yearAxis = (title = "Year") => axis(title, { tickformat: "d", tickangle: 0 });
+const nameAxis = names => axis("", { tickvals: range(0, names.length), names, range: [names.length - 0.5, -0.5] });
 const level = (y, yref = "y", xref = "paper") => ({ type: "line", xref, yref, x0: 0, x1: 1, y0: y, y1: y, line: { color: GREY, width: 1, dash: "dash" } });
 const upright = (x, dash = "dash") => ({ type: "line", yref: "paper", x0: x, x1: x, y0: 0, y1: 1, line: { color: GREY, width: 1, dash } });
 const line = (name, x, y, style, more) => ({ type: "scatter", mode: known(y).length > 1 ? "lines" : "markers", name: plain(name), x, y, line: style, marker: { color: style.color }, ...more });
@@ -31,10 +36,32 @@ function band(name, x, low, high, colour) {
   return [{ ...edge, name: plain(`${name}, lower`), y: low }, { ...edge, name: plain(`${name}, upper`), y: high, fill: "tonexty", fillcolor: colour }];
 }
 
-function csvOf(traces) {
+// The four quarters of a Kobe plot: green where the stock is healthy, and red where it is overfished, with overfishing.
+function kobeZones(right, top) {
+  const zone = (x0, x1, y0, y1, colour) => ({ type: "rect", x0, x1, y0, y1, fillcolor: faded(colour, 0.15), line: { width: 0 }, layer: "below" });
+  return [zone(1, right, 0, 1, "#009e73"), zone(0, 1, 1, top, "#d55e00"), zone(0, 1, 0, 1, "#f0e442"), zone(1, right, 1, top, "#f0e442"), level(1), upright(1)];
+}
+
+// One stock's path across a Kobe plot, year by year.
+function kobePath(years, status, pressure, statusTitle, pressureTitle) {
+  const [right, top] = [status, pressure].map(values => Math.max(2, 1.08 * Math.max(...known(values))));
+  const end = (name, i, marker) => points(`${name} (${years.at(i)})`, [status.at(i)], [pressure.at(i)], marker);
+  return {
+    title: "Kobe plot",
+    caption: "Each point is a year. The lower right is healthy; the upper left is overfished, with overfishing.",
+    traces: [
+      line("Path", status, pressure, { color: GREY, width: 1.3 }, { mode: "lines+markers", text: years.map(String), showlegend: false }),
+      end("First", 0, { ...markerOf(0, 12), symbol: "square" }),
+      end("Latest", -1, markerOf(6, 13)),
+    ],
+    layout: { xaxis: axis(statusTitle, { range: [0, right] }), yaxis: axis(pressureTitle, { range: [0, top] }), shapes: kobeZones(right, top) },
+  };
+}
+
+function rowsOfTraces(traces) {
   const fields = ["x", "y", "z", "x_lower", "x_upper", "y_lower", "y_upper", "lowerfence", "q1", "median", "q3", "upperfence"];
   const rows = traces.flatMap(trace => trace.x.flatMap((x, i) => {
-    if (trace.z) return trace.y.map((y, j) => ({ series: trace.name, x, y, z: trace.z[j][i] }));
+    if (trace.z) return trace.y.map((y, j) => ({ series: original(trace.name), x, y, z: trace.z[j][i] }));
     const row = { series: original(trace.meta ?? trace.name) };
     fields.forEach(field => (row[field] = trace[field]?.[i]));
     for (const side of ["x", "y"].filter(name => trace[`error_${name}`])) {
@@ -44,68 +71,69 @@ function csvOf(traces) {
     return [row];
   }));
   const columns = ["series", ...fields.filter(field => rows.some(row => row[field] !== undefined))];
-
-  // A spreadsheet would run text that starts like a formula.
-  const cell = value => (typeof value === "string" ? `"${value.replace(/^(?=\s*[=+\-@])/, "'").replaceAll('"', '""')}"` : value ?? "");
-  return [columns, ...rows.map(row => columns.map(name => cell(row[name])))].map(row => row.join(",")).join("\n") + "\n";
+  return [columns, ...rows.map(row => columns.map(name => row[name]))];
 }
 
-// make() returns the title, the caption's sentences, the traces and the layout; with no traces, the caption says why.
+function plotIn(plot, made, width) {
+  const { traces, layout } = fitted(made, width);
+  const common = {
+    font: { family: FONT, size: 12, color: "#1c2733" },
+    hovermode: "closest",
+    hoverlabel: { namelength: -1 },
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+  };
+  plot.style.height = `${layout.height}px`;
+  return Plotly.newPlot(plot, traces, { ...common, ...layout }, { displayModeBar: false });
+}
+
+// make(width) returns the title, the caption's sentences, the traces, the layout, and any labels for its points.
+// With no traces, the caption says why. If it returns nothing, there is no figure.
 function figure(id, make) {
-  const [title, caption, plot] = [element("h3"), element("figcaption"), element("div", { id, class: "plot" })];
-  const entry = { plot, visible: false, stale: true };
+  const USUAL_WIDTH = 560;
+  const [title, caption, plot] = [element("h3"), element("figcaption"), element("div", { id, class: "plot", role: "img" })];
+  const entry = { plot, visible: false, drawnAt: null };
   const save = async kind => {
     await entry.draw();
-    if (kind !== "csv") return Plotly.downloadImage(plot, { format: kind, filename: id, width: plot.clientWidth, height: plot.clientHeight, scale: kind === "png" ? 2 : 1 });
-    const link = element("a", { download: `${id}.csv`, href: URL.createObjectURL(new Blob([csvOf(entry.made.traces)], { type: "text/csv" })) });
-    return link.click();
+    if (kind === "csv") return saveCsv(id, rowsOfTraces(entry.made.traces));
+    const size = { width: plot.clientWidth, height: plot.clientHeight, scale: kind === "png" ? 3 : 1 };
+    return Plotly.downloadImage(plot, { format: kind, filename: id, ...size });
   };
-  const buttons = ["svg", "png", "csv"].map(kind => {
-    const button = element("button", { type: "button", "data-save": kind, title: `Save as ${kind.toUpperCase()}` }, kind.toUpperCase());
-    button.addEventListener("click", () => save(kind));
-    return button;
-  });
+  const buttons = ["svg", "png", "csv"].map(kind =>
+    button(kind.toUpperCase(), { "data-save": kind, title: `Save as ${kind.toUpperCase()}` }, () => save(kind)));
+  const node = element("figure", null, element("div", { class: "head" }, title, buttons), plot, caption);
 
   entry.draw = () => {
     if (!window.Plotly) return plotlyLoaded.then(entry.draw);
-    const { traces, layout } = entry.made;
-    if (!entry.stale || traces.length === 0) return undefined;
-    entry.stale = false;
-    const common = {
-      font: { family: "system-ui, Segoe UI, Helvetica, Arial, sans-serif", size: 12, color: "#1c2733" }, margin: { l: 10, r: 14, t: 12, b: 10 },
-      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" }, hovermode: "closest", hoverlabel: { namelength: -1 }, dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
-    };
-    return Plotly.newPlot(plot, traces, { ...common, ...layout, width: undefined }, { displayModeBar: false, responsive: true });
+    const width = plot.clientWidth;
+    if (entry.drawnAt === width || entry.made.traces.length === 0) return undefined;
+    entry.drawnAt = width;
+    return plotIn(plot, make(width), width);
   };
   const refresh = () => {
-    const made = (entry.made = { traces: [], layout: {}, ...make() });
-    made.layout.height ??= 330;
-    title.textContent = made.title;
-    caption.replaceChildren(...[made.caption].flat().filter(Boolean).map(text => paragraph(text)));
-    buttons.forEach(button => (button.hidden = made.traces.length === 0));
-    Object.assign(plot.style, { height: made.traces.length ? `${made.layout.height}px` : "0", minWidth: `${made.layout.width ?? 0}px` });
-    plot.setAttribute("aria-label", made.title);
-    entry.stale = true;
-    if (made.traces.length === 0) window.Plotly?.purge(plot);
+    const made = make(USUAL_WIDTH);
+    entry.made = { traces: [], ...made };
+    entry.drawnAt = null;
+    node.hidden = !made;
+    title.textContent = entry.made.title ?? "";
+    plot.setAttribute("aria-label", title.textContent);
+    caption.replaceChildren(...[entry.made.caption].flat().filter(Boolean).map(text => paragraph(text)));
+    const isEmpty = entry.made.traces.length === 0;
+    buttons.forEach(each => (each.hidden = isEmpty));
+    if (isEmpty) {
+      window.Plotly?.purge(plot);
+      plot.style.height = "0";
+    } else if (!plot.hasChildNodes()) {
+      plot.style.height = `${made.layout.height ?? 330}px`;
+    }
     if (entry.visible) entry.draw();
   };
-  new IntersectionObserver(seen => (entry.visible = seen.at(-1).isIntersecting) && entry.draw(), { rootMargin: "200px" }).observe(plot);
+  const whenSeen = seen => {
+    entry.visible = seen.at(-1).isIntersecting;
+    if (entry.visible) entry.draw();
+  };
+  new IntersectionObserver(whenSeen, { rootMargin: "200px" }).observe(plot);
   views.push(refresh);
   figures.push(entry);
   refresh();
-  return element("figure", null, element("div", { class: "head" }, title, buttons), element("div", { class: "scroll" }, plot), caption);
+  return node;
 }
-
-const drawFirstFigures = () => figures[0]?.draw();
-
-// Paper has no scrolling, so every figure is drawn, at the width of a page.
-function redrawAll(width) {
-  for (const entry of figures) {
-    Object.assign(entry.plot.style, { width, minWidth: width || `${entry.made.layout.width ?? 0}px` });
-    entry.stale = true;
-    entry.draw();
-  }
-}
-
-addEventListener("beforeprint", () => redrawAll("670px"));
-addEventListener("afterprint", () => redrawAll(""));

@@ -44,7 +44,7 @@ function recruitmentSection() {
 function start() {
   const rows = data.agreement.map(each => {
     const [source, ours] = [numeric(each.source), numeric(each.plimsoll)];
-    return [[MEANINGS[each.quantity] ?? each.quantity, each.note && element("div", { class: "note" }, each.note)], format(source, 4), format(ours, 4), source && ours !== null ? percent(ours / source - 1, 1).replace("-0.0", "0.0") : "–"];
+    return [[MEANINGS[each.quantity] ?? each.quantity, each.note && note(each.note)], format(source, 4), format(ours, 4), source && ours !== null ? percent(ours / source - 1, 1).replace("-0.0", "0.0") : "–"];
   });
   page(`Imported from: ${about.source}`, [], [
     section("agreement", "How close we are", warnings(about.warnings), table(["Quantity", "Source", "Plimsoll", "Gap"], rows),

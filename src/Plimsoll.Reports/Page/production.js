@@ -32,18 +32,7 @@ const CHECKS = {
 const STATUS = "B/B_MSY";
 const PRESSURE = "F/F_MSY";
 
-function kobe() {
-  const [status, pressure] = [column(data.series, "b_bmsy"), column(data.series, "f_fmsy")];
-  const end = (name, i, marker) => points(`${name} (${years.at(i)})`, [status.at(i)], [pressure.at(i)], marker);
-  return {
-    title: "The stock's path", caption: "At the start of each year. Left of the upright line it is below B_MSY, and above the level line it is being overfished.",
-    traces: [
-      line("Path", status, pressure, { color: GREY, width: 1.3 }, { mode: "lines+markers", text: years.map(String), showlegend: false }),
-      end("First", 0, markerOf(2, 11)), end("Latest", -1, markerOf(1, 13)),
-    ],
-    layout: { xaxis: fromZero(STATUS), yaxis: fromZero(PRESSURE), shapes: [upright(1), level(1)] },
-  };
-}
+const kobe = () => kobePath(years, column(data.series, "b_bmsy"), column(data.series, "f_fmsy"), STATUS, PRESSURE);
 
 function productionCurve() {
   const [r, capacity, n] = ["r", "carrying_capacity", "shape"].map(estimateOf);

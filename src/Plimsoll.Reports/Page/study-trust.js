@@ -18,31 +18,44 @@ function stockSection() {
       layout: { showlegend: true, xaxis: axis("Age (years)"), yaxis: fromZero("Weight"), yaxis2: fromZero("Length", { overlaying: "y", side: "right", showgrid: false }) },
     };
   };
-  const history = quantity => () => ({
-    title: `History of ${QUANTITIES[quantity][0]}`, caption: `${QUANTITIES[quantity][1]} The line is the median, and the bands hold 50% and 90% of replicates.`,
-    traces: fan("History", chosenCase().first_projected_year - chosenCase().historical_years, group("history-timeseries", 0, quantity), GREY, INK),
-    layout: { showlegend: false, xaxis: yearAxis(), yaxis: fromZero(QUANTITIES[quantity][0]), shapes: [level(1)] },
-  });
-  return section("stock", "The stock",
-    pair(figure("schedules", schedules), figure("growth", growth), figure("history-ssb", history("ssb_ssbmsy")), figure("history-f", history("f_fmsy"))));
+  return section("stock", "The stock", pair(figure("schedules", schedules), figure("growth", growth)), view(referenceTable));
+}
+
+function referenceTable() {
+  const { b_lim: limit, b_trigger: trigger, measures } = chosenCase();
+  const typical = packed("reference-points", chosen());
+  const isScaled = hasScale(chosenCase());
+  const rows = [
+    ["F_MSY (per year)", typical.f_msy],
+    ["SSB_MSY/SSB_0", typical.ssbmsy_ssb0],
+    isScaled && [withUnits("Maximum sustainable yield, MSY", unitsOf("catch")), typical.msy],
+    isScaled && [withUnits("Spawning biomass at MSY", unitsOf("ssb")), typical.ssb_msy],
+    isScaled && [withUnits("Unfished spawning biomass", unitsOf("ssb")), typical.ssb0],
+    trigger && [withUnits("B_trigger, as stated", unitsOf("ssb")), trigger],
+    limit && [withUnits("B_lim, as stated", unitsOf("ssb")), limit],
+  ].filter(Boolean).map(([name, value]) => [name, new Cell(format(value), { value })]);
+  const scale = isScaled ? null : "The stock has no assessed history and no r0, so its size is arbitrary, and only ratios are shown.";
+  const key = known(["Medians over the replicates.", measures, scale]).join(" ");
+  return table(["Reference point", "Value"], rows, 1, { id: "reference-points", title: caseName(), key });
 }
 
 function checksView() {
   const checks = everyone.map(procedure => row("diagnostics", procedure));
-  const share = (count, of) => (count ? `${format(count, 1)} (${percent(count / of, 1)})` : "0");
+  const share = (count, of) => (count ? `${count.toLocaleString("en")} (${chance(count / of, 1)})` : "0");
   const unsettled = procedure => [...metrics.keys()].filter(metric => row("settling", procedure, metric)?.settled === 0);
   const rows = checks.map((each, procedure) => [
     badge(procedure), share(each.failed_assessments, each.assessments), share(each.failed_checks, each.assessments),
     share(each.failed_updates, each.years), share(each.shortfall_years, each.years),
-    share(each.capped_years, each.years), percent(each.rejected_share), unsettled(procedure).length ? `no (${unsettled(procedure).length})` : "yes",
+    share(each.capped_years, each.years), chance(each.rejected_share), unsettled(procedure).length ? `no (${unsettled(procedure).length})` : "yes",
   ]);
   const reasons = unique(checks.map(each => each.first_failure).filter(Boolean));
   return [
-    table(["Procedure", "Failed assessments", "Fits that fail checks", "Failed updates", "Years of shortfall", "Capped years", "Draws rejected or bounded", "Medians settled"], rows),
+    table(["Procedure", "Failed assessments", "Fits that fail checks", "Failed updates", "Years of shortfall", "Capped years", "Draws rejected or bounded", "Medians settled"],
+      rows, 1, { id: "checks", title: caseName() }),
     paragraph("A failure leaves the interim rule or the last limit in force. A production or length fit that fails its model's checks is used all the same. "
       + "A shortfall is a year in which the maximum F kept the catch below the limit. "
       + "A median has settled if it moved by under 5% over the last fifth of the replicates; the count is of those that haven't.", "note"),
-    reasons.map(reason => paragraph(`First failure of ${inWords(names.filter((_, i) => checks[i].first_failure === reason))}: ${reason}.`, "note")),
+    reasons.map(reason => paragraph(`First failure of ${inWords(everyone.filter(i => checks[i].first_failure === reason).map(quoted))}: ${reason}.`, "note")),
     checks[0].redrawn_replicates > 0 && paragraph(`In ${checks[0].redrawn_replicates} of ${chosenCase().replicates} replicates, history was drawn again because no effort could reach the starting biomass.`, "note"),
   ];
 }
@@ -62,12 +75,12 @@ const estimatesSpr = () => chosenCase().procedures.some(each => each.settings.ru
 function settling() {
   const metric = state.settled;
   return {
-    title: "Have the medians settled?", caption: ["The median as replicates are added. Lines that still move at the right call for more.", explain(metric)],
+    title: "Have the medians settled?", caption: ["The median as replicates are added. Lines that still move at the right call for more.", TAG_KEY, explain(metric)],
     traces: everyone.map(procedure => {
       const path = group("settling", procedure, metric);
-      return line(names[procedure], path.replicates, path.median, lineOf(procedure, 1.6));
+      return line(inLegend(procedure), path.replicates, path.median, lineOf(procedure, 1.6));
     }),
-    layout: { height: 340 + 6 * names.length, showlegend: true, xaxis: axis("Replicates"), yaxis: metricAxis(metric) },
+    layout: { showlegend: true, xaxis: axis("Replicates"), yaxis: metricAxis(metric) },
   };
 }
 
@@ -75,19 +88,21 @@ function trustSection() {
   const chooser = controls(selector("settled", "Metric", metricOptions.filter(([metric]) => group("settling", 0, metric))));
   return section("trust", "Whether to trust it", view(checksView),
     pair(figure("estimation-error", estimationError), estimatesSpr() && figure("spr-error", sprError),
-      element("div", null, figure("settling", settling), chooser)));
+      element("div", null, chooser, figure("settling", settling))));
 }
 
 function methodSection() {
   const settings = all => Object.entries(all).map(([key, value]) => `${key} = ${value}`).join(", ");
-  const described = ({ label, settings: all }) => label ?? settings({ rule: all.rule, interval: all.interval, interim: all.interim });
+  const unquoted = text => text?.replace(/^"(.*)"$/, "$1");
+  const described = ({ id, settings: all }, i) => [badge(i), id, unquoted(all.rule), unquoted(all.interim), String(all.interval)];
   return section("method", "How it was made",
     view(() => [
       paragraph(`Plimsoll ${about.version}, seed ${about.seed}, ${chosenCase().replicates} replicates. Every procedure met the same recruitments and observation errors. `
         + "The tables beside this page hold the numbers, and run.json the whole study."),
-      table(["Procedure", "What it is"], chosenCase().procedures.map((procedure, i) => [badge(i), described(procedure)]), 2),
-      element("details", null, element("summary", null, "Every setting"),
-        table(["Setting", "Value"], Object.entries(chosenCase().settings), 2),
-        table(["Procedure", "Settings"], chosenCase().procedures.map((procedure, i) => [badge(i), settings(procedure.settings)]), 2)),
+      paragraph(`In files and commands, this stock is ${state.stock}, and this scenario ${state.scenario}.`),
+      table(["Procedure", "Its name in files", "Rule", "Interim rule", "Interval (years)"], chosenCase().procedures.map(described), 4, { id: "procedures" }),
+      folded("Every setting",
+        table(["Setting", "Value"], Object.entries(chosenCase().settings), 2, { id: "settings" }),
+        table(["Procedure", "Settings"], chosenCase().procedures.map((procedure, i) => [badge(i), settings(procedure.settings)]), 2, { id: "procedure-settings" })),
     ]));
 }

@@ -1,107 +1,213 @@
-// The stock through the years: trajectories, the grid of stocks and scenarios, periods and the Kobe plot.
-const YEAR_TITLE = "Year (1 is the first projected)";
+// The stock through the years: trajectories, risk, the Kobe plot, every scenario, and decades.
+const BANDS = "The line is the median, and the bands hold 50% and 90% of replicates.";
 
-function fan(name, first, quantiles, colour, style) {
-  const years = range(first, quantiles.median.length);
+// The first year is counted as in the tables.
+function fan(name, first, quantiles, style) {
+  const years = range(yearOf(first), quantiles.median.length);
   return [
-    ...band(`${name}, 90%`, years, quantiles.q05, quantiles.q95, faded(colour, 0.13)),
-    ...band(`${name}, 50%`, years, quantiles.q25, quantiles.q75, faded(colour, 0.25)),
-    line(name, years, quantiles.median, style),
+    ...band(`${name}, 90%`, years, quantiles.q05, quantiles.q95, faded(style.color, 0.13)),
+    ...band(`${name}, 50%`, years, quantiles.q25, quantiles.q75, faded(style.color, 0.25)),
+    line(name, years, quantiles.median, style, { showlegend: false }),
   ];
 }
 
-const historyFan = quantity => fan("History", 1 - chosenCase().historical_years, group("history-timeseries", 0, quantity), GREY, { color: GREY, width: 2 });
+const historyOf = (quantity, position) => group("history-timeseries", 0, quantity, position);
+const historyFan = quantity => fan("History", 1 - chosenCase().historical_years, historyOf(quantity), { color: GREY, width: 2 });
+
+// Older results have only the ratios.
+function inScale(amount, ratio) {
+  return state.scale !== "msy" && hasScale(chosenCase()) && historyOf(amount) ? amount : ratio;
+}
+
+// The target and the limits, on the scale of one quantity. Where they differ among replicates, each is the median.
+function referenceLevels(quantity, position = chosen()) {
+  const TARGET = { color: "#00785a", dash: "dash", width: 1.4 };
+  const TRIGGER = { color: "#b07a00", dash: "dashdot", width: 1.4 };
+  const LIMIT = { color: "#b3261e", dash: "dot", width: 1.8 };
+  const typical = packed("reference-points", position);
+  if (quantity === "f_fmsy") return [{ name: "F_MSY", value: 1, style: TARGET }];
+  if (quantity === "catch_msy") return [{ name: "MSY", value: 1, style: TARGET }];
+  if (quantity === "catch") return [{ name: "MSY", value: typical.msy, style: TARGET }];
+  if (!quantity.startsWith("ssb")) return [];
+
+  const { b_lim: limit, b_trigger: trigger } = about.cases[position];
+  const scale = { ssb: 1, ssb_ssb0: typical.ssb0, ssb_ssbmsy: typical.ssb_msy }[quantity];
+  const target = quantity === "ssb_ssb0" ? typical.ssbmsy_ssb0 : typical.ssb_msy / scale;
+  const isTriggerTheTarget = Math.abs(trigger / typical.ssb_msy - 1) < 1e-6;
+  return [
+    !isTriggerTheTarget && { name: "Target: SSB_MSY", value: target, style: TARGET },
+    trigger && { name: "B_trigger", value: trigger / scale, style: TRIGGER },
+    limit ? { name: "Limit: B_lim", value: limit / scale, style: LIMIT } : { name: "Half of SSB_MSY", value: target / 2, style: LIMIT },
+  ].filter(Boolean);
+}
+
+function referenceLines(levels, first, last, more) {
+  return levels.map(({ name, value, style }) => line(name, [yearOf(first), yearOf(last)], [value, value], style, { hoverinfo: "y+name", ...more }));
+}
+
+function levelsInWords(quantity) {
+  if (!quantity.startsWith("ssb") || chosenCase().b_lim) return null;
+  return "The stock states no limit (b_lim), so half of SSB_MSY, a common one, is drawn.";
+}
 
 function trajectory(quantity) {
-  const { years, procedures } = chosenCase();
+  const { years, procedures, historical_years: past } = chosenCase();
   const procedure = state.procedure;
+  const [future, history] = [group("timeseries", procedure, quantity), historyOf(quantity)];
+  if (!future || !history) return null;
+
+  // The projection starts from history's last year, so that the two join.
+  const joinedUp = Object.fromEntries(Object.entries(future).map(([name, values]) => [name, [history[name].at(-1), ...values]]));
   const interval = procedures[procedure].interval || years;
-  const assessed = range(1, years).filter(year => (year - 1) % interval === 0);
-  const [quantiles, history] = [group("timeseries", procedure, quantity), group("history-timeseries", 0, quantity)];
-  const singles = known([1, 2, 3].map(replicate => group("examples", procedure, replicate)))
-    .map((replicate, i) => line(i ? `Replicate ${i + 1}` : "Single replicates", range(1, years), replicate[quantity], { color: faded("#1c2733", 0.45), width: 0.8 }, { showlegend: i === 0 }));
+  const assessed = interval > 1 ? range(1, years).filter(year => (year - 1) % interval === 0).map(yearOf) : [];
+  const singles = known([1, 2, 3].map(replicate => group("examples", procedure, replicate)?.[quantity])).map((values, i) =>
+    line(i ? `Replicate ${i + 1}` : "Single replicates", range(yearOf(1), years), values, { color: faded("#1c2733", 0.45), width: 0.8 }, { showlegend: i === 0 }));
+  const levels = referenceLevels(quantity);
 
   // A collapsed stock's F would flatten everything else.
-  const top = Math.max(1.2, Math.min(Math.max(...quantiles.q95, ...history.q95), 2.5 * Math.max(...quantiles.q75, ...history.q75)));
+  const highest = name => Math.max(...future[name], ...history[name]);
+  const top = Math.max(Math.min(highest("q95"), 2.5 * highest("q75")), ...levels.map(each => 1.2 * each.value));
+  const marks = { symbol: "triangle-up", size: 7, color: "#1c2733" };
   return {
-    title: `${QUANTITIES[quantity][0]} under ${names[procedure]}`,
-    caption: `${QUANTITIES[quantity][1]} The line is the median, and the bands hold 50% and 90% of replicates.`,
+    title: `${QUANTITIES[quantity][0]} under ${quoted(procedure)}`,
+    caption: known([QUANTITIES[quantity][1], "Grey is history.", BANDS, levelsInWords(quantity)]).join(" "),
     traces: [
-      ...historyFan(quantity), ...fan(names[procedure], 1, quantiles, colourOf(procedure), { color: colourOf(procedure), width: 2.5 }), ...singles,
-      points("Assessments due", assessed, assessed.map(() => 0), { symbol: "triangle-up", size: 7, color: "#1c2733" }, { cliponaxis: false, hoverinfo: "x+name" }),
+      ...historyFan(quantity),
+      ...fan(names[procedure], 0, joinedUp, { color: colourOf(procedure), width: 2.5 }),
+      ...referenceLines(levels, 1 - past, years),
+      ...singles,
+      ...(assessed.length > 0 ? [points("Assessments due", assessed, assessed.map(() => 0), marks, { cliponaxis: false, hoverinfo: "x+name" })] : []),
     ],
-    layout: { xaxis: yearAxis(YEAR_TITLE), yaxis: axis(QUANTITIES[quantity][0], { range: [0, 1.03 * top] }), shapes: [level(1), upright(0.5, "dot")] },
+    layout: {
+      showlegend: true,
+      xaxis: { ...yearAxis(yearTitle()), range: [yearOf(1 - past), yearOf(years)] },
+      yaxis: axis(quantityTitle(quantity), { range: [0, 1.03 * top] }),
+      shapes: [upright(yearOf(0), "dot")],
+    },
   };
 }
 
 // With many procedures, the chosen one stands out from the rest.
-function medianLine(procedure, quantity, position, more) {
-  const median = group("timeseries", procedure, quantity, position).median;
-  const muted = names.length > 9 && procedure !== state.procedure;
-  return line(names[procedure], range(1, median.length), median, lineOf(procedure, muted ? 1 : names.length > 9 ? 3.5 : 1.7), { opacity: muted ? 0.55 : 1, legendgroup: `p${procedure}`, ...more });
+function procedureLine(procedure, values, more) {
+  const isMuted = isCrowded && procedure !== state.procedure;
+  const width = isCrowded ? (isMuted ? 1 : 3.5) : 1.7;
+  const style = { opacity: isMuted ? 0.55 : 1, legendgroup: `p${procedure}`, meta: plain(names[procedure]), hovertemplate: "%{x}: %{y}<extra>%{meta}</extra>" };
+  return line(inLegend(procedure), range(yearOf(1), values.length), values, lineOf(procedure, width), { ...style, ...more });
 }
 
-function grid() {
-  const quantity = state.gridQuantity;
-  const layout = {
-    grid: { rows: scenarios.length, columns: stocks.length, pattern: "independent", xgap: 0.16, ygap: 0.3 }, shapes: [], annotations: [],
-    height: 130 + 175 * scenarios.length + 4 * names.length, width: Math.max(190 * stocks.length, 300), legend: { orientation: "h", x: 0, y: 1, yref: "container", yanchor: "top" },
-    margin: { l: 10, r: 14, t: 60 + 19 * Math.floor(names.length / 9), b: 10 },
+function risk() {
+  if (!group("risk", 0) || !metrics.get("ices_risk")?.risk_period) return null;
+  const bounds = about.objectives.filter(objective => objective.metric === "ices_risk").flatMap(boundsOf);
+  const period = metrics.get("ices_risk").risk_period;
+  const [first, last] = [period.first, Math.min(period.last ?? Infinity, chosenCase().years)].map(yearOf);
+  const judged = { type: "rect", yref: "paper", x0: first, x1: last, y0: 0, y1: 1, fillcolor: faded(GREY, 0.1), line: { width: 0 }, layer: "below" };
+  const key = `The share of replicates below the limit in each year. ICES's risk is the highest from ${first} to ${last}, which are shaded.`;
+  return {
+    title: "The chance of being below B_lim",
+    caption: [key, bounds.length > 0 && "The dashed line is the objective.", TAG_KEY],
+    traces: everyone.map(procedure => procedureLine(procedure, group("risk", procedure).p_below_b_lim)),
+    layout: {
+      showlegend: true,
+      xaxis: yearAxis(yearTitle()),
+      yaxis: fromZero("Chance", { tickformat: "~%" }),
+      shapes: [judged, ...bounds.map(y => level(y))],
+    },
   };
-  const traces = scenarios.flatMap((scenario, down) => stocks.flatMap((stock, across) => {
-    const n = down * stocks.length + across === 0 ? "" : down * stocks.length + across + 1;
-    layout[`xaxis${n}`] = yearAxis(down === scenarios.length - 1 ? "Projected year" : "");
-    layout[`yaxis${n}`] = fromZero(across === 0 ? QUANTITIES[quantity][0] : "");
-    layout.shapes.push(level(1, `y${n}`, `x${n} domain`));
-    layout.annotations.push({ text: plain(`${stock}, ${scenario}`), xref: `x${n} domain`, yref: `y${n} domain`, x: 0, y: 1, xanchor: "left", yanchor: "bottom", showarrow: false, font: { size: 11 } });
-    return everyone.map(procedure =>
-      medianLine(procedure, quantity, caseOf(stock, scenario), { xaxis: `x${n}`, yaxis: `y${n}`, showlegend: n === "", meta: plain(`${stock}, ${scenario}, ${names[procedure]}`) }));
-  }));
-  return { title: "Every stock and scenario", caption: `${QUANTITIES[quantity][1]} Each line is a procedure's median; double-click a name to see it alone.`, traces, layout };
+}
+
+// The panels share one scale. Many scenarios take several figures, so that each fits on a page.
+const SCENARIOS_A_FIGURE = 9;
+
+function everyScenario(some, width) {
+  const quantity = historyOf(state.gridQuantity) ? state.gridQuantity : "ssb_ssbmsy";
+  const medianOf = (procedure, scenario) => group("timeseries", procedure, quantity, caseOf(state.stock, scenario)).median;
+  const levelsOf = scenario => referenceLevels(quantity, caseOf(state.stock, scenario));
+  const topOf = scenario => Math.max(...everyone.map(procedure => Math.max(...medianOf(procedure, scenario))), ...levelsOf(scenario).map(each => each.value));
+  const yaxis = axis(quantityTitle(quantity), { range: [0, 1.08 * Math.max(...scenarios.map(topOf))] });
+  const { layout, axes } = panels(some.map(scenarioName), width, { narrowest: isOnPaper() ? 180 : 250, height: 150, xaxis: yearAxis(yearTitle()), yaxis });
+  const traces = some.flatMap((scenario, i) => {
+    const inPanel = { ...axes[i], showlegend: i === 0 };
+    const years = medianOf(0, scenario).length;
+    return [
+      ...everyone.map(procedure =>
+        procedureLine(procedure, medianOf(procedure, scenario), { ...inPanel, meta: plain(`${scenarioName(scenario)}: ${names[procedure]}`) })),
+      ...referenceLines(levelsOf(scenario), 1, years, inPanel),
+    ];
+  });
+  return {
+    title: `Every procedure${scenarios.length > 1 ? " and scenario" : ""}: ${stockName(state.stock)}`,
+    caption: [`${QUANTITIES[quantity][1]} Each line is a procedure's median.`, TAG_KEY],
+    traces,
+    layout: { ...layout, showlegend: true },
+  };
 }
 
 function periods() {
   const [quantity, years] = [state.periodQuantity, chosenCase().years];
-  const labels = range(0, Math.ceil(years / 10)).map(decade => `${10 * decade + 1} to ${Math.min(10 * decade + 10, years)}`);
-  const traces = everyone.map(procedure => {
-    const q = group("periods", procedure, quantity);
-    return { type: "box", name: plain(names[procedure]), x: labels, lowerfence: q.q05, q1: q.q25, median: q.median, q3: q.q75, upperfence: q.q95, line: { color: colourOf(procedure), width: 1.2 } };
+  const labels = chunks(range(1, years), 10).map(decade => `${yearOf(decade[0])}–${yearOf(decade.at(-1))}`);
+  const shown = isCrowded ? unique([state.procedure, ids.indexOf(about.baseline)]) : everyone;
+  const traces = shown.map(procedure => {
+    const { q05, q25, median, q75, q95 } = group("periods", procedure, quantity);
+    const box = { lowerfence: q05, q1: q25, median, q3: q75, upperfence: q95 };
+    return { type: "box", name: plain(names[procedure]), x: labels, ...box, line: { color: colourOf(procedure), width: 1.2 } };
   });
+  const order = isCrowded ? "The chosen procedure stands beside the study's baseline." : "Procedures are in the legend's order.";
   return {
     title: "By decade",
-    caption: `${QUANTITIES[quantity][1]} Each replicate gives its mean for the decade; boxes hold 50% of them and whiskers 90%. Procedures are in the legend's order.`,
+    caption: `${QUANTITIES[quantity][1]} Each replicate gives its mean for the decade; boxes hold 50% of them and whiskers 90%. ${order}`,
     traces,
     layout: {
-      boxmode: "group", height: 380 + 3 * names.length, width: 9 * names.length * labels.length, xaxis: axis("Projected years", { type: "category" }), yaxis: fromZero(QUANTITIES[quantity][0]),
+      boxmode: "group",
+      showlegend: true,
+      xaxis: axis(hasCalendar() ? "Years" : "Projected years", { type: "category", tickangle: labels.length > 5 ? "auto" : 0, tickfont: { size: 10 } }),
+      yaxis: fromZero(quantityTitle(quantity)),
       shapes: quantity === "catch" ? [] : [level(quantity === "aavy" ? 0.2 : 1)],
     },
   };
 }
 
 function kobe() {
-  const last = everyone.map(procedure => ["ssb_ssbmsy", "f_fmsy"].map(quantity =>
-    Object.fromEntries(Object.entries(group("periods", procedure, quantity)).map(([name, values]) => [name, values.slice(-1)]))));
-  const [right, top] = [0, 1].map(side => Math.max(2, ...last.map(each => 1.15 * each[side].median[0]), ...last.map(each => Math.min(4, 1.05 * each[side].q75[0]))));
-  const zone = (x0, x1, y0, y1, colour) => ({ type: "rect", x0, x1, y0, y1, fillcolor: faded(colour, 0.13), line: { width: 0 }, layer: "below" });
+  const lastDecade = (procedure, quantity) =>
+    Object.fromEntries(Object.entries(group("periods", procedure, quantity)).map(([name, values]) => [name, values.slice(-1)]));
+  const all = everyone.map(procedure => ({ procedure, ssb: lastDecade(procedure, "ssb_ssbmsy"), f: lastDecade(procedure, "f_fmsy") }));
+  const edge = side => Math.max(2, ...all.map(each => 1.15 * each[side].median[0]), ...all.map(each => Math.min(4, 1.05 * each[side].q75[0])));
+  const [right, top] = [edge("ssb"), edge("f")];
+  const error = ({ median, q25, q75 }, procedure) => bars(median, q25, q75, faded(colourOf(procedure), 0.4));
+  const key = "Medians, with bars that hold 50% of replicates. The lower right is healthy; the upper left is overfished, with overfishing.";
   return {
     title: "Kobe plot of the last decade",
-    caption: `Medians, with bars that hold 50% of replicates. The lower right is healthy; the upper left is overfished, with overfishing. ${QUANTITIES.ssb_ssbmsy[1]} ${QUANTITIES.f_fmsy[1]}`,
-    traces: last.map(([ssb, f], procedure) => points(names[procedure], ssb.median, f.median, markerOf(procedure), {
-      error_x: bars(ssb.median, ssb.q25, ssb.q75, faded(colourOf(procedure), 0.5)), error_y: bars(f.median, f.q25, f.q75, faded(colourOf(procedure), 0.5)), cliponaxis: false,
+    caption: [key, TAG_KEY],
+    traces: all.map(({ procedure, ssb, f }) => points(pointName(procedure), ssb.median, f.median, markerOf(procedure), {
+      error_x: error(ssb, procedure), error_y: error(f, procedure), cliponaxis: false,
     })),
+    labels: all.map(({ procedure, ssb, f }) => pointLabel(procedure, ssb.median[0], f.median[0])),
     layout: {
-      height: 380 + 5 * names.length, xaxis: axis("SSB/SSB_MSY", { range: [0, right] }), yaxis: axis("F/F_MSY", { range: [0, top] }),
-      shapes: [zone(1, right, 0, 1, "#009e73"), zone(0, 1, 1, top, "#d55e00"), zone(0, 1, 0, 1, "#f0e442"), zone(1, right, 1, top, "#f0e442"), level(1), upright(1)],
+      height: isCrowded ? 420 : 310,
+      showlegend: !namesFitBeside && !isCrowded,
+      xaxis: axis("SSB/SSB_MSY", { range: [0, right] }),
+      yaxis: axis("F/F_MSY", { range: [0, top] }),
+      shapes: kobeZones(right, top),
     },
   };
 }
 
 function yearsSection() {
+  const isScaled = about.cases.some(hasScale);
+  const amounts = isScaled ? ["ssb", "catch"] : [];
+  const scales = [["own", "In the stock's units"], ["msy", "Relative to MSY"]];
+  const inGrid = ["ssb_ssbmsy", "ssb_ssb0", ...amounts, "f_fmsy", "relative_yield", "catch_msy"].filter(quantity => historyOf(quantity));
   return section("years", "Through the years",
-    controls(procedureSelector()),
-    pair(figure("ssb", () => trajectory("ssb_ssbmsy")), figure("f", () => trajectory("f_fmsy")), figure("yield", () => trajectory("catch_msy")), figure("kobe", kobe)),
-    controls(selector("gridQuantity", "Quantity", quantityOptions(["ssb_ssbmsy", "f_fmsy", "relative_yield", "catch_msy"])), names.length > 9 && procedureSelector()),
-    figure("grid", grid),
+    view(() => paragraph(`${caseName()}.`)),
+    controls(procedureSelector(), isScaled && selector("scale", "Amounts", scales)),
+    pair(
+      figure("ssb", () => trajectory(inScale("ssb", "ssb_ssbmsy"))),
+      figure("yield", () => trajectory(inScale("catch", "catch_msy"))),
+      figure("depletion", () => trajectory("ssb_ssb0")),
+      figure("f", () => trajectory("f_fmsy")),
+      figure("kobe", kobe),
+      figure("risk", risk)),
+    controls(selector("gridQuantity", "Quantity", quantityOptions(inGrid)), isCrowded && procedureSelector()),
+    chunks(scenarios, SCENARIOS_A_FIGURE).map((some, i) => figure(i === 0 ? "grid" : `grid-${i + 1}`, width => everyScenario(some, width))),
     controls(selector("periodQuantity", "Quantity", quantityOptions(["ssb_ssbmsy", "f_fmsy", "catch", "catch_msy", "aavy"]))),
     figure("periods", periods));
 }

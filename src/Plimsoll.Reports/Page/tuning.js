@@ -4,7 +4,7 @@ const settingNames = unique(data.tuning.map(each => each.setting));
 // Older results name neither their metrics nor their limits.
 const tuned = about.metrics?.[0] ?? { name: "", label: "The tuned metric", summary: "" };
 const limits = (about.limits ?? []).map((limit, i) => ({ ...limit, ...about.metrics[i + 1] }));
-const show = (metric, value) => (isChance(metric.name) ? percent(value, 1) : format(value, 4));
+const show = (metric, value) => (isChance(metric.name) ? chance(value, 1) : format(value, 4));
 
 // The table has a row for each setting of each trial.
 const everyTrial = range(0, data.tuning.length / settingNames.length).map(position => {
@@ -20,7 +20,7 @@ const trials = everyTrial.filter(trial => trial.role === "trial");
 const [answer, check] = ["answer", "check"].map(role => everyTrial.find(trial => trial.role === role));
 
 function trialTable(first, rows, nameOf) {
-  const withError = (metric, value, se) => `${show(metric, value)}${se ? ` (${isChance(metric.name) ? percent(se, 1) : format(se, 2)})` : ""}`;
+  const withError = (metric, value, se) => `${show(metric, value)}${se ? ` (${isChance(metric.name) ? chance(se, 1) : format(se, 2)})` : ""}`;
   const headings = [first, ...settingNames, tuned.label, ...limits.map(limit => limit.label), ...(limits.length ? ["Keeps the limits"] : [])];
   return table(headings, rows.map(trial => [
     nameOf(trial), ...trial.values.map(value => value.toLocaleString("en", { maximumSignificantDigits: 6 })), withError(tuned, trial.achieved, trial.se),
@@ -79,6 +79,6 @@ function start() {
       paragraph(`For ${about.cases}. Standard errors are in brackets. A limit's metric is that of the worst stock and scenario.`, "note")),
     section("trials", `The ${trials.length} trials`,
       pair(trialFigures()),
-      element("details", null, element("summary", null, "Every trial"), trialTable("Trial", trials, trial => trial.number))),
+      folded("Every trial", trialTable("Trial", trials, trial => trial.number))),
   ]);
 }
