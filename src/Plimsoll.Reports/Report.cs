@@ -23,7 +23,7 @@ internal static class Report
     private static readonly string[] FitTables = [AssessmentFiles.Estimates, AssessmentFiles.Series, AssessmentFiles.Diagnostics];
     private static readonly string[] YearlyFitTables = [.. FitTables, AssessmentFiles.Residuals, AssessmentFiles.Retrospective];
 
-    private static readonly string[] SharedScripts = ["page.js", "table.js", "figure.js", "figure-layout.js"];
+    private static readonly string[] SharedScripts = ["page.js", "keys.js", "table.js", "figure.js", "figure-layout.js"];
 
     private static readonly string[] StudyScripts =
     [
@@ -91,14 +91,17 @@ internal static class Report
                 Array.ForEach(tables, table => WriteTable(json, Path.Combine(folder, table)));
                 json.WriteEndObject();
             });
+            using var later = new MemoryStream();
             if (name == ResultsFolder.Finished)
             {
-                new StudyData(folder, RunPlan.Read(Path.Combine(folder, name)), page).Write();
+                new StudyData(folder, RunPlan.Read(Path.Combine(folder, name)), page, later).Write();
             }
 
             Text("<script>\n\"use strict\";\n");
             Array.ForEach([.. SharedScripts, .. scripts], script => Copy(typeof(Report).Assembly, script, page));
-            Text("start();\n</script>\n</body>\n</html>\n");
+            Text("start();\n</script>\n");
+            later.WriteTo(page);
+            Text("</body>\n</html>\n");
         });
         return path;
     }

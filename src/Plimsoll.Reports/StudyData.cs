@@ -10,7 +10,11 @@ namespace Plimsoll.Reports;
 /// only when it is needed. Its keys are "procedure|kind", with the procedure by position, and its values are that
 /// group's columns. None grows with the number of replicates.
 /// </summary>
-internal sealed class StudyData(string folder, RunPlan plan, Stream page)
+/// <param name="folder">The results.</param>
+/// <param name="plan">Their plan.</param>
+/// <param name="first">For what the page opens with: the blocks of the first stock.</param>
+/// <param name="later">For those of the others, which it needn't wait for.</param>
+internal sealed class StudyData(string folder, RunPlan plan, Stream first, Stream later)
 {
     private const int ShownParameters = 4, ShownMetrics = 4;
     private static readonly string[] Quantiles = ["q05", "q25", "median", "q75", "q95"];
@@ -64,8 +68,10 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream page)
     private static bool IsPlotted(SavedRow row) =>
         row["quantity"] is "ssb_ssbmsy" or "ssb_ssb0" or "ssb" or "f_fmsy" or "catch" or "catch_msy" or "relative_yield";
 
-    private void Block(string table, object part, Action<Utf8JsonWriter> write) =>
-        DataBlock.Write(page, $"packed-{Path.GetFileNameWithoutExtension(table)}-{part}", write);
+    private static string IdOf(string table) => $"packed-{Path.GetFileNameWithoutExtension(table)}";
+
+    private void Block(string table, int position, Action<Utf8JsonWriter> write) =>
+        DataBlock.Write(plan.Cases[position].Stock == plan.Cases[0].Stock ? first : later, $"{IdOf(table)}-{position}", write);
 
     // A case's rows are together in a table, so only one case's are held at a time.
     private void ByCase<T>(string table, Func<SavedRow, bool>? keep, Func<SavedRow, T> read, Action<int, List<T>> write)
@@ -140,7 +146,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream page)
             _ => row.Number(column),
         };
 
-        Block(table, "columns", json => Manifest.Array(columns).WriteTo(json));
+        DataBlock.Write(first, $"{IdOf(table)}-columns", json => Manifest.Array(columns).WriteTo(json));
         Groups(table, kind, keep, row => Array.ConvertAll(columns, column => Cell(row, column)), (json, rows) =>
         {
             for (var column = 0; column < columns.Length; column++)

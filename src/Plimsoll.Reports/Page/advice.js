@@ -5,6 +5,11 @@ const LIMIT = withUnits("Catch limit", about.units);
 const doubts = each => each.working.filter(step => step.kind === "warning").map(step => step.text);
 const positionOf = each => about.advice.indexOf(each);
 
+// A label that is a whole sentence, as those of the catalogue's rules are, describes a procedure. Any other names it.
+const isDescribed = each => each.label?.endsWith(".") ?? false;
+const nameOf = each => (each.label && !isDescribed(each) ? each.label : each.procedure);
+const detailOf = each => (isDescribed(each) ? each.label : each.label && each.procedure);
+
 // Older results have no effort or length.
 function inBrief(each, amount = format(each.tac, 5)) {
   const main = each.tac === null ? `effort × ${format(each.effort_multiplier)}` : amount;
@@ -12,14 +17,14 @@ function inBrief(each, amount = format(each.tac, 5)) {
 }
 
 function limits() {
-  const traces = given.map((each, i) => points(each.procedure, [each.tac], [i], markerOf(positionOf(each)), {
+  const traces = given.map((each, i) => points(nameOf(each), [each.tac], [i], markerOf(positionOf(each)), {
     hoverinfo: "x+name", ...(each.quantiles && { error_x: bars([each.tac], [each.quantiles[0]], [each.quantiles[4]], colourOf(positionOf(each))) }),
   }));
   const latest = known(about.catch).at(-1);
   return {
     title: `Limits for ${about.year}`, traces,
     caption: given.length === 0 ? "No procedure gave a limit." : [latest !== undefined && "The dashed line is the latest catch.", given.some(each => each.quantiles) && "A bar holds 90% of a method's draws."].filter(Boolean).join(" "),
-    layout: { showlegend: false, xaxis: fromZero(LIMIT), yaxis: nameAxis(given.map(each => each.procedure)), shapes: latest === undefined ? [] : [upright(latest)] },
+    layout: { showlegend: false, xaxis: fromZero(LIMIT), yaxis: nameAxis(given.map(nameOf)), shapes: latest === undefined ? [] : [upright(latest)] },
   };
 }
 
@@ -47,7 +52,7 @@ function index() {
 function catches() {
   return {
     title: "Past catch, and the limits", caption: `The bars are catches, and each point is a procedure's limit for ${about.year}.`,
-    traces: [{ type: "bar", name: "Catch", x: about.years, y: about.catch, marker: { color: "#b9c2cb" } }, ...given.map(each => points(each.procedure, [about.year], [each.tac], markerOf(positionOf(each))))],
+    traces: [{ type: "bar", name: "Catch", x: about.years, y: about.catch, marker: { color: "#b9c2cb" } }, ...given.map(each => points(nameOf(each), [about.year], [each.tac], markerOf(positionOf(each))))],
     layout: { showlegend: false, xaxis: yearAxis(), yaxis: fromZero(withUnits("Catch", about.units)) },
   };
 }
@@ -55,14 +60,15 @@ function catches() {
 function working(each) {
   const step = ({ kind, text }) => element("li", kind === "cap" || kind === "warning" ? { class: "warning" } : null, kind === "cap" ? `Cap: ${text}` : text);
   return [
-    element("h3", null, `${each.procedure}: ${each.failure === null ? inBrief(each) : "no advice"}`), each.label && paragraph(each.label, "note"),
+    element("h3", null, `${nameOf(each)}: ${each.failure === null ? inBrief(each) : "no advice"}`), each.label && paragraph(detailOf(each), "note"),
     each.failure === null ? element("ol", { class: "working" }, each.working.map(step)) : paragraph(`${sentence(each.failure)}.`, "failure"),
     each.quantiles && paragraph(`Half of the draws are from ${format(each.quantiles[1])} to ${format(each.quantiles[3])}.`, "note"),
   ];
 }
 
 function circumstances({ scenario, verdicts, rows }) {
-  const cells = each => [each.procedure, each.quantity, String(each.year), ...[each.observed, each.q05, each.q95].map(value => format(value, 4)), each.outside ? element("strong", null, "outside") : "inside"];
+  const named = id => nameOf(about.advice.find(each => each.procedure === id) ?? { procedure: id });
+  const cells = each => [named(each.procedure), each.quantity, String(each.year), ...[each.observed, each.q05, each.q95].map(value => format(value, 4)), each.outside ? element("strong", null, "outside") : "inside"];
   return section("as-tested", "Is the rule still the one that was tested?",
     verdicts.map(each => paragraph(each.text, each.exceptional ? "failure" : null)),
     rows.length > 0 && [
@@ -73,14 +79,14 @@ function circumstances({ scenario, verdicts, rows }) {
 
 function start() {
   const change = each => (about.last_limit && each.tac !== null ? [`${each.tac >= about.last_limit ? "+" : ""}${percent(each.tac / about.last_limit - 1)}`] : []);
-  const named = each => [doubts(each).length ? `${each.procedure} (see its warning)` : each.procedure, each.label && note(each.label)];
+  const named = each => [doubts(each).length ? `${nameOf(each)} (see its warning)` : nameOf(each), each.label && note(detailOf(each))];
   const rows = about.advice.map(each => (each.failure === null ? [named(each), inBrief(each), ...change(each)] : [named(each), "no advice"]));
   const [only] = answered;
   page(`Catch advice for ${about.year}.`, [], [
     section("advice", "The advice", warnings(about.warnings),
       about.advice.length === 1 && only
-        ? [paragraph(`${sentence(inBrief(only, inUnits(format(only.tac, 5), about.units)))}, by ${only.procedure}`, "limit"),
-          only.label && paragraph(only.label), warnings(doubts(only))]
+        ? [paragraph(`${sentence(inBrief(only, inUnits(format(only.tac, 5), about.units)))}, by ${nameOf(only)}`, "limit"),
+          only.label && paragraph(detailOf(only)), warnings(doubts(only))]
         : [paragraph("These procedures rest on different assumptions. Use the one that was chosen and tested beforehand, not the one whose number suits."),
           pair(table(["Procedure", LIMIT, ...(about.last_limit ? ["Change from the last limit"] : [])], rows), figure("limits", limits))],
       pair(known(about.index).length > 0 && figure("index", index), known(about.catch).length > 0 && figure("catch", catches))),

@@ -55,8 +55,9 @@ function fitted(made, width) {
   if (layout.xaxis?.title?.text) {
     const lines = wrap(original(layout.xaxis.title.text), width - margin.l - margin.r, 13);
     layout.xaxis = { ...layout.xaxis, title: { ...layout.xaxis.title, text: joined(lines) } };
-    margin.b += 17 * (lines.length - 1);
-    layout.height += 17 * (lines.length - 1);
+    const more = 20 * (lines.length - 1);
+    margin.b += more;
+    layout.height += more;
   }
 
   const listed = traces.filter(trace => trace.showlegend !== false && trace.type !== "heatmap");

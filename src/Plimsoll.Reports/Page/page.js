@@ -50,16 +50,6 @@ function chance(value, digits = 0) {
   return percent(value, digits);
 }
 
-// A key of a stock file, such as bias.natural_mortality, as a reader would say it.
-function keyInWords(key) {
-  const SHORT = { sd: "SD", cv: "CV", ssb: "SSB", f: "F", r0: "R0", fmsy: "F_MSY", bmsy: "B_MSY", b0: "B_0", m: "M", msy: "MSY" };
-  const PREFIXES = { bias: "bias in ", observation: "observed data: ", areas: "areas: ", shortcut: "shortcut: " };
-  const parts = key.split(".");
-  const words = parts.at(-1).split("_").map(word => (Object.hasOwn(SHORT, word) ? SHORT[word] : word)).join(" ");
-  const prefix = parts.length > 1 && Object.hasOwn(PREFIXES, parts[0]) ? PREFIXES[parts[0]] : "";
-  return sentence(prefix + words);
-}
-
 function inWords(names, most = 5) {
   const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} others`] : names;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;

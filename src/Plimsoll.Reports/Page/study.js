@@ -38,4 +38,9 @@ function start() {
   page(about.description ?? "A comparison of management procedures by simulation.", selectors, [
     decisionSection(), tradeOffSection(), yearsSection(), metricsSection(), sensitivitySection(), stockSection(), trustSection(), methodSection(),
   ]);
+
+  // The other stocks' tables come after this script.
+  const stockSelect = document.querySelector("select[data-key=stock]");
+  stockSelect.disabled = true;
+  addEventListener("DOMContentLoaded", () => (stockSelect.disabled = false));
 }

@@ -70,13 +70,15 @@ function trialFigures() {
     : settingNames.map((_, side) => figure(`trials-${i + 1}-${side + 1}`, () => along(side, metric, valueOf, levels)))));
 }
 
+const inLabels = text => text.replace(/\w+/g, word => about.metrics?.find(metric => metric.name === word)?.label ?? word);
+
 function start() {
-  page(`${about.procedure}, tuned ${about.aim}.`, [], [
+  page(`${about.label ?? about.procedure}, tuned ${inLabels(about.aim)}.`, [], [
     section("answer", "The answer",
       paragraph(settingNames.map((name, i) => `${name} = ${answer.values[i]}`).join(", "), "limit"),
       warnings(about.warnings ?? []),
       trialTable("Replicates", [answer, check], trial => (trial === answer ? "The search's own" : "Fresh ones")),
-      paragraph(`For ${about.cases}. Standard errors are in brackets. A limit's metric is that of the worst stock and scenario.`, "note")),
+      paragraph(`For ${about.case_labels ?? about.cases}. Standard errors are in brackets. A limit's metric is that of the worst stock and scenario.`, "note")),
     section("trials", `The ${trials.length} trials`,
       pair(trialFigures()),
       folded("Every trial", trialTable("Trial", trials, trial => trial.number))),
