@@ -15,6 +15,24 @@ internal static class Options
     public static readonly Option<bool> Force = new("--force") { Description = "Write to a folder that holds something else, replacing files of the same names." };
     public static readonly Option<bool> AllowExternal = new("--allow-external") { Description = "Let the file start the programs that it names." };
 
+    public static readonly Option<string> AllowExternalFrom = new("--allow-external-from")
+    {
+        Description = "Let this one file start the programs that it names, and no other file.",
+        HelpName = "FILE",
+    };
+
+    public static readonly Option<string> AddProcedures = new("--add-procedures")
+    {
+        Description = "A file of further procedures, each under a heading such as [procedures.NAME].",
+        HelpName = "FILE",
+    };
+
+    public static readonly Option<string> Series = new("--series")
+    {
+        Description = "A table of catches and indices by year, in place of the one that the stock file names.",
+        HelpName = "FILE",
+    };
+
     public static readonly Option<int?> Replicates = Whole("--replicates", "The number of replicates in every scenario, in place of the study's.");
     public static readonly Option<int?> Seed = Whole("--seed", "The seed, in place of the study's.");
     public static readonly Option<int?> Threads = Whole("--threads", "The number of threads. By default, one for each processor.");
@@ -25,6 +43,9 @@ internal static class Options
 
     /// <summary>Those that choose and size a study.</summary>
     public static readonly Option[] OfStudy = [Replicates, Seed, Stocks, Scenarios, Procedures, AllowExternal];
+
+    /// <summary>Those that bring in the procedures of another file.</summary>
+    public static readonly Option[] OfAddedProcedures = [AddProcedures, AllowExternalFrom];
 
     public static Command With(this Command command, params IEnumerable<Option> options)
     {
@@ -40,6 +61,8 @@ internal static class Options
         Scenarios = parsed.GetValue(Scenarios) ?? [],
         Procedures = parsed.GetValue(Procedures) ?? [],
         AllowExternal = parsed.GetValue(AllowExternal),
+        AllowExternalFrom = parsed.GetValue(AllowExternalFrom),
+        AddedProcedures = parsed.GetValue(AddProcedures),
     };
 
     /// <summary>Inside a Slurm job, threads follow the allocation, even where the node lets the job see all its processors.</summary>

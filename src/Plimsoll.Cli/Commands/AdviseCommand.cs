@@ -36,14 +36,14 @@ internal sealed class AdviseCommand : ICommand
         {
             Options.Stock, Options.Out, Options.Procedures, Study, Year, Options.Seed, Options.AllowExternal, Options.Force,
         };
-        command.With(TestedIn.Options).SetAction(Advise);
+        command.With([Options.Series, .. Options.OfAddedProcedures, .. TestedIn.Options]).SetAction(Advise);
         return command;
     }
 
     private static int Advise(ParseResult parsed)
     {
         var (path, folder, notes, seed) = (parsed.GetRequiredValue(Options.Stock), parsed.GetRequiredValue(Options.Out), new Notes(), parsed.GetValue(Options.Seed) ?? 1);
-        var stock = StockFile.Load(path, notes);
+        var stock = StockFile.Load(path, notes, parsed.GetValue(Options.Series));
         if (parsed.GetValue(Year) is { } year)
         {
             stock = stock.ForYear(year, new(Year.Name));
@@ -52,7 +52,7 @@ internal sealed class AdviseCommand : ICommand
         var tested = TestedIn.Read(parsed);
         var named = parsed.GetValue(Options.Procedures) ?? [];
         var chosen = Choose(parsed, stock, tested, seed);
-        StudyFile.RefuseExternal(chosen.Select(candidate => candidate.Procedure), parsed.GetValue(Options.AllowExternal));
+        StudyFile.RefuseExternal(chosen.Select(candidate => candidate.Procedure), parsed.StudyOptions());
 
         var unavailable = chosen.Select(candidate => (candidate.Id, Lacks: candidate.Lacks())).Where(each => each.Lacks.Count > 0).ToList();
         if (unavailable.Count == chosen.Count || (named.Length > 0 && unavailable.Count > 0))
@@ -61,7 +61,9 @@ internal sealed class AdviseCommand : ICommand
             throw new InputException(string.Join('\n', unavailable.Select(each => $"{path}: {each.Id} lacks {string.Join("; ", each.Lacks)}. Add what is missing, or choose another procedure.")));
         }
 
-        var results = chosen.Where(candidate => !unavailable.Any(each => each.Id == candidate.Id)).Select(Adviser.Advise).ToList();
+        var results = chosen.Where(candidate => !unavailable.Any(each => each.Id == candidate.Id))
+            .Select(Apply)
+            .ToList();
         List<string> warnings = [.. stock.Warnings, .. Adviser.Warnings(stock)];
         var circumstances = tested is null ? null : TestedIn.Check(tested, stock, chosen, warnings);
         var files = AdviceFiles.Of(stock, results, unavailable, [.. warnings], seed, circumstances);
@@ -85,11 +87,36 @@ internal sealed class AdviseCommand : ICommand
         return failed.Count == results.Count || (named.Length > 0 && failed.Count > 0) ? 1 : 0;
     }
 
+    private static Advised Apply(Candidate candidate)
+    {
+        try
+        {
+            return Adviser.Advise(candidate);
+        }
+        catch (StoppedByRuleException stopped)
+        {
+            throw new InputException(stopped.Message);
+        }
+    }
+
+    // An interim rule on its own makes no assessment, so it mustn't be asked for the data of one.
+    private static Candidate AsApplied(Candidate candidate)
+    {
+        var never = SettingsTable.Empty(default).With(ProcedureKeys.Interval.Key, new NumberValue(0, default));
+        return candidate.IsInterimOnly
+            ? candidate with { Procedure = candidate.Procedure.OverriddenBy(never) }
+            : candidate;
+    }
+
     // Those named; or else those that were tested; or else all.
     private static List<Candidate> Choose(ParseResult parsed, StockFile stock, TestedCase? tested, int seed)
     {
         var ofStudy = parsed.GetValue(Study) is { } study ? StudyFile.LoadProcedures(study) : [];
-        var all = Adviser.Candidates(stock, [.. ofStudy, .. tested?.Procedures() ?? []], seed);
+        var added = parsed.GetValue(Options.AddProcedures) is { } file
+            ? StudyFile.LoadAddedProcedures(file, [.. stock.Procedures, .. ofStudy])
+            : [];
+        var all = Adviser.Candidates(stock, [.. ofStudy, .. added, .. tested?.Procedures() ?? []], seed)
+            .ConvertAll(AsApplied);
         var testedIds = tested?.Planned.Procedures.Select(procedure => procedure.Id).ToList();
         Candidate Named(string name)
         {

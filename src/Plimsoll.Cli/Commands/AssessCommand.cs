@@ -27,7 +27,10 @@ internal sealed class AssessCommand : ICommand
 
     public Command Build()
     {
-        var command = new Command("assess", "Fit an assessment to one stock's data, with standard errors and diagnostics.") { Options.Stock, Options.Out, Model, Options.Force };
+        var command = new Command("assess", "Fit an assessment to one stock's data, with standard errors and diagnostics.")
+        {
+            Options.Stock, Options.Out, Model, Options.Series, Options.Force,
+        };
         command.SetAction(Assess);
         return command;
     }
@@ -35,7 +38,7 @@ internal sealed class AssessCommand : ICommand
     private static int Assess(ParseResult parsed)
     {
         var (path, folder, notes) = (parsed.GetRequiredValue(Options.Stock), parsed.GetRequiredValue(Options.Out), new Notes());
-        var stock = StockFile.Load(path, notes);
+        var stock = StockFile.Load(path, notes, parsed.GetValue(Options.Series));
         Terminal.Warn(notes.Warnings);
         var kind = parsed.GetValue(Model) is { } name
             ? AssessmentModels.All.Single(model => Spelling.Of(model) == name)
@@ -43,7 +46,7 @@ internal sealed class AssessCommand : ICommand
         var allowed = AssessmentModels.AllowedBy(stock.Data);
         RefuseLacking(stock.Data, kind, allowed, path);
 
-        var assessed = new AssessmentFiles(stock, path, folder).Assess(kind);
+        var assessed = new AssessmentFiles(stock, folder).Assess(kind);
         OutputFolder.Write(folder, parsed.GetValue(Options.Force), assessed.Files);
         var report = Report.Write(folder);
         if (assessed.Failure is not null)

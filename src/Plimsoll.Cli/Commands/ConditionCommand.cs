@@ -19,7 +19,7 @@ internal sealed class ConditionCommand : ICommand
     {
         var command = new Command("condition", "Find histories that could have produced a stock's data, and write a study of them.")
         {
-            Stock, Options.Out, Samples, Seed, Options.Threads, Options.Force,
+            Stock, Options.Out, Samples, Seed, Options.Series, Options.Threads, Options.Force,
         };
         command.SetAction(Condition);
         return command;
@@ -29,11 +29,13 @@ internal sealed class ConditionCommand : ICommand
     {
         var folder = parsed.GetRequiredValue(Options.Out);
         var samples = parsed.GetValue(Samples) ?? ConditionedStock.UsualSamples;
+        var seed = parsed.GetValue(Seed) ?? 1;
+        var series = parsed.GetValue(Options.Series);
         var notes = new Notes();
         ConditionedStock stock;
         try
         {
-            stock = new(parsed.GetRequiredValue(Stock), notes, samples, parsed.GetValue(Seed) ?? 1, parsed.ThreadCount());
+            stock = new(parsed.GetRequiredValue(Stock), notes, samples, seed, parsed.ThreadCount(), series);
         }
         finally
         {

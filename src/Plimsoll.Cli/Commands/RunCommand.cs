@@ -2,6 +2,7 @@ using System.CommandLine;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
+using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Cli.Commands;
@@ -21,7 +22,7 @@ internal sealed class RunCommand : ICommand
     public Command Build()
     {
         var command = new Command("run", "Simulate a study. Run it again to carry on after an interruption, or with more replicates.") { Options.Study, Out }
-            .With([.. Options.OfStudy, Options.Threads, ShardOption, Options.Force]);
+            .With([.. Options.OfStudy, .. Options.OfAddedProcedures, Options.Threads, ShardOption, Options.Force]);
         command.SetAction(parsed => Terminal.Interruptible("Finished batches are saved; the same command carries on from them.", stop => Run(parsed, stop)));
         return command;
     }
@@ -55,6 +56,10 @@ internal sealed class RunCommand : ICommand
                 StudySummary.Show(folder, finished, warned: plan.Warnings);
                 return;
             }
+        }
+        catch (StoppedByRuleException stopped)
+        {
+            throw new InputException(stopped.Message);
         }
         catch (IOException error)
         {

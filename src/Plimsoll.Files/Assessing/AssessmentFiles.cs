@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
-using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Procedures;
@@ -11,9 +10,8 @@ namespace Plimsoll.Files.Assessing;
 
 /// <summary>The files that <c>assess</c> writes alike for every model.</summary>
 /// <param name="stock">The stock.</param>
-/// <param name="source">Its file.</param>
 /// <param name="folder">Where they will go.</param>
-internal sealed class AssessmentFiles(StockFile stock, string source, string folder)
+internal sealed class AssessmentFiles(StockFile stock, string folder)
 {
     public const string Record = "assess.json", Estimates = "estimates.csv", Series = "series.csv", Residuals = "residuals.csv";
     public const string Retrospective = "retrospective.csv", Diagnostics = "diagnostics.csv", NextStock = "stock.toml";
@@ -84,9 +82,9 @@ internal sealed class AssessmentFiles(StockFile stock, string source, string fol
         var text = new TomlText().Comment(estimate is not null
             ? "Next year, add a row to the series named below, and run: plimsoll advise stock.toml --procedure buffered-index --out advice"
             : "The fit did not converge, so this file has no [last_assessment].");
-        if (TomlFile.IsNamedSo(source))
+        if (stock.Settings is { } file)
         {
-            text.Table(Relocation.From(folder, StockKeys.ReadFile(source).Without(StockKeys.LastAssessment)));
+            text.Table(Relocation.From(folder, file.Without(StockKeys.LastAssessment)));
         }
         else
         {

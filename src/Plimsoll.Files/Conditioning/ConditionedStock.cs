@@ -19,11 +19,18 @@ internal sealed class ConditionedStock
     private readonly int _seed;
 
     /// <exception cref="InputException">The file is wrong, or its data can't settle the stock's size.</exception>
-    public ConditionedStock(string path, Notes notes, int samples = UsualSamples, int seed = 1, int threads = 1, CancellationToken cancellation = default)
+    public ConditionedStock(
+        string path,
+        Notes notes,
+        int samples = UsualSamples,
+        int seed = 1,
+        int threads = 1,
+        string? series = null,
+        CancellationToken cancellation = default)
     {
         _notes = notes;
         _seed = seed;
-        Input = new(path, notes);
+        Input = new(path, notes, series);
         var most = Math.Min(MostSamples, MostRows / (Input.Problem.Years * Input.Problem.Traits.Tables.First.Ages));
         if (samples < 2 || samples > most)
         {

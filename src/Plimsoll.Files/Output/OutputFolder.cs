@@ -13,12 +13,19 @@ internal static class OutputFolder
     public static readonly IReadOnlyList<string> Manifests =
         ["run.json", "assess.json", "advise.json", "import.json", "tune.json", "condition.json"];
 
-    /// <summary>The names in a folder, leaving out what file browsers put there. One that doesn't exist has none.</summary>
+    /// <summary>Inputs may be kept beside their results in this folder, to which no command writes.</summary>
+    public const string Inputs = "inputs";
+
+    /// <summary>
+    /// The names in a folder, leaving out <see cref="Inputs"/> and what file browsers put there.
+    /// One that doesn't exist has none.
+    /// </summary>
     public static List<string> Entries(string folder) =>
         string.IsNullOrWhiteSpace(folder) ? throw new Place("--out").Error("the folder's name is empty. Give one.")
         : File.Exists(folder) ? throw new Place(folder).Error("this is a file, and a folder is needed. Choose another name.")
         : !Directory.Exists(folder) ? []
-        : [.. Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry)).Where(name => name is not (".DS_Store" or "Thumbs.db" or "desktop.ini")).Order(StringComparer.Ordinal)];
+        : [.. Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry))
+            .Where(IsInTheWay).Order(StringComparer.Ordinal)];
 
     public static InputException Occupied(string folder, string name) =>
         new Place(folder).Error($"this folder already holds something else, such as {name}. Choose a new folder, or add --force to write there anyway.");
@@ -39,9 +46,9 @@ internal static class OutputFolder
 
         RefuseInputs(folder, files.Select(file => file.Name));
         Directory.CreateDirectory(folder);
-        foreach (var manifest in Manifests)
+        foreach (var earlier in Manifests.Append(Results.ResultsFolder.ProgramErrors))
         {
-            File.Delete(Path.Combine(folder, manifest));
+            File.Delete(Path.Combine(folder, earlier));
         }
 
         foreach (var (name, bytes) in files)
@@ -79,6 +86,8 @@ internal static class OutputFolder
             File.Delete(path + Partial);
         }
     }
+
+    private static bool IsInTheWay(string name) => name is not (Inputs or ".DS_Store" or "Thumbs.db" or "desktop.ini");
 
     private static bool Differs(string path, byte[] bytes) =>
         File.Exists(path) && (new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes));

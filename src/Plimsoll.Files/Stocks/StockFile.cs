@@ -22,6 +22,9 @@ public sealed class StockFile
 
     internal string? Units { get; init; }
 
+    /// <summary>The stock file as it was read. An openMSE Data file has none.</summary>
+    internal SettingsTable? Settings { get; init; }
+
     /// <summary>Whether the file has a <c>[production]</c> table.</summary>
     internal bool IsSetUpForProduction { get; init; }
 
@@ -36,14 +39,19 @@ public sealed class StockFile
     /// <exception cref="InputException">Something in them is wrong or ambiguous.</exception>
     public static StockFile Load(string path) => Load(path, new());
 
-    internal static StockFile Load(string path, Notes notes)
+    internal static StockFile Load(string path, Notes notes, string? series = null)
     {
         if (!TomlFile.IsNamedSo(path))
         {
+            if (series is not null)
+            {
+                throw new Place(path).Error("--series goes with a stock file (.toml), and this isn't one.");
+            }
+
             return RFile.IsSaved(InputFiles.Start(path)) ? SavedDataStock.Read(path, notes) : OpenMseData.Read(path, notes);
         }
 
-        var file = StockKeys.ReadFile(path);
+        var file = StockKeys.WithSeries(StockKeys.ReadFile(path), series);
         var warnings = StockKeys.WarningsOf(file);
         warnings.ForEach(notes.Warn);
         var (data, units) = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
@@ -54,6 +62,7 @@ public sealed class StockFile
             LastLimit = file.Section(StockKeys.Data).Find(StockKeys.LastLimit),
             Warnings = warnings,
             Units = units,
+            Settings = file,
             IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
             Procedures = [.. Studies.Sweep.Expand("procedure", file.Section(StockKeys.Procedures)).Select(entry => Procedure.Read(entry.Id, entry.Settings))],
         };

@@ -99,6 +99,25 @@ internal static class StockKeys
         return file;
     }
 
+    /// <summary>A stock file with another series, if one is given. Its path is from the working folder.</summary>
+    public static SettingsTable WithSeries(SettingsTable file, string? series)
+    {
+        if (series is null)
+        {
+            return file;
+        }
+
+        var place = new Place("--series");
+        if (!File.Exists(series))
+        {
+            throw place.Error($"there is no file '{series}'. Check its name and folder.");
+        }
+
+        // A sheet that the stock file names can only be sought in another workbook.
+        var data = file.Section(Data).With(Series.Key, new TextValue(series, place));
+        return file.With(Data, Grid.IsWorkbook(InputFiles.Start(series)) ? data : data.Without(LayoutKeys.Sheet.Key));
+    }
+
     /// <summary>The doubts that a stock file states, each after the file's name.</summary>
     public static List<string> WarningsOf(SettingsTable file) =>
         file.Has(Warnings) ? [.. file.Get(Warnings).Select(warning => $"{Path.GetFileName(file.Place.File)} says: {warning}")] : [];

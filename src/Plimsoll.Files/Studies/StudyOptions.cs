@@ -20,4 +20,10 @@ public sealed record StudyOptions
 
     /// <summary>Whether the study may start the other programs that it names.</summary>
     public bool AllowExternal { get; init; }
+
+    /// <summary>A file whose programs may be started even without that leave.</summary>
+    internal string? AllowExternalFrom { get; init; }
+
+    /// <summary>A file of further procedures, which follow the study's own.</summary>
+    internal string? AddedProcedures { get; init; }
 }

@@ -77,7 +77,7 @@ internal static class TuningFiles
 
     private static SettingsTable Tuned(string source, StudyOptions options, string id, SettingsTable answer)
     {
-        var file = TomlFile.Read(source);
+        var file = StudyFile.WithAddedProcedures(TomlFile.Read(source), options);
         var procedures = file.Section(StudyKeys.Procedures);
         if (procedures[id] is null)
         {

@@ -109,6 +109,11 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
             _memory = root.TryGetProperty("memory", out var memory) ? memory.GetRawText() : _memory;
             JsonElement? Given(string name) =>
                 root.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+            if (Given("stop") is { } reason)
+            {
+                throw new StoppedByRuleException($"{settings.Place}: the rule stopped the work: {reason}");
+            }
+
             return (Given("error"), Given("tac"), Given("effort_multiplier")) switch
             {
                 ({ } error, _, _) => Advice.Failed($"the program said: {error}"),
