@@ -1,0 +1,48 @@
+source("helpers.R", local = TRUE)
+if (!has_command()) exit_file("the plimsoll command isn't installed")
+folder <- new_folder()
+within <- function(...) file.path(folder, ...)
+
+# A data frame is a stock, and the next stock file names a series that is kept with it.
+name <- "-Merlu \"\u00e9\""
+assessment <- quietly(suppressWarnings(
+  assess_stock(hake, within("assessment"), model = "surplus-production", settings = list(name = name, units = "t"))
+))
+expect_true("msy" %in% assessment$estimates$quantity)
+expect_identical(unread(assessment), character())
+expect_true(any(grepl("^series = \"inputs/series-", readLines(within("assessment", "stock.toml")))))
+
+# It can also replace a stock file's series. The rule has a global helper, a global value and an attached package.
+library(tools)
+evalq(envir = globalenv(), {
+  test_share <- 0.5
+  test_latest <- function(series) as.numeric(file_path_sans_ext(paste0(tail(series, 1), ".x")))
+  test_rule <- function(data) test_share * test_latest(data$catch)
+})
+later <- rbind(hake, data.frame(year = max(hake$year) + 1, catch = 1234.567, index = NA))
+expect_warning(
+  advice <- quietly(advise_stock(assessment, within("advice"), series = later, rules = list("-1" = test_rule)))$advice,
+  "the index is stale",
+  class = "plimsoll_warning"
+)
+rm(test_share, test_latest, test_rule, envir = globalenv())
+expect_identical(
+  advice[c("procedure", "year", "tac", "stock")],
+  data.frame(procedure = "-1", year = max(later$year) + 1, tac = 617.2835, stock = name)
+)
+
+# Bad data are named as the user knows them, and leave nothing behind.
+negative <- transform(hake, catch = replace(catch, 3, -5))
+expect_error(quietly(assess_stock(negative, within("bad"))), "^the data frame, row 3, column 2")
+expect_false(file.exists(within("bad")))
+expect_error(assess_stock("stock.toml", within("bad"), settings = list(units = "t")), "write them in that file")
+
+# A fit that doesn't converge is an error.
+flat <- data.frame(year = 2001:2015, catch = 1, index = 1)
+expect_error(quietly(assess_stock(flat, within("flat"), model = "surplus-production")), "There are no estimates")
+
+# A rule that is wrong gives no advice.
+advise_by <- function(rule) quietly(advise_stock(hake, tempfile(), rules = list(mine = rule)))
+count <- 0
+expect_error(advise_by(function(data) NA_real_), "function 'mine' failed for stock in the year .*it returned NA")
+expect_error(advise_by(function(data) count <<- count + 1), "memory")
