@@ -19,6 +19,13 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        // Windows would otherwise give a program that reads these its old code page, which garbles names.
+        if (OperatingSystem.IsWindows() && Console.IsOutputRedirected && Console.IsErrorRedirected)
+        {
+            Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
+            Console.SetError(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true });
+        }
+
         try
         {
             // Without response files, a name that starts with @ is only a name.

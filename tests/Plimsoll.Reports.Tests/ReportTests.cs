@@ -80,6 +80,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Match(Rows(_folder["run/risk.csv"]), "p_below_b_lim", await page.Plotted("risk", Rule, "y"));
         Assert.Equal(40000, (await page.Plotted("ssb", "Limit: B_lim", "y"))[0]);
         Assert.Contains("Catch (tonnes)", await page.Locator("#yield .ytitle").AllTextContentsAsync());
+        Assert.Contains("Spawning biomass (tonnes)", await page.Locator("#ssb .ytitle").AllTextContentsAsync());
         Assert.Contains("our assumption", await page.InnerTextAsync("#decision"));
 
         page = await browser.Open(Out, ["tune", study, .. Search.Split(' ')]);

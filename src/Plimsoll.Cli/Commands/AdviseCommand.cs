@@ -52,7 +52,7 @@ internal sealed class AdviseCommand : ICommand
         var tested = TestedIn.Read(parsed);
         var named = parsed.GetValue(Options.Procedures) ?? [];
         var chosen = Choose(parsed, stock, tested, seed);
-        StudyFile.RefuseExternal(chosen.Select(candidate => candidate.Procedure), parsed.StudyOptions());
+        ExternalLeave.Check(chosen.Select(candidate => candidate.Procedure), parsed.StudyOptions());
 
         var unavailable = chosen.Select(candidate => (candidate.Id, Lacks: candidate.Lacks())).Where(each => each.Lacks.Count > 0).ToList();
         if (unavailable.Count == chosen.Count || (named.Length > 0 && unavailable.Count > 0))
@@ -99,24 +99,14 @@ internal sealed class AdviseCommand : ICommand
         }
     }
 
-    // An interim rule on its own makes no assessment, so it mustn't be asked for the data of one.
-    private static Candidate AsApplied(Candidate candidate)
-    {
-        var never = SettingsTable.Empty(default).With(ProcedureKeys.Interval.Key, new NumberValue(0, default));
-        return candidate.IsInterimOnly
-            ? candidate with { Procedure = candidate.Procedure.OverriddenBy(never) }
-            : candidate;
-    }
-
     // Those named; or else those that were tested; or else all.
     private static List<Candidate> Choose(ParseResult parsed, StockFile stock, TestedCase? tested, int seed)
     {
         var ofStudy = parsed.GetValue(Study) is { } study ? StudyFile.LoadProcedures(study) : [];
         var added = parsed.GetValue(Options.AddProcedures) is { } file
-            ? StudyFile.LoadAddedProcedures(file, [.. stock.Procedures, .. ofStudy])
+            ? AddedProcedures.Load(file, [.. stock.Procedures, .. ofStudy])
             : [];
-        var all = Adviser.Candidates(stock, [.. ofStudy, .. added, .. tested?.Procedures() ?? []], seed)
-            .ConvertAll(AsApplied);
+        var all = Adviser.Candidates(stock, [.. ofStudy, .. added, .. tested?.Procedures() ?? []], seed);
         var testedIds = tested?.Planned.Procedures.Select(procedure => procedure.Id).ToList();
         Candidate Named(string name)
         {

@@ -15,9 +15,14 @@ internal sealed record Candidate(Procedure Procedure, RuleContext Context, bool 
 {
     public string Id => Procedure.Id;
 
+    /// <summary>An interim rule on its own makes no assessment, so it mustn't be asked for the data of one.</summary>
+    public Procedure AsApplied => IsInterimOnly
+        ? Procedure.OverriddenBy(SettingsTable.Empty(default).With(ProcedureKeys.Interval.Key, new NumberValue(0, default)))
+        : Procedure;
+
     public List<string> Lacks()
     {
-        using var manager = Manager.Resumed(Procedure, Context);
+        using var manager = Manager.Resumed(AsApplied, Context);
         return IsInterimOnly && Context.LastAssessment is null ? ["a [last_assessment] table"] : [.. manager.Lacks(Context.Data, ahead: false)];
     }
 }
@@ -55,9 +60,7 @@ internal static class Adviser
     public static Advised Advise(Candidate candidate)
     {
         var working = new Working();
-        var procedure = candidate.IsInterimOnly
-            ? candidate.Procedure.OverriddenBy(SettingsTable.Empty(default).With(ProcedureKeys.Interval.Key, new NumberValue(0, default)))
-            : candidate.Procedure;
+        var procedure = candidate.AsApplied;
         return new(procedure, procedure.Advise(candidate.Context with { Working = working }), working);
     }
 

@@ -18,6 +18,7 @@ internal static class AgeStructuredFiles
         var nextYear = fit.FirstYear + fit.Series[0].Years.Length;
         List<string> warnings = fit.Estimate is null ? [] : [.. Warnings(fit, fit.Estimate, files.Stock.Data)];
         var record = files.NewRecord(kind, fit.Failure, nextYear, warnings);
+        record["ssb_units"] = kind == AssessmentModel.CatchAtAge ? files.Stock.SsbUnits : files.Stock.Units;
         record["rate"] = fit.RateName;
         record["at_bounds"] = Manifest.Array(fit.AtBounds);
         var peels = fit.Retrospective.SelectMany(

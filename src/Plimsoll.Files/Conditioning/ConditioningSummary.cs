@@ -141,7 +141,7 @@ internal sealed class ConditioningSummary(ConditioningInput input, Conditioned r
         var record = Manifest.Start();
         record["name"] = input.Name;
         record["units"] = input.Data.Units;
-        record["ssb_units"] = input.Data.Biology?.Schedules.First.SpawningOutput is null ? input.Data.Units : null;
+        record["ssb_units"] = input.Data.SsbUnits;
         record["seed"] = seed;
         record["samples"] = result.Histories.Count;
         record["rejected"] = Manifest.Array(result.Rejected.Select(each => new JsonObject

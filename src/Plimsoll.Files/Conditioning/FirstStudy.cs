@@ -46,6 +46,7 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
             WriteIndexRules(text);
         }
 
+        ExampleObjectives.AddTo(text);
         return text.ToString();
     }
 
@@ -100,7 +101,7 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
         if (Data.CatchAtAge is not null)
         {
             Procedure(text, "assessed-5", "A catch-at-age assessment every five years", "catch-at-age", interval: 5);
-            Procedure(text, "buffered-5", "The same, with the limit following the index in between", "catch-at-age", interval: 5)
+            Procedure(text, "buffered-5", "Assessed every five years, and following the index in between", "catch-at-age", interval: 5)
                 .Set(ProcedureKeys.Interim, "buffered-index");
         }
     }

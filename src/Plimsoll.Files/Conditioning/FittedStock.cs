@@ -214,6 +214,7 @@ internal sealed class FittedStock(ConditioningInput input, Conditioned result, A
             .Set(StockKeys.Name, input.Name)
             .Set(StockKeys.Source, _file.Find(StockKeys.Source))
             .Set(StockKeys.Units, input.Data.Units)
+            .Set(StockKeys.SsbUnits, input.Data.SsbUnits)
             .Sentences(StockKeys.Warnings, [.. _file.Has(StockKeys.Warnings) ? _file.Get(StockKeys.Warnings) : [], .. account.Warnings]);
 
         string[] sections = [.. StockKeys.SectionNames, StockKeys.LastAssessment, StockKeys.Procedures];

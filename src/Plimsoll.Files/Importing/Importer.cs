@@ -134,6 +134,7 @@ internal static class Importer
                 .Comment($"{ProcedureKeys.Rule.Key} = {TextValue.Quote(ices.Name)}");
         }
 
+        ExampleObjectives.AddTo(text);
         return text.ToString();
     }
 }

@@ -95,6 +95,7 @@ internal sealed class StockDraft
         var text = new TomlText().Comment("Written by 'plimsoll import', and yours to edit. 'plimsoll list' explains every key.");
         text.Comments("Assumed:", Account.Assumptions).Comments("Left out:", Account.LeftOut);
         text.Set(TomlFile.FormatKey, TomlFile.Format).Set(StockKeys.Name, Name).Set(StockKeys.Source, Source).Set(StockKeys.Units, Units);
+        text.Set(StockKeys.SsbUnits, SsbUnits);
         text.Sentences(StockKeys.Warnings, Account.Warnings);
         foreach (var section in StockKeys.SectionNames.SelectMany(name => _sections.Where(each => each.Name == name)))
         {

@@ -10,7 +10,11 @@ namespace Plimsoll.Files.Stocks;
 /// <summary>A stock's real series.</summary>
 /// <param name="Data">They stand alone, with no name or biology. Advice is for the year after the last that has a value.</param>
 /// <param name="Units">Those of the catch: the stock file's, or else the table's.</param>
-internal sealed record RealSeries(StockData Data, string? Units);
+internal sealed record RealSeries(StockData Data, string? Units)
+{
+    /// <summary>Whether a biology table gives the spawning output at each age, in units of its own.</summary>
+    public bool HasOwnSpawningOutput { get; init; }
+}
 
 /// <summary>Reads a stock's real series.</summary>
 internal sealed class SeriesTable

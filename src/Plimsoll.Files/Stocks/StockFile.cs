@@ -22,6 +22,9 @@ public sealed class StockFile
 
     internal string? Units { get; init; }
 
+    /// <summary>Those of spawning biomass, where they are known.</summary>
+    internal string? SsbUnits { get; init; }
+
     /// <summary>The stock file as it was read. An openMSE Data file has none.</summary>
     internal SettingsTable? Settings { get; init; }
 
@@ -54,7 +57,8 @@ public sealed class StockFile
         var file = StockKeys.WithSeries(StockKeys.ReadFile(path), series);
         var warnings = StockKeys.WarningsOf(file);
         warnings.ForEach(notes.Warn);
-        var (data, units) = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
+        var real = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
+        var (data, units) = real;
         var last = file[StockKeys.LastAssessment] is null ? null : ReadLastAssessment(file.Section(StockKeys.LastAssessment), data);
         return new(data with { AdviceYear = Math.Max(data.AdviceYear, last?.AdviceYear ?? int.MinValue) })
         {
@@ -62,6 +66,7 @@ public sealed class StockFile
             LastLimit = file.Section(StockKeys.Data).Find(StockKeys.LastLimit),
             Warnings = warnings,
             Units = units,
+            SsbUnits = file.Find(StockKeys.SsbUnits) ?? (real.HasOwnSpawningOutput ? null : units),
             Settings = file,
             IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
             Procedures = [.. Studies.Sweep.Expand("procedure", file.Section(StockKeys.Procedures)).Select(entry => Procedure.Read(entry.Id, entry.Settings))],

@@ -11,6 +11,10 @@ internal static class StockKeys
 
     public static readonly Setting<string> Name = Setting.Text("name", "The stock's name, for reports.");
     public static readonly Setting<string> Units = Setting.Text("units", "The units of catch and biomass, such as \"tonnes\", for reports.");
+
+    public static readonly Setting<string> SsbUnits = Setting.Text(
+        "ssb_units", "The units of spawning biomass, for reports, where a table's spawning_output makes them differ from those.");
+
     public static readonly Setting<string> Source = Setting.Text("source", "Where its figures came from.");
 
     public static readonly Setting<IReadOnlyList<string>> Warnings = Setting.Names(
@@ -49,7 +53,7 @@ internal static class StockKeys
     public static readonly Setting<double> IndexCv = Setting.Number(
         "index_cv", "In place of buffer_sd: that SD over the index's mean in the assessed years.", Bounds.Between(0, 5));
 
-    public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, Source, Warnings];
+    public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, SsbUnits, Source, Warnings];
 
     public static readonly IReadOnlyList<Setting> LastAssessmentKeys = [Year, ReferenceCatch, ReferenceIndex, BufferSd, IndexCv];
 

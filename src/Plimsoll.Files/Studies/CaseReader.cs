@@ -66,7 +66,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
                 Stock = stock.Settings.Find(StudyKeys.Label) ?? stockFile.Find(StockKeys.Name),
                 Scenario = scenario.Settings.Find(StudyKeys.Label),
                 Units = settings.Units,
-                SsbUnits = resolved.SsbIsMatureWeight ? settings.Units : null,
+                SsbUnits = stockFile.Find(StockKeys.SsbUnits) ?? (resolved.SsbIsMatureWeight ? settings.Units : null),
             },
         };
         return new(studyCase, resolved.Settings, scenario.Settings.Place);

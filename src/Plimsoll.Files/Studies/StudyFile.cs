@@ -4,7 +4,6 @@ using Plimsoll.Files.Stocks;
 using Plimsoll.Metrics;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Procedures;
-using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
@@ -23,7 +22,7 @@ public static partial class StudyFile
 
     internal static Study Load(string path, StudyOptions options, Notes notes)
     {
-        var file = WithAddedProcedures(ReadTop(path), options);
+        var file = AddedProcedures.AddTo(ReadTop(path), options);
         RefuseEmpty(file);
         var problems = new Problems();
         var entries = Sweep.Expand("procedure", file.Section(StudyKeys.Procedures));
@@ -67,23 +66,8 @@ public static partial class StudyFile
             Sweeps = [.. chosen.Concat(chosenScenarios).Select(entry => entry.Point).OfType<SweepPoint>()],
             Warnings = [.. notes.Warnings],
         };
-        RefuseExternal(study.Cases.SelectMany(studyCase => studyCase.Procedures), options);
+        ExternalLeave.Check(study.Cases.SelectMany(studyCase => studyCase.Procedures), options);
         return study;
-    }
-
-    /// <summary>Study files get emailed, so one that names a program runs only with the user's leave.</summary>
-    internal static void RefuseExternal(IEnumerable<Procedure> procedures, StudyOptions options)
-    {
-        bool IsAllowed(Procedure procedure) =>
-            options.AllowExternal
-            || procedure.Programs.Count == 0
-            || NamesItsProgramsIn(options.AllowExternalFrom, procedure);
-
-        if (procedures.FirstOrDefault(procedure => !IsAllowed(procedure)) is { } external)
-        {
-            throw external.Settings.Place.Error(
-                $"procedure {external.Id} runs the program {TextValue.Quote(external.Programs[0].Command)}, which can do anything that you can. If you trust it, add --allow-external.");
-        }
     }
 
     /// <summary>A study's procedures alone, to apply to real data.</summary>
@@ -94,39 +78,8 @@ public static partial class StudyFile
         return ProceduresIn(file.Section(StudyKeys.Procedures));
     }
 
-    /// <summary>The procedures of a file that holds nothing else. None may take another's name.</summary>
-    internal static List<Procedure> LoadAddedProcedures(string path, IEnumerable<Procedure> others)
-    {
-        var added = ProceduresIn(ReadAdded(path));
-        foreach (var other in others)
-        {
-            if (added.Find(procedure => procedure.Id == other.Id) is { } twin)
-            {
-                throw NameIsTaken(twin.Id, twin.Settings.Place, other.Settings.Place);
-            }
-        }
-
-        return added;
-    }
-
-    /// <summary>A study file, as if the procedures that the options add were written at its end.</summary>
-    internal static SettingsTable WithAddedProcedures(SettingsTable file, StudyOptions options)
-    {
-        if (options.AddedProcedures is not { } path)
-        {
-            return file;
-        }
-
-        var procedures = file.Section(StudyKeys.Procedures);
-        foreach (var (id, settings) in ReadAdded(path).Entries)
-        {
-            procedures = procedures[id] is { } own
-                ? throw NameIsTaken(id, settings.Place, own.Place)
-                : procedures.With(id, settings);
-        }
-
-        return file.With(StudyKeys.Procedures, procedures);
-    }
+    internal static List<Procedure> ProceduresIn(SettingsTable tables) =>
+        Sweep.Expand("procedure", tables).ConvertAll(entry => Procedure.Read(entry.Id, entry.Settings));
 
     internal static bool IsStudy(SettingsTable file) => new[] { StudyKeys.Stocks, StudyKeys.Scenarios, StudyKeys.Replicates.Key, StudyKeys.Years.Key }.Any(key => file[key] is not null);
 
@@ -151,37 +104,6 @@ public static partial class StudyFile
                 $"the study has no {missing}. Add one under a heading such as [{missing}.NAME]; "
                 + "'plimsoll init' gives an example.");
         }
-    }
-
-    private static List<Procedure> ProceduresIn(SettingsTable tables) =>
-        Sweep.Expand("procedure", tables).ConvertAll(entry => Procedure.Read(entry.Id, entry.Settings));
-
-    private static SettingsTable ReadAdded(string path)
-    {
-        const string Shape = "A file of added procedures holds only tables with headings such as [procedures.NAME].";
-        var file = TomlFile.Read(path);
-        if (file.Without(StudyKeys.Procedures, TomlFile.FormatKey.Key).Entries is [var (key, value), ..])
-        {
-            throw value.Place.Error($"'{key}' would have no effect here. {Shape}");
-        }
-
-        var procedures = file.Section(StudyKeys.Procedures);
-        return procedures.Entries.Count > 0
-            ? procedures
-            : throw file.Place.Error($"there is no procedure here. {Shape}");
-    }
-
-    private static InputException NameIsTaken(string id, Place added, Place first) =>
-        added.Error($"there is a procedure named {id} already, in {first}. Give this one another name.");
-
-    // A scenario can change a procedure's program or its folder, so it matters where each of those was written.
-    private static bool NamesItsProgramsIn(string? file, Procedure procedure)
-    {
-        var programKeys = Catalogue.Rules.Select(kind => kind.Program).OfType<Setting>()
-            .Append(ExternalProgram.FolderKey);
-        return !string.IsNullOrEmpty(file) && programKeys
-            .Where(procedure.Settings.Has)
-            .All(key => Path.GetFullPath(procedure.Settings.PlaceOf(key).File) == Path.GetFullPath(file));
     }
 
     private static SettingsTable Overrides(StudyOptions options)

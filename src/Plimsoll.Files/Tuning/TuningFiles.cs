@@ -52,6 +52,9 @@ internal static class TuningFiles
         var record = Manifest.Start();
         (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) =
             (study.Name, id, aim.InWords, cases, study.Seed);
+        record["label"] = study.Procedures[0].Label;
+        record["case_labels"] = string.Join(
+            "; ", study.Cases.Select(each => $"{each.Labels.Stock ?? each.Stock}: {each.Labels.Scenario ?? each.Scenario}"));
         record["replicates"] = study.Cases[0].Replicates;
         record["is_grid"] = aim.GridSize is not null;
         record["target"] = Manifest.Number(aim.Target);
@@ -77,7 +80,7 @@ internal static class TuningFiles
 
     private static SettingsTable Tuned(string source, StudyOptions options, string id, SettingsTable answer)
     {
-        var file = StudyFile.WithAddedProcedures(TomlFile.Read(source), options);
+        var file = AddedProcedures.AddTo(TomlFile.Read(source), options);
         var procedures = file.Section(StudyKeys.Procedures);
         if (procedures[id] is null)
         {

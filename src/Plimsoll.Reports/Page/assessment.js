@@ -7,7 +7,7 @@ const MEANINGS = {
   vulnerability_age_95: "The age at 95% vulnerability", vulnerability_age_full: "The age at full vulnerability", oldest_vulnerability: "Vulnerability at the oldest age",
 };
 const RATE = about.rate === "f" ? "F (per year)" : "Harvest rate (share of vulnerable biomass)";
-const SSB = withUnits("Spawning biomass", "ssb_units" in about ? about.ssb_units : about.units);
+const SSB = withUnits("Spawning biomass", about.ssb_units);
 const RATE_AT_MSY = about.rate === "f" ? "f_msy" : "u_msy";
 const ageRows = data.residuals.filter(each => each.age !== "");
 
