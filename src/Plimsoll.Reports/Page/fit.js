@@ -54,8 +54,13 @@ function estimatesTable(meanings, otherMeaning) {
   return table(["Quantity", "Name", "Estimate", "Standard error", "95% interval"], rows, 2);
 }
 
-const diagnosticsTable = () =>
-  table(["Check", "Value"], data.diagnostics.map(each => [sentence(each.quantity.replace("mohns", "Mohn's").replaceAll("_", " ")), checkValue(each.value)]));
+const RHO_OF = { ssb: "SSB", f: "F", b_bmsy: "B/B_MSY", f_fmsy: "F/F_MSY", harvest_rate: "the harvest rate" };
+const checkName = name => sentence(name.replaceAll("_", " "));
+
+function diagnosticsTable() {
+  const named = ({ quantity }) => (quantity.startsWith("mohns_rho_") ? `Mohn's rho for ${RHO_OF[quantity.replace("mohns_rho_", "")]}` : checkName(quantity));
+  return table(["Check", "Value"], data.diagnostics.map(each => [named(each), checkValue(each.value)]));
+}
 
 const failureParagraph = () =>
   paragraph(`${sentence(about.failure)}. There are no estimates, and there is no advice. The figures may show why.`, "failure");

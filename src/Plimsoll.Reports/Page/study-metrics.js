@@ -2,12 +2,24 @@
 const REFERENCE_LEVELS = { gmry: 1, final_ssb_ssbmsy: 1, long_term_yield: 1, mean_b_bmsy: 1, late_relative_yield: 1, end_b_bmsy: 1, aavy: 0.2, rrb: 100 };
 
 function whiskers(title, caption, rows, xaxis, reference) {
-  const traces = rows.filter(each => each.value !== null).map(({ procedure, value, low, high, open }) => {
+  const drawn = rows.filter(each => each.value !== null);
+  const traces = drawn.map(({ procedure, value, low, high, open }, position) => {
     const marker = markerOf(procedure);
-    return points(names[procedure], [value], [procedure], open ? { ...marker, symbol: `${marker.symbol}-open` } : marker, { error_x: bars([value], [low], [high], colourOf(procedure)), hoverinfo: "x+name" });
+    const symbol = open ? `${marker.symbol}-open` : marker.symbol;
+    const error = bars([value], [low], [high], colourOf(procedure));
+    return points(names[procedure], [value], [position], { ...marker, symbol }, { error_x: error, hoverinfo: "x+name" });
   });
-  const shapes = reference === undefined ? [] : [upright(reference)];
-  return { title, caption: traces.length ? caption : "There are no values.", traces, layout: { showlegend: false, xaxis, yaxis: nameAxis(names), shapes } };
+  return {
+    title,
+    caption: traces.length ? caption : "There are no values.",
+    traces,
+    layout: {
+      showlegend: false,
+      xaxis,
+      yaxis: nameAxis(drawn.map(each => names[each.procedure])),
+      shapes: reference === undefined ? [] : [upright(reference)],
+    },
+  };
 }
 
 // A chance is mostly 0 or 1 in each replicate, so its quartiles say little.

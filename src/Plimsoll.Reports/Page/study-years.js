@@ -192,7 +192,7 @@ function kobe() {
 }
 
 function yearsSection() {
-  const isScaled = about.cases.some(hasScale);
+  const isScaled = about.cases.some(hasScale) && historyOf("ssb") !== null;
   const amounts = isScaled ? ["ssb", "catch"] : [];
   const scales = [["own", "In the stock's units"], ["msy", "Relative to MSY"]];
   const inGrid = ["ssb_ssbmsy", "ssb_ssb0", ...amounts, "f_fmsy", "relative_yield", "catch_msy"].filter(quantity => historyOf(quantity));
