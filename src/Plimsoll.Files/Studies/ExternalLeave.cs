@@ -17,7 +17,8 @@ internal static class ExternalLeave
         if (procedures.FirstOrDefault(procedure => !IsAllowed(procedure)) is { } external)
         {
             throw external.Settings.Place.Error(
-                $"procedure {external.Id} runs the program {TextValue.Quote(external.Programs[0].Command)}, which can do anything that you can. If you trust it, add --allow-external.");
+                $"procedure {external.Id} runs the program {TextValue.Quote(external.Programs[0].Command)}, "
+                + "which can do anything that you can. If you trust it, add --allow-external.");
         }
     }
 

@@ -42,7 +42,9 @@ function fitLegend(traces, width) {
   const widths = names.map(lines => SYMBOL + Math.max(...lines.map(line => widthOf(line, 11))));
   const isOneRow = widths.reduce((sum, each) => sum + each, 0) < width;
   const columns = isOneRow ? names.length : Math.max(1, Math.floor(width / Math.max(...widths)));
-  const rowHeights = chunks(names, columns).map(row => Math.max(19, 4 + LINE_HEIGHT * Math.max(...row.map(lines => lines.length))));
+  const rowHeights = chunks(names, columns).map(row =>
+    Math.max(19, 4 + LINE_HEIGHT * Math.max(...row.map(lines => lines.length))),
+  );
   return 12 + rowHeights.reduce((sum, each) => sum + each, 0);
 }
 
@@ -78,31 +80,44 @@ function fitted(made, width) {
   }
 
   const area = { width: width - margin.l - margin.r, height: layout.height - margin.t - margin.b };
-  const annotations = made.labels ? placeLabels(made.labels, layout, area) : layout.annotations ?? [];
+  const annotations = made.labels ? placeLabels(made.labels, layout, area) : (layout.annotations ?? []);
   return { traces, layout: { ...layout, margin, width, annotations } };
 }
 
 // Each label goes in the nearest free place around its point, with a line to it. Both axes need a fixed range.
 function placeLabels(labels, { xaxis, yaxis }, area) {
   const share = (value, [low, high]) => (value - low) / (high - low);
-  const spots = labels.map(label => ({ x: area.width * share(label.x, xaxis.range), y: area.height * (1 - share(label.y, yaxis.range)) }));
+  const spots = labels.map(label => ({
+    x: area.width * share(label.x, xaxis.range),
+    y: area.height * (1 - share(label.y, yaxis.range)),
+  }));
   const taken = spots.map(spot => ({ ...spot, halfWidth: 8, halfHeight: 8 }));
   const overlaps = (a, b) => Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
-  const isInside = box => box.x > box.halfWidth && box.x < area.width - box.halfWidth
-    && box.y > box.halfHeight && box.y < area.height - box.halfHeight;
+  const isInside = box =>
+    box.x > box.halfWidth && box.x < area.width - box.halfWidth && box.y > box.halfHeight && box.y < area.height - box.halfHeight;
   const DIRECTIONS = [3, 0, 6, 9, 2, 4, 8, 10, 1, 5, 7, 11].map(hour => (hour * Math.PI) / 6);
   return labels.map((label, i) => {
     const size = { halfWidth: widthOf(label.text) / 2 + 3, halfHeight: 9 };
-    const candidates = range(0, 30).flatMap(ring => DIRECTIONS.map(angle => ({
-      ...size,
-      x: spots[i].x + Math.cos(angle) * (size.halfWidth + 10 + 11 * ring),
-      y: spots[i].y - Math.sin(angle) * (size.halfHeight + 10 + 11 * ring),
-    })));
+    const candidates = range(0, 30).flatMap(ring =>
+      DIRECTIONS.map(angle => ({
+        ...size,
+        x: spots[i].x + Math.cos(angle) * (size.halfWidth + 10 + 11 * ring),
+        y: spots[i].y - Math.sin(angle) * (size.halfHeight + 10 + 11 * ring),
+      })),
+    );
     const box = candidates.find(each => isInside(each) && !taken.some(other => overlaps(each, other))) ?? candidates[0];
     taken.push(box);
     return {
-      text: plain(label.text), x: label.x, y: label.y, ax: box.x - spots[i].x, ay: box.y - spots[i].y,
-      arrowhead: 0, arrowwidth: 0.7, arrowcolor: "#9aa6b1", standoff: 5, borderpad: 0,
+      text: plain(label.text),
+      x: label.x,
+      y: label.y,
+      ax: box.x - spots[i].x,
+      ay: box.y - spots[i].y,
+      arrowhead: 0,
+      arrowwidth: 0.7,
+      arrowcolor: "#9aa6b1",
+      standoff: 5,
+      borderpad: 0,
     };
   });
 }
@@ -125,17 +140,47 @@ function panels(titles, width, { narrowest, height, xaxis, yaxis }) {
     const left = (i % columns) * (panelWidth + GAP);
     const top = Math.floor(i / columns) * (above + height + BELOW) + above;
     const isFirst = i % columns === 0;
-    layout[`xaxis${n}`] = { ...xaxis, title: undefined, anchor: `y${n}`, automargin: false, domain: [left / across, Math.min(1, (left + panelWidth) / across)] };
-    layout[`yaxis${n}`] = { ...yaxis, title: undefined, anchor: `x${n}`, automargin: false, showticklabels: isFirst, domain: [1 - (top + height) / down, 1 - top / down] };
+    layout[`xaxis${n}`] = {
+      ...xaxis,
+      title: undefined,
+      anchor: `y${n}`,
+      automargin: false,
+      domain: [left / across, Math.min(1, (left + panelWidth) / across)],
+    };
+    layout[`yaxis${n}`] = {
+      ...yaxis,
+      title: undefined,
+      anchor: `x${n}`,
+      automargin: false,
+      showticklabels: isFirst,
+      domain: [1 - (top + height) / down, 1 - top / down],
+    };
     layout.annotations.push({
-      text: joined(wrapped[i]), xref: `x${n} domain`, yref: `y${n} domain`, x: 0, y: 1,
-      xanchor: "left", yanchor: "bottom", align: "left", showarrow: false, font: { size: 11 },
+      text: joined(wrapped[i]),
+      xref: `x${n} domain`,
+      yref: `y${n} domain`,
+      x: 0,
+      y: 1,
+      xanchor: "left",
+      yanchor: "bottom",
+      align: "left",
+      showarrow: false,
+      font: { size: 11 },
     });
     return { xaxis: `x${n}`, yaxis: `y${n}` };
   });
   const shared = { xref: "paper", yref: "paper", showarrow: false, font: { size: 13 } };
   layout.annotations.push(
     { ...shared, text: xaxis.title.text, x: 0.5, y: 0, yanchor: "top" },
-    { ...shared, text: joined(wrap(original(yaxis.title.text), down, 13).slice(0, 2)), x: 0, y: 0.5, xanchor: "left", xshift: -margin.l, textangle: -90 });
+    {
+      ...shared,
+      text: joined(wrap(original(yaxis.title.text), down, 13).slice(0, 2)),
+      x: 0,
+      y: 0.5,
+      xanchor: "left",
+      xshift: -margin.l,
+      textangle: -90,
+    },
+  );
   return { layout, axes };
 }

@@ -13,7 +13,12 @@ function element(tag, attributes, ...children) {
 
 const paragraph = (text, kind) => element("p", kind ? { class: kind } : null, text);
 const note = text => element("span", { class: "note" }, text);
-const list = items => element("ul", null, items.map(item => element("li", null, item)));
+const list = items =>
+  element(
+    "ul",
+    null,
+    items.map(item => element("li", null, item)),
+  );
 const pair = (...children) => element("div", { class: "pair" }, children);
 const folded = (title, ...children) => element("details", null, element("summary", null, title), children);
 const warnings = texts => texts.map(text => paragraph(sentence(text), "warning"));
@@ -73,7 +78,11 @@ function view(make) {
 // Options are [value, label]. The choice is kept in state[key], and selectors that share a key move together.
 function selector(key, label, options) {
   state[key] ??= options[0][0];
-  const select = element("select", { "data-key": key }, options.map(([, text]) => element("option", null, text)));
+  const select = element(
+    "select",
+    { "data-key": key },
+    options.map(([, text]) => element("option", null, text)),
+  );
   const printed = element("strong", { class: "printed" });
   const show = () => {
     select.selectedIndex = options.findIndex(([value]) => value === state[key]);
@@ -97,7 +106,8 @@ function page(subtitle, selectors, sections) {
   document.body.append(
     element("header", null, element("h1", null, about.name), paragraph(subtitle)),
     element("div", { class: "bar" }, element("div", null, selectors, element("nav", null, links))),
-    element("main", null, sections, paragraph(`Made by Plimsoll ${about.version}.`, "note")));
+    element("main", null, sections, paragraph(`Made by Plimsoll ${about.version}.`, "note")),
+  );
   fitTables();
   figures[0]?.draw();
 }

@@ -2,11 +2,14 @@
 const hasObjectives = about.objectives.length > 0;
 
 // A study without objectives shows its first two metrics, and passes no verdict.
-const criteria = hasObjectives ? about.objectives : about.headline.slice(0, 2).map(metric => ({ metric, at_least: null, at_most: null }));
+const criteria = hasObjectives
+  ? about.objectives
+  : about.headline.slice(0, 2).map(metric => ({ metric, at_least: null, at_most: null }));
 const boundsOf = objective => known([objective.at_least, objective.at_most]);
 
 function objectiveName({ metric, at_least: least, at_most: most }) {
-  const exactly = bound => (isChance(metric) ? `${Number((100 * bound).toPrecision(10))}%` : bound.toLocaleString("en", { maximumSignificantDigits: 10 }));
+  const exactly = bound =>
+    isChance(metric) ? `${Number((100 * bound).toPrecision(10))}%` : bound.toLocaleString("en", { maximumSignificantDigits: 10 });
   const bounds = [least !== null && `≥\u00a0${exactly(least)}`, most !== null && `≤\u00a0${exactly(most)}`];
   return `${labelOf(metric)} ${bounds.filter(Boolean).join(", ")}`.trim();
 }
@@ -38,17 +41,30 @@ function judge(procedure, objective) {
     const position = caseOf(state.stock, scenario);
     const summary = summaryOf(procedure, objective.metric, position);
     const room = roomOf(objective, summary.mean);
-    return { scenario, summary, room, isMet: room >= 0, isDoubtful: isDoubtful(objective, summary), isTroubled: failsOften(procedure, position) };
+    return {
+      scenario,
+      summary,
+      room,
+      isMet: room >= 0,
+      isDoubtful: isDoubtful(objective, summary),
+      isTroubled: failsOften(procedure, position),
+    };
   });
   const lowest = outcomes.reduce((a, b) => (b.room < a.room ? b : a));
-  const isDoubtfulOverall = lowest.isMet ? outcomes.some(each => each.isDoubtful) : outcomes.every(each => each.isMet || each.isDoubtful);
+  const isDoubtfulOverall = lowest.isMet
+    ? outcomes.some(each => each.isDoubtful)
+    : outcomes.every(each => each.isMet || each.isDoubtful);
   return { objective, outcomes, lowest, worst: { ...lowest, isDoubtful: isDoubtfulOverall } };
 }
 
 // 59.96% against a bound of 60% gets the digits that show why it missed.
 function showBeside(objective, mean) {
-  const hidesGap = digits => boundsOf(objective).some(bound =>
-    Math.abs(mean - bound) > 1e-9 * Math.abs(bound) && show(objective.metric, mean, digits) === show(objective.metric, bound, digits));
+  const hidesGap = digits =>
+    boundsOf(objective).some(
+      bound =>
+        Math.abs(mean - bound) > 1e-9 * Math.abs(bound) &&
+        show(objective.metric, mean, digits) === show(objective.metric, bound, digits),
+    );
   return show(objective.metric, mean, [0, 1, 2, 3].find(digits => mean === null || !hidesGap(digits)) ?? 4);
 }
 
@@ -61,7 +77,10 @@ function outcomeCell(objective, outcome, { isWorst = false, extras = {} }) {
   const mark = `${outcome.isMet ? "✓" : "✗"}${outcome.isDoubtful ? "?" : ""}`;
   const inFull = outcome.isDoubtful ? `${verdict}, within Monte Carlo error` : verdict;
   return new Cell(`${value} ${mark}`, {
-    value: mean, kind: `${verdict} ${weight}`, title: sentence(inFull), extras: { "95% margin": margin, verdict: inFull, ...extras },
+    value: mean,
+    kind: `${verdict} ${weight}`,
+    title: sentence(inFull),
+    extras: { "95% margin": margin, verdict: inFull, ...extras },
   });
 }
 
@@ -71,7 +90,9 @@ function rowsOfProcedure({ procedure, judged }) {
     const hasWorst = hasObjectives || hasDirection(objective.metric);
     const standsOut = hasWorst && outcomes.some(each => each.room > lowest.room);
     const cells = outcomes.map(outcome => outcomeCell(objective, outcome, { isWorst: standsOut && outcome === lowest }));
-    const worstCell = hasWorst ? outcomeCell(objective, worst, { isWorst: true, extras: { scenario: scenarioName(worst.scenario) } }) : "–";
+    const worstCell = hasWorst
+      ? outcomeCell(objective, worst, { isWorst: true, extras: { scenario: scenarioName(worst.scenario) } })
+      : "–";
     return [name, objectiveName(objective), ...cells, ...(scenarios.length > 1 ? [worstCell] : [])];
   });
 }
@@ -80,9 +101,8 @@ function decisionInWords(results) {
   if (!hasObjectives) return "This study states no objectives, so no procedure passes or fails.";
   const passing = results.filter(result => result.missed === 0);
   const what = `${criteria.length > 1 ? "every objective" : "the objective"}${scenarios.length > 1 ? " in every scenario" : ""}`;
-  const couldChange = ({ missed, judged }) => (missed === 0
-    ? judged.some(each => each.worst.isDoubtful)
-    : judged.every(each => each.worst.isMet || each.worst.isDoubtful));
+  const couldChange = ({ missed, judged }) =>
+    missed === 0 ? judged.some(each => each.worst.isDoubtful) : judged.every(each => each.worst.isMet || each.worst.isDoubtful);
   const doubt = results.some(couldChange) ? " More replicates could change that." : "";
   if (passing.length === 0) return `No procedure meets ${what}.${doubt}`;
   if (passing.length === 1) return `${names.length > 1 ? "Only " : ""}${quoted(passing[0].procedure)} meets ${what}.${doubt}`;
@@ -94,13 +114,25 @@ function decisionInWords(results) {
 // Those of this stock, and those of no stock in particular, stand in full. Past the first few they are folded, to keep the table in view.
 function stockWarnings() {
   const SHOWN = 4;
-  const mentions = (text, stock) => text.split(/(?:[\s,;:()/\\]|'s\b|\.(?=\s|$))+/).includes(stock) || (/\W/.test(stock.replaceAll("-", "")) && text.includes(stock));
+  const mentions = (text, stock) =>
+    text.split(/(?:[\s,;:()/\\]|'s\b|\.(?=\s|$))+/).includes(stock) ||
+    (/\W/.test(stock.replaceAll("-", "")) && text.includes(stock));
   const isOfOthers = text => !mentions(text, state.stock) && stocks.some(stock => mentions(text, stock));
   const own = about.warnings.filter(text => !isOfOthers(text));
   const others = about.warnings.filter(isOfOthers);
-  const fold = (texts, title) => texts.length > 0
-    && element("details", { class: "always-printed" }, element("summary", { class: "warning" }, `${title}: ${texts.length}`), warnings(texts));
-  return [warnings(own.slice(0, SHOWN)), fold(own.slice(SHOWN), "More warnings"), fold(others, "Warnings about the other stocks")];
+  const fold = (texts, title) =>
+    texts.length > 0 &&
+    element(
+      "details",
+      { class: "always-printed" },
+      element("summary", { class: "warning" }, `${title}: ${texts.length}`),
+      warnings(texts),
+    );
+  return [
+    warnings(own.slice(0, SHOWN)),
+    fold(own.slice(SHOWN), "More warnings"),
+    fold(others, "Warnings about the other stocks"),
+  ];
 }
 
 function decisionKey(results) {
@@ -110,9 +142,12 @@ function decisionKey(results) {
     `Means of ${unique([replicates[0], replicates.at(-1)]).join(" to ")} replicates, projected ${projectedSpan()}.`,
     hasObjectives && "✓\u00a0met; ✗\u00a0missed; ?\u00a0within Monte Carlo error.",
     scenarios.length > 1 && "Bold: the worst scenario.",
-    outcomes.some(each => each.isTroubled) && "† The procedure's assessment or update failed over 5% of the time, and took its fallback.",
+    outcomes.some(each => each.isTroubled) &&
+      "† The procedure's assessment or update failed over 5% of the time, and took its fallback.",
     chosenCase().measures,
-  ].filter(Boolean).join(" ");
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function decisionView() {
@@ -121,14 +156,20 @@ function decisionView() {
     return { procedure, judged, missed: hasObjectives ? judged.filter(each => !each.worst.isMet).length : 0 };
   });
   const fewestMissedFirst = results.toSorted((a, b) => a.missed - b.missed);
-  const headings = ["Procedure", hasObjectives ? "Objective" : "Metric", ...scenarioNames, ...(scenarios.length > 1 ? ["Worst case"] : [])];
+  const headings = [
+    "Procedure",
+    hasObjectives ? "Objective" : "Metric",
+    ...scenarioNames,
+    ...(scenarios.length > 1 ? ["Worst case"] : []),
+  ];
   const options = { id: "decision-table", title: stockName(state.stock), key: decisionKey(results), isGrouped: true };
   return [
     paragraph(decisionInWords(results), "verdict"),
     stockWarnings(),
     table(headings, fewestMissedFirst.flatMap(rowsOfProcedure), 2, options),
     criteria.map(objective => paragraph(explain(objective.metric), "note")),
-    !hasObjectives && paragraph("To have each cell marked as met or missed, add [objectives] to the study, and run it again.", "note"),
+    !hasObjectives &&
+      paragraph("To have each cell marked as met or missed, add [objectives] to the study, and run it again.", "note"),
   ];
 }
 

@@ -13,8 +13,14 @@ function namesOf(kind, entries) {
 }
 
 const firstCaseWith = (key, id) => about.cases.find(each => each[key] === id);
-const stockNames = namesOf("stock", stocks.map(id => ({ id, label: firstCaseWith("stock", id).stock_label })));
-const scenarioNames = namesOf("scenario", scenarios.map(id => ({ id, label: firstCaseWith("scenario", id).label ?? (id === "base" ? "Base case" : null) })));
+const stockNames = namesOf(
+  "stock",
+  stocks.map(id => ({ id, label: firstCaseWith("stock", id).stock_label })),
+);
+const scenarioNames = namesOf(
+  "scenario",
+  scenarios.map(id => ({ id, label: firstCaseWith("scenario", id).label ?? (id === "base" ? "Base case" : null) })),
+);
 const names = namesOf("procedure", about.cases[0].procedures);
 const stockName = stock => stockNames[stocks.indexOf(stock)];
 const scenarioName = scenario => scenarioNames[scenarios.indexOf(scenario)];
@@ -39,12 +45,18 @@ function badge(procedure) {
 const QUANTITIES = {
   ssb: ["Spawning biomass", "The mature stock, or its output of eggs (SSB)."],
   ssb_ssb0: ["SSB/SSB_0", "Spawning biomass over its unfished level."],
-  ssb_ssbmsy: ["SSB/SSB_MSY", "Spawning biomass over its level at maximum sustainable yield (MSY): below 1, the stock is smaller than that."],
+  ssb_ssbmsy: [
+    "SSB/SSB_MSY",
+    "Spawning biomass over its level at maximum sustainable yield (MSY): below 1, the stock is smaller than that.",
+  ],
   f_fmsy: ["F/F_MSY", "Fishing mortality over the rate that gives MSY: above 1 is overfishing."],
   catch: ["Catch", "The weight that counts against the limit."],
   catch_msy: ["Catch/MSY", "Catch over the maximum sustainable yield."],
   relative_yield: ["Relative yield", "Catch over the highest mean catch that any constant F would have given."],
-  aavy: ["Yearly change in catch (AAVY)", "The mean change in catch from one year to the next, as a fraction of the later year's."],
+  aavy: [
+    "Yearly change in catch (AAVY)",
+    "The mean change in catch from one year to the next, as a fraction of the later year's.",
+  ],
 };
 const quantityOptions = keys => keys.map(key => [key, QUANTITIES[key][0]]);
 
@@ -55,7 +67,7 @@ function unitsOf(quantity) {
   const planned = chosenCase();
   const stated = { ssb: planned.ssb_units, catch: planned.units };
   if (!(quantity in stated)) return null;
-  return hasScale(planned) ? stated[quantity] ?? "the stock file's units" : "arbitrary units";
+  return hasScale(planned) ? (stated[quantity] ?? "the stock file's units") : "arbitrary units";
 }
 
 const quantityTitle = quantity => withUnits(QUANTITIES[quantity][0], unitsOf(quantity));
@@ -64,4 +76,5 @@ const quantityTitle = quantity => withUnits(QUANTITIES[quantity][0], unitsOf(qua
 const hasCalendar = () => chosenCase().first_projected_year - chosenCase().historical_years >= 1000;
 const yearOf = year => (hasCalendar() ? chosenCase().first_projected_year + year - 1 : year);
 const yearTitle = () => (hasCalendar() ? "Year" : "Year (1 is the first projected)");
-const projectedSpan = () => (hasCalendar() ? `from ${yearOf(1)} to ${yearOf(chosenCase().years)}` : `for ${chosenCase().years} years`);
+const projectedSpan = () =>
+  hasCalendar() ? `from ${yearOf(1)} to ${yearOf(chosenCase().years)}` : `for ${chosenCase().years} years`;

@@ -51,11 +51,15 @@ function meanWithMargin(metric, { mean, margin }) {
   const ofMean = /\.(\d+)/.exec(text)?.[1].length ?? 0;
   const forTwoDigits = Math.max(0, 1 - Math.floor(Math.log10(scale * margin)));
   const decimals = Math.min(ofMean, forTwoDigits);
-  const rounded = Math.max(scale * margin, 10 ** -decimals).toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  const rounded = Math.max(scale * margin, 10 ** -decimals).toLocaleString("en", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
   return [text, element("span", { class: "error" }, `±${text.includes("e") ? format(margin, 1) : rounded}`)];
 }
 
-const looksTheSame = (metric, one, other) => show(metric, summaryOf(one, metric).mean) === show(metric, summaryOf(other, metric).mean);
+const looksTheSame = (metric, one, other) =>
+  show(metric, summaryOf(one, metric).mean) === show(metric, summaryOf(other, metric).mean);
 
 // The procedures from best to worst, and those that can't be told from the first. Only a paired difference that is
 // beyond Monte Carlo error, and large enough to show, sets one apart.
@@ -63,6 +67,7 @@ function ranking(metric) {
   const mean = procedure => summaryOf(procedure, metric).mean;
   const sign = isHigherBetter(metric) ? 1 : -1;
   const ranked = everyone.filter(procedure => mean(procedure) !== null).sort((a, b) => sign * (mean(b) - mean(a)));
-  const isClose = procedure => !hasDirection(metric) || row("ranking", procedure, metric).among_best || looksTheSame(metric, procedure, ranked[0]);
+  const isClose = procedure =>
+    !hasDirection(metric) || row("ranking", procedure, metric).among_best || looksTheSame(metric, procedure, ranked[0]);
   return { ranked, close: ranked.filter(isClose) };
 }

@@ -37,12 +37,16 @@ function referenceLevels(quantity, position = chosen()) {
   return [
     !isTriggerTheTarget && { name: "Target: SSB_MSY", value: target, style: TARGET },
     trigger && { name: "B_trigger", value: trigger / scale, style: TRIGGER },
-    limit ? { name: "Limit: B_lim", value: limit / scale, style: LIMIT } : { name: "Half of SSB_MSY", value: target / 2, style: LIMIT },
+    limit
+      ? { name: "Limit: B_lim", value: limit / scale, style: LIMIT }
+      : { name: "Half of SSB_MSY", value: target / 2, style: LIMIT },
   ].filter(Boolean);
 }
 
 function referenceLines(levels, first, last, more) {
-  return levels.map(({ name, value, style }) => line(name, [yearOf(first), yearOf(last)], [value, value], style, { hoverinfo: "y+name", ...more }));
+  return levels.map(({ name, value, style }) =>
+    line(name, [yearOf(first), yearOf(last)], [value, value], style, { hoverinfo: "y+name", ...more }),
+  );
 }
 
 function levelsInWords(quantity) {
@@ -59,9 +63,21 @@ function trajectory(quantity) {
   // The projection starts from history's last year, so that the two join.
   const joinedUp = Object.fromEntries(Object.entries(future).map(([name, values]) => [name, [history[name].at(-1), ...values]]));
   const interval = procedures[procedure].interval || years;
-  const assessed = interval > 1 ? range(1, years).filter(year => (year - 1) % interval === 0).map(yearOf) : [];
+  const assessed =
+    interval > 1
+      ? range(1, years)
+          .filter(year => (year - 1) % interval === 0)
+          .map(yearOf)
+      : [];
   const singles = known([1, 2, 3].map(replicate => group("examples", procedure, replicate)?.[quantity])).map((values, i) =>
-    line(i ? `Replicate ${i + 1}` : "Single replicates", range(yearOf(1), years), values, { color: faded("#1c2733", 0.45), width: 0.8 }, { showlegend: i === 0 }));
+    line(
+      i ? `Replicate ${i + 1}` : "Single replicates",
+      range(yearOf(1), years),
+      values,
+      { color: faded("#1c2733", 0.45), width: 0.8 },
+      { showlegend: i === 0 },
+    ),
+  );
   const levels = referenceLevels(quantity);
 
   // A collapsed stock's F would flatten everything else.
@@ -76,7 +92,17 @@ function trajectory(quantity) {
       ...fan(names[procedure], 0, joinedUp, { color: colourOf(procedure), width: 2.5 }),
       ...referenceLines(levels, 1 - past, years),
       ...singles,
-      ...(assessed.length > 0 ? [points("Assessments due", assessed, assessed.map(() => 0), marks, { cliponaxis: false, hoverinfo: "x+name" })] : []),
+      ...(assessed.length > 0
+        ? [
+            points(
+              "Assessments due",
+              assessed,
+              assessed.map(() => 0),
+              marks,
+              { cliponaxis: false, hoverinfo: "x+name" },
+            ),
+          ]
+        : []),
     ],
     layout: {
       showlegend: true,
@@ -91,7 +117,12 @@ function trajectory(quantity) {
 function procedureLine(procedure, values, more) {
   const isMuted = isCrowded && procedure !== state.procedure;
   const width = isCrowded ? (isMuted ? 1 : 3.5) : 1.7;
-  const style = { opacity: isMuted ? 0.55 : 1, legendgroup: `p${procedure}`, meta: plain(names[procedure]), hovertemplate: "%{x}: %{y}<extra>%{meta}</extra>" };
+  const style = {
+    opacity: isMuted ? 0.55 : 1,
+    legendgroup: `p${procedure}`,
+    meta: plain(names[procedure]),
+    hovertemplate: "%{x}: %{y}<extra>%{meta}</extra>",
+  };
   return line(inLegend(procedure), range(yearOf(1), values.length), values, lineOf(procedure, width), { ...style, ...more });
 }
 
@@ -100,7 +131,17 @@ function risk() {
   const bounds = about.objectives.filter(objective => objective.metric === "ices_risk").flatMap(boundsOf);
   const period = metrics.get("ices_risk").risk_period;
   const [first, last] = [period.first, Math.min(period.last ?? Infinity, chosenCase().years)].map(yearOf);
-  const judged = { type: "rect", yref: "paper", x0: first, x1: last, y0: 0, y1: 1, fillcolor: faded(GREY, 0.1), line: { width: 0 }, layer: "below" };
+  const judged = {
+    type: "rect",
+    yref: "paper",
+    x0: first,
+    x1: last,
+    y0: 0,
+    y1: 1,
+    fillcolor: faded(GREY, 0.1),
+    line: { width: 0 },
+    layer: "below",
+  };
   const key = `The share of replicates below the limit in each year. ICES's risk is the highest from ${first} to ${last}, which are shaded.`;
   return {
     title: "The chance of being below B_lim",
@@ -122,15 +163,28 @@ function everyScenario(some, width) {
   const quantity = historyOf(state.gridQuantity) ? state.gridQuantity : "ssb_ssbmsy";
   const medianOf = (procedure, scenario) => group("timeseries", procedure, quantity, caseOf(state.stock, scenario)).median;
   const levelsOf = scenario => referenceLevels(quantity, caseOf(state.stock, scenario));
-  const topOf = scenario => Math.max(...everyone.map(procedure => Math.max(...medianOf(procedure, scenario))), ...levelsOf(scenario).map(each => each.value));
+  const topOf = scenario =>
+    Math.max(
+      ...everyone.map(procedure => Math.max(...medianOf(procedure, scenario))),
+      ...levelsOf(scenario).map(each => each.value),
+    );
   const yaxis = axis(quantityTitle(quantity), { range: [0, 1.08 * Math.max(...scenarios.map(topOf))] });
-  const { layout, axes } = panels(some.map(scenarioName), width, { narrowest: isOnPaper() ? 180 : 250, height: 150, xaxis: yearAxis(yearTitle()), yaxis });
+  const { layout, axes } = panels(some.map(scenarioName), width, {
+    narrowest: isOnPaper() ? 180 : 250,
+    height: 150,
+    xaxis: yearAxis(yearTitle()),
+    yaxis,
+  });
   const traces = some.flatMap((scenario, i) => {
     const inPanel = { ...axes[i], showlegend: i === 0 };
     const years = medianOf(0, scenario).length;
     return [
       ...everyone.map(procedure =>
-        procedureLine(procedure, medianOf(procedure, scenario), { ...inPanel, meta: plain(`${scenarioName(scenario)}: ${names[procedure]}`) })),
+        procedureLine(procedure, medianOf(procedure, scenario), {
+          ...inPanel,
+          meta: plain(`${scenarioName(scenario)}: ${names[procedure]}`),
+        }),
+      ),
       ...referenceLines(levelsOf(scenario), 1, years, inPanel),
     ];
   });
@@ -159,7 +213,11 @@ function periods() {
     layout: {
       boxmode: "group",
       showlegend: true,
-      xaxis: axis(hasCalendar() ? "Years" : "Projected years", { type: "category", tickangle: labels.length > 5 ? "auto" : 0, tickfont: { size: 10 } }),
+      xaxis: axis(hasCalendar() ? "Years" : "Projected years", {
+        type: "category",
+        tickangle: labels.length > 5 ? "auto" : 0,
+        tickfont: { size: 10 },
+      }),
       yaxis: fromZero(quantityTitle(quantity)),
       shapes: quantity === "catch" ? [] : [level(quantity === "aavy" ? 0.2 : 1)],
     },
@@ -169,17 +227,27 @@ function periods() {
 function kobe() {
   const lastDecade = (procedure, quantity) =>
     Object.fromEntries(Object.entries(group("periods", procedure, quantity)).map(([name, values]) => [name, values.slice(-1)]));
-  const all = everyone.map(procedure => ({ procedure, ssb: lastDecade(procedure, "ssb_ssbmsy"), f: lastDecade(procedure, "f_fmsy") }));
-  const edge = side => Math.max(2, ...all.map(each => 1.15 * each[side].median[0]), ...all.map(each => Math.min(4, 1.05 * each[side].q75[0])));
+  const all = everyone.map(procedure => ({
+    procedure,
+    ssb: lastDecade(procedure, "ssb_ssbmsy"),
+    f: lastDecade(procedure, "f_fmsy"),
+  }));
+  const edge = side =>
+    Math.max(2, ...all.map(each => 1.15 * each[side].median[0]), ...all.map(each => Math.min(4, 1.05 * each[side].q75[0])));
   const [right, top] = [edge("ssb"), edge("f")];
   const error = ({ median, q25, q75 }, procedure) => bars(median, q25, q75, faded(colourOf(procedure), 0.4));
-  const key = "Medians, with bars that hold 50% of replicates. The lower right is healthy; the upper left is overfished, with overfishing.";
+  const key =
+    "Medians, with bars that hold 50% of replicates. The lower right is healthy; the upper left is overfished, with overfishing.";
   return {
     title: "Kobe plot of the last decade",
     caption: [key, TAG_KEY],
-    traces: all.map(({ procedure, ssb, f }) => points(pointName(procedure), ssb.median, f.median, markerOf(procedure), {
-      error_x: error(ssb, procedure), error_y: error(f, procedure), cliponaxis: false,
-    })),
+    traces: all.map(({ procedure, ssb, f }) =>
+      points(pointName(procedure), ssb.median, f.median, markerOf(procedure), {
+        error_x: error(ssb, procedure),
+        error_y: error(f, procedure),
+        cliponaxis: false,
+      }),
+    ),
     labels: all.map(({ procedure, ssb, f }) => pointLabel(procedure, ssb.median[0], f.median[0])),
     layout: {
       height: isCrowded ? 420 : 310,
@@ -194,9 +262,16 @@ function kobe() {
 function yearsSection() {
   const isScaled = about.cases.some(hasScale) && historyOf("ssb") !== null;
   const amounts = isScaled ? ["ssb", "catch"] : [];
-  const scales = [["own", "In the stock's units"], ["msy", "Relative to MSY"]];
-  const inGrid = ["ssb_ssbmsy", "ssb_ssb0", ...amounts, "f_fmsy", "relative_yield", "catch_msy"].filter(quantity => historyOf(quantity));
-  return section("years", "Through the years",
+  const scales = [
+    ["own", "In the stock's units"],
+    ["msy", "Relative to MSY"],
+  ];
+  const inGrid = ["ssb_ssbmsy", "ssb_ssb0", ...amounts, "f_fmsy", "relative_yield", "catch_msy"].filter(quantity =>
+    historyOf(quantity),
+  );
+  return section(
+    "years",
+    "Through the years",
     view(() => paragraph(`${caseName()}.`)),
     controls(procedureSelector(), isScaled && selector("scale", "Amounts", scales)),
     pair(
@@ -205,9 +280,13 @@ function yearsSection() {
       figure("depletion", () => trajectory("ssb_ssb0")),
       figure("f", () => trajectory("f_fmsy")),
       figure("kobe", kobe),
-      figure("risk", risk)),
+      figure("risk", risk),
+    ),
     controls(selector("gridQuantity", "Quantity", quantityOptions(inGrid)), isCrowded && procedureSelector()),
-    chunks(scenarios, SCENARIOS_A_FIGURE).map((some, i) => figure(i === 0 ? "grid" : `grid-${i + 1}`, width => everyScenario(some, width))),
+    chunks(scenarios, SCENARIOS_A_FIGURE).map((some, i) =>
+      figure(i === 0 ? "grid" : `grid-${i + 1}`, width => everyScenario(some, width)),
+    ),
     controls(selector("periodQuantity", "Quantity", quantityOptions(["ssb_ssbmsy", "f_fmsy", "catch", "catch_msy", "aavy"]))),
-    figure("periods", periods));
+    figure("periods", periods),
+  );
 }

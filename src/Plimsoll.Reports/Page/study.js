@@ -28,15 +28,35 @@ function row(name, procedure, kind, position) {
   return columns && Object.fromEntries(Object.entries(columns).map(([heading, values]) => [heading, values[0]]));
 }
 
-const procedureSelector = () => selector("procedure", "Procedure", everyone.map(i => [i, tagged(i)]));
+const procedureSelector = () =>
+  selector(
+    "procedure",
+    "Procedure",
+    everyone.map(i => [i, tagged(i)]),
+  );
 
 function start() {
   const selectors = [
-    selector("stock", "Stock", stocks.map(stock => [stock, stockName(stock)])),
-    selector("scenario", "Scenario", scenarios.map(scenario => [scenario, scenarioName(scenario)])),
+    selector(
+      "stock",
+      "Stock",
+      stocks.map(stock => [stock, stockName(stock)]),
+    ),
+    selector(
+      "scenario",
+      "Scenario",
+      scenarios.map(scenario => [scenario, scenarioName(scenario)]),
+    ),
   ];
   page(about.description ?? "A comparison of management procedures by simulation.", selectors, [
-    decisionSection(), tradeOffSection(), yearsSection(), metricsSection(), sensitivitySection(), stockSection(), trustSection(), methodSection(),
+    decisionSection(),
+    tradeOffSection(),
+    yearsSection(),
+    metricsSection(),
+    sensitivitySection(),
+    stockSection(),
+    trustSection(),
+    methodSection(),
   ]);
 
   // The other stocks' tables come after this script.

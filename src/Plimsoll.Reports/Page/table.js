@@ -52,13 +52,29 @@ function forDocuments({ headings, rows, textColumns, title, key }) {
   const KINDS = { met: "background:#dcf1ea", missed: "background:#fbe0cf", best: "font-weight:bold", worst: "font-weight:bold" };
   const pasted = (tag, { content, kind }, i) => {
     const align = i < textColumns ? "text-align:left;mso-number-format:'\\@'" : "text-align:right";
-    const styles = ["border:1px solid #9aa6b1;padding:2px 6px", align, ...known((kind ?? "").split(" ").map(each => KINDS[each]))];
+    const styles = [
+      "border:1px solid #9aa6b1;padding:2px 6px",
+      align,
+      ...known((kind ?? "").split(" ").map(each => KINDS[each])),
+    ];
     return element(tag, { style: styles.join(";") }, guarded(textOf(content)));
   };
-  const line = (tag, cells) => element("tr", null, cells.map((cell, i) => pasted(tag, cell, i)));
-  const whole = element("table", { style: "border-collapse:collapse" },
+  const line = (tag, cells) =>
+    element(
+      "tr",
+      null,
+      cells.map((cell, i) => pasted(tag, cell, i)),
+    );
+  const whole = element(
+    "table",
+    { style: "border-collapse:collapse" },
     element("thead", null, line("th", headings.map(asCell))),
-    element("tbody", null, rows.map(row => line("td", row))));
+    element(
+      "tbody",
+      null,
+      rows.map(row => line("td", row)),
+    ),
+  );
   const parts = [title && paragraph(guarded(title)), whole, key && paragraph(guarded(key))];
   return `<meta charset="utf-8">${element("div", null, parts).innerHTML}`;
 }
@@ -89,29 +105,60 @@ function table(headings, cells, textColumns = 1, { id, title, key, isGrouped = f
   const padded = row => headings.map((_, i) => asCell(row[i] ?? ""));
   const model = { headings, rows: cells.map(padded), textColumns, title, key };
   const alignment = i => (i < textColumns ? "text" : "number");
-  const line = (row, span) => element("tr", null, row.map((cell, i) => {
-    if (i === 0 && span === 0) return null;
-    const isLong = i < textColumns && textOf(cell.content).length > 20;
-    const attributes = { class: [alignment(i), isLong && "long", cell.kind].filter(Boolean).join(" "), "data-heading": headings[i] };
-    if (i === 0 && span > 1) attributes.rowspan = span;
-    if (cell.title) attributes.title = cell.title;
-    return element("td", attributes, element("span", null, cell.content));
-  }));
+  const line = (row, span) =>
+    element(
+      "tr",
+      null,
+      row.map((cell, i) => {
+        if (i === 0 && span === 0) return null;
+        const isLong = i < textColumns && textOf(cell.content).length > 20;
+        const attributes = {
+          class: [alignment(i), isLong && "long", cell.kind].filter(Boolean).join(" "),
+          "data-heading": headings[i],
+        };
+        if (i === 0 && span > 1) attributes.rowspan = span;
+        if (cell.title) attributes.title = cell.title;
+        return element("td", attributes, element("span", null, cell.content));
+      }),
+    );
   const bodies = isGrouped
     ? unique(model.rows.map(row => row[0]))
-      .map(first => model.rows.filter(row => row[0] === first))
-      .map(rows => element("tbody", { class: "group" }, rows.map((row, i) => line(row, i === 0 ? rows.length : 0))))
-    : element("tbody", null, model.rows.map(row => line(row, 1)));
+        .map(first => model.rows.filter(row => row[0] === first))
+        .map(rows =>
+          element(
+            "tbody",
+            { class: "group" },
+            rows.map((row, i) => line(row, i === 0 ? rows.length : 0)),
+          ),
+        )
+    : element(
+        "tbody",
+        null,
+        model.rows.map(row => line(row, 1)),
+      );
   const breakable = text => text.split(/(?<=\/)/).map((part, i) => [i > 0 && element("wbr"), part]);
-  const head = element("thead", null, element("tr", null, headings.map((text, i) => element("th", { class: alignment(i) }, breakable(text)))));
+  const head = element(
+    "thead",
+    null,
+    element(
+      "tr",
+      null,
+      headings.map((text, i) => element("th", { class: alignment(i) }, breakable(text))),
+    ),
+  );
   const tools = [
     button("Copy", { "data-table": "copy", title: "Copy for Word or Excel" }, trigger => copyTable(model, trigger)),
-    button("CSV", { "data-table": "csv", title: "Save as CSV" }, trigger => saveCsv(id ?? trigger.closest("section").id, csvRows(model))),
+    button("CSV", { "data-table": "csv", title: "Save as CSV" }, trigger =>
+      saveCsv(id ?? trigger.closest("section").id, csvRows(model)),
+    ),
   ];
-  const node = element("div", { class: cells.length <= 16 ? "table short" : "table", ...(id && { id }) },
+  const node = element(
+    "div",
+    { class: cells.length <= 16 ? "table short" : "table", ...(id && { id }) },
     element("div", { class: "head" }, title && element("h3", null, title), tools),
     element("table", null, head, bodies),
-    key && paragraph(key, "note"));
+    key && paragraph(key, "note"),
+  );
   node.style.setProperty("--numbers", Math.max(0, headings.length - textColumns));
   return node;
 }
@@ -122,9 +169,11 @@ function fitTables() {
   const all = [...document.querySelectorAll(".table")];
   const isTooWide = node => node.querySelector("table").scrollWidth > node.parentElement.clientWidth + 1;
   all.forEach(node => node.classList.remove("banded", "listed"));
-  const tooWide = all.filter(node => node.offsetParent && isTooWide(node)).map(node => {
-    const numbers = Number(node.style.getPropertyValue("--numbers"));
-    return { node, canBand: numbers > 0 && numbers * NARROWEST_COLUMN <= node.parentElement.clientWidth };
-  });
+  const tooWide = all
+    .filter(node => node.offsetParent && isTooWide(node))
+    .map(node => {
+      const numbers = Number(node.style.getPropertyValue("--numbers"));
+      return { node, canBand: numbers > 0 && numbers * NARROWEST_COLUMN <= node.parentElement.clientWidth };
+    });
   tooWide.forEach(({ node, canBand }) => node.classList.add(canBand ? "banded" : "listed"));
 }
