@@ -29,6 +29,19 @@ public sealed class RealStockSettingsTests : IDisposable
         AssertFindsTheTruthOfTheCases();
     }
 
+    [Fact]
+    public void Maturity_at_age_is_the_same_whatever_the_catch_weighs()
+    {
+        var data = StockFile.Load(Repository.File("studies/stocks/red-porgy/stock.toml")).Data;
+        var withCatchWeights = data with
+        {
+            Biology = data.Biology with { CatchWeight = [.. data.Biology.Weight.ToArray().Select(weight => weight + 0.001)] },
+            Assessment = data.Assessment with { CatchWeights = true },
+        };
+        using FittedCatchAtAge plain = new(data), heavier = new(withCatchWeights);
+        Assert.Equal(plain.Selectivity().Select(age => age.Maturity), heavier.Selectivity().Select(age => age.Maturity));
+    }
+
     [SkippableTheory]
     [InlineData("8+", "")]
     [InlineData("8", "sample_plus_group = 8")]

@@ -86,7 +86,8 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
     public override IEnumerable<Selected> Selectivity()
     {
         var ages = Enumerable.Range(0, _p.Ages).ToList();
-        var maturity = ages.ConvertAll(a => _p.Weight[a] > 0 ? _p.SpawningOutput[a] / _p.Weight[a] : 0);
+        var stockWeight = _data.Biology!.Weight;
+        var maturity = ages.ConvertAll(a => stockWeight.Span[a] > 0 ? _p.SpawningOutput[a] / stockWeight.Span[a] : 0);
         var highest = maturity.Max();
         return ages.ConvertAll(a => new Selected(_p.FirstAge + a, _fit.Vulnerability[a] / _fit.PeakVulnerability, maturity[a] / highest));
     }
