@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Plimsoll.Cli.Commands;
+using Plimsoll.Procedures.Custom;
 
 namespace Plimsoll.Cli;
 
@@ -74,7 +75,7 @@ internal static class Program
             Terminal.Tell(line.StartsWith("  ", StringComparison.Ordinal) ? line : $"error: {line}");
         }
 
-        return error is InputException ? BadInput : Failure;
+        return error is InputException or StoppedByRuleException ? BadInput : Failure;
     }
 
     private sealed class HelpWithExamples(Dictionary<Command, IReadOnlyList<string>> examples) : SynchronousCommandLineAction

@@ -49,7 +49,7 @@ internal static class Terminal
         {
             work(stop.Token);
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             throw new OperationCanceledException($"stopped. {whenStopped}");
         }

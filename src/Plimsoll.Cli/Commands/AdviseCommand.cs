@@ -61,9 +61,7 @@ internal sealed class AdviseCommand : ICommand
             throw new InputException(string.Join('\n', unavailable.Select(each => $"{path}: {each.Id} lacks {string.Join("; ", each.Lacks)}. Add what is missing, or choose another procedure.")));
         }
 
-        var results = chosen.Where(candidate => !unavailable.Any(each => each.Id == candidate.Id))
-            .Select(Apply)
-            .ToList();
+        var results = chosen.Where(candidate => !unavailable.Any(each => each.Id == candidate.Id)).Select(Adviser.Advise).ToList();
         List<string> warnings = [.. stock.Warnings, .. Adviser.Warnings(stock)];
         var circumstances = tested is null ? null : TestedIn.Check(tested, stock, chosen, warnings);
         var files = AdviceFiles.Of(stock, results, unavailable, [.. warnings], seed, circumstances);
@@ -85,18 +83,6 @@ internal sealed class AdviseCommand : ICommand
         var failed = results.Where(result => result.Advice.Failure is not null).ToList();
         Terminal.Warn(failed.Select(result => $"{result.Procedure.Id} gives no advice: {result.Advice.Failure}."));
         return failed.Count == results.Count || (named.Length > 0 && failed.Count > 0) ? 1 : 0;
-    }
-
-    private static Advised Apply(Candidate candidate)
-    {
-        try
-        {
-            return Adviser.Advise(candidate);
-        }
-        catch (StoppedByRuleException stopped)
-        {
-            throw new InputException(stopped.Message);
-        }
     }
 
     // Those named; or else those that were tested; or else all.

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
-using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Cli.Commands;
@@ -56,10 +55,6 @@ internal sealed class RunCommand : ICommand
                 StudySummary.Show(folder, finished, warned: plan.Warnings);
                 return;
             }
-        }
-        catch (StoppedByRuleException stopped)
-        {
-            throw new InputException(stopped.Message);
         }
         catch (IOException error)
         {

@@ -48,17 +48,7 @@ internal sealed class TuneCommand : ICommand
         var command = new Command("tune", "Search a procedure's settings for a target, or for the best of one metric within limits on others.") { Options.Study, Options.Out }
             .With([Settings, Between, MetricOption, Target, Maximise, Minimise, AtLeast, AtMost, Grid])
             .With([.. Options.OfStudy, .. Options.OfAddedProcedures, Options.Threads, Options.Force]);
-        command.SetAction(parsed => Terminal.Interruptible("Nothing was written.", stop =>
-        {
-            try
-            {
-                Tune(parsed, stop);
-            }
-            catch (StoppedByRuleException stopped)
-            {
-                throw new InputException(stopped.Message);
-            }
-        }));
+        command.SetAction(parsed => Terminal.Interruptible("Nothing was written.", stop => Tune(parsed, stop)));
         return command;
     }
 

@@ -10,8 +10,6 @@ namespace Plimsoll.Files.Conditioning;
 /// <summary>A stock's real data, cut to what can be fitted. Whatever is cut is warned of.</summary>
 internal sealed class ConditioningData
 {
-    private readonly string? _statedSsbUnits;
-
     private const int FewestYears = 5, FewestIndexValues = 3;
 
     private readonly SettingsTable _file;
@@ -29,9 +27,9 @@ internal sealed class ConditioningData
         _place = new(path);
 
         (AsRead, Units) = tables.Series(path, layout);
-        _statedSsbUnits = file.Find(StockKeys.SsbUnits);
         Catch = WholeCatch(AsRead.Catch.Trimmed());
         Biology = InputFiles.Locate(data, StockKeys.Biology) is { } biology ? tables.Biology(biology, layout) : null;
+        SsbUnits = StockKeys.SsbUnitsOf(file, Units, Biology?.Schedules.First);
         if (Biology?.Samples.Numbers.Count > 1)
         {
             throw data.PlaceOf(StockKeys.Biology).Error(
@@ -59,7 +57,7 @@ internal sealed class ConditioningData
     public string? Units { get; }
 
     /// <summary>Those of spawning biomass, where they are known.</summary>
-    public string? SsbUnits => _statedSsbUnits ?? (Biology?.Schedules.First.SpawningOutput is null ? Units : null);
+    public string? SsbUnits { get; }
 
     /// <summary>It has a value for each year of history.</summary>
     public Series Catch { get; }

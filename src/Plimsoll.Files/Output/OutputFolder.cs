@@ -10,7 +10,7 @@ internal static class OutputFolder
     public const string Report = "report.html", Partial = ".partial";
 
     /// <summary>The files that say what kind of results a folder holds.</summary>
-    public static readonly IReadOnlyList<string> Manifests =
+    private static readonly IReadOnlyList<string> Manifests =
         ["run.json", "assess.json", "advise.json", "import.json", "tune.json", "condition.json"];
 
     /// <summary>Inputs may be kept beside their results in this folder, to which no command writes.</summary>
@@ -46,11 +46,7 @@ internal static class OutputFolder
 
         RefuseInputs(folder, files.Select(file => file.Name));
         Directory.CreateDirectory(folder);
-        foreach (var earlier in Manifests.Append(Results.ResultsFolder.ProgramErrors))
-        {
-            File.Delete(Path.Combine(folder, earlier));
-        }
-
+        RemoveRecords(folder);
         foreach (var (name, bytes) in files)
         {
             WriteWhole(Path.Combine(folder, name), stream => stream.Write(bytes));
@@ -84,6 +80,15 @@ internal static class OutputFolder
         finally
         {
             File.Delete(path + Partial);
+        }
+    }
+
+    /// <summary>Removes what says which command wrote a folder, and the log of its programs.</summary>
+    public static void RemoveRecords(string folder)
+    {
+        foreach (var earlier in Manifests.Append(Results.ResultsFolder.ProgramErrors))
+        {
+            File.Delete(Path.Combine(folder, earlier));
         }
     }
 

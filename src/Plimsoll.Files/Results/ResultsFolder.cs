@@ -40,7 +40,7 @@ internal sealed class ResultsFolder : IDisposable
             {
                 RemoveResults();
                 Array.ForEach(Directory.GetFiles(In(BatchStore.Folder), "*.batch"), File.Delete);
-                OutputFolder.Manifests.Append(ProgramErrors).ToList().ForEach(name => File.Delete(In(name)));
+                OutputFolder.RemoveRecords(path);
             }
             else
             {

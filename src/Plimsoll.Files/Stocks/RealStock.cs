@@ -59,7 +59,7 @@ internal static class RealStock
                 atAge is null ? null : new(atAge.FirstAge, atAge.FirstAge + atAge.Ages - 1)),
             Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
         };
-        return new(whole, units) { HasOwnSpawningOutput = schedules?.SpawningOutput is not null };
+        return new(whole, units) { SsbUnits = StockKeys.SsbUnitsOf(stock, units, schedules) };
     }
 
     private static RealSeries WithoutSeries(LengthSamples lengths, DataLayout layout) =>

@@ -12,8 +12,8 @@ namespace Plimsoll.Files.Stocks;
 /// <param name="Units">Those of the catch: the stock file's, or else the table's.</param>
 internal sealed record RealSeries(StockData Data, string? Units)
 {
-    /// <summary>Whether a biology table gives the spawning output at each age, in units of its own.</summary>
-    public bool HasOwnSpawningOutput { get; init; }
+    /// <summary>Those of spawning biomass, where they are known.</summary>
+    public string? SsbUnits { get; init; }
 }
 
 /// <summary>Reads a stock's real series.</summary>

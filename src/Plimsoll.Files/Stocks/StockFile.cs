@@ -58,18 +58,18 @@ public sealed class StockFile
         var warnings = StockKeys.WarningsOf(file);
         warnings.ForEach(notes.Warn);
         var real = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
-        var (data, units) = real;
+        var data = real.Data;
         var last = file[StockKeys.LastAssessment] is null ? null : ReadLastAssessment(file.Section(StockKeys.LastAssessment), data);
         return new(data with { AdviceYear = Math.Max(data.AdviceYear, last?.AdviceYear ?? int.MinValue) })
         {
             LastAssessment = last,
             LastLimit = file.Section(StockKeys.Data).Find(StockKeys.LastLimit),
             Warnings = warnings,
-            Units = units,
-            SsbUnits = file.Find(StockKeys.SsbUnits) ?? (real.HasOwnSpawningOutput ? null : units),
+            Units = real.Units,
+            SsbUnits = real.SsbUnits,
             Settings = file,
             IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
-            Procedures = [.. Studies.Sweep.Expand("procedure", file.Section(StockKeys.Procedures)).Select(entry => Procedure.Read(entry.Id, entry.Settings))],
+            Procedures = Studies.StudyFile.ProceduresIn(file.Section(StockKeys.Procedures)),
         };
     }
 

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
@@ -121,6 +122,13 @@ internal static class StockKeys
         var data = file.Section(Data).With(Series.Key, new TextValue(series, place));
         return file.With(Data, Grid.IsWorkbook(InputFiles.Start(series)) ? data : data.Without(LayoutKeys.Sheet.Key));
     }
+
+    /// <summary>
+    /// The units of spawning biomass: those that the file states; or else those of the catch, unless a table gives the
+    /// spawning output at each age, whose units are then unknown.
+    /// </summary>
+    public static string? SsbUnitsOf(SettingsTable file, string? units, AgeTable? schedules) =>
+        file.Find(SsbUnits) ?? (schedules?.SpawningOutput is null ? units : null);
 
     /// <summary>The doubts that a stock file states, each after the file's name.</summary>
     public static List<string> WarningsOf(SettingsTable file) =>

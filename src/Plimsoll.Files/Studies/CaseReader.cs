@@ -66,7 +66,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
                 Stock = stock.Settings.Find(StudyKeys.Label) ?? stockFile.Find(StockKeys.Name),
                 Scenario = scenario.Settings.Find(StudyKeys.Label),
                 Units = settings.Units,
-                SsbUnits = stockFile.Find(StockKeys.SsbUnits) ?? (resolved.SsbIsMatureWeight ? settings.Units : null),
+                SsbUnits = StockKeys.SsbUnitsOf(stockFile, settings.Units, resolved.Columns),
             },
         };
         return new(studyCase, resolved.Settings, scenario.Settings.Place);

@@ -14,8 +14,8 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// </summary>
 internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, MonitoringModel Monitoring)
 {
-    /// <summary>False where a table gives the spawning output at each age, in units of its own.</summary>
-    public bool SsbIsMatureWeight { get; private init; }
+    /// <summary>The schedules that its tables give, if any, for the first sample.</summary>
+    public AgeTable? Columns { get; private init; }
 
     public static ResolvedStock Read(StockSettings settings, int projectedYears, TableCache cache)
     {
@@ -33,7 +33,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         };
         var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
         var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories);
-        return new(settings, new(histories, future), monitoring) { SsbIsMatureWeight = tables.Columns?.SpawningOutput is null };
+        return new(settings, new(histories, future), monitoring) { Columns = tables.Columns };
     }
 
     /// <summary>What the stock and its fishery are like, in one area.</summary>
