@@ -97,6 +97,12 @@ internal static class Kernel
 
         public static Counted<T> AddBits(Counted<T> a, Counted<T> b) => One(T.AddBits(a._lanes, b._lanes));
 
+        public static Counted<T> SubtractBits(Counted<T> a, Counted<T> b) => One(T.SubtractBits(a._lanes, b._lanes));
+
+        public static Counted<T> ShiftUp(Counted<T> below, Counted<T> value) => One(T.ShiftUp(below._lanes, value._lanes));
+
+        public static Counted<T> ShiftDown(Counted<T> value, Counted<T> above) => One(T.ShiftDown(value._lanes, above._lanes));
+
         public static Counted<T> ToExponent(Counted<T> value) => One(T.ToExponent(value._lanes));
 
         public static Counted<T> FromExponent(Counted<T> value) => One(T.FromExponent(value._lanes));

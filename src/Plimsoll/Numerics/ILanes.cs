@@ -29,6 +29,15 @@ internal unsafe interface ILanes<T>
     /// <summary>The sum of the lanes' bits, as 64-bit integers.</summary>
     static abstract T AddBits(T a, T b);
 
+    /// <summary>Their difference, likewise.</summary>
+    static abstract T SubtractBits(T a, T b);
+
+    /// <summary>Moves every lane up by one. The first comes from the last of the vector below.</summary>
+    static abstract T ShiftUp(T below, T value);
+
+    /// <summary>Moves every lane down by one. The last comes from the first of the vector above.</summary>
+    static abstract T ShiftDown(T value, T above);
+
     /// <summary>Moves each lane's lowest 12 bits up into its sign and exponent.</summary>
     static abstract T ToExponent(T value);
 

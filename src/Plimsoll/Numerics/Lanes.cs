@@ -15,6 +15,8 @@ internal static unsafe class Lanes
 
     private const double Ln2 = 0.6931471805599453;
 
+    public static bool Exist => Vector.IsHardwareAccelerated;
+
     public static bool AreWide => Vector512.IsHardwareAccelerated;
 
     /// <summary>The width in use, or 0 where there are no vector instructions.</summary>
@@ -64,9 +66,13 @@ internal static unsafe class Lanes
         where T : struct, ILanes<T>
     {
         const double Whole = 1L << 52; // Its lowest bits count in ones.
-        var biased = T.AddBits(T.FromExponent(x * T.All(1.4142135623730951)), T.All(Whole));
-        var m = x * T.ToExponent(T.All(Whole + 2046) - (biased - T.All(Whole)));
-        var s = (m - T.All(1)) / (m + T.All(1));
+
+        // Adding the bits of 1 less those of sqrt(1/2) carries into the exponent just where m would pass sqrt 2.
+        var one = T.All(1);
+        var exponent = T.FromExponent(T.AddBits(x, T.SubtractBits(one, T.All(0.7071067811865476))));
+        var biased = T.AddBits(exponent, T.All(Whole));
+        var m = T.SubtractBits(T.AddBits(x, one), T.ToExponent(exponent));
+        var s = (m - one) / (m + one);
         var s2 = s * s;
         var s4 = s2 * s2;
         var low = T.MultiplyAdd(s4, Line(s2, 2.0 / 5, 2.0 / 7), Line(s2, 2, 2.0 / 3));
@@ -75,16 +81,28 @@ internal static unsafe class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot<T>(double* a, double* b, int paddedLength)
+    public static double Dot<T>(double* a, double* b, nint paddedLength)
         where T : struct, ILanes<T>
     {
         var sum = default(T);
-        for (var i = 0; i < paddedLength; i += T.Count)
+        for (nint i = 0; i < paddedLength; i += T.Count)
         {
             sum = T.MultiplyAdd(T.Load(a + i), T.Load(b + i), sum);
         }
 
         return sum.Sum();
+    }
+
+    /// <summary>target += scale source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled<T>(double* target, double scale, double* source, nint paddedLength)
+        where T : struct, ILanes<T>
+    {
+        var scales = T.All(scale);
+        for (nint i = 0; i < paddedLength; i += T.Count)
+        {
+            T.MultiplyAdd(scales, T.Load(source + i), T.Load(target + i)).Store(target + i);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

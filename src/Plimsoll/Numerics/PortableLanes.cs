@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
@@ -46,6 +47,26 @@ internal readonly unsafe struct PortableLanes(Vector<double> lanes) : ILanes<Por
     public static PortableLanes AddBits(PortableLanes a, PortableLanes b) => new((a._v.As<double, long>() + b._v.As<double, long>()).As<long, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes SubtractBits(PortableLanes a, PortableLanes b) =>
+        new((a._v.As<double, long>() - b._v.As<double, long>()).As<long, double>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes ShiftUp(PortableLanes below, PortableLanes value) => Count switch
+    {
+        2 => new(Vector128.Create(below._v[1], value._v[0]).AsVector()),
+        4 => new(Avx.Shuffle(Between(below, value), value._v.AsVector256(), 0b0101).AsVector()),
+        _ => new(WideLanes.ShiftUp(below._v.AsVector512(), value._v.AsVector512()).AsVector()),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes ShiftDown(PortableLanes value, PortableLanes above) => Count switch
+    {
+        2 => new(Vector128.Create(value._v[1], above._v[0]).AsVector()),
+        4 => new(Avx.Shuffle(value._v.AsVector256(), Between(value, above), 0b0101).AsVector()),
+        _ => new(WideLanes.ShiftDown(value._v.AsVector512(), above._v.AsVector512()).AsVector()),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes ToExponent(PortableLanes value) => new(value._v << 52);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,4 +80,9 @@ internal readonly unsafe struct PortableLanes(Vector<double> lanes) : ILanes<Por
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double First() => _v.ToScalar();
+
+    // Of four lanes: the last two of one vector, and the first two of the next.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Between(PortableLanes low, PortableLanes high) =>
+        Avx.Permute2x128(low._v.AsVector256(), high._v.AsVector256(), 0x21);
 }

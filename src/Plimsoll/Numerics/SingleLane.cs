@@ -39,6 +39,16 @@ internal readonly unsafe struct SingleLane(double lane) : ILanes<SingleLane>
     public static SingleLane AddBits(SingleLane a, SingleLane b) => new(Int64BitsToDouble(DoubleToInt64Bits(a._v) + DoubleToInt64Bits(b._v)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SingleLane SubtractBits(SingleLane a, SingleLane b) =>
+        new(Int64BitsToDouble(DoubleToInt64Bits(a._v) - DoubleToInt64Bits(b._v)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SingleLane ShiftUp(SingleLane below, SingleLane value) => below;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SingleLane ShiftDown(SingleLane value, SingleLane above) => above;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SingleLane ToExponent(SingleLane value) => new(Int64BitsToDouble(DoubleToInt64Bits(value._v) << 52));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

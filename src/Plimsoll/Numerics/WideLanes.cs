@@ -40,6 +40,31 @@ internal readonly unsafe struct WideLanes(Vector512<double> lanes) : ILanes<Wide
     public static WideLanes AddBits(WideLanes a, WideLanes b) => new((a._v.As<double, long>() + b._v.As<double, long>()).As<long, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes SubtractBits(WideLanes a, WideLanes b) =>
+        new((a._v.As<double, long>() - b._v.As<double, long>()).As<long, double>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes ShiftUp(WideLanes below, WideLanes value) => new(ShiftUp(below._v, value._v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes ShiftDown(WideLanes value, WideLanes above) => new(ShiftDown(value._v, above._v));
+
+    // The lane that would fall off one end is replaced by the neighbour's, and then all are rotated.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> ShiftUp(Vector512<double> below, Vector512<double> value)
+    {
+        var last = Vector512.Create(0, 0, 0, 0, 0, 0, 0, -1L).AsDouble();
+        return Vector512.Shuffle(Vector512.ConditionalSelect(last, below, value), Vector512.Create(7L, 0, 1, 2, 3, 4, 5, 6));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> ShiftDown(Vector512<double> value, Vector512<double> above)
+    {
+        var first = Vector512.Create(-1L, 0, 0, 0, 0, 0, 0, 0).AsDouble();
+        return Vector512.Shuffle(Vector512.ConditionalSelect(first, above, value), Vector512.Create(1L, 2, 3, 4, 5, 6, 7, 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes ToExponent(WideLanes value) => new(value._v << 52);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
