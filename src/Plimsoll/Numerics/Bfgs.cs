@@ -1,13 +1,4 @@
-using System.Numerics.Tensors;
-
 namespace Plimsoll.Numerics;
-
-/// <summary>A negative log-likelihood, in parameters scaled so that its Hessian is roughly the identity.</summary>
-internal interface IObjective
-{
-    /// <summary>The value and its exact gradient. A point that makes no sense gives NaN.</summary>
-    double Evaluate(ReadOnlySpan<double> x, Span<double> gradient);
-}
 
 /// <summary>The test of convergence on the gradient g. Both parts must hold.</summary>
 /// <param name="Gradient">No element of g may be larger than this.</param>
@@ -29,9 +20,13 @@ internal readonly record struct Tolerance(double Gradient, double Gain)
 /// <param name="Stuck">Whether it ended because no step would lower the objective.</param>
 internal readonly record struct Minimum(bool Converged, double Value, double LargestGradient, int Evaluations, bool Stuck = false);
 
-/// <summary>The BFGS quasi-Newton method, in its two-loop form, with a weak Wolfe line search (Nocedal and Wright 2006, chapters 3 and 7).</summary>
+/// <summary>The BFGS quasi-Newton method, in its two-loop form (Nocedal and Wright 2006, chapter 7).</summary>
 internal sealed class Bfgs
 {
+    /// <summary>A step that promises less than this, as g'Hg, is within a standard error.</summary>
+    private const double ShortStep = 0.5;
+
+    private readonly CurvaturePairs _pairs = new();
     private double[] _work = [];
 
     /// <summary>The most that any parameter may move in one step.</summary>
@@ -42,61 +37,65 @@ internal sealed class Bfgs
     /// </summary>
     public double[][]? FirstGuess { get; init; }
 
+    /// <summary>
+    /// Whether to judge short steps by their slopes alone, where the objective offers that. The minimum's value is then
+    /// only an estimate.
+    /// </summary>
+    public bool SkipsValues { get; set; }
+
     /// <summary>Moves x toward a minimum, for at most so many steps, or until the objective has fallen by <paramref name="mostFall"/>.</summary>
     public Minimum Minimise(IObjective objective, Span<double> x, Tolerance tolerance, int mostSteps, double mostFall = double.MaxValue)
     {
         var n = x.Length;
-        if (_work.Length < ((2 * mostSteps) + 4) * n)
+        if (_work.Length < 4 * n)
         {
-            _work = new double[((2 * mostSteps) + 4) * (n + Math.Min(n, 64))];
+            _work = new double[8 * n];
         }
 
-        Span<double> Row(int row) => _work.AsSpan(row * n, n);
-        Span<double> g = Row(0), hg = Row(1), trial = Row(2), nextG = Row(3), curvature = stackalloc double[mostSteps], share = stackalloc double[mostSteps];
-        var value = objective.Evaluate(x, g);
-        var (start, evaluations, pairs) = (value, 1, 0);
-        for (var step = 0; double.IsFinite(value); step++)
+        // g is the gradient, and hg is the inverse Hessian times it.
+        var g = _work.AsSpan(0, n);
+        var hg = _work.AsSpan(n, n);
+        var start = objective.Evaluate(x, g);
+        var line = new LineSearch(objective, start, trial: _work.AsSpan(2 * n, n), gradient: _work.AsSpan(3 * n, n));
+        _pairs.Clear();
+        for (var step = 0; double.IsFinite(line.Value); step++)
         {
-            // Each past step s, and its change in gradient y, corrects the identity toward the inverse Hessian.
             g.CopyTo(hg);
-            for (var i = pairs - 1; i >= 0; i--)
+            _pairs.Unwind(hg);
+            ApplyFirstGuess(hg, scratch: line.Trial);
+            _pairs.Rewind(hg);
+
+            var descent = Vectors.Dot(g, hg);
+            var converged = descent >= 0 && descent < 2 * tolerance.Gain && Vectors.Largest(g) < tolerance.Gradient;
+            if (converged || step == mostSteps || start - line.Value > mostFall)
             {
-                share[i] = TensorPrimitives.Dot<double>(Row(4 + (2 * i)), hg) / curvature[i];
-                TensorPrimitives.MultiplyAdd(Row(5 + (2 * i)), -share[i], hg, hg);
+                return new(converged, line.Value, Vectors.Largest(g), line.Evaluations + 1);
             }
 
-            ApplyFirstGuess(hg, scratch: trial);
-            for (var i = 0; i < pairs; i++)
-            {
-                TensorPrimitives.MultiplyAdd(Row(4 + (2 * i)), share[i] - (TensorPrimitives.Dot<double>(Row(5 + (2 * i)), hg) / curvature[i]), hg, hg);
-            }
-
-            var descent = TensorPrimitives.Dot<double>(g, hg);
-            var converged = descent >= 0 && descent < 2 * tolerance.Gain && Largest(g) < tolerance.Gradient;
-            if (converged || step == mostSteps || start - value > mostFall)
-            {
-                return new(converged, value, Largest(g), evaluations);
-            }
-
-            var length = descent > 0 ? Search(objective, x, hg, descent, trial, nextG, ref value, ref evaluations) : 0;
+            var length = descent > 0 ? Step(ref line, x, hg, descent) : 0;
             if (length == 0)
             {
-                return new(false, objective.Evaluate(x, g), Largest(g), evaluations + 1, Stuck: step == 0);
+                return new(false, objective.Evaluate(x, g), Vectors.Largest(g), line.Evaluations + 2, Stuck: step == 0);
             }
 
-            Span<double> s = Row(4 + (2 * pairs)), y = Row(5 + (2 * pairs));
-            TensorPrimitives.Multiply(hg, -length, s);
-            TensorPrimitives.Subtract(nextG, g, y);
-            curvature[pairs] = TensorPrimitives.Dot<double>(s, y);
-            pairs += curvature[pairs] > 1e-8 * length * descent ? 1 : 0;
-            trial.CopyTo(x);
-            nextG.CopyTo(g);
+            _pairs.Add(hg, length, g, line.Gradient, leastCurvature: 1e-8 * length * descent);
+            line.Trial.CopyTo(x);
+            line.Gradient.CopyTo(g);
         }
 
-        return new(false, value, double.NaN, evaluations, Stuck: true);
+        return new(false, line.Value, double.NaN, line.Evaluations + 1, Stuck: true);
     }
 
-    private static double Largest(ReadOnlySpan<double> values) => Math.Abs(TensorPrimitives.MaxMagnitude(values));
+    private double Step(ref LineSearch line, ReadOnlySpan<double> x, ReadOnlySpan<double> hg, double descent)
+    {
+        if (SkipsValues && descent < ShortStep && line.TakeShortStep(x, hg, descent))
+        {
+            return 1;
+        }
+
+        var longest = LongestStep == double.MaxValue ? 1e3 : LongestStep / Vectors.Largest(hg);
+        return line.TakeStep(x, hg, descent, longest);
+    }
 
     private void ApplyFirstGuess(Span<double> vector, Span<double> scratch)
     {
@@ -108,40 +107,7 @@ internal sealed class Bfgs
         vector.CopyTo(scratch);
         for (var i = 0; i < vector.Length; i++)
         {
-            vector[i] = TensorPrimitives.Dot<double>(FirstGuess[i], scratch);
+            vector[i] = Vectors.Dot(FirstGuess[i], scratch);
         }
-    }
-
-    // Finds a length along -hg at which the value has fallen and the slope has eased, or returns 0.
-    private double Search(
-        IObjective objective, ReadOnlySpan<double> x, ReadOnlySpan<double> hg, double descent, Span<double> trial, Span<double> gradient, ref double value, ref int evaluations)
-    {
-        var longest = LongestStep == double.MaxValue ? 1e3 : LongestStep / Largest(hg);
-        var (length, shortened) = (Math.Min(1, longest), false);
-        var rounding = 1e-13 * Math.Abs(value);
-        for (var attempt = 0; attempt < 25; attempt++)
-        {
-            TensorPrimitives.MultiplyAdd(hg, -length, x, trial);
-            var reached = objective.Evaluate(trial, gradient);
-            var slope = -TensorPrimitives.Dot<double>(gradient, hg);
-            evaluations++;
-            if (!(reached <= value - (1e-4 * length * descent) + rounding) || !double.IsFinite(slope))
-            {
-                var parabola = descent * length / (2 * (reached - value + (descent * length)));
-                length *= parabola > 0.2 ? Math.Min(parabola, 0.5) : 0.2;
-                shortened = true;
-            }
-            else if (slope < -0.9 * descent && !shortened && length < longest)
-            {
-                length = Math.Min(4 * length, longest);
-            }
-            else
-            {
-                value = reached;
-                return length;
-            }
-        }
-
-        return 0;
     }
 }
