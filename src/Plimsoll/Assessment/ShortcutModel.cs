@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics.Tensors;
 using Plimsoll.Biology;
+using Plimsoll.Numerics;
 using Plimsoll.Observation;
 
 namespace Plimsoll.Assessment;
@@ -35,7 +35,7 @@ internal sealed class ShortcutModel : IEstimator
             LastF = reading.F;
             LastSsb = reading.Ssb;
             NextSsb = reading.NextSsb;
-            NextVulnerableBiomass = TensorPrimitives.Dot<double>(NextNumbers, Schedules.VulnerableWeight);
+            NextVulnerableBiomass = Vectors.Dot(NextNumbers, Schedules.VulnerableWeight);
         }
 
         public override ReferencePoints AtSpr(double share, double? recruits) => WithError(_reading.AtSpr(share, recruits));

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
 
@@ -8,14 +8,14 @@ internal static class AtEachAge
     public static double[] Product(double[] first, double[] second)
     {
         var product = new double[first.Length];
-        TensorPrimitives.Multiply<double>(first, second, product);
+        Vectors.Multiply(first, second, product);
         return product;
     }
 
     public static double[] Product(double[] values, double multiplier)
     {
         var product = new double[values.Length];
-        TensorPrimitives.Multiply(values, multiplier, product);
+        Vectors.AddScaled(values, multiplier, product);
         return product;
     }
 

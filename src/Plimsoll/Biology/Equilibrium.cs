@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.RootFinding;
 using Plimsoll.Numerics;
 
@@ -37,7 +36,7 @@ internal sealed class Equilibrium
         var guess = _schedules.NaturalMortality[^1];
         var (f, _) = Peak.Find(f => At(f).Yield, Math.Min(1e-5, _dynamics.MaxF / 10), guess, _dynamics.MaxF, 1e-6);
         var (yield, ssb, biomass) = At(f);
-        var unfished = _dynamics.Recruitment.R0 * TensorPrimitives.Dot<double>(_dynamics.Unfished(_schedules), _schedules.Weight);
+        var unfished = _dynamics.Recruitment.R0 * Vectors.Dot(_dynamics.Unfished(_schedules), _schedules.Weight);
         return new(f, yield, ssb, biomass, _dynamics.Recruitment.Ssb0, unfished);
     }
 
@@ -97,7 +96,7 @@ internal sealed class Equilibrium
         for (var area = 0; area < _areas; area++)
         {
             yield += _fates[area].Catch(_schedules, _numbers[area]);
-            biomass += TensorPrimitives.Dot<double>(_numbers[area], _schedules.Weight);
+            biomass += Vectors.Dot(_numbers[area], _schedules.Weight);
         }
 
         return (recruits * yield, recruits * ssb, recruits * biomass);
@@ -187,7 +186,7 @@ internal sealed class Equilibrium
         {
             distance += Math.Abs((_scratch[area] / total) - _recruitShares[area]);
             _recruitShares[area] = _scratch[area] / total;
-            _scratch[area] = TensorPrimitives.Dot<double>(_numbers[area], _schedules.VulnerableWeight);
+            _scratch[area] = Vectors.Dot(_numbers[area], _schedules.VulnerableWeight);
         }
 
         _dynamics.Areas.SpreadEffort(_scratch, _dynamics.Areas.Targeting, _scratch);

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
 
@@ -35,7 +35,7 @@ internal sealed class Fates(Dynamics dynamics, int ages)
                     exponent[age] = -m[age] - (v[age] * f);
                 }
 
-                TensorPrimitives.Exp<double>(exponent, survives);
+                Vectors.Exp(exponent, survives);
                 for (var age = 0; age < caught.Length; age++)
                 {
                     caught[age] = v[age] * f * (survives[age] - 1) / exponent[age];
@@ -44,11 +44,18 @@ internal sealed class Fates(Dynamics dynamics, int ages)
                 break;
 
             default:
-                TensorPrimitives.Multiply(v, -f, exponent);
-                TensorPrimitives.Exp<double>(exponent, survives);
-                TensorPrimitives.Subtract(1.0, survives, caught);
-                TensorPrimitives.Multiply<double>(survives, half, survives);
-                TensorPrimitives.Multiply<double>(survives, half, survives);
+                for (var age = 0; age < caught.Length; age++)
+                {
+                    exponent[age] = -v[age] * f;
+                }
+
+                Vectors.Exp(exponent, survives);
+                for (var age = 0; age < caught.Length; age++)
+                {
+                    caught[age] = 1 - survives[age];
+                    survives[age] = survives[age] * half[age] * half[age];
+                }
+
                 break;
         }
     }
@@ -56,8 +63,8 @@ internal sealed class Fates(Dynamics dynamics, int ages)
     /// <summary>The weight that counts against the limit, from these numbers at the start of the year.</summary>
     public double Catch(Schedules schedules, ReadOnlySpan<double> numbers)
     {
-        TensorPrimitives.Multiply<double>(Caught, schedules.CatchWeight, _exponent);
-        return TensorPrimitives.Dot<double>(numbers, _exponent);
+        Vectors.Multiply(Caught, schedules.CatchWeight, _exponent);
+        return Vectors.Dot(numbers, _exponent);
     }
 
     /// <summary>Spawning biomass at spawning time, from these numbers at the start of the year.</summary>
@@ -66,7 +73,7 @@ internal sealed class Fates(Dynamics dynamics, int ages)
         var time = dynamics.SpawningTime;
         if (!dynamics.SpawnsLate)
         {
-            return TensorPrimitives.Dot(numbers, schedules.SpawningOutput);
+            return Vectors.Dot(numbers, schedules.SpawningOutput);
         }
 
         var fishedFor = dynamics.Equation switch
@@ -82,7 +89,7 @@ internal sealed class Fates(Dynamics dynamics, int ages)
             alive[age] = -(time * schedules.NaturalMortality[age]) - (fishedFor * v[age] * f);
         }
 
-        TensorPrimitives.Exp<double>(alive, alive);
+        Vectors.Exp(alive, alive);
         var ssb = 0.0;
         for (var age = 0; age < alive.Length; age++)
         {

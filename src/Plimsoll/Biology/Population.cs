@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
 
@@ -31,7 +31,7 @@ internal sealed class Population
         {
             _fates[area] = new(dynamics, numbers.Length);
             (_numbers[area], _survivors[area]) = (new double[numbers.Length], new double[numbers.Length]);
-            TensorPrimitives.Multiply(numbers, dynamics.Areas.Shares[area], _numbers[area]);
+            Vectors.AddScaled(numbers, dynamics.Areas.Shares[area], _numbers[area]);
             for (var back = 0; back < dynamics.FirstAge; back++)
             {
                 _pastSsb[(back * _areas) + area] = dynamics.Areas.Shares[area] * (back < pastSsb.Length ? pastSsb[back] : dynamics.Recruitment.Ssb0);
@@ -140,7 +140,7 @@ internal sealed class Population
         var total = 0.0;
         foreach (var numbers in _numbers)
         {
-            total += TensorPrimitives.Dot(numbers, weights);
+            total += Vectors.Dot(numbers, weights);
         }
 
         return total;
@@ -152,7 +152,7 @@ internal sealed class Population
         var total = new double[Schedules.Ages];
         foreach (var numbers in _numbers)
         {
-            TensorPrimitives.Add<double>(total, numbers, total);
+            Vectors.AddScaled(numbers, 1, total);
         }
 
         return total;
@@ -164,12 +164,16 @@ internal sealed class Population
         landed.Clear();
         for (var area = 0; area < _areas; area++)
         {
-            TensorPrimitives.MultiplyAdd(_numbers[area], _fates[area].Caught, landed, landed);
+            double[] numbers = _numbers[area], caught = _fates[area].Caught;
+            for (var age = 0; age < landed.Length; age++)
+            {
+                landed[age] += numbers[age] * caught[age];
+            }
         }
 
         if (!withDiscards && Schedules.LandedShare is { } share)
         {
-            TensorPrimitives.Multiply(landed, share, landed);
+            Vectors.Multiply(landed, share, landed);
         }
     }
 
@@ -237,7 +241,7 @@ internal sealed class Population
     {
         for (var area = 0; _targeting != 0 && area < _areas; area++)
         {
-            _effort[area] = TensorPrimitives.Dot<double>(_numbers[area], Schedules.VulnerableWeight);
+            _effort[area] = Vectors.Dot(_numbers[area], Schedules.VulnerableWeight);
         }
 
         _dynamics.Areas.SpreadEffort(_effort, _targeting, _effort);
@@ -258,7 +262,7 @@ internal sealed class Population
         for (var area = 0; area < _areas; area++)
         {
             var survivors = _survivors[area];
-            TensorPrimitives.Multiply<double>(_numbers[area], _fates[area].Survives, survivors);
+            Vectors.Multiply(_numbers[area], _fates[area].Survives, survivors);
             survivors[^2] += _dynamics.PlusGroup ? survivors[^1] : 0;
             Array.Clear(_numbers[area]);
         }
@@ -267,8 +271,7 @@ internal sealed class Population
         {
             for (var to = 0; to < _areas; to++)
             {
-                var older = _numbers[to].AsSpan(1);
-                TensorPrimitives.MultiplyAdd(_survivors[from].AsSpan(..^1), _dynamics.Areas.Movement[from][to], older, older);
+                Vectors.AddScaled(_survivors[from].AsSpan(..^1), _dynamics.Areas.Movement[from][to], _numbers[to].AsSpan(1));
             }
         }
     }

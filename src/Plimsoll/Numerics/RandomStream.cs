@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Plimsoll.Numerics;
 
@@ -41,20 +42,27 @@ internal readonly record struct RandomKey(ulong Hash)
 /// </summary>
 internal sealed class RandomStream : Random
 {
-    private ulong _s0, _s1, _s2, _s3;
+    private State _state;
     private double _spareNormal = double.NaN;
 
     public RandomStream(RandomKey key)
-        : base(0)
-    {
-        _s0 = RandomKey.Mix(key.Hash);
-        _s1 = RandomKey.Mix(_s0);
-        _s2 = RandomKey.Mix(_s1);
-        _s3 = RandomKey.Mix(_s2);
-    }
+        : base(0) => _state = new(key);
 
     /// <summary>Uniform, and never exactly 0 or 1.</summary>
-    public override double NextDouble() => ((NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+    public override double NextDouble() => _state.NextDouble();
+
+    /// <summary>The same for many, with the state kept in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<double> uniform)
+    {
+        var state = _state;
+        for (var i = 0; i < uniform.Length; i++)
+        {
+            uniform[i] = state.NextDouble();
+        }
+
+        _state = state;
+    }
 
     public override int Next() => Next(int.MaxValue);
 
@@ -104,16 +112,30 @@ internal sealed class RandomStream : Random
 
     protected override double Sample() => NextDouble();
 
-    private ulong NextBits()
+    private struct State
     {
-        var result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0;
-        var shifted = _s1 << 17;
-        _s2 ^= _s0;
-        _s3 ^= _s1;
-        _s1 ^= _s2;
-        _s0 ^= _s3;
-        _s2 ^= shifted;
-        _s3 = BitOperations.RotateLeft(_s3, 45);
-        return result;
+        private ulong _s0, _s1, _s2, _s3;
+
+        public State(RandomKey key)
+        {
+            _s0 = RandomKey.Mix(key.Hash);
+            _s1 = RandomKey.Mix(_s0);
+            _s2 = RandomKey.Mix(_s1);
+            _s3 = RandomKey.Mix(_s2);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double NextDouble()
+        {
+            var bits = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0;
+            var shifted = _s1 << 17;
+            _s2 ^= _s0;
+            _s3 ^= _s1;
+            _s1 ^= _s2;
+            _s0 ^= _s3;
+            _s2 ^= shifted;
+            _s3 = BitOperations.RotateLeft(_s3, 45);
+            return ((long)(bits >> 12) + 0.5) * (1.0 / (1L << 52));
+        }
     }
 }

@@ -15,13 +15,14 @@ public sealed class AgeSamples
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(ages);
         ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length % ages, 0, nameof(counts));
         (FirstYear, FirstAge, Ages, _counts) = (firstYear, firstAge, ages, counts);
+        LastYear = firstYear + (counts.Length / ages) - 1;
     }
 
     /// <summary>The first year covered.</summary>
     public int FirstYear { get; }
 
     /// <summary>The last year covered.</summary>
-    public int LastYear => FirstYear + (_counts.Length / Ages) - 1;
+    public int LastYear { get; }
 
     /// <summary>The youngest age.</summary>
     public int FirstAge { get; }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Plimsoll.Numerics;
 using Plimsoll.Operating;
 
 namespace Plimsoll.Sampling;
@@ -40,35 +40,53 @@ internal sealed class CatchSampler
 
     public void Sample(int year, ReadOnlySpan<double> landed, Span<double> counts)
     {
-        var total = TensorPrimitives.Sum(landed);
+        var total = Vectors.Sum(landed);
         if (_sizes[year] == 0 || !(total > 0))
         {
             return;
         }
 
         var positions = _positions[year] ??= DrawPositions(year);
-        var (scale, cumulative, taken) = (positions[^1] / total, 0.0, 0);
+        var sorted = positions.AsSpan(0, _sizes[year]);
+        var cumulative = 0.0;
+        var taken = 0;
         for (var group = 0; group < landed.Length; group++)
         {
             cumulative += landed[group];
-            var found = positions.AsSpan(taken, _sizes[year] - taken).BinarySearch(cumulative * scale);
-            var fish = found < 0 ? ~found : found;
-            counts[group] = fish;
-            taken += fish;
+            var below = Math.Max(taken, CountBelow(sorted, cumulative * (positions[^1] / total)));
+            counts[group] = below - taken;
+            taken = below;
         }
+    }
+
+    // The gaps average 1, so the distance left says how far to jump. Halving would leave the cache at almost every step.
+    private static int CountBelow(ReadOnlySpan<double> sorted, double position)
+    {
+        var count = (int)Math.Min(position, sorted.Length - 1);
+        for (var jump = 0; jump < 2; jump++)
+        {
+            count = (int)Math.Clamp(count + position - sorted[count], 0, sorted.Length - 1);
+        }
+
+        while (count < sorted.Length && sorted[count] < position)
+        {
+            count++;
+        }
+
+        while (count > 0 && sorted[count - 1] >= position)
+        {
+            count--;
+        }
+
+        return count;
     }
 
     // The running sums of n + 1 exponential numbers, over the last of them, are n sorted uniform ones.
     private double[] DrawPositions(int year)
     {
-        var (random, positions) =
-            (_draws.Stream($"{_measured}s {year}"), GC.AllocateUninitializedArray<double>(_sizes[year] + 1));
-        for (var i = 0; i < positions.Length; i++)
-        {
-            positions[i] = random.NextDouble();
-        }
-
-        TensorPrimitives.Log<double>(positions, positions);
+        var positions = GC.AllocateUninitializedArray<double>(_sizes[year] + 1);
+        _draws.Stream($"{_measured}s {year}").Fill(positions);
+        Vectors.Log(positions, positions);
         var sum = 0.0;
         for (var i = 0; i < positions.Length; i++)
         {

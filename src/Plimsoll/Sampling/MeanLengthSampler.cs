@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using Plimsoll.Biology;
+using Plimsoll.Numerics;
 using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Sampling;
@@ -28,7 +28,7 @@ internal sealed class MeanLengthSampler
     public double MeanLength(double[] caught, SizeLimit? limit)
     {
         _measured = limit == _measured.Limit ? _measured : MeasuredUnder(limit);
-        return TensorPrimitives.Dot<double>(caught, _measured.Lengths) / TensorPrimitives.Dot<double>(caught, _measured.Shares);
+        return Vectors.Dot(caught, _measured.Lengths) / Vectors.Dot(caught, _measured.Shares);
     }
 
     // For one sampled fish of each age: the chance that it is measured, and that times its length.

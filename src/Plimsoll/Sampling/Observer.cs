@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
@@ -49,7 +48,7 @@ internal sealed class Observer
         _ageSampler = new(
             "age",
             model.AgeSampleSize,
-            realAges?.Years.Select(year => TensorPrimitives.Sum(realAges[year])) ?? [],
+            realAges?.Years.Select(year => Vectors.Sum(realAges[year])) ?? [],
             draws,
             _years);
         _lengthSampler = LengthSampler.For(model, stock);
