@@ -140,15 +140,6 @@ internal sealed class ResultsFolder : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    // Large buffers, ours and the Parquet writer's, would otherwise pile up to several times what is in use.
-    private static void ReleaseBuffers(PlannedCase planned)
-    {
-        if (planned.Replicates >= 1000)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-    }
-
     private string In(string name) => Path.Combine(Root, name);
 
     private void RemoveResults() => Array.ForEach(Results, name => File.Delete(In(name)));
@@ -178,7 +169,6 @@ internal sealed class ResultsFolder : IDisposable
         var warnings = new ResultWarnings(Plan);
         for (var index = 0; index < Plan.Cases.Count; index++)
         {
-            ReleaseBuffers(Plan.Cases[index]);
             var results = new CaseResults(Plan, index, Store);
             List<double[][]> values = [];
             List<Risk?> risks = [];
@@ -191,7 +181,6 @@ internal sealed class ResultsFolder : IDisposable
                 yearlyRisk.Add(results, procedure);
                 series.AddProcedure(results, procedure);
                 trajectories.Add(results, procedure).GetAwaiter().GetResult();
-                ReleaseBuffers(results.Planned);
             }
 
             metrics.Add(results, values, risks);

@@ -22,6 +22,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
     private const int Period = 10;
     private static readonly string[] Quantiles = ["q05", "q25", "median", "q75", "q95"];
+    private static readonly double[] Probabilities = [0.05, 0.25, 0.5, 0.75, 0.95];
     private static readonly string[] ByYear = ["year", .. Quantiles, "calendar_year"];
     private static readonly Quantity[] Shown = [Quantity.SsbRatio, Quantity.FRatio, Quantity.CatchRatio];
 
@@ -93,21 +94,16 @@ internal sealed class SeriesTables(string folder) : IDisposable
         using Csv a = _timeseries, b = _history, c = _examples, d = _periods, e = _diagnostics;
     }
 
-    private static Csv WithQuantiles(Csv row, ReadOnlySpan<double> sorted)
+    private static Csv WithQuantiles(Csv row, Span<double> values)
     {
-        foreach (var probability in (ReadOnlySpan<double>)[0.05, 0.25, 0.5, 0.75, 0.95])
-        {
-            row.Numbers(Statistics.Quantile(sorted, probability));
-        }
-
-        return row;
+        Span<double> quantiles = stackalloc double[Probabilities.Length];
+        Numerics.Quantiles.Of(values, Probabilities, quantiles);
+        return row.Numbers(quantiles);
     }
-
-    private static void EndWithQuantiles(Csv row, Span<double> values) => WithQuantiles(row, Statistics.SortInPlace(values)).End();
 
     // Year 1 is the first projected.
     private static void EndYear(Csv row, PlannedCase planned, int year, Span<double> values) =>
-        WithQuantiles(row.Numbers(year), Statistics.SortInPlace(values)).Numbers(planned.CalendarYearOf(year) ?? double.NaN).End();
+        WithQuantiles(row.Numbers(year), values).Numbers(planned.CalendarYearOf(year) ?? double.NaN).End();
 
     // Each replicate gives its mean over the period. AAVY includes the change into the period's first year.
     private void AddPeriods(CaseResults results, string[] names)
@@ -131,7 +127,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
                     values[i] = changes ? StandardMetrics.Aavy(span[..(end - start)]) : Statistics.Mean(span[..(end - start)]) * quantity.Scale(results, i);
                 }
 
-                EndWithQuantiles(_periods.Text(names).Text(quantity.Name).Numbers(first + 1, end), values);
+                WithQuantiles(_periods.Text(names).Text(quantity.Name).Numbers(first + 1, end), values).End();
             }
         }
     }
@@ -169,10 +165,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
             firstToFail ??= counts[1] + counts[2] > 0 ? i : null;
         }
 
-        errors.Sort();
         var row = _diagnostics.Text(names).Numbers(results.Count * results.Planned.Years).Numbers(counts).Numbers(rejected / counts[0], redrawn);
         WithQuantiles(row, CollectionsMarshal.AsSpan(errors))
             .Text(firstToFail is { } first ? results.FirstFailure(first, procedure) : "");
-        EndWithQuantiles(row.Numbers(failedChecks), CollectionsMarshal.AsSpan(sprErrors));
+        WithQuantiles(row.Numbers(failedChecks), CollectionsMarshal.AsSpan(sprErrors)).End();
     }
 }

@@ -50,13 +50,8 @@ internal static class Statistics
         return kept;
     }
 
-    /// <summary>The same without a copy, which leaves the given values in no useful order.</summary>
-    public static Span<double> SortInPlace(Span<double> values)
-    {
-        var kept = values[..CopyFinite(values, values)];
-        kept.Sort();
-        return kept;
-    }
+    /// <summary>Moves the finite values to the front, and returns them.</summary>
+    public static Span<double> KeepFinite(Span<double> values) => values[..CopyFinite(values, values)];
 
     public static double[] Finite(ReadOnlySpan<double> values)
     {
@@ -77,7 +72,12 @@ internal static class Statistics
         return products / series.Sum(values => values.Sum(value => (value - mean) * (value - mean)));
     }
 
-    public static double Median(ReadOnlySpan<double> values) => Quantile(Sorted(values), 0.5);
+    public static double Median(ReadOnlySpan<double> values)
+    {
+        Span<double> median = [0];
+        Quantiles.Of(values.ToArray(), [0.5], median);
+        return median[0];
+    }
 
     private static int CopyFinite(ReadOnlySpan<double> values, Span<double> kept)
     {
