@@ -66,7 +66,7 @@ internal static class WarmFits
             {
                 using var cold = new CatchAtAgeModel { Tolerance = Tolerance.Tight };
                 var (fit, own) = (cold.Fit(context.Data), advice.Estimate);
-                _pairs.Add(new(own?.CatchAt(own.Fmsy) ?? double.NaN, fit?.CatchAt(fit.Fmsy) ?? double.NaN, _warm.Minimum.Value - cold.Minimum.Value, _warm.Evaluations - before, time));
+                _pairs.Add(new(own?.CatchAt(own.Fmsy) ?? double.NaN, fit?.CatchAt(fit.Fmsy) ?? double.NaN, _warm.Objective.Value() - cold.Minimum.Value, _warm.Evaluations - before, time));
             }
 
             return advice;

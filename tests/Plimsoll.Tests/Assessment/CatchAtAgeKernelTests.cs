@@ -36,8 +36,19 @@ public class CatchAtAgeKernelTests
             Assert.Equal(expected, kernel.Evaluate(new double[x.Length], []), 1e-9 * Math.Abs(expected));
             double[] z = [.. x.Select(_ => 0.1 * random.Normal())];
             Gradients.Check(kernel, z);
+
+            // Steering the last years alone keeps the stock too. A z of almost 0 has it built again.
+            kernel.MoveTo(z);
+            var stock = ParametersOf(kernel);
+            kernel.Steer(firstYear: problem.Years / 2);
+            kernel.MoveTo([1e-300, .. new double[x.Length - 1]]);
+            Assert.All(stock.Zip(ParametersOf(kernel)), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
+            Gradients.Check(kernel, new double[x.Length]);
         }
     }
+
+    private static unsafe double[] ParametersOf(CatchAtAgeObjective kernel) =>
+        new Span<double>(kernel.Parameters, kernel.Problem.Parameters).ToArray();
 
     // As conditioning has them. Some stocks have no ages, and some of those no index either.
     private static StockData WithPriors(StockData data, int seed)

@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Stocks;
@@ -29,6 +30,8 @@ public class CatchAtAgeModelTests
 
     [Theory]
     [InlineData("interim-procedures", "vermilion-snapper", "depleted")]
+    [InlineData("interim-procedures", "pacific-ocean-perch", "base")]
+    [InlineData("south-atlantic", "black-sea-bass", "base")]
     [InlineData("south-atlantic", "red-porgy", "tac-high")]
     public void A_warm_fit_gives_the_limit_of_a_cold_tight_one(string name, string stock, string scenario)
     {
@@ -70,5 +73,12 @@ public class CatchAtAgeModelTests
         var fit = new FullAssessment(rising, AssessmentModel.CatchAtAge);
         Assert.Contains("did not converge", fit.Failure);
         Assert.Empty(fit.Quantities);
+
+        // A fit gives up on such a stock, and is right to: the search that follows it to the end finds no limit either.
+        using CatchAtAgeModel quick = new(), thorough = new();
+        thorough.Converge(rising, StartingStock.Large);
+        Assert.Null(quick.Fit(rising));
+        Assert.Equal(IEstimator.Unbounded, quick.Failure);
+        Assert.Equal(IEstimator.Unbounded, thorough.Failure);
     }
 }

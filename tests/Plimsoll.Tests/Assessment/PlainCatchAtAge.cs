@@ -58,8 +58,12 @@ internal static class PlainCatchAtAge
             var u = observed * (baranov ? Math.Exp(settings.CatchSd * x[layout.CatchErrorOf(y)]) : 1) / Sum(a => n[a] * v[a] * w[a] * Math.Exp(-m[a] / 2));
             var (raw, most) = baranov ? (u + (u * u / 2) + (u * u * u / 3), settings.MaxF) : (u, 0.975);
             var knee = most * 0.9 / 0.975;
-            var rate = raw <= knee ? raw : knee + ((most - knee) * (raw - knee) / (most - knee + raw - knee));
-            value += raw <= knee ? 0 : Math.Pow(Math.Log(raw / rate) / (baranov ? 1 : 0.02), 2) / 2;
+            var room = most - knee;
+
+            // The wanted rate is given by its logarithm, since under Baranov's equation it can overflow.
+            var logWanted = baranov ? Math.Log(room) + (12 * Math.Log(raw / knee)) + Math.Log(1 + (11 * Math.Pow(knee / raw, 12))) : Math.Log(raw);
+            var rate = raw <= knee ? raw : most - (room * room / (room + Math.Exp(logWanted) - knee));
+            value += raw <= knee ? 0 : Math.Pow((logWanted - Math.Log(rate)) / (baranov ? 1 : 0.02), 2) / 2;
             ssb.Add(Spawning(n, rate));
             lastRate = rate;
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 
@@ -15,27 +14,28 @@ internal enum StartingStock
 }
 
 /// <summary>The statistical catch-at-age assessment (Huynh et al. 2020, supplement C). Each fit starts from the last, and failing that from cold.</summary>
-internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
+internal sealed class CatchAtAgeModel : IEstimator, IDisposable
 {
-    /// <summary>A fit whose harvest rates are all below this has let the stock's size run off toward infinity.</summary>
-    private const double SlightestRate = 1e-3;
-
-    /// <summary>The search is steered afresh after so many steps, or once the objective has fallen so far.</summary>
-    private const int StepsInARound = 16, FallInARound = 300, MostRounds = 60;
-
     private readonly Arena _memory = new();
-    private readonly Bfgs _search = new();
-    private Optimum? _last;
+    private readonly SteeredSearch _search = new();
 
-    public Tolerance Tolerance { get; init; } = Tolerance.Standard;
+    // The last fit may be one that other procedures share. Only the model's own can be written over.
+    private SavedOptimum? _last, _own;
+
+    public Tolerance Tolerance
+    {
+        get => _search.Tolerance;
+        init => _search.Tolerance = value;
+    }
 
     /// <summary>The model as last fitted, which lives until the next fit.</summary>
     public CatchAtAgeObjective Objective { get; private set; } = null!;
 
+    /// <summary>After a warm fit its value is an estimate. The objective's own is exact.</summary>
     public Minimum Minimum { get; private set; }
 
     /// <summary>Of the objective, in all fits so far.</summary>
-    public int Evaluations { get; private set; }
+    public int Evaluations => _search.Evaluations;
 
     public string? Failure { get; private set; }
 
@@ -65,18 +65,32 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
         var fit = shared.GetOrFit(() => new ColdFit(Fit(data), Failure, _last));
         Failure = fit.Failure;
         _last = fit.Optimum;
+        _own = null;
         return fit.Estimate;
     }
 
     public CatchAtAgeEstimate? Fit(StockData data) =>
-        (_last is not null && SearchFrom(data, WarmStart)) || SearchFrom(data, () => ColdStart(1)) || SearchFrom(data, () => ColdStart(4)) ? new(Objective) : null;
+        FitWarm(data) || FitCold(data, generosity: 1) || FitCold(data, generosity: 4) ? new(Objective) : null;
 
     /// <summary>
     /// Searches from cold, and leaves the result in <see cref="Objective"/>, even if the stock's size has run off toward
     /// infinity. It returns whether the search converged.
     /// </summary>
-    public bool Converge(StockData data, StartingStock start) =>
-        SearchFrom(data, start == StartingStock.Large ? () => ColdStart(1) : SmallStart) || Minimum.Converged;
+    public bool Converge(StockData data, StartingStock start)
+    {
+        Load(data);
+        if (start == StartingStock.Large)
+        {
+            StartingPoints.Large(Objective, generosity: 1);
+        }
+        else
+        {
+            StartingPoints.Small(Objective);
+        }
+
+        Judge(_search.ToTheEnd(Objective));
+        return Minimum.Converged;
+    }
 
     /// <summary>The log of the chance of the data as last fitted, over all the deviations and at the best R0, by Laplace's approximation.</summary>
     public double LogEvidence()
@@ -85,118 +99,58 @@ internal sealed unsafe class CatchAtAgeModel : IEstimator, IDisposable
         return -Minimum.Value - Objective.Steering.HalfLogDeterminant();
     }
 
-    /// <summary>Minimises from the stock as last evaluated. With ln R0 held, it gives a point of the likelihood profile.</summary>
-    public Minimum Search(bool holdR0 = false)
-    {
-        var z = new double[Objective.Problem.Parameters];
-        IObjective objective = holdR0 ? new Holding(Objective) : Objective;
-        var minimum = default(Minimum);
-        for (var round = 0; round < MostRounds && !minimum.Converged && !minimum.Stuck; round++)
-        {
-            Objective.Steer();
-            Array.Clear(z);
-            minimum = _search.Minimise(objective, z, Tolerance, StepsInARound, FallInARound);
-            Evaluations += minimum.Evaluations;
-        }
+    /// <summary>A point of the likelihood profile: the minimum with ln R0 as it was last evaluated.</summary>
+    public Minimum SearchHoldingR0() => _search.HoldingR0(Objective);
 
-        return minimum;
+    public void Dispose()
+    {
+        _memory.Dispose();
+        _own?.Release();
     }
 
-    public double HighestRate() => TensorPrimitives.Max<double>(new Span<double>(Objective.Rate, Objective.Problem.Years));
+    private bool FitWarm(StockData data)
+    {
+        if (_last is not { } last)
+        {
+            return false;
+        }
 
-    public void Dispose() => _memory.Dispose();
+        Load(data);
+        if (!last.CanStart(Objective.Problem))
+        {
+            return false;
+        }
 
-    private bool SearchFrom(StockData data, Action start)
+        StartingPoints.Warm(Objective, last);
+        return Judge(_search.FromWarm(Objective, last));
+    }
+
+    private bool FitCold(StockData data, double generosity)
+    {
+        Load(data);
+        StartingPoints.Large(Objective, generosity);
+        return Judge(_search.FromCold(Objective));
+    }
+
+    private void Load(StockData data)
     {
         _memory.Reset();
         Objective = CatchAtAgeObjective.For(new CatchAtAgeProblem(data, _memory), _memory);
-        start();
-        Minimum = Search();
-        Failure = !Minimum.Converged ? IEstimator.NotConverged : HighestRate() < SlightestRate ? IEstimator.Unbounded : null;
+    }
+
+    // Keeps a fit that succeeded, for the next to start from.
+    private bool Judge(Minimum minimum)
+    {
+        Minimum = minimum;
+        Failure = Objective.IsUnbounded ? IEstimator.Unbounded : minimum.Converged ? null : IEstimator.NotConverged;
         if (Failure is null)
         {
-            var p = Objective.Problem;
-            _last = new(new Span<double>(Objective.Parameters, p.Parameters).ToArray(), new Span<double>(Objective.Rate, p.Years).ToArray(), p.FirstYearly, p.LastDeviation);
+            _last = _own ??= new();
+            _last.Save(Objective, _search.YearsSteered);
         }
 
         return Failure is null;
     }
 
-    private void WarmStart()
-    {
-        var (p, last) = (Objective.Problem, _last!);
-        if (last.FirstYearly != p.FirstYearly || last.Rates.Length > p.Years)
-        {
-            ColdStart(1);
-            return;
-        }
-
-        var x = new double[p.Parameters];
-        last.Parameters.CopyTo(x, 0);
-        for (var year = Math.Max(0, Math.Min(last.LastDeviation, p.LastDeviation) + 1); year < p.Years; year++)
-        {
-            // Recruitment stays on its curve, whether or not it now has a bias correction.
-            x[p.DeviationOf(year)] = p.Scale[p.DeviationOf(year)] / 2;
-        }
-
-        p.Curve.Restart(x.AsSpan(p.FirstShape, p.Curve.Parameters));
-        Objective.GivenRates = last.Rates;
-        Objective.Evaluate(x, []);
-        Objective.GivenRates = [];
-    }
-
-    // Starts at an R0 large enough to have borne the catches with ease.
-    private void ColdStart(double generosity)
-    {
-        var p = Objective.Problem;
-        var x = new double[p.Parameters];
-        p.Curve.Start(p.ModalAge, x.AsSpan(p.FirstShape, p.Curve.Parameters));
-        if (p.Settings.Priors.LogStartingF is { } startingF)
-        {
-            x[p.StartingF] = startingF.Mean;
-        }
-
-        var perRecruit = Lanes.Dot<PortableLanes>(p.Unfished, p.Weight, p.Stride) * p.NaturalMortality[p.Ages - 1];
-        x[p.LogR0] = Math.Log(4 * Statistics.Mean(new Span<double>(p.Catch, p.Years)) / perRecruit);
-        for (var attempt = 0; attempt < 60 && !(double.IsFinite(Objective.Evaluate(x, [])) && HighestRate() < 0.4); attempt++)
-        {
-            x[p.LogR0] += 0.3;
-        }
-
-        x[p.LogR0] += Math.Log(generosity);
-        Objective.Evaluate(x, []);
-    }
-
-    // No parameters alone give a small stock that survives its catches, so its rates are given until it has been steered.
-    private void SmallStart()
-    {
-        const double FOverM = 1.5;
-        ColdStart(1);
-        var p = Objective.Problem;
-        var x = new Span<double>(Objective.Parameters, p.Parameters).ToArray();
-        var rate = Math.Min(FOverM * p.NaturalMortality[p.Ages - 1], p.MaxRate / 3);
-        var years = Enumerable.Range(0, p.Years).ToList();
-        Objective.GivenRates = [.. years.Select(year => p.Catch[year] > 0 ? rate : 0)];
-        Objective.Evaluate(x, []);
-
-        var logShortfall = years.Where(year => p.Catch[year] > 0).Average(year => Math.Log(p.Catch[year] / (rate * Objective.MidYearBiomass[year])));
-        x[p.LogR0] += logShortfall;
-        Objective.Evaluate(x, []);
-        Objective.GivenRates = [];
-    }
-
-    private sealed record ColdFit(CatchAtAgeEstimate? Estimate, string? Failure, Optimum? Optimum);
-
-    private sealed record Optimum(double[] Parameters, double[] Rates, int FirstYearly, int LastDeviation);
-
-    // ln R0 is the last parameter ahead of the years, so steering leaves it a function of its own z alone.
-    private sealed class Holding(CatchAtAgeObjective objective) : IObjective
-    {
-        public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
-        {
-            var value = objective.Evaluate(x, gradient);
-            gradient[objective.Problem.LogR0] = 0;
-            return value;
-        }
-    }
+    private sealed record ColdFit(CatchAtAgeEstimate? Estimate, string? Failure, SavedOptimum? Optimum);
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 
@@ -56,7 +55,7 @@ internal sealed unsafe class CatchAtAgeProblem
 
         Catch = memory.Take(Years);
         catches.Values.CopyTo(new Span<double>(Catch, Years));
-        Sampled = memory.Take(Years * Stride);
+        Sampled = memory.Take((Years + 1) * Stride);
         SampledByAge = memory.Take(Stride);
         SampledByYear = memory.Take(Years);
         Pooled = memory.Take(Years);
@@ -184,27 +183,26 @@ internal sealed unsafe class CatchAtAgeProblem
         for (var y = 0; y < Years; y++)
         {
             var counts = samples[FirstYear + y];
-            var size = 0.0;
-            foreach (var count in counts)
-            {
-                size += count;
-            }
-
+            var size = Vectors.Sum(counts);
             if (size > 0 && Catch[y] > 0)
             {
                 first = Math.Min(first, FirstYear + y);
-                var weight = (SampledByYear[y] = Math.Min(size, Settings.MaxSampleSize)) / size;
-                var singleAges = PoolsAges ? Math.Min(OldestClass, counts.Length) : counts.Length;
-                Pooled[y] = weight * TensorPrimitives.Sum(counts[singleAges..]);
-                for (var a = 0; a < singleAges; a++)
-                {
-                    totals[a] += counts[a];
-                    SampledByAge[a] += Sampled[(y * Stride) + a] = counts[a] * weight;
-                }
+                SampledByYear[y] = Math.Min(size, Settings.MaxSampleSize);
+                var weight = SampledByYear[y] / size;
+                var singleAges = PoolsAges ? counts[..Math.Min(OldestClass, counts.Length)] : counts;
+                Pooled[y] = PoolsAges ? weight * Vectors.Sum(counts[singleAges.Length..]) : 0;
+                Vectors.AddScaled(singleAges, weight, new(Sampled + (y * Stride), Ages));
+                Vectors.AddScaled(singleAges, weight, new(SampledByAge, Ages));
+                Vectors.AddScaled(singleAges, 1, totals);
             }
         }
 
-        var mode = TensorPrimitives.IndexOfMax<double>(totals);
+        var mode = 0;
+        for (var a = 1; a < Ages; a++)
+        {
+            mode = totals[a] > totals[mode] ? a : mode;
+        }
+
         var unseen = 0;
         for (var a = 0; a < mode; a++)
         {

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Plimsoll.Numerics;
 
 namespace Plimsoll.Assessment.CatchAtAge;
 
@@ -61,13 +61,13 @@ internal sealed unsafe class FishedStart(CatchAtAgeProblem p)
         Ssb = _recruits * ssbPerRecruit;
     }
 
-    /// <summary>Returns the slope by its parameter, and adds to those by vulnerability.</summary>
+    /// <summary>Returns the slope by its parameter, and adds to those by ln vulnerability.</summary>
     /// <param name="logNumbersBar">The slopes by ln numbers at each age.</param>
     /// <param name="logSsbBar">The slope by ln SSB.</param>
-    /// <param name="vulnerabilityBar">The slopes by vulnerability.</param>
-    public double Backward(ReadOnlySpan<double> logNumbersBar, double logSsbBar, Span<double> vulnerabilityBar)
+    /// <param name="logVulnerabilityBar">The slopes by ln vulnerability.</param>
+    public double Backward(ReadOnlySpan<double> logNumbersBar, double logSsbBar, Span<double> logVulnerabilityBar)
     {
-        var logRecruitsBar = logSsbBar + TensorPrimitives.Sum(logNumbersBar);
+        var logRecruitsBar = logSsbBar + Vectors.Sum(logNumbersBar);
         var logSprBar = logSsbBar + (logRecruitsBar * _recruitElasticity);
         var olderBar = 0.0;
         var rateBar = 0.0;
@@ -77,7 +77,7 @@ internal sealed unsafe class FishedStart(CatchAtAgeProblem p)
             var logAliveBar = logNumbersBar[a] + logSpawningBar;
             var logSurvivalBar = a < p.Ages - 1 ? olderBar : logAliveBar * _survival[a] / (1 - _survival[a]);
             var killBar = (logSurvivalBar * _survivalSlope[a]) + (logSpawningBar * _spawnerSlope[a]);
-            vulnerabilityBar[a] += killBar * Rate;
+            logVulnerabilityBar[a] += killBar * Rate * _vulnerability[a];
             rateBar += killBar * _vulnerability[a];
             olderBar += logAliveBar;
         }

@@ -56,18 +56,21 @@ internal unsafe struct IndexTerm
         term._precision = memory.Take(years);
         term._sdGiven = index.Sd.LatestYear is not null;
         var usualSd = index.Sd.Mean();
+        var observed = new Span<double>(term._logObserved, problem.Years);
+        observed.Fill(1);
         for (var y = 0; y < problem.Years; y++)
         {
             if (index.Values[problem.FirstYear + y] is > 0 and var value)
             {
                 var sd = !term._sdGiven ? 1 : index.Sd[problem.FirstYear + y] is > 0 and var given ? given : usualSd;
-                term._logObserved[y] = Math.Log(value);
+                observed[y] = value;
                 term._present[y] = 1;
                 term._precision[y] = 1 / (sd * sd);
                 term.Count++;
             }
         }
 
+        Vectors.Log(observed, observed);
         return term;
     }
 
@@ -94,6 +97,9 @@ internal unsafe struct IndexTerm
         AbundanceBar[lastYear] = -logR0Bar / abundance;
         return logR0Bar * residual / 2;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool Observes(nint year) => _present[year] > 0;
 
     /// <summary>One over the variance of a year's log value, as last scored; 0 where it has none.</summary>
     public readonly double Information(int year) => _scale * _precision[year];

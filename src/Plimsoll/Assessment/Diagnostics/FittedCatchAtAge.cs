@@ -114,8 +114,8 @@ internal sealed unsafe class FittedCatchAtAge : FittedModel
         {
             var z = new double[_p.Parameters];
             _fit.Steer();
-            (z[_p.LogR0], reached) = ((distance - reached) * _fit.Steering.Row(_p.LogR0)[^1], distance);
-            if (!double.IsFinite(_fit.Evaluate(z, [])) || _model.Search(holdR0: true) is not { Converged: true } minimum)
+            (z[_p.LogR0], reached) = ((distance - reached) / _fit.Steering.StepOf(_p.LogR0), distance);
+            if (!double.IsFinite(_fit.Evaluate(z, [])) || _model.SearchHoldingR0() is not { Converged: true } minimum)
             {
                 break;
             }

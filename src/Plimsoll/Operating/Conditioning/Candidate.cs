@@ -83,7 +83,7 @@ internal sealed class Candidate
     private static CatchAtAgeModel? BestFit(StockData data, Tolerance tolerance)
     {
         var first = FitFrom(StartingStock.Large, data, tolerance);
-        if (first?.HighestRate() > data.Biology!.NaturalMortality.Span[^1])
+        if (first?.Objective.HighestRate > data.Biology!.NaturalMortality.Span[^1])
         {
             return first;
         }
