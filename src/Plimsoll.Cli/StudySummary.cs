@@ -15,7 +15,7 @@ internal static class StudySummary
     /// <param name="warned">The warnings that the user has just seen.</param>
     public static void Show(string folder, RunPlan plan, IReadOnlyList<string> warned)
     {
-        var report = Report.Write(folder);
+        var report = Report.Write(folder, plan);
         var metrics = plan.Headline.Take(MostMetrics).ToList();
         var summaries = MetricSummary.Read(folder).Where(row => metrics.Contains(row.Metric)).ToLookup(row => (row.Stock, row.Scenario, row.Procedure));
         var shown = plan.Cases.Take(Math.Max(1, MostRows / plan.Cases[0].Procedures.Count)).ToList();

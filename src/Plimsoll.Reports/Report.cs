@@ -53,7 +53,9 @@ internal static class Report
     ];
 
     /// <summary>Returns the report's path.</summary>
-    public static string Write(string folder)
+    /// <param name="folder">The results.</param>
+    /// <param name="plan">A study's plan, where the caller has just saved it there.</param>
+    public static string Write(string folder, RunPlan? plan = null)
     {
         var name = Kinds.Select(kind => kind.Manifest).FirstOrDefault(file => File.Exists(Path.Combine(folder, file)));
         if (name is null)
@@ -94,7 +96,7 @@ internal static class Report
             using var later = new MemoryStream();
             if (name == ResultsFolder.Finished)
             {
-                new StudyData(folder, RunPlan.Read(Path.Combine(folder, name)), page, later).Write();
+                new StudyData(folder, plan ?? RunPlan.Read(Path.Combine(folder, name)), page, later).Write();
             }
 
             Text("<script>\n\"use strict\";\n");

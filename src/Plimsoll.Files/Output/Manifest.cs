@@ -23,12 +23,14 @@ internal static class Manifest
 
     public static JsonArray Array(IEnumerable<double> items) => Array(items.Select(item => Number(item)));
 
-    public static byte[] Bytes(JsonNode manifest)
+    public static byte[] Bytes(JsonNode manifest) => Bytes(json => manifest.WriteTo(json));
+
+    public static byte[] Bytes(Action<Utf8JsonWriter> write)
     {
         using var stream = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
-            manifest.WriteTo(writer);
+            write(writer);
         }
 
         stream.WriteByte((byte)'\n');

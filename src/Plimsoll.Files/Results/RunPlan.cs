@@ -42,7 +42,11 @@ internal sealed record RunPlan(
         }
     }
 
-    public void Write(string path) => OutputFolder.WriteWhole(path, stream => stream.Write(Manifest.Bytes(JsonSerializer.SerializeToNode(this, PlanJson.Default.RunPlan)!)));
+    public void Write(string path)
+    {
+        var bytes = Manifest.Bytes(json => JsonSerializer.Serialize(json, this, PlanWriter.Default.RunPlan));
+        OutputFolder.WriteWhole(path, stream => stream.Write(bytes));
+    }
 
     /// <summary>The first thing that would make another plan's replicates differ from this one's, in words; or null.</summary>
     public string? DifferenceFrom(RunPlan other)
@@ -192,3 +196,8 @@ internal readonly record struct Shard(int Number, int Count)
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(RunPlan))]
 internal sealed partial class PlanJson : JsonSerializerContext;
+
+/// <summary>The same for writing alone, which is far quicker to start.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(RunPlan))]
+internal sealed partial class PlanWriter : JsonSerializerContext;

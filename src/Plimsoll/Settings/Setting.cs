@@ -35,17 +35,7 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
         });
 
     public static Setting<T> Choice<T>(string key, string summary, T? fallback = null)
-        where T : struct, Enum
-    {
-        var members = Enum.GetValues<T>().ToDictionary(member => Spelling.Of(member), member => member, StringComparer.OrdinalIgnoreCase);
-        return Make(
-            key,
-            summary,
-            $"one of {string.Join(", ", members.Keys.Select(TextValue.Quote))}",
-            fallback,
-            value => value is TextValue text && members.TryGetValue(text.Value.Trim(), out var member) ? member : null,
-            member => TextValue.Quote(Spelling.Of(member)));
-    }
+        where T : struct, Enum => new Choices(typeof(T)).AsSetting<T>(key, summary, fallback);
 
     public static Setting<string> Text(string key, string summary, string? fallback = null) =>
         new(key, summary, "text in quotes", fallback is null ? null : TextValue.Quote(fallback), fallback!, value =>
