@@ -10,6 +10,7 @@ using Plimsoll.Benchmarks.Papers;
 
 (string Name, Action Run)[] parts =
 [
+    ("released", AgainstRelease.Run),
     ("studies", WholeCommands.Studies), ("scaling", WholeCommands.Scaling), ("commands", WholeCommands.Others), ("widths", WholeCommands.Widths),
     ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("without-ages", FitsWithoutAges.Run),
     ("warm", WarmFits.Run), ("coverage", Coverage.Run),

@@ -1,43 +1,29 @@
-using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Plimsoll.Files.Output;
 using static Plimsoll.Benchmarks.Markdown;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>Times the tool as a user runs it: a whole process, with its start-up, tables and report.</summary>
+/// <summary>Times this checkout's commands.</summary>
 internal static class WholeCommands
 {
-    public const string Results = "artifacts/benchmarks";
+    public const string Results = Tool.Results;
     private const string Vermilion = "interim-procedures --stock vermilion-snapper";
-
-    private static readonly string Executable = Path.GetFullPath($"artifacts/executables/{RuntimeInformation.RuntimeIdentifier}/plimsoll{(OperatingSystem.IsWindows() ? ".exe" : "")}");
-
-    // Seconds a fit; docs/performance.md gives their source. SAMtool has no time for snowy grouper, which takes the lowest.
-    private static readonly Dictionary<string, Dictionary<string, double>> Peers = new()
-    {
-        ["interim-procedures"] = new() { ["capelin"] = 0.24, ["vermilion-snapper"] = 0.11, ["pacific-ocean-perch"] = 0.47 },
-        ["south-atlantic"] = new() { ["black-sea-bass"] = 0.07, ["red-porgy"] = 0.10, ["snowy-grouper"] = 0.07, ["vermilion-snapper"] = 0.14 },
-    };
 
     public static void Studies()
     {
-        Header("Study", "Assessments", "Failed", "Wall (s)", "CPU (s)", "Peak memory (MB)", "Report (MB)", "Times the peer's speed");
+        Header("Study", "Assessments", "Failed", "Wall (s)", "CPU (s)", "Peak memory (MB)", "Report (MB)");
         string[] names = ["interim-procedures", "interim-procedures-extended", "south-atlantic", "data-limited", "simple-procedures", "no-ages"];
-        string[] stocks = [.. Peers[names[0]].Keys.Select(stock => $"{names[0]} --stock {stock}")];
-        var published = File.Exists(Executable) ? stocks.Append(names[2]) : [];
-        foreach (var (name, executable) in names.Concat(stocks).Select(name => (name, false)).Concat(published.Select(name => (name, true))))
+        foreach (var name in names)
         {
-            var folder = executable || name.Contains(' ') ? "scratch" : name;
-            var cost = Measure($"run {name}", folder, executable: executable);
-            double fits = 0, failed = 0, peer = 0;
-            SavedTable.Read($"{Results}/{folder}/diagnostics.csv", row =>
+            var cost = Tool.Current.Measure($"run {name}", name);
+            double fits = 0, failed = 0;
+            SavedTable.Read($"{Results}/{name}/diagnostics.csv", row =>
             {
-                var (tried, lost) = (double.Parse(row["assessments"], null), double.Parse(row["failed_assessments"], null));
-                (fits, failed, peer) = (fits + tried, failed + lost, peer + (tried * (Peers.GetValueOrDefault(name.Split(' ')[0])?[row["stock"]] ?? 0)));
+                fits += row.Number("assessments");
+                failed += row.Number("failed_assessments");
             });
-            Row($"`{name}`{(executable ? ", executable" : "")}", $"{fits:N0}", $"{100 * failed / fits:F2}%", $"{cost.Wall:F1}", $"{cost.Cpu:F1}", $"{cost.Megabytes:F0}",
-                $"{new FileInfo($"{Results}/{folder}/report.html").Length / 1e6:F1}", peer > 0 ? $"{peer / cost.Cpu:F0}" : "");
+            var report = new FileInfo($"{Results}/{name}/report.html").Length / 1e6;
+            Row($"`{name}`", $"{fits:N0}", $"{100 * failed / fits:F2}%", $"{cost.Wall:F1}", $"{cost.Cpu:F1}", $"{cost.Megabytes:F0}", $"{report:F1}");
         }
     }
 
@@ -45,7 +31,7 @@ internal static class WholeCommands
     public static string RunStudy(string name, string options)
     {
         var command = $"run {name} {options}".Trim();
-        var cost = Measure(command, name);
+        var cost = Tool.Current.Measure(command, name);
         Console.WriteLine($"\n`{command}` took {cost.Cpu:F0} s of CPU. Its report is {Results}/{name}/report.html.");
         return $"{Results}/{name}";
     }
@@ -53,9 +39,9 @@ internal static class WholeCommands
     public static void Scaling()
     {
         Header("Run", "Wall (s)", "CPU (s)", "Peak memory (MB)");
-        foreach (var run in new[] { "interim-procedures --threads 1", "interim-procedures --threads 2", $"{Vermilion} --replicates 250", $"{Vermilion} --replicates 2500" })
+        foreach (var run in new[] { $"{Vermilion} --threads 1", $"{Vermilion} --threads 2", $"{Vermilion} --threads 2 --replicates 2500" })
         {
-            var cost = Measure($"run {run}");
+            var cost = Tool.Current.Measure($"run {run}");
             Row($"`{run}`", $"{cost.Wall:F1}", $"{cost.Cpu:F1}", $"{cost.Megabytes:F0}");
         }
     }
@@ -74,7 +60,7 @@ internal static class WholeCommands
         ];
         foreach (var (what, command) in commands)
         {
-            var cost = Enumerable.Range(0, 3).Select(_ => Measure(command)).OrderBy(each => each.Wall).ElementAt(1);
+            var cost = Enumerable.Range(0, 3).Select(_ => Tool.Current.Measure(command)).OrderBy(each => each.Wall).ElementAt(1);
             Row(what, $"{cost.Wall:F2}", $"{cost.Cpu:F2}");
         }
     }
@@ -84,7 +70,7 @@ internal static class WholeCommands
         Header("Switched off", "Vector bits", "CPU (s)");
         foreach (var off in new[] { null, "EnableAVX512", "EnableAVX2", "EnableHWIntrinsic" })
         {
-            var cost = Measure("run interim-procedures --scenario base --replicates 50", off: off);
+            var cost = Tool.Current.Measure("run interim-procedures --scenario base --replicates 50", off: off);
             Row(off is null ? "" : $"`DOTNET_{off}=0`", Manifest.Read($"{Results}/scratch/run.json")["vector_bits"]![0]!, $"{cost.Cpu:F1}");
         }
     }
@@ -104,34 +90,5 @@ internal static class WholeCommands
         File.WriteAllLines($"{folder}/series.csv", ["year,catch,index", .. Enumerable.Range(1, 50).Select(Row)]);
         File.WriteAllText($"{folder}/stock.toml", "data.series = 'series.csv'\nlife_history = { max_age = 20, linf = 80 }\n");
         return $"{Results}/fifty-years/stock.toml";
-    }
-
-    // A process's figures go when it does, so they are read every 20 ms until then.
-    private static (double Wall, double Cpu, double Megabytes) Measure(string command, string folder = "scratch", string? off = null, bool executable = false)
-    {
-        string[] program = executable ? [Executable] : ["dotnet", Path.Combine(AppContext.BaseDirectory, "Plimsoll.Cli.dll")];
-        var start = new ProcessStartInfo(program[0], [.. program[1..], .. command.Split(' '), "--out", $"{Results}/{folder}", "--force"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { [$"DOTNET_{off ?? "NOLOGO"}"] = "0" },
-        };
-        var (clock, cpu, peak) = (Stopwatch.StartNew(), 0.0, 0L);
-        using var process = Process.Start(start)!;
-        var (_, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        while (!process.WaitForExit(20))
-        {
-            try
-            {
-                process.Refresh();
-                (cpu, peak) = (Math.Max(cpu, process.TotalProcessorTime.TotalSeconds), Math.Max(peak, process.PeakWorkingSet64));
-            }
-            catch (Exception) when (process.WaitForExit(1000))
-            {
-                break;
-            }
-        }
-
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, cpu, peak / 1e6) : throw new InvalidOperationException(errors.Result);
     }
 }
