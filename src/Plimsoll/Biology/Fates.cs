@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
 
 /// <summary>What becomes of a fish of each age during one year at one F, under each <see cref="CatchEquation"/>.</summary>
-internal sealed class Fates(Dynamics dynamics, int ages)
+internal sealed unsafe class Fates(Dynamics dynamics, int ages)
 {
     private readonly double[] _exponent = new double[ages];
 
@@ -15,48 +16,13 @@ internal sealed class Fates(Dynamics dynamics, int ages)
 
     public void Set(Schedules schedules, double f)
     {
-        double[] v = schedules.Vulnerability, m = schedules.NaturalMortality, half = schedules.HalfSurvival;
-        double[] caught = Caught, survives = Survives, exponent = _exponent;
-        switch (dynamics.Equation)
+        if (Lanes.Exist && ages >= PortableLanes.Count)
         {
-            case CatchEquation.Pope:
-                var harvestRate = 1 - Math.Exp(-f);
-                for (var age = 0; age < caught.Length; age++)
-                {
-                    caught[age] = half[age] * v[age] * harvestRate;
-                    survives[age] = (half[age] - caught[age]) * half[age];
-                }
-
-                break;
-
-            case CatchEquation.Baranov:
-                for (var age = 0; age < caught.Length; age++)
-                {
-                    exponent[age] = -m[age] - (v[age] * f);
-                }
-
-                Vectors.Exp(exponent, survives);
-                for (var age = 0; age < caught.Length; age++)
-                {
-                    caught[age] = v[age] * f * (survives[age] - 1) / exponent[age];
-                }
-
-                break;
-
-            default:
-                for (var age = 0; age < caught.Length; age++)
-                {
-                    exponent[age] = -v[age] * f;
-                }
-
-                Vectors.Exp(exponent, survives);
-                for (var age = 0; age < caught.Length; age++)
-                {
-                    caught[age] = 1 - survives[age];
-                    survives[age] = survives[age] * half[age] * half[age];
-                }
-
-                break;
+            Set<PortableLanes>(schedules, f);
+        }
+        else
+        {
+            Set<SingleLane>(schedules, f);
         }
     }
 
@@ -97,5 +63,38 @@ internal sealed class Fates(Dynamics dynamics, int ages)
         }
 
         return ssb;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Set<T>(Schedules schedules, double f)
+        where T : struct, ILanes<T>
+    {
+        var equation = dynamics.Equation;
+        var rate = T.All(equation == CatchEquation.Pope ? 1 - Math.Exp(-f) : f);
+        var natural = equation == CatchEquation.Baranov ? schedules.NaturalMortality : schedules.HalfSurvival;
+        fixed (double* vulnerability = schedules.Vulnerability.AsSpan(0, ages), byAge = natural.AsSpan(0, ages), caught = Caught, survives = Survives)
+        {
+            for (var next = 0; next < ages; next += T.Count)
+            {
+                // The last vector overlaps the one before, so that it ends at the oldest age.
+                var age = Math.Min(next, ages - T.Count);
+                var kill = T.Load(vulnerability + age) * rate;
+                if (equation == CatchEquation.Baranov)
+                {
+                    var mortality = T.Load(byAge + age) + kill;
+                    var survival = Lanes.Exp(default(T) - mortality);
+                    survival.Store(survives + age);
+                    (kill * (T.All(1) - survival) / mortality).Store(caught + age);
+                }
+                else
+                {
+                    // Pope's harvest comes at mid-year, and the other at the year's start.
+                    var half = T.Load(byAge + age);
+                    var escapes = equation == CatchEquation.Pope ? T.All(1) - kill : Lanes.Exp(default(T) - kill);
+                    (escapes * half * half).Store(survives + age);
+                    (equation == CatchEquation.Pope ? half * kill : T.All(1) - escapes).Store(caught + age);
+                }
+            }
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Plimsoll.Numerics;
 
 /// <summary>A value with its slopes by two parameters, which arithmetic carries along exactly.</summary>
@@ -11,6 +13,7 @@ internal readonly record struct Dual(double Value, double ByFirst = 0, double By
 
     public static Dual operator *(double a, Dual b) => new(a * b.Value, a * b.ByFirst, a * b.BySecond);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Dual operator *(Dual a, Dual b) =>
         new(a.Value * b.Value, (a.ByFirst * b.Value) + (a.Value * b.ByFirst), (a.BySecond * b.Value) + (a.Value * b.BySecond));
 

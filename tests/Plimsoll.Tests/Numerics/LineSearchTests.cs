@@ -17,7 +17,9 @@ public class LineSearchTests
 
         Assert.True(exact.Converged && estimated.Converged);
         Assert.All(y, each => Assert.Equal(0, each, 1e-4));
-        Assert.Equal(exact.Value, estimated.Value, 0.01);
+
+        // The estimate leaves out the third-order term, which for the longest of short steps is 0.5^1.5 / 12.
+        Assert.Equal(exact.Value, estimated.Value, 0.03);
         Assert.InRange(quick.Values, 1, careful.Values - 2);
     }
 
