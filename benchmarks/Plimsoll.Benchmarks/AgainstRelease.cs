@@ -12,7 +12,8 @@ internal static class AgainstRelease
     private const int Pairs = 3, ShortPairs = 15;
 
     // The study has since gained another.
-    private static readonly string[] AtlanticScenarios = ["base", "index-cv-high", "index-cv-low", "index-biased", "tac-high", "tac-low"];
+    private static readonly string[] AtlanticScenarios =
+        ["base", "index-cv-high", "index-cv-low", "index-biased", "tac-high", "tac-low"];
 
     public static void Run()
     {
@@ -31,8 +32,9 @@ internal static class AgainstRelease
 
         var scenarios = string.Join(' ', AtlanticScenarios.Select(scenario => $"--scenario {scenario}"));
         Compare("`south-atlantic`, its released scenarios", published, $"run south-atlantic {scenarios}", Pairs);
-        Compare("One replicate of `interim-procedures`, installed", installed, "run interim-procedures --replicates 1", ShortPairs);
-        Compare("The same, of vermilion-snapper alone", installed, "run interim-procedures --replicates 1 --stock vermilion-snapper", ShortPairs);
+        const string One = "run interim-procedures --replicates 1";
+        Compare("One replicate of `interim-procedures`, installed", installed, One, ShortPairs);
+        Compare("The same, of vermilion-snapper alone", installed, $"{One} --stock vermilion-snapper", ShortPairs);
     }
 
     private static void Compare(string work, Builds builds, string command, int pairs)

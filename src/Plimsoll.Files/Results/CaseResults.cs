@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
@@ -7,7 +8,7 @@ namespace Plimsoll.Files.Results;
 /// One case's saved replicates, read back for its tables. It holds the series of one procedure at a time, which keeps
 /// memory small. Replicates count from 0 here.
 /// </summary>
-internal sealed class CaseResults
+internal sealed class CaseResults : IDisposable
 {
     private readonly SavedRecord[] _saved;
     private readonly RecordLayout _layout;
@@ -21,14 +22,12 @@ internal sealed class CaseResults
         _metrics = plan.Metrics.Count;
         _layout = new(Planned, _metrics);
         _saved = [.. Enumerable.Range(1, Count).Select(replicate => store[index, replicate])];
-        _heads = new byte[checked(Count * _layout.HeadBytes)];
-        _procedure = new byte[checked(Count * _layout.ProcedureBytes)];
-        _pastIndex = new float[Count * Planned.HistoricalYears];
-        _futureIndex = new float[Count * Planned.Years];
+        _heads = ArrayPool<byte>.Shared.Rent(checked(Count * _layout.HeadBytes));
+        _procedure = ArrayPool<byte>.Shared.Rent(checked(Count * _layout.ProcedureBytes));
+        _pastIndex = ArrayPool<float>.Shared.Rent(Count * Planned.HistoricalYears);
+        _futureIndex = ArrayPool<float>.Shared.Rent(Count * Planned.Years);
 
         HasIndex = _saved.All(record => record.HasIndex);
-        Array.Fill(_pastIndex, float.NaN);
-        Array.Fill(_futureIndex, float.NaN);
         ReadEach((file, i) =>
         {
             RandomAccess.Read(file, _heads.AsSpan(i * _layout.HeadBytes, _layout.HeadBytes), _saved[i].Offset);
@@ -76,6 +75,15 @@ internal sealed class CaseResults
         return Enumerable.Range(0, procedure + 1).Select(_ => reader.ReadString()).ToList()[^1];
     }
 
+    /// <summary>Leaves its memory for the next case.</summary>
+    public void Dispose()
+    {
+        ArrayPool<byte>.Shared.Return(_heads);
+        ArrayPool<byte>.Shared.Return(_procedure);
+        ArrayPool<float>.Shared.Return(_pastIndex);
+        ArrayPool<float>.Shared.Return(_futureIndex);
+    }
+
     private Span<float> PastIndex(int replicate) => _pastIndex.AsSpan(replicate * Planned.HistoricalYears, Planned.HistoricalYears);
 
     private Span<float> FutureIndex(int replicate) => _futureIndex.AsSpan(replicate * Planned.Years, Planned.Years);
@@ -86,6 +94,10 @@ internal sealed class CaseResults
         {
             var saved = _saved[replicate];
             RandomAccess.Read(file, MemoryMarshal.AsBytes(index), saved.Offset + saved.Length - fromEnd);
+        }
+        else
+        {
+            index.Fill(float.NaN);
         }
     }
 

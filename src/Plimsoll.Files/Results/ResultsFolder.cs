@@ -169,7 +169,7 @@ internal sealed class ResultsFolder : IDisposable
         var warnings = new ResultWarnings(Plan);
         for (var index = 0; index < Plan.Cases.Count; index++)
         {
-            var results = new CaseResults(Plan, index, Store);
+            using var results = new CaseResults(Plan, index, Store);
             List<double[][]> values = [];
             List<Risk?> risks = [];
             series.AddHistory(results);

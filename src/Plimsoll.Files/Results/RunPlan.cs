@@ -198,6 +198,8 @@ internal readonly record struct Shard(int Number, int Count)
 internal sealed partial class PlanJson : JsonSerializerContext;
 
 /// <summary>The same for writing alone, which is far quicker to start.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    GenerationMode = JsonSourceGenerationMode.Serialization)]
 [JsonSerializable(typeof(RunPlan))]
 internal sealed partial class PlanWriter : JsonSerializerContext;

@@ -28,6 +28,7 @@ internal sealed class TrajectoryTable : IDisposable
 
     private readonly Stream _stream;
     private readonly ParquetWriter _writer;
+    private readonly ReadOnlyMemory<char>?[] _names = new ReadOnlyMemory<char>?[RowsInGroup];
     private readonly float[] _numbers = new float[RowsInGroup];
     private readonly float?[] _limits = new float?[RowsInGroup];
     private readonly int[] _wholes = new int[RowsInGroup];
@@ -54,7 +55,8 @@ internal sealed class TrajectoryTable : IDisposable
 
             foreach (var (field, name) in Names.Zip([planned.Stock, planned.Scenario, planned.Procedures[procedure].Id]))
             {
-                await group.WriteAsync(field, Enumerable.Repeat(name, replicates.Length * years).ToArray()).ConfigureAwait(false);
+                var names = Fill(_names, replicates, years, (_, rows) => rows.Fill(name.AsMemory()));
+                await group.WriteAsync(field, names).ConfigureAwait(false);
             }
 
             await Column(Replicate, _wholes, (i, rows) => rows.Fill(i + 1)).ConfigureAwait(false);

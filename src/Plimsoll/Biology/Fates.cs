@@ -72,7 +72,8 @@ internal sealed unsafe class Fates(Dynamics dynamics, int ages)
         var equation = dynamics.Equation;
         var rate = T.All(equation == CatchEquation.Pope ? 1 - Math.Exp(-f) : f);
         var natural = equation == CatchEquation.Baranov ? schedules.NaturalMortality : schedules.HalfSurvival;
-        fixed (double* vulnerability = schedules.Vulnerability.AsSpan(0, ages), byAge = natural.AsSpan(0, ages), caught = Caught, survives = Survives)
+        fixed (double* vulnerability = schedules.Vulnerability.AsSpan(0, ages), byAge = natural.AsSpan(0, ages))
+        fixed (double* caught = Caught, survives = Survives)
         {
             for (var next = 0; next < ages; next += T.Count)
             {

@@ -16,7 +16,12 @@ internal sealed class CurvaturePairs
     }
 
     /// <summary>Adds a step of this length against the direction, unless it found too little curvature to trust.</summary>
-    public void Add(ReadOnlySpan<double> direction, double length, ReadOnlySpan<double> gradient, ReadOnlySpan<double> nextGradient, double leastCurvature)
+    public void Add(
+        ReadOnlySpan<double> direction,
+        double length,
+        ReadOnlySpan<double> gradient,
+        ReadOnlySpan<double> nextGradient,
+        double leastCurvature)
     {
         var pair = _spare.TryPop(out var spare) ? spare : new();
         pair.Resize(direction.Length);

@@ -65,7 +65,8 @@ internal sealed unsafe partial class CatchAtAgeKernel<T>
             var logUBar = (rateBar * RateSlope[y]) + _penaltySlope[y];
             var biomassBar = logUBar * (-1 / MidYearBiomass[y]);
             var recruits = Numbers[row];
-            var logRecruitsBar = _logNumbersBar[0] + (_ssbBar[y] * (output[0] * recruits)) + (biomassBar * (MidYearWeight[0] * recruits));
+            var logRecruitsBar = _logNumbersBar[0] + (_ssbBar[y] * (output[0] * recruits));
+            logRecruitsBar += biomassBar * (MidYearWeight[0] * recruits);
             var deviationBar = _xBar[deviation] + (p.Scale[deviation] * logRecruitsBar);
             var scarcitySlope = -ExpectedRecruits[y] * Steering.RecruitScarcity[y] * Steering.RecruitScarcity[y];
             var logExpectedBar = logRecruitsBar;

@@ -23,7 +23,6 @@ internal sealed unsafe partial class CatchAtAgeKernel<T>
     // By year and age, where fishing comes before spawning: spawning output under that year's rate.
     private readonly double* _output = memory.Take(problem.ShareFishedBeforeSpawning > 0 ? problem.Years * problem.Stride : 0);
 
-
     // The slope of ln recruits by ln parents, for parents that spawned before the first year.
     private double _earlierElasticity;
 

@@ -160,7 +160,8 @@ internal sealed unsafe class Steering
         var first = head / T.Count * T.Count;
         for (var shared = 0; shared < _problem.Shared; shared++)
         {
-            Lanes.AddScaled<T>(x + first, x[_problem.FirstShared + shared], SharedGains + (shared * ParameterStride) + first, count - first);
+            var gains = SharedGains + (shared * ParameterStride);
+            Lanes.AddScaled<T>(x + first, x[_problem.FirstShared + shared], gains + first, count - first);
         }
     }
 
