@@ -14,9 +14,6 @@ internal readonly unsafe struct PortableLanes(Vector<double> lanes) : ILanes<Por
 
     public static int Count => Vector<double>.Count;
 
-    // Without the instruction, a fused multiply-add is a slow call into the C library.
-    private static bool Fuses => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes operator +(PortableLanes a, PortableLanes b) => new(a._v + b._v);
 
@@ -35,9 +32,11 @@ internal readonly unsafe struct PortableLanes(Vector<double> lanes) : ILanes<Por
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Load(void* source) => new(Vector.Load((double*)source));
 
+    // Without the instruction, a fused multiply-add is a slow call into the C library. The test is written out here, and
+    // not named, so that the compiler drops the other branch at once: a kernel can hold only so much inlined code.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
-        new(Fuses ? Vector.FusedMultiplyAdd(a._v, b._v, c._v) : (a._v * b._v) + c._v);
+        new(Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a._v, b._v, c._v) : (a._v * b._v) + c._v);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Clamp(PortableLanes value, PortableLanes low, PortableLanes high) =>
@@ -51,7 +50,7 @@ internal readonly unsafe struct PortableLanes(Vector<double> lanes) : ILanes<Por
         new((a._v.As<double, long>() - b._v.As<double, long>()).As<long, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes ShiftUp(PortableLanes below, PortableLanes value) => Count switch
+    public static PortableLanes ShiftUp(PortableLanes below, PortableLanes value) => Vector<double>.Count switch
     {
         2 => new(Vector128.Create(below._v[1], value._v[0]).AsVector()),
         4 => new(Avx.Shuffle(Between(below, value), value._v.AsVector256(), 0b0101).AsVector()),
@@ -59,7 +58,7 @@ internal readonly unsafe struct PortableLanes(Vector<double> lanes) : ILanes<Por
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes ShiftDown(PortableLanes value, PortableLanes above) => Count switch
+    public static PortableLanes ShiftDown(PortableLanes value, PortableLanes above) => Vector<double>.Count switch
     {
         2 => new(Vector128.Create(value._v[1], above._v[0]).AsVector()),
         4 => new(Avx.Shuffle(value._v.AsVector256(), Between(value, above), 0b0101).AsVector()),
