@@ -20,7 +20,7 @@ internal static unsafe class Lanes
     public static bool AreWide => Vector512.IsHardwareAccelerated;
 
     /// <summary>The width in use, or 0 where there are no vector instructions.</summary>
-    public static int Bits => AreWide ? 512 : Vector.IsHardwareAccelerated ? Vector<byte>.Count * 8 : 0;
+    public static int Bits => AreWide ? 512 : Exist ? Vector<byte>.Count * 8 : 0;
 
     public static int Padded(int length, int multiple = Most) => (length + multiple - 1) / multiple * multiple;
 
@@ -50,7 +50,7 @@ internal static unsafe class Lanes
         {
             ExpOfEach<WideLanes>(values);
         }
-        else if (Bits == 0)
+        else if (!Exist)
         {
             ExpOfEach<SingleLane>(values);
         }

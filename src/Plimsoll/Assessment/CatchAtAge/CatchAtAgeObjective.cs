@@ -20,14 +20,17 @@ internal abstract unsafe class CatchAtAgeObjective : IStagedObjective
     /// <summary>By age. The second is what a fish adds to mid-year vulnerable biomass, and the third to each index in turn.</summary>
     public readonly double* Vulnerability, MidYearWeight, IndexWeight;
 
-    /// <summary>By age: 1 for the recruits, for every age but theirs, for the oldest, and for every age but that.</summary>
-    public readonly double* IsRecruit, OlderAges, IsOldest, Ageing;
+    /// <summary>By age: 1 for the recruits, for every age but theirs, and for the oldest.</summary>
+    public readonly double* IsRecruit, OlderAges, IsOldest;
 
     /// <summary>By age: 1 for the oldest, and -1 for the next.</summary>
     public readonly double* OldestLessNext;
 
-    /// <summary>By year, with one more: spawning biomass, vulnerable biomass at its middle, and expected recruits with their elasticity.</summary>
-    public readonly double* Ssb, MidYearBiomass, ExpectedRecruits, RecruitElasticity;
+    /// <summary>By year, with one more: spawning biomass, and vulnerable biomass at the year's middle.</summary>
+    public readonly double* Ssb, MidYearBiomass;
+
+    /// <summary>Likewise: the recruits that the curve expects, and the slope of their logarithm by ln parents.</summary>
+    public readonly double* ExpectedRecruits, RecruitElasticity;
 
     /// <summary>By year: the harvest rate (Pope) or F (Baranov), its slope by ln u, and the curvature of its penalty.</summary>
     public readonly double* Rate, RateSlope, PenaltyCurvature;
@@ -49,7 +52,6 @@ internal abstract unsafe class CatchAtAgeObjective : IStagedObjective
         IsRecruit = memory.Take(stride);
         OlderAges = memory.Take(stride);
         IsOldest = memory.Take(stride);
-        Ageing = memory.Take(stride);
         OldestLessNext = memory.Take(stride);
         Ssb = memory.Take(years);
         MidYearBiomass = memory.Take(years);
@@ -60,7 +62,6 @@ internal abstract unsafe class CatchAtAgeObjective : IStagedObjective
         PenaltyCurvature = memory.Take(years);
         FittedCatch = memory.Take(years);
         new Span<double>(OlderAges + 1, problem.Ages - 1).Fill(1);
-        new Span<double>(Ageing, problem.Ages - 1).Fill(1);
         IsRecruit[0] = 1;
         IsOldest[problem.Ages - 1] = 1;
         OldestLessNext[problem.Ages - 1] = 1;
@@ -83,8 +84,15 @@ internal abstract unsafe class CatchAtAgeObjective : IStagedObjective
     /// <summary>The parts of the value, as last evaluated. Constants are left out, so only their changes mean anything.</summary>
     public abstract (double Indices, double Ages, double Catch, double Priors) Parts { get; }
 
-    public static CatchAtAgeObjective For(CatchAtAgeProblem problem, Arena memory) =>
-        Lanes.AreWide ? new CatchAtAgeKernel<WideLanes>(problem, memory) : Lanes.Bits == 0 ? new CatchAtAgeKernel<SingleLane>(problem, memory) : new CatchAtAgeKernel<PortableLanes>(problem, memory);
+    public static CatchAtAgeObjective For(CatchAtAgeProblem problem, Arena memory)
+    {
+        if (Lanes.AreWide)
+        {
+            return new CatchAtAgeKernel<WideLanes>(problem, memory);
+        }
+
+        return Lanes.Exist ? new CatchAtAgeKernel<PortableLanes>(problem, memory) : new CatchAtAgeKernel<SingleLane>(problem, memory);
+    }
 
     /// <summary>An empty gradient asks for the value alone.</summary>
     public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)

@@ -148,7 +148,8 @@ internal sealed unsafe class Linearisation<T>
         var stays = T.All(Math.Min(1, n[oldest] * _model.Survival(y, oldest) / (n[_problem.Stride + oldest] + Tiny)));
         for (nint a = 0; a < _ages; a += T.Count)
         {
-            (T.Load(_model.Ageing + a) - (stays * T.Load(_model.IsOldest + a + 1))).Store(_fromOlder + a);
+            var hasNextAge = T.Load(_model.OlderAges + a + 1);
+            (hasNextAge - (stays * T.Load(_model.IsOldest + a + 1))).Store(_fromOlder + a);
             (stays * T.Load(_model.IsOldest + a)).Store(_fromSame + a);
         }
 

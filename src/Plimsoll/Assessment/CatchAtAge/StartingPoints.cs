@@ -18,7 +18,8 @@ internal static unsafe class StartingPoints
 
         var perRecruit = Vectors.Dot(new(p.Unfished, p.Ages), new(p.Weight, p.Ages)) * p.NaturalMortality[p.Ages - 1];
         x[p.LogR0] = Math.Log(4 * Statistics.Mean(new Span<double>(p.Catch, p.Years)) / perRecruit);
-        for (var attempt = 0; attempt < 60 && !(double.IsFinite(objective.Evaluate(x, [])) && objective.HighestRate < 0.4); attempt++)
+        bool BearsTheCatches() => double.IsFinite(objective.Evaluate(x, [])) && objective.HighestRate < 0.4;
+        for (var attempt = 0; attempt < 60 && !BearsTheCatches(); attempt++)
         {
             x[p.LogR0] += 0.3;
         }
@@ -27,7 +28,9 @@ internal static unsafe class StartingPoints
         objective.MoveTo(x);
     }
 
-    /// <summary>No parameters alone give a small stock that survives its catches, so its rates are given until it has been steered.</summary>
+    /// <summary>
+    /// No parameters alone give a small stock that survives its catches, so its rates are given until it has been steered.
+    /// </summary>
     public static void Small(CatchAtAgeObjective objective)
     {
         const double FOverM = 1.5;

@@ -72,7 +72,7 @@ internal sealed unsafe class StockReduction : IDisposable
             }
 
             var last = Lanes.AreWide ? Project<WideLanes>(lanes, open, catches, maturityAge)
-                : Lanes.Bits == 0 ? Project<SingleLane>(lanes, open, catches, maturityAge)
+                : !Lanes.Exist ? Project<SingleLane>(lanes, open, catches, maturityAge)
                 : Project<PortableLanes>(lanes, open, catches, maturityAge);
             var kept = 0;
             for (var i = 0; i < open; i++)
