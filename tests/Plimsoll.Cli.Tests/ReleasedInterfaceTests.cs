@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 
 namespace Plimsoll.Cli.Tests;
 
-/// <summary>Fixtures/released-1 records what the release of format 1 offered and computed, and is never written again.</summary>
+/// <summary>Each Fixtures/released-N records what a release offered and computed, and is never written again.</summary>
 public class ReleasedInterfaceTests
 {
     // These runs of capelin magnify a fit's tolerance. In the first two, the released metrics are up to 1.2% from those of
@@ -12,7 +13,9 @@ public class ReleasedInterfaceTests
     private static readonly (string Scenario, string Procedure)[] Magnifying =
         [("base", "fixed-10"), ("hyperstable", "fixed-10"), ("hyperdepleted", "annual")];
 
-    public static TheoryData<string> Commands => [.. Released("flags.txt").Select(line => line.Split(' ')[0])];
+    public static TheoryData<string> Commands => [.. NamesIn("flags.txt")];
+
+    public static TheoryData<string> RFunctions => [.. NamesIn("r-functions.txt")];
 
     public static TheoryData<string> BuiltInStudyNames =>
         [.. Directory.GetFiles(Fixture("metrics")).Select(Path.GetFileNameWithoutExtension)];
@@ -30,8 +33,8 @@ public class ReleasedInterfaceTests
     [MemberData(nameof(Commands))]
     public void Every_released_command_keeps_its_flags(string command)
     {
-        var flags = Released("flags.txt").Select(line => line.Split(' ')).Single(words => words[0] == command)[1..];
-        var help = Tool.Succeed(command, "--help").Output.Split([' ', ',', '\r', '\n']);
+        var flags = WordsAfter(command, "flags.txt").SelectMany(words => words);
+        var help = InProcess.Succeed(command, "--help").Output.Split([' ', ',', '\r', '\n']);
         Assert.Empty(flags.Except(help));
     }
 
@@ -41,6 +44,24 @@ public class ReleasedInterfaceTests
         var keys = Reference.Tables.SelectMany(table => table.Keys.Select(key => $"{table.Name}.{key.Key}"));
         var rules = Catalogue.Rules.SelectMany(rule => rule.Settings.Select(key => $"rule {rule.Name}.{key.Key}").Append($"rule {rule.Name}"));
         Assert.Empty(Released("keys.txt").Except(keys).Except(rules));
+    }
+
+    [Fact]
+    public void Every_released_R_function_and_method_is_still_exported() =>
+        Assert.Empty(Released("r-namespace.txt").Except(File.ReadLines(Repository.File("r/plimsoll/NAMESPACE"))));
+
+    [Theory]
+    [MemberData(nameof(RFunctions))]
+    public void Every_released_R_function_keeps_its_arguments(string function)
+    {
+        var arguments = ArgumentsOf(function);
+        Assert.All(WordsAfter(function, "r-functions.txt"), released =>
+        {
+            // R matches those before the dots by position too.
+            var positional = released.TakeWhile(argument => argument != "...").ToList();
+            Assert.Equal(positional, arguments.Take(positional.Count));
+            Assert.Empty(released.Except(arguments));
+        });
     }
 
     // Another search or vector width moves each fit within its tolerance, and the loop carries that on.
@@ -81,5 +102,30 @@ public class ReleasedInterfaceTests
 
     private static string Fixture(string name) => Repository.File($"tests/Plimsoll.Cli.Tests/Fixtures/released-1/{name}");
 
-    private static IEnumerable<string> Released(string name) => File.ReadLines(Fixture(name));
+    /// <summary>The lines of a list, from every release that has it.</summary>
+    private static List<string> Released(string list)
+    {
+        var releases = Directory.GetDirectories(Repository.File("tests/Plimsoll.Cli.Tests/Fixtures"), "released-*");
+        var files = releases.Select(release => Path.Combine(release, list)).Where(File.Exists).ToList();
+        Assert.NotEmpty(files);
+        return [.. files.SelectMany(File.ReadLines)];
+    }
+
+    private static IEnumerable<string> NamesIn(string list) =>
+        Released(list).Select(line => line.Split(' ')[0]).Distinct();
+
+    private static IEnumerable<string[]> WordsAfter(string name, string list) =>
+        Released(list).Select(line => line.Split(' ')).Where(words => words[0] == name).Select(words => words[1..]);
+
+    // Read from the package's source, so that the test needs no R.
+    private static List<string> ArgumentsOf(string function)
+    {
+        var files = Directory.GetFiles(Repository.File("r/plimsoll/R"), "*.R");
+        var source = string.Join('\n', files.Select(File.ReadAllText));
+        var definition = Regex.Match(source, $@"(?ms)^{function} <- function\((?<arguments>.*?)\) \{{");
+        Assert.True(definition.Success, $"The R package doesn't define {function}.");
+
+        var withoutCalls = Regex.Replace(definition.Groups["arguments"].Value, @"\([^()]*\)", "");
+        return [.. withoutCalls.Split(',').Select(argument => argument.Split('=')[0].Trim())];
+    }
 }

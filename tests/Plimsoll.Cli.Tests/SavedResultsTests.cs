@@ -1,6 +1,9 @@
 namespace Plimsoll.Cli.Tests;
 
-/// <summary>Each folder of Fixtures was written by the release of its format version, and is never written again.</summary>
+/// <summary>
+/// Fixtures/format-1 was written by the first release, and is never written again.
+/// <see cref="SecondReleaseFilesTests"/> holds the files of the second.
+/// </summary>
 public sealed class SavedResultsTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
