@@ -10,12 +10,14 @@ internal static class StudySummary
 {
     private const int MostRows = 70, MostMetrics = 4;
 
+    public static void AddReport(string folder, RunPlan plan) => Report.Write(folder, plan);
+
     /// <param name="folder">The results.</param>
     /// <param name="plan">Their plan, as finished.</param>
     /// <param name="warned">The warnings that the user has just seen.</param>
     public static void Show(string folder, RunPlan plan, IReadOnlyList<string> warned)
     {
-        var report = Report.Write(folder, plan);
+        var report = Report.PathIn(folder);
         var metrics = plan.Headline.Take(MostMetrics).ToList();
         var summaries = MetricSummary.Read(folder).Where(row => metrics.Contains(row.Metric)).ToLookup(row => (row.Stock, row.Scenario, row.Procedure));
         var shown = plan.Cases.Take(Math.Max(1, MostRows / plan.Cases[0].Procedures.Count)).ToList();

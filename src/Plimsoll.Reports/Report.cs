@@ -52,6 +52,15 @@ internal static class Report
         new(TuningFiles.Record, [TuningFiles.Table], ["tuning.js"]),
     ];
 
+    public static string PathIn(string folder) => Path.Combine(folder, OutputFolder.Report);
+
+    /// <summary>Writes a command's files and their report, all or none. It returns the report's path.</summary>
+    public static string WriteWith(IReadOnlyList<(string Name, byte[] Bytes)> files, string folder, bool force)
+    {
+        OutputFolder.Write(folder, force, files, addMore: staged => Write(staged));
+        return PathIn(folder);
+    }
+
     /// <summary>Returns the report's path.</summary>
     /// <param name="folder">The results.</param>
     /// <param name="plan">A study's plan, where the caller has just saved it there.</param>
@@ -65,7 +74,7 @@ internal static class Report
                 : "there are no results here. Name a folder that run, merge, assess, advise, tune, import or condition wrote.");
         }
 
-        var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), Path.Combine(folder, OutputFolder.Report));
+        var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), PathIn(folder));
         var (_, tables, scripts, _) = Kinds.First(kind =>
             kind.Manifest == name && (kind.Model is not { } model || Spelling.Of(model) == manifest["model"]?.ToString()));
         OutputFolder.WriteWhole(path, page =>

@@ -38,6 +38,26 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal(Other, File.ReadAllText(_folder["batches/owner"]));
     }
 
+    // The tables are small enough, and the report isn't.
+    [SkippableTheory]
+    [InlineData("advise")]
+    [InlineData("run")]
+    public void A_full_disk_is_called_one_and_leaves_no_results(string command)
+    {
+        var input = command == "run" ? _folder.Write("study.toml", Small) : Repository.File("examples/interim/stock.toml");
+        string[] arguments = [command, input, "--out", _folder["out"]];
+        const string Limited = "trap '' XFSZ; ulimit -f 1000; exec dotnet \"$@\"";
+        var start = new ProcessStartInfo(Repository.Program("bash"), ["-c", Limited, "-", Tool.Assembly, .. arguments]);
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+
+        var full = Tool.Run(start);
+
+        Assert.Equal(1, full.Status);
+        Assert.Contains("the disk is full", full.Error);
+        Assert.Empty(Directory.Exists(_folder["out"]) ? Directory.GetFiles(_folder["out"]) : []);
+        Tool.Succeed(arguments);
+    }
+
     [SkippableTheory]
     [InlineData("KILL")]
     [InlineData("TERM")]

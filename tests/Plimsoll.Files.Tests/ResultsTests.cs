@@ -118,16 +118,16 @@ public sealed class ResultsTests : IDisposable
         {
             using var results = new ResultsFolder(_folder[name], Planner.Plan(study) with { Shard = new(number, 3) }, force: false);
             StudyRunner.Simulate(study, results, new(), default);
-            results.Finish(default);
+            results.Finish(addReport: null, default);
             return _folder[name];
         }
 
-        void Merge(params string[] inputs) => ShardMerger.Merge(inputs, _other, force: false, default);
+        void Merge(params string[] inputs) => ShardMerger.Merge(inputs, _other, force: false, addReport: null, default);
         var (a, b, c) = (Shard(1, Study, "a"), Shard(2, Study, "b"), Shard(3, Study, "c"));
         Refused(() => Merge(a, c), "missing shards: 2/3");
         Refused(() => Merge(a, b, c, b), "shard 2/3 is repeated");
         Refused(() => Merge(a, b, Shard(3, Load(Small, new() { Seed = 9 }), "odd")), "the seed is 9 there");
-        Refused(() => ShardMerger.Merge([a, b, c], a, force: true, default), "untouched");
+        Refused(() => ShardMerger.Merge([a, b, c], a, force: true, addReport: null, default), "untouched");
 
         Merge(c, a, b);
         SameFiles(_whole, _other);

@@ -70,7 +70,7 @@ internal sealed class AdviseCommand : ICommand
             files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));
         }
 
-        OutputFolder.Write(folder, parsed.GetValue(Options.Force), files);
+        var report = Report.WriteWith(files, folder, parsed.GetValue(Options.Force));
         Show(stock, results, unavailable);
         if (circumstances is not null)
         {
@@ -78,7 +78,7 @@ internal sealed class AdviseCommand : ICommand
         }
 
         Terminal.Warn(notes.Warnings.Union(warnings));
-        Terminal.Say($"Open {Report.Write(folder)}");
+        Terminal.Say($"Open {report}");
 
         var failed = results.Where(result => result.Advice.Failure is not null).ToList();
         Terminal.Warn(failed.Select(result => $"{result.Procedure.Id} gives no advice: {result.Advice.Failure}."));

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Assessing;
 using Plimsoll.Files.Input;
-using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Observation;
 using Plimsoll.Reports;
@@ -47,8 +46,7 @@ internal sealed class AssessCommand : ICommand
         RefuseLacking(stock.Data, kind, allowed, path);
 
         var assessed = new AssessmentFiles(stock, folder).Assess(kind);
-        OutputFolder.Write(folder, parsed.GetValue(Options.Force), assessed.Files);
-        var report = Report.Write(folder);
+        var report = Report.WriteWith(assessed.Files, folder, parsed.GetValue(Options.Force));
         if (assessed.Failure is not null)
         {
             Terminal.Tell($"error: {assessed.Failure}. There are no estimates, and there is no advice. "

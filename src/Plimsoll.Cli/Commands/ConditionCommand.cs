@@ -43,11 +43,11 @@ internal sealed class ConditionCommand : ICommand
             Terminal.Warn(notes.Warnings);
         }
 
-        stock.Write(folder, parsed.GetValue(Options.Force));
+        var report = Report.WriteWith(stock.Files(folder), folder, parsed.GetValue(Options.Force));
         Show(stock);
         Terminal.Warn(stock.Account.Warnings);
         var study = Shell.Quote(Path.Combine(folder, FirstStudy.File));
-        Terminal.Say($"Open {Report.Write(folder)}, then try: plimsoll run {study} --out results");
+        Terminal.Say($"Open {report}, then try: plimsoll run {study} --out results");
     }
 
     private static string[] Cells(Band band) => [Terminal.Number(band.Low), Terminal.Number(band.Median), Terminal.Number(band.High)];

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Importing.AtAge;
-using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Reports;
 
@@ -70,7 +69,7 @@ internal sealed class ImportCommand : ICommand
             Curve = parsed.GetValue(Recruitment) is { } curve ? SampledCurves.Named(curve, new(Recruitment.Name)) : null,
         };
         var import = Importer.Read(parsed.GetRequiredValue(Source), options);
-        OutputFolder.Write(folder, parsed.GetValue(Options.Force), import.Files);
+        var report = Report.WriteWith(import.Files, folder, parsed.GetValue(Options.Force));
 
         Terminal.Warn(import.Warnings);
         Terminal.Say($"{import.Stock.Name} ({import.Stock.Source})\n");
@@ -78,7 +77,7 @@ internal sealed class ImportCommand : ICommand
         Terminal.SayList("Assumed", import.Stock.Account.Assumptions);
         Terminal.SayList("Left out", import.Stock.Account.LeftOut);
         Terminal.Say();
-        Terminal.Say($"Open {Report.Write(folder)}, then try: plimsoll run {Shell.Quote(Path.Combine(folder, "study.toml"))}");
+        Terminal.Say($"Open {report}, then try: plimsoll run {Shell.Quote(Path.Combine(folder, "study.toml"))}");
     }
 
     private static string[] RowOf(Figure figure) =>

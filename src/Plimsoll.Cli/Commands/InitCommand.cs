@@ -131,7 +131,7 @@ internal sealed class InitCommand : ICommand
     {
         var files = stock.Files();
         var entries = OutputFolder.Entries(folder);
-        var isInFolder = Path.GetFullPath(Path.Combine(folder, stock.TableName)) == Path.GetFullPath(table.Path);
+        var isInFolder = RealPath.Of(Path.Combine(folder, stock.TableName)) == RealPath.Of(table.Path);
         if (isInFolder)
         {
             OutputFolder.Write(folder, force || entries.Count == 1, files);

@@ -15,7 +15,8 @@ internal sealed class MergeCommand : ICommand
         command.SetAction(parsed => Terminal.Interruptible("The shards are untouched; merge them again.", stop =>
         {
             var folder = parsed.GetRequiredValue(Options.Out);
-            var plan = ShardMerger.Merge(parsed.GetRequiredValue(Folders), folder, parsed.GetValue(Options.Force), stop);
+            var shards = parsed.GetRequiredValue(Folders);
+            var plan = ShardMerger.Merge(shards, folder, parsed.GetValue(Options.Force), StudySummary.AddReport, stop);
             if (plan.VectorBits.Count > 1)
             {
                 Terminal.Warn($"the shards ran with vectors of {string.Join(" and ", plan.VectorBits)} bits. The results are sound, but one machine wouldn't repeat their last digits.");

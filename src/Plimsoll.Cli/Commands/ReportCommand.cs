@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Plimsoll.Files.Output;
 using Plimsoll.Reports;
 
 namespace Plimsoll.Cli.Commands;
@@ -12,7 +13,11 @@ internal sealed class ReportCommand : ICommand
     public Command Build()
     {
         var command = new Command("report", "Write report.html again from saved results.") { Folder };
-        command.SetAction(parsed => Terminal.Say($"Open {Report.Write(parsed.GetRequiredValue(Folder))}"));
+        command.SetAction(parsed =>
+        {
+            var folder = parsed.GetRequiredValue(Folder);
+            FullDisk.Guard(folder, () => Terminal.Say($"Open {Report.Write(folder)}"));
+        });
         return command;
     }
 }

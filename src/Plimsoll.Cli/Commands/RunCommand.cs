@@ -49,7 +49,7 @@ internal sealed class RunCommand : ICommand
                 StudyRunner.Simulate(study, results, new() { Threads = threads, Progress = progress }, stop);
             }
 
-            var finished = results.Finish(stop);
+            var finished = results.Finish(StudySummary.AddReport, stop);
             if (shard == Shard.Whole)
             {
                 StudySummary.Show(folder, finished, warned: plan.Warnings);

@@ -169,9 +169,9 @@ internal sealed class TuneCommand : ICommand
         At(0);
         At(1);
         study.WithProcedures(At(0.5)).Check();
-        if (OutputFolder.Entries(folder) is [var entry, ..] && !parsed.GetValue(Options.Force))
+        if (!parsed.GetValue(Options.Force))
         {
-            throw OutputFolder.Occupied(folder, entry);
+            OutputFolder.RefuseOccupied(folder, TuningFiles.Names);
         }
 
         OutputFolder.RefuseInputs(folder, [TuningFiles.Study]);
@@ -195,11 +195,11 @@ internal sealed class TuneCommand : ICommand
             files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));
         }
 
-        OutputFolder.Write(folder, parsed.GetValue(Options.Force), files);
+        var report = Report.WriteWith(files, folder, parsed.GetValue(Options.Force));
         Terminal.Say($"{study.Procedures[0].Id}, tuned {aim.InWords}, in {trials.Made.Count} trials: {Values(answer)}");
         Terminal.Say($"  on the search's replicates: {Results(answer)}\n  on fresh replicates:        {Results(check)}");
         Terminal.Warn(doubts);
         Terminal.Say($"Wrote {Path.Combine(folder, TuningFiles.Table)} and {Path.Combine(folder, TuningFiles.Study)}");
-        Terminal.Say($"Open {Report.Write(folder)}");
+        Terminal.Say($"Open {report}");
     }
 }

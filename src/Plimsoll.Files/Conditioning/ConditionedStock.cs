@@ -52,11 +52,12 @@ internal sealed class ConditionedStock
 
     public ConditioningSummary Summary { get; }
 
-    public void Write(string folder, bool force)
+    /// <param name="folder">Where they will be.</param>
+    public List<(string Name, byte[] Bytes)> Files(string folder)
     {
         var stock = new FittedStock(Input, Result, Account).Files(folder);
         var summary = Summary.Files(Account, [.. Account.Warnings, .. _notes.Warnings], _seed);
-        OutputFolder.Write(folder, force, [.. stock, OutputFolder.Text(FirstStudy.File, Study().ToString()), .. summary]);
+        return [.. stock, OutputFolder.Text(FirstStudy.File, Study().ToString()), .. summary];
     }
 
     private FirstStudy Study()

@@ -17,8 +17,8 @@ internal static class InputFiles
 
     public static IEnumerable<string> BuiltInPaths => Resources.Keys.Order(StringComparer.Ordinal);
 
-    /// <summary>Whether this process has read a file as input, which no output may then replace.</summary>
-    public static bool WasRead(string path) => Opened.ContainsKey(Path.GetFullPath(path));
+    /// <summary>Whether this process has read a file as input, under any name, which no output may then replace.</summary>
+    public static bool WasRead(string path) => Opened.ContainsKey(RealPath.Of(path));
 
     /// <summary>The file that a setting names, which is relative to the file that holds the setting. Null where it isn't set.</summary>
     public static string? Locate(SettingsTable table, Setting<string> setting)
@@ -60,7 +60,7 @@ internal static class InputFiles
 
         try
         {
-            Opened[Path.GetFullPath(path)] = true;
+            Opened[RealPath.Of(path)] = true;
 
             // A spreadsheet program may have the file open.
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);

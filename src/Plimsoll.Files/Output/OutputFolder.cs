@@ -17,39 +17,63 @@ internal static class OutputFolder
     public const string Inputs = "inputs";
 
     /// <summary>
-    /// The names in a folder, leaving out <see cref="Inputs"/> and what file browsers put there.
-    /// One that doesn't exist has none.
+    /// The names in a folder, leaving out <see cref="Inputs"/>, what an interrupted command left, and what file
+    /// browsers put there. One that doesn't exist has none.
     /// </summary>
-    public static List<string> Entries(string folder) =>
-        string.IsNullOrWhiteSpace(folder) ? throw new Place("--out").Error("the folder's name is empty. Give one.")
-        : File.Exists(folder) ? throw new Place(folder).Error("this is a file, and a folder is needed. Choose another name.")
-        : !Directory.Exists(folder) ? []
-        : [.. Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry))
-            .Where(IsInTheWay).Order(StringComparer.Ordinal)];
+    public static List<string> Entries(string folder)
+    {
+        RefuseUnusable(folder);
+        var paths = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : [];
+        return [.. paths.Select(path => Path.GetFileName(path)).Where(IsInTheWay).Order(StringComparer.Ordinal)];
+    }
 
     public static InputException Occupied(string folder, string name) =>
         new Place(folder).Error($"this folder already holds something else, such as {name}. Choose a new folder, or add --force to write there anyway.");
 
-    /// <summary>
-    /// Writes the files in order, each whole or not at all. The folder may hold nothing else, and no file of another
-    /// content, unless <paramref name="force"/> is set.
-    /// </summary>
-    public static void Write(string folder, bool force, IReadOnlyList<(string Name, byte[] Bytes)> files)
+    /// <summary>Writes all the files, or none.</summary>
+    /// <param name="folder">It may hold nothing else, and no file of another content.</param>
+    /// <param name="force">Whether it may after all.</param>
+    /// <param name="files">Their names may start with a folder.</param>
+    /// <param name="addMore">Given a folder that holds them before they are put in place, to add a report to.</param>
+    public static void Write(
+        string folder, bool force, IReadOnlyList<(string Name, byte[] Bytes)> files, Action<string>? addMore = null)
     {
-        var foreign = Entries(folder).FirstOrDefault(name => name != Report && !files.Any(file => file.Name.Split('/')[0] == name))
-            ?? (Entries(folder) is [Report] ? Report : null)
-            ?? files.FirstOrDefault(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Name;
-        if (foreign is not null && !force)
+        RefuseUnusable(folder);
+        FullDisk.Guard(folder, () =>
         {
-            throw Occupied(folder, foreign);
+            using var staging = new Staging(folder);
+            if (!force)
+            {
+                RefuseOther(folder, files);
+            }
+
+            RefuseInputs(folder, files.Select(file => file.Name).Append(Report));
+            foreach (var (name, bytes) in files)
+            {
+                WriteWhole(Path.Combine(staging.NewFiles, name), stream => stream.Write(bytes));
+            }
+
+            addMore?.Invoke(staging.NewFiles);
+            var leftovers = files.Select(file => file.Name).Append(Report).Select(name => name + Partial);
+            staging.Commit(outdated: [.. Records, .. leftovers]);
+        });
+    }
+
+    /// <summary>Refuses, before long work, a folder that could hold none of its results.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="own">The names that the work writes, which may be there if it was interrupted among them.</param>
+    public static void RefuseOccupied(string folder, IReadOnlyList<string> own)
+    {
+        RefuseUnusable(folder);
+        if (Directory.Exists(Path.Combine(folder, Staging.Name)))
+        {
+            new Staging(folder).Dispose();
         }
 
-        RefuseInputs(folder, files.Select(file => file.Name));
-        Directory.CreateDirectory(folder);
-        RemoveRecords(folder);
-        foreach (var (name, bytes) in files)
+        var wasInterrupted = own.Any(name => File.Exists(Path.Combine(folder, name + Partial)));
+        if (Entries(folder).Except(wasInterrupted ? own : []).FirstOrDefault() is { } other)
         {
-            WriteWhole(Path.Combine(folder, name), stream => stream.Write(bytes));
+            throw Occupied(folder, other);
         }
     }
 
@@ -86,13 +110,41 @@ internal static class OutputFolder
     /// <summary>Removes what says which command wrote a folder, and the log of its programs.</summary>
     public static void RemoveRecords(string folder)
     {
-        foreach (var earlier in Manifests.Append(Results.ResultsFolder.ProgramErrors))
+        foreach (var earlier in Records)
         {
             File.Delete(Path.Combine(folder, earlier));
         }
     }
 
-    private static bool IsInTheWay(string name) => name is not (Inputs or ".DS_Store" or "Thumbs.db" or "desktop.ini");
+    private static IEnumerable<string> Records => Manifests.Append(Results.ResultsFolder.ProgramErrors);
+
+    private static bool IsInTheWay(string name) =>
+        name is not (Inputs or ".DS_Store" or "Thumbs.db" or "desktop.ini") && !name.EndsWith(Partial, StringComparison.Ordinal);
+
+    private static void RefuseUnusable(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder))
+        {
+            throw new Place("--out").Error("the folder's name is empty. Give one.");
+        }
+
+        if (File.Exists(folder))
+        {
+            throw new Place(folder).Error("this is a file, and a folder is needed. Choose another name.");
+        }
+    }
+
+    private static void RefuseOther(string folder, IReadOnlyList<(string Name, byte[] Bytes)> files)
+    {
+        var entries = Entries(folder);
+        var foreign = entries.FirstOrDefault(name => name != Report && !files.Any(file => file.Name.Split('/')[0] == name))
+            ?? (entries is [Report] ? Report : null)
+            ?? files.FirstOrDefault(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Name;
+        if (foreign is not null)
+        {
+            throw Occupied(folder, foreign);
+        }
+    }
 
     private static bool Differs(string path, byte[] bytes) =>
         File.Exists(path) && (new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes));

@@ -54,7 +54,7 @@ internal sealed class ResultsFolder : IDisposable
                 RemoveResults();
             }
 
-            plan.Write(PlanPath(path));
+            FullDisk.Guard(path, () => plan.Write(PlanPath(path)));
         }
         catch
         {
@@ -83,7 +83,7 @@ internal sealed class ResultsFolder : IDisposable
         if (Held(folder) is not { } held)
         {
             var unstarted = OutputFolder.Entries(Path.Combine(folder, BatchStore.Folder))
-                .All(name => FolderLock.Files.Contains(name) || name == "plan.json" + OutputFolder.Partial);
+                .All(FolderLock.Files.Contains);
             if (entries.FirstOrDefault(name => !(name == BatchStore.Folder && unstarted)) is { } other)
             {
                 throw OutputFolder.Occupied(folder, other);
@@ -106,36 +106,26 @@ internal sealed class ResultsFolder : IDisposable
     public void Save(Batch batch, byte[]?[] records)
     {
         _lock.RefuseIfLost();
-        Store.Save(Root, batch, records);
+        FullDisk.Guard(Root, () => Store.Save(Root, batch, records));
     }
 
     /// <summary>Makes the tables from the batches, which must all be there. A shard has no tables of its own.</summary>
+    /// <param name="addReport">Given a folder that holds the tables before they are put in place, and their plan.</param>
+    /// <param name="cancellation">Stops it, and leaves the batches.</param>
     /// <returns>The plan as it is saved, with any warnings that the results call for.</returns>
-    public RunPlan Finish(CancellationToken cancellation)
+    public RunPlan Finish(Action<string, RunPlan>? addReport, CancellationToken cancellation)
     {
         _lock.RefuseIfLost();
         var plan = Plan with { VectorBits = [.. Store.VectorBits] };
-        plan.Write(PlanPath(Root));
-        if (Plan.Shard != Shard.Whole)
+        FullDisk.Guard(Root, () =>
         {
-            return plan;
-        }
-
-        var staging = Directory.CreateDirectory(Path.Combine(Root, BatchStore.Folder, Staging)).FullName;
-        try
-        {
-            var warnings = WriteTables(staging, cancellation);
-            plan = plan with { Warnings = [.. plan.Warnings.Union(warnings.InWords())] };
-            _lock.RefuseIfLost();
-            RemoveResults();
-            Array.ForEach(Tables, table => File.Move(Path.Combine(staging, table), In(table), overwrite: true));
-            plan.Write(In(Finished));
-            return plan;
-        }
-        finally
-        {
-            Directory.Delete(staging, recursive: true);
-        }
+            plan.Write(PlanPath(Root));
+            if (Plan.Shard == Shard.Whole)
+            {
+                plan = Publish(plan, addReport, cancellation);
+            }
+        });
+        return plan;
     }
 
     public void Dispose() => _lock.Dispose();
@@ -143,6 +133,28 @@ internal sealed class ResultsFolder : IDisposable
     private string In(string name) => Path.Combine(Root, name);
 
     private void RemoveResults() => Array.ForEach(Results, name => File.Delete(In(name)));
+
+    private RunPlan Publish(RunPlan plan, Action<string, RunPlan>? addReport, CancellationToken cancellation)
+    {
+        var staging = Directory.CreateDirectory(Path.Combine(Root, BatchStore.Folder, Staging)).FullName;
+        try
+        {
+            var warnings = WriteTables(staging, cancellation);
+            plan = plan with { Warnings = [.. plan.Warnings.Union(warnings.InWords())] };
+            plan.Write(Path.Combine(staging, Finished));
+            addReport?.Invoke(staging, plan);
+
+            _lock.RefuseIfLost();
+            RemoveResults();
+            string[] made = addReport is null ? [.. Tables, Finished] : [.. Tables, OutputFolder.Report, Finished];
+            Array.ForEach(made, name => File.Move(Path.Combine(staging, name), In(name), overwrite: true));
+            return plan;
+        }
+        finally
+        {
+            Directory.Delete(staging, recursive: true);
+        }
+    }
 
     // The risk needs every replicate, so its values are filled in only now.
     private Risk? MeasureRisk(CaseResults results, double[][] metrics)

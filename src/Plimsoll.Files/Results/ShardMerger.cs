@@ -1,3 +1,4 @@
+using Plimsoll.Files.Input;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Results;
@@ -5,9 +6,14 @@ namespace Plimsoll.Files.Results;
 /// <summary>Joins shards into the folder that one run would have made. It only reads them.</summary>
 internal static class ShardMerger
 {
-    public static RunPlan Merge(IReadOnlyList<string> inputs, string output, bool force, CancellationToken cancellation)
+    public static RunPlan Merge(
+        IReadOnlyList<string> inputs,
+        string output,
+        bool force,
+        Action<string, RunPlan>? addReport,
+        CancellationToken cancellation)
     {
-        static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) + Path.DirectorySeparatorChar;
+        static string Full(string path) => Path.TrimEndingDirectorySeparator(RealPath.Of(path)) + Path.DirectorySeparatorChar;
         if (inputs.FirstOrDefault(input => Full(output).StartsWith(Full(input), StringComparison.Ordinal)) is { } enclosing)
         {
             throw new Place(output).Error($"this is within the shard {enclosing}, and merge leaves its inputs untouched. Choose another folder.");
@@ -53,6 +59,6 @@ internal static class ShardMerger
         var needed = Batch.Of(plan).Where(batch => !results.Store.Has(batch)).ToList();
         shards.ForEach(shard => results.Store.Scan(shard.Folder, shard.Plan));
         needed.ForEach(batch => results.Save(batch, new byte[batch.Replicates.Length][]));
-        return results.Finish(cancellation);
+        return results.Finish(addReport, cancellation);
     }
 }

@@ -39,7 +39,7 @@ public static class StudyRunner
         _ = options.ThreadCount;
         using var results = new ResultsFolder(folder, Planner.Plan(study), options.Force);
         Simulate(study, results, options, cancellation);
-        results.Finish(cancellation);
+        results.Finish(addReport: null, cancellation);
         return MetricSummary.Read(folder);
     }
 

@@ -13,6 +13,9 @@ internal static class TuningFiles
 {
     public const string Table = "tuning.csv", Study = "study.toml", Record = "tune.json";
 
+    /// <summary>All that its folder may come to hold. The copy of a built-in study has its stocks beside it.</summary>
+    public static readonly IReadOnlyList<string> Names = [Table, Study, Record, OutputFolder.Report, StudyKeys.Stocks];
+
     /// <param name="source">The path of the study that was tuned.</param>
     /// <param name="options">What the command changed in it.</param>
     /// <param name="study">That study, with only the tuned procedure.</param>

@@ -52,7 +52,7 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
     {
         var file = new KnownStock(3).WriteTo(_folder, keys, withAges: withAges);
         var stock = Condition(file, samples: 5);
-        stock.Write(_folder["fitted"], force: false);
+        Write(stock, "fitted");
         var study = StudyFile.Load(_folder["fitted/study.toml"], new() { Scenarios = ["base"] });
         Assert.DoesNotContain(study.Warnings, warning => !warning.Contains("stock.toml says"));
 
@@ -90,10 +90,10 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
     public void Any_number_of_threads_gives_the_same_bytes_and_another_seed_gives_others()
     {
         var file = new KnownStock(5).WriteTo(_folder);
-        new ConditionedStock(file, new(), samples: 20, threads: 1).Write(_folder["one"], force: false);
-        new ConditionedStock(file, new(), samples: 20, threads: 5).Write(_folder["five"], force: false);
+        Write(new ConditionedStock(file, new(), samples: 20, threads: 1), "one");
+        Write(new ConditionedStock(file, new(), samples: 20, threads: 5), "five");
         SameFiles(_folder["one"], _folder["five"]);
-        Refused(() => new ConditionedStock(file, new(), samples: 20, seed: 2).Write(_folder["one"], force: false), "already holds something else");
+        Refused(() => Write(new ConditionedStock(file, new(), samples: 20, seed: 2), "one"), "already holds something else");
     }
 
     [Theory]
@@ -108,7 +108,7 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(0.485, Depletion(stock).High, 0.02);
         Assert.Contains(stock.Account.Warnings, warning => warning.Contains("(0.2 to 0.5) decides the answer"));
 
-        stock.Write(_folder["fitted"], force: false);
+        Write(stock, "fitted");
         Assert.Equal(["recent-catch", "lower-catch", "dcac"], StudyFile.LoadProcedures(_folder["fitted/study.toml"]).Select(procedure => procedure.Id));
     }
 
@@ -166,7 +166,7 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
     {
         _folder.Write("biology.csv", "Age,M,Weight,Maturity,Selectivity,index_selectivity\n1,0.5,1,0,0.2,1\n2,0.3,2,0.5,0.8,1\n3,0.3,3,1,1,1\n4+,0.3,4,1,1,1");
         var stock = Condition(Write(year => $"{Math.Min(10 * year, 100)},{Math.Exp(-0.06 * year) * Wobble(year)}", "data.biology = 'biology.csv'"), samples: 4);
-        stock.Write(_folder["fitted"], force: false);
+        Write(stock, "fitted");
         StudyRunner.Run(StudyFile.Load(_folder["fitted/study.toml"]), _folder["results"]);
 
         var last = Rows(_folder["results/history-timeseries.csv"]).First(row => row["quantity"] == "ssb_ssb0" && row["year"] == "0");
@@ -206,4 +206,7 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
         _folder.Write("series.csv", "year,catch,index\n" + string.Join('\n', Enumerable.Range(1, 30).Select(year => $"{1990 + year},{row(year)}")));
         return _folder.Write("stock.toml", $"data.series = 'series.csv'\n{keys}");
     }
+
+    private void Write(ConditionedStock stock, string folder) =>
+        Files.Output.OutputFolder.Write(_folder[folder], force: false, stock.Files(_folder[folder]));
 }
