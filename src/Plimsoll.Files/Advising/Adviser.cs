@@ -1,6 +1,7 @@
 using Plimsoll.Files.Stocks;
 using Plimsoll.Numerics;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Custom;
 using Plimsoll.Procedures.DataLimited;
 using Plimsoll.Procedures.Interim;
 using Plimsoll.Settings;
@@ -41,9 +42,11 @@ internal static class Adviser
         var context = new RuleContext { Data = stock.Data, LastLimit = stock.LastLimit, LastAssessment = stock.LastAssessment, RandomKey = RandomKey.FromSeed(seed) };
         var place = new Place("the catalogue");
         RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind];
+        RuleKind[] needSettings = [FixedLimit.PhaseIn, FormulaRule.Main, FormulaRule.Interim, ExternalRule.Main, ExternalRule.Interim];
         var kinds = Catalogue.Rules
             .Except(simulatedOnly)
-            .Where(kind => !kind.IsShortcut && kind.Name is not ("formula" or "external"))
+            .Except(needSettings)
+            .Where(kind => !kind.IsShortcut)
             .OrderBy(kind => kind.Role == RuleRole.Main);
         var plain = kinds.Select(kind =>
         {

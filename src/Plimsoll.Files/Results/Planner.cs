@@ -86,6 +86,11 @@ internal static class Planner
             (rule as IDisposable)?.Dispose();
         }
 
+        if (procedure.CapsOnceACycle)
+        {
+            settings[PlannedProcedure.CapsAct] = "once an assessment";
+        }
+
         // A script that has been edited is another rule.
         foreach (var program in procedure.Programs)
         {

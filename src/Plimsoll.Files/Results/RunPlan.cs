@@ -149,7 +149,14 @@ internal sealed record PlannedCase(
         FirstProjectedYear - HistoricalYears >= EarliestCalendarYear ? FirstProjectedYear + year - 1 : null;
 }
 
-internal sealed record PlannedProcedure(string Id, string? Label, int Interval, IReadOnlyDictionary<string, string> Settings);
+internal sealed record PlannedProcedure(string Id, string? Label, int Interval, IReadOnlyDictionary<string, string> Settings)
+{
+    /// <summary>
+    /// A remark among the settings of a fixed limit with a cap. Results that lack it took a step every year, as a phase-in
+    /// does, and so aren't taken for the same.
+    /// </summary>
+    public const string CapsAct = "how often limits on change act";
+}
 
 internal sealed record PlannedMetric(string Name, string Label, string Summary, bool HigherIsBetter, string? Definition)
 {

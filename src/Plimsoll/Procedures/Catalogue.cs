@@ -55,6 +55,7 @@ internal static class Catalogue
         FormulaRule.Main,
         ExternalRule.Main,
         FixedLimit.Kind,
+        FixedLimit.PhaseIn,
         AveragedIndex.Kind,
         BufferedIndex.Kind,
         Projection.Kind,

@@ -1,9 +1,12 @@
 namespace Plimsoll.Procedures;
 
-/// <summary>Bounds on a limit's change from one year to the next, as fractions of the last limit.</summary>
+/// <summary>Bounds on each change of a limit, as fractions of the last limit.</summary>
 internal readonly record struct ChangeLimits(double? MaxIncrease, double? MaxDecrease, double MinChange = 0)
 {
     public bool Any => this != default;
+
+    /// <summary>Whether they can stop a limit part of the way to what a rule advises.</summary>
+    public bool HasCap => MaxIncrease is not null || MaxDecrease is not null;
 
     /// <summary>A closed fishery may reopen at any limit, since no multiple of 0 would let it.</summary>
     public double Apply(double limit, double last, Working? working)

@@ -27,6 +27,9 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
     private SizeLimit? _sizeLimit;
 
+    // Whether the limits on change have already acted on the last assessment's limit.
+    private bool _assessmentIsInForce;
+
     // A simulation holds data back as the procedure's lags say. Real data are already as late as they are.
     private bool _appliesLags = true;
 
@@ -46,6 +49,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         if (context.LastAssessment is { } last && procedure.Interval != 1 && !procedure.MainKind.ChangesEffort)
         {
             manager.ScheduleAssessmentAfter(last.Year + 1);
+            manager._assessmentIsInForce = procedure.CapsOnceACycle && context.Data.AdviceYear > last.Year + 1;
         }
 
         return manager;
@@ -179,6 +183,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
         var assessment = LastAssessment.After(data, advice.Estimate, advice.Limit, procedure.ReferenceIndex);
         _lastAssessment = assessment with { TargetF = advice.TargetF };
+        _assessmentIsInForce = true;
         return advice;
     }
 
@@ -199,6 +204,13 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         foreach (var caution in Working is null ? [] : procedure.Cautions)
         {
             Working!.Warn($"reference_catch is used as it stands, so it must already allow for this procedure's {caution}");
+        }
+
+        if (procedure.IsFixed && _assessmentIsInForce)
+        {
+            _lastLimit ??= _lastAssessment!.ReferenceCatch;
+            Working?.Step($"limit = the one in force, which is fixed until the next assessment = {_lastLimit}");
+            return Advice.FromLimit(_lastLimit.Value);
         }
 
         // In the year that follows its data, an assessment's own limit stands (Huynh et al. 2020, Equation 3).

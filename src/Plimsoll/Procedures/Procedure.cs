@@ -47,6 +47,7 @@ public sealed class Procedure
         InterimLags = new(settings.Get(Key.CatchLag), settings.Get(Key.IndexLag), settings.Get(Key.AgeLag));
         MainLags = InterimLags.AtLeast(settings.Get(Key.AssessmentLag));
         MainKind = mainKind;
+        InterimKind = interimKind;
         MinimumSize = MinimumSize.Read(settings);
         KnowsBiology = settings.Get(Key.KnowsBiology);
         Cautions =
@@ -67,6 +68,14 @@ public sealed class Procedure
 
     /// <summary>The main rule that its settings name.</summary>
     internal RuleKind MainKind { get; }
+
+    internal RuleKind InterimKind { get; }
+
+    /// <summary>Whether the limit stays as it is between assessments.</summary>
+    internal bool IsFixed => OwnInterim is null && ReferenceEquals(InterimKind, Interim.FixedLimit.Kind);
+
+    /// <summary>Whether a cap may leave a fixed limit short of the assessment's for a whole cycle.</summary>
+    internal bool CapsOnceACycle => IsFixed && ChangeLimits.HasCap && Interval != 1 && !MainKind.ChangesEffort;
 
     internal bool IsShortcut => MainKind.IsShortcut;
 

@@ -48,10 +48,13 @@ internal static class ProcedureKeys
         "knows_biology", "For reference, in a simulation: it is told mortality, growth, maturity and steepness without their biases.", false);
 
     public static readonly Setting<double> MaxIncrease = Setting.Number(
-        "max_increase", "The most that the limit, or effort, may rise in a year, as a fraction of the last.", Bounds.NonNegative);
+        "max_increase",
+        "The most that the limit, or effort, may rise each time it is set, as a fraction of the last. "
+        + "A fixed limit is set once an assessment; under any other interim rule, it is set every year.",
+        Bounds.NonNegative);
 
     public static readonly Setting<double> MaxDecrease = Setting.Number(
-        "max_decrease", "The most that it may fall in a year, as a fraction of the last.", Bounds.Fraction);
+        "max_decrease", "The most that it may fall each time, as a fraction of the last.", Bounds.Fraction);
 
     public static readonly Setting<double> MinChange = Setting.Number(
         "min_change", "A change smaller than this fraction leaves the limit as it is.", Bounds.Fraction, 0);

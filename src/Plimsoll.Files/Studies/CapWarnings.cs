@@ -1,0 +1,34 @@
+using Plimsoll.Procedures;
+using Plimsoll.Procedures.Interim;
+using Plimsoll.Settings;
+using Plimsoll.Simulation;
+
+namespace Plimsoll.Files.Studies;
+
+/// <summary>Says how a study's caps on change act, where its author may have meant otherwise.</summary>
+internal static class CapWarnings
+{
+    public static IEnumerable<string> Of(IEnumerable<StudyCase> cases, IReadOnlyList<Procedure> procedures)
+    {
+        var resolved = cases.SelectMany(each => each.With(procedures).Procedures).ToList();
+        if (resolved.Where(procedure => procedure.CapsOnceACycle).ToList() is [_, ..] held)
+        {
+            yield return $"in {Names(held)}, max_increase and max_decrease act once at each assessment, "
+                + "and the limit then stays fixed until the next. For a further step every year, as the first releases took, "
+                + $"set interim = {TextValue.Quote(FixedLimit.PhaseIn.Name)}.";
+        }
+
+        var uncapped = resolved.Where(procedure => procedure.InterimKind == FixedLimit.PhaseIn)
+            .GroupBy(procedure => procedure.Id)
+            .Where(scenarios => !scenarios.Any(procedure => procedure.ChangeLimits.HasCap))
+            .Select(scenarios => scenarios.First())
+            .ToList();
+        if (uncapped.Count > 0)
+        {
+            yield return $"in {Names(uncapped)}, the phase-in takes the whole change at once. "
+                + "Give the size of its steps, as max_increase or max_decrease.";
+        }
+    }
+
+    private static string Names(List<Procedure> procedures) => Spelling.List(procedures.Select(procedure => procedure.Id));
+}
