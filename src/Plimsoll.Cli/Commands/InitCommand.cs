@@ -93,6 +93,11 @@ internal sealed class InitCommand : ICommand
 
         SeriesView.Show(table.Data);
         Terminal.SayList("How it was read", notes.Understood);
+        if (stock.Study.LeftOut is [_, ..] leftOut)
+        {
+            Terminal.SayList("Left out", leftOut);
+        }
+
         Terminal.Warn(notes.Warnings);
         Terminal.Warn(table.WithZeros.Select(heading => $"{heading} holds a 0. Say what that means in the stock file, "
             + "with zero_is_missing or zero_as."));

@@ -42,6 +42,7 @@ internal sealed class ConditionedStock
         Verdict.RefuseUnsettled(Input, Result, samples);
         Account = Verdict.AccountOf(Input, Result);
         Summary = new(Input, Result);
+        Account.LeftOut.AddRange(Study().LeftOut);
     }
 
     public ConditioningInput Input { get; }
@@ -69,6 +70,7 @@ internal sealed class ConditionedStock
         {
             Introduction = "A first study of the conditioned stock, with the rules that its data allow: plimsoll run study.toml",
             Replicates = Result.Histories.Count,
+            IndexContinues = Input.Data.Indices.FirstOrDefault().Entry?.Settings.Find(IndexKeys.Continues),
             Estimates = (depletion.Median, fmsyOverM.Median),
         };
     }

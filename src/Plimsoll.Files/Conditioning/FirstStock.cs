@@ -25,16 +25,15 @@ internal sealed class FirstStock(FirstTable table)
     /// <summary>The keys that the user should give before going on.</summary>
     public List<string> ToFillIn { get; } = [];
 
-    public List<(string Name, byte[] Bytes)> Files()
+    public FirstStudy Study => new(Name, $"{Fitted}/{StockDraft.File}", table.Data)
     {
-        var study = new FirstStudy(Name, $"{Fitted}/{StockDraft.File}", table.Data)
-        {
-            Introduction = "A study that is yours to edit, and that conditioning again leaves alone. "
-                + $"It runs after: plimsoll condition stock.toml --out {Fitted}",
-            Replicates = ConditionedStock.UsualSamples,
-        };
-        return [OutputFolder.Text(StockDraft.File, StockFile()), OutputFolder.Text(FirstStudy.File, study.ToString())];
-    }
+        Introduction = "A study that is yours to edit, and that conditioning again leaves alone. "
+            + $"It runs after: plimsoll condition stock.toml --out {Fitted}",
+        Replicates = ConditionedStock.UsualSamples,
+    };
+
+    public List<(string Name, byte[] Bytes)> Files() =>
+        [OutputFolder.Text(StockDraft.File, StockFile()), OutputFolder.Text(FirstStudy.File, Study.ToString())];
 
     private string StockFile()
     {

@@ -6,6 +6,7 @@ using Plimsoll.Files.Studies;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Indices;
 
 namespace Plimsoll.Files.Conditioning;
 
@@ -22,8 +23,45 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
 
     public required int Replicates { get; init; }
 
+    /// <summary>Whether the primary index goes on, where the stock's file says.</summary>
+    public bool? IndexContinues { get; init; }
+
     /// <summary>The medians of the conditioned stock, for the rule that takes them as known. Null before it is conditioned.</summary>
     public (double Depletion, double FmsyOverM)? Estimates { get; init; }
+
+    /// <summary>The rules that it doesn't try, each with the reason, as sentences.</summary>
+    public List<string> LeftOut
+    {
+        get
+        {
+            if (WhyNoIndexRules is { } reason)
+            {
+                return [$"The study leaves out every rule that follows an index or fits an assessment, because {reason}."];
+            }
+
+            (bool IsTried, string Sentence)[] rules =
+            [
+                (AllowsTrendRules, $"The study leaves out two-over-three, rb and rfb, which need {Needs.FiveYearsOfIndex}."),
+                (AllowsRfb || !AllowsTrendRules,
+                    "The study leaves out rfb, which needs the catch's mean_length and length_at_first_capture."),
+                (Data.CatchAtAge is not null, "The study leaves out catch-at-age and its interim rules, which need catch_at_age."),
+            ];
+            return [.. rules.Where(rule => !rule.IsTried).Select(rule => rule.Sentence)];
+        }
+    }
+
+    private bool AllowsTrendRules => TwoOverThree.TrendIsKnown(Data.Index).Present;
+
+    private bool AllowsRfb => AllowsTrendRules && Data.MeanLength.Count > 0 && Data.LifeHistory.LengthAtFirstCapture is not null;
+
+    private string? WhyNoIndexRules => Cadence.Of(Data.Index) switch
+    {
+        null => "the stock has no index",
+        var cadence when !IndexContinues ?? cadence.HasEndedBy(Data.Catch.LatestYear!.Value) =>
+            $"the primary index, {Data.Indices[0].Name}, ended in {cadence.LatestYear}. If another goes on, put its [[index]] first",
+        _ when Data.Index.Count < RecentYears => $"the primary index, {Data.Indices[0].Name}, has under {RecentYears} values",
+        _ => null,
+    };
 
     public override string ToString()
     {
@@ -40,12 +78,12 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
         WriteScenarios(text);
         WriteCatchRules(text);
 
-        // A survey that has ended can't steer a rule.
-        if (Data.Index.Count >= RecentYears && Data.Index.LatestYear >= Data.Catch.LatestYear - 2)
+        if (WhyNoIndexRules is null)
         {
             WriteIndexRules(text);
         }
 
+        LeftOut.ForEach(sentence => text.Line().Comment(sentence));
         ExampleObjectives.AddTo(text);
         return text.ToString();
     }
@@ -91,9 +129,13 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
     {
         Procedure(text, "index-slope", "Follows the index's trend", "index-slope");
         Procedure(text, "index-target", "Aims for an index half again above its recent level", "index-target");
-        Procedure(text, "two-over-three", "ICES's two-over-three rule, every two years", "two-over-three", interval: 2);
-        Procedure(text, "rb", "ICES's rb rule, every two years", "rb", interval: 2);
-        if (Data.MeanLength.Count > 0 && Data.LifeHistory.LengthAtFirstCapture is not null)
+        if (AllowsTrendRules)
+        {
+            Procedure(text, "two-over-three", "ICES's two-over-three rule, every two years", "two-over-three", interval: 2);
+            Procedure(text, "rb", "ICES's rb rule, every two years", "rb", interval: 2);
+        }
+
+        if (AllowsRfb)
         {
             Procedure(text, "rfb", "ICES's rfb rule, every two years", "rfb", interval: 2);
         }

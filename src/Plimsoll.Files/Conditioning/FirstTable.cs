@@ -38,6 +38,13 @@ internal sealed class FirstTable
 
         IndexHeadings = choices.Indices.Count > 0 ? choices.Indices : [.. sheets.LikelyIndices.Select(column => column.Heading.Text)];
         (Data, Units) = SeriesTable.Read(path, new(StockWith(IndexHeadings), units: null), notes);
+        if (choices.Indices.Count == 0)
+        {
+            var ordered = IndexHeadings.Zip(Data.Indices).OrderBy(each => YearsSinceItEnded(each.Second)).ToList();
+            IndexHeadings = ordered.ConvertAll(each => each.First);
+            Data = Data with { Indices = ordered.ConvertAll(each => each.Second) };
+        }
+
         WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Read(Bounds.NonNegative).Values.Contains(0) == true)];
     }
 
@@ -72,6 +79,18 @@ internal sealed class FirstTable
         }
 
         return layout;
+    }
+
+    // The first index is the primary one, so one that has ended mustn't come before one that goes on.
+    private int YearsSinceItEnded(AbundanceIndex index)
+    {
+        var lastYear = Data.Catch.LatestYear ?? Data.LastHistoricalYear;
+        return Cadence.Of(index.Values) switch
+        {
+            null => int.MaxValue,
+            var cadence when cadence.HasEndedBy(lastYear) => lastYear - cadence.LatestYear,
+            _ => 0,
+        };
     }
 
     private SettingsTable StockWith(IEnumerable<string> indices)

@@ -3,7 +3,9 @@ using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Assessed;
+using Plimsoll.Procedures.Interim;
 using Plimsoll.Settings;
+using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Importing;
 
@@ -16,13 +18,13 @@ internal static class Importer
     public const string Record = "import.json", Table = "agreement.csv", SeriesTable = "agreement-series.csv";
     private const int Digits = 7;
 
-    private static readonly (string Id, string Label, int Interval, string Interim)[] Procedures =
+    private static readonly UsualProcedure[] Procedures =
     [
-        ("annual", "Assessed every year", 1, "fixed"),
-        ("fixed-5", "Fixed limit, assessed every 5 years", 5, "fixed"),
-        ("fixed-10", "Fixed limit, assessed every 10 years", 10, "fixed"),
-        ("averaged-10", "Mean index, assessed every 10 years", 10, "averaged-index"),
-        ("buffered-10", "Buffered index, assessed every 10 years", 10, "buffered-index"),
+        new("annual", "Assessed every year", 1, FixedLimit.Kind),
+        new("fixed-5", "Fixed limit, assessed every 5 years", 5, FixedLimit.Kind),
+        new("fixed-10", "Fixed limit, assessed every 10 years", 10, FixedLimit.Kind),
+        new("averaged-10", "Mean index, assessed every 10 years", 10, AveragedIndex.Kind),
+        new("buffered-10", "Buffered index, assessed every 10 years", 10, BufferedIndex.Kind),
     ];
 
     public static Import Read(string path, ImportOptions? options = null)
@@ -63,13 +65,14 @@ internal static class Importer
         var test = SelfTest.Of(stock);
         test.WriteTo(draft);
 
+        var procedures = ProceduresFor(stock, draft.Account);
         List<Figure> figures = [.. agreement.Figures, .. test.Figures()];
         List<string> warnings = [.. draft.Account.Warnings, .. gaps.Where(gap => !gap.IsSerious).Select(gap => gap.InWords)];
         var rule = test.Passes ? AssessmentRule.CatchAtAge : AssessmentRule.Shortcut;
         return new(draft, figures, warnings,
         [
             .. draft.Files(),
-            OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule)),
+            OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule, procedures)),
             OutputFolder.Text(Table, TableOf(figures)),
             OutputFolder.Text(SeriesTable, TableOf(agreement)),
             (Record, RecordOf(draft, warnings)),
@@ -101,7 +104,22 @@ internal static class Importer
         return Manifest.Bytes(record);
     }
 
-    private static string StudyOf(StockDraft draft, int replicates, RuleKind rule)
+    private static List<UsualProcedure> ProceduresFor(StudyCase stock, Account account)
+    {
+        var primary = stock.Monitoring.Surveys[0];
+        if (!primary.Cadence.HasStopped)
+        {
+            return [.. Procedures];
+        }
+
+        var followers = Procedures.Where(procedure => procedure.Interim != FixedLimit.Kind).ToList();
+        account.LeftOut.Add(
+            $"The study leaves out {Spelling.List(followers.Select(procedure => procedure.Id))}, which follow an index, "
+            + $"because the source's latest, {primary.Real.Name}, ended in {primary.Cadence.LatestYear}.");
+        return [.. Procedures.Except(followers)];
+    }
+
+    private static string StudyOf(StockDraft draft, int replicates, RuleKind rule, List<UsualProcedure> procedures)
     {
         var text = new TomlText()
             .Comment("A first study of the imported stock: plimsoll run study.toml")
@@ -115,14 +133,14 @@ internal static class Importer
             .Set(StudyKeys.File, StockDraft.File)
             .Heading(StudyKeys.Scenarios, "base")
             .Set(StudyKeys.Label, "As imported");
-        foreach (var (id, label, interval, interim) in Procedures)
+        foreach (var (id, label, interval, interim) in procedures)
         {
             text.Heading(StudyKeys.Procedures, id)
                 .Set(ProcedureKeys.Label, label)
                 .Set(ProcedureKeys.Rule, rule.Name)
                 .Set(ProcedureKeys.Interval, interval)
-                .Set(ProcedureKeys.Interim, interval > 1 ? interim : null)
-                .Set(ProcedureKeys.ReferenceIndex, interim == "fixed" ? null : ReferenceIndexReading.Observed);
+                .Set(ProcedureKeys.Interim, interval > 1 ? interim.Name : null)
+                .Set(ProcedureKeys.ReferenceIndex, interim == FixedLimit.Kind ? null : ReferenceIndexReading.Observed);
         }
 
         if (draft.Results is { MeanF: not null, Proxy: null })
@@ -137,4 +155,6 @@ internal static class Importer
         ExampleObjectives.AddTo(text);
         return text.ToString();
     }
+
+    private sealed record UsualProcedure(string Id, string Label, int Interval, RuleKind Interim);
 }

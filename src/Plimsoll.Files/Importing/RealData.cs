@@ -30,7 +30,7 @@ internal sealed record SourceIndex
     /// <summary>The SD of the projected years, where that isn't drawn from the real ones.</summary>
     public double? ProjectedSd { get; init; }
 
-    /// <summary>Set where it goes on in a simulation, although it has no value in the last year.</summary>
+    /// <summary>Set where it goes on in a simulation, although a value is overdue.</summary>
     public bool IsLate { get; init; }
 
     /// <summary>Null where it follows the fishery.</summary>
@@ -41,6 +41,11 @@ internal sealed record SourceIndex
     public bool HasEnoughValues => Values.Count(value => value > 0) >= 3;
 
     public int LastYear => Array.FindLastIndex(Values, value => value > 0);
+
+    /// <summary>Its years count from 0, the first of history. It must have a value.</summary>
+    public Cadence Cadence => Cadence.Of(Enumerable.Range(0, Values.Length).Where(year => Values[year] > 0))!;
+
+    public bool IsUpToDate => !Cadence.IsOverdueBy(Values.Length - 1);
 
     public double ResidualSd => Statistics.Sd(Statistics.Finite([.. Values.Zip(Fitted, (seen, fitted) => Math.Log(seen / fitted))]));
 }
@@ -58,13 +63,14 @@ internal sealed partial record RealData
 
     public bool HasAges => AgeSamples.Any(sample => sample is not null);
 
-    /// <summary>Keeps the indices that go on longest. The primary one is the survey among them with the lowest SD.</summary>
+    /// <summary>Keeps the indices that go on longest, if only every few years. The primary one is the survey among them with the lowest SD.</summary>
     public static List<SourceIndex> Choose(IReadOnlyList<SourceIndex> candidates, int firstYear, Account account)
     {
         var usable = candidates.Where(index => index.HasEnoughValues).ToList();
         var latest = usable.Select(index => index.LastYear).DefaultIfEmpty().Max();
         var chosen = usable
-            .Where(index => index.LastYear == latest)
+            .Where(index => !index.Cadence.IsOverdueBy(latest))
+            .Select(index => index with { IsLate = !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1) })
             .OrderBy(index => !index.IsSurvey)
             .ThenBy(index => index.ProjectedSd ?? Statistics.Mean(Statistics.Finite(index.Sd)))
             .ToList();
@@ -78,7 +84,7 @@ internal sealed partial record RealData
         if (chosen is [var primary, ..])
         {
             account.Assumptions.Add(
-                $"The primary index is {primary.Name}, the {(primary.IsSurvey ? "survey" : "index")} with the lowest CV among those that reach {firstYear + latest}. "
+                $"The primary index is {primary.Name}, the {(primary.IsSurvey ? "survey" : "index")} with the lowest CV among those that were still going in {firstYear + latest}. "
                 + "To change it, put another [[index]] first. Indices follow the stock at the start of the year, with their latest selectivity.");
         }
 
@@ -86,7 +92,7 @@ internal sealed partial record RealData
     }
 
     /// <summary>
-    /// Keeps every survey. Those with a value in or after this year go on in a simulation, and the primary one is that among
+    /// Keeps every survey. Those with no value overdue by this year go on in a simulation, and the primary one is that among
     /// them which sees several ages and has the lowest SD.
     /// </summary>
     /// <param name="surveys">The source's.</param>
@@ -103,10 +109,10 @@ internal sealed partial record RealData
         var ranked = WithColumnNames(
         [
             .. usable
-                .OrderByDescending(index => Math.Min(index.LastYear, recentYear))
+                .OrderByDescending(index => Math.Min(index.Cadence.NextYear - 1, recentYear))
                 .ThenBy(index => index.Selectivity?.Count(seen => seen > 0) == 1)
                 .ThenBy(index => Statistics.Mean(Statistics.Finite(index.Sd)))
-                .Select(index => index with { IsLate = index.LastYear >= recentYear && index.LastYear < index.Values.Length - 1 }),
+                .Select(index => index with { IsLate = !index.IsUpToDate && !index.Cadence.IsOverdueBy(recentYear) }),
         ]);
         if (ranked is [var primary, ..])
         {

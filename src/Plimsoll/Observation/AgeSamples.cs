@@ -36,6 +36,8 @@ public sealed class AgeSamples
     /// <summary>Every year covered, with a sample or without.</summary>
     internal IEnumerable<int> Years => Enumerable.Range(FirstYear, LastYear - FirstYear + 1);
 
+    internal IEnumerable<int> SampledYears => Years.Where(year => this[year].ContainsAnyExcept(0));
+
     /// <summary>A year's counts, youngest first; empty outside the years covered.</summary>
     /// <param name="year">The calendar year.</param>
     public ReadOnlySpan<double> this[int year] =>

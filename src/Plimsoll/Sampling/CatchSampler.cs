@@ -20,9 +20,10 @@ internal sealed class CatchSampler
     /// <param name="size">The number of fish in a year. Where it is null, each year draws one of the latest real sizes.</param>
     /// <param name="realSizes">Those of the real samples, oldest first.</param>
     /// <param name="draws">The replicate's.</param>
-    /// <param name="years">Of history and projection together.</param>
-    public CatchSampler(string measured, Parameter? size, IEnumerable<double> realSizes, Draws draws, int years)
+    /// <param name="isSampled">For each year of history and projection together.</param>
+    public CatchSampler(string measured, Parameter? size, IEnumerable<double> realSizes, Draws draws, bool[] isSampled)
     {
+        var years = isSampled.Length;
         _measured = measured;
         _draws = draws;
         _positions = new double[years][];
@@ -32,7 +33,9 @@ internal sealed class CatchSampler
         var random = draws.Stream($"{measured} sample sizes");
         for (var year = 0; choices.Length > 0 && year < years; year++)
         {
-            _sizes[year] = (int)Math.Min(Math.Round(choices[random.Next(choices.Length)]), LargestSample);
+            // Every year takes its draw, so that a cadence changes no other year's size.
+            var fish = (int)Math.Min(Math.Round(choices[random.Next(choices.Length)]), LargestSample);
+            _sizes[year] = isSampled[year] ? fish : 0;
         }
     }
 

@@ -47,7 +47,11 @@ internal sealed class LengthSampler
         }
 
         var sampler = new CatchSampler(
-            "length", model.LengthSampleSize, real?.Years.Select(real.SizeIn) ?? [], stock.History.Draws, stock.Years);
+            "length",
+            model.LengthSampleSize,
+            real?.Years.Select(real.SizeIn) ?? [],
+            stock.History.Draws,
+            model.LengthCadence.InEach(stock.History.FirstYear, stock.Years));
         var longest = Math.Max(life.Growth?.Linf ?? 0, life.Length.Max());
         var bins = real?.Bins ?? new(0, longest / BinsToLinf, 1);
         return sampler.SamplesAny || real is not null

@@ -27,6 +27,12 @@ internal sealed record MonitoringModel
     /// <summary>The number measured, likewise.</summary>
     public Parameter? LengthSampleSize { get; init; }
 
+    /// <summary>The years in which fish are aged.</summary>
+    public Cadence AgeCadence { get; init; } = Cadence.Yearly;
+
+    /// <summary>Those in which they are measured.</summary>
+    public Cadence LengthCadence { get; init; } = Cadence.Yearly;
+
     /// <summary>Whether samples of ages and lengths include dead discards.</summary>
     public required bool SampleDiscards { get; init; }
 

@@ -50,7 +50,7 @@ internal sealed class Observer
             model.AgeSampleSize,
             realAges?.Years.Select(year => Vectors.Sum(realAges[year])) ?? [],
             draws,
-            _years);
+            model.AgeCadence.InEach(_history.FirstYear, _years));
         _lengthSampler = LengthSampler.For(model, stock);
         _firstCapture = FirstCapture.Length(_history, model);
         _meanLengthSampler = MeanLengthSampler.For(_history.Traits.Life, _firstCapture, model.SampleDiscards);

@@ -18,8 +18,8 @@ internal sealed record Survey
     /// <summary>Whether procedures are told its SDs.</summary>
     public required bool SdIsKnown { get; init; }
 
-    /// <summary>Whether it is still collected in the projection.</summary>
-    public required bool Continues { get; init; }
+    /// <summary>The years in which it is simulated. Real values stand in whichever years they have.</summary>
+    public required Cadence Cadence { get; init; }
 
     /// <summary>Null for an index that follows abundance faithfully.</summary>
     public SurveyFaults? Faults { get; init; }

@@ -103,8 +103,7 @@ internal sealed class SurveyObserver
             var noise = _isReal ? Math.Exp(sds[year] * random.Normal()) : random.Lognormal(sds[year]);
             var yearsOfDrift = Math.Max(0, year + 1 - steadyYears);
             var catchability = Math.Max(1 + (drift * yearsOfDrift), LeastCatchability);
-            var isCollected = year < _historicalYears || _survey.Continues;
-            errors[year] = isCollected ? noise * catchability : double.NaN;
+            errors[year] = _survey.Cadence.Includes(_firstYear + year) ? noise * catchability : double.NaN;
         }
 
         return errors;

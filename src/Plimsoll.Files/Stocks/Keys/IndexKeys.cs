@@ -26,7 +26,15 @@ internal static class IndexKeys
         Bounds.NonNegative.Below(1));
 
     public static readonly Setting<bool> Continues = Setting.Flag(
-        "continues", "Whether a simulation goes on collecting it. By default it does if it is primary, or has a value in the last historical year.");
+        "continues",
+        "Whether a simulation goes on collecting it. By default it does unless a value is overdue at the end of history. "
+        + "The primary index may be up to two years late.");
+
+    public static readonly Setting<int> Interval = Setting.Whole(
+        "interval",
+        "The years from one simulated survey to the next, counted from the latest real one. "
+        + "By default, the median of its last three real gaps; or else 1.",
+        Bounds.Between(1, 100));
 
     public static readonly Setting<bool> ZeroIsMissing =
         Setting.Flag("zero_is_missing", "Whether a 0 in its column stands for a year without a value.", false);
@@ -34,5 +42,5 @@ internal static class IndexKeys
     public static readonly Setting<double> ZeroAs = Setting.Number(
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
-    public static readonly IReadOnlyList<Setting> All = [Name, Units, Selectivity, Sd, Timing, Continues, ZeroIsMissing, ZeroAs];
+    public static readonly IReadOnlyList<Setting> All = [Name, Units, Selectivity, Sd, Timing, Continues, Interval, ZeroIsMissing, ZeroAs];
 }

@@ -36,15 +36,18 @@ internal static class ObservationKeys
 
     public static readonly Setting<ValueRange> AgeSampleSize = Setting.Range(
         "age_sample_size",
-        "The number of fish aged each year. By default, sizes are drawn from the last five real samples; "
+        "The number of fish aged in a sample. By default, sizes are drawn from the last five real samples; "
         + "with none, no fish are aged.",
         Bounds.Between(0, Sampling.CatchSampler.LargestSample));
 
     public static readonly Setting<ValueRange> LengthSampleSize = Setting.Range(
         "length_sample_size",
-        "The number of fish measured each year. By default, sizes are drawn from the last five real samples; "
+        "The number of fish measured in a sample. By default, sizes are drawn from the last five real samples; "
         + "with none, no fish are measured.",
         Bounds.Between(0, Sampling.CatchSampler.LargestSample));
+
+    public static readonly Setting<int> AgeSampleInterval = SampleInterval("age");
+    public static readonly Setting<int> LengthSampleInterval = SampleInterval("length");
 
     public static readonly Setting<bool> SampleDiscards = Setting.Flag(
         "sample_discards", "Whether simulated samples of ages and lengths include dead discards. Otherwise they are of the landings.", false);
@@ -69,9 +72,16 @@ internal static class ObservationKeys
     public static readonly IReadOnlyList<Setting> All =
     [
         CatchSd, EffortSd, IndexSd, IndexBeta, IndexSeesAllAges, IndexSdMultiplier, IndexDrift, IndexDriftAfter, AgeSampleSize,
-        LengthSampleSize, SampleDiscards, MeanLengthSd, FirstCaptureAt, FirstCaptureSample, RecruitmentSd,
+        LengthSampleSize, AgeSampleInterval, LengthSampleInterval, SampleDiscards, MeanLengthSd, FirstCaptureAt, FirstCaptureSample, RecruitmentSd,
         DepletionCv, BiomassCv, BiomassMultiplier,
     ];
+
+    private static Setting<int> SampleInterval(string measured) => Setting.Whole(
+        $"{measured}_sample_interval",
+        $"The years from one simulated {measured} sample to the next, counted from the latest real one. "
+        + "By default, the median of the last three real gaps; or else 1. "
+        + "Real sampling that has ended starts again only if this or the size is given.",
+        Bounds.Between(1, 100));
 
     private static Setting<ValueRange> LogSd(string key, string of, double fallback) =>
         Setting.Range(key, $"The SD of the yearly log error in {of}.", Bounds.Between(0, 3), fallback);

@@ -11,7 +11,8 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <summary>
 /// Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c>, <c>[production]</c> and <c>[shortcut]</c>.
 /// </summary>
-internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader life, FisheryReader fishery)
+internal sealed class MonitoringReader(
+    StockSettings settings, LifeHistoryReader life, FisheryReader fishery, CadenceReader cadences)
 {
     public MonitoringModel Read(RealRecord real, IReadOnlyList<Survey> surveys, HistorySource histories)
     {
@@ -25,7 +26,8 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
                 Key.MeanLengthSd,
                 Key.FirstCaptureAt,
                 Key.FirstCaptureSample,
-                Key.LengthSampleSize);
+                Key.LengthSampleSize,
+                Key.LengthSampleInterval);
         }
 
         if (keys.Has(Key.FirstCaptureSample) && !hasBeenFished)
@@ -51,6 +53,10 @@ internal sealed class MonitoringReader(StockSettings settings, LifeHistoryReader
             Surveys = surveys,
             AgeSampleSize = keys.Has(Key.AgeSampleSize) ? keys.Parameter(Key.AgeSampleSize) : null,
             LengthSampleSize = keys.Has(Key.LengthSampleSize) ? keys.Parameter(Key.LengthSampleSize) : null,
+            AgeCadence = cadences.OfSamples(
+                "the age sample", real.AgeSamples?.SampledYears, Key.AgeSampleSize, Key.AgeSampleInterval),
+            LengthCadence = cadences.OfSamples(
+                "the length sample", real.Lengths?.SampledYears, Key.LengthSampleSize, Key.LengthSampleInterval),
             SampleDiscards = keys.Get(Key.SampleDiscards),
             FirstCaptureAt = keys.Get(Key.FirstCaptureAt),
             FirstCaptureSample = keys.Find(Key.FirstCaptureSample),

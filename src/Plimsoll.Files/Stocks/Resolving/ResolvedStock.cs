@@ -31,8 +31,9 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         {
             Lengths = RealRecord.ReadLengths(settings, tables, histories, life, cache),
         };
-        var surveys = new SurveyReader(settings, tables, histories, projectedYears).Read(real.Series);
-        var monitoring = new MonitoringReader(settings, life, fishery).Read(real, surveys, histories);
+        var cadences = new CadenceReader(settings, histories.LastYear, cache.Notes);
+        var surveys = new SurveyReader(settings, tables, histories, cadences, projectedYears).Read(real.Series);
+        var monitoring = new MonitoringReader(settings, life, fishery, cadences).Read(real, surveys, histories);
         return new(settings, new(histories, future), monitoring) { Columns = tables.Columns };
     }
 
@@ -81,6 +82,12 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         if (Settings.Overrides.Count > 0)
         {
             written["the list of keys that override the stock's own"] = string.Join(", ", Settings.Overrides);
+        }
+
+        // So do those that were saved when all monitoring was yearly.
+        if (Settings.Cadences.Count > 0)
+        {
+            written["the monitoring that isn't yearly"] = string.Join("; ", Settings.Cadences);
         }
 
         return written;

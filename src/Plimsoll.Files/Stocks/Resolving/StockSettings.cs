@@ -60,6 +60,9 @@ internal sealed class StockSettings
     /// <summary>Each key that takes the place of a table's column, or of another way to say the same thing.</summary>
     public SortedSet<string> Overrides { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>Each survey or sample that its real years show not to be yearly, in words.</summary>
+    public SortedSet<string> Cadences { get; } = new(StringComparer.Ordinal);
+
     /// <summary>A table that a stock has one of.</summary>
     public Section this[string name]
     {

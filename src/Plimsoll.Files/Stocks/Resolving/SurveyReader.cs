@@ -8,7 +8,8 @@ using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
 namespace Plimsoll.Files.Stocks.Resolving;
 
 /// <summary>Reads each <c>[[index]]</c>, with the keys of <c>[observation]</c> that bear on it.</summary>
-internal sealed class SurveyReader(StockSettings settings, StockTables tables, HistorySource history, int projectedYears)
+internal sealed class SurveyReader(
+    StockSettings settings, StockTables tables, HistorySource history, CadenceReader cadences, int projectedYears)
 {
     private readonly Section _observation = settings[Key.Section];
     private readonly Layer? _seriesLayer = settings[StockKeys.Data].LayerOf(StockKeys.Series);
@@ -39,7 +40,6 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
         keys.Explain(new("a simulation reads no real values of it", "Remove it."), IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs);
         keys.Explain(new("a simulation surveys at the start of the year", "It acts in assess and advise."), IndexKeys.Timing);
         keys.Use(keys.Has(IndexKeys.Timing) && keys.Peek(IndexKeys.Timing) == 0 ? [IndexKeys.Timing] : []);
-        var reachesTheEnd = index.Values.Count == 0 || index.Values[history.LastYear] > 0;
         var sd = ReadSd(keys, index, allHaveSds);
         if (isPrimary && sd?.IsAlways(0) == true)
         {
@@ -52,7 +52,7 @@ internal sealed class SurveyReader(StockSettings settings, StockTables tables, H
             Selectivity = entry.SelectivityIn(tables.Biology),
             Sd = sd,
             SdIsKnown = index.Sd.Count > 0 || keys.Has(IndexKeys.Sd),
-            Continues = keys.Find(IndexKeys.Continues) ?? (isPrimary || reachesTheEnd),
+            Cadence = cadences.OfIndex(keys, index, isPrimary),
             Faults = isPrimary ? ReadFaults() : null,
         };
     }
