@@ -1,14 +1,13 @@
-using Plimsoll.Files.Output;
 using Plimsoll.Files.Results;
 using Plimsoll.Reports;
-using Plimsoll.Settings;
 
 namespace Plimsoll.Cli;
 
-/// <summary>Ends a finished study: writes its report, and prints a short comparison.</summary>
+/// <summary>Ends a finished study: prints a short comparison, the verdicts, and the reasons to doubt them.</summary>
 internal static class StudySummary
 {
     private const int MostRows = 70, MostMetrics = 4;
+    private const string Marked = "*", Uncertain = "?";
 
     public static void AddReport(string folder, RunPlan plan) => Report.Write(folder, plan);
 
@@ -17,20 +16,24 @@ internal static class StudySummary
     /// <param name="warned">The warnings that the user has just seen.</param>
     public static void Show(string folder, RunPlan plan, IReadOnlyList<string> warned)
     {
-        var report = Report.PathIn(folder);
         var metrics = plan.Headline.Take(MostMetrics).ToList();
-        var summaries = MetricSummary.Read(folder).Where(row => metrics.Contains(row.Metric)).ToLookup(row => (row.Stock, row.Scenario, row.Procedure));
+        var summaries = MetricSummary.Read(folder).ToLookup(row => (row.Stock, row.Scenario, row.Procedure));
+        var verdicts = ObjectiveTable.Read(folder, plan);
         var shown = plan.Cases.Take(Math.Max(1, MostRows / plan.Cases[0].Procedures.Count)).ToList();
         foreach (var planned in shown)
         {
+            IEnumerable<string> RowOf(PlannedProcedure procedure)
+            {
+                var key = (planned.Stock, planned.Scenario, procedure.Id);
+                var means = metrics
+                    .Select(metric => summaries[key].Single(row => row.Metric == metric))
+                    .Select(row => $"{Terminal.Number(row.Mean)} ({Terminal.Number(row.StandardError, 2)})");
+                return [procedure.Id, .. means, InBrief(verdicts.FindAll(each => (each.Stock, each.Scenario, each.Procedure) == key))];
+            }
+
             Terminal.Say($"{planned.Stock}, {planned.Scenario}: mean (standard error) of {planned.Replicates} replicates");
-            Terminal.Table(
-                1,
-                planned.Procedures.Select(procedure => metrics
-                    .Select(metric => summaries[(planned.Stock, planned.Scenario, procedure.Id)].Single(row => row.Metric == metric))
-                    .Select(row => $"{Terminal.Number(row.Mean)} ({Terminal.Number(row.StandardError, 2)})").Prepend(procedure.Id))
-                    .Prepend(metrics.Prepend("procedure")),
-                indent: "  ");
+            string[] headings = ["procedure", .. metrics, verdicts.Count > 0 ? "objectives" : ""];
+            Terminal.Table(1, planned.Procedures.Select(RowOf).Prepend(headings), indent: "  ");
             if (planned.Measures is { } measures)
             {
                 Terminal.Say($"  {measures}");
@@ -39,56 +42,44 @@ internal static class StudySummary
             Terminal.Say();
         }
 
+        ShowDecision(verdicts);
         Terminal.Warn(plan.Warnings.Except(warned));
-        var fits = ReadFits(folder);
-        WarnOfFailures(fits, folder);
-        WarnOfFailedChecks(fits);
-        Terminal.Say($"{(shown.Count < plan.Cases.Count ? $"{plan.Cases.Count - shown.Count} more pairs of stock and scenario are in summary.csv. " : "")}Open {report}");
+        var hidden = plan.Cases.Count - shown.Count;
+        var more = hidden > 0 ? $"{hidden} more pairs of stock and scenario are in {MetricTables.Summary}. " : "";
+        Terminal.Say($"{more}Open {Report.PathIn(folder)}");
     }
 
-    private static List<Fits> ReadFits(string folder)
+    private static string InBrief(List<ObjectiveVerdict> verdicts)
     {
-        List<Fits> fits = [];
-        SavedTable.Read(Path.Combine(folder, SeriesTables.Diagnostics), row => fits.Add(new(
-            Procedure: row["procedure"],
-            Tried: row.Number("assessments"),
-            Failed: row.Number("failed_assessments"),
-            FailedUpdates: row.Number("failed_updates"),
-            FailedChecks: row.Columns.Contains(SeriesTables.FailedChecks) ? row.Number(SeriesTables.FailedChecks) : 0,
-            FirstFailure: row["first_failure"])));
-        return fits;
+        var missed = verdicts.Where(verdict => !verdict.IsMet).Select(verdict => verdict.Objective.Metric).ToList();
+        var outcome = missed.Count == 0 ? "met" : $"missed {string.Join(", ", missed)}";
+        return verdicts.Count == 0 ? "" : outcome + MarksOf(verdicts);
     }
 
-    private static void WarnOfFailures(List<Fits> fits, string folder)
+    // A pass is uncertain if any of its parts is, and a failure only if all that it misses are.
+    private static string MarksOf(List<ObjectiveVerdict> verdicts)
     {
-        var tried = fits.Sum(each => each.Tried);
-        var failed = fits.Sum(each => each.Failed);
-        var updates = fits.Sum(each => each.FailedUpdates);
-        if (failed + updates > 0)
+        var missed = verdicts.FindAll(verdict => !verdict.IsMet);
+        var isUncertain = missed.Count == 0 ? verdicts.Any(each => each.IsWithinError) : missed.All(each => each.IsWithinError);
+        return (isUncertain ? Uncertain : "") + (verdicts.Any(verdict => verdict.Findings.Count > 0) ? Marked : "");
+    }
+
+    private static void ShowDecision(List<ObjectiveVerdict> verdicts)
+    {
+        if (verdicts.Count == 0)
         {
-            var example = fits.Find(each => each.FirstFailure != "") is { } first ? $"{first.Procedure}: {first.FirstFailure}" : "";
-            var ofUpdates = updates > 0 ? $" and {updates} interim updates" : "";
-            var log = File.Exists(Path.Combine(folder, ResultsFolder.ProgramErrors)) ? $" and {ResultsFolder.ProgramErrors}" : "";
-            Terminal.Warn(
-                $"{failed} of {tried} assessments ({Terminal.Number(100 * failed / tried, 2)}%){ofUpdates} failed, "
-                + $"and took the fallback ({example}). See {SeriesTables.Diagnostics}{log}.");
+            return;
         }
-    }
 
-    private static void WarnOfFailedChecks(List<Fits> fits)
-    {
-        var procedures = fits.Where(each => each.FailedChecks > 0).Select(each => each.Procedure).ToList();
-        var doubted = fits.FindAll(each => procedures.Contains(each.Procedure));
-        if (doubted.Count > 0)
+        Terminal.Say($"The procedures that meet every objective in every scenario, from {ObjectiveTable.Name}");
+        foreach (var stock in verdicts.GroupBy(verdict => verdict.Stock))
         {
-            Terminal.Warn(
-                $"{doubted.Sum(each => each.FailedChecks)} of the {doubted.Sum(each => each.Tried)} assessments of "
-                + $"{Spelling.List(procedures)} failed their model's checks, and were used all the same. "
-                + $"See {SeriesTables.Diagnostics}.");
+            var passing = stock.GroupBy(verdict => verdict.Procedure)
+                .Where(procedure => procedure.All(verdict => verdict.IsMet))
+                .Select(procedure => procedure.Key + MarksOf([.. procedure]));
+            Terminal.Say($"  {stock.Key}: {string.Join(", ", passing.DefaultIfEmpty("none"))}");
         }
-    }
 
-    /// <summary>How one procedure's assessments went, on one stock in one scenario.</summary>
-    private sealed record Fits(
-        string Procedure, double Tried, double Failed, double FailedUpdates, double FailedChecks, string FirstFailure);
+        Terminal.Say($"  {Uncertain} More replicates could change the verdict. {Marked} It rests on a finding among the warnings.\n");
+    }
 }

@@ -77,6 +77,12 @@ internal static class Report
         var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), PathIn(folder));
         var (_, tables, scripts, _) = Kinds.First(kind =>
             kind.Manifest == name && (kind.Model is not { } model || Spelling.Of(model) == manifest["model"]?.ToString()));
+        if (name == ResultsFolder.Finished && plan is null)
+        {
+            plan = WithFindings(RunPlan.Read(Path.Combine(folder, name)), folder);
+            manifest = JsonSerializer.SerializeToNode(plan, PlanJson.Default.RunPlan)!.AsObject();
+        }
+
         OutputFolder.WriteWhole(path, page =>
         {
             void Text(string text) => page.Write(Encoding.UTF8.GetBytes(text));
@@ -103,9 +109,9 @@ internal static class Report
                 json.WriteEndObject();
             });
             using var later = new MemoryStream();
-            if (name == ResultsFolder.Finished)
+            if (plan is not null)
             {
-                new StudyData(folder, plan ?? RunPlan.Read(Path.Combine(folder, name)), page, later).Write();
+                new StudyData(folder, plan, page, later).Write();
             }
 
             Text("<script>\n\"use strict\";\n");
@@ -116,6 +122,10 @@ internal static class Report
         });
         return path;
     }
+
+    // Results that were saved without verdicts have no findings either, so they get those that their diagnostics show.
+    private static RunPlan WithFindings(RunPlan plan, string folder) =>
+        ObjectiveTable.IsIn(folder) ? plan : plan.With(DiagnosticsTable.FindingsIn(folder, plan, hasProgramErrors: false));
 
     private static void Copy(Assembly assembly, string resource, Stream page)
     {

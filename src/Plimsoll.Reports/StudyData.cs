@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Results;
 using Plimsoll.Numerics;
@@ -17,7 +18,7 @@ namespace Plimsoll.Reports;
 internal sealed class StudyData(string folder, RunPlan plan, Stream first, Stream later)
 {
     private const int ShownParameters = 4, ShownMetrics = 4;
-    private static readonly string[] Quantiles = ["q05", "q25", "median", "q75", "q95"];
+    private static readonly string[] Quantiles = [.. QuantileColumns.Names];
 
     private readonly Dictionary<(string, string), int> _cases =
         plan.Cases.Index().ToDictionary(each => (each.Item.Stock, each.Item.Scenario), each => each.Index);
@@ -38,17 +39,18 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         Pack(SeriesTables.History, "quantity", Quantiles, IsPlotted, _yearlyDigits);
         Pack(SeriesTables.Examples, "replicate", ["ssb_ssbmsy", "f_fmsy", "catch_msy"], digits: _yearlyDigits - 1);
         Pack(SeriesTables.Periods, "quantity", Quantiles, digits: _yearlyDigits);
-        Pack(SeriesTables.Diagnostics, null,
+        Pack(DiagnosticsTable.Name, null,
         [
             "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years",
             "rejected_share", "redrawn_replicates",
-            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. SeriesTables.LaterDiagnostics,
+            .. Quantiles.Select(quantile => $"ssb_error_{quantile}"), "first_failure", .. DiagnosticsTable.LaterColumns,
         ]);
         if (plan.Cases.Any(planned => planned.BLim is not null))
         {
             Pack(RiskTable.Name, null, ["p_below_b_lim"]);
         }
 
+        PackVerdicts();
         PackSensitivity();
         PackReferencePoints();
     }
@@ -142,7 +144,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         {
             "first_failure" => row[column],
             "among_best" or "clear" or "settled" => row.Flag(column) ? 1.0 : 0.0,
-            _ when !row.Columns.Contains(column) && SeriesTables.LaterDiagnostics.Contains(column) => double.NaN,
+            _ when !row.Columns.Contains(column) && DiagnosticsTable.LaterColumns.Contains(column) => double.NaN,
             _ => row.Number(column),
         };
 
@@ -168,6 +170,27 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
                 json.WriteEndArray();
             }
         });
+    }
+
+    private void PackVerdicts()
+    {
+        const string Table = ObjectiveTable.Name;
+        DataBlock.Write(first, $"{IdOf(Table)}-columns", json => Manifest.Array(["met", "within_error", "findings"]).WriteTo(json));
+        foreach (var ofCase in ObjectiveTable.Read(folder, plan).GroupBy(verdict => (verdict.Stock, verdict.Scenario)))
+        {
+            var block = new JsonObject();
+            foreach (var verdict in ofCase)
+            {
+                block[$"{Position(_procedures, verdict.Procedure)}|{verdict.Objective.Metric}"] = new JsonArray(
+                    new JsonArray(verdict.IsMet), new JsonArray(verdict.IsWithinError), new JsonArray(verdict.Findings.Count));
+            }
+
+            Block(Table, Position(_cases, ofCase.Key), json => block.WriteTo(json));
+        }
+
+        int Position<TKey>(Dictionary<TKey, int> positions, TKey key)
+            where TKey : notnull =>
+            positions.TryGetValue(key, out var position) ? position : throw SavedTable.Damaged(Path.Combine(folder, Table));
     }
 
     // The parameters that move each headline metric most, and any other that moves it by more than chance.

@@ -84,6 +84,26 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
         await NothingIsBestWithoutADirectionOrAVisibleLead(page);
     }
 
+    [SkippableFact]
+    public async Task The_page_shows_the_saved_verdicts_and_the_findings_that_they_rest_on()
+    {
+        var study = _folder.Write("study.toml", Study.Replace("4.0000000001", "1e9"));
+        var terminal = Tool.Succeed("run", study, "--out", _folder["out"]);
+        var finding = Assert.Single(terminal.Error.Split('\n'), line => line.Contains("can't be caught"));
+        Assert.Contains("  cod: high*\n", terminal.Output);
+
+        // The page must follow the table, even where that contradicts the means.
+        var table = _folder["out/objectives.csv"];
+        File.WriteAllText(table, File.ReadAllText(table).Replace(",low,taken,1,0,FALSE", ",low,taken,1,0,TRUE"));
+        var page = await browser.Open(_folder["out"], "report");
+
+        var cells = await page.Locator("#decision-table td").AllTextContentsAsync();
+        Assert.EndsWith("† ✓", cells[2]);
+        Assert.Contains("1.00 ✓", cells);
+        Assert.EndsWith("That rests on the findings below.", await page.InnerTextAsync(".verdict"));
+        Assert.Equal(finding["warning: t".Length..], (await page.Locator("#decision .warning").First.InnerTextAsync())[1..]);
+    }
+
     private static Task<string> Pasted(IPage page, string type) => page.EvaluateAsync<string>(
         "async type => (await (await navigator.clipboard.read())[0].getType(type)).text()", type);
 
@@ -103,11 +123,5 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
             [[0.01, 0.004], [0.5, 0.06], [0.0002, 0.0003], [1, 0]].map(([mean, margin]) => textOf(meanWithMargin("p_overfishing", { mean, margin })))
             """;
         Assert.Equal(["1.0% ±0.4", "50% ±6", "<1%", "100%"], await page.EvaluateAsync<string[]>(Shown));
-
-        // With no failure in 12 replicates, the chance could still be well over 5%.
-        const string Doubts = """
-            [12, 100].map(replicates => isDoubtful({ metric: "p_overfishing", at_most: 0.05 }, { mean: 0, margin: 0, replicates }))
-            """;
-        Assert.Equal([true, false], (await page.EvaluateAsync<bool[]>(Doubts)).AsEnumerable());
     }
 }

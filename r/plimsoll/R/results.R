@@ -56,7 +56,7 @@ table_names <- function(command, about) {
   switch(command,
     run = c(
       "summary", "metrics", "timeseries", "history-timeseries", "periods", "differences", "ranking", "risk",
-      "sensitivity", "settling", "diagnostics", "replicates", "examples"
+      "sensitivity", "settling", "diagnostics", "replicates", "examples", "objectives"
     ),
     assess = c("estimates", "series", "diagnostics", switch(paste(about[["model"]][1], collapse = ""),
       "length-spr" = c("indicators", "length-fits", "size-limits"),
@@ -74,7 +74,7 @@ case_columns <- c("stock", "scenario", "procedure")
 
 text_columns <- c(
   case_columns, "baseline", "metric", "quantity", "parameter", "name", "data", "setting", "role", "curve", "note",
-  "finding", "first_failure", "inputs", "working", "caps", "warnings"
+  "finding", "findings", "first_failure", "inputs", "working", "caps", "warnings"
 )
 
 read_table <- function(path, name) {

@@ -9,6 +9,7 @@ using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
+using Plimsoll.Simulation.Findings;
 
 namespace Plimsoll.Cli.Commands;
 
@@ -59,6 +60,7 @@ internal sealed class CheckCommand : ICommand
     private static void ShowStudy(Study study, Notes notes)
     {
         var firsts = study.Check();
+        new StudyFindings(study).All().ForEach(finding => notes.Warn(finding.Text));
         Terminal.Say($"{study.Name}, with seed {study.Seed}\n\nStocks and scenarios, with the first replicate's reference points");
         string[] headings = ["stock", "scenario", "replicates", "years", "ages", "F_MSY", "MSY", "SSB_MSY/SSB_0"];
         Terminal.Table(2, study.Cases.Zip(firsts, Describe).Prepend(headings), indent: "  ");

@@ -11,6 +11,7 @@ using Plimsoll.Procedures.Custom;
 using Plimsoll.Reports;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
+using Plimsoll.Simulation.Findings;
 using Plimsoll.Tuning;
 
 namespace Plimsoll.Cli.Commands;
@@ -116,24 +117,12 @@ internal sealed class TuneCommand : ICommand
         return new([.. names.Select(Named)], target, parsed.GetValue(Maximise), limits) { GridSize = gridSize };
     }
 
-    private static IEnumerable<string> Doubts(Trial answer, Trial check, Aim aim, Knob[] knobs)
+    private static IEnumerable<string> Doubts(Trial answer, Aim aim, Knob[] knobs)
     {
         if (Math.Abs(answer.Achieved - aim.Target ?? 0) > 0.01)
         {
             yield return "the metric jumps past the target, and this is the nearest value. "
                 + "More replicates make its steps smaller.";
-        }
-
-        if (Search.Breach(check, aim.Limits) > 0)
-        {
-            yield return "the fresh replicates miss a limit. "
-                + "The best settings lie on a limit, so chance does that half the time; for a margin, tighten it.";
-        }
-
-        if (answer.FailedShare > 0.01)
-        {
-            yield return $"{100 * answer.FailedShare:0}% of the years had a failed rule and took the fallback. "
-                + "Run the tuned study, and see its diagnostics.";
         }
 
         var atEdge = knobs.Where((knob, i) => answer.Values[i] == knob.At(0) || answer.Values[i] == knob.At(1)).ToList();
@@ -175,6 +164,7 @@ internal sealed class TuneCommand : ICommand
         }
 
         OutputFolder.RefuseInputs(folder, [TuningFiles.Study]);
+        notes.Warnings.InsertRange(0, new StudyFindings(study).OfStocks().Select(finding => finding.Text));
         Terminal.Warn(notes.Warnings);
         var answer = aim.Seek(trials) ?? throw new Place("--target").Error(
             $"{aim.Target} is out of reach in this range: {Values(trials.At(0))} gives {Results(trials.At(0))}, "
@@ -187,9 +177,17 @@ internal sealed class TuneCommand : ICommand
         }
 
         var check = trials.Check(answer);
-        List<string> doubts = [.. Doubts(answer, check, aim, knobs), .. MissingValues(answer, aim.Metrics, study)];
+        var result = new TunedResult(answer, check, FreshCheck.Doubt(answer, check, aim));
+        var findings = new RuleFindings(check.Behaviours, "Run the tuned study, and see its diagnostics.").All();
+        List<string> doubts =
+        [
+            .. result.Doubt is null ? [] : new[] { result.Doubt },
+            .. findings.Select(finding => finding.Text),
+            .. Doubts(answer, aim, knobs),
+            .. MissingValues(answer, aim.Metrics, study),
+        ];
         var files = TuningFiles.Of(
-            source, parsed.StudyOptions(), study, trials, (answer, check), aim, folder, [.. doubts, .. notes.Warnings]);
+            source, parsed.StudyOptions(), study, trials, result, aim, folder, [.. doubts, .. notes.Warnings]);
         if (ExternalProgram.Stop(study.Cases.SelectMany(each => each.Procedures)) is not "" and var errors)
         {
             files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));

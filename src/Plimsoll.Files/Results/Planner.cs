@@ -4,6 +4,7 @@ using Plimsoll.Metrics;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
 using Plimsoll.Simulation;
+using Plimsoll.Simulation.Findings;
 
 namespace Plimsoll.Files.Results;
 
@@ -13,7 +14,7 @@ internal static class Planner
     public static RunPlan Plan(Study study)
     {
         var (judging, firsts) = (study.Judging, study.Check());
-        return new(
+        var plan = new RunPlan(
             Manifest.Format, Manifest.Version, study.Name, study.Description, study.Seed, judging.Headline,
             (study.Procedures.FirstOrDefault(procedure => procedure.Id == judging.Baseline) ?? study.Procedures[0]).Id,
             judging.Objectives,
@@ -23,6 +24,7 @@ internal static class Planner
         {
             Warnings = study.Warnings,
         };
+        return plan.With(new StudyFindings(study).All());
     }
 
     private static PlannedMetric Plan(Metric metric) =>
@@ -47,7 +49,7 @@ internal static class Planner
             studyCase.AsWritten,
             [.. history.Draws.Varying.Select(parameter => parameter.Key)],
             SchedulesOf(history.Traits),
-            [.. studyCase.Procedures.Select(Plan)])
+            [.. studyCase.Procedures.Select(each => Plan(each) with { HasOtherTarget = !studyCase.AimsAtFittedMsy(each) })])
         {
             StockLabel = studyCase.Labels.Stock,
             Units = studyCase.Labels.Units,

@@ -16,8 +16,8 @@ internal sealed class ResultsFolder : IDisposable
     private static readonly string[] Tables =
     [
         MetricTables.Metrics, MetricTables.Summary, MetricTables.Differences, MetricTables.Ranking, MetricTables.Settling, MetricTables.Sensitivity,
-        MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples, SeriesTables.Periods, SeriesTables.Diagnostics,
-        RiskTable.Name, TrajectoryTable.Name,
+        MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples, SeriesTables.Periods, DiagnosticsTable.Name,
+        RiskTable.Name, ObjectiveTable.Name, TrajectoryTable.Name,
     ];
 
     private static readonly string[] Results = [Finished, OutputFolder.Report, .. Tables];
@@ -141,6 +141,8 @@ internal sealed class ResultsFolder : IDisposable
         {
             var warnings = WriteTables(staging, cancellation);
             plan = plan with { Warnings = [.. plan.Warnings.Union(warnings.InWords())] };
+            plan = plan.With(DiagnosticsTable.FindingsIn(staging, plan, File.Exists(In(ProgramErrors))));
+            ObjectiveTable.Write(staging, plan);
             plan.Write(Path.Combine(staging, Finished));
             addReport?.Invoke(staging, plan);
 
@@ -176,6 +178,7 @@ internal sealed class ResultsFolder : IDisposable
     {
         using var metrics = new MetricTables(staging, Plan);
         using var series = new SeriesTables(staging);
+        using var diagnostics = new DiagnosticsTable(staging);
         using var trajectories = new TrajectoryTable(staging);
         using var yearlyRisk = new RiskTable(staging);
         var warnings = new ResultWarnings(Plan);
@@ -192,6 +195,7 @@ internal sealed class ResultsFolder : IDisposable
                 risks.Add(MeasureRisk(results, values[^1]));
                 yearlyRisk.Add(results, procedure);
                 series.AddProcedure(results, procedure);
+                diagnostics.Add(results, procedure);
                 trajectories.Add(results, procedure).GetAwaiter().GetResult();
             }
 

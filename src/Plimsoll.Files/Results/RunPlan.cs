@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Plimsoll.Files.Output;
 using Plimsoll.Metrics;
 using Plimsoll.Simulation;
+using Plimsoll.Simulation.Findings;
 
 namespace Plimsoll.Files.Results;
 
@@ -27,7 +28,10 @@ internal sealed record RunPlan(
     public IReadOnlyList<int> VectorBits { get; init; } = [];
 
     /// <summary>What the study's readers had to say and, once it is finished, what its results call for.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get => field ?? []; init; }
+
+    /// <summary>The reasons to doubt its results, whose texts come first among the warnings.</summary>
+    public IReadOnlyList<Finding> Findings { get => field ?? []; init; }
 
     public static RunPlan Read(string path)
     {
@@ -40,6 +44,13 @@ internal sealed record RunPlan(
         {
             throw Manifest.Damaged(path);
         }
+    }
+
+    public RunPlan With(IEnumerable<Finding> more)
+    {
+        List<Finding> findings = [.. more.Concat(Findings).DistinctBy(finding => finding.Kind)];
+        var others = Warnings.Except(Findings.Select(finding => finding.Text));
+        return this with { Findings = findings, Warnings = [.. findings.Select(finding => finding.Text), .. others] };
     }
 
     public void Write(string path)
@@ -156,6 +167,10 @@ internal sealed record PlannedProcedure(string Id, string? Label, int Interval, 
     /// does, and so aren't taken for the same.
     /// </summary>
     public const string CapsAct = "how often limits on change act";
+
+    /// <summary>Whether it aims at a proxy or a stated F, so that the F_MSY of its fits doesn't matter.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasOtherTarget { get; init; }
 }
 
 internal sealed record PlannedMetric(string Name, string Label, string Summary, bool HigherIsBetter, string? Definition)

@@ -2,11 +2,18 @@ using System.Text.Json.Nodes;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
+using Plimsoll.Procedures;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 using Plimsoll.Tuning;
 
 namespace Plimsoll.Files.Tuning;
+
+/// <summary>What a search found.</summary>
+/// <param name="Answer">Its best trial.</param>
+/// <param name="Check">The same settings on fresh replicates.</param>
+/// <param name="Doubt">Set where those don't bear it out.</param>
+internal sealed record TunedResult(Trial Answer, Trial Check, string? Doubt);
 
 /// <summary>The files that <c>tune</c> writes.</summary>
 internal static class TuningFiles
@@ -29,7 +36,7 @@ internal static class TuningFiles
         StudyOptions options,
         Study study,
         Trials trials,
-        (Trial Answer, Trial Check) result,
+        TunedResult result,
         Aim aim,
         string folder,
         IEnumerable<string> warnings)
@@ -51,7 +58,7 @@ internal static class TuningFiles
         var id = study.Procedures[0].Id;
         var cases = string.Join("; ", study.Cases.Select(each => $"{each.Stock}, {each.Scenario}"));
         var text = new TomlText().Comment($"The procedure {id} is tuned {aim.InWords}, for: {cases}.")
-            .Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values))));
+            .Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values), result.Doubt)));
         var record = Manifest.Start();
         (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) =
             (study.Name, id, aim.InWords, cases, study.Seed);
@@ -81,7 +88,7 @@ internal static class TuningFiles
         ];
     }
 
-    private static SettingsTable Tuned(string source, StudyOptions options, string id, SettingsTable answer)
+    private static SettingsTable Tuned(string source, StudyOptions options, string id, SettingsTable answer, string? doubt)
     {
         var file = AddedProcedures.AddTo(TomlFile.Read(source), options);
         var procedures = file.Section(StudyKeys.Procedures);
@@ -91,7 +98,10 @@ internal static class TuningFiles
             procedures = procedures with { Entries = [.. Sweep.Expand("procedure", procedures).Select(each => KeyValuePair.Create(each.Id, (SettingValue)each.Settings))] };
         }
 
-        file = file.With(StudyKeys.Procedures, procedures.With(id, procedures.Section(id).OverriddenBy(answer)));
+        // What was said of its earlier settings no longer holds.
+        var tuned = procedures.Section(id).OverriddenBy(answer).Without(ProcedureKeys.Warning.Key);
+        tuned = doubt is null ? tuned : tuned.With(ProcedureKeys.Warning.Key, new TextValue(doubt, default));
+        file = file.With(StudyKeys.Procedures, procedures.With(id, tuned));
         file = options.Seed is { } seed ? file.With(StudyKeys.Seed.Key, new NumberValue(seed, default)) : file;
         return options.Replicates is not { } replicates ? file : file.Leaves().Select(leaf => leaf.Path).Where(path => path is [StudyKeys.Scenarios, _, "replicates"])
             .Append([StudyKeys.Replicates.Key]).Aggregate(file, (changed, path) => changed.With(path, new NumberValue(replicates, default)));

@@ -14,9 +14,12 @@ function objectiveName({ metric, at_least: least, at_most: most }) {
   return `${labelOf(metric)} ${bounds.filter(Boolean).join(", ")}`.trim();
 }
 
-function failsOften(procedure, position) {
-  const checks = row("diagnostics", procedure, "", position);
-  return checks.failed_assessments > 0.05 * checks.assessments || checks.failed_updates > 0.05 * checks.years;
+// Each verdict is decided when the study is run. Without objectives, a cell can still rest on a finding.
+function verdictOf(procedure, metric, position) {
+  if (hasObjectives) return row("objectives", procedure, metric, position);
+  const { stock, scenario } = about.cases[position];
+  const isOfCell = mark => mark.stock === stock && mark.scenario === scenario && [null, ids[procedure]].includes(mark.procedure);
+  return { met: true, within_error: false, findings: about.findings.filter(finding => finding.marks.some(isOfCell)).length };
 }
 
 // How far a mean is inside its bounds. Without bounds, it is how good the mean is.
@@ -26,35 +29,28 @@ function roomOf({ metric, at_least: least, at_most: most }, mean) {
   return Math.min(mean - (least ?? -Infinity), (most ?? Infinity) - mean);
 }
 
-// What no replicate showed may still have a chance of up to about 3 in their number.
-function isDoubtful(objective, { mean, margin, replicates }) {
-  if (mean === null) return false;
-  if (margin === null) return true;
-  const isUnanimous = isChance(objective.metric) && (mean === 0 || mean === 1);
-  const couldBe = bound => Math.abs(mean - bound) < (isUnanimous ? 3 / replicates : margin);
-  return boundsOf(objective).some(couldBe);
-}
-
 // One procedure against one objective: in each scenario, and in the worst of them.
 function judge(procedure, objective) {
   const outcomes = scenarios.map(scenario => {
     const position = caseOf(state.stock, scenario);
     const summary = summaryOf(procedure, objective.metric, position);
-    const room = roomOf(objective, summary.mean);
+    const verdict = verdictOf(procedure, objective.metric, position);
     return {
       scenario,
       summary,
-      room,
-      isMet: room >= 0,
-      isDoubtful: isDoubtful(objective, summary),
-      isTroubled: failsOften(procedure, position),
+      room: roomOf(objective, summary.mean),
+      isMet: verdict.met,
+      isDoubtful: verdict.within_error,
+      isTroubled: verdict.findings > 0,
     };
   });
-  const lowest = outcomes.reduce((a, b) => (b.room < a.room ? b : a));
+  const missed = outcomes.filter(each => !each.isMet);
+  const lowest = (missed.length > 0 ? missed : outcomes).reduce((a, b) => (b.room < a.room ? b : a));
   const isDoubtfulOverall = lowest.isMet
     ? outcomes.some(each => each.isDoubtful)
     : outcomes.every(each => each.isMet || each.isDoubtful);
-  return { objective, outcomes, lowest, worst: { ...lowest, isDoubtful: isDoubtfulOverall } };
+  const isTroubled = lowest.isMet ? outcomes.some(each => each.isTroubled) : lowest.isTroubled;
+  return { objective, outcomes, lowest, worst: { ...lowest, isDoubtful: isDoubtfulOverall, isTroubled } };
 }
 
 // 59.96% against a bound of 60% gets the digits that show why it missed.
@@ -75,7 +71,9 @@ function outcomeCell(objective, outcome, { isWorst = false, extras = {} }) {
   if (!hasObjectives) return new Cell(value, { value: mean, kind: weight, extras: { "95% margin": margin, ...extras } });
   const verdict = outcome.isMet ? "met" : "missed";
   const mark = `${outcome.isMet ? "✓" : "✗"}${outcome.isDoubtful ? "?" : ""}`;
-  const inFull = outcome.isDoubtful ? `${verdict}, within Monte Carlo error` : verdict;
+  const inFull = [verdict, outcome.isDoubtful && "within Monte Carlo error", outcome.isTroubled && "resting on a finding"]
+    .filter(Boolean)
+    .join(", ");
   return new Cell(`${value} ${mark}`, {
     value: mean,
     kind: `${verdict} ${weight}`,
@@ -103,7 +101,10 @@ function decisionInWords(results) {
   const what = `${criteria.length > 1 ? "every objective" : "the objective"}${scenarios.length > 1 ? " in every scenario" : ""}`;
   const couldChange = ({ missed, judged }) =>
     missed === 0 ? judged.some(each => each.worst.isDoubtful) : judged.every(each => each.worst.isMet || each.worst.isDoubtful);
-  const doubt = results.some(couldChange) ? " More replicates could change that." : "";
+  const isTroubled = (passing.length > 0 ? passing : results).some(({ judged }) => judged.some(each => each.worst.isTroubled));
+  const doubt =
+    (results.some(couldChange) ? " More replicates could change that." : "") +
+    (isTroubled ? " That rests on the findings below." : "");
   if (passing.length === 0) return `No procedure meets ${what}.${doubt}`;
   if (passing.length === 1) return `${names.length > 1 ? "Only " : ""}${quoted(passing[0].procedure)} meets ${what}.${doubt}`;
   const all = names.length === 2 ? "Both procedures" : `All ${names.length} procedures`;
@@ -111,13 +112,16 @@ function decisionInWords(results) {
   return `${who} meet ${what}.${doubt}`;
 }
 
-// Those of this stock, and those of no stock in particular, stand in full. Past the first few they are folded, to keep the table in view.
+// This stock's findings stand in full, and then its other warnings and those of no stock in particular.
+// Past the first few they are folded, to keep the table in view.
 function stockWarnings() {
-  const SHOWN = 4;
+  const findings = new Map(about.findings.map(finding => [finding.text, finding.stocks.includes(state.stock)]));
+  const shown = Math.max(4, [...findings.values()].filter(Boolean).length);
   const mentions = (text, stock) =>
     text.split(/(?:[\s,;:()/\\]|'s\b|\.(?=\s|$))+/).includes(stock) ||
     (/\W/.test(stock.replaceAll("-", "")) && text.includes(stock));
-  const isOfOthers = text => !mentions(text, state.stock) && stocks.some(stock => mentions(text, stock));
+  const isOfOthers = text =>
+    findings.has(text) ? !findings.get(text) : !mentions(text, state.stock) && stocks.some(stock => mentions(text, stock));
   const own = about.warnings.filter(text => !isOfOthers(text));
   const others = about.warnings.filter(isOfOthers);
   const fold = (texts, title) =>
@@ -129,8 +133,8 @@ function stockWarnings() {
       warnings(texts),
     );
   return [
-    warnings(own.slice(0, SHOWN)),
-    fold(own.slice(SHOWN), "More warnings"),
+    warnings(own.slice(0, shown)),
+    fold(own.slice(shown), "More warnings"),
     fold(others, "Warnings about the other stocks"),
   ];
 }
@@ -142,8 +146,7 @@ function decisionKey(results) {
     `Means of ${unique([replicates[0], replicates.at(-1)]).join(" to ")} replicates, projected ${projectedSpan()}.`,
     hasObjectives && "✓\u00a0met; ✗\u00a0missed; ?\u00a0within Monte Carlo error.",
     scenarios.length > 1 && "Bold: the worst scenario.",
-    outcomes.some(each => each.isTroubled) &&
-      "† The procedure's assessment or update failed over 5% of the time, and took its fallback.",
+    outcomes.some(each => each.isTroubled) && "† It rests on a finding among the warnings.",
     chosenCase().measures,
   ]
     .filter(Boolean)

@@ -86,6 +86,8 @@ public sealed class Procedure
         (var label, _) => label,
     };
 
+    internal string? Warning => Settings.Find(Key.Warning);
+
     internal Func<IRule> NewMain { get; }
 
     internal Func<IRule> NewInterim { get; }
@@ -163,7 +165,7 @@ public sealed class Procedure
     /// <summary>Every setting that bears on its advice, as text, with the defaults filled in.</summary>
     internal SortedDictionary<string, string> ResolvedSettings()
     {
-        var resolved = Settings.Without(Key.Label.Key).Flatten();
+        var resolved = Settings.Without(Key.Label.Key, Key.Warning.Key).Flatten();
         foreach (var setting in Keys.Where(setting => setting.DefaultText is not null))
         {
             resolved.TryAdd(setting.Key, setting.DefaultText!);

@@ -20,6 +20,9 @@ internal static class ProcedureKeys
 {
     public static readonly Setting<string> Label = Setting.Text("label", "What reports call it.");
 
+    public static readonly Setting<string> Warning = Setting.Text(
+        "warning", "A doubt about it, which its results and its advice repeat. 'tune' writes one where fresh replicates don't bear it out.");
+
     public static readonly Setting<string> Rule = Setting.Text("rule", "The rule that sets the limit in assessment years.", "catch-at-age");
 
     public static readonly Setting<int> Interval = Setting.Whole(
@@ -61,7 +64,7 @@ internal static class ProcedureKeys
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Label, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma, AssessmentLag, CatchLag, IndexLag, AgeLag,
+        Label, Warning, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma, AssessmentLag, CatchLag, IndexLag, AgeLag,
         KnowsBiology, MaxIncrease, MaxDecrease, MinChange, .. MinimumSize.Keys,
     ];
 

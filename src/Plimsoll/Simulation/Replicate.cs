@@ -32,8 +32,7 @@ internal sealed class Replicate
     /// <param name="isTrial">Whether it is drawn only to check the study.</param>
     public Replicate(StudyCase studyCase, long seed, int number, bool isTrial = false)
     {
-        // The scenario is no part of the key, so scenarios share their luck.
-        var key = RandomKey.FromSeed(seed).With(studyCase.Stock).With(number);
+        var key = KeyOf(studyCase.Stock, seed, number);
         _number = number;
         _adviceKey = key.With("advice");
 
@@ -57,7 +56,10 @@ internal sealed class Replicate
     /// <summary>What is known when the first limit is set.</summary>
     public StockData FirstData => _observer.DataBefore(_pastData, Stock.History.Years, knowsBiology: false);
 
-    /// <summary>The same, as this procedure is told it.</summary>
+    /// <summary>Names a replicate's random draws. The scenario is no part of it, so scenarios share their luck.</summary>
+    public static RandomKey KeyOf(string stock, long seed, int number) => RandomKey.FromSeed(seed).With(stock).With(number);
+
+    /// <summary><see cref="FirstData"/>, as this procedure is told it.</summary>
     public StockData FirstDataOf(Procedure procedure) => new Monitoring(_observer, _pastData, procedure).DataBefore(Stock.History.Years);
 
     public ReplicateResult Run(IEnumerable<Procedure> procedures) => new()

@@ -1,5 +1,6 @@
 using Plimsoll.Operating;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Sampling;
 using Plimsoll.Settings;
 
@@ -41,6 +42,9 @@ internal sealed record StudyCase(
             })),
         ],
     };
+
+    public bool AimsAtFittedMsy(Procedure procedure) =>
+        TargetChoice.AimsAtFittedMsy(procedure, Model.Histories.Traits.Reference.Basis);
 
     /// <summary>Draws the first few histories, and so finds what is impossible or missing before anything is projected.</summary>
     public Replicate Check(long seed)

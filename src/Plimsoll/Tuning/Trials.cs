@@ -3,6 +3,7 @@ using Plimsoll.Numerics;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
+using Plimsoll.Simulation.Findings;
 
 namespace Plimsoll.Tuning;
 
@@ -29,8 +30,8 @@ internal sealed record Knob(string Name, double Low, double High, bool IsWhole)
 /// <summary>The metrics that one choice of settings gave, as [metric][case][replicate].</summary>
 internal sealed record Trial(double[] Values, double[][][] Results)
 {
-    /// <summary>The share of years in which a rule failed.</summary>
-    public double FailedShare { get; init; }
+    /// <summary>How its rules behaved in each case. Only the check on fresh replicates keeps that.</summary>
+    public IReadOnlyList<Behaviour> Behaviours { get; init; } = [];
 
     /// <summary>The standard error of each mean, as [metric][case].</summary>
     public required double[][] Errors { get; init; }
@@ -87,13 +88,13 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
         double[][][] results = [.. metrics.Select(_ => study.Cases.Select(each => new double[each.Replicates]).ToArray())];
         var riskPeriod = metrics.Select(metric => metric.RiskPeriod).FirstOrDefault(period => period is not null);
         int[][][] yearsBelow = [.. study.Cases.Select(each => new int[each.Replicates][])];
-        var failures = 0;
+        var courses = new Trajectory?[_tasks.Length];
         Workers.Run(_tasks.Length, threads, task =>
         {
             var (index, number) = _tasks[task];
             Replicate Draw() => new(study.Cases[index], study.Seed, number + (fresh ? study.Cases[index].Replicates : 0));
             var result = (fresh || task >= MostKept ? Draw() : _kept[task] ??= Draw()).Run([procedures[index]]);
-            Interlocked.Add(ref failures, result.Projections[0].Count(YearEvents.AssessmentFailed | YearEvents.InterimFailed));
+            courses[task] = fresh ? result.Projections[0] : null;
             for (var metric = 0; metric < metrics.Count; metric++)
             {
                 results[metric][index][number - 1] = metrics[metric].Measure(result, result.Projections[0]);
@@ -118,7 +119,21 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
             }
         }
 
-        var years = study.Cases.Sum(each => (double)each.Replicates * each.Years);
-        return new(values, results) { Errors = errors, FailedShare = failures / years };
+        return new(values, results) { Errors = errors, Behaviours = fresh ? BehavioursIn(courses!) : [] };
+    }
+
+    private List<Behaviour> BehavioursIn(Trajectory[] courses)
+    {
+        List<Behaviour> behaviours =
+        [
+            .. study.Cases.Select(each => new Behaviour(
+                new(each.Stock, each.Scenario, each.Procedures[0].Id), new(), each.AimsAtFittedMsy(each.Procedures[0]))),
+        ];
+        foreach (var (task, course) in _tasks.Zip(courses))
+        {
+            behaviours[task.Case].Conduct.Add(course);
+        }
+
+        return behaviours;
     }
 }

@@ -95,7 +95,7 @@ public sealed class AgeReferenceTests : AgeImportTest
         Assert.Contains("2021 is only partly filled", stock.Said);
         Assert.Contains("Random survival in the projection", stock.Said);
         Assert.Contains("The file has no units", stock.Said);
-        Assert.Equal(3, stock.Case.Monitoring.Surveys.Count(survey => survey.Continues));
+        Assert.Equal(3, stock.Case.Monitoring.Surveys.Count(survey => !survey.Cadence.HasStopped));
         Assert.Equal(2020, stock.Case.Monitoring.RealCatch.LatestYear);
         Near(stock["landings"].Source, stock["landings"].Plimsoll, 1e-3);
     }
@@ -147,7 +147,7 @@ public sealed class AgeReferenceTests : AgeImportTest
     {
         string Flr(string file) => Repository.Shared($"data/flr/{file}");
         var plaice = Read(Flr("ple4.RData"), new() { Indices = Flr("ple4.indices.RData"), Samples = 1 });
-        Assert.Equal([true, true, true, true, true, false], plaice.Case.Monitoring.Surveys.Select(survey => survey.Continues));
+        Assert.Equal([true, true, true, true, true, false], plaice.Case.Monitoring.Surveys.Select(survey => !survey.Cadence.HasStopped));
         Assert.Equal("tonnes", plaice.Draft.Units);
 
         var sole = Read(Flr("icesStocks.rda"), new() { ObjectName = "solKA", Samples = 1 });

@@ -54,6 +54,12 @@ internal sealed class Gear
     /// <summary>The share of the fish killed that are landed.</summary>
     public double[] LandedShare { get; }
 
+    /// <summary>Null where it doesn't select by length.</summary>
+    public double? FullySelectedLength =>
+        Model.Selectivity is LengthDome dome ? LengthScale * dome.Lengths.Draw(_draws).Item2 : null;
+
+    private double LengthScale => Model.RelativeToMaturity ? LengthAtMaturity() : 1;
+
     /// <summary>The age at which being landed first becomes this likely, as a share of the most that it ever is.</summary>
     public double AgeWhenLandingReaches(double share)
     {
@@ -118,8 +124,7 @@ internal sealed class Gear
         return MeanOverLengths(length => selection(length) * retention(length));
     }
 
-    private Func<double, double> Draw(LengthDome dome) =>
-        dome.Draw(_life, Model.RelativeToMaturity ? LengthAtMaturity() : 1, _draws);
+    private Func<double, double> Draw(LengthDome dome) => dome.Draw(_life, LengthScale, _draws);
 
     private double LengthAtMaturity() =>
         Model.MaturityLength is { } stated ? _draws.Of(stated) : _life.LengthAt(_life.Maturity.Age50)!.Value;

@@ -39,6 +39,15 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
         return Read(settings).Basis is { } basis ? [basis] : [];
     }
 
+    /// <summary>Whether a procedure that fits a model aims at that model's own F_MSY.</summary>
+    /// <param name="procedure">The procedure.</param>
+    /// <param name="ofStock">What the stock uses.</param>
+    public static bool AimsAtFittedMsy(Procedure procedure, ReferenceBasis ofStock)
+    {
+        var hasNoChoice = !procedure.Keys.Contains(BasisKey) && !BasesIn(procedure.Settings).Any();
+        return hasNoChoice || BasesIn(procedure.Settings).FirstOrDefault(ofStock) == ReferenceBasis.Msy;
+    }
+
     public IEnumerable<string> Lacks(StockData data) => Basis == ReferenceBasis.Stated
         ? Needs.Missing((data.Reference.Fmsy is not null, Needs.StatedFmsy), (data.Reference.BTrigger is not null, Needs.StatedTrigger))
         : [];

@@ -1,0 +1,19 @@
+using Plimsoll.Files.Output;
+
+namespace Plimsoll.Files.Results;
+
+/// <summary>The five quantiles over replicates that a study's tables give.</summary>
+internal static class QuantileColumns
+{
+    public static readonly IReadOnlyList<string> Names = ["q05", "q25", "median", "q75", "q95"];
+
+    private static readonly double[] Probabilities = [0.05, 0.25, 0.5, 0.75, 0.95];
+
+    /// <summary>Adds them to a row. The values are left in another order.</summary>
+    public static Csv Quantiles(this Csv row, Span<double> values)
+    {
+        Span<double> quantiles = stackalloc double[Probabilities.Length];
+        Numerics.Quantiles.Of(values, Probabilities, quantiles);
+        return row.Numbers(quantiles);
+    }
+}
