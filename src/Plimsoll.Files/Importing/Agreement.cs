@@ -25,6 +25,7 @@ internal sealed record SeriesPair(string Quantity, double[] Source, double[] Pli
 internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, int FirstYear)
 {
     public const string Fmsy = "f_msy", Msy = "msy", SsbMsy = "ssb_msy", FinalSsb = "final_ssb";
+    public const string SsbStatus = "final_ssb_ssbmsy", FStatus = "final_f_fmsy";
     private const string FSpr30 = "f_spr30", FSpr40 = "f_spr40";
 
     /// <summary>Whether yield still rises at the maximum F: in most replicates, where they differ.</summary>
@@ -33,15 +34,29 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
     public static Agreement Of(StudyCase stock, SourceResults? source) => source is null ? OfSamples(stock) : WithSource(stock, source);
 
     /// <summary>
-    /// The removals that F_MSY, or its proxy, would take in the year after history, with recruitment on its curve.
+    /// The catch that F_MSY, or its proxy, would take in the year after history, with recruitment on its curve.
     /// </summary>
     public static double NextCatchAtFmsy(StudyCase stock)
     {
-        var history = Draw(stock, CatchBasis.Removals);
+        var history = Draw(stock, stock.Model.Histories.Traits.Fishery.LimitAppliesTo);
         var population = history.Replay();
         population.Begin(history.Traits.Biology.Usual, deviation: 1);
         population.FishAt(Math.Min(stock.Model.Future.After(history).ReferencePoints.Fmsy, history.Traits.Dynamics.MaxF));
         return population.Catch;
+    }
+
+    /// <summary>The first sample's status at the end of history, as a study of the stock will measure it.</summary>
+    public static List<Figure> Status(StudyCase stock, SourceResults source)
+    {
+        var history = Draw(stock, stock.Model.Histories.Traits.Fishery.LimitAppliesTo);
+        var course = CourseOf(history);
+        var future = stock.Model.Future.After(history);
+        var note = $"in {stock.Model.Histories.LastYear}, by the study's reference points";
+        return
+        [
+            new(SsbStatus, source.Ssb[^1] / source.SsbMsy, course.Ssb[^1] / future.ReferencePoints.SsbMsy, note),
+            new(FStatus, source.FinalFRatio, course.F[^1] / future.ReportedFmsy, note),
+        ];
     }
 
     public static Trajectory CourseOf(History history)
@@ -67,7 +82,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
         [
             .. Targets(Draw(stock, source.MsyBasis), source),
             new(FinalSsb, source.Ssb[^1], course.Ssb[^1], $"in {stock.Model.Histories.LastYear}"),
-            new("f_msy_removals", double.NaN, removals.Fmsy, "at the most vulnerable age, for the limits that stock.toml simulates"),
+            new("f_msy_removals", double.NaN, removals.Fmsy, "at the most vulnerable age"),
             new("msy_removals", double.NaN, removals.Msy, "landings and dead discards"),
             new("ssb_msy_removals", double.NaN, removals.SsbMsy),
             new(FSpr30, source.FSpr30, source.F.Convert(equilibrium.FAtSpr(0.3)), source.F.Meaning),
@@ -160,12 +175,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
             history.Traits.Dynamics with { MaxF = Limits.F },
             year is null ? history.Traits.Biology.Usual : history.Schedules[year.Value]);
 
-    private static History Draw(StudyCase stock, CatchBasis basis)
-    {
-        var source = stock.Model.Histories;
-        var traits = source.Traits with { Fishery = source.Traits.Fishery with { LimitAppliesTo = basis } };
-        return (source with { Traits = traits }).Draw(new(default, Replicate: 1, ProjectedYears: 1));
-    }
+    private static History Draw(StudyCase stock, CatchBasis basis) => stock.Model.Histories.FirstCounting(basis);
 
     private sealed class Summary(History history)
     {

@@ -1,4 +1,3 @@
-using MathNet.Numerics.RootFinding;
 using Plimsoll.Biology;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
@@ -49,7 +48,8 @@ internal sealed record AssessedStock
     {
         var dynamics = new Dynamics(CatchEquation.Baranov, Biology.FirstAge, MaxF(draft.Results!)) { SpawningTime = SpawningTime };
         var noise = RecruitmentNoise(draft.Account);
-        var data = Data with { Catch = [.. Past.Years.Select(Folding.Removals)] };
+        var basis = draft.Results!.MsyBasis;
+        var data = Data with { Catch = [.. Past.Years.Select(year => Folding.Catch(year, basis))], Basis = basis };
         new SampledStock([new(Past, Biology, Curve, noise)], dynamics, data).WriteTo(draft);
 
         draft[Life.Section].Set(Life.Linf, Growth?.Linf).Set(Life.K, Growth?.K).Set(Life.T0, Growth?.T0);
@@ -62,8 +62,7 @@ internal sealed record AssessedStock
     // History's highest F, or the source's F_MSY, rounded up.
     private double MaxF(SourceResults results)
     {
-        var isReached = Brent.TryFindRoot(f => results.F.Convert(f) - results.Fmsy, 1e-9, Limits.F, 1e-9, 200, out var sourceFmsy);
-        var highest = Math.Max(Past.Years.Max(year => year.F), isReached ? Math.Round(sourceFmsy, 3) : 0);
+        var highest = Math.Max(Past.Years.Max(year => year.F), Math.Round(results.F.Ours(results.Fmsy) ?? 0, 3));
         return Math.Clamp(Math.Ceiling(highest), 1, Limits.F);
     }
 

@@ -52,7 +52,11 @@ internal static class Folding
     }
 
     /// <summary>Landings and dead discards, in weight.</summary>
-    public static double Removals(AssessedYear year) => AtEachAge.Product(Killed(year), SchedulesOf(year.Biology).CatchWeight).Sum();
+    public static double Removals(AssessedYear year) => Catch(year, CatchBasis.Removals);
+
+    /// <summary>The weight that counts against a limit.</summary>
+    public static double Catch(AssessedYear year, CatchBasis basis) =>
+        AtEachAge.Product(Killed(year), SchedulesOf(year.Biology, basis).CatchWeight).Sum();
 
     /// <summary>What these fish spawn, if each that is alive at spawning time has this output.</summary>
     public static double Ssb(AssessedYear year, double[] output, double spawningTime)
@@ -81,8 +85,8 @@ internal static class Folding
         };
     }
 
-    /// <summary>The schedules of a table that has mortality, weight, and spawning output or maturity. Its catch is removals.</summary>
-    public static Schedules SchedulesOf(AgeTable table)
+    /// <summary>The schedules of a table that has mortality, weight, and spawning output or maturity.</summary>
+    public static Schedules SchedulesOf(AgeTable table, CatchBasis basis = CatchBasis.Removals)
     {
         var output = table.SpawningOutput ?? AtEachAge.Product(table.Weight!, table.Maturity!);
         var landingsWeight = table.LandingsWeight ?? table.Weight!;
@@ -93,7 +97,7 @@ internal static class Folding
             SpawningOutput = table.FirstAge == 0 ? [0, .. output.AsSpan(1)] : output,
             Vulnerability = table.Vulnerability ?? new double[table.Ages],
             CatchWeight = table.LandedShare is { } share
-                ? Gear.CatchWeight(CatchBasis.Removals, share, landingsWeight, table.DiscardWeight ?? landingsWeight)
+                ? Gear.CatchWeight(basis, share, landingsWeight, table.DiscardWeight ?? landingsWeight)
                 : landingsWeight,
         };
     }

@@ -14,7 +14,7 @@ internal sealed record Gap(double Size, string InWords)
 /// <summary>Finds where an import is more than 5% from its source.</summary>
 internal static class Gaps
 {
-    private const double Noticeable = 0.05;
+    public const double Noticeable = 0.05;
     private const int RecentYears = 5;
 
     /// <summary>A year with less than this share of a series' highest value is mostly rounding.</summary>
@@ -37,6 +37,13 @@ internal static class Gaps
         };
         return [.. agreement.Series.Select(InSeries).Prepend(InTargets(agreement, source)).OfType<Gap>()];
     }
+
+    /// <summary>Finds where a study would give the stock another status than its source does.</summary>
+    public static IEnumerable<Gap> InStatus(IEnumerable<Figure> status) => status
+        .Where(figure => Math.Abs(figure.Gap) > Noticeable)
+        .Select(figure => new Gap(
+            Math.Abs(figure.Gap),
+            $"a study doesn't start from the source's status: {figure.Quantity} is {Beside(figure.Plimsoll, figure.Source)}."));
 
     // A model fits each year's catch with some error, so only a lasting difference matters.
     private static Gap? InRecentCatch(SeriesPair pair)

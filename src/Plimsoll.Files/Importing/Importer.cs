@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
@@ -42,11 +43,25 @@ internal static class Importer
 
     private static Import Finish(StockDraft draft, ReadBack readBack)
     {
+        // A source may set what has no effect in it either, such as the mortality of discards that it doesn't have.
+        foreach (var name in readBack.IdleKeys.Select(idle => idle.Name.Split('.')))
+        {
+            draft[name[0]].Remove(name[1]);
+        }
+
         var stock = readBack.Case;
         var agreement = Agreement.Of(stock, draft.Results);
-        var gaps = draft.Results is null ? [] : Gaps.In(agreement, draft.Results);
+        List<Figure> status = [];
+        List<Gap> gaps = [];
+        if (draft.Results is { } source)
+        {
+            stock = new StudyPoints(draft, stock).Adopt(agreement);
+            status = Agreement.Status(stock, source);
+            gaps = [.. Gaps.In(agreement, source), .. Gaps.InStatus(status)];
+        }
+
         draft.Account.Warnings.InsertRange(0, gaps.Where(gap => gap.IsSerious).Select(gap => gap.InWords));
-        if (agreement.HasNoPeak)
+        if (agreement.HasNoPeak && stock.Model.Histories.Traits.Reference.Basis == ReferenceBasis.Msy)
         {
             draft.Account.Warnings.Add("its yield still rises at max_f, so F_MSY is only that maximum, and is a poor target or yardstick.");
         }
@@ -56,17 +71,11 @@ internal static class Importer
             draft.LastAssessment = last with { ReferenceCatch = Agreement.NextCatchAtFmsy(stock) };
         }
 
-        // A source may set what has no effect in it either, such as the mortality of discards that it doesn't have.
-        foreach (var name in readBack.IdleKeys.Select(idle => idle.Name.Split('.')))
-        {
-            draft[name[0]].Remove(name[1]);
-        }
-
         var test = SelfTest.Of(stock);
         test.WriteTo(draft);
 
         var procedures = ProceduresFor(stock, draft.Account);
-        List<Figure> figures = [.. agreement.Figures, .. test.Figures()];
+        List<Figure> figures = [.. agreement.Figures, .. status, .. test.Figures()];
         List<string> warnings = [.. draft.Account.Warnings, .. gaps.Where(gap => !gap.IsSerious).Select(gap => gap.InWords)];
         var rule = test.Passes ? AssessmentRule.CatchAtAge : AssessmentRule.Shortcut;
         return new(draft, figures, warnings,
@@ -147,7 +156,7 @@ internal static class Importer
         {
             var ices = rule.IsShortcut ? AssessmentRule.IcesMsyShortcut : AssessmentRule.IcesMsy;
             text.Line()
-                .Comment("ICES's advice rule, once stock.toml has f_msy, b_trigger and b_lim:")
+                .Comment("ICES's advice rule, which needs f_msy, b_trigger and b_lim in stock.toml:")
                 .Comment($"[{StudyKeys.Procedures}.ices]")
                 .Comment($"{ProcedureKeys.Rule.Key} = {TextValue.Quote(ices.Name)}");
         }

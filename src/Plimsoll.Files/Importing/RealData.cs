@@ -6,7 +6,9 @@ using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing;
 
@@ -45,6 +47,9 @@ internal sealed record SourceIndex
     /// <summary>Its years count from 0, the first of history. It must have a value.</summary>
     public Cadence Cadence => Cadence.Of(Enumerable.Range(0, Values.Length).Where(year => Values[year] > 0))!;
 
+    /// <summary>Null where it is yearly, or has ended.</summary>
+    public int? Interval => Values.Any(value => value > 0) && Cadence.Interval > 1 && (IsUpToDate || IsLate) ? Cadence.Interval : null;
+
     public bool IsUpToDate => !Cadence.IsOverdueBy(Values.Length - 1);
 
     public double ResidualSd => Statistics.Sd(Statistics.Finite([.. Values.Zip(Fitted, (seen, fitted) => Math.Log(seen / fitted))]));
@@ -54,6 +59,9 @@ internal sealed record SourceIndex
 internal sealed partial record RealData
 {
     public double[]? Catch { get; init; }
+
+    /// <summary>What that catch counts, and so what a limit must.</summary>
+    public CatchBasis Basis { get; init; } = CatchBasis.Removals;
 
     /// <summary>The first is the primary one.</summary>
     public IReadOnlyList<SourceIndex> Indices { get; init; } = [];
@@ -168,7 +176,8 @@ internal sealed partial record RealData
                 .Set(IndexKeys.Name, index.Name)
                 .Set(IndexKeys.Units, index.Units, index.Comment)
                 .Set(IndexKeys.Sd, index.ProjectedSd, "in the projection")
-                .Set(IndexKeys.Continues, index.IsLate ? true : null);
+                .Set(IndexKeys.Continues, index.IsLate ? true : null)
+                .Set(IndexKeys.Interval, index.Interval, "the years between its latest surveys");
         }
 
         if (series.Count == 0)
@@ -176,7 +185,8 @@ internal sealed partial record RealData
             return;
         }
 
-        draft.Attach(StockKeys.Data, StockKeys.Series, "series.csv", SampleTables.ByRow("year", firstYear, series), "removals, and the indices with their log SDs");
+        var holds = $"{Spelling.Of(Basis)}, and the indices with their log SDs";
+        draft.Attach(StockKeys.Data, StockKeys.Series, "series.csv", SampleTables.ByRow("year", firstYear, series), holds);
         if (HasAges)
         {
             draft.Attach(StockKeys.Data, StockKeys.CatchAtAge, "catch-at-age.csv", CatchAtAge(firstYear, firstAge), "the fish aged");

@@ -1,3 +1,4 @@
+using MathNet.Numerics.RootFinding;
 using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Files.Importing;
@@ -5,7 +6,12 @@ namespace Plimsoll.Files.Importing;
 /// <summary>The way in which a source reports F.</summary>
 /// <param name="Convert">Turns our F, that of the most vulnerable age, into the source's. It rises with ours.</param>
 /// <param name="Meaning">What the source's is, in words.</param>
-internal sealed record FMeasure(Func<double, double> Convert, string Meaning);
+internal sealed record FMeasure(Func<double, double> Convert, string Meaning)
+{
+    /// <summary>Our F that gives one of the source's; or null where none does.</summary>
+    public double? Ours(double theirs) =>
+        theirs > 0 && Brent.TryFindRoot(f => Convert(f) - theirs, 1e-9, Limits.F, 1e-9, 200, out var ours) ? ours : null;
+}
 
 /// <summary>A target that a source reports in place of MSY.</summary>
 /// <param name="Name">In words, such as "F at 40% of spawning per recruit".</param>
@@ -56,6 +62,9 @@ internal sealed record SourceResults
     public double LastYearProxyF { get; init; } = double.NaN;
 
     public required double[] Ssb { get; init; }
+
+    /// <summary>Its last year's F over its F_MSY, where it reports both in one way.</summary>
+    public double FinalFRatio { get; init; } = double.NaN;
 
     /// <summary>Null where it has no ages of mean F.</summary>
     public double[]? MeanF { get; init; }

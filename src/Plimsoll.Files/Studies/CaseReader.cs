@@ -9,7 +9,7 @@ using Plimsoll.Simulation;
 namespace Plimsoll.Files.Studies;
 
 /// <summary>A case of a study, with the account of the settings that it was read from.</summary>
-internal sealed record ReadCase(StudyCase Case, StockSettings Settings, Place ScenarioPlace);
+internal sealed record ReadCase(StudyCase Case, StockSettings Settings, Place ScenarioPlace, SettingsTable StockFile);
 
 /// <summary>Reads a study's stocks under its scenarios.</summary>
 /// <param name="study">The study file.</param>
@@ -69,7 +69,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
                 SsbUnits = StockKeys.SsbUnitsOf(stockFile, settings.Units, resolved.Columns),
             },
         };
-        return new(studyCase, resolved.Settings, scenario.Settings.Place);
+        return new(studyCase, resolved.Settings, scenario.Settings.Place, stockFile);
     }
 
     // A stock that is described in the study has an empty one.

@@ -56,6 +56,7 @@ public static partial class StudyFile
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
         List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
         AssessmentWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
+        ImportWarnings.Of(cases).ToList().ForEach(notes.Warn);
         CapWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
         StatedPoints.Warnings(studyCases, procedures).ToList().ForEach(notes.Warn);
 

@@ -4,6 +4,7 @@ const MEANINGS = {
   f_msy_removals: "F_MSY, counting all removals", msy_removals: "MSY, counting all removals", ssb_msy_removals: "SSB_MSY, counting all removals",
   ssb0: "Unfished spawning biomass", ssbmsy_ssb0: "SSB_MSY over unfished spawning biomass",
   f_spr30: "F at 30% of spawning per recruit", f_spr40: "F at 40% of spawning per recruit", landings: "Landings",
+  final_ssb_ssbmsy: "Status: spawning biomass over SSB_MSY", final_f_fmsy: "Status: F over F_MSY",
   final_f: "Mean F in the last year", f_spr_last_year: "The proxy's F in the last year",
   self_test: "The built-in assessment, without error", self_test_in_loop: "The built-in assessment, in the loop",
 };

@@ -11,7 +11,7 @@ internal enum ReferenceBasis
     /// </summary>
     Spr,
 
-    /// <summary>The F_MSY and B_trigger that have been adopted for the stock.</summary>
+    /// <summary>The F_MSY, and the SSB_MSY or B_trigger, that have been adopted for the stock.</summary>
     Stated,
 }
 
@@ -33,10 +33,17 @@ internal sealed record ReferenceSettings
     /// <summary>As a mean over <see cref="MeanFAges"/>, where those are stated.</summary>
     public double? Fmsy { get; init; }
 
-    /// <summary>This and the next are spawning biomasses.</summary>
+    public double? Msy { get; init; }
+
+    /// <summary>This and the next two are spawning biomasses.</summary>
+    public double? SsbMsy { get; init; }
+
     public double? BTrigger { get; init; }
 
     public double? BLim { get; init; }
+
+    /// <summary>What stands for SSB_MSY where the stated points are used.</summary>
+    public double? StatedSsb => SsbMsy ?? BTrigger;
 
     /// <summary>Where this is null, F is reported at the most vulnerable age.</summary>
     public AgeRange? MeanFAges { get; init; }
@@ -48,6 +55,7 @@ internal sealed record ReferenceSettings
     {
         ReferenceBasis.Spr => FormattableString.Invariant(
             $"F_MSY, SSB_MSY and MSY stand for their proxies at {100 * Spr:0.#}% of unfished spawning per recruit."),
+        ReferenceBasis.Stated when SsbMsy is not null => "F_MSY and SSB_MSY are the stated ones.",
         ReferenceBasis.Stated => "F_MSY is the stated one, and SSB_MSY stands for the stated B_trigger.",
         _ => null,
     };

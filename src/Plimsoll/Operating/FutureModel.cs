@@ -81,7 +81,12 @@ internal sealed record FutureModel
                 var recruits = recruitmentChange * (reference.Recruits ?? history.MeanRecruits());
                 return new Equilibrium(dynamics, usual).WithSprProxy(own, reference.Spr, recruits);
             case ReferenceBasis.Stated:
-                return own with { Fmsy = reference.Fmsy!.Value / dynamics.Reported(1, usual), SsbMsy = reference.BTrigger!.Value };
+                return own with
+                {
+                    Fmsy = reference.Fmsy!.Value / dynamics.Reported(1, usual),
+                    SsbMsy = reference.StatedSsb!.Value,
+                    Msy = reference.Msy ?? own.Msy,
+                };
             default:
                 return own;
         }

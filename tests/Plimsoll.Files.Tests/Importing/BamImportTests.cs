@@ -41,6 +41,25 @@ public sealed class BamImportTests : ImportTest
         }
     }
 
+    [SkippableFact]
+    public void Black_sea_bass_starts_at_its_own_status_and_its_limits_count_landings()
+    {
+        ImportAndRun(Repository.Shared("data/bam/rdat_BlackSeaBass.RData"));
+
+        var last = Rows(Folder["results/history-timeseries.csv"])
+            .Where(row => row["calendar_year"] == "2016")
+            .ToDictionary(row => row["quantity"], row => row.Number("median"));
+        Near(0.7127, last["ssb_ssbmsy"], 1e-3);
+        Near(0.6431, last["f_fmsy"], 1e-3);
+        Near(577.6, last["catch"], 1e-3);
+        Near(577.6, StockFile.Load(Folder["out/stock.toml"]).Data.Catch.Latest, 1e-3);
+
+        File.WriteAllText(Folder["out/stock.toml"], StockText.Replace("= \"landings\"", "= \"removals\""));
+        var warnings = StudyFile.Load(Folder["out/study.toml"]).Warnings;
+        Assert.Contains(warnings, warning => warning.Contains("BAM's count landings alone"));
+        Assert.Contains(warnings, warning => warning.Contains("its series matches its landings"));
+    }
+
     [Fact]
     public void The_simulated_example_gives_back_the_truth_that_made_it()
     {

@@ -134,6 +134,32 @@ public sealed class FlrImportTests : AgeImportTest
         Near(0.8, StockFile.Load(Folder["out/stock.toml"]).Data.LifeHistory.Steepness.Value, 1e-12);
     }
 
+    [SkippableTheory]
+    [InlineData("refpts", "array(c(0.3, 6e4, 4e4, 0.5), c(4, 1), list(params = c('Fmsy', 'MSY.Btrigger', 'Blim', 'Flim'), iter = '1'))")]
+    [InlineData("benchmark", "c(Flim = 0.5, Bpa = 6e4, Blim = 4e4, FMSY = 0.3, Btrigger = NA)")]
+    public void The_study_aims_at_the_files_own_reference_points(string slot, string points)
+    {
+        var imported = Invented($"attr(x, '{slot}') <- {points}; keep(x)");
+
+        var reference = imported.History(1).Traits.Dynamics.Reference;
+        Assert.Equal((ReferenceBasis.Stated, 0.3, 6e4, 4e4), (reference.Basis, reference.Fmsy, reference.BTrigger, reference.BLim));
+        Assert.Contains("These of its reference points: Flim.", imported.Said);
+    }
+
+    [Fact]
+    public void Without_them_it_aims_at_a_proxy_and_a_file_that_aims_at_our_curve_is_warned_of()
+    {
+        var imported = Read(Repository.File("examples/ices/stock.rds"), new() { Samples = 1, Curve = RecruitmentCurve.HockeyStick });
+        OutputFolder.Write(Folder["out"], force: false, imported.Draft.Files());
+        bool IsWarned(string keys) => StudyFile
+            .Load(Folder.Write("study.toml", $"procedures.annual = {{}}\n[stocks.x]\nfile = 'out/stock.toml'\n{keys}"))
+            .Warnings.Any(warning => warning.Contains("often above the stock's F_lim"));
+
+        Assert.Equal(ReferenceBasis.Spr, imported.History(1).Traits.Dynamics.Reference.Basis);
+        Assert.False(IsWarned(""));
+        Assert.True(IsWarned("reference_points.use = 'msy'"));
+    }
+
     private void Make(string code) => RScript.Run(Folder, Tools + code, Repository.File("examples/ices/simulate.R"));
 
     private Imported Invented(string code, int? samples = 1)

@@ -95,7 +95,21 @@ public sealed class SynthesisImportTests : ImportTest
     {
         var import = Importer.Read(Repository.Shared("data/stock-synthesis/varied/platoons-Report.sso"));
         Assert.StartsWith("a proxy, F at", FigureOf(import, Agreement.Msy).Note);
-        Assert.Contains(import.Stock.Account.Warnings, warning => warning.Contains("the source's MSY is a proxy"));
+        Assert.Contains(import.Stock.Account.Assumptions, text => text.Contains("The source's MSY is a proxy"));
+    }
+
+    [SkippableTheory]
+    [InlineData("simple-3.30")]
+    [InlineData("varied/platoons")]
+    [InlineData("varied/Sablefish2015")]
+    public void A_study_has_the_reports_own_points_even_where_folding_moves_ours(string name)
+    {
+        var import = ImportAndSave(Repository.Shared($"data/stock-synthesis/{name}-Report.sso"));
+
+        var points = Studies.StudyFile.Load(Folder["out/study.toml"]).Check()[0].Stock.ReferencePoints;
+
+        Near(FigureOf(import, Agreement.SsbMsy).Source, points.SsbMsy, 0.01);
+        Near(FigureOf(import, Agreement.Fmsy).Source, import.Stock.Results.F.Convert(points.Fmsy), 0.01);
     }
 
     [SkippableFact]

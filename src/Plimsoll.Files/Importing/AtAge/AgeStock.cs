@@ -45,6 +45,9 @@ internal sealed record AgeStock
     /// <summary>What its council uses for MSY; or null.</summary>
     public Proxy? Proxy { get; init; }
 
+    /// <summary>The reference points that its file states.</summary>
+    public ReferenceSettings Stated { get; init; } = ReferenceSettings.None;
+
     private AgeHistory First => Histories[0];
 
     /// <summary>The ages of mean F, which must be among a history's.</summary>
@@ -109,7 +112,7 @@ internal sealed record AgeStock
         }
 
         draft.MayRepeatSamples = Histories.Count > 1;
-        WriteReferencePoints(draft[ReferenceKeys.Section]);
+        WriteReferencePoints(draft);
         return draft;
     }
 
@@ -208,8 +211,9 @@ internal sealed record AgeStock
         }
     }
 
-    private void WriteReferencePoints(DraftSection keys)
+    private void WriteReferencePoints(StockDraft draft)
     {
+        var keys = draft[ReferenceKeys.Section];
         keys.Set(ReferenceKeys.MeanFFirstAge, MeanFAges.First).Set(ReferenceKeys.MeanFLastAge, MeanFAges.Last);
         if (Proxy is not null)
         {
@@ -219,10 +223,29 @@ internal sealed record AgeStock
             return;
         }
 
+        keys.Set(ReferenceKeys.BTrigger, Stated.BTrigger).Set(ReferenceKeys.BLim, Stated.BLim);
+        if (Stated is { Fmsy: not null, StatedSsb: not null })
+        {
+            keys.Set(ReferenceKeys.Use, ReferenceBasis.Stated, "the file's own reference points")
+                .Set(ReferenceKeys.Fmsy, Stated.Fmsy)
+                .Set(ReferenceKeys.SsbMsy, Stated.SsbMsy);
+            draft.Account.Assumptions.Add("The study aims at the file's own reference points, and is measured by them.");
+            return;
+        }
+
+        // The peak of yield on a curve that we fitted is often above the F that the stock's own scientists call unsafe.
+        if (draft.Recruitment is { IsTheSources: false })
+        {
+            var proxy = Proxy.PerRecruit(ReferenceSettings.UsualSpr).Name;
+            keys.Set(ReferenceKeys.Use, ReferenceBasis.Spr, $"{proxy}, since the file states no F_MSY with its biomass");
+            draft.Account.Assumptions.Add(
+                $"The study aims at a proxy, {proxy}, and is measured by it, "
+                + "since an F_MSY from our own curves is often too high. Put the adopted values under [reference_points].");
+        }
+
         keys.Remarks.AddRange(
         [
-            "For ICES's rule and risk, give the adopted values here:",
-            $"{ReferenceKeys.Use.Key} = \"stated\"",
+            $"For ICES's rule and risk, make {ReferenceKeys.Use.Key} \"stated\", and give the adopted values here:",
             $"{ReferenceKeys.Fmsy.Key} =",
             $"{ReferenceKeys.BTrigger.Key} =",
             $"{ReferenceKeys.BLim.Key} =",

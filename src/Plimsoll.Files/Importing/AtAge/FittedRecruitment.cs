@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Output;
+using Plimsoll.Files.Studies;
 using Plimsoll.Numerics;
 using Plimsoll.Settings;
 
@@ -130,7 +131,7 @@ internal sealed record FittedRecruitment(
             + $"and each sample has the curve that best fits a resample of them: {shares}. "
             + "MSY and the unfished stock rest on it. "
             + "To fit one kind alone, add --recruitment.");
-        account.Warnings.Add("its recruitment curves were fitted by Plimsoll to the assessment's estimates. "
+        account.Warnings.Add($"{ImportWarnings.FittedCurves} to the assessment's estimates. "
             + "They are our assumption, and not the source's.");
         if (Classes.Count < FewClasses)
         {

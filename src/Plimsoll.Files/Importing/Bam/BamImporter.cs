@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Studies;
 using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Files.Importing.Bam;
@@ -22,7 +23,7 @@ internal static class BamImporter
         account.Assumptions.AddRange(
         [
             "The fleets are one fishery. Its vulnerability in the projection is BAM's own average of the last years (sel.v.wgted.tot).",
-            "Limits count landings and dead discards. BAM's MSY counts landings alone, and agreement.csv gives both.",
+            "Limits, catches and MSY count landings alone, as BAM's MSY does. Dead discards come on top of them, at their recent share.",
             "The oldest age is a plus group. Catch is reported with an SD of 0.05, and the biology is known without bias.",
         ]);
         account.LeftOut.Add("Length compositions, the surveys' age compositions, and ageing error.");
@@ -46,7 +47,7 @@ internal static class BamImporter
         {
             Place = bam.Place,
             Name = bam.Info("species") ?? "BAM stock",
-            Source = $"Beaufort Assessment Model: {bam.Info("title")}",
+            Source = $"{ImportWarnings.Bam}: {bam.Info("title")}",
             Units = units.Name,
             SsbUnits = bam.Info("units.ssb"),
             Account = account,
@@ -128,6 +129,7 @@ internal static class BamImporter
             FSpr30 = bam.FAtSpr(30),
             FSpr40 = bam.FAtSpr(40),
             Ssb = bam.ByYear("SSB")!,
+            FinalFRatio = (bam.ByYear("F.Fmsy")?[^1] ?? (bam.ByYear("F.full")?[^1] / fmsy)) ?? double.NaN,
             Landings = landings,
             Removals = [.. landings.Select((landed, year) => landed + discards.Sum(kind => kind?[year] is > 0 and var dead ? dead : 0))],
             Causes = causes,

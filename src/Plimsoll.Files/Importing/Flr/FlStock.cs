@@ -50,7 +50,7 @@ internal sealed class FlStock
 
     public int Iterations { get; }
 
-    public bool HasReferencePoints => _stock.Find("refpts")?.Numbers.Any(double.IsFinite) == true;
+    public RValue Value => _stock.Value;
 
     public static bool IsOne(RValue value) =>
         value.Attributes.ContainsKey("stock.n") && value.Attributes.ContainsKey("harvest.spwn");

@@ -33,6 +33,7 @@ internal static class FlrImporter
             Histories = [first, .. Enumerable.Range(1, iterations - 1).Select(Later)],
             MeanFAges = meanFAges,
             PlusGroup = HasPlusGroup(stock, first, account),
+            Stated = FlReferencePoints.Read(stock.Value, account),
             Surveys = indices.Read(first, account),
         };
         Explain(stock, iterations, account);
@@ -112,11 +113,6 @@ internal static class FlrImporter
         if (stock.UnitsOf("harvest") != "f")
         {
             account.Assumptions.Add("Its harvest isn't marked \"f\", and is taken to be F.");
-        }
-
-        if (stock.HasReferencePoints)
-        {
-            account.LeftOut.Add("Its refpts. Put those that you need under [reference_points].");
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed record Reconstruction(Dynamics Dynamics, IReadOnlyList<AgeTable>
     /// <summary>A stock whose unfished recruitment is below this share of R0 is as good as gone.</summary>
     private const double LeastViable = 0.05;
 
-    private readonly Schedules[] _schedules = [.. Years.Select(Folding.SchedulesOf)];
+    private readonly Schedules[] _schedules = [.. Years.Select(year => Folding.SchedulesOf(year))];
 
     private int OlderAges => Years[0].Ages - 1;
 

@@ -16,8 +16,9 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
         var proxy = ReadProxy();
         if (proxy is not null)
         {
-            account.Warnings.Add(
-                $"the source's MSY is a proxy, {proxy.Name}. Plimsoll's rules and metrics use the peak of the stock's own yield curve, which agreement.csv also gives.");
+            account.Assumptions.Add(
+                $"The source's MSY is a proxy, {proxy.Name}, and the study's rules and metrics use it too. "
+                + "agreement.csv also gives the peak of the stock's own yield curve.");
         }
 
         // The report doesn't state its target SPR, but the equilibrium under it lies on the recruitment curve.
@@ -34,6 +35,7 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
             F = new SynthesisF(model, fold).Measure(),
             FSpr30 = FAt(0.3),
             FSpr40 = FAt(0.4),
+            FinalFRatio = FinalF() / Derived("annF_MSY|Fstd_MSY"),
             Ssb = [.. model.Years.Select(model.Ssb)],
             Removals = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Removals(year, fleet)))],
             Landings = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Landings(year, fleet)))],
@@ -43,6 +45,23 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
 
     // A model that was run without benchmarks reports them as 0.
     private double Derived(string pattern) => model.Report.NumberAfter(SynthesisReport.Derived, pattern) is > 0 and var value ? value : double.NaN;
+
+    // starter.ss may have each year's F reported over that of a target. A basis that isn't known gives NaN.
+    private double FinalF()
+    {
+        var basis = string.Concat(model.Report.After(SynthesisReport.Derived, "F_(std_)?report_basis"));
+        bool Says(string words) => basis.Contains(words, StringComparison.Ordinal);
+
+        var reported = Derived($"F_{LastYear}");
+        return basis switch
+        {
+            _ when Says("log") || Says("multi") => double.NaN,
+            _ when Says("abs_F") => reported,
+            _ when Says("/(Fmsy)") => reported * Derived("annF_MSY|Fstd_MSY"),
+            _ when Says("%SPR)") => reported * Derived(SprTarget),
+            _ => double.NaN,
+        };
+    }
 
     // forecast.ss can set F_MSY equal to one of the other targets.
     private Proxy? ReadProxy()

@@ -13,7 +13,7 @@ internal static class ReferenceKeys
         "use",
         "What stands for F_MSY and SSB_MSY in metrics, tables and control rules: the model's own; "
         + "their proxies at spr, with the yield "
-        + "and total biomass there; or the stated f_msy and b_trigger.",
+        + "and total biomass there; or the stated f_msy, with ssb_msy or else b_trigger.",
         ReferenceBasis.Msy);
 
     public static readonly Setting<double> Spr = Setting.Number(
@@ -31,6 +31,12 @@ internal static class ReferenceKeys
     public static readonly Setting<double> Fmsy = Setting.Number(
         "f_msy", "The adopted F_MSY, as a mean over the ages of mean F where those are given.", Bounds.Positive.AtMost(Limits.F));
 
+    public static readonly Setting<double> SsbMsy = Setting.Number(
+        "ssb_msy", "The adopted SSB_MSY, in the units of spawning biomass. By default, b_trigger stands for it.", Bounds.Positive);
+
+    public static readonly Setting<double> Msy = Setting.Number(
+        "msy", "The adopted MSY, which yields are measured against. By default, the model's own.", Bounds.Positive);
+
     public static readonly Setting<double> BTrigger = Setting.Number(
         "b_trigger", "The adopted MSY B_trigger, in the units of spawning biomass.", Bounds.Positive);
 
@@ -45,7 +51,8 @@ internal static class ReferenceKeys
 
     public static readonly Setting<int> MeanFLastAge = Setting.Whole("mean_f_last_age", "The oldest age of mean F.", Table.Ages);
 
-    public static readonly IReadOnlyList<Setting> All = [Use, Spr, Recruits, Fmsy, BTrigger, BLim, MeanFFirstAge, MeanFLastAge];
+    public static readonly IReadOnlyList<Setting> All =
+        [Use, Spr, Recruits, Fmsy, SsbMsy, Msy, BTrigger, BLim, MeanFFirstAge, MeanFLastAge];
 
     /// <param name="table">The table.</param>
     /// <param name="ages">The stock's, where it has any.</param>
@@ -53,7 +60,7 @@ internal static class ReferenceKeys
     {
         if (table.Get(Use) == ReferenceBasis.Stated)
         {
-            table.Require(Fmsy, BTrigger);
+            table.Require(Fmsy, table.Has(SsbMsy) ? SsbMsy : BTrigger);
         }
 
         if (table.Find(BLim) > table.Find(BTrigger))
@@ -67,6 +74,8 @@ internal static class ReferenceKeys
             Spr = table.Get(Spr),
             Recruits = table.Find(Recruits),
             Fmsy = table.Find(Fmsy),
+            SsbMsy = table.Find(SsbMsy),
+            Msy = table.Find(Msy),
             BTrigger = table.Find(BTrigger),
             BLim = table.Find(BLim),
             MeanFAges = table.Has(MeanFFirstAge) || table.Has(MeanFLastAge) ? ReadAges(table, ages) : null,

@@ -112,7 +112,13 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         {
             keys.Cancel(
                 new("its metrics and rules go by another F_MSY", "Set reference_points.use = \"stated\"."),
-                ReferenceKeys.Fmsy);
+                ReferenceKeys.Fmsy,
+                ReferenceKeys.SsbMsy);
+        }
+
+        if (reference.Basis != ReferenceBasis.Stated)
+        {
+            keys.Cancel(new("its yields are measured against another MSY", "Set reference_points.use = \"stated\"."), ReferenceKeys.Msy);
         }
 
         return reference;

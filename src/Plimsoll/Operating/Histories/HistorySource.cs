@@ -28,6 +28,13 @@ internal abstract record HistorySource(TraitsModel Traits)
 
     public abstract History Draw(HistoryRequest request);
 
+    /// <summary>The first history, with its catch and its MSY counted in this way.</summary>
+    public History FirstCounting(CatchBasis basis)
+    {
+        var traits = Traits with { Fishery = Traits.Fishery with { LimitAppliesTo = basis } };
+        return (this with { Traits = traits }).Draw(new(default, Replicate: 1, ProjectedYears: 1));
+    }
+
     /// <summary>The first history's spawning biomass in its first year, over that which R0 gives unfished with that year's biology.</summary>
     public double StartingDepletion()
     {

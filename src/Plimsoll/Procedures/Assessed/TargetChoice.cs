@@ -49,7 +49,7 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
     }
 
     public IEnumerable<string> Lacks(StockData data) => Basis == ReferenceBasis.Stated
-        ? Needs.Missing((data.Reference.Fmsy is not null, Needs.StatedFmsy), (data.Reference.BTrigger is not null, Needs.StatedTrigger))
+        ? Needs.Missing((data.Reference.Fmsy is not null, Needs.StatedFmsy), (data.Reference.StatedSsb is not null, Needs.StatedTrigger))
         : [];
 
     /// <summary>F is that of the most vulnerable age.</summary>
@@ -72,8 +72,8 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
         if (basis == ReferenceBasis.Stated)
         {
             var f = withAges.FullF(reference.Fmsy!.Value, reference);
-            context.Working?.Step($"F_MSY is the stated {reference.Fmsy}, or {f} at the most vulnerable age; SSB_MSY is B_trigger, {reference.BTrigger}");
-            return (f, reference.BTrigger!.Value);
+            context.Working?.Step($"F_MSY is the stated {reference.Fmsy}, or {f} at the most vulnerable age; the stated {reference.StatedSsb} stands for SSB_MSY");
+            return (f, reference.StatedSsb!.Value);
         }
 
         var share = Spr ?? reference.Spr;
