@@ -56,7 +56,7 @@ table_names <- function(command, about) {
   switch(command,
     run = c(
       "summary", "metrics", "timeseries", "history-timeseries", "periods", "differences", "ranking", "risk",
-      "sensitivity", "settling", "diagnostics", "replicates", "examples", "objectives"
+      "sensitivity", "settling", "diagnostics", "replicates", "examples", "objectives", "observed"
     ),
     assess = c("estimates", "series", "diagnostics", switch(paste(about[["model"]][1], collapse = ""),
       "length-spr" = c("indicators", "length-fits", "size-limits"),

@@ -4,8 +4,13 @@ using Plimsoll.Numerics;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>Where one replicate is saved, the vector width of the processor that computed it, and whether it has its index.</summary>
-internal readonly record struct SavedRecord(string Path, int Offset, int Length, int VectorBits, bool HasIndex);
+/// <summary>Where one replicate is saved, the vector width of the processor that computed it, and its last byte.</summary>
+internal readonly record struct SavedRecord(string Path, int Offset, int Length, int VectorBits, byte Ending)
+{
+    public bool HasIndex => Ending is RecordLayout.IndexMark or RecordLayout.ObservationsMark;
+
+    public bool HasOtherObservations => Ending == RecordLayout.ObservationsMark;
+}
 
 /// <summary>The replicates of one case that go in one file.</summary>
 internal sealed record Batch(int Case, int Position, int[] Replicates)
@@ -97,8 +102,7 @@ internal sealed class BatchStore(RunPlan plan)
             if (replicate <= _saved[caseIndex].Length)
             {
                 var offset = (int)reader.BaseStream.Position;
-                var hasIndex = bytes[offset + size - 1] == RecordLayout.IndexMark;
-                _saved[caseIndex][replicate - 1] = new(path, offset, size, bits, hasIndex);
+                _saved[caseIndex][replicate - 1] = new(path, offset, size, bits, Ending: bytes[offset + size - 1]);
             }
 
             reader.BaseStream.Position += size;

@@ -40,6 +40,9 @@ internal sealed class CaseResults : IDisposable
     /// <summary>Whether every replicate was saved with its index. If not, it is missing from all.</summary>
     public bool HasIndex { get; }
 
+    /// <summary>Whether each was saved with its reported catch and its other indices too.</summary>
+    public bool HasOtherObservations => _layout.OtherSeries > 0 && _saved.All(record => record.HasOtherObservations);
+
     public int Count => Planned.Replicates;
 
     /// <summary>The values of <see cref="RecordLayout.HeadNames"/>, and then of the parameters.</summary>
@@ -67,6 +70,21 @@ internal sealed class CaseResults : IDisposable
         ? FutureIndex(replicate)
         : MemoryMarshal.Cast<byte, float>(_procedure.AsSpan((replicate * _layout.ProcedureBytes) + (_metrics * sizeof(double))))
             .Slice((int)series * Planned.Years, Planned.Years);
+
+    /// <summary>For each replicate: the reported catch, and then each further index, one series after another.</summary>
+    /// <param name="procedure">Null for history's.</param>
+    public float[][] OtherObservations(int? procedure)
+    {
+        var years = procedure is null ? Planned.HistoricalYears : Planned.Years;
+        var fromEnd = procedure is { } position ? _layout.OthersFromEnd(position) : _layout.OtherHistoryFromEnd;
+        var replicates = new float[Count][];
+        ReadEach((file, i) =>
+        {
+            replicates[i] = new float[_layout.OtherSeries * years];
+            ReadIndex(file, i, fromEnd, replicates[i]);
+        });
+        return replicates;
+    }
 
     public string FirstFailure(int replicate, int procedure)
     {

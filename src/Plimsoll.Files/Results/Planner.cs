@@ -57,6 +57,9 @@ internal static class Planner
             SameAs = studyCase.SameAs,
             BLim = first.Stock.Dynamics.Reference.BLim,
             BTrigger = first.Stock.Dynamics.Reference.BTrigger,
+            Indices = history.FirstYear >= PlannedCase.EarliestCalendarYear
+                ? [.. studyCase.Monitoring.Surveys.Select(survey => survey.Real.Name)]
+                : null,
             Measures = first.Stock.Dynamics.Reference.InWords,
         };
     }

@@ -26,14 +26,15 @@ internal enum Stored
 /// </summary>
 /// <remarks>
 /// A record may end there. Otherwise it goes on with the index of history and of each procedure, as singles, and ends
-/// with <see cref="IndexMark"/>.
+/// with <see cref="IndexMark"/>. A stock with a calendar has its other observations just before those, and ends with
+/// <see cref="ObservationsMark"/>: for history and then each procedure, the reported catch and each further index.
 /// </remarks>
 internal sealed class RecordLayout(PlannedCase planned, int metrics)
 {
     public const int HistorySeries = 4, ProjectedSeries = 8;
 
-    /// <summary>No text in UTF-8 ends with this byte.</summary>
-    public const byte IndexMark = 0xFF;
+    /// <summary>No text in UTF-8 ends with either of these bytes.</summary>
+    public const byte IndexMark = 0xFF, ObservationsMark = 0xFE;
 
     public static IReadOnlyList<string> HeadNames { get; } = ["f_msy", "msy", "ssb_msy", "b_msy", "ssb0", "b0", "reference_yield", "late_reference_yield", "redraws"];
 
@@ -48,6 +49,16 @@ internal sealed class RecordLayout(PlannedCase planned, int metrics)
     /// <summary>How far before the record's end the index of history starts.</summary>
     public int HistoryIndexFromEnd => IndexFromEnd(0) + (planned.HistoricalYears * sizeof(float));
 
+    /// <summary>The number of series among the other observations: the catch, and all indices but one.</summary>
+    public int OtherSeries { get; } = planned.Indices?.Count ?? 0;
+
+    /// <summary>How far before the record's end those of history start.</summary>
+    public int OtherHistoryFromEnd => OthersFromEnd(0) + (OtherSeries * planned.HistoricalYears * sizeof(float));
+
+    /// <summary>The same for a procedure's.</summary>
+    public int OthersFromEnd(int procedure) =>
+        HistoryIndexFromEnd + ((planned.Procedures.Count - procedure) * OtherSeries * planned.Years * sizeof(float));
+
     public int StartOf(int procedure) => HeadBytes + (procedure * ProcedureBytes);
 
     /// <summary>How far before the record's end a procedure's index starts.</summary>
@@ -55,7 +66,7 @@ internal sealed class RecordLayout(PlannedCase planned, int metrics)
 
     public byte[] Write(ReplicateResult result, IReadOnlyList<Metric> measures)
     {
-        using var stream = new MemoryStream(FailuresStart + planned.Procedures.Count + HistoryIndexFromEnd);
+        using var stream = new MemoryStream(FailuresStart + planned.Procedures.Count + OtherHistoryFromEnd);
         using var writer = new BinaryWriter(stream);
         void Singles(params ReadOnlySpan<double[]> series)
         {
@@ -97,8 +108,13 @@ internal sealed class RecordLayout(PlannedCase planned, int metrics)
             writer.Write(future.FirstFailure is { } failure ? failure[..Math.Min(failure.Length, 300)] : "");
         }
 
+        foreach (var trajectory in result.Projections.Prepend(result.History))
+        {
+            Singles([.. trajectory.OtherObservations.Take(OtherSeries).Select(series => series.ToArray())]);
+        }
+
         Singles([result.History.Index, .. result.Projections.Select(future => future.Index)]);
-        writer.Write(IndexMark);
+        writer.Write(OtherSeries > 0 ? ObservationsMark : IndexMark);
         return stream.ToArray();
     }
 }

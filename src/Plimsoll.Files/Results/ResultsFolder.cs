@@ -17,7 +17,7 @@ internal sealed class ResultsFolder : IDisposable
     [
         MetricTables.Metrics, MetricTables.Summary, MetricTables.Differences, MetricTables.Ranking, MetricTables.Settling, MetricTables.Sensitivity,
         MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples, SeriesTables.Periods, DiagnosticsTable.Name,
-        RiskTable.Name, ObjectiveTable.Name, TrajectoryTable.Name,
+        RiskTable.Name, ObjectiveTable.Name, ObservedTable.Name, TrajectoryTable.Name,
     ];
 
     private static readonly string[] Results = [Finished, OutputFolder.Report, .. Tables];
@@ -179,6 +179,7 @@ internal sealed class ResultsFolder : IDisposable
         using var metrics = new MetricTables(staging, Plan);
         using var series = new SeriesTables(staging);
         using var diagnostics = new DiagnosticsTable(staging);
+        using var observed = new ObservedTable(staging);
         using var trajectories = new TrajectoryTable(staging);
         using var yearlyRisk = new RiskTable(staging);
         var warnings = new ResultWarnings(Plan);
@@ -188,6 +189,7 @@ internal sealed class ResultsFolder : IDisposable
             List<double[][]> values = [];
             List<Risk?> risks = [];
             series.AddHistory(results);
+            observed.AddHistory(results);
             for (var procedure = 0; procedure < results.Planned.Procedures.Count; procedure++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -195,6 +197,7 @@ internal sealed class ResultsFolder : IDisposable
                 risks.Add(MeasureRisk(results, values[^1]));
                 yearlyRisk.Add(results, procedure);
                 series.AddProcedure(results, procedure);
+                observed.AddProcedure(results, procedure);
                 diagnostics.Add(results, procedure);
                 trajectories.Add(results, procedure).GetAwaiter().GetResult();
             }

@@ -124,7 +124,7 @@ internal sealed record PlannedCase(
     IReadOnlyList<PlannedProcedure> Procedures)
 {
     /// <summary>A history whose first year is below this is only counting its years.</summary>
-    private const int EarliestCalendarYear = 1000;
+    public const int EarliestCalendarYear = 1000;
 
     /// <summary>This and the next two are for reports, and are null where no file gives them.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -151,8 +151,12 @@ internal sealed record PlannedCase(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Measures { get; init; }
 
+    /// <summary>Its indices' names, the primary one first. Null where it has no calendar, so that no real value can be set beside them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Indices { get; init; }
+
     [JsonIgnore]
-    public bool IsValid => Replicates is > 0 and <= Limits.Replicates && Years is > 0 and <= Limits.ProjectedYears
+    public bool IsValid => Indices is not [] && Replicates is > 0 and <= Limits.Replicates && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;
 
     /// <summary>The calendar year of a year counted from 1, the first projected; or null where the stock has no calendar.</summary>

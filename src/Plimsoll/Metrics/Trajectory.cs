@@ -1,6 +1,7 @@
 using Plimsoll.Biology;
 using Plimsoll.Operating;
 using Plimsoll.Procedures;
+using Plimsoll.Sampling;
 
 namespace Plimsoll.Metrics;
 
@@ -25,6 +26,9 @@ internal sealed class Trajectory(int firstYear, int years)
 
     /// <summary>The primary index as observed, or NaN in a year without a survey.</summary>
     public double[] Index { get; } = new double[years];
+
+    /// <summary>The catch as it was reported, and then each index after the primary one, as observed.</summary>
+    public IReadOnlyList<ReadOnlyMemory<double>> OtherObservations { get; private set; } = [];
 
     /// <summary>The limit, or NaN where there was none: in history, and where a rule sets effort.</summary>
     public double[] Limit { get; } = Missing(years);
@@ -72,8 +76,12 @@ internal sealed class Trajectory(int firstYear, int years)
         Events[year - firstYear] |= YearEvents.EstimatedSpr;
     }
 
-    /// <summary>Records its own years of an index that starts with history.</summary>
-    public void RecordIndex(ReadOnlySpan<double> index) => index.Slice(firstYear, Years).CopyTo(Index);
+    /// <summary>Records its own years of what was observed.</summary>
+    public void RecordObservations(Logbook book)
+    {
+        book.Indices[0].AsSpan(firstYear, Years).CopyTo(Index);
+        OtherObservations = [.. book.Indices.Skip(1).Prepend(book.Catch).Select(series => series.AsMemory(firstYear, Years))];
+    }
 
     public int Count(YearEvents kind) => Events.Count(events => (events & kind) != 0);
 

@@ -15,8 +15,8 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
     // By year, for a shortcut assessment alone.
     private readonly StockReading[]? _readings = procedure.IsShortcut ? observer.NewReadings() : null;
 
-    /// <summary>The primary index as observed, by year from the first of history.</summary>
-    public ReadOnlySpan<double> PrimaryIndex => _book.Indices[0];
+    /// <summary>All that has been observed so far.</summary>
+    public Logbook Book => _book;
 
     /// <summary>What is known when this year's limit is set, before any lag.</summary>
     public StockData DataBefore(int year)

@@ -48,7 +48,7 @@ internal sealed class Replicate
             _observer.ObserveHistory(_pastData, year, population);
         });
         _observer.EndHistory(_pastData);
-        _past.RecordIndex(_pastData.Indices[0]);
+        _past.RecordObservations(_pastData);
     }
 
     public SimulatedStock Stock { get; }
@@ -105,7 +105,7 @@ internal sealed class Replicate
             }
         }
 
-        trajectory.RecordIndex(monitoring.PrimaryIndex);
+        trajectory.RecordObservations(monitoring.Book);
         return trajectory;
     }
 
