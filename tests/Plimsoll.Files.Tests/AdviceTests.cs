@@ -103,6 +103,13 @@ public sealed class AdviceTests : IDisposable
         Assert.Equal(expected, string.Join("; ", Candidate(stock, rule).Lacks()));
     }
 
+    [Fact]
+    public void Maturity_that_is_not_given_is_unknown_and_not_a_length_of_0()
+    {
+        var life = Stock(WithAGap, "life_history = { natural_mortality = 0.25, linf = 80, k = 0.18 }").Data.LifeHistory;
+        Assert.Equal((null, null), (life.MaturityLength50, life.MaturityLength95));
+    }
+
     [Theory]
     [InlineData("M", "natural_mortality")]
     [InlineData("mortality", "natural_mortality")]

@@ -63,7 +63,10 @@ table_names <- function(command, about) {
       "surplus-production" = c("residuals", "retrospective", "checks"),
       c("residuals", "retrospective", "profile", "selectivity")
     )),
-    advise = c("advice", if (!is.null(about[["circumstances"]])) "circumstances"),
+    advise = c(
+      "advice", if (isTRUE(about[["has_past_limits"]])) "past-limits",
+      if (!is.null(about[["circumstances"]])) "circumstances"
+    ),
     import = c("agreement", "agreement-series", if (!is.null(about[["recruitment"]])) "recruitment-fits"),
     condition = c("conditioning", "conditioning-series"),
     tune = "tuning"
@@ -74,7 +77,7 @@ case_columns <- c("stock", "scenario", "procedure")
 
 text_columns <- c(
   case_columns, "baseline", "metric", "quantity", "parameter", "name", "data", "setting", "role", "curve", "note",
-  "finding", "findings", "first_failure", "inputs", "working", "caps", "warnings"
+  "finding", "findings", "failure", "first_failure", "inputs", "working", "caps", "warnings"
 )
 
 read_table <- function(path, name) {

@@ -3,18 +3,20 @@ using Plimsoll.Files.Advising;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Results;
-using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Reports;
-using Plimsoll.Settings;
 
 namespace Plimsoll.Cli.Commands;
 
 internal sealed class AdviseCommand : ICommand
 {
-    private static readonly Option<string> Study = new("--study") { Description = "A study whose procedures may be applied too, such as one that 'tune' wrote.", HelpName = "STUDY" };
+    private static readonly Option<string> Study = new("--study")
+    {
+        Description = "A study, such as one that 'tune' wrote. Its procedures are applied as it would apply them to this stock.",
+        HelpName = "STUDY",
+    };
 
     private static readonly Option<int?> Year = new("--year")
     {
@@ -40,80 +42,60 @@ internal sealed class AdviseCommand : ICommand
         return command;
     }
 
+    private static AdviceOptions OptionsOf(ParseResult parsed) => new(parsed.GetRequiredValue(Options.Stock))
+    {
+        Series = parsed.GetValue(Options.Series),
+        Year = parsed.GetValue(Year),
+        Seed = parsed.GetValue(Options.Seed),
+        Procedures = parsed.GetValue(Options.Procedures) ?? [],
+        Study = parsed.GetValue(Study),
+        AddedProcedures = parsed.GetValue(Options.AddProcedures),
+        TestedIn = parsed.GetValue(TestedIn.Results),
+        StudyStock = parsed.GetValue(TestedIn.Stock),
+        Scenario = parsed.GetValue(TestedIn.Scenario),
+    };
+
     private static int Advise(ParseResult parsed)
     {
-        var (path, folder, notes, seed) = (parsed.GetRequiredValue(Options.Stock), parsed.GetRequiredValue(Options.Out), new Notes(), parsed.GetValue(Options.Seed) ?? 1);
-        var stock = StockFile.Load(path, notes, parsed.GetValue(Options.Series));
-        if (parsed.GetValue(Year) is { } year)
-        {
-            stock = stock.ForYear(year, new(Year.Name));
-        }
+        var options = OptionsOf(parsed);
+        var notes = new Notes();
+        var request = new AdviceRequest(options, notes);
+        var procedures = request.Chosen.ConvertAll(candidate => candidate.Procedure);
+        ExternalLeave.Check(procedures, parsed.StudyOptions());
 
-        var tested = TestedIn.Read(parsed);
-        var named = parsed.GetValue(Options.Procedures) ?? [];
-        var chosen = Choose(parsed, stock, tested, seed);
-        ExternalLeave.Check(chosen.Select(candidate => candidate.Procedure), parsed.StudyOptions());
-
-        var unavailable = chosen.Select(candidate => (candidate.Id, Lacks: candidate.Lacks())).Where(each => each.Lacks.Count > 0).ToList();
-        if (unavailable.Count == chosen.Count || (named.Length > 0 && unavailable.Count > 0))
+        var all = request.Chosen.ConvertAll(Adviser.Advise);
+        var programErrors = ExternalProgram.Stop(procedures);
+        var unavailable = all.FindAll(each => each.Lacks.Count > 0);
+        var results = all.FindAll(each => each.Lacks.Count == 0);
+        var areNamed = options.Procedures.Count > 0;
+        if (results.Count == 0 || (areNamed && unavailable.Count > 0))
         {
             Terminal.Warn(notes.Warnings);
-            throw new InputException(string.Join('\n', unavailable.Select(each => $"{path}: {each.Id} lacks {string.Join("; ", each.Lacks)}. Add what is missing, or choose another procedure.")));
+            throw new InputException(string.Join('\n', unavailable.Select(each =>
+                $"{options.Stock}: {each.Procedure.Id} lacks {string.Join("; ", each.Lacks)}. Add what is missing, or choose another procedure.")));
         }
 
-        var results = chosen.Where(candidate => !unavailable.Any(each => each.Id == candidate.Id)).Select(Adviser.Advise).ToList();
-        List<string> warnings = [.. stock.Warnings, .. Adviser.Warnings(stock)];
-        var circumstances = tested is null ? null : TestedIn.Check(tested, stock, chosen, warnings);
-        var files = AdviceFiles.Of(stock, results, unavailable, [.. warnings], seed, circumstances);
-        if (ExternalProgram.Stop(chosen.Select(candidate => candidate.Procedure)) is not "" and var errors)
+        var circumstances = request.Tested is { } tested ? new Circumstances(tested, request.Stock.Data, all) : null;
+        List<string> warnings = [.. notes.Warnings.Union(request.Warnings()), .. circumstances?.Warnings() ?? []];
+        var files = AdviceFiles.Of(request, results, unavailable, warnings, circumstances);
+        if (programErrors != "")
         {
-            files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));
+            files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, programErrors));
         }
 
-        var report = Report.WriteWith(files, folder, parsed.GetValue(Options.Force));
-        Show(stock, results, unavailable);
+        var report = Report.WriteWith(files, parsed.GetRequiredValue(Options.Out), parsed.GetValue(Options.Force));
+        Show(request, results, unavailable);
         if (circumstances is not null)
         {
             TestedIn.Show(circumstances);
         }
 
-        Terminal.Warn(notes.Warnings.Union(warnings));
+        Terminal.Warn(warnings);
         Terminal.Say($"Open {report}");
 
-        var failed = results.Where(result => result.Advice.Failure is not null).ToList();
+        var failed = results.FindAll(result => result.Advice.Failure is not null);
         Terminal.Warn(failed.Select(result => $"{result.Procedure.Id} gives no advice: {result.Advice.Failure}."));
-        return failed.Count == results.Count || (named.Length > 0 && failed.Count > 0) ? 1 : 0;
-    }
-
-    // Those named; or else those that were tested; or else all.
-    private static List<Candidate> Choose(ParseResult parsed, StockFile stock, TestedCase? tested, int seed)
-    {
-        var ofStudy = parsed.GetValue(Study) is { } study ? StudyFile.LoadProcedures(study) : [];
-        var added = parsed.GetValue(Options.AddProcedures) is { } file
-            ? AddedProcedures.Load(file, [.. stock.Procedures, .. ofStudy])
-            : [];
-        var all = Adviser.Candidates(stock, [.. ofStudy, .. added, .. tested?.Procedures() ?? []], seed);
-        var testedIds = tested?.Planned.Procedures.Select(procedure => procedure.Id).ToList();
-        Candidate Named(string name)
-        {
-            if (testedIds?.Contains(name) == false)
-            {
-                throw new Place("--procedure").Error($"in {tested!.Folder}, {Spelling.Unknown("tested procedure", name, testedIds)}");
-            }
-
-            return all.Find(candidate => candidate.Id == name)
-                ?? throw new Place("--procedure").Error(Spelling.Unknown("procedure", name, all.Select(candidate => candidate.Id)));
-        }
-
-        if (parsed.GetValue(Options.Procedures) is [_, ..] named)
-        {
-            return [.. named.Distinct().Select(Named)];
-        }
-
-        return all.FindAll(candidate => testedIds?.Contains(candidate.Id) != false) is [_, ..] chosen
-            ? chosen
-            : throw new Place(tested!.Folder).Error(
-                "its procedures are programs, which results don't hold. Name the study that has them, with --study.");
+        return failed.Count == results.Count || (areNamed && failed.Count > 0) ? 1 : 0;
     }
 
     private static string InWords(Advice advice)
@@ -127,9 +109,15 @@ internal sealed class AdviseCommand : ICommand
         };
     }
 
-    private static void Show(StockFile stock, List<Advised> results, List<(string Id, List<string> Lacks)> unavailable)
+    private static void Show(AdviceRequest request, List<Advised> results, List<Advised> unavailable)
     {
+        var stock = request.Stock;
         Terminal.Say($"{stock.Data.Name}: catch limits for {stock.Data.AdviceYear}{(stock.Units is { } units ? $", in {units}" : "")}\n");
+        if (request.Following is { } following)
+        {
+            Terminal.Say($"{following}\n");
+        }
+
         foreach (var (procedure, advice, working) in results)
         {
             Terminal.Say($"{procedure.Id}: {InWords(advice)}");
@@ -144,7 +132,7 @@ internal sealed class AdviseCommand : ICommand
         if (unavailable.Count > 0)
         {
             Terminal.Say("Not applied");
-            Terminal.Table(2, unavailable.Select(each => new[] { each.Id, $"lacks {string.Join("; ", each.Lacks)}" }), indent: "  ");
+            Terminal.Table(2, unavailable.Select(each => new[] { each.Procedure.Id, $"lacks {string.Join("; ", each.Lacks)}" }), indent: "  ");
             Terminal.Say();
         }
     }

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Plimsoll.Files.Output;
-using Plimsoll.Files.Stocks;
 using Plimsoll.Numerics;
 using Plimsoll.Procedures;
 
@@ -9,23 +8,22 @@ namespace Plimsoll.Files.Advising;
 /// <summary>The files that <c>advise</c> writes.</summary>
 internal static class AdviceFiles
 {
-    public const string Table = "advice.csv", Record = "advise.json";
+    public const string Table = "advice.csv", PastTable = "past-limits.csv", Record = "advise.json";
     private static readonly double[] Probabilities = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    /// <param name="stock">The stock.</param>
+    /// <param name="request">What was asked.</param>
     /// <param name="results">Each procedure that was applied. One that failed has no row in the table, and so can't be taken for advice.</param>
     /// <param name="unavailable">Those that weren't, with what they lack.</param>
     /// <param name="warnings">What applies to all of them.</param>
-    /// <param name="seed">The seed of the stochastic methods.</param>
     /// <param name="circumstances">The new data beside a simulation, where that was asked for.</param>
     public static List<(string Name, byte[] Bytes)> Of(
-        StockFile stock,
+        AdviceRequest request,
         IReadOnlyList<Advised> results,
-        IEnumerable<(string Id, List<string> Lacks)> unavailable,
+        IEnumerable<Advised> unavailable,
         IReadOnlyList<string> warnings,
-        int seed,
         Circumstances? circumstances = null)
     {
+        var stock = request.Stock;
         var data = stock.Data;
         static IEnumerable<string> Lines(Advised result, WorkingKind kind) => result.Working.Lines.Where(line => line.Kind == kind).Select(line => line.Text);
         static IEnumerable<double> Quantiles(Advice advice) => Probabilities.Select(p => Statistics.Quantile(advice.Draws.Span, p));
@@ -49,9 +47,10 @@ internal static class AdviceFiles
         record["name"] = data.Name;
         record["units"] = stock.Units;
         record["year"] = data.AdviceYear;
-        record["seed"] = seed;
-        record["last_limit"] = Manifest.Number(stock.LastLimit);
-        record["last_assessment"] = stock.LastAssessment is not { } last ? null : new JsonObject
+        record["seed"] = request.Seed;
+        record["following"] = request.Following;
+        record["last_limit"] = Manifest.Number(request.Chosen[0].Context.LastLimit);
+        record["last_assessment"] = !request.MayUseLastAssessment || stock.LastAssessment is not { } last ? null : new JsonObject
         {
             ["year"] = last.Year,
             ["reference_catch"] = last.ReferenceCatch,
@@ -70,11 +69,17 @@ internal static class AdviceFiles
             ["quantiles"] = result.Advice.Draws.IsEmpty ? null : Manifest.Array(Quantiles(result.Advice)),
             ["working"] = Manifest.Array(result.Working.Lines.Select(line => new JsonObject { ["kind"] = Settings.Spelling.Of(line.Kind), ["text"] = line.Text })),
         }));
-        record["unavailable"] = Manifest.Array(unavailable.Select(each => new JsonObject { ["procedure"] = each.Id, ["lacks"] = Manifest.Array(each.Lacks) }));
+        record["unavailable"] = Manifest.Array(unavailable.Select(each => new JsonObject { ["procedure"] = each.Procedure.Id, ["lacks"] = Manifest.Array(each.Lacks) }));
         record["years"] = Manifest.Array(years.Select(year => (double)year));
         record["catch"] = Manifest.Array(years.Select(year => data.Catch[year]));
         record["index"] = Manifest.Array(years.Select(year => data.Index[year]));
         List<(string Name, byte[] Bytes)> files = [OutputFolder.Text(Table, table)];
+        if (request.Terms is not null || results.Any(result => result.Past.Count > 0))
+        {
+            record["has_past_limits"] = true;
+            files.Add(OutputFolder.Text(PastTable, PastLimits(results)));
+        }
+
         if (circumstances is not null)
         {
             record["circumstances"] = RecordOf(circumstances);
@@ -83,6 +88,14 @@ internal static class AdviceFiles
 
         return [.. files, (Record, Manifest.Bytes(record))];
     }
+
+    private static string PastLimits(IEnumerable<Advised> results) => Csv.Of(
+        ["procedure", "year", "tac", "effort_multiplier", "adopted", "assessed", "failure"],
+        results.SelectMany(result => result.Past.Select(past => new object?[]
+        {
+            result.Procedure.Id, past.Year, past.Decision.Advice.Limit, past.Decision.Advice.EffortMultiplier,
+            past.Adopted, past.IsAssessed, past.Decision.Failure ?? "",
+        })));
 
     private static JsonObject RecordOf(Circumstances circumstances) => new()
     {

@@ -11,7 +11,7 @@ namespace Plimsoll.Files.Advising;
 internal sealed record Circumstance(string Procedure, string Quantity, int Year, double Observed, double Low, double High)
 {
     /// <summary>Results are saved to six figures, and a limit is announced in about four.</summary>
-    private const double Rounding = 5e-4;
+    public const double Rounding = 5e-4;
 
     public bool IsBelow => Observed < Low * (1 - Rounding);
 
@@ -24,7 +24,7 @@ internal sealed record Circumstance(string Procedure, string Quantity, int Year,
 }
 
 /// <summary>A verdict in words, and whether it calls for action.</summary>
-internal sealed record Finding(string Text, bool IsExceptional = false);
+internal sealed record Conclusion(string Text, bool IsExceptional = false);
 
 /// <summary>Checks for exceptional circumstances: whether what has happened since a rule was tested is what the test foresaw.</summary>
 internal sealed class Circumstances
@@ -34,66 +34,57 @@ internal sealed class Circumstances
     /// <summary>How far the typical past value may be from the simulation's, for the two to be the same series.</summary>
     private const double CatchTolerance = 0.15, IndexTolerance = 0.03;
 
+    /// <summary>How far a first limit may be beyond the test's, since a fit stops a little short of its optimum.</summary>
+    private const double LimitTolerance = 0.01;
+
     private readonly TestedCase _tested;
     private readonly StockData _data;
-    private readonly List<string> _procedures;
+    private readonly IReadOnlyList<Advised> _advised;
+    private readonly SimulatedRanges _simulated;
 
     /// <param name="tested">The simulation.</param>
     /// <param name="data">The real stock.</param>
-    /// <param name="procedures">Those of the simulation's to check.</param>
-    public Circumstances(TestedCase tested, StockData data, IEnumerable<string> procedures)
+    /// <param name="advised">Those of the simulation's procedures to check.</param>
+    public Circumstances(TestedCase tested, StockData data, IReadOnlyList<Advised> advised)
     {
         _tested = tested;
         _data = data;
-        _procedures = [.. procedures];
-        ReadEach(SeriesTables.Timeseries, (row, year, observed) =>
-        {
-            if (_procedures.Contains(row["procedure"]) && double.IsFinite(row.Number("q05")))
-            {
-                Rows.Add(new(row["procedure"], row["quantity"], year, observed, row.Number("q05"), row.Number("q95")));
-            }
-        });
+        _advised = advised;
+        _simulated = new(tested);
+        var procedures = advised.Select(each => each.Procedure.Id).ToHashSet();
+        Rows =
+        [
+            .. WithRealValues().Where(each => procedures.Contains(each.Range.Procedure)).Select(each =>
+                new Circumstance(each.Range.Procedure, NameOf(each.Range), each.Range.Year, each.Observed, each.Range.Low, each.Range.High)),
+        ];
     }
 
-    public List<Circumstance> Rows { get; } = [];
+    public List<Circumstance> Rows { get; }
 
     public string Scenario => _tested.Planned.Scenario;
 
     private int FirstYear => _tested.Planned.FirstProjectedYear;
 
     /// <summary>One for each procedure.</summary>
-    public List<Finding> Verdicts() => Rows.Count > 0
+    public List<Conclusion> Verdicts() => Rows.Count > 0
         ? [.. Rows.GroupBy(row => row.Procedure).Select(Verdict)]
         : [new($"There is nothing to check yet: the series has no catch or index for the simulation's years, from {FirstYear}.")];
 
     /// <summary>Reasons to doubt that these results are a test of this stock, now.</summary>
-    public IEnumerable<string> Doubts()
+    public IEnumerable<string> Warnings()
     {
-        List<(string Quantity, double Ratio)> past = [];
-        ReadEach(SeriesTables.History, (row, _, observed) => past.Add((row["quantity"], observed / row.Number("median"))));
-        foreach (var (quantity, tolerance) in new[] { ("catch", CatchTolerance), ("index", IndexTolerance) })
+        foreach (var doubt in DoubtsOfThePast().Concat(_advised.Select(DoubtOfFirstLimit).OfType<string>()))
         {
-            var ratios = Statistics.Finite([.. past.Where(each => each.Quantity == quantity).Select(each => each.Ratio)]);
-            var ratio = Statistics.Median(ratios);
-            if (Math.Abs(ratio - 1) > tolerance)
-            {
-                yield return $"before {FirstYear}, this stock's {quantity} is typically {Working.Format(ratio)} times that of the "
-                    + $"simulation in {_tested.Folder}. "
-                    + "It may be of another stock, in other units, or revised since. "
-                    + "Its new values can't be judged by that simulation until this is explained.";
-            }
-            else if (ratios.Length == 0 && Rows.Any(row => row.Quantity == quantity))
-            {
-                yield return $"this stock has no {quantity} in the simulation's historical years, "
-                    + "so nothing shows that the two are in the same units.";
-            }
+            yield return doubt;
         }
 
-        if (_data.LastHistoricalYear != FirstYear - 1)
+        var others = _data.Indices.Skip(1).Where(index => index.Values.LatestYear >= FirstYear).Select(index => index.Name).ToList();
+        if (others.Except(_simulated.All.Where(range => range.Year >= FirstYear).Select(range => range.Index)).ToList() is [_, ..] untested)
         {
-            yield return $"in the simulation, the rules' baseline ended in {FirstYear - 1}, "
-                + $"and here it ends in {_data.LastHistoricalYear}. "
-                + $"For the rules as they were tested, set last_historical_year = {FirstYear - 1} under [data].";
+            var reason = _simulated.IsComplete
+                ? "the test didn't simulate any"
+                : "these results were saved without them. Run the study again, with --force";
+            yield return $"the new values of {Spelling.List(untested.OfType<string>())} can't be checked, because {reason}.";
         }
 
         if (_data.AdviceYear >= FirstYear + _tested.Planned.Years)
@@ -101,13 +92,19 @@ internal sealed class Circumstances
             yield return $"the simulation ended in {FirstYear + _tested.Planned.Years - 1}, "
                 + $"so the rule hasn't been tested for {_data.AdviceYear}.";
         }
+
+        if (Rows.Where(row => row.IsOutside).Select(row => row.Procedure).ToList() is [_, ..] exceptional)
+        {
+            yield return $"exceptional circumstances: new data are outside the range simulated for {Spelling.List(exceptional)}. "
+                + "Review the rule before using its limit.";
+        }
     }
 
     public string ToCsv() => Csv.Of(
         ["quantity", "year", "observed", "q05", "q95", "outside", "procedure", "scenario"],
         Rows.Select(row => new object?[] { row.Quantity, row.Year, row.Observed, row.Low, row.High, row.IsOutside, row.Procedure, Scenario }));
 
-    private static Finding Verdict(IGrouping<string, Circumstance> rows)
+    private static Conclusion Verdict(IGrouping<string, Circumstance> rows)
     {
         var outside = rows.Where(row => row.IsOutside).Select(row => row.InWords).ToList();
         if (outside.Count == 0)
@@ -120,24 +117,74 @@ internal sealed class Circumstances
         return new($"{rows.Key}: EXCEPTIONAL CIRCUMSTANCES. {count}: {string.Join("; ", outside)}.", IsExceptional: true);
     }
 
-    // The rows of this case's catch and index, in the years that have a real value.
-    private void ReadEach(string table, Action<SavedRow, int, double> each) => SavedTable.Read(Path.Combine(_tested.Folder, table), row =>
+    // The primary index is "index", whatever its name.
+    private static string NameOf(SimulatedRange range) => range.Index is null ? range.Quantity : $"{range.Quantity} {range.Index}";
+
+    private IEnumerable<(SimulatedRange Range, double Observed)> WithRealValues()
     {
-        var real = row["quantity"] switch
+        Series RealOf(SimulatedRange range) => range switch
         {
-            "catch" => _data.Catch,
-            "index" => _data.Index,
+            { Quantity: ObservedTable.Catch } => _data.Catch,
+            { Quantity: ObservedTable.Index, Index: null } => _data.Index,
+            { Quantity: ObservedTable.Index } => _data.Indices.FirstOrDefault(index => index.Name == range.Index)?.Values ?? default,
             _ => default,
         };
-        if (real.Values.IsEmpty || row["stock"] != _tested.Planned.Stock || row["scenario"] != Scenario)
+
+        return _simulated.All.Select(range => (Range: range, Observed: RealOf(range)[range.Year])).Where(each => double.IsFinite(each.Observed));
+    }
+
+    private IEnumerable<string> DoubtsOfThePast()
+    {
+        var past = WithRealValues().Where(each => each.Range.Procedure == "").ToLookup(each => NameOf(each.Range));
+        foreach (var quantity in past.Select(series => series.Key).Union(Rows.Select(row => row.Quantity)))
         {
-            return;
+            var isCatch = quantity == ObservedTable.Catch;
+            var ratios = Statistics.Finite([.. past[quantity].Select(each => each.Observed / each.Range.Median)]);
+            var ratio = Statistics.Median(ratios);
+            if (ratios.Length == 0 && Rows.Any(row => row.Quantity == quantity))
+            {
+                yield return $"this stock has no {quantity} in the simulation's historical years, "
+                    + "so nothing shows that the two are in the same units.";
+            }
+            else if (Math.Abs(ratio - 1) > (isCatch ? CatchTolerance : IndexTolerance))
+            {
+                yield return $"before {FirstYear}, this stock's {quantity} is typically {Working.Format(ratio)} times that of the "
+                    + $"simulation in {_tested.Folder}. "
+                    + "It may be of another stock, in other units, or revised since. "
+                    + "Its new values can't be judged by that simulation until this is explained.";
+            }
+            else if ((_simulated.IsComplete || !isCatch) && RevisedYears(past[quantity]) is [_, ..] revised)
+            {
+                yield return $"the {quantity} of {Spelling.List(revised)} has been revised since the test. "
+                    + "The procedures' earlier limits are worked out again from today's values.";
+            }
         }
 
-        var year = FirstYear + (int)row.Number("year") - 1;
-        if (double.IsFinite(real[year]))
+        // A real value is the same in every replicate.
+        static List<int> RevisedYears(IEnumerable<(SimulatedRange Range, double Observed)> years) =>
+        [
+            .. years.Where(each => each.Range.Low == each.Range.High)
+                .Where(each => Math.Abs(each.Observed - each.Range.Median) > Circumstance.Rounding * each.Range.Median)
+                .Select(each => each.Range.Year),
+        ];
+    }
+
+    // The first limit rests on history alone, so it shows any difference from the test, even one that nothing else can name.
+    private string? DoubtOfFirstLimit(Advised advised)
+    {
+        var id = advised.Procedure.Id;
+        var first = advised.Past is [var earliest, ..] ? earliest.Decision.Advice.Limit : advised.Advice.Limit;
+        var range = _simulated.All.Find(each => (each.Procedure, each.Quantity, each.Year) == (id, ObservedTable.Limit, FirstYear));
+        if (range is null)
         {
-            each(row, year, real[year]);
+            return null;
         }
-    });
+
+        var margin = (LimitTolerance * range.High) + ((range.High - range.Low) / 2);
+        var tested = range.High > range.Low ? $"mostly {Working.Format(range.Low)} to {Working.Format(range.High)}" : Working.Format(range.Median);
+        return first < range.Low - margin || first > range.High + margin
+            ? $"{id} sets {Working.Format(first)} for {FirstYear} here, and in the test it set {tested}. "
+                + "So its data, its starting limit or what it believes of the stock aren't what was tested."
+            : null;
+    }
 }

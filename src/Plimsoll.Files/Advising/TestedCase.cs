@@ -1,66 +1,111 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Results;
+using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Custom;
+using Plimsoll.Procedures.Interim;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Advising;
 
 /// <summary>One stock and scenario of a study's saved results.</summary>
-internal sealed record TestedCase(string Folder, PlannedCase Planned)
+internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Planned)
 {
-    private const string UsualScenario = "base";
-
     /// <param name="folder">The results.</param>
     /// <param name="stock">Needed where they hold several.</param>
     /// <param name="scenario">By default the base, or else the first.</param>
     public static TestedCase Read(string folder, string? stock, string? scenario)
     {
         var path = Path.Combine(folder, ResultsFolder.Finished);
-        var cases = File.Exists(path)
-            ? RunPlan.Read(path).Cases
+        var plan = File.Exists(path)
+            ? RunPlan.Read(path)
             : throw new Place(folder).Error("there are no finished results of a study here. Name a folder that 'run' or 'merge' wrote.");
 
-        var stocks = cases.Select(each => each.Stock).Distinct().ToList();
+        var stocks = plan.Cases.Select(each => each.Stock).Distinct().ToList();
         stock ??= stocks is [var only]
             ? only
             : throw new Place(folder).Error(
                 $"these results hold several stocks: {Spelling.List(stocks)}. Say which this is, with --stock.");
 
-        var ofStock = cases.Where(each => each.Stock == stock).ToList();
+        var ofStock = plan.Cases.Where(each => each.Stock == stock).ToList();
         if (ofStock.Count == 0)
         {
             throw new Place("--stock").Error(Spelling.Unknown("stock", stock, stocks));
         }
 
-        var chosen = ofStock.Find(each => each.Scenario == (scenario ?? UsualScenario)) ?? (scenario is null
-            ? ofStock[0]
-            : throw new Place("--scenario").Error(Spelling.Unknown("scenario", scenario, ofStock.Select(each => each.Scenario))));
+        scenario = ChooseScenario(ofStock.ConvertAll(each => each.Scenario), scenario);
+        var chosen = ofStock.Single(each => each.Scenario == scenario);
         return chosen.CalendarYearOf(1) is not null
-            ? new(folder, chosen)
+            ? new(folder, plan, chosen)
             : throw new Place(folder).Error(
                 $"{stock} was simulated without calendar years, so no real year can be set beside it. "
                 + "Run a study of the stock that 'condition' or 'import' wrote.");
     }
 
-    /// <summary>Its procedures as they were tested, apart from those that need a program.</summary>
-    public List<Procedure> Procedures() => [.. Planned.Procedures.Select(Rebuild).OfType<Procedure>()];
+    /// <summary>The one that is named; or else the base, or the first.</summary>
+    public static string ChooseScenario(List<string> scenarios, string? named) => named switch
+    {
+        null => scenarios.Contains(StudyKeys.BaseScenario) ? StudyKeys.BaseScenario : scenarios[0],
+        _ when scenarios.Contains(named) => named,
+        _ => throw new Place("--scenario").Error(Spelling.Unknown("scenario", named, scenarios)),
+    };
 
-    /// <summary>The first setting in which a procedure departs from the tested one of its name, in words; or null.</summary>
+    /// <summary>Those of the test. Its procedures leave out any that need a program.</summary>
+    public StudyTerms Terms() => new()
+    {
+        Source = Folder,
+        Stock = Planned.Stock,
+        Scenario = Planned.Scenario,
+        Seed = Plan.Seed,
+        Procedures = [.. Planned.Procedures.Select(Rebuild).OfType<Procedure>()],
+        Settings = Planned.Settings,
+        History = new(Planned.FirstProjectedYear - Planned.HistoricalYears, Planned.FirstProjectedYear - 1),
+    };
+
+    /// <summary>The test's findings that bear on any of these procedures, as warnings.</summary>
+    public IEnumerable<string> FindingsOn(IReadOnlyList<string> procedures) =>
+        from finding in Plan.Findings
+        let doubted = procedures.Where(procedure => finding.Doubts(Planned.Stock, Planned.Scenario, procedure)).ToList()
+        where doubted.Count > 0
+        select $"the test of {Spelling.List(doubted)} rests on a finding: {finding.Text}";
+
+    /// <summary>Whether the test moved this procedure's fixed limit every year, as the first releases did under a cap.</summary>
+    public bool WasPhasedIn(string id)
+    {
+        var planned = Planned.Procedures.Single(each => each.Id == id);
+        return AsSaved(planned) is { CapsOnceACycle: true } && !planned.Settings.ContainsKey(PlannedProcedure.CapsAct);
+    }
+
+    /// <summary>How a procedure departs from the tested one of its name, in words; or null.</summary>
     public string? DifferenceFrom(Procedure procedure)
     {
-        var tested = Planned.Procedures.Single(each => each.Id == procedure.Id).Settings;
-        var applied = procedure.ResolvedSettings();
-        var keys = procedure.Keys.Select(setting => setting.Key).ToList();
         const string Unset = "not set";
-        return applied.Keys.Union(tested.Keys)
-            .Where(key => keys.Contains(key.Split('.')[0]) && applied.GetValueOrDefault(key) != tested.GetValueOrDefault(key))
+        var tested = Planned.Procedures.Single(each => each.Id == procedure.Id).Settings;
+        var applied = Planner.Plan(procedure).Settings;
+
+        // A program's folder is relative to whichever file names it, and its scripts are compared by their contents.
+        bool Counts(string key) => key is not PlannedProcedure.CapsAct && key != ExternalProgram.FolderKey.Key;
+        var differences = applied.Keys.Union(tested.Keys)
+            .Where(key => Counts(key) && applied.GetValueOrDefault(key) != tested.GetValueOrDefault(key))
             .Select(key => $"{key} is {applied.GetValueOrDefault(key, Unset)} here, "
                 + $"and was {tested.GetValueOrDefault(key, Unset)} in the test")
-            .FirstOrDefault();
+            .ToList();
+        if (differences.Count == 0 && procedure.CapsOnceACycle && !tested.ContainsKey(PlannedProcedure.CapsAct))
+        {
+            return "its cap acts once an assessment, and in the test it acted every year, as interim = \"phase-in\" does";
+        }
+
+        return differences.Count > 0 ? string.Join("; ", differences) : null;
+    }
+
+    private Procedure? Rebuild(PlannedProcedure planned)
+    {
+        var phaseIn = SettingsTable.Empty(default).With(ProcedureKeys.Interim.Key, new TextValue(FixedLimit.PhaseIn.Name, default));
+        return WasPhasedIn(planned.Id) ? AsSaved(planned)!.OverriddenBy(phaseIn) : AsSaved(planned);
     }
 
     // Saved settings have their defaults filled in, and a rule refuses some of those where it has no use for them.
-    private Procedure? Rebuild(PlannedProcedure planned)
+    private Procedure? AsSaved(PlannedProcedure planned)
     {
         RuleKind? KindOf(Setting key, RuleRole role) =>
             Catalogue.Rules.FirstOrDefault(kind => kind.Role == role && TextValue.Quote(kind.Name) == planned.Settings.GetValueOrDefault(key.Key));
@@ -73,7 +118,9 @@ internal sealed record TestedCase(string Folder, PlannedCase Planned)
         }
 
         var defaults = main.Settings.Concat(interim.Settings).Select(setting => KeyValuePair.Create(setting.Key, setting.DefaultText!));
-        var lines = planned.Settings.Except(defaults).Select(setting => $"{setting.Key} = {setting.Value}");
+        var lines = planned.Settings.Except(defaults)
+            .Where(setting => setting.Key != PlannedProcedure.CapsAct)
+            .Select(setting => $"{setting.Key} = {setting.Value}");
         var settings = TomlFile.Parse(string.Join('\n', lines), Path.Combine(Folder, ResultsFolder.Finished));
         if (planned.Label is not null)
         {

@@ -40,7 +40,7 @@ internal static class AgeStructuredFiles
                 ProfileTable(fit.Profile),
                 SelectivityTable(fit.Selectivity),
                 DiagnosticsOf(fit),
-                .. files.NextStockFile(fit.Estimate, fit.FirstYear),
+                .. files.NextStockFile(kind, fit.Estimate, fit.FirstYear),
                 (Record, Manifest.Bytes(record)),
             ],
         };

@@ -76,7 +76,7 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
     }
 
     /// <summary>The stock again, with this assessment as its last. A fit that did not converge leaves one without.</summary>
-    public IEnumerable<(string Name, byte[] Bytes)> NextStockFile(StockEstimate? estimate, int firstYear)
+    public IEnumerable<(string Name, byte[] Bytes)> NextStockFile(AssessmentModel kind, StockEstimate? estimate, int firstYear)
     {
         var data = stock.Data;
         var text = new TomlText().Comment(estimate is not null
@@ -100,6 +100,7 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
             var indexIs = double.IsNaN(estimate.NextFittedIndex)
                 ? "the index's latest value"
                 : "the index that the model expects in that year";
+            last = last with { ComputedBy = Spelling.Of(kind) };
             text.LastAssessment(last, $"the catch at F_MSY in {estimate.NextYear}; put the adopted limit here", indexIs);
         }
 

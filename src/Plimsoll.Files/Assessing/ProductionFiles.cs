@@ -44,7 +44,7 @@ internal static class ProductionFiles
                     assessment.Retrospective?.Peels.SelectMany(RowsOf) ?? []),
                 Table(Checks, ["check", "name", "passed", "finding"], assessment.Checks.Select(RowOf)),
                 DiagnosticsOf(assessment),
-                .. files.NextStockFile(estimate, data.FirstYear),
+                .. files.NextStockFile(AssessmentModel.SurplusProduction, estimate, data.FirstYear),
                 (Record, Manifest.Bytes(record)),
             ],
         };

@@ -160,6 +160,7 @@ internal sealed partial record RealData
         {
             Year = lastYear,
             ReferenceCatch = 0,
+            ComputedBy = LastAssessment.ByImport,
             ReferenceIndex = primary?.Values[primary.LastYear] ?? double.NaN,
             BufferSd = primary is null ? double.NaN : primary.ResidualSd * Statistics.Mean(Statistics.Finite(primary.Values)),
         };

@@ -30,10 +30,12 @@ internal static class InputFiles
 
         var place = table.PlaceOf(setting);
         var path = Beside(place.File, name);
-        return Resources.ContainsKey(path) || File.Exists(path)
+        return Exists(path)
             ? path
             : throw place.Error($"{setting.Key} names the file '{path}', which doesn't exist. A path is relative to the file that holds it.");
     }
+
+    public static bool Exists(string path) => Resources.ContainsKey(path) || File.Exists(path);
 
     public static string Beside(string file, string name)
     {

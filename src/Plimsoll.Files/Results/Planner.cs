@@ -81,7 +81,7 @@ internal static class Planner
             column => Array.ConvertAll(column.Values!, value => Numerics.Statistics.Round(value, 5)));
     }
 
-    private static PlannedProcedure Plan(Procedure procedure)
+    public static PlannedProcedure Plan(Procedure procedure)
     {
         var settings = procedure.ResolvedSettings();
         foreach (var (key, own) in new[] { (ProcedureKeys.Rule, procedure.OwnMain), (ProcedureKeys.Interim, procedure.OwnInterim) }.Where(rule => rule.Item2 is not null))

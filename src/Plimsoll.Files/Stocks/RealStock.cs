@@ -59,6 +59,7 @@ internal static class RealStock
                 atAge is null ? null : new(atAge.FirstAge, atAge.FirstAge + atAge.Ages - 1)),
             Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
         };
+        IdleAssessmentKeys.WarningsOf(stock, whole).ToList().ForEach(notes.Warn);
         return new(whole, units) { SsbUnits = StockKeys.SsbUnitsOf(stock, units, schedules) };
     }
 

@@ -95,12 +95,22 @@ internal static class StatedBiology
     private static (double? Length50, double? Length95) MaturityLengths(
         Growth? growth, double? age50, double? age95, AgeTable? table)
     {
-        if (age50 is null && table?.Maturity is { } atAge)
+        var tabulated = table switch
         {
-            var tabulated = Maturity.Tabulated(table, atAge);
+            { Maturity: { } atAge } => Maturity.Tabulated(table, atAge),
+            { SpawningOutput: { } output, Weight: { } weight } => Maturity.ImpliedBy(table, output, weight),
+            _ => null,
+        };
+        if (age50 is null && tabulated is not null)
+        {
             (age50, age95) = (tabulated.Age50, tabulated.Age95);
         }
 
-        return growth is { } curve && age95 > age50 ? (curve.LengthAt(age50.Value), curve.LengthAt(age95.Value)) : default;
+        if (growth is not { } curve || !(age95 > age50))
+        {
+            return (null, null);
+        }
+
+        return (curve.LengthAt(age50.Value), curve.LengthAt(age95.Value));
     }
 }

@@ -20,6 +20,9 @@ public sealed class StockFile
     /// <summary>The limit now in force, where the file says.</summary>
     public double? LastLimit { get; internal init; }
 
+    /// <summary>The limits that were really adopted, by year.</summary>
+    internal IReadOnlyDictionary<int, double> AdoptedLimits { get; init; } = new Dictionary<int, double>();
+
     internal string? Units { get; init; }
 
     /// <summary>Those of spawning biomass, where they are known.</summary>
@@ -42,7 +45,11 @@ public sealed class StockFile
     /// <exception cref="InputException">Something in them is wrong or ambiguous.</exception>
     public static StockFile Load(string path) => Load(path, new());
 
-    internal static StockFile Load(string path, Notes notes, string? series = null)
+    /// <param name="path">The file.</param>
+    /// <param name="notes">Where to say how it was read.</param>
+    /// <param name="series">A table in place of its own.</param>
+    /// <param name="change">Changes a stock file's settings before they are used.</param>
+    internal static StockFile Load(string path, Notes notes, string? series = null, Func<SettingsTable, SettingsTable>? change = null)
     {
         if (!TomlFile.IsNamedSo(path))
         {
@@ -55,15 +62,17 @@ public sealed class StockFile
         }
 
         var file = StockKeys.WithSeries(StockKeys.ReadFile(path), series);
+        file = change?.Invoke(file) ?? file;
         var warnings = StockKeys.WarningsOf(file);
         warnings.ForEach(notes.Warn);
         var real = RealStock.Read(file, file.Find(StockKeys.Name) ?? Path.GetFileNameWithoutExtension(path), notes);
         var data = real.Data;
-        var last = file[StockKeys.LastAssessment] is null ? null : ReadLastAssessment(file.Section(StockKeys.LastAssessment), data);
+        var last = PastDecisions.LastAssessmentIn(file, data);
         return new(data with { AdviceYear = Math.Max(data.AdviceYear, last?.AdviceYear ?? int.MinValue) })
         {
             LastAssessment = last,
             LastLimit = file.Section(StockKeys.Data).Find(StockKeys.LastLimit),
+            AdoptedLimits = PastDecisions.AdoptedLimitsIn(file.Section(StockKeys.Data)),
             Warnings = warnings,
             Units = real.Units,
             SsbUnits = real.SsbUnits,
@@ -71,6 +80,20 @@ public sealed class StockFile
             IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
             Procedures = Studies.StudyFile.ProceduresIn(file.Section(StockKeys.Procedures)),
         };
+    }
+
+    /// <summary>Those limits, with the one in force as that of the year before the advice.</summary>
+    internal Dictionary<int, double> LimitsBeforeAdvice()
+    {
+        var limits = AdoptedLimits.ToDictionary();
+        var lastYear = Data.AdviceYear - 1;
+        if (LastLimit is { } inForce && !limits.TryAdd(lastYear, inForce) && limits[lastYear] != inForce)
+        {
+            throw Settings!.Section(StockKeys.Data).PlaceOf(StockKeys.LastLimit).Error(
+                $"last_limit and adopted_limits give different limits for {lastYear}. Remove last_limit, or correct one of them.");
+        }
+
+        return limits;
     }
 
     /// <summary>The same stock, to be advised on for a later year than the one that follows its data.</summary>
@@ -86,25 +109,5 @@ public sealed class StockFile
         var later = (StockFile)MemberwiseClone();
         later.Data = Data with { AdviceYear = year };
         return later;
-    }
-
-    private static LastAssessment ReadLastAssessment(SettingsTable table, StockData data)
-    {
-        table.Require(StockKeys.Year, StockKeys.ReferenceCatch);
-        if (table.Has(StockKeys.BufferSd) && table.Has(StockKeys.IndexCv))
-        {
-            throw table.PlaceOf(StockKeys.IndexCv).Error("buffer_sd and index_cv say the same thing. Keep one of the two.");
-        }
-
-        var (year, reference) = (table.Get(StockKeys.Year), table.Find(StockKeys.ReferenceIndex) ?? double.NaN);
-        var level = data.Index.Through(year).Mean() is > 0 and var mean ? mean : reference;
-        return new()
-        {
-            Year = year,
-            AdviceYear = year + 1,
-            ReferenceCatch = table.Get(StockKeys.ReferenceCatch),
-            ReferenceIndex = reference,
-            BufferSd = table.Find(StockKeys.BufferSd) ?? (table.Find(StockKeys.IndexCv) * level) ?? double.NaN,
-        };
     }
 }

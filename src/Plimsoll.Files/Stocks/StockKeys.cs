@@ -40,6 +40,12 @@ internal static class StockKeys
 
     public static readonly Setting<double> LastLimit = Setting.Number("last_limit", "The limit now in force, which rules and caps move from.", Bounds.NonNegative);
 
+    public static readonly Setting<IReadOnlyDictionary<string, double>> AdoptedLimits = Setting.Numbers(
+        "adopted_limits", "The limits that were really adopted. Advice that follows a study goes on from these, and not from its own.") with
+    {
+        Accepts = "a limit for each year, such as { 2024 = 600, 2025 = 580 }",
+    };
+
     public static readonly Setting<int> LastHistoricalYear = Setting.Whole(
         "last_historical_year", "The last year before the rule took charge, which ends its baseline. By default, the series' last.", Table.Years);
 
@@ -54,14 +60,23 @@ internal static class StockKeys
     public static readonly Setting<double> IndexCv = Setting.Number(
         "index_cv", "In place of buffer_sd: that SD over the index's mean in the assessed years.", Bounds.Between(0, 5));
 
+    public static readonly Setting<string> ComputedBy = Setting.Text(
+        "computed_by", "What wrote this table: \"import\", or the model that 'assess' fitted.");
+
+    public static readonly Setting<double> ComputedCatch = Setting.Number(
+        "computed_catch",
+        "The catch at F_MSY that it wrote. While reference_catch is the same, it is no adopted limit, and stands for no other rule.",
+        Bounds.NonNegative);
+
     public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, SsbUnits, Source, Warnings];
 
-    public static readonly IReadOnlyList<Setting> LastAssessmentKeys = [Year, ReferenceCatch, ReferenceIndex, BufferSd, IndexCv];
+    public static readonly IReadOnlyList<Setting> LastAssessmentKeys =
+        [Year, ReferenceCatch, ReferenceIndex, BufferSd, IndexCv, ComputedBy, ComputedCatch];
 
     /// <summary>The tables that describe a stock, which a study and its scenarios may override.</summary>
     public static readonly IReadOnlyList<(string Name, IReadOnlyList<Setting> Keys)> Sections =
     [
-        (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit, LastHistoricalYear, DepletionCv, BiomassCv]),
+        (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit, AdoptedLimits, LastHistoricalYear, DepletionCv, BiomassCv]),
         (LifeHistoryKeys.Section, LifeHistoryKeys.All),
         (FisheryKeys.Section, FisheryKeys.All),
         (HistoryKeys.Section, HistoryKeys.All),

@@ -59,7 +59,7 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
 
         var studyCase = new StudyCase(stock.Id, scenario.Id, resolved.Model, resolved.Monitoring, years, replicates)
         {
-            AsWritten = resolved.AsWritten(),
+            AsWritten = settings.AsWritten(),
             ProcedureChanges = procedureChanges,
             Labels = new()
             {

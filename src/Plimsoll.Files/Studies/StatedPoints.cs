@@ -12,9 +12,6 @@ namespace Plimsoll.Files.Studies;
 /// <summary>What a study makes of its stocks' <c>[reference_points]</c>: more metrics, and some warnings.</summary>
 internal static class StatedPoints
 {
-    /// <summary>A stated biomass this many times beyond all of history's is probably in other units.</summary>
-    private const double Far = 20;
-
     /// <param name="risk">The study's <c>[risk]</c> table.</param>
     /// <param name="cases">Those that will be run.</param>
     /// <param name="notes">Where to warn.</param>
@@ -59,7 +56,9 @@ internal static class StatedPoints
 
         foreach (var each in cases.DistinctBy(each => (each.Stock, Of(each))).Where(each => each.Model.Histories is AssessedHistories))
         {
-            if ((Of(each).BLim ?? Of(each).BTrigger) is null)
+            var levels = StatedUnits.LevelsOf(Of(each));
+            levels.AddRange(procedures.Select(procedure => ("b_trigger", IcesAdviceRule.TriggerIn(procedure.Settings))));
+            if (levels.All(level => level.Value is null))
             {
                 continue;
             }
@@ -67,10 +66,9 @@ internal static class StatedPoints
             List<double> ssb = [];
             each.Model.Histories.Draw(new(default, Replicate: 1, ProjectedYears: 1))
                 .Replay((_, population) => ssb.Add(population.Ssb));
-            if (new[] { Of(each).BLim, Of(each).BTrigger }.Any(level => level > Far * ssb.Max() || level < ssb.Min() / Far))
+            if (StatedUnits.Doubt(levels, ssb, "its past spawning biomass") is { } doubt)
             {
-                yield return $"the b_lim or b_trigger of {each.Stock} is far outside its past spawning biomass, "
-                    + $"which runs from {Working.Format(ssb.Min())} to {Working.Format(ssb.Max())}. Check the units.";
+                yield return $"in {each.Stock}, {doubt}.";
             }
         }
     }

@@ -29,7 +29,7 @@ public static partial class StudyFile
         Dictionary<string, Procedure> read = [];
         entries.ForEach(entry => problems.Try(() => read[entry.Id] = Procedure.Read(entry.Id, entry.Settings)));
 
-        var scenarios = Sweep.Expand("scenario", file.Section(StudyKeys.Scenarios)) is [_, ..] listed ? listed : [new("base", SettingsTable.Empty(file.Place), null)];
+        var scenarios = ScenariosIn(file);
         scenarios.ForEach(scenario => problems.Try(() => CheckScenario(scenario.Settings, [.. read.Values])));
         var stocks = Sweep.Expand("stock", file.Section(StudyKeys.Stocks));
         foreach (var swept in stocks.Where(stock => stock.Point is not null).Take(1))
@@ -72,13 +72,19 @@ public static partial class StudyFile
         return study;
     }
 
-    /// <summary>A study's procedures alone, to apply to real data.</summary>
-    internal static List<Procedure> LoadProcedures(string study)
+    /// <summary>A study's own tables, without its stocks' files.</summary>
+    internal static SettingsTable ReadAlone(string path)
     {
-        var file = ReadTop(BuiltInStudies.Resolve(study));
+        var file = ReadTop(path);
         RefuseEmpty(file);
-        return ProceduresIn(file.Section(StudyKeys.Procedures));
+        return file;
     }
+
+    /// <summary>A study that lists none has a base.</summary>
+    internal static List<Expanded> ScenariosIn(SettingsTable file) =>
+        Sweep.Expand("scenario", file.Section(StudyKeys.Scenarios)) is [_, ..] listed
+            ? listed
+            : [new(StudyKeys.BaseScenario, SettingsTable.Empty(file.Place), null)];
 
     internal static List<Procedure> ProceduresIn(SettingsTable tables) =>
         Sweep.Expand("procedure", tables).ConvertAll(entry => Procedure.Read(entry.Id, entry.Settings));

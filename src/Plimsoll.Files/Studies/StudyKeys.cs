@@ -9,6 +9,9 @@ internal static class StudyKeys
     public const string Stocks = "stocks", Scenarios = "scenarios", Procedures = "procedures";
     public const string Costs = "costs", Objectives = "objectives", Metrics = "metrics", Risk = "risk";
 
+    /// <summary>The scenario that is meant where none is named.</summary>
+    public const string BaseScenario = "base";
+
     public static readonly Setting<string> Name = Setting.Text("name", "The study's title.");
     public static readonly Setting<string> Description = Setting.Text("description", "A sentence on what it asks.");
     public static readonly Setting<int> Replicates = Setting.Whole("replicates", "The number of stocks simulated in each scenario.", Bounds.Between(1, Limits.Replicates), 100);

@@ -83,7 +83,7 @@ function start() {
   const rows = about.advice.map(each => (each.failure === null ? [named(each), inBrief(each), ...change(each)] : [named(each), "no advice"]));
   const [only] = answered;
   page(`Catch advice for ${about.year}.`, [], [
-    section("advice", "The advice", warnings(about.warnings),
+    section("advice", "The advice", warnings(about.warnings), about.following && paragraph(about.following, "note"),
       about.advice.length === 1 && only
         ? [paragraph(`${sentence(inBrief(only, inUnits(format(only.tac, 5), about.units)))}, by ${nameOf(only)}`, "limit"),
           only.label && paragraph(detailOf(only)), warnings(doubts(only))]

@@ -43,6 +43,12 @@ public sealed class AgeSamples
     public ReadOnlySpan<double> this[int year] =>
         year < FirstYear || year > LastYear ? [] : _counts.Span.Slice((year - FirstYear) * Ages, Ages);
 
+    internal AgeSamples From(int firstYear)
+    {
+        var dropped = Math.Clamp(firstYear - FirstYear, 0, LastYear - FirstYear + 1);
+        return new(FirstYear + dropped, FirstAge, Ages, _counts[(dropped * Ages)..]) { PlusGroup = PlusGroup };
+    }
+
     internal AgeSamples Through(int lastYear) =>
         lastYear >= LastYear ? this : new(FirstYear, FirstAge, Ages, _counts[..(Math.Max(0, lastYear - FirstYear + 1) * Ages)]) { PlusGroup = PlusGroup };
 }

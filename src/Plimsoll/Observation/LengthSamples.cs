@@ -38,6 +38,12 @@ internal sealed record LengthSamples(int FirstYear, LengthBins Bins, ReadOnlyMem
         return pooled;
     }
 
+    public LengthSamples From(int firstYear)
+    {
+        var dropped = Math.Clamp(firstYear - FirstYear, 0, LastYear - FirstYear + 1);
+        return this with { FirstYear = FirstYear + dropped, Counts = Counts[(dropped * Bins.Count)..] };
+    }
+
     public LengthSamples Through(int lastYear) =>
         lastYear >= LastYear ? this : this with { Counts = Counts[..(Math.Max(0, lastYear - FirstYear + 1) * Bins.Count)] };
 }

@@ -110,4 +110,6 @@ public readonly struct Series
         new(FirstYear, Array.ConvertAll(_values.ToArray(), value => double.IsNaN(value) ? value : change(value)));
 
     internal Series Through(int lastYear) => Between(FirstYear, lastYear);
+
+    internal Series From(int firstYear) => Between(firstYear, LastYear);
 }

@@ -79,6 +79,9 @@ public sealed record StockData
 
     internal bool IsSimulated { get; init; }
 
+    /// <summary>Whether these are real data, which rules must treat just as they did the simulated ones.</summary>
+    internal bool FollowsTest { get; init; }
+
     /// <summary>The last year for which any series has a value.</summary>
     internal int? LatestYear =>
         new[] { Catch, Effort, MeanLength, Recruitment, Depletion, Biomass }.Concat(Indices.Select(index => index.Values)).Max(series => series.LatestYear);
@@ -108,6 +111,20 @@ public sealed record StockData
         CatchAtAge = CatchAtAge?.Through(ageYear),
         Lengths = Lengths?.Through(ageYear),
         Readings = ReadingsThrough(Math.Min(catchYear, indexYear)),
+    };
+
+    /// <summary>The data without their years before this one.</summary>
+    internal StockData From(int year) => this with
+    {
+        Catch = Catch.From(year),
+        Effort = Effort.From(year),
+        Indices = [.. Indices.Select(index => index with { Values = index.Values.From(year), Sd = index.Sd.From(year) })],
+        Recruitment = Recruitment.From(year),
+        Depletion = Depletion.From(year),
+        Biomass = Biomass.From(year),
+        MeanLength = MeanLength.From(year),
+        CatchAtAge = CatchAtAge?.From(year),
+        Lengths = Lengths?.From(year),
     };
 
     private ReadOnlyMemory<StockReading> ReadingsThrough(int year) =>

@@ -7,6 +7,8 @@ namespace Plimsoll.Procedures;
 /// <summary>What an assessment leaves for the years until the next one. An unknown value is NaN.</summary>
 public sealed record LastAssessment
 {
+    internal const string ByImport = "import";
+
     /// <summary>The last year of data in it.</summary>
     public required int Year { get; init; }
 
@@ -27,6 +29,12 @@ public sealed record LastAssessment
 
     /// <summary>The year that <see cref="ReferenceCatch"/> was set for.</summary>
     internal int AdviceYear { get; init; }
+
+    /// <summary>
+    /// What worked out <see cref="ReferenceCatch"/> as the catch at F_MSY: <see cref="ByImport"/>, or the rule whose model
+    /// <c>assess</c> fitted. Null where it is the user's own figure.
+    /// </summary>
+    internal string? ComputedBy { get; init; }
 
     /// <summary>Set on a stand-in, used to ask an interim rule what it will lack, where the real one will hold a fit.</summary>
     internal bool WillBeFitted { get; init; }

@@ -30,11 +30,17 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     // Whether the limits on change have already acted on the last assessment's limit.
     private bool _assessmentIsInForce;
 
-    // A simulation holds data back as the procedure's lags say. Real data are already as late as they are.
+    // Whether the last assessment was made elsewhere, so that this procedure's caution hasn't been applied to it.
+    private bool _assessmentIsGiven;
+
+    // Data are held back as the procedure's lags say. Without a test to follow, real ones are as late as they are.
     private bool _appliesLags = true;
 
     /// <summary>Where the rules show their working. It is null in a simulation, where nobody reads it.</summary>
-    private Working? Working { get; init; }
+    public Working? Working { get; set; }
+
+    /// <summary>Whether a rule fails in a year that lacks what it needs. A simulation asks that only once, beforehand.</summary>
+    public bool ChecksNeeds { get; init; }
 
     /// <summary>A manager of a real stock, which takes up the schedule from its last assessment, if any.</summary>
     public static Manager Resumed(Procedure procedure, RuleContext context)
@@ -45,6 +51,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             _appliesLags = false,
             _lastLimit = context.LastLimit,
             _lastAssessment = context.LastAssessment,
+            _assessmentIsGiven = true,
         };
         if (context.LastAssessment is { } last && procedure.Interval != 1 && !procedure.MainKind.ChangesEffort)
         {
@@ -77,9 +84,34 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var decision = AssessmentIsDue(data)
             ? AssessOrAdjust(data, key, shared)
             : Adjust(data, key, YearEvents.None, earlierFailure: null);
-        decision = decision.Advice.Effort is null ? SettleLimit(decision, data) : SettleEffort(decision);
-        return WithSizeLimit(decision, data);
+        return Settle(decision, data);
     }
+
+    /// <summary>Takes an assessment that was made elsewhere as this year's, and starts the cycle again from it.</summary>
+    public Decision DecideBy(LastAssessment given, StockData data)
+    {
+        ScheduleAssessmentAfter(data.AdviceYear);
+        _lastAssessment = given with { AdviceYear = data.AdviceYear };
+        _standingEffort = null;
+        _assessmentIsInForce = true;
+        return Settle(new(Advice.FromLimit(given.ReferenceCatch), YearEvents.Assessed, Failure: null), data);
+    }
+
+    /// <summary>Goes on from the limit that was really adopted for the latest year, in place of the one decided.</summary>
+    /// <param name="limit">That limit.</param>
+    /// <param name="revisesAssessment">Whether it was an assessment's year, so that interim rules must scale from it too.</param>
+    public void Overrule(double limit, bool revisesAssessment)
+    {
+        if (revisesAssessment && _lastAssessment is { } last)
+        {
+            var revised = _lastLimit > 0 ? last.ReferenceCatch * limit / _lastLimit.Value : limit;
+            _lastAssessment = last with { ReferenceCatch = revised };
+        }
+
+        _lastLimit = limit;
+    }
+
+    public bool AssessmentIsDue(StockData data) => data.AdviceYear >= _nextAssessmentYear;
 
     public void Dispose()
     {
@@ -88,10 +120,15 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     }
 
     // A rule that throws has failed, and ends nothing else.
-    private static Advice Consult(IRule rule, RuleContext context)
+    private Advice Consult(IRule rule, RuleContext context)
     {
         try
         {
+            if (ChecksNeeds && rule.Lacks(context).ToList() is [_, ..] lacking)
+            {
+                return Advice.Failed($"it lacks {string.Join("; ", lacking)}");
+            }
+
             var advice = rule.Advise(context) ?? Advice.Failed("the rule returned nothing");
             return advice.SizeLimit is null || MinimumSize.CanApplyTo(context.Data)
                 ? advice
@@ -106,7 +143,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     private static Decision FallBack(Decision failed, double standingLimit) =>
         failed.ChangedTo(Advice.FromLimit(standingLimit) with { RejectedShare = failed.Advice.RejectedShare });
 
-    private bool AssessmentIsDue(StockData data) => data.AdviceYear >= _nextAssessmentYear;
+    private Decision Settle(Decision decision, StockData data) =>
+        WithSizeLimit(decision.Advice.Effort is null ? SettleLimit(decision, data) : SettleEffort(decision), data);
 
     private void ScheduleAssessmentAfter(int year) =>
         _nextAssessmentYear = procedure.Interval == 0 ? Never : year + procedure.Interval;
@@ -184,6 +222,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var assessment = LastAssessment.After(data, advice.Estimate, advice.Limit, procedure.ReferenceIndex);
         _lastAssessment = assessment with { TargetF = advice.TargetF };
         _assessmentIsInForce = true;
+        _assessmentIsGiven = false;
         return advice;
     }
 
@@ -201,7 +240,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     private Advice AdviseBetweenAssessments(StockData data, RandomKey key)
     {
         // A real stock's reference catch comes from its file, so nothing here has made it cautious.
-        foreach (var caution in Working is null ? [] : procedure.Cautions)
+        foreach (var caution in Working is not null && _assessmentIsGiven ? procedure.Cautions : [])
         {
             Working!.Warn($"reference_catch is used as it stands, so it must already allow for this procedure's {caution}");
         }

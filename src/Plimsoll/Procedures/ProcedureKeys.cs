@@ -69,5 +69,5 @@ internal static class ProcedureKeys
     ];
 
     private static Setting<int> Lag(string key, string what) =>
-        Setting.Whole(key, $"In a simulation, the number of latest years {what}.", Bounds.Between(0, 20), 0);
+        Setting.Whole(key, $"In a study, and in advice that follows one, the number of latest years {what}.", Bounds.Between(0, 20), 0);
 }

@@ -34,7 +34,7 @@ internal sealed class Replicate
     {
         var key = KeyOf(studyCase.Stock, seed, number);
         _number = number;
-        _adviceKey = key.With("advice");
+        _adviceKey = AdviceKeyOf(studyCase.Stock, seed, number);
 
         Stock = studyCase.Model.Draw(new(key, number, studyCase.Years) { IsTrial = isTrial });
         _observer = new(studyCase.Monitoring, Stock);
@@ -59,6 +59,9 @@ internal sealed class Replicate
     /// <summary>Names a replicate's random draws. The scenario is no part of it, so scenarios share their luck.</summary>
     public static RandomKey KeyOf(string stock, long seed, int number) => RandomKey.FromSeed(seed).With(stock).With(number);
 
+    /// <summary>Names its rules' draws, once a year is added, counted from 0 at the start of history.</summary>
+    public static RandomKey AdviceKeyOf(string stock, long seed, int number) => KeyOf(stock, seed, number).With("advice");
+
     /// <summary><see cref="FirstData"/>, as this procedure is told it.</summary>
     public StockData FirstDataOf(Procedure procedure) => new Monitoring(_observer, _pastData, procedure).DataBefore(Stock.History.Years);
 
@@ -72,14 +75,16 @@ internal sealed class Replicate
         Parameters = Stock.History.Draws.Varying,
         Redraws = Stock.History.Redraws,
         History = _past,
-        Projections = [.. procedures.Select(Project)],
+        Projections = [.. procedures.Select(procedure => Project(procedure))],
     };
 
     /// <summary>A fit is judged by its last year, which must have been lived through.</summary>
     public double RatioToTruth(StockEstimate estimate) =>
         estimate.LastSsb / _truth.In(estimate.LastYear - Stock.History.FirstYear, estimate.Measure);
 
-    public Trajectory Project(Procedure procedure)
+    /// <param name="procedure">Manages the stock.</param>
+    /// <param name="onDecision">Told of each year's data, before any lag, and of what was decided from them.</param>
+    public Trajectory Project(Procedure procedure, Action<StockData, Decision>? onDecision = null)
     {
         using var manager = new Manager(procedure);
         var fishery = new Fishery(Stock);
@@ -91,6 +96,7 @@ internal sealed class Replicate
         {
             var data = monitoring.DataBefore(year);
             var decision = manager.Decide(data, _adviceKey.With(year), FitsSharedIn(year, procedure));
+            onDecision?.Invoke(data, decision);
             var outcome = fishery.Implement(decision.Advice, population, year);
             monitoring.Observe(population, year);
             trajectory.Record(year, population, decision, outcome);

@@ -32,16 +32,8 @@ internal sealed record StudyCase(
     /// <summary>What the scenario changes in every procedure that has those keys.</summary>
     public SettingsTable ProcedureChanges { get; init; } = SettingsTable.Empty(default);
 
-    public StudyCase With(IEnumerable<Procedure> procedures) => this with
-    {
-        Procedures =
-        [
-            .. procedures.Select(procedure => procedure.OverriddenBy(ProcedureChanges with
-            {
-                Entries = [.. ProcedureChanges.Entries.Where(change => procedure.Keys.Any(setting => setting.Key == change.Key))],
-            })),
-        ],
-    };
+    public StudyCase With(IEnumerable<Procedure> procedures) =>
+        this with { Procedures = [.. procedures.Select(procedure => procedure.Under(ProcedureChanges))] };
 
     public bool AimsAtFittedMsy(Procedure procedure) =>
         TargetChoice.AimsAtFittedMsy(procedure, Model.Histories.Traits.Reference.Basis);

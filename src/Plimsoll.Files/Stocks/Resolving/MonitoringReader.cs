@@ -141,10 +141,9 @@ internal sealed class MonitoringReader(
         var keys = settings[AssessmentKeys.Section];
         var assessment = AssessmentKeys.Read(settings.Merged.Section(AssessmentKeys.Section));
         keys.Use(AssessmentKeys.All);
-        if (assessment.CatchEquation == FittedCatchEquation.Pope)
+        foreach (var (key, reason) in IdleAssessmentKeys.Of(assessment, traits.SpawningTime, traits.Fishery.FBeforeSpawning))
         {
-            var reason = new Reason("its assessment uses Pope's equation", "Set assessment.catch_equation = \"baranov\".");
-            keys.Cancel(reason, AssessmentKeys.CatchSd, AssessmentKeys.MaxF);
+            keys.Cancel(reason, key);
         }
 
         if (traits.Recruitment.Sd.IsAlways(0))
@@ -153,20 +152,9 @@ internal sealed class MonitoringReader(
             keys.Cancel(reason, AssessmentKeys.FirstYearWithDeviations, AssessmentKeys.LateYearsWithoutDeviations);
         }
 
-        if (assessment.Vulnerability != FittedVulnerability.Free)
-        {
-            keys.Cancel(new("its assessment's vulnerability isn't free", "Set assessment.vulnerability = \"free\"."), AssessmentKeys.LastFreeAge);
-        }
-
         if (assessment.SamplePlusGroup >= traits.Tables.First.OldestAge)
         {
             keys.Cancel(new("it isn't below the stock's oldest age", "Lower it, or remove it."), AssessmentKeys.SamplePlusGroup);
-        }
-
-        if (!assessment.FishesBeforeSpawningAt(traits.SpawningTime, traits.Fishery.FBeforeSpawning))
-        {
-            var reason = new Reason("its assessment takes no catch before spawning time", "Set life_history.spawning_time; under Pope's equation, above 0.5.");
-            keys.Cancel(reason, assessment.FishingBeforeSpawning ? [AssessmentKeys.FishingBeforeSpawning] : []);
         }
 
         if (assessment.CatchWeights && !fishery.HasDiscards && !HasCatchWeights(traits.Tables.First))

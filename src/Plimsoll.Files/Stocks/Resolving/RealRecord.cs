@@ -23,7 +23,8 @@ internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
     public static RealRecord Read(StockSettings settings, StockTables tables, HistorySource history, TableCache cache)
     {
         var keys = settings[StockKeys.Data];
-        keys.Explain(AdviceOnly, StockKeys.LastLimit, StockKeys.LastHistoricalYear, StockKeys.DepletionCv, StockKeys.BiomassCv);
+        keys.Explain(AdviceOnly, StockKeys.LastLimit, StockKeys.AdoptedLimits, StockKeys.LastHistoricalYear);
+        keys.Explain(AdviceOnly, StockKeys.DepletionCv, StockKeys.BiomassCv);
         keys.Explain(new("a simulation reads no table that it speaks of", "Remove it."), LayoutKeys.All);
         keys.Use(tables.Biology is null ? [] : [LayoutKeys.BiologySheet, LayoutKeys.Columns]);
         if (!tables.HistoryIsGiven)

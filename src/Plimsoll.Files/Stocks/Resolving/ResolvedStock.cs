@@ -1,6 +1,4 @@
 using Plimsoll.Biology;
-using Plimsoll.Files.Input;
-using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Traits;
@@ -64,33 +62,6 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
                 + "Use 'plimsoll condition' to make one from them, and run the study that it writes."]
             : [];
         throw new InputException(string.Join('\n', [.. hint, .. Settings.Missing]));
-    }
-
-    /// <summary>Every setting as text, with a checksum for each file, by which saved results are recognised.</summary>
-    public SortedDictionary<string, string> AsWritten()
-    {
-        var written = Settings.Merged.Flatten();
-        foreach (var (section, key) in StockKeys.FileKeys)
-        {
-            if (InputFiles.Locate(Settings.Merged.Section(section), key) is { } path)
-            {
-                written[$"{section}.{key.Key}"] = Checksum.Fingerprint(path);
-            }
-        }
-
-        // Results that were saved when these keys had no effect lack this entry, and so aren't taken for the same.
-        if (Settings.Overrides.Count > 0)
-        {
-            written["the list of keys that override the stock's own"] = string.Join(", ", Settings.Overrides);
-        }
-
-        // So do those that were saved when all monitoring was yearly.
-        if (Settings.Cadences.Count > 0)
-        {
-            written["the monitoring that isn't yearly"] = string.Join("; ", Settings.Cadences);
-        }
-
-        return written;
     }
 
     private static ReferenceSettings ReadReference(StockSettings settings, AgeTable ages)

@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Settings;
@@ -114,6 +115,33 @@ internal sealed class StockSettings
 
     /// <summary>Two stocks that have the same signature are simulated alike.</summary>
     public string Signature() => string.Join('\n', AllSections().Select(section => section.Signature()).Where(text => text != "").Concat(Overrides));
+
+    /// <summary>Every setting as text, with a checksum for each file, by which saved results are recognised.</summary>
+    public SortedDictionary<string, string> AsWritten()
+    {
+        var written = Merged.Flatten();
+        foreach (var (section, key) in StockKeys.FileKeys)
+        {
+            if (InputFiles.Locate(Merged.Section(section), key) is { } path)
+            {
+                written[$"{section}.{key.Key}"] = Checksum.Fingerprint(path);
+            }
+        }
+
+        // Results that were saved when these keys had no effect lack this entry, and so aren't taken for the same.
+        if (Overrides.Count > 0)
+        {
+            written["the list of keys that override the stock's own"] = string.Join(", ", Overrides);
+        }
+
+        // So do those that were saved when all monitoring was yearly.
+        if (Cadences.Count > 0)
+        {
+            written["the monitoring that isn't yearly"] = string.Join("; ", Cadences);
+        }
+
+        return written;
+    }
 
     // A table that no reader opened is among them, so that nothing in it goes unreported.
     private IEnumerable<Section> AllSections() =>

@@ -61,6 +61,9 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
 
     public TargetChoice Target { get; init; } = new(Basis: null, Spr: null);
 
+    /// <summary>Whether it only takes the catch at the stock's F_MSY.</summary>
+    public bool IsPlainFmsy => FMultiplier == 1 && Trigger == 0 && Target.Basis is null;
+
     public static ControlRule Read(SettingsTable settings)
     {
         var shape = settings.Get(Shape);

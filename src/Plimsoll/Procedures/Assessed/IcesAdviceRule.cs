@@ -50,6 +50,9 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
 
     public static IReadOnlyList<Setting> Keys { get; } = [FTargetKey, BTriggerKey, BetweenKey, ProtectsKey];
 
+    /// <summary>A procedure's own trigger, if it has one.</summary>
+    public static double? TriggerIn(SettingsTable settings) => settings.Find(BTriggerKey);
+
     public static IcesAdviceRule Read(SettingsTable settings) =>
         new(settings.Find(FTargetKey), settings.Find(BTriggerKey), settings.Get(BetweenKey), settings.Get(ProtectsKey));
 
@@ -66,6 +69,10 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         var trigger = BTrigger ?? reference.BTrigger!.Value;
         var fullTarget = fit.FullF(target, reference);
         var stock = AtAdviceYear(fit, context);
+        if (working is not null)
+        {
+            StatedUnits.Check(StatedUnits.LevelsOf(reference with { BTrigger = trigger }), fit, working);
+        }
 
         // Where fishing comes before spawning, F and SSB depend on each other.
         var advised = stock.FishedAt(fullTarget);

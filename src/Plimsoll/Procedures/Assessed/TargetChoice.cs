@@ -71,6 +71,11 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
 
         if (basis == ReferenceBasis.Stated)
         {
+            if (context.Working is { } working)
+            {
+                StatedUnits.Check(StatedUnits.LevelsOf(reference), estimate, working);
+            }
+
             var f = withAges.FullF(reference.Fmsy!.Value, reference);
             context.Working?.Step($"F_MSY is the stated {reference.Fmsy}, or {f} at the most vulnerable age; the stated {reference.StatedSsb} stands for SSB_MSY");
             return (f, reference.StatedSsb!.Value);

@@ -12,12 +12,12 @@ internal readonly record struct CaughtLength(Series Mean, double? FirstCapture)
     public string? Source { get; private init; }
 
     /// <summary>
-    /// From the samples, unless a real stock states both. Lc is the stated one, or else ICES's for the last five years of
+    /// From the samples, unless a real stock states both and follows no test. Lc is the stated one, or else ICES's for the last five years of
     /// the baseline, since a rule's reference length shouldn't drift with each new sample.
     /// </summary>
     public static CaughtLength Of(StockData data)
     {
-        var stated = data.IsSimulated ? null : data.LifeHistory.LengthAtFirstCapture;
+        var stated = data.IsSimulated || data.FollowsTest ? null : data.LifeHistory.LengthAtFirstCapture;
         if (data.Lengths is not { LatestYear: { } latest } samples || (stated is not null && data.MeanLength.Count > 0))
         {
             return new(data.MeanLength, data.LifeHistory.LengthAtFirstCapture);

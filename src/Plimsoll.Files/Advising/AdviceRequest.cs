@@ -1,0 +1,169 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Studies;
+using Plimsoll.Procedures;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Advising;
+
+/// <summary>What a user asks of <c>advise</c>. Null leaves a choice to it.</summary>
+/// <param name="Stock">The stock's file.</param>
+internal sealed record AdviceOptions(string Stock)
+{
+    public string? Series { get; init; }
+
+    public int? Year { get; init; }
+
+    public int? Seed { get; init; }
+
+    /// <summary>Those to apply. With none, all that were tested are; or else all that the data allow.</summary>
+    public IReadOnlyList<string> Procedures { get; init; } = [];
+
+    public string? Study { get; init; }
+
+    public string? AddedProcedures { get; init; }
+
+    /// <summary>The folder of a study's results.</summary>
+    public string? TestedIn { get; init; }
+
+    /// <summary>This and the next choose within those results, or else within the study.</summary>
+    public string? StudyStock { get; init; }
+
+    public string? Scenario { get; init; }
+}
+
+/// <summary>Reads a stock and its procedures, on the terms of their study where there is one, and notes what differs from it.</summary>
+internal sealed class AdviceRequest
+{
+    private readonly AdviceOptions _options;
+    private readonly StockOnTerms? _onTerms;
+
+    public AdviceRequest(AdviceOptions options, Notes notes)
+    {
+        _options = options;
+        if ((options.TestedIn ?? options.Study) is null && (options.StudyStock ?? options.Scenario) is not null)
+        {
+            throw new InputException("--stock and --scenario choose within a study. Add --tested-in or --study, or leave them out.");
+        }
+
+        var study = options.Study is null ? null : new StudyTermsReader(options.Study);
+        Tested = options.TestedIn is null ? null : TestedCase.Read(options.TestedIn, options.StudyStock, options.Scenario);
+        Terms = Tested?.Terms() ?? study?.Read(options.Stock, options.StudyStock, options.Scenario);
+        _onTerms = Terms is null ? null : new(Terms, options.Stock, notes, options.Series);
+
+        Stock = _onTerms?.Stock ?? StockFile.Load(options.Stock, notes, options.Series);
+        Stock = options.Year is { } year ? Stock.ForYear(year, new("--year")) : Stock;
+        Chosen = Choose(AllCandidates(study));
+    }
+
+    public StockFile Stock { get; }
+
+    public TestedCase? Tested { get; }
+
+    public StudyTerms? Terms { get; }
+
+    public List<Candidate> Chosen { get; }
+
+    /// <summary>The seed of the stochastic methods.</summary>
+    public int Seed => _options.Seed ?? (Terms?.History is null ? 1 : Terms.Seed);
+
+    /// <summary>A sentence on the study that is being followed; or null.</summary>
+    public string? Following
+    {
+        get
+        {
+            if (Terms?.Stock is null)
+            {
+                return null;
+            }
+
+            var since = Terms.History is { } history ? $" Their first limit is for {history.Last + 1}." : "";
+            var taken = _onTerms!.Taken.Count > 0 ? $" The study also sets {string.Join("; ", _onTerms.Taken)}." : "";
+            return $"The study's procedures are applied as in {Terms.Source} (stock {Terms.Stock}, scenario {Terms.Scenario}).{since}{taken}";
+        }
+    }
+
+    /// <summary>Otherwise every procedure makes its own assessments, and the stock's has no bearing on the advice.</summary>
+    public bool MayUseLastAssessment => !AllFollowHistory || Stock.LastAssessment?.ComputedBy is null;
+
+    private bool AllFollowHistory => Tested is not null
+        || (Terms?.History is not null && Chosen.All(candidate => Terms.Procedures.Any(procedure => procedure.Id == candidate.Id)));
+
+    /// <summary>What should stand beside all of the advice.</summary>
+    public List<string> Warnings()
+    {
+        var ids = Chosen.ConvertAll(candidate => candidate.Id);
+        var indexLag = AllFollowHistory ? Chosen.Min(candidate => candidate.Procedure.InterimLags.Index) : 0;
+        return
+        [
+            .. Stock.Warnings,
+            .. Adviser.Warnings(Stock, indexLag, MayUseLastAssessment),
+            .. _onTerms?.Differences ?? [],
+            .. Chosen.SelectMany(DifferencesOf),
+            .. Tested?.FindingsOn(ids) ?? [],
+        ];
+    }
+
+    // A file that the command names comes before the results, and the stock's own comes last.
+    private List<Candidate> AllCandidates(StudyTermsReader? study)
+    {
+        var ofStudy = study?.ProceduresUnder(Terms!.Scenario) ?? [];
+        var added = _options.AddedProcedures is { } file ? AddedProcedures.Load(file, [.. Stock.Procedures, .. ofStudy]) : [];
+        if (Terms is null)
+        {
+            return Adviser.Candidates(Stock, added, _options.Seed);
+        }
+
+        List<Procedure> onTerms = Tested is null ? [.. Terms.Procedures] : [.. ofStudy, .. added, .. Terms.Procedures, .. Stock.Procedures];
+        return Adviser.Candidates(Stock, added, _options.Seed, new(onTerms, Terms, _onTerms!.HasOtherReferencePoints));
+    }
+
+    // Those named; or else those that were tested; or else all.
+    private List<Candidate> Choose(List<Candidate> all)
+    {
+        var testedIds = Tested?.Planned.Procedures.Select(procedure => procedure.Id).ToList();
+        Candidate Named(string name)
+        {
+            if (testedIds?.Contains(name) == false)
+            {
+                throw new Place("--procedure").Error($"in {Tested!.Folder}, {Spelling.Unknown("tested procedure", name, testedIds)}");
+            }
+
+            return all.Find(candidate => candidate.Id == name)
+                ?? throw new Place("--procedure").Error(Spelling.Unknown("procedure", name, all.Select(candidate => candidate.Id)));
+        }
+
+        if (_options.Procedures.Count > 0)
+        {
+            return [.. _options.Procedures.Distinct().Select(Named)];
+        }
+
+        return all.FindAll(candidate => testedIds?.Contains(candidate.Id) != false) is [_, ..] chosen
+            ? chosen
+            : throw new Place(Tested!.Folder).Error(
+                "its procedures are programs, which results don't hold. Name the study that has them, with --study.");
+    }
+
+    private IEnumerable<string> DifferencesOf(Candidate candidate)
+    {
+        var applied = candidate.Procedure;
+        var isFromResults = Terms?.Procedures.Contains(applied) == true;
+        if (!isFromResults && Tested?.DifferenceFrom(applied) is { } difference)
+        {
+            yield return $"{applied.Id} isn't the procedure that was tested: {difference}.";
+        }
+
+        if (isFromResults && Tested?.WasPhasedIn(applied.Id) == true)
+        {
+            yield return $"{applied.Id} was tested with its cap acting every year, so it is applied as a phase-in. "
+                + "To hold its limit between assessments, run the study again.";
+        }
+
+        var twin = Stock.Procedures.FirstOrDefault(own => own.Id == applied.Id && own != applied);
+        if (twin is not null && !twin.ResolvedSettings().SequenceEqual(applied.ResolvedSettings()))
+        {
+            var how = Tested?.DifferenceFrom(twin) is { } ofTwin ? $": {ofTwin}" : "";
+            yield return $"the {applied.Id} of the stock's file isn't the study's{how}. The advice goes by the study.";
+        }
+    }
+}

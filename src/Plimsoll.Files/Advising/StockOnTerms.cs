@@ -1,0 +1,162 @@
+using Plimsoll.Files.Input;
+using Plimsoll.Files.Results;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Settings;
+
+namespace Plimsoll.Files.Advising;
+
+/// <summary>Reads a real stock as a study's procedures saw it, and names whatever about it still differs.</summary>
+internal sealed class StockOnTerms
+{
+    private const string Unset = "not set";
+
+    /// <summary>The tables that configure a procedure's models and targets. They are part of what was tested.</summary>
+    private static readonly string[] ModelSections = [ReferenceKeys.Section, AssessmentKeys.Section, ProductionKeys.Section];
+
+    /// <summary>Beside the life history: the settings that a simulated procedure is told, and that a real one is too.</summary>
+    private static readonly string[] Beliefs =
+    [
+        $"{FisheryKeys.Section}.{FisheryKeys.LimitAppliesTo.Key}",
+        $"{FisheryKeys.Section}.{FisheryKeys.FBeforeSpawning.Key}",
+    ];
+
+    private static readonly (string Section, Setting<string> Key)[] BeliefTables =
+        [(StockKeys.Data, StockKeys.Biology), (HistoryKeys.Section, HistoryKeys.Parameters)];
+
+    private readonly StudyTerms _terms;
+
+    public StockOnTerms(StudyTerms terms, string path, Notes notes, string? series)
+    {
+        _terms = terms;
+        Differences = [.. terms.Warnings];
+        Stock = StockFile.Load(path, notes, series, AsInTheStudy);
+        if (Stock.Settings is null && ModelSections.Where(section => terms.SettingsUnder(section).Entries.Count > 0).ToList() is [_, ..] lost)
+        {
+            Differences.Add($"the study's {Spelling.List(lost.Select(section => $"[{section}]"))} can't be applied to {path}. Use a stock file (.toml).");
+        }
+
+        if (terms.History is { } history)
+        {
+            CompareYears(history);
+            Stock = Stock.Data.AdviceYear > history.Last ? Stock : Stock.ForYear(history.Last + 1, FirstYearPlace);
+        }
+    }
+
+    public StockFile Stock { get; }
+
+    /// <summary>As warnings.</summary>
+    public List<string> Differences { get; }
+
+    /// <summary>The study's settings that the stock's file has nothing against, as it would write them.</summary>
+    public List<string> Taken { get; } = [];
+
+    /// <summary>Whether the study's reference points aren't those of the stock's file.</summary>
+    public bool HasOtherReferencePoints { get; private set; }
+
+    private Place FirstYearPlace => new($"{_terms.Source}, its first projected year");
+
+    private static IEnumerable<(string Key, string? Here, string? There)> Differing(
+        IReadOnlyDictionary<string, string> here, IReadOnlyDictionary<string, string> there) => here.Keys.Union(there.Keys)
+        .Select(key => (Key: key, Here: here.GetValueOrDefault(key), There: there.GetValueOrDefault(key)))
+        .Where(setting => setting.Here != setting.There);
+
+    private static Dictionary<string, string> Only(IEnumerable<KeyValuePair<string, string>> settings, Func<string, bool> keeps) =>
+        settings.Where(setting => keeps(setting.Key)).ToDictionary();
+
+    private SettingsTable AsInTheStudy(SettingsTable file)
+    {
+        var changed = ModelSections.Aggregate(file, WithStudysSection);
+        if (_terms.Stock is null)
+        {
+            return changed;
+        }
+
+        CompareBeliefs(file);
+        return WithStudysPrimaryIndex(changed);
+    }
+
+    private SettingsTable WithStudysSection(SettingsTable file, string section)
+    {
+        var studys = _terms.SettingsUnder(section).Section(section);
+        var differing = Differing(file.Section(section).Flatten(), studys.Flatten()).ToList();
+        foreach (var (key, here, there) in differing)
+        {
+            if (here is null)
+            {
+                Taken.Add($"{section}.{key} = {there}");
+                continue;
+            }
+
+            Differences.Add($"{section}.{key} is {here} in the stock's file, and {there ?? Unset} in the study. The advice goes by the study.");
+        }
+
+        HasOtherReferencePoints |= section == ReferenceKeys.Section && differing.Count > 0;
+        return differing.Count > 0 ? file.With(section, studys) : file;
+    }
+
+    // These describe the stock, and a scenario may only have supposed them, so the stock's own stand.
+    private void CompareBeliefs(SettingsTable file)
+    {
+        static bool IsBelief(string key) => key.Split('.')[0] == LifeHistoryKeys.Section || Beliefs.Contains(key);
+
+        var layers = new Dictionary<Layer, SettingsTable> { [Layer.StockFile] = file };
+        var here = new StockSettings("", file.Place, layers, new(new())).Merged.Flatten();
+        var differing = Differing(Only(here, IsBelief), Only(_terms.Settings, IsBelief))
+            .Select(setting => $"{setting.Key} is {setting.Here ?? Unset} here, and {setting.There ?? Unset} there")
+            .ToList();
+        foreach (var (section, key) in BeliefTables)
+        {
+            var table = InputFiles.Locate(file.Section(section), key) is { } path ? Checksum.Fingerprint(path) : null;
+            if (table != _terms.Settings.GetValueOrDefault($"{section}.{key.Key}"))
+            {
+                differing.Add($"the table of {section}.{key.Key} isn't the same");
+            }
+        }
+
+        if (differing.Count > 0)
+        {
+            Differences.Add($"this stock isn't as the study had it: {string.Join("; ", differing)}. The advice goes by the stock's file.");
+        }
+    }
+
+    private SettingsTable WithStudysPrimaryIndex(SettingsTable file)
+    {
+        var here = IndexEntry.AllOf(file);
+        var there = IndexEntry.AllOf(_terms.SettingsUnder(IndexKeys.Section));
+        static string Describe(IEnumerable<IndexEntry> entries) =>
+            Spelling.List(entries.Select(entry => $"{entry.Column} (in {Spelling.Of(entry.Settings.Get(IndexKeys.Units))})").Order());
+
+        if (Describe(here) != Describe(there))
+        {
+            Differences.Add($"this stock's indices are {Describe(here)}, and the study's were {Describe(there)}.");
+        }
+
+        var primary = here.FirstOrDefault(entry => entry.Column == there[0].Column);
+        if (primary is null || primary == here[0])
+        {
+            return file;
+        }
+
+        Differences.Add($"the stock's file puts the index {here[0].Column} first, and the study's rules followed {primary.Column}. The advice goes by the study.");
+        List<SettingValue> ordered = [.. here.OrderBy(entry => entry != primary).Select(entry => entry.Settings)];
+        return file.With(IndexKeys.Section, new ListValue(ordered, file.Place));
+    }
+
+    private void CompareYears(HistoryYears history)
+    {
+        var data = Stock.Data;
+        if (!data.BaselineMoves && Stock.Settings is not null && data.LastHistoricalYear != history.Last)
+        {
+            Differences.Add(
+                $"in the simulation, the rules' baseline ended in {history.Last}, and last_historical_year is {data.LastHistoricalYear}. "
+                + "The advice goes by the study.");
+        }
+
+        if (new[] { data.Catch, data.Index }.Any(series => series.Through(history.First - 1).Count > 0))
+        {
+            Differences.Add($"the study's history starts in {history.First}, so its procedures aren't given the data of earlier years.");
+        }
+    }
+}

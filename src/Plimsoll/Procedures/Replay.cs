@@ -1,0 +1,204 @@
+using Plimsoll.Observation;
+
+namespace Plimsoll.Procedures;
+
+/// <summary>
+/// Advises a real stock as a simulation does: by going through every year since the procedure took charge, each with
+/// the data that it had then. So its lags, its cycle, its last limit and its rules' memories are all as they were tested.
+/// </summary>
+internal sealed class Replay : IDisposable
+{
+    private const string NeedsRealAssessment =
+        "the result of a real assessment, which the shortcut stands for. Give the limit that it advised under "
+        + "[last_assessment], or an earlier year's under adopted_limits";
+
+    /// <summary>A limit is announced in about four figures.</summary>
+    private const double Rounding = 5e-4;
+
+    private readonly Procedure _procedure;
+    private readonly Mandate _mandate;
+    private readonly StockData _data;
+    private readonly Working _working;
+    private readonly Manager _manager;
+
+    /// <summary>Goes through the years before that of the advice.</summary>
+    public Replay(Procedure procedure, Mandate mandate, StockData data, Working working)
+    {
+        _procedure = procedure;
+        _mandate = mandate;
+        _working = working;
+        _manager = new(procedure) { ChecksNeeds = true };
+        _data = (mandate.FirstYearOfData is { } first ? data.From(first) : data) with
+        {
+            LastHistoricalYear = mandate.LastHistoricalYear ?? data.LastHistoricalYear,
+            BaselineMoves = mandate.LastHistoricalYear is null && data.BaselineMoves,
+            FollowsTest = true,
+        };
+
+        StartFromAdoptedLimit();
+        for (var year = mandate.FirstYear; year < data.AdviceYear; year++)
+        {
+            Past.Add(LiveThrough(year));
+        }
+    }
+
+    public List<PastDecision> Past { get; } = [];
+
+    /// <summary>What this year's rule needs and doesn't have.</summary>
+    public List<string> Lacks()
+    {
+        var known = KnownIn(_data.AdviceYear);
+        if (GivenFor(known) is not null)
+        {
+            return [];
+        }
+
+        return AwaitsRealAssessment(known) ? [NeedsRealAssessment] : [.. _manager.Lacks(known, ahead: false)];
+    }
+
+    /// <summary>This year's advice, with its working. A failure has no limit, and names the fallback that was tested.</summary>
+    public Advice Advise()
+    {
+        var known = KnownIn(_data.AdviceYear);
+        ExplainTiming(known);
+        _manager.Working = _working;
+        var (advice, _, failure) = Decide(known);
+        if (failure is null)
+        {
+            return advice;
+        }
+
+        var fallback = double.IsFinite(advice.Limit) ? $" (the fallback that was tested would set {Working.Format(advice.Limit)})" : "";
+        return Advice.Failed(failure + fallback) with { RejectedShare = advice.RejectedShare };
+    }
+
+    public void Dispose() => _manager.Dispose();
+
+    private StockData KnownIn(int year) => _data.Through(year - 1, year - 1, year - 1) with { AdviceYear = year };
+
+    private bool AwaitsRealAssessment(StockData known) => _procedure.IsShortcut && _manager.AssessmentIsDue(known);
+
+    private double? AdoptedIn(int year) => _mandate.Adopted.TryGetValue(year, out var limit) ? limit : null;
+
+    private void StartFromAdoptedLimit()
+    {
+        if (AdoptedIn(_mandate.FirstYear - 1) is not { } limit)
+        {
+            return;
+        }
+
+        _manager.Overrule(limit, revisesAssessment: false);
+        if (_mandate.LastHistoricalYear is not null)
+        {
+            _working.Warn($"it starts from the limit of {limit} that was adopted for {_mandate.FirstYear - 1}, and in a simulation it starts with none in force");
+        }
+    }
+
+    private Decision Decide(StockData known)
+    {
+        if (GivenFor(known) is not { } given)
+        {
+            return _manager.Decide(known, _mandate.KeyOfYear(known.AdviceYear));
+        }
+
+        ExplainGiven(given, known.AdviceYear);
+        return _manager.DecideBy(given, known);
+    }
+
+    private PastDecision LiveThrough(int year)
+    {
+        var known = KnownIn(year);
+        var isFromAdoptedLimit = _mandate.Given?.AdviceYear != year && AwaitsRealAssessment(known);
+        var past = new PastDecision(year, Decide(known), AdoptedIn(year));
+        Explain(past);
+        if (past.Adopted is { } adopted)
+        {
+            var revisesAssessment = past.IsAssessed && past.Decision.Failure is null && !isFromAdoptedLimit;
+            _manager.Overrule(adopted, revisesAssessment);
+        }
+
+        return past;
+    }
+
+    // Where the reference index isn't the user's own, it is found as the simulation found it.
+    private LastAssessment? GivenFor(StockData known)
+    {
+        LastAssessment Advising(double limit) =>
+            LastAssessment.After(_procedure.MainLags.Apply(known), estimate: null, limit, _procedure.ReferenceIndex);
+
+        if (_mandate.Given is { } given && given.AdviceYear == known.AdviceYear)
+        {
+            var limit = given.ReferenceCatch * _procedure.Scalar * _procedure.Buffer;
+            return given.ComputedBy switch
+            {
+                null => given,
+                LastAssessment.ByImport => Advising(limit) with { ComputedBy = given.ComputedBy },
+                _ => given with { ReferenceCatch = limit },
+            };
+        }
+
+        var isPast = known.AdviceYear < _data.AdviceYear;
+        return isPast && AwaitsRealAssessment(known) && AdoptedIn(known.AdviceYear) is { } adopted ? Advising(adopted) : null;
+    }
+
+    private void ExplainGiven(LastAssessment given, int year)
+    {
+        if (_mandate.Given?.AdviceYear != year)
+        {
+            _working.Step($"the limit adopted for {year} stands for that year's assessment");
+            return;
+        }
+
+        _working.Step($"the assessment for {year} is that of [last_assessment], whose limit is {given.ReferenceCatch}");
+        if (given.ComputedBy == LastAssessment.ByImport)
+        {
+            _working.Warn($"the shortcut stands for the source's own assessment, so its limit for {year} is from the catch at F_MSY that the import worked out. If another was adopted, put that in reference_catch");
+        }
+        else if (!_procedure.IsShortcut && _mandate.LastHistoricalYear is not null)
+        {
+            _working.Warn($"[last_assessment] takes the place of the tested rule in {year}, and its cycle is counted from then. To follow the test, remove that table");
+        }
+
+        foreach (var caution in given.ComputedBy is null ? _procedure.Cautions : [])
+        {
+            _working.Warn($"reference_catch is used as it stands, so it must already allow for this procedure's {caution}");
+        }
+    }
+
+    private void Explain(PastDecision past)
+    {
+        var (advice, _, failure) = past.Decision;
+        var set = advice.Effort is { } effort ? $"{Working.Format(effort.Multiple)} times the effort" : Working.Format(advice.Limit);
+        var how = past.IsAssessed ? "by its main rule" : "between assessments";
+        if (failure is null)
+        {
+            _working.Step($"for {past.Year} it set {set}, {how}");
+        }
+        else
+        {
+            var reason = _procedure.IsShortcut && past.IsAssessed ? $"it lacks {NeedsRealAssessment}" : failure;
+            _working.Warn($"for {past.Year} it set {set}, as a fallback, because {reason}");
+        }
+
+        if (past.Adopted is { } adopted && !(Math.Abs(adopted - advice.Limit) <= Rounding * adopted))
+        {
+            _working.Warn($"{adopted} was adopted for {past.Year} in place of {set}, and it goes on from that. The test assumed that its limits were followed");
+        }
+    }
+
+    private void ExplainTiming(StockData known)
+    {
+        var year = known.AdviceYear;
+        var isDue = _manager.AssessmentIsDue(known);
+        var lags = isDue ? _procedure.MainLags : _procedure.InterimLags;
+        if (lags != default)
+        {
+            _working.Step($"with its lags, it sees the catch to {year - 1 - lags.Catch}, the indices to {year - 1 - lags.Index}, and samples to {year - 1 - lags.Ages}");
+        }
+
+        if (isDue && known.Catch.LatestYear < year - 1 - lags.Catch)
+        {
+            _working.Warn($"the catch ends in {known.Catch.LatestYear}, and in a simulation this rule has it to {year - 1 - lags.Catch}");
+        }
+    }
+}
