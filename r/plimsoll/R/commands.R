@@ -170,11 +170,14 @@ assess_stock <- function(stock, out, ..., series = NULL, settings = NULL, model 
 #' @inheritParams condition_stock
 #' @inheritParams run_study
 #' @param procedure The procedures to apply, with any `rules`. With neither, all that the data allow.
-#' @param study A study whose procedures may be applied too, such as the results of [tune_study()].
+#' @param study A study, such as the results of [tune_study()]. Its procedures are applied as it would apply them.
 #' @param year The year to advise for, where that isn't the one after the data.
-#' @param tested_in The results of the study that tested the rule, or their folder. New data are checked against them.
-#' @param tested_stock,scenario The stock and the scenario in those results. `tested_stock` is the command's `--stock`.
-#' @return A list with the data frame `$advice`, and with `tested_in` also `$circumstances`: see [read_results()].
+#' @param tested_in The results of the study that tested the rule, or their folder. The rule is applied as it was
+#'   tested, and new data are checked against them.
+#' @param tested_stock,scenario The stock and the scenario in those results or that study. `tested_stock` is the
+#'   command's `--stock`.
+#' @return A list with the data frame `$advice`. With `study` or `tested_in` it also has `$past_limits`, and with
+#'   `tested_in`, `$circumstances`: see [read_results()].
 #' @examples
 #' \dontrun{
 #' recent <- function(data) 0.9 * mean(tail(data$catch, 5))

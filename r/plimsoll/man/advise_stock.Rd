@@ -41,22 +41,25 @@ advise_stock(
 
 \item{procedure}{The procedures to apply, with any \code{rules}. With neither, all that the data allow.}
 
-\item{study}{A study whose procedures may be applied too, such as the results of \code{\link[=tune_study]{tune_study()}}.}
+\item{study}{A study, such as the results of \code{\link[=tune_study]{tune_study()}}. Its procedures are applied as it would apply them.}
 
 \item{year}{The year to advise for, where that isn't the one after the data.}
 
 \item{seed}{What every random draw is keyed by.}
 
-\item{tested_in}{The results of the study that tested the rule, or their folder. New data are checked against them.}
+\item{tested_in}{The results of the study that tested the rule, or their folder. The rule is applied as it was
+tested, and new data are checked against them.}
 
-\item{tested_stock, scenario}{The stock and the scenario in those results. \code{tested_stock} is the command's \code{--stock}.}
+\item{tested_stock, scenario}{The stock and the scenario in those results or that study. \code{tested_stock} is the
+command's \code{--stock}.}
 
 \item{allow_external}{Whether a file may start the programs that it names. \code{rules} don't need this.}
 
 \item{force}{Whether to write to a folder that holds something else, replacing files of the same names.}
 }
 \value{
-A list with the data frame \verb{$advice}, and with \code{tested_in} also \verb{$circumstances}: see \code{\link[=read_results]{read_results()}}.
+A list with the data frame \verb{$advice}. With \code{study} or \code{tested_in} it also has \verb{$past_limits}, and with
+\code{tested_in}, \verb{$circumstances}: see \code{\link[=read_results]{read_results()}}.
 }
 \description{
 Runs \verb{plimsoll advise}. It is an error if a procedure that was named gives no advice.

@@ -101,6 +101,7 @@ internal sealed class AdviceRequest
             .. _onTerms?.Differences ?? [],
             .. Chosen.SelectMany(DifferencesOf),
             .. Tested?.FindingsOn(ids) ?? [],
+            .. ProgramsLeftOut(ids),
         ];
     }
 
@@ -142,6 +143,16 @@ internal sealed class AdviceRequest
             ? chosen
             : throw new Place(Tested!.Folder).Error(
                 "its procedures are programs, which results don't hold. Name the study that has them, with --study.");
+    }
+
+    private IEnumerable<string> ProgramsLeftOut(List<string> chosen)
+    {
+        var tested = Tested?.Planned.Procedures.Select(procedure => procedure.Id) ?? [];
+        if (_options.Procedures.Count == 0 && tested.Except(chosen).ToList() is [_, ..] programs)
+        {
+            yield return $"there is no advice by {Spelling.List(programs)}, since results don't hold a rule that is a program. "
+                + "Name its study too, with --study.";
+        }
     }
 
     private IEnumerable<string> DifferencesOf(Candidate candidate)

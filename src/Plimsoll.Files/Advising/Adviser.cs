@@ -100,6 +100,11 @@ internal static class Adviser
 
         if (candidate.FindMandate(working) is not { } mandate)
         {
+            if (candidate is { IsInterimOnly: true, Context.LastAssessment.ComputedBy: LastAssessment.ByImport })
+            {
+                working.Warn($"reference_catch is still the catch at F_MSY that the import worked out. Put the adopted limit there");
+            }
+
             WarnOfUnappliedLags(procedure, candidate.Context.Data, working);
             return new(procedure, procedure.Advise(candidate.Context with { Working = working }), working) { Lacks = candidate.Lacks() };
         }

@@ -85,13 +85,13 @@ internal sealed class Mandates(StockFile stock, int? seed)
             ? !hasOtherReferencePoints
             : TargetChoice.AimsAtFittedMsy(procedure, stock.Data.Reference.Basis);
         var stands = last.ComputedBy is null || (isOnTarget && WouldGive(procedure, last.ComputedBy));
-        return stands ? last with { AdviceYear = Math.Min(last.Year + 1 + procedure.MainLags.Catch, AdviceYear) } : null;
+        return stands ? last with { AdviceYear = last.Year + 1 + procedure.MainLags.Catch } : null;
     }
 
     private Mandate WithoutHistory(Procedure procedure, LastAssessment? given, Working working)
     {
         var pinned = stock.Settings?.Section(StockKeys.Data).Find(StockKeys.LastHistoricalYear);
-        var ofAssessment = procedure.Interval != 1 || procedure.IsShortcut ? stock.LastAssessment?.Year + 1 : null;
+        var ofAssessment = procedure.Interval != 1 && stock.LastAssessment is { ComputedBy: not null } last ? last.Year + 1 : (int?)null;
         var firstYear = Math.Min(given?.AdviceYear ?? ofAssessment ?? (pinned + 1) ?? AdviceYear, AdviceYear);
         if (given is null && ofAssessment is not null)
         {
@@ -103,6 +103,10 @@ internal sealed class Mandates(StockFile stock, int? seed)
         }
 
         var key = RandomKey.FromSeed(seed ?? UsualSeed);
-        return new(firstYear, _ => key) { Adopted = stock.LimitsBeforeAdvice(), Given = given };
+        return new(firstYear, _ => key)
+        {
+            Adopted = stock.LimitsBeforeAdvice(),
+            Given = given is null ? null : given with { AdviceYear = firstYear },
+        };
     }
 }

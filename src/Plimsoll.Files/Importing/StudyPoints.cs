@@ -101,9 +101,10 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
         var near = checks.FindAll(check => check.IsNearCrash);
         if (near.Count > Finding.Few * checks.Count)
         {
+            var ofBest = checks[0].IsNearCrash ? $" On the best fit it is {Working.Format(Statistics.Round(checks[0].F, 3))}." : "";
             draft.Account.Warnings.Add(
                 $"in {near.Count} of its first {checks.Count} samples, the F_MSY of the fitted curve is at or close to the F that "
-                + $"crashes the stock: {TargetCheck.CrashInWords(near)}. So don't set reference_points.use = \"msy\".");
+                + $"crashes the stock: {TargetCheck.CrashInWords(near)}.{ofBest} So don't set reference_points.use = \"msy\".");
         }
     }
 }

@@ -110,6 +110,16 @@ public sealed class BamImportTests : ImportTest
     }
 
     [SkippableFact]
+    public void An_index_that_has_ended_takes_the_rules_that_follow_it_out_of_the_study()
+    {
+        var import = ImportAndSave(Changed("x$t.series$U.sCT.ob[x$t.series$year > 2012] <- NA"));
+
+        var study = StudyFile.Load(Folder["out/study.toml"]);
+        Assert.Equal(["annual", "fixed-5", "fixed-10"], study.Procedures.Select(procedure => procedure.Id));
+        Assert.Contains(import.Stock.Account.LeftOut, text => text.Contains("averaged-10 and buffered-10") && text.Contains("ended in 2012"));
+    }
+
+    [SkippableFact]
     public void Two_sexes_that_are_alike_give_the_stock_of_one()
     {
         var path = Changed("""

@@ -160,6 +160,13 @@ public sealed class FlrImportTests : AgeImportTest
         Assert.True(IsWarned("reference_points.use = 'msy'"));
     }
 
+    [SkippableFact]
+    public void A_fitted_F_MSY_that_crashes_the_stock_is_named()
+    {
+        var import = Importer.Read(Repository.Shared("cases/fmsy-is-crash-f/stock.rds"), new() { Samples = 4 });
+        Assert.Contains(import.Stock.Account.Warnings, text => text.Contains("crashes the stock") && text.Contains("it is 0.804."));
+    }
+
     private void Make(string code) => RScript.Run(Folder, Tools + code, Repository.File("examples/ices/simulate.R"));
 
     private Imported Invented(string code, int? samples = 1)

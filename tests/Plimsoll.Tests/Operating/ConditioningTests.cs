@@ -109,7 +109,8 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
         Assert.Contains(stock.Account.Warnings, warning => warning.Contains("(0.2 to 0.5) decides the answer"));
 
         Write(stock, "fitted");
-        Assert.Equal(["recent-catch", "lower-catch", "dcac"], StudyFile.LoadProcedures(_folder["fitted/study.toml"]).Select(procedure => procedure.Id));
+        Assert.Equal(["recent-catch", "lower-catch", "dcac"], StudyFile.Load(_folder["fitted/study.toml"]).Procedures.Select(procedure => procedure.Id));
+        Assert.Contains(stock.Account.LeftOut, text => text.EndsWith("because the stock has no index.", StringComparison.Ordinal));
     }
 
     [Fact]

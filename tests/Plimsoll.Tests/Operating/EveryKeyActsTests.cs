@@ -26,6 +26,7 @@ public sealed class EveryKeyActsTests : IDisposable
         ["data.catch_at_age"] = new("'other-ages.csv'"),
         ["data.lengths"] = new("'lengths.csv'"),
         ["data.biology"] = new("'other-biology.csv'"),
+        ["data.adopted_limits"] = new("{ 2020 = 500 }"),
         ["data.last_historical_year"] = new("2010"),
         ["life_history.first_age"] = new("2"),
         ["life_history.max_age"] = new("15"),

@@ -46,3 +46,22 @@ advise_by <- function(rule) quietly(advise_stock(hake, tempfile(), rules = list(
 count <- 0
 expect_error(advise_by(function(data) NA_real_), "function 'mine' failed for stock in the year .*it returned NA")
 expect_error(advise_by(function(data) count <<- count + 1), "memory")
+
+# A run's findings and verdicts come as they were saved, and advice follows the tested rule, with what it remembers.
+fit <- quietly(suppressWarnings(
+  condition_stock(hake, within("fit"), samples = 4, settings = list(life_history = list(max_age = 18, linf = 80)))
+))
+cat("[objectives]\naavy = { at_most = 0.2 }\n", file = within("fit", "study.toml"), append = TRUE)
+rules <- list(greedy = function(data) list(tac = 1e6 * (1 + sum(data$memory)), memory = 1 + sum(data$memory)))
+expect_warning(
+  tested <- quietly(run_study(fit, within("tested"), scenario = "base", procedure = "recent-catch", rules = rules)),
+  "often can't be caught"
+)
+expect_true(grepl("often can't be caught", attr(tested, "warnings")[1]))
+expect_identical(subset(tested$objectives, procedure == "greedy")$findings, "shortfall")
+advised <- quietly(suppressWarnings(
+  advise_stock(fit, within("as-tested"), series = later, rules = rules, tested_in = tested)
+))
+expect_equal(c(advised$past_limits$tac, advised$advice$tac), c(1e6, 2e6))
+expect_false(any(grepl("isn't the procedure that was tested", attr(advised, "warnings"))))
+expect_identical(unread(advised), character())
