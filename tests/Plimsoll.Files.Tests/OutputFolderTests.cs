@@ -75,6 +75,15 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
+    public void An_input_beside_the_files_allows_them_and_no_replacement()
+    {
+        _folder.Write("out/table.csv", "mine");
+        OutputFolder.Write(_folder["out"], false, FilesOf("old"), beside: "table.csv");
+
+        Refused(() => OutputFolder.Write(_folder["out"], false, FilesOf("new"), beside: "table.csv"), "something else");
+    }
+
+    [Fact]
     public void A_second_writer_is_refused()
     {
         using var first = new Staging(_folder["out"]);

@@ -100,7 +100,7 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
         var cells = await page.Locator("#decision-table td").AllTextContentsAsync();
         Assert.EndsWith("† ✓", cells[2]);
         Assert.Contains("1.00 ✓", cells);
-        Assert.EndsWith("That rests on the findings below.", await page.InnerTextAsync(".verdict"));
+        Assert.EndsWith("See the findings below.", await page.InnerTextAsync(".verdict"));
         Assert.Equal(finding["warning: t".Length..], (await page.Locator("#decision .warning").First.InnerTextAsync())[1..]);
     }
 

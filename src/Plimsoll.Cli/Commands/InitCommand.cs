@@ -135,11 +135,10 @@ internal sealed class InitCommand : ICommand
     private static void Write(FirstStock stock, FirstTable table, string folder, bool force)
     {
         var files = stock.Files();
-        var entries = OutputFolder.Entries(folder);
         var isInFolder = RealPath.Of(Path.Combine(folder, stock.TableName)) == RealPath.Of(table.Path);
         if (isInFolder)
         {
-            OutputFolder.Write(folder, force || entries.Count == 1, files);
+            OutputFolder.Write(folder, force, files, beside: stock.TableName);
         }
         else
         {

@@ -37,6 +37,10 @@ internal sealed class AdviceRequest
 {
     private readonly AdviceOptions _options;
     private readonly StockOnTerms? _onTerms;
+    private readonly StudyTermsReader? _study;
+
+    // Those that are applied on the study's terms.
+    private List<Procedure> _ofStudy = [];
 
     public AdviceRequest(AdviceOptions options, Notes notes)
     {
@@ -46,14 +50,14 @@ internal sealed class AdviceRequest
             throw new InputException("--stock and --scenario choose within a study. Add --tested-in or --study, or leave them out.");
         }
 
-        var study = options.Study is null ? null : new StudyTermsReader(options.Study);
+        _study = options.Study is null ? null : new StudyTermsReader(options.Study);
         Tested = options.TestedIn is null ? null : TestedCase.Read(options.TestedIn, options.StudyStock, options.Scenario);
-        Terms = Tested?.Terms() ?? study?.Read(options.Stock, options.StudyStock, options.Scenario);
+        Terms = Tested?.Terms() ?? _study?.Read(options.Stock, options.StudyStock, options.Scenario);
         _onTerms = Terms is null ? null : new(Terms, options.Stock, notes, options.Series);
 
         Stock = _onTerms?.Stock ?? StockFile.Load(options.Stock, notes, options.Series);
         Stock = options.Year is { } year ? Stock.ForYear(year, new("--year")) : Stock;
-        Chosen = Choose(AllCandidates(study));
+        Chosen = Choose(AllCandidates());
     }
 
     public StockFile Stock { get; }
@@ -86,37 +90,50 @@ internal sealed class AdviceRequest
     /// <summary>Otherwise every procedure makes its own assessments, and the stock's has no bearing on the advice.</summary>
     public bool MayUseLastAssessment => !AllFollowHistory || Stock.LastAssessment?.ComputedBy is null;
 
-    private bool AllFollowHistory => Tested is not null
-        || (Terms?.History is not null && Chosen.All(candidate => Terms.Procedures.Any(procedure => procedure.Id == candidate.Id)));
+    private bool AllFollowHistory =>
+        Terms?.History is not null && Chosen.All(candidate => _ofStudy.Contains(candidate.Procedure));
 
     /// <summary>What should stand beside all of the advice.</summary>
     public List<string> Warnings()
     {
         var ids = Chosen.ConvertAll(candidate => candidate.Id);
-        var indexLag = AllFollowHistory ? Chosen.Min(candidate => candidate.Procedure.InterimLags.Index) : 0;
+        var procedures = Chosen.ConvertAll(candidate => candidate.Procedure);
+        var indexLag = AllFollowHistory ? procedures.Min(IndexLagOf) : 0;
         return
         [
             .. Stock.Warnings,
             .. Adviser.Warnings(Stock, indexLag, MayUseLastAssessment),
             .. _onTerms?.Differences ?? [],
+            .. ChangesToTheStudy(),
             .. Chosen.SelectMany(DifferencesOf),
+            .. Tested is null ? CapWarnings.OfFixedLimits(procedures) : [],
+            .. UnusedAdoptedLimits(),
             .. Tested?.FindingsOn(ids) ?? [],
             .. ProgramsLeftOut(ids),
         ];
     }
 
     // A file that the command names comes before the results, and the stock's own comes last.
-    private List<Candidate> AllCandidates(StudyTermsReader? study)
+    private List<Candidate> AllCandidates()
     {
-        var ofStudy = study?.ProceduresUnder(Terms!.Scenario) ?? [];
-        var added = _options.AddedProcedures is { } file ? AddedProcedures.Load(file, [.. Stock.Procedures, .. ofStudy]) : [];
+        var inStudy = _study?.Procedures ?? [];
+        var file = _options.AddedProcedures;
+        var added = file is null ? [] : AddedProcedures.Load(file, [.. Stock.Procedures, .. inStudy]);
         if (Terms is null)
         {
             return Adviser.Candidates(Stock, added, _options.Seed);
         }
 
-        List<Procedure> onTerms = Tested is null ? [.. Terms.Procedures] : [.. ofStudy, .. added, .. Terms.Procedures, .. Stock.Procedures];
-        return Adviser.Candidates(Stock, added, _options.Seed, new(onTerms, Terms, _onTerms!.HasOtherReferencePoints));
+        // An added interim rule that is on its own still only adjusts the stock's last assessment.
+        var alone = Tested is null ? added.FindAll(Adviser.IsInterimOnly) : [];
+        List<Procedure> named = [.. inStudy, .. added.Except(alone)];
+        _ofStudy = _study?.Under(Terms.Scenario, named) ?? named;
+        if (Tested is not null)
+        {
+            _ofStudy.AddRange([.. Terms.Procedures, .. Stock.Procedures]);
+        }
+
+        return Adviser.Candidates(Stock, alone, _options.Seed, new(_ofStudy, Terms));
     }
 
     // Those named; or else those that were tested; or else all.
@@ -143,6 +160,34 @@ internal sealed class AdviceRequest
             ? chosen
             : throw new Place(Tested!.Folder).Error(
                 "its procedures are programs, which results don't hold. Name the study that has them, with --study.");
+    }
+
+    private static int IndexLagOf(Procedure procedure) =>
+        procedure.Interval == 1 ? procedure.MainLags.Index : procedure.InterimLags.Index;
+
+    private IEnumerable<string> ChangesToTheStudy()
+    {
+        if (Tested is null || _study is null || !_study.Has(Terms!.Stock!, Terms.Scenario))
+        {
+            yield break;
+        }
+
+        if (StockOnTerms.ChangeSince(Terms, _study.Read(_options.Stock, Terms.Stock, Terms.Scenario)) is { } change)
+        {
+            yield return change;
+        }
+    }
+
+    private IEnumerable<string> UnusedAdoptedLimits()
+    {
+        var data = Stock.Data;
+        var earliest = Terms?.History?.Last ?? data.Catch.FirstYear;
+        var unused = Stock.AdoptedLimits.Keys.Where(year => year < earliest || year >= data.AdviceYear).ToList();
+        if (unused.Count > 0)
+        {
+            yield return $"the adopted_limits of {Spelling.List(unused)} have no effect, "
+                + $"since only those of {earliest} to {data.AdviceYear - 1} can bear on this advice.";
+        }
     }
 
     private IEnumerable<string> ProgramsLeftOut(List<string> chosen)

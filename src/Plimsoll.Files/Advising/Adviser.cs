@@ -46,8 +46,7 @@ internal sealed record Advised(Procedure Procedure, Advice Advice, Working Worki
 /// <summary>The procedures that are to be applied on a study's terms.</summary>
 /// <param name="Procedures">Those of the study, and any that stand in for them.</param>
 /// <param name="Terms">The study's.</param>
-/// <param name="HasOtherReferencePoints">Whether its reference points aren't those of the stock's file.</param>
-internal sealed record StudyProcedures(IReadOnlyList<Procedure> Procedures, StudyTerms Terms, bool HasOtherReferencePoints);
+internal sealed record StudyProcedures(IReadOnlyList<Procedure> Procedures, StudyTerms Terms);
 
 /// <summary>Applies procedures to a real stock.</summary>
 internal static class Adviser
@@ -77,7 +76,7 @@ internal static class Adviser
             ? Alone(procedure)
             : new(procedure, context, IsInterimOnly: false)
             {
-                FindMandate = working => mandates.OfStudy(procedure, ofStudy!.Terms, ofStudy.HasOtherReferencePoints, working),
+                FindMandate = working => mandates.OfStudy(procedure, ofStudy!.Terms, working),
             };
 
         IEnumerable<Candidate> all =
@@ -183,6 +182,6 @@ internal static class Adviser
         }
     }
 
-    private static bool IsInterimOnly(Procedure procedure) =>
+    public static bool IsInterimOnly(Procedure procedure) =>
         procedure.Settings.Has(ProcedureKeys.Interim) && !procedure.Settings.Has(ProcedureKeys.Rule) && !procedure.Settings.Has(ProcedureKeys.Interval);
 }

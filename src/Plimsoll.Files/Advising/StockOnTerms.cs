@@ -52,10 +52,20 @@ internal sealed class StockOnTerms
     /// <summary>The study's settings that the stock's file has nothing against, as it would write them.</summary>
     public List<string> Taken { get; } = [];
 
-    /// <summary>Whether the study's reference points aren't those of the stock's file.</summary>
-    public bool HasOtherReferencePoints { get; private set; }
-
     private Place FirstYearPlace => new($"{_terms.Source}, its first projected year");
+
+    /// <summary>A warning where a study's file no longer has the model settings that its results had; or null.</summary>
+    public static string? ChangeSince(StudyTerms tested, StudyTerms now)
+    {
+        static bool IsOfModel(string key) => ModelSections.Contains(key.Split('.')[0]);
+
+        var changes = Differing(Only(now.Settings, IsOfModel), Only(tested.Settings, IsOfModel))
+            .Select(setting => $"{setting.Key} is {setting.Here ?? Unset}, and was {setting.There ?? Unset}")
+            .ToList();
+        return changes.Count == 0
+            ? null
+            : $"{now.Source} has changed since the test: {string.Join("; ", changes)}. The advice goes by the test.";
+    }
 
     private static IEnumerable<(string Key, string? Here, string? There)> Differing(
         IReadOnlyDictionary<string, string> here, IReadOnlyDictionary<string, string> there) => here.Keys.Union(there.Keys)
@@ -92,7 +102,6 @@ internal sealed class StockOnTerms
             Differences.Add($"{section}.{key} is {here} in the stock's file, and {there ?? Unset} in the study. The advice goes by the study.");
         }
 
-        HasOtherReferencePoints |= section == ReferenceKeys.Section && differing.Count > 0;
         return differing.Count > 0 ? file.With(section, studys) : file;
     }
 

@@ -20,13 +20,18 @@ internal sealed class StudyTermsReader
         _study = StudyFile.ReadAlone(_path);
     }
 
-    /// <summary>Its procedures, with that scenario's changes if it has one of the name.</summary>
-    public List<Procedure> ProceduresUnder(string scenario)
+    public List<Procedure> Procedures => StudyFile.ProceduresIn(_study.Section(StudyKeys.Procedures));
+
+    /// <summary>Some procedures, with that scenario's changes if it has one of the name.</summary>
+    public List<Procedure> Under(string scenario, List<Procedure> procedures)
     {
-        var changes = StudyFile.ScenariosIn(_study).Find(each => each.Id == scenario)?.Settings.Section(StudyKeys.Procedures);
-        var procedures = StudyFile.ProceduresIn(_study.Section(StudyKeys.Procedures));
+        var found = StudyFile.ScenariosIn(_study).Find(each => each.Id == scenario);
+        var changes = found?.Settings.Section(StudyKeys.Procedures);
         return changes is null ? procedures : procedures.ConvertAll(procedure => procedure.Under(changes));
     }
+
+    public bool Has(string stock, string scenario) =>
+        _study.Section(StudyKeys.Stocks)[stock] is not null && StudyFile.ScenariosIn(_study).Any(each => each.Id == scenario);
 
     /// <param name="stockPath">The real stock's file.</param>
     /// <param name="stock">Its name in the study. By default, the stock that has the same file, or else the same name.</param>
@@ -43,7 +48,7 @@ internal sealed class StudyTermsReader
             Stock = null,
             Scenario = chosen.Id,
             Seed = _study.Get(StudyKeys.Seed),
-            Procedures = ProceduresUnder(chosen.Id),
+            Procedures = Under(chosen.Id, Procedures),
             Settings = layers.Aggregate((merged, layer) => merged.OverriddenBy(layer)).Flatten(),
         };
 
@@ -88,8 +93,11 @@ internal sealed class StudyTermsReader
         var studyCase = reader.Read(stock, scenario).Case;
         var histories = studyCase.Model.Histories;
         var hasCalendar = histories.FirstYear >= PlannedCase.EarliestCalendarYear;
+        var ownData = stock.Settings.OverriddenBy(scenario.Settings).Section(StockKeys.Data).Entries.Select(entry => entry.Key);
+        var ofData = Spelling.List(ownData.Select(key => $"{StockKeys.Data}.{key}"));
         return terms with
         {
+            Warnings = ofData == "" ? [] : [$"the study gives {stock.Id} its own {ofData}, and the advice goes by the stock's file."],
             Stock = stock.Id,
             Settings = studyCase.AsWritten,
             History = hasCalendar ? new(histories.FirstYear, histories.LastYear) : null,

@@ -35,8 +35,13 @@ internal static class OutputFolder
     /// <param name="force">Whether it may after all.</param>
     /// <param name="files">Their names may start with a folder.</param>
     /// <param name="addMore">Given a folder that holds them before they are put in place, to add a report to.</param>
+    /// <param name="beside">The name of an input that is in the folder, and is no reason to refuse it.</param>
     public static void Write(
-        string folder, bool force, IReadOnlyList<(string Name, byte[] Bytes)> files, Action<string>? addMore = null)
+        string folder,
+        bool force,
+        IReadOnlyList<(string Name, byte[] Bytes)> files,
+        Action<string>? addMore = null,
+        string? beside = null)
     {
         RefuseUnusable(folder);
         FullDisk.Guard(folder, () =>
@@ -44,7 +49,7 @@ internal static class OutputFolder
             using var staging = new Staging(folder);
             if (!force)
             {
-                RefuseOther(folder, files);
+                RefuseOther(folder, Entries(folder).FindAll(name => name != beside), files);
             }
 
             RefuseInputs(folder, files.Select(file => file.Name).Append(Report));
@@ -134,9 +139,8 @@ internal static class OutputFolder
         }
     }
 
-    private static void RefuseOther(string folder, IReadOnlyList<(string Name, byte[] Bytes)> files)
+    private static void RefuseOther(string folder, List<string> entries, IReadOnlyList<(string Name, byte[] Bytes)> files)
     {
-        var entries = Entries(folder);
         var foreign = entries.FirstOrDefault(name => name != Report && !files.Any(file => file.Name.Split('/')[0] == name))
             ?? (entries is [Report] ? Report : null)
             ?? files.FirstOrDefault(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Name;

@@ -11,8 +11,8 @@ namespace Plimsoll.Files.Stocks;
 /// <summary>Reads what a stock file says has been decided: its <c>[last_assessment]</c>, and its adopted limits.</summary>
 internal static class PastDecisions
 {
-    /// <summary>People give a limit in at most this many figures, and an import gives eight.</summary>
-    private const int FiguresOfALimit = 5;
+    /// <summary>People give a limit in at most this many figures, or as a whole number. An import gives eight.</summary>
+    private const int FiguresOfALimit = 6;
 
     /// <summary>Null where the file has no such table.</summary>
     public static LastAssessment? LastAssessmentIn(SettingsTable file, StockData data)
@@ -41,6 +41,12 @@ internal static class PastDecisions
             ComputedBy = WhatComputed(table, file),
         };
     }
+
+    /// <summary>Whether a stock file has all that the import of an assessment writes.</summary>
+    public static bool IsOfAnAssessedImport(SettingsTable file) =>
+        file.Has(StockKeys.Source)
+        && file.Section(HistoryKeys.Section).Has(HistoryKeys.AtAge)
+        && file[StockKeys.LastAssessment] is not null;
 
     /// <summary>By year, from <c>[data]</c>.</summary>
     public static Dictionary<int, double> AdoptedLimitsIn(SettingsTable data)
@@ -74,8 +80,8 @@ internal static class PastDecisions
             return table.Get(StockKeys.ComputedCatch) == limit ? table.Get(StockKeys.ComputedBy) : null;
         }
 
-        var isImported = file.Has(StockKeys.Source) && file.Section(HistoryKeys.Section).Has(HistoryKeys.AtAge);
-        var isRounded = Math.Abs(Statistics.Round(limit, FiguresOfALimit) - limit) <= 1e-12 * limit;
-        return isImported && !isRounded ? LastAssessment.ByImport : null;
+        var hasFewFigures = Math.Abs(Statistics.Round(limit, FiguresOfALimit) - limit) <= 1e-12 * limit;
+        var isWholeByChoice = double.IsInteger(limit) && limit < 1e7;
+        return IsOfAnAssessedImport(file) && !hasFewFigures && !isWholeByChoice ? LastAssessment.ByImport : null;
     }
 }

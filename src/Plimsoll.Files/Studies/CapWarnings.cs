@@ -11,13 +11,21 @@ internal static class CapWarnings
     public static IEnumerable<string> Of(IEnumerable<StudyCase> cases, IReadOnlyList<Procedure> procedures)
     {
         var resolved = cases.SelectMany(each => each.With(procedures).Procedures).ToList();
-        if (resolved.Where(procedure => procedure.CapsOnceACycle).ToList() is [_, ..] held)
+        return OfFixedLimits(resolved).Concat(OfPhaseIns(resolved));
+    }
+
+    public static IEnumerable<string> OfFixedLimits(List<Procedure> procedures)
+    {
+        if (procedures.FindAll(procedure => procedure.CapsOnceACycle) is [_, ..] held)
         {
             yield return $"in {Names(held)}, max_increase and max_decrease act once at each assessment, "
-                + "and the limit then stays fixed until the next. For a further step every year, as the first releases took, "
-                + $"set interim = {TextValue.Quote(FixedLimit.PhaseIn.Name)}.";
+                + "and the limit then stays fixed until the next. For a further step every year, "
+                + $"as the first releases took, set interim = {TextValue.Quote(FixedLimit.PhaseIn.Name)}.";
         }
+    }
 
+    private static IEnumerable<string> OfPhaseIns(List<Procedure> resolved)
+    {
         var uncapped = resolved.Where(procedure => procedure.InterimKind == FixedLimit.PhaseIn)
             .GroupBy(procedure => procedure.Id)
             .Where(scenarios => !scenarios.Any(procedure => procedure.ChangeLimits.HasCap))

@@ -104,7 +104,7 @@ function decisionInWords(results) {
   const isTroubled = (passing.length > 0 ? passing : results).some(({ judged }) => judged.some(each => each.worst.isTroubled));
   const doubt =
     (results.some(couldChange) ? " More replicates could change that." : "") +
-    (isTroubled ? " That rests on the findings below." : "");
+    (isTroubled ? " See the findings below." : "");
   if (passing.length === 0) return `No procedure meets ${what}.${doubt}`;
   if (passing.length === 1) return `${names.length > 1 ? "Only " : ""}${quoted(passing[0].procedure)} meets ${what}.${doubt}`;
   const all = names.length === 2 ? "Both procedures" : `All ${names.length} procedures`;

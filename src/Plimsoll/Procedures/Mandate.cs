@@ -1,4 +1,5 @@
 using Plimsoll.Numerics;
+using Plimsoll.Observation;
 
 namespace Plimsoll.Procedures;
 
@@ -18,6 +19,9 @@ internal sealed record Mandate(int FirstYear, Func<int, RandomKey> KeyOfYear)
 
     /// <summary>An assessment from the stock's file, which takes the main rule's place in the year that it advised for.</summary>
     public LastAssessment? Given { get; init; }
+
+    /// <summary>For the shortcut: a real assessment's estimates of each year, where there are any.</summary>
+    public StockReading[] Estimates { get; init; } = [];
 }
 
 /// <summary>What a procedure decided in an earlier year of its mandate.</summary>

@@ -1,4 +1,5 @@
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Assessed;
 
 namespace Plimsoll.Procedures;
 
@@ -33,7 +34,9 @@ internal sealed class Replay : IDisposable
             LastHistoricalYear = mandate.LastHistoricalYear ?? data.LastHistoricalYear,
             BaselineMoves = mandate.LastHistoricalYear is null && data.BaselineMoves,
             FollowsTest = true,
+            Readings = mandate.Estimates,
         };
+        _data = WithSurveysAsTested(_data);
 
         StartFromAdoptedLimit();
         for (var year = mandate.FirstYear; year < data.AdviceYear; year++)
@@ -43,6 +46,8 @@ internal sealed class Replay : IDisposable
     }
 
     public List<PastDecision> Past { get; } = [];
+
+    private bool IsTested => _mandate.LastHistoricalYear is not null;
 
     /// <summary>What this year's rule needs and doesn't have.</summary>
     public List<string> Lacks()
@@ -74,9 +79,29 @@ internal sealed class Replay : IDisposable
 
     public void Dispose() => _manager.Dispose();
 
-    private StockData KnownIn(int year) => _data.Through(year - 1, year - 1, year - 1) with { AdviceYear = year };
+    // An assessment's estimates serve the shortcut only while they are as recent as it expects.
+    private StockData KnownIn(int year)
+    {
+        var known = _data.Through(year - 1, year - 1, year - 1) with { AdviceYear = year };
+        var expected = year - 1 - Math.Max(_procedure.MainLags.Catch, _procedure.MainLags.Index);
+        return _mandate.Estimates is [.., var latest] && latest.Year < expected ? known with { Readings = default } : known;
+    }
 
-    private bool AwaitsRealAssessment(StockData known) => _procedure.IsShortcut && _manager.AssessmentIsDue(known);
+    private bool AwaitsRealAssessment(StockData known) =>
+        _procedure.IsShortcut && _manager.AssessmentIsDue(known) && known.Readings.IsEmpty;
+
+    // Only the production model reads a survey's timing, and a simulation gives it none.
+    private StockData WithSurveysAsTested(StockData data)
+    {
+        RuleKind[] readers = [AssessmentRule.SurplusProduction, AssessmentRule.SurplusProductionIces];
+        if (!IsTested || !readers.Contains(_procedure.MainKind) || data.Indices.All(index => index.Timing == 0))
+        {
+            return data;
+        }
+
+        _working.Warn($"it takes every index at the start of the year, as a simulation does, and not at its timing");
+        return data with { Indices = [.. data.Indices.Select(index => index with { Timing = 0 })] };
+    }
 
     private double? AdoptedIn(int year) => _mandate.Adopted.TryGetValue(year, out var limit) ? limit : null;
 
@@ -88,7 +113,7 @@ internal sealed class Replay : IDisposable
         }
 
         _manager.Overrule(limit, revisesAssessment: false);
-        if (_mandate.LastHistoricalYear is not null)
+        if (IsTested)
         {
             _working.Warn($"it starts from the limit of {limit} that was adopted for {_mandate.FirstYear - 1}, and in a simulation it starts with none in force");
         }
@@ -98,6 +123,11 @@ internal sealed class Replay : IDisposable
     {
         if (GivenFor(known) is not { } given)
         {
+            if (_procedure.IsShortcut && _manager.AssessmentIsDue(known) && !known.Readings.IsEmpty)
+            {
+                _working.Step($"for {known.AdviceYear}, the shortcut takes the imported assessment's estimates, without error");
+            }
+
             return _manager.Decide(known, _mandate.KeyOfYear(known.AdviceYear));
         }
 
@@ -120,25 +150,19 @@ internal sealed class Replay : IDisposable
         return past;
     }
 
-    // Where the reference index isn't the user's own, it is found as the simulation found it.
     private LastAssessment? GivenFor(StockData known)
     {
-        LastAssessment Advising(double limit) =>
-            LastAssessment.After(_procedure.MainLags.Apply(known), estimate: null, limit, _procedure.ReferenceIndex);
-
         if (_mandate.Given is { } given && given.AdviceYear == known.AdviceYear)
         {
-            var limit = given.ReferenceCatch * _procedure.Scalar * _procedure.Buffer;
-            return given.ComputedBy switch
-            {
-                null => given,
-                LastAssessment.ByImport => Advising(limit) with { ComputedBy = given.ComputedBy },
-                _ => given with { ReferenceCatch = limit },
-            };
+            var caution = given.ComputedBy is null ? 1 : _procedure.Scalar * _procedure.Buffer;
+            return given with { ReferenceCatch = given.ReferenceCatch * caution };
         }
 
+        // An adopted limit says what a past assessment advised. Its reference index is found as a simulation finds it.
         var isPast = known.AdviceYear < _data.AdviceYear;
-        return isPast && AwaitsRealAssessment(known) && AdoptedIn(known.AdviceYear) is { } adopted ? Advising(adopted) : null;
+        return isPast && AwaitsRealAssessment(known) && AdoptedIn(known.AdviceYear) is { } adopted
+            ? LastAssessment.After(_procedure.MainLags.Apply(known), estimate: null, adopted, _procedure.ReferenceIndex)
+            : null;
     }
 
     private void ExplainGiven(LastAssessment given, int year)
@@ -150,11 +174,7 @@ internal sealed class Replay : IDisposable
         }
 
         _working.Step($"the assessment for {year} is that of [last_assessment], whose limit is {given.ReferenceCatch}");
-        if (given.ComputedBy == LastAssessment.ByImport)
-        {
-            _working.Warn($"the shortcut stands for the source's own assessment, so its limit for {year} is from the catch at F_MSY that the import worked out. If another was adopted, put that in reference_catch");
-        }
-        else if (!_procedure.IsShortcut && _mandate.LastHistoricalYear is not null)
+        if (!_procedure.IsShortcut && IsTested)
         {
             _working.Warn($"[last_assessment] takes the place of the tested rule in {year}, and its cycle is counted from then. To follow the test, remove that table");
         }
@@ -199,6 +219,15 @@ internal sealed class Replay : IDisposable
         if (isDue && known.Catch.LatestYear < year - 1 - lags.Catch)
         {
             _working.Warn($"the catch ends in {known.Catch.LatestYear}, and in a simulation this rule has it to {year - 1 - lags.Catch}");
+        }
+
+        // Sampling that had ended before the test wasn't simulated either.
+        var fitsAges = _procedure.MainKind == AssessmentRule.CatchAtAge || _procedure.MainKind == AssessmentRule.IcesMsy;
+        var ages = isDue && fitsAges && IsTested ? Cadence.Of(known.CatchAtAge?.SampledYears ?? []) : null;
+        var lastExpected = year - 1 - lags.Ages;
+        if (ages?.IsOverdueBy(lastExpected) == true && lastExpected >= _mandate.FirstYear && !ages.HasEndedBy(_mandate.FirstYear - 1))
+        {
+            _working.Warn($"the age samples end in {ages.LatestYear}, and in a simulation they go on");
         }
     }
 }

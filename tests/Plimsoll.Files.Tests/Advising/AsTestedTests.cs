@@ -104,7 +104,7 @@ public sealed class AsTestedTests : IDisposable
     {
         Test(Shortcut);
         AddYears(1, index: 1.4);
-        Near(699.675, Advise().Limit, 1e-5);
+        Assert.Empty(Advise().Advised.Lacks);
 
         AddYears(1, index: 1.4, first: 2021);
         Assert.Contains("a real assessment", Assert.Single(Advise().Advised.Lacks));
@@ -115,14 +115,64 @@ public sealed class AsTestedTests : IDisposable
     }
 
     [Theory]
-    [InlineData("f_multiplier = 0.75", "")]
-    [InlineData("control_rule = '40-10'", "")]
-    [InlineData("assessment_lag = 1", "")]
-    [InlineData("", "reference_points.use = 'spr'")]
-    public void An_imports_catch_at_Fmsy_is_no_answer_to_a_shortcut_that_aims_elsewhere(string keys, string ofStock)
+    [InlineData("", "", 0)]
+    [InlineData("f_multiplier = 0.75", "", 0)]
+    [InlineData("control_rule = 'hockey-stick'\ntrigger_biomass = 0.9", "", 0)]
+    [InlineData("", "reference_points.use = 'spr'", 0)]
+    [InlineData("assessment_lag = 2", "", 2)]
+    public void A_shortcut_sets_from_an_imports_estimates_what_it_sets_without_error(string keys, string ofStock, int newYears)
     {
-        Test(Shortcut + keys, ofStock);
-        Assert.NotEmpty(Advise().Advised.Lacks);
+        Test(Shortcut + keys, $"shortcut = {{ biomass_cv = 0, fmsy_cv = 0 }}\n{ofStock}");
+        AddYears(newYears, index: 1.4);
+
+        var simulated = Rows(Folder["results/observed.csv"])
+            .Single(row => row["quantity"] == "tac" && row.Number("year") == newYears + 1);
+
+        Near(simulated.Number("median"), Advise().Limit, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("699.67505", false)]
+    [InlineData("640.25", true)]
+    [InlineData("1126431", true)]
+    public void In_an_older_import_a_rounded_figure_is_the_users(string figure, bool isUsers)
+    {
+        Edit("699.67505", figure);
+        Assert.Equal(isUsers, Stocks.StockFile.Load(Folder["stock.toml"]).LastAssessment.ComputedBy is null);
+    }
+
+    [Fact]
+    public void A_study_that_has_changed_since_its_results_or_has_other_data_is_named()
+    {
+        Test(Lagged);
+        File.Copy(Folder["series.csv"], Folder["other.csv"]);
+        Edit("[procedures", "reference_points.use = 'spr'\ndata.series = 'other.csv'\n[procedures", "tested.toml");
+        var both = new AdviceOptions(Folder["stock.toml"]) { TestedIn = Folder["results"], Study = Folder["tested.toml"] };
+
+        Assert.Contains(new AdviceRequest(both, new()).Warnings(), text => text.Contains("has changed since the test"));
+        Assert.Contains("gives fish its own data.series", Advise(fromResults: false).Text);
+    }
+
+    [Fact]
+    public void Age_samples_that_have_stopped_and_limits_of_other_years_are_named()
+    {
+        Test("rule = 'catch-at-age'", replicates: 1);
+        AddYears(1, index: 1.4);
+        Edit("[data]", "[data]\nadopted_limits = { 21 = 600 }");
+
+        Assert.All(["the age samples end in 2019", "adopted_limits of 21"], phrase => Assert.Contains(phrase, Advise().Text));
+    }
+
+    [Fact]
+    public void A_survey_is_timed_as_it_was_in_the_test()
+    {
+        Edit("name = \"sct\"", "name = 'sct'\ntiming = 0.75");
+        Test("rule = 'surplus-production'", "production.steps_per_year = 2", replicates: 1);
+
+        var simulated = Rows(Folder["results/observed.csv"]).First(row => row["quantity"] == "tac");
+
+        Near(simulated.Number("median"), Advise().Limit, 1e-4);
+        Assert.Contains("not at its timing", Advise().Text);
     }
 
     [Theory]

@@ -21,7 +21,8 @@ internal sealed class IndexSlope(double lambda, StartingCatch start, IndexTrend 
             return trend.TooFewValues;
         }
 
-        if (context.LastLimit is null)
+        var startsAsTested = context.Data is { FollowsTest: true, BaselineMoves: false };
+        if (context.LastLimit is null && !startsAsTested)
         {
             context.Working?.Warn($"with no last_limit, it starts again from the recent catch. Once the rule is in force, set last_limit under [data] each year");
         }

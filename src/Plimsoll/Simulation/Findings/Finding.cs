@@ -31,8 +31,9 @@ internal sealed record Subject(string Stock, string Scenario, string? Procedure)
     {
         var procedures = Spelling.List(subjects.Select(subject => subject.Procedure).OfType<string>());
         var stocks = Spelling.List(subjects.Select(subject => subject.Stock));
+        var scenarios = Spelling.List(subjects.Select(subject => subject.Scenario));
         var cases = subjects.DistinctBy(subject => (subject.Stock, subject.Scenario)).Count();
-        var where = cases == 1 ? $"on {stocks}" : $"in {cases} pairs of stock and scenario ({stocks})";
+        var where = cases == 1 ? $"on {stocks}" : $"in {cases} pairs of stock and scenario ({stocks}; {scenarios})";
         return procedures == "" ? stocks : $"{procedures}, {where}";
     }
 
