@@ -28,7 +28,8 @@ internal static class StudySummary
                 var means = metrics
                     .Select(metric => summaries[key].Single(row => row.Metric == metric))
                     .Select(row => $"{Terminal.Number(row.Mean)} ({Terminal.Number(row.StandardError, 2)})");
-                return [procedure.Id, .. means, InBrief(verdicts.FindAll(each => (each.Stock, each.Scenario, each.Procedure) == key))];
+                var ownVerdicts = verdicts.FindAll(each => (each.Stock, each.Scenario, each.Procedure) == key);
+                return [procedure.Id, .. means, InBrief(ownVerdicts)];
             }
 
             Terminal.Say($"{planned.Stock}, {planned.Scenario}: mean (standard error) of {planned.Replicates} replicates");
@@ -60,7 +61,9 @@ internal static class StudySummary
     private static string MarksOf(List<ObjectiveVerdict> verdicts)
     {
         var missed = verdicts.FindAll(verdict => !verdict.IsMet);
-        var isUncertain = missed.Count == 0 ? verdicts.Any(each => each.IsWithinError) : missed.All(each => each.IsWithinError);
+        var isUncertain = missed.Count == 0
+            ? verdicts.Any(each => each.IsWithinError)
+            : missed.All(each => each.IsWithinError);
         return (isUncertain ? Uncertain : "") + (verdicts.Any(verdict => verdict.Findings.Count > 0) ? Marked : "");
     }
 
@@ -80,6 +83,8 @@ internal static class StudySummary
             Terminal.Say($"  {stock.Key}: {string.Join(", ", passing.DefaultIfEmpty("none"))}");
         }
 
-        Terminal.Say($"  {Uncertain} More replicates could change the verdict. {Marked} It rests on a finding among the warnings.\n");
+        Terminal.Say(
+            $"  {Uncertain} More replicates could change the verdict. "
+            + $"{Marked} It rests on a finding among the warnings.\n");
     }
 }

@@ -9,7 +9,8 @@ internal static class TestedIn
 {
     public static readonly Option<string> Results = new("--tested-in")
     {
-        Description = "The results of the study that tested the rule. Its procedures are applied as tested, and new data are checked against it.",
+        Description = "The results of the study that tested the rule. "
+            + "Its procedures are applied as tested, and new data are checked against it.",
         HelpName = "RESULTS",
     };
 

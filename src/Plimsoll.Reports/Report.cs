@@ -125,7 +125,9 @@ internal static class Report
 
     // Results that were saved without verdicts have no findings either, so they get those that their diagnostics show.
     private static RunPlan WithFindings(RunPlan plan, string folder) =>
-        ObjectiveTable.IsIn(folder) ? plan : plan.With(DiagnosticsTable.FindingsIn(folder, plan, hasProgramErrors: false));
+        ObjectiveTable.IsIn(folder)
+            ? plan
+            : plan.With(DiagnosticsTable.FindingsIn(folder, plan, hasProgramErrors: false));
 
     private static void Copy(Assembly assembly, string resource, Stream page)
     {

@@ -175,14 +175,17 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
     private void PackVerdicts()
     {
         const string Table = ObjectiveTable.Name;
-        DataBlock.Write(first, $"{IdOf(Table)}-columns", json => Manifest.Array(["met", "within_error", "findings"]).WriteTo(json));
+        DataBlock.Write(
+            first, $"{IdOf(Table)}-columns", json => Manifest.Array(["met", "within_error", "findings"]).WriteTo(json));
         foreach (var ofCase in ObjectiveTable.Read(folder, plan).GroupBy(verdict => (verdict.Stock, verdict.Scenario)))
         {
             var block = new JsonObject();
             foreach (var verdict in ofCase)
             {
                 block[$"{Position(_procedures, verdict.Procedure)}|{verdict.Objective.Metric}"] = new JsonArray(
-                    new JsonArray(verdict.IsMet), new JsonArray(verdict.IsWithinError), new JsonArray(verdict.Findings.Count));
+                    new JsonArray(verdict.IsMet),
+                    new JsonArray(verdict.IsWithinError),
+                    new JsonArray(verdict.Findings.Count));
             }
 
             Block(Table, Position(_cases, ofCase.Key), json => block.WriteTo(json));
@@ -190,7 +193,9 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
 
         int Position<TKey>(Dictionary<TKey, int> positions, TKey key)
             where TKey : notnull =>
-            positions.TryGetValue(key, out var position) ? position : throw SavedTable.Damaged(Path.Combine(folder, Table));
+            positions.TryGetValue(key, out var position)
+                ? position
+                : throw SavedTable.Damaged(Path.Combine(folder, Table));
     }
 
     // The parameters that move each headline metric most, and any other that moves it by more than chance.

@@ -44,7 +44,9 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("run")]
     public void A_full_disk_is_called_one_and_leaves_no_results(string command)
     {
-        var input = command == "run" ? _folder.Write("study.toml", Small) : Repository.File("examples/interim/stock.toml");
+        var input = command == "run"
+            ? _folder.Write("study.toml", Small)
+            : Repository.File("examples/interim/stock.toml");
         string[] arguments = [command, input, "--out", _folder["out"]];
         const string Limited = "trap '' XFSZ; ulimit -f 1000; exec dotnet \"$@\"";
         var start = new ProcessStartInfo(Repository.Program("bash"), ["-c", Limited, "-", Tool.Assembly, .. arguments]);

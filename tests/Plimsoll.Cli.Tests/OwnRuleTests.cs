@@ -97,16 +97,22 @@ public sealed class OwnRuleTests : IDisposable
     public void A_tuned_result_that_fresh_replicates_do_not_bear_out_is_doubted_wherever_it_goes()
     {
         using var stocks = new ExampleStocks();
-        var study = stocks.Folder.Write("one.toml", "replicates = 1\nyears = 20\nstocks.fish.file = 'stock.toml'\nprocedures.mp.rule = 'current-catch'\nprocedures.mp.interval = 0");
+        var study = stocks.Folder.Write(
+            "one.toml",
+            "replicates = 1\nyears = 20\nstocks.fish.file = 'stock.toml'\n"
+            + "procedures.mp.rule = 'current-catch'\nprocedures.mp.interval = 0");
         const string Doubt = "the fresh replicates don't bear out the tuned result";
-        string[] aim = ["--setting", "scalar", "--between", "0.5", "1.5", "--metric", "final_ssb_ssbmsy", "--target", "1.2"];
+        string[] aim =
+            ["--setting", "scalar", "--between", "0.5", "1.5", "--metric", "final_ssb_ssbmsy", "--target", "1.2"];
 
         Assert.Contains(Doubt, InProcess.Succeed(["tune", study, .. aim, "--out", _folder["tuned"]]).Error);
         Assert.Contains(Doubt, InProcess.Succeed("run", _folder["tuned/study.toml"], "--out", _folder["out"]).Error);
         Assert.Contains(Doubt, File.ReadAllText(_folder["out/run.json"]));
         string[] advise = ["advise", stocks.Folder["stock.toml"], "--procedure", "mp"];
-        Assert.Contains(Doubt, InProcess.Succeed([.. advise, "--study", _folder["tuned/study.toml"], "--out", _folder["one"]]).Output);
-        Assert.Contains(Doubt, InProcess.Succeed([.. advise, "--tested-in", _folder["out"], "--out", _folder["two"]]).Error);
+        Assert.Contains(
+            Doubt, InProcess.Succeed([.. advise, "--study", _folder["tuned/study.toml"], "--out", _folder["one"]]).Output);
+        Assert.Contains(
+            Doubt, InProcess.Succeed([.. advise, "--tested-in", _folder["out"], "--out", _folder["two"]]).Error);
     }
 
     private double Mean(string metric) => Rows(_folder["out/summary.csv"]).Single(row => row["metric"] == metric).Number("mean");

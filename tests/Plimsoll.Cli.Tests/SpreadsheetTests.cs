@@ -36,7 +36,8 @@ public sealed class SpreadsheetTests(TestedHake hake) : IClassFixture<TestedHake
     {
         Assert.All(["sheet Landings", "\"Landings (t)\" is the catch", "totals or notes: row 34", "Fill in max_age and linf"], phrase => Assert.Contains(phrase, hake.Started));
         Assert.All(["max_age is missing", "linf is missing"], phrase => Assert.Contains(phrase, hake.Unfilled));
-        Assert.Contains("often can't be caught", Assert.Single(hake.Warnings.Split('\n'), line => line.Contains("warning")));
+        Assert.Contains(
+            "often can't be caught", Assert.Single(hake.Warnings.Split('\n'), line => line.Contains("warning")));
 
         var history = Rows(hake.Folder["results/history-timeseries.csv"]).Where(row => row["scenario"] == "base" && row["calendar_year"] == "2024").ToDictionary(row => row["quantity"]);
         Near(615, history["catch"].Number("median"), 0.01);

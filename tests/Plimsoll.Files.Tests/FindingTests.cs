@@ -23,20 +23,33 @@ public sealed class FindingTests : IDisposable
     [Fact]
     public void A_sound_study_has_no_finding()
     {
-        var plan = Run(procedure: "rule = 'catch-at-age'", scenario: "observation.index_sd = 0.1\nlife_history.recruitment_sd = 0.2");
+        var plan = Run(
+            procedure: "rule = 'catch-at-age'",
+            scenario: "observation.index_sd = 0.1\nlife_history.recruitment_sd = 0.2");
 
         Assert.Empty(plan.Findings);
-        Assert.All(Rows(_folder["out/objectives.csv"]), row => Assert.Equal(("TRUE", ""), (row["met"], row["findings"])));
+        Assert.All(
+            Rows(_folder["out/objectives.csv"]), row => Assert.Equal(("TRUE", ""), (row["met"], row["findings"])));
     }
 
     [Theory]
-    [InlineData("far-from-truth", "rule = 'shortcut', f_multiplier = 0.1", "shortcut = { biomass_bias = 5, biomass_cv = 0 }", "5 times too high")]
-    [InlineData("far-from-truth", "rule = 'shortcut'", "shortcut = { biomass_bias = 0.2, biomass_cv = 0 }", "5 times too low")]
+    [InlineData(
+        "far-from-truth",
+        "rule = 'shortcut', f_multiplier = 0.1",
+        "shortcut = { biomass_bias = 5, biomass_cv = 0 }", "5 times too high")]
+    [InlineData(
+        "far-from-truth",
+        "rule = 'shortcut'",
+        "shortcut = { biomass_bias = 0.2, biomass_cv = 0 }", "5 times too low")]
     [InlineData("failed", "rule = 'formula', formula = '0 - 1'", "", "at worst 100%, for doubted (cod, base)")]
     [InlineData("shortfall", "rule = 'formula', formula = '1e9'", "", "in 100% of the years of doubted (cod, base)")]
-    [InlineData("fit-at-bound", "rule = 'catch-at-age'", "assessment = { catch_equation = 'baranov', max_f = 0.25 }\nhistory.start_biomass = 2", "F_MSY")]
+    [InlineData(
+        "fit-at-bound",
+        "rule = 'catch-at-age'",
+        "assessment = { catch_equation = 'baranov', max_f = 0.25 }\nhistory.start_biomass = 2", "F_MSY")]
     [InlineData("procedure-warning", "rule = 'true-fmsy', warning = 'Beware.'", "", "doubted's warning says: Beware.")]
-    public void What_goes_wrong_in_one_procedure_marks_its_verdicts_alone(string kind, string procedure, string scenario, string phrase)
+    public void What_goes_wrong_in_one_procedure_marks_its_verdicts_alone(
+        string kind, string procedure, string scenario, string phrase)
     {
         var plan = Run(procedure, scenario);
 
@@ -48,9 +61,18 @@ public sealed class FindingTests : IDisposable
 
     [Theory]
     [InlineData("fmsy-at-bound", "fishery.max_f = 0.2\nhistory.start_biomass = 1.5", "only the highest F allowed")]
-    [InlineData("fmsy-near-crash", "life_history = { recruitment = 'hockey-stick', recruitment_break = 0.5 }\nhistory.start_biomass = 1.2", "dies out")]
-    [InlineData("fmsy-near-crash", "reference_points = { use = 'stated', f_msy = 2.9, b_trigger = 1 }\nlife_history.steepness = 0.3", "typically 2.9")]
-    [InlineData("selection-above-linf", "fishery = { vulnerability = 'length', length_5 = 30, length_full = 95 }", "above L_inf")]
+    [InlineData(
+        "fmsy-near-crash",
+        "life_history = { recruitment = 'hockey-stick', recruitment_break = 0.5 }\nhistory.start_biomass = 1.2",
+        "dies out")]
+    [InlineData(
+        "fmsy-near-crash",
+        "reference_points = { use = 'stated', f_msy = 2.9, b_trigger = 1 }\nlife_history.steepness = 0.3",
+        "typically 2.9")]
+    [InlineData(
+        "selection-above-linf",
+        "fishery = { vulnerability = 'length', length_5 = 30, length_full = 95 }",
+        "above L_inf")]
     public void A_poor_yardstick_marks_every_verdict(string kind, string scenario, string phrase)
     {
         AssertFound(Run("rule = 'true-fmsy'", scenario), kind, phrase);
@@ -60,7 +82,8 @@ public sealed class FindingTests : IDisposable
     [Fact]
     public void A_fitted_bound_is_no_finding_for_a_rule_that_aims_elsewhere()
     {
-        var plan = Run("spr = 0.6", "assessment = { catch_equation = 'baranov', max_f = 0.25 }\nhistory.start_biomass = 2");
+        var plan = Run(
+            "spr = 0.6", "assessment = { catch_equation = 'baranov', max_f = 0.25 }\nhistory.start_biomass = 2");
         Assert.DoesNotContain(plan.Findings, finding => finding.Kind == "fit-at-bound");
     }
 
@@ -93,7 +116,8 @@ public sealed class FindingTests : IDisposable
     [InlineData(0.6, 0.80, 0.2, true)]
     [InlineData(null, 0.80, 0.005, false)]
     [InlineData(null, 0.57, 0.005, true)]
-    public void Fresh_replicates_bear_out_a_tuned_result_or_not(double? target, double fresh, double error, bool isDoubted)
+    public void Fresh_replicates_bear_out_a_tuned_result_or_not(
+        double? target, double fresh, double error, bool isDoubted)
     {
         Trial With(double mean) => new([1], [[[mean]]]) { Errors = [[error]] };
         var aim = new Aim([StandardMetrics.With(default)[1]], target, IsHighest: true, Limits: []);

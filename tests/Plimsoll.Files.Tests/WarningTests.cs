@@ -56,7 +56,8 @@ public sealed class WarningTests : IDisposable
     [Theory]
     [MemberData(nameof(BuiltInNames))]
     public void A_built_in_study_has_no_idle_key(string name) => Assert.DoesNotContain(
-        StudyFile.Load(name).Warnings, warning => !(name == "south-atlantic" && warning.Contains("BAM's count landings")));
+        StudyFile.Load(name).Warnings,
+        warning => !(name == "south-atlantic" && warning.Contains("BAM's count landings")));
 
     [Fact]
     public void A_scenario_that_no_procedure_notices_is_named_with_its_keys()

@@ -101,7 +101,8 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.EndsWith("† ✓", cells[2]);
         Assert.Contains("1.00 ✓", cells);
         Assert.EndsWith("See the findings below.", await page.InnerTextAsync(".verdict"));
-        Assert.Equal(finding["warning: t".Length..], (await page.Locator("#decision .warning").First.InnerTextAsync())[1..]);
+        Assert.Equal(
+            finding["warning: t".Length..], (await page.Locator("#decision .warning").First.InnerTextAsync())[1..]);
     }
 
     private static Task<string> Pasted(IPage page, string type) => page.EvaluateAsync<string>(

@@ -40,7 +40,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
             Match(Rows($"{Out}/periods.csv").Where(row => Chosen(row) && row["quantity"] == "ssb_ssbmsy"), "q25", await page.Plotted("periods", Label, "q1"));
         }
 
-        Assert.DoesNotContain("buffered-10", await page.InnerTextAsync(".verdict") + await page.InnerTextAsync("#decision-table"));
+        Assert.DoesNotContain(
+            "buffered-10", await page.InnerTextAsync(".verdict") + await page.InnerTextAsync("#decision-table"));
         await page.FitsPhonesAndPaper();
         foreach (var (kind, start) in new[] { ("svg", "<svg"), ("png", "PNG"), ("csv", "series,x,y") })
         {

@@ -14,7 +14,8 @@ internal sealed class AdviseCommand : ICommand
 {
     private static readonly Option<string> Study = new("--study")
     {
-        Description = "A study, such as one that 'tune' wrote. Its procedures are applied as it would apply them to this stock.",
+        Description = "A study, such as one that 'tune' wrote. "
+            + "Its procedures are applied as it would apply them to this stock.",
         HelpName = "STUDY",
     };
 
@@ -72,7 +73,8 @@ internal sealed class AdviseCommand : ICommand
         {
             Terminal.Warn(notes.Warnings);
             throw new InputException(string.Join('\n', unavailable.Select(each =>
-                $"{options.Stock}: {each.Procedure.Id} lacks {string.Join("; ", each.Lacks)}. Add what is missing, or choose another procedure.")));
+                $"{options.Stock}: {each.Procedure.Id} lacks {string.Join("; ", each.Lacks)}. "
+                + "Add what is missing, or choose another procedure.")));
         }
 
         var circumstances = request.Tested is { } tested ? new Circumstances(tested, request.Stock.Data, all) : null;
@@ -132,7 +134,9 @@ internal sealed class AdviseCommand : ICommand
         if (unavailable.Count > 0)
         {
             Terminal.Say("Not applied");
-            Terminal.Table(2, unavailable.Select(each => new[] { each.Procedure.Id, $"lacks {string.Join("; ", each.Lacks)}" }), indent: "  ");
+            Terminal.Table(
+                2, unavailable.Select(each => new[] { each.Procedure.Id, $"lacks {string.Join("; ", each.Lacks)}" }),
+                indent: "  ");
             Terminal.Say();
         }
     }

@@ -37,7 +37,8 @@ internal sealed class RunCommand : ICommand
         var study = StudyFile.Load(BuiltInStudies.Resolve(parsed.GetRequiredValue(Options.Study)), parsed.StudyOptions(), notes);
         var plan = Planner.Plan(study) with { Shard = shard };
         using var results = new ResultsFolder(folder, plan, parsed.GetValue(Options.Force));
-        Terminal.Warn(plan.Warnings.Concat(results.Damaged.Select(name => $"{name} is damaged, and will be computed again.")));
+        Terminal.Warn(
+            plan.Warnings.Concat(results.Damaged.Select(name => $"{name} is damaged, and will be computed again.")));
 
         var replicates = Batch.Of(plan).SelectMany(batch => batch.Replicates.Select(replicate => results.Store[batch.Case, replicate].Path is not null)).ToList();
         var saved = replicates.Count(isSaved => isSaved);

@@ -50,7 +50,8 @@ internal static class AdviceFiles
         record["seed"] = request.Seed;
         record["following"] = request.Following;
         record["last_limit"] = Manifest.Number(request.Chosen[0].Context.LastLimit);
-        record["last_assessment"] = !request.MayUseLastAssessment || stock.LastAssessment is not { } last ? null : new JsonObject
+        var last = request.MayUseLastAssessment ? stock.LastAssessment : null;
+        record["last_assessment"] = last is null ? null : new JsonObject
         {
             ["year"] = last.Year,
             ["reference_catch"] = last.ReferenceCatch,
@@ -69,7 +70,8 @@ internal static class AdviceFiles
             ["quantiles"] = result.Advice.Draws.IsEmpty ? null : Manifest.Array(Quantiles(result.Advice)),
             ["working"] = Manifest.Array(result.Working.Lines.Select(line => new JsonObject { ["kind"] = Settings.Spelling.Of(line.Kind), ["text"] = line.Text })),
         }));
-        record["unavailable"] = Manifest.Array(unavailable.Select(each => new JsonObject { ["procedure"] = each.Procedure.Id, ["lacks"] = Manifest.Array(each.Lacks) }));
+        record["unavailable"] = Manifest.Array(unavailable.Select(each =>
+            new JsonObject { ["procedure"] = each.Procedure.Id, ["lacks"] = Manifest.Array(each.Lacks) }));
         record["years"] = Manifest.Array(years.Select(year => (double)year));
         record["catch"] = Manifest.Array(years.Select(year => data.Catch[year]));
         record["index"] = Manifest.Array(years.Select(year => data.Index[year]));

@@ -32,7 +32,9 @@ internal sealed record AdviceOptions(string Stock)
     public string? Scenario { get; init; }
 }
 
-/// <summary>Reads a stock and its procedures, on the terms of their study where there is one, and notes what differs from it.</summary>
+/// <summary>
+/// Reads a stock and its procedures, on the terms of their study where there is one, and notes what differs from it.
+/// </summary>
 internal sealed class AdviceRequest
 {
     private readonly AdviceOptions _options;
@@ -47,11 +49,14 @@ internal sealed class AdviceRequest
         _options = options;
         if ((options.TestedIn ?? options.Study) is null && (options.StudyStock ?? options.Scenario) is not null)
         {
-            throw new InputException("--stock and --scenario choose within a study. Add --tested-in or --study, or leave them out.");
+            throw new InputException(
+                "--stock and --scenario choose within a study. Add --tested-in or --study, or leave them out.");
         }
 
         _study = options.Study is null ? null : new StudyTermsReader(options.Study);
-        Tested = options.TestedIn is null ? null : TestedCase.Read(options.TestedIn, options.StudyStock, options.Scenario);
+        Tested = options.TestedIn is null
+            ? null
+            : TestedCase.Read(options.TestedIn, options.StudyStock, options.Scenario);
         Terms = Tested?.Terms() ?? _study?.Read(options.Stock, options.StudyStock, options.Scenario);
         _onTerms = Terms is null ? null : new(Terms, options.Stock, notes, options.Series);
 
@@ -83,11 +88,14 @@ internal sealed class AdviceRequest
 
             var since = Terms.History is { } history ? $" Their first limit is for {history.Last + 1}." : "";
             var taken = _onTerms!.Taken.Count > 0 ? $" The study also sets {string.Join("; ", _onTerms.Taken)}." : "";
-            return $"The study's procedures are applied as in {Terms.Source} (stock {Terms.Stock}, scenario {Terms.Scenario}).{since}{taken}";
+            return $"The study's procedures are applied as in {Terms.Source} "
+                + $"(stock {Terms.Stock}, scenario {Terms.Scenario}).{since}{taken}";
         }
     }
 
-    /// <summary>Otherwise every procedure makes its own assessments, and the stock's has no bearing on the advice.</summary>
+    /// <summary>
+    /// Otherwise every procedure makes its own assessments, and the stock's has no bearing on the advice.
+    /// </summary>
     public bool MayUseLastAssessment => !AllFollowHistory || Stock.LastAssessment?.ComputedBy is null;
 
     private bool AllFollowHistory =>
@@ -144,11 +152,13 @@ internal sealed class AdviceRequest
         {
             if (testedIds?.Contains(name) == false)
             {
-                throw new Place("--procedure").Error($"in {Tested!.Folder}, {Spelling.Unknown("tested procedure", name, testedIds)}");
+                throw new Place("--procedure").Error(
+                    $"in {Tested!.Folder}, {Spelling.Unknown("tested procedure", name, testedIds)}");
             }
 
             return all.Find(candidate => candidate.Id == name)
-                ?? throw new Place("--procedure").Error(Spelling.Unknown("procedure", name, all.Select(candidate => candidate.Id)));
+                ?? throw new Place("--procedure").Error(
+                    Spelling.Unknown("procedure", name, all.Select(candidate => candidate.Id)));
         }
 
         if (_options.Procedures.Count > 0)
@@ -195,7 +205,8 @@ internal sealed class AdviceRequest
         var tested = Tested?.Planned.Procedures.Select(procedure => procedure.Id) ?? [];
         if (_options.Procedures.Count == 0 && tested.Except(chosen).ToList() is [_, ..] programs)
         {
-            yield return $"there is no advice by {Spelling.List(programs)}, since results don't hold a rule that is a program. "
+            yield return $"there is no advice by {Spelling.List(programs)}, "
+                + "since results don't hold a rule that is a program. "
                 + "Name its study too, with --study.";
         }
     }

@@ -53,7 +53,10 @@ internal static class Adviser
 {
     private const double Far = 1.25;
 
-    /// <summary>Those of a study, then the stock file's, then those added, and then every rule of the catalogue with its defaults.</summary>
+    /// <summary>
+    /// Those of a study, then the stock file's, then those added, and then every rule of the catalogue with its
+    /// defaults.
+    /// </summary>
     /// <param name="stock">The stock.</param>
     /// <param name="added">Procedures of no study.</param>
     /// <param name="seed">The user's, if any.</param>
@@ -64,14 +67,17 @@ internal static class Adviser
         var context = new RuleContext
         {
             Data = stock.Data,
-            LastLimit = stock.LimitsBeforeAdvice().TryGetValue(stock.Data.AdviceYear - 1, out var inForce) ? inForce : null,
+            LastLimit = stock.LimitsBeforeAdvice().TryGetValue(stock.Data.AdviceYear - 1, out var inForce)
+                ? inForce
+                : null,
             LastAssessment = stock.LastAssessment,
             RandomKey = RandomKey.FromSeed(seed ?? 1),
         };
         var mandates = new Mandates(stock, seed);
         Candidate Alone(Procedure procedure) => IsInterimOnly(procedure)
             ? new(procedure, context, IsInterimOnly: true)
-            : new(procedure, context, IsInterimOnly: false) { FindMandate = working => mandates.Alone(procedure, working) };
+            : new(procedure, context, IsInterimOnly: false)
+                { FindMandate = working => mandates.Alone(procedure, working) };
         Candidate OfStudy(Procedure procedure) => IsInterimOnly(procedure) && ofStudy!.Terms.History is null
             ? Alone(procedure)
             : new(procedure, context, IsInterimOnly: false)
@@ -101,11 +107,13 @@ internal static class Adviser
         {
             if (candidate is { IsInterimOnly: true, Context.LastAssessment.ComputedBy: LastAssessment.ByImport })
             {
-                working.Warn($"reference_catch is still the catch at F_MSY that the import worked out. Put the adopted limit there");
+                working.Warn(
+                    $"reference_catch is still the catch at F_MSY that the import worked out. Put the adopted limit there");
             }
 
             WarnOfUnappliedLags(procedure, candidate.Context.Data, working);
-            return new(procedure, procedure.Advise(candidate.Context with { Working = working }), working) { Lacks = candidate.Lacks() };
+            return new(procedure, procedure.Advise(candidate.Context with { Working = working }), working)
+                { Lacks = candidate.Lacks() };
         }
 
         using var replay = new Replay(procedure, mandate, candidate.Context.Data, working);
@@ -152,7 +160,8 @@ internal static class Adviser
     private static IEnumerable<RuleKind> PlainKinds()
     {
         RuleKind[] simulatedOnly = [ConstantEffort.Current, ConstantEffort.TrueFmsy, Projection.Kind];
-        RuleKind[] needSettings = [FixedLimit.PhaseIn, FormulaRule.Main, FormulaRule.Interim, ExternalRule.Main, ExternalRule.Interim];
+        RuleKind[] needSettings =
+            [FixedLimit.PhaseIn, FormulaRule.Main, FormulaRule.Interim, ExternalRule.Main, ExternalRule.Interim];
         return Catalogue.Rules
             .Except(simulatedOnly)
             .Except(needSettings)
@@ -178,7 +187,8 @@ internal static class Adviser
         var lagged = lags.Apply(data);
         if (lagged.Catch.Count < data.Catch.Count || lagged.Index.Count < data.Index.Count)
         {
-            working.Warn($"its lags aren't applied, so it sees later data than it would in a simulation. To apply them, name its study with --study or --tested-in");
+            working.Warn(
+                $"its lags aren't applied, so it sees later data than it would in a simulation. To apply them, name its study with --study or --tested-in");
         }
     }
 

@@ -34,7 +34,9 @@ internal sealed class Circumstances
     /// <summary>How far the typical past value may be from the simulation's, for the two to be the same series.</summary>
     private const double CatchTolerance = 0.15, IndexTolerance = 0.03;
 
-    /// <summary>How far a first limit may be beyond the test's, since a fit stops a little short of its optimum.</summary>
+    /// <summary>
+    /// How far a first limit may be beyond the test's, since a fit stops a little short of its optimum.
+    /// </summary>
     private const double LimitTolerance = 0.01;
 
     private readonly TestedCase _tested;
@@ -54,9 +56,13 @@ internal sealed class Circumstances
         var procedures = advised.Select(each => each.Procedure.Id).ToHashSet();
         Rows =
         [
-            .. WithRealValues().Where(each => procedures.Contains(each.Range.Procedure)).Select(each =>
-                new Circumstance(each.Range.Procedure, NameOf(each.Range), each.Range.Year, each.Observed, each.Range.Low, each.Range.High)),
+            .. WithRealValues()
+                .Where(each => procedures.Contains(each.Range.Procedure))
+                .Select(each => Beside(each.Range, each.Observed)),
         ];
+
+        static Circumstance Beside(SimulatedRange range, double observed) =>
+            new(range.Procedure, NameOf(range), range.Year, observed, range.Low, range.High);
     }
 
     public List<Circumstance> Rows { get; }
@@ -78,13 +84,19 @@ internal sealed class Circumstances
             yield return doubt;
         }
 
-        var others = _data.Indices.Skip(1).Where(index => index.Values.LatestYear >= FirstYear).Select(index => index.Name).ToList();
-        if (others.Except(_simulated.All.Where(range => range.Year >= FirstYear).Select(range => range.Index)).ToList() is [_, ..] untested)
+        var others = _data.Indices.Skip(1)
+            .Where(index => index.Values.LatestYear >= FirstYear)
+            .Select(index => index.Name)
+            .ToList();
+        var tested = _simulated.All.Where(range => range.Year >= FirstYear).Select(range => range.Index);
+        var untested = others.Except(tested).ToList();
+        if (untested.Count > 0)
         {
             var reason = _simulated.IsComplete
                 ? "the test didn't simulate any"
                 : "these results were saved without them. Run the study again, with --force";
-            yield return $"the new values of {Spelling.List(untested.OfType<string>())} can't be checked, because {reason}.";
+            yield return $"the new values of {Spelling.List(untested.OfType<string>())} can't be checked, "
+                + $"because {reason}.";
         }
 
         if (_data.AdviceYear >= FirstYear + _tested.Planned.Years)
@@ -95,7 +107,8 @@ internal sealed class Circumstances
 
         if (Rows.Where(row => row.IsOutside).Select(row => row.Procedure).ToList() is [_, ..] exceptional)
         {
-            yield return $"exceptional circumstances: new data are outside the range simulated for {Spelling.List(exceptional)}. "
+            yield return "exceptional circumstances: new data are outside the range simulated "
+                + $"for {Spelling.List(exceptional)}. "
                 + "Review the rule before using its limit.";
         }
     }
@@ -118,7 +131,8 @@ internal sealed class Circumstances
     }
 
     // The primary index is "index", whatever its name.
-    private static string NameOf(SimulatedRange range) => range.Index is null ? range.Quantity : $"{range.Quantity} {range.Index}";
+    private static string NameOf(SimulatedRange range) =>
+        range.Index is null ? range.Quantity : $"{range.Quantity} {range.Index}";
 
     private IEnumerable<(SimulatedRange Range, double Observed)> WithRealValues()
     {
@@ -126,11 +140,14 @@ internal sealed class Circumstances
         {
             { Quantity: ObservedTable.Catch } => _data.Catch,
             { Quantity: ObservedTable.Index, Index: null } => _data.Index,
-            { Quantity: ObservedTable.Index } => _data.Indices.FirstOrDefault(index => index.Name == range.Index)?.Values ?? default,
+            { Quantity: ObservedTable.Index } =>
+                _data.Indices.FirstOrDefault(index => index.Name == range.Index)?.Values ?? default,
             _ => default,
         };
 
-        return _simulated.All.Select(range => (Range: range, Observed: RealOf(range)[range.Year])).Where(each => double.IsFinite(each.Observed));
+        return _simulated.All
+            .Select(range => (Range: range, Observed: RealOf(range)[range.Year]))
+            .Where(each => double.IsFinite(each.Observed));
     }
 
     private IEnumerable<string> DoubtsOfThePast()
@@ -148,7 +165,8 @@ internal sealed class Circumstances
             }
             else if (Math.Abs(ratio - 1) > (isCatch ? CatchTolerance : IndexTolerance))
             {
-                yield return $"before {FirstYear}, this stock's {quantity} is typically {Working.Format(ratio)} times that of the "
+                yield return $"before {FirstYear}, this stock's {quantity} is typically {Working.Format(ratio)} "
+                    + "times that of the "
                     + $"simulation in {_tested.Folder}. "
                     + "It may be of another stock, in other units, or revised since. "
                     + "Its new values can't be judged by that simulation until this is explained.";
@@ -169,19 +187,23 @@ internal sealed class Circumstances
         ];
     }
 
-    // The first limit rests on history alone, so it shows any difference from the test, even one that nothing else can name.
+    // The first limit rests on history alone, so it shows any difference from the test, even one that nothing else can
+    // name.
     private string? DoubtOfFirstLimit(Advised advised)
     {
         var id = advised.Procedure.Id;
         var first = advised.Past is [var earliest, ..] ? earliest.Decision.Advice.Limit : advised.Advice.Limit;
-        var range = _simulated.All.Find(each => (each.Procedure, each.Quantity, each.Year) == (id, ObservedTable.Limit, FirstYear));
+        var range = _simulated.All.Find(
+            each => (each.Procedure, each.Quantity, each.Year) == (id, ObservedTable.Limit, FirstYear));
         if (range is null)
         {
             return null;
         }
 
         var margin = (LimitTolerance * range.High) + ((range.High - range.Low) / 2);
-        var tested = range.High > range.Low ? $"mostly {Working.Format(range.Low)} to {Working.Format(range.High)}" : Working.Format(range.Median);
+        var tested = range.High > range.Low
+            ? $"mostly {Working.Format(range.Low)} to {Working.Format(range.High)}"
+            : Working.Format(range.Median);
         return first < range.Low - margin || first > range.High + margin
             ? $"{id} sets {Working.Format(first)} for {FirstYear} here, and in the test it set {tested}. "
                 + "So its data, its starting limit or what it believes of the stock aren't what was tested."

@@ -7,7 +7,9 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Advising;
 
-/// <summary>Finds when a procedure took charge of a real stock, and what the stock's last assessment stands for.</summary>
+/// <summary>
+/// Finds when a procedure took charge of a real stock, and what the stock's last assessment stands for.
+/// </summary>
 /// <param name="stock">The stock.</param>
 /// <param name="seed">The user's, if any.</param>
 internal sealed class Mandates(StockFile stock, int? seed)
@@ -84,11 +86,12 @@ internal sealed class Mandates(StockFile stock, int? seed)
         return stands ? last with { AdviceYear = last.Year + 1 + procedure.MainLags.Catch } : null;
     }
 
-    private Mandate From(int firstYear, Procedure procedure, Func<int, RandomKey> keyOfYear) => new(firstYear, keyOfYear)
-    {
-        Adopted = stock.LimitsBeforeAdvice(),
-        Estimates = procedure.IsShortcut ? _estimates.Value : [],
-    };
+    private Mandate From(int firstYear, Procedure procedure, Func<int, RandomKey> keyOfYear) =>
+        new(firstYear, keyOfYear)
+        {
+            Adopted = stock.LimitsBeforeAdvice(),
+            Estimates = procedure.IsShortcut ? _estimates.Value : [],
+        };
 
     private Mandate WithoutHistory(Procedure procedure, LastAssessment? given, Working working)
     {

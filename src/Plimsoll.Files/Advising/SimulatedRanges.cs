@@ -35,7 +35,8 @@ internal sealed class SimulatedRanges
         if (!IsComplete)
         {
             var error = ErrorOfReportedCatch();
-            All = [.. Read(SeriesTables.History), .. Read(SeriesTables.Timeseries).Select(range => Widened(range, error))];
+            var future = Read(SeriesTables.Timeseries).Select(range => Widened(range, error));
+        All = [.. Read(SeriesTables.History), .. future];
         }
     }
 
@@ -53,13 +54,16 @@ internal sealed class SimulatedRanges
         }
 
         double Reach(double end) => double.Hypot(Math.Log(end / range.Median), Z95 * error);
-        return range with { Low = range.Median * Math.Exp(-Reach(range.Low)), High = range.Median * Math.Exp(Reach(range.High)) };
+        return range with
+            { Low = range.Median * Math.Exp(-Reach(range.Low)), High = range.Median * Math.Exp(Reach(range.High)) };
     }
 
     private double ErrorOfReportedCatch()
     {
         var terms = _tested.Terms();
-        var yearly = terms.SettingsUnder(ObservationKeys.Section).Section(ObservationKeys.Section).Get(ObservationKeys.CatchSd);
+        var yearly = terms.SettingsUnder(ObservationKeys.Section)
+            .Section(ObservationKeys.Section)
+            .Get(ObservationKeys.CatchSd);
         var lasting = terms.SettingsUnder(BiasKeys.Section).Section(BiasKeys.Section).Get(BiasKeys.Catch);
         return double.Hypot(yearly.At(0.5), Lognormal.SdOf(lasting));
     }
@@ -77,7 +81,8 @@ internal sealed class SimulatedRanges
             if (isOfCase && isObserved && double.IsFinite(row.Number("q05")))
             {
                 var index = TextIn("name") is not "" and var name && name != planned.Indices?[0] ? name : null;
-                ranges.Add(new(TextIn("procedure"), row["quantity"], index, planned.FirstProjectedYear + (int)row.Number("year") - 1)
+                var year = planned.FirstProjectedYear + (int)row.Number("year") - 1;
+                ranges.Add(new(TextIn("procedure"), row["quantity"], index, year)
                 {
                     Low = row.Number("q05"),
                     Median = row.Number("median"),

@@ -13,9 +13,12 @@ internal sealed class StockOnTerms
     private const string Unset = "not set";
 
     /// <summary>The tables that configure a procedure's models and targets. They are part of what was tested.</summary>
-    private static readonly string[] ModelSections = [ReferenceKeys.Section, AssessmentKeys.Section, ProductionKeys.Section];
+    private static readonly string[] ModelSections =
+        [ReferenceKeys.Section, AssessmentKeys.Section, ProductionKeys.Section];
 
-    /// <summary>Beside the life history: the settings that a simulated procedure is told, and that a real one is too.</summary>
+    /// <summary>
+    /// Beside the life history: the settings that a simulated procedure is told, and that a real one is too.
+    /// </summary>
     private static readonly string[] Beliefs =
     [
         $"{FisheryKeys.Section}.{FisheryKeys.LimitAppliesTo.Key}",
@@ -32,9 +35,12 @@ internal sealed class StockOnTerms
         _terms = terms;
         Differences = [.. terms.Warnings];
         Stock = StockFile.Load(path, notes, series, AsInTheStudy);
-        if (Stock.Settings is null && ModelSections.Where(section => terms.SettingsUnder(section).Entries.Count > 0).ToList() is [_, ..] lost)
+        var lost = ModelSections.Where(section => terms.SettingsUnder(section).Entries.Count > 0).ToList();
+        if (Stock.Settings is null && lost.Count > 0)
         {
-            Differences.Add($"the study's {Spelling.List(lost.Select(section => $"[{section}]"))} can't be applied to {path}. Use a stock file (.toml).");
+            Differences.Add(
+                $"the study's {Spelling.List(lost.Select(section => $"[{section}]"))} can't be applied "
+                + $"to {path}. Use a stock file (.toml).");
         }
 
         if (terms.History is { } history)
@@ -54,7 +60,9 @@ internal sealed class StockOnTerms
 
     private Place FirstYearPlace => new($"{_terms.Source}, its first projected year");
 
-    /// <summary>A warning where a study's file no longer has the model settings that its results had; or null.</summary>
+    /// <summary>
+    /// A warning where a study's file no longer has the model settings that its results had; or null.
+    /// </summary>
     public static string? ChangeSince(StudyTerms tested, StudyTerms now)
     {
         static bool IsOfModel(string key) => ModelSections.Contains(key.Split('.')[0]);
@@ -68,11 +76,13 @@ internal sealed class StockOnTerms
     }
 
     private static IEnumerable<(string Key, string? Here, string? There)> Differing(
-        IReadOnlyDictionary<string, string> here, IReadOnlyDictionary<string, string> there) => here.Keys.Union(there.Keys)
+        IReadOnlyDictionary<string, string> here,
+        IReadOnlyDictionary<string, string> there) => here.Keys.Union(there.Keys)
         .Select(key => (Key: key, Here: here.GetValueOrDefault(key), There: there.GetValueOrDefault(key)))
         .Where(setting => setting.Here != setting.There);
 
-    private static Dictionary<string, string> Only(IEnumerable<KeyValuePair<string, string>> settings, Func<string, bool> keeps) =>
+    private static Dictionary<string, string> Only(
+        IEnumerable<KeyValuePair<string, string>> settings, Func<string, bool> keeps) =>
         settings.Where(setting => keeps(setting.Key)).ToDictionary();
 
     private SettingsTable AsInTheStudy(SettingsTable file)
@@ -99,7 +109,9 @@ internal sealed class StockOnTerms
                 continue;
             }
 
-            Differences.Add($"{section}.{key} is {here} in the stock's file, and {there ?? Unset} in the study. The advice goes by the study.");
+            Differences.Add(
+                $"{section}.{key} is {here} in the stock's file, and {there ?? Unset} in the study. "
+                + "The advice goes by the study.");
         }
 
         return differing.Count > 0 ? file.With(section, studys) : file;
@@ -126,7 +138,9 @@ internal sealed class StockOnTerms
 
         if (differing.Count > 0)
         {
-            Differences.Add($"this stock isn't as the study had it: {string.Join("; ", differing)}. The advice goes by the stock's file.");
+            Differences.Add(
+                $"this stock isn't as the study had it: {string.Join("; ", differing)}. "
+                + "The advice goes by the stock's file.");
         }
     }
 
@@ -135,7 +149,8 @@ internal sealed class StockOnTerms
         var here = IndexEntry.AllOf(file);
         var there = IndexEntry.AllOf(_terms.SettingsUnder(IndexKeys.Section));
         static string Describe(IEnumerable<IndexEntry> entries) =>
-            Spelling.List(entries.Select(entry => $"{entry.Column} (in {Spelling.Of(entry.Settings.Get(IndexKeys.Units))})").Order());
+            Spelling.List(
+                entries.Select(entry => $"{entry.Column} (in {Spelling.Of(entry.Settings.Get(IndexKeys.Units))})").Order());
 
         if (Describe(here) != Describe(there))
         {
@@ -148,7 +163,9 @@ internal sealed class StockOnTerms
             return file;
         }
 
-        Differences.Add($"the stock's file puts the index {here[0].Column} first, and the study's rules followed {primary.Column}. The advice goes by the study.");
+        Differences.Add(
+            $"the stock's file puts the index {here[0].Column} first, "
+            + $"and the study's rules followed {primary.Column}. The advice goes by the study.");
         List<SettingValue> ordered = [.. here.OrderBy(entry => entry != primary).Select(entry => entry.Settings)];
         return file.With(IndexKeys.Section, new ListValue(ordered, file.Place));
     }
@@ -159,13 +176,15 @@ internal sealed class StockOnTerms
         if (!data.BaselineMoves && Stock.Settings is not null && data.LastHistoricalYear != history.Last)
         {
             Differences.Add(
-                $"in the simulation, the rules' baseline ended in {history.Last}, and last_historical_year is {data.LastHistoricalYear}. "
+                $"in the simulation, the rules' baseline ended in {history.Last}, "
+                + $"and last_historical_year is {data.LastHistoricalYear}. "
                 + "The advice goes by the study.");
         }
 
         if (new[] { data.Catch, data.Index }.Any(series => series.Through(history.First - 1).Count > 0))
         {
-            Differences.Add($"the study's history starts in {history.First}, so its procedures aren't given the data of earlier years.");
+            Differences.Add(
+                $"the study's history starts in {history.First}, so its procedures aren't given the data of earlier years.");
         }
     }
 }

@@ -7,7 +7,9 @@ namespace Plimsoll.Files.Advising;
 /// <summary>The calendar years of a simulated stock's history.</summary>
 internal sealed record HistoryYears(int First, int Last);
 
-/// <summary>How a study applies its procedures to one stock in one scenario, whether from its file or from its results.</summary>
+/// <summary>
+/// How a study applies its procedures to one stock in one scenario, whether from its file or from its results.
+/// </summary>
 internal sealed record StudyTerms
 {
     /// <summary>The file or the folder.</summary>
@@ -35,11 +37,14 @@ internal sealed record StudyTerms
     /// <summary>The settings of one of the stock's tables, under that table's name.</summary>
     public SettingsTable SettingsUnder(string section)
     {
-        var lines = Settings.Where(setting => setting.Key.Split('.')[0] == section).Select(setting => $"{setting.Key} = {setting.Value}");
+        var lines = Settings
+            .Where(setting => setting.Key.Split('.')[0] == section)
+            .Select(setting => $"{setting.Key} = {setting.Value}");
         var parsed = TomlFile.Parse(string.Join('\n', lines), Source);
 
         // The lines of that text are those of no file.
         return parsed.Leaves().Aggregate(
-            SettingsTable.Empty(new(Source)), (table, leaf) => table.With(leaf.Path, leaf.Value with { Place = new(Source) }));
+            SettingsTable.Empty(new(Source)),
+            (table, leaf) => table.With(leaf.Path, leaf.Value with { Place = new(Source) }));
     }
 }

@@ -31,15 +31,19 @@ internal sealed class StudyTermsReader
     }
 
     public bool Has(string stock, string scenario) =>
-        _study.Section(StudyKeys.Stocks)[stock] is not null && StudyFile.ScenariosIn(_study).Any(each => each.Id == scenario);
+        _study.Section(StudyKeys.Stocks)[stock] is not null
+        && StudyFile.ScenariosIn(_study).Any(each => each.Id == scenario);
 
     /// <param name="stockPath">The real stock's file.</param>
-    /// <param name="stock">Its name in the study. By default, the stock that has the same file, or else the same name.</param>
+    /// <param name="stock">
+    /// Its name in the study. By default, the stock that has the same file, or else the same name.
+    /// </param>
     /// <param name="scenario">By default the base, or else the first.</param>
     public StudyTerms Read(string stockPath, string? stock, string? scenario)
     {
         var scenarios = StudyFile.ScenariosIn(_study);
-        var chosen = scenarios.Single(each => each.Id == TestedCase.ChooseScenario([.. scenarios.Select(each => each.Id)], scenario));
+        var chosen = scenarios.Single(
+            each => each.Id == TestedCase.ChooseScenario([.. scenarios.Select(each => each.Id)], scenario));
         var own = TomlFile.IsNamedSo(stockPath) ? StockKeys.ReadFile(stockPath) : SettingsTable.Empty(new(stockPath));
         var layers = new[] { _study, own, chosen.Settings }.Select(StockKeys.SectionsOf);
         var terms = new StudyTerms
@@ -66,7 +70,8 @@ internal sealed class StudyTermsReader
         }
         catch (InputException error)
         {
-            var warning = $"{_path} can't simulate {found.Id}, so its settings for that stock, and the year of its first limit, "
+            var warning = $"{_path} can't simulate {found.Id}, so its settings for that stock, "
+                + "and the year of its first limit, "
                 + $"are left out. {error.Message.ReplaceLineEndings(" ")}";
             return terms with { Warnings = [warning] };
         }
@@ -74,9 +79,11 @@ internal sealed class StudyTermsReader
 
     private static Expanded? FindIn(List<Expanded> stocks, SettingsTable own)
     {
-        string? PathOf(Expanded stock) =>
-            stock.Settings.Find(StudyKeys.File) is { } name ? InputFiles.Beside(stock.Settings.PlaceOf(StudyKeys.File).File, name) : null;
-        bool HasSameFile(Expanded stock) => PathOf(stock) is { } path && RealPath.Of(path) == RealPath.Of(own.Place.File);
+        string? PathOf(Expanded stock) => stock.Settings.Find(StudyKeys.File) is { } name
+            ? InputFiles.Beside(stock.Settings.PlaceOf(StudyKeys.File).File, name)
+            : null;
+        bool HasSameFile(Expanded stock) =>
+            PathOf(stock) is { } path && RealPath.Of(path) == RealPath.Of(own.Place.File);
         bool HasSameName(Expanded stock) => PathOf(stock) is { } path && InputFiles.Exists(path)
             && StockKeys.ReadFile(path).Find(StockKeys.Name) == own.Find(StockKeys.Name);
 
@@ -84,7 +91,8 @@ internal sealed class StudyTermsReader
         return matches.Count <= 1
             ? matches.FirstOrDefault()
             : throw new Place("--study").Error(
-                $"this stock could be any of the study's {Spelling.List(matches.Select(each => each.Id))}. Say which, with --stock.");
+                $"this stock could be any of the study's {Spelling.List(matches.Select(each => each.Id))}. "
+                + "Say which, with --stock.");
     }
 
     private StudyTerms OfStock(StudyTerms terms, Expanded stock, Expanded scenario)
@@ -93,11 +101,15 @@ internal sealed class StudyTermsReader
         var studyCase = reader.Read(stock, scenario).Case;
         var histories = studyCase.Model.Histories;
         var hasCalendar = histories.FirstYear >= PlannedCase.EarliestCalendarYear;
-        var ownData = stock.Settings.OverriddenBy(scenario.Settings).Section(StockKeys.Data).Entries.Select(entry => entry.Key);
+        var ownData = stock.Settings.OverriddenBy(scenario.Settings)
+            .Section(StockKeys.Data)
+            .Entries.Select(entry => entry.Key);
         var ofData = Spelling.List(ownData.Select(key => $"{StockKeys.Data}.{key}"));
         return terms with
         {
-            Warnings = ofData == "" ? [] : [$"the study gives {stock.Id} its own {ofData}, and the advice goes by the stock's file."],
+            Warnings = ofData == ""
+                ? []
+                : [$"the study gives {stock.Id} its own {ofData}, and the advice goes by the stock's file."],
             Stock = stock.Id,
             Settings = studyCase.AsWritten,
             History = hasCalendar ? new(histories.FirstYear, histories.LastYear) : null,

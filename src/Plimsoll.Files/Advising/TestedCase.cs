@@ -69,7 +69,9 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
         where doubted.Count > 0
         select $"the test of {Spelling.List(doubted)} rests on a finding: {finding.Text}";
 
-    /// <summary>Whether the test moved this procedure's fixed limit every year, as the first releases did under a cap.</summary>
+    /// <summary>
+    /// Whether the test moved this procedure's fixed limit every year, as the first releases did under a cap.
+    /// </summary>
     public bool WasPhasedIn(string id)
     {
         var planned = Planned.Procedures.Single(each => each.Id == id);
@@ -92,7 +94,8 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
             .ToList();
         if (differences.Count == 0 && procedure.CapsOnceACycle && !tested.ContainsKey(PlannedProcedure.CapsAct))
         {
-            return "its cap acts once an assessment, and in the test it acted every year, as interim = \"phase-in\" does";
+            return "its cap acts once an assessment, "
+                + "and in the test it acted every year, as interim = \"phase-in\" does";
         }
 
         return differences.Count > 0 ? string.Join("; ", differences) : null;
@@ -100,7 +103,8 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
 
     private Procedure? Rebuild(PlannedProcedure planned)
     {
-        var phaseIn = SettingsTable.Empty(default).With(ProcedureKeys.Interim.Key, new TextValue(FixedLimit.PhaseIn.Name, default));
+        var phaseIn = SettingsTable.Empty(default)
+            .With(ProcedureKeys.Interim.Key, new TextValue(FixedLimit.PhaseIn.Name, default));
         return WasPhasedIn(planned.Id) ? AsSaved(planned)!.OverriddenBy(phaseIn) : AsSaved(planned);
     }
 

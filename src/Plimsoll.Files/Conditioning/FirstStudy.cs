@@ -41,10 +41,12 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
 
             (bool IsTried, string Sentence)[] rules =
             [
-                (AllowsTrendRules, $"The study leaves out two-over-three, rb and rfb, which need {Needs.FiveYearsOfIndex}."),
+                (AllowsTrendRules,
+                    $"The study leaves out two-over-three, rb and rfb, which need {Needs.FiveYearsOfIndex}."),
                 (AllowsRfb || !AllowsTrendRules,
                     "The study leaves out rfb, which needs the catch's mean_length and length_at_first_capture."),
-                (Data.CatchAtAge is not null, "The study leaves out catch-at-age and its interim rules, which need catch_at_age."),
+                (Data.CatchAtAge is not null,
+                    "The study leaves out catch-at-age and its interim rules, which need catch_at_age."),
             ];
             return [.. rules.Where(rule => !rule.IsTried).Select(rule => rule.Sentence)];
         }
@@ -52,14 +54,17 @@ internal sealed record FirstStudy(string Name, string StockFile, StockData Data)
 
     private bool AllowsTrendRules => TwoOverThree.TrendIsKnown(Data.Index).Present;
 
-    private bool AllowsRfb => AllowsTrendRules && Data.MeanLength.Count > 0 && Data.LifeHistory.LengthAtFirstCapture is not null;
+    private bool AllowsRfb =>
+        AllowsTrendRules && Data.MeanLength.Count > 0 && Data.LifeHistory.LengthAtFirstCapture is not null;
 
     private string? WhyNoIndexRules => Cadence.Of(Data.Index) switch
     {
         null => "the stock has no index",
         var cadence when !IndexContinues ?? cadence.HasEndedBy(Data.Catch.LatestYear!.Value) =>
-            $"the primary index, {Data.Indices[0].Name}, ended in {cadence.LatestYear}. If another goes on, put its [[index]] first",
-        _ when Data.Index.Count < RecentYears => $"the primary index, {Data.Indices[0].Name}, has under {RecentYears} values",
+            $"the primary index, {Data.Indices[0].Name}, ended in {cadence.LatestYear}. "
+            + "If another goes on, put its [[index]] first",
+        _ when Data.Index.Count < RecentYears =>
+            $"the primary index, {Data.Indices[0].Name}, has under {RecentYears} values",
         _ => null,
     };
 

@@ -43,7 +43,8 @@ internal static class Gaps
         .Where(figure => Math.Abs(figure.Gap) > Noticeable)
         .Select(figure => new Gap(
             Math.Abs(figure.Gap),
-            $"a study doesn't start from the source's status: {figure.Quantity} is {Beside(figure.Plimsoll, figure.Source)}."));
+            "a study doesn't start from the source's status: "
+            + $"{figure.Quantity} is {Beside(figure.Plimsoll, figure.Source)}."));
 
     // A model fits each year's catch with some error, so only a lasting difference matters.
     private static Gap? InRecentCatch(SeriesPair pair)

@@ -123,7 +123,8 @@ internal static class Importer
 
         var followers = Procedures.Where(procedure => procedure.Interim != FixedLimit.Kind).ToList();
         account.LeftOut.Add(
-            $"The study leaves out {Spelling.List(followers.Select(procedure => procedure.Id))}, which follow an index, "
+            $"The study leaves out {Spelling.List(followers.Select(procedure => procedure.Id))}, "
+            + "which follow an index, "
             + $"because the source's latest, {primary.Real.Name}, ended in {primary.Cadence.LatestYear}.");
         return [.. Procedures.Except(followers)];
     }

@@ -48,7 +48,8 @@ internal sealed record SourceIndex
     public Cadence Cadence => Cadence.Of(Enumerable.Range(0, Values.Length).Where(year => Values[year] > 0))!;
 
     /// <summary>Null where it is yearly, or has ended.</summary>
-    public int? Interval => Values.Any(value => value > 0) && Cadence.Interval > 1 && (IsUpToDate || IsLate) ? Cadence.Interval : null;
+    public int? Interval =>
+        Values.Any(value => value > 0) && Cadence.Interval > 1 && (IsUpToDate || IsLate) ? Cadence.Interval : null;
 
     public bool IsUpToDate => !Cadence.IsOverdueBy(Values.Length - 1);
 
@@ -71,14 +72,18 @@ internal sealed partial record RealData
 
     public bool HasAges => AgeSamples.Any(sample => sample is not null);
 
-    /// <summary>Keeps the indices that go on longest, if only every few years. The primary one is the survey among them with the lowest SD.</summary>
+    /// <summary>
+    /// Keeps the indices that go on longest, if only every few years. The primary one is the survey among them with the
+    /// lowest SD.
+    /// </summary>
     public static List<SourceIndex> Choose(IReadOnlyList<SourceIndex> candidates, int firstYear, Account account)
     {
         var usable = candidates.Where(index => index.HasEnoughValues).ToList();
         var latest = usable.Select(index => index.LastYear).DefaultIfEmpty().Max();
         var chosen = usable
             .Where(index => !index.Cadence.IsOverdueBy(latest))
-            .Select(index => index with { IsLate = !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1) })
+            .Select(index => index with
+                { IsLate = !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1) })
             .OrderBy(index => !index.IsSurvey)
             .ThenBy(index => index.ProjectedSd ?? Statistics.Mean(Statistics.Finite(index.Sd)))
             .ToList();
@@ -92,7 +97,8 @@ internal sealed partial record RealData
         if (chosen is [var primary, ..])
         {
             account.Assumptions.Add(
-                $"The primary index is {primary.Name}, the {(primary.IsSurvey ? "survey" : "index")} with the lowest CV among those that were still going in {firstYear + latest}. "
+                $"The primary index is {primary.Name}, the {(primary.IsSurvey ? "survey" : "index")} with the lowest CV "
+                + $"among those that were still going in {firstYear + latest}. "
                 + "To change it, put another [[index]] first. Indices follow the stock at the start of the year, with their latest selectivity.");
         }
 
@@ -100,8 +106,8 @@ internal sealed partial record RealData
     }
 
     /// <summary>
-    /// Keeps every survey. Those with no value overdue by this year go on in a simulation, and the primary one is that among
-    /// them which sees several ages and has the lowest SD.
+    /// Keeps every survey. Those with no value overdue by this year go on in a simulation, and the primary one is that
+    /// among them which sees several ages and has the lowest SD.
     /// </summary>
     /// <param name="surveys">The source's.</param>
     /// <param name="recentYear">A position among history's years.</param>
@@ -187,7 +193,8 @@ internal sealed partial record RealData
         }
 
         var holds = $"{Spelling.Of(Basis)}, and the indices with their log SDs";
-        draft.Attach(StockKeys.Data, StockKeys.Series, "series.csv", SampleTables.ByRow("year", firstYear, series), holds);
+        draft.Attach(
+            StockKeys.Data, StockKeys.Series, "series.csv", SampleTables.ByRow("year", firstYear, series), holds);
         if (HasAges)
         {
             draft.Attach(StockKeys.Data, StockKeys.CatchAtAge, "catch-at-age.csv", CatchAtAge(firstYear, firstAge), "the fish aged");

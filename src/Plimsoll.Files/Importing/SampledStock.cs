@@ -65,7 +65,8 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
             .Set(FisheryKeys.Equation, dynamics.Equation)
             .Set(FisheryKeys.MaxF, dynamics.MaxF)
             .Set(FisheryKeys.FBeforeSpawning, dynamics.FBeforeSpawning, "the share of each year's F")
-            .Set(FisheryKeys.LimitAppliesTo, data.Basis, "as the source counts; any catch in series.csv must count the same");
+            .Set(
+                FisheryKeys.LimitAppliesTo, data.Basis, "as the source counts; any catch in series.csv must count the same");
     }
 
     private double[] Each(Func<StockSample, double> value) => [.. samples.Select(value)];

@@ -10,7 +10,9 @@ internal sealed record FMeasure(Func<double, double> Convert, string Meaning)
 {
     /// <summary>Our F that gives one of the source's; or null where none does.</summary>
     public double? Ours(double theirs) =>
-        theirs > 0 && Brent.TryFindRoot(f => Convert(f) - theirs, 1e-9, Limits.F, 1e-9, 200, out var ours) ? ours : null;
+        theirs > 0 && Brent.TryFindRoot(f => Convert(f) - theirs, 1e-9, Limits.F, 1e-9, 200, out var ours)
+            ? ours
+            : null;
 }
 
 /// <summary>A target that a source reports in place of MSY.</summary>

@@ -110,7 +110,9 @@ internal sealed class StockDraft
 
         if (LastAssessment is not null)
         {
-            text.LastAssessment(LastAssessment, "next year's catch at F_MSY; put the adopted limit here", "the primary index's latest value");
+            text.LastAssessment(
+                LastAssessment, "next year's catch at F_MSY; put the adopted limit here",
+                "the primary index's latest value");
         }
 
         return text.ToString();

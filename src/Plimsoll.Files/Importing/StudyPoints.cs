@@ -8,7 +8,9 @@ using Plimsoll.Simulation.Findings;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>Has an import's study measure the stock by its source's reference points, and says what that took.</summary>
+/// <summary>
+/// Has an import's study measure the stock by its source's reference points, and says what that took.
+/// </summary>
 /// <param name="draft">The stock, which has the source's results.</param>
 /// <param name="stock">The same, as it was read back.</param>
 internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
@@ -20,14 +22,17 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
 
     private ReferenceSettings AsRead => stock.Model.Histories.Traits.Reference;
 
-    /// <summary>Sets the draft's <c>[reference_points]</c> where need be, and returns the stock as it then is.</summary>
+    /// <summary>
+    /// Sets the draft's <c>[reference_points]</c> where need be, and returns the stock as it then is.
+    /// </summary>
     /// <param name="agreement">Our points beside the source's.</param>
     public StudyCase Adopt(Agreement agreement)
     {
         WarnOfFittedCrash();
         var history = stock.Model.Histories.FirstCounting(_source.MsyBasis);
         var reference = Stated(agreement, history) ?? ProxyOnTheCurve(history) ?? AsRead;
-        var histories = stock.Model.Histories with { Traits = stock.Model.Histories.Traits with { Reference = reference } };
+        var histories = stock.Model.Histories with
+            { Traits = stock.Model.Histories.Traits with { Reference = reference } };
         return stock with { Model = stock.Model with { Histories = histories } };
     }
 
@@ -61,8 +66,10 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
         var settled = Math.Max(0, new Equilibrium(traits.Dynamics, traits.Biology.Usual).At(f).Ssb) / _source.SsbMsy;
         var isFar = Math.Abs(settled - 1) > Gaps.Noticeable && _source.Proxy is not { IsPerRecruit: true };
         (isFar ? draft.Account.Warnings : draft.Account.Assumptions).Add(
-            $"{(isFar ? "its" : "The")} study aims at the source's own F_MSY, and is measured by the source's SSB_MSY and MSY. "
-            + $"Fished at that F, the imported stock settles at {Working.Format(Statistics.Round(settled, 3))} times that SSB_MSY.");
+            $"{(isFar ? "its" : "The")} study aims at the source's own F_MSY, "
+            + "and is measured by the source's SSB_MSY and MSY. "
+            + "Fished at that F, the imported stock settles at "
+            + $"{Working.Format(Statistics.Round(settled, 3))} times that SSB_MSY.");
         return stated;
     }
 
@@ -74,12 +81,14 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
             return null;
         }
 
-        var equilibrium = new Equilibrium(history.Traits.Dynamics with { MaxF = Limits.F }, history.Traits.Biology.Usual);
+        var equilibrium = new Equilibrium(
+            history.Traits.Dynamics with { MaxF = Limits.F }, history.Traits.Biology.Usual);
         var perRecruit = equilibrium.WithSprProxy(history.Traits.ReferencePoints, proxy.Spr, recruits: 1);
         var recruits = equilibrium.At(perRecruit.Fmsy).Ssb / perRecruit.SsbMsy;
         if (!(recruits > 0))
         {
-            draft.Account.Warnings.Add($"it dies out under the source's proxy, {proxy.Name}, so its study uses its own MSY.");
+            draft.Account.Warnings.Add(
+                $"it dies out under the source's proxy, {proxy.Name}, so its study uses its own MSY.");
             return null;
         }
 
@@ -101,10 +110,14 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
         var near = checks.FindAll(check => check.IsNearCrash);
         if (near.Count > Finding.Few * checks.Count)
         {
-            var ofBest = checks[0].IsNearCrash ? $" On the best fit it is {Working.Format(Statistics.Round(checks[0].F, 3))}." : "";
+            var ofBest = checks[0].IsNearCrash
+                ? $" On the best fit it is {Working.Format(Statistics.Round(checks[0].F, 3))}."
+                : "";
             draft.Account.Warnings.Add(
-                $"in {near.Count} of its first {checks.Count} samples, the F_MSY of the fitted curve is at or close to the F that "
-                + $"crashes the stock: {TargetCheck.CrashInWords(near)}.{ofBest} So don't set reference_points.use = \"msy\".");
+                $"in {near.Count} of its first {checks.Count} samples, "
+                + "the F_MSY of the fitted curve is at or close to the F that "
+                + $"crashes the stock: {TargetCheck.CrashInWords(near)}.{ofBest} "
+                + "So don't set reference_points.use = \"msy\".");
         }
     }
 }

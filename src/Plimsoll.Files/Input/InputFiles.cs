@@ -17,7 +17,9 @@ internal static class InputFiles
 
     public static IEnumerable<string> BuiltInPaths => Resources.Keys.Order(StringComparer.Ordinal);
 
-    /// <summary>Whether this process has read a file as input, under any name, which no output may then replace.</summary>
+    /// <summary>
+    /// Whether this process has read a file as input, under any name, which no output may then replace.
+    /// </summary>
     public static bool WasRead(string path) => Opened.ContainsKey(RealPath.Of(path));
 
     /// <summary>The file that a setting names, which is relative to the file that holds the setting. Null where it isn't set.</summary>

@@ -27,7 +27,8 @@ internal static class FullDisk
     private static bool IsCauseOf(Exception error) => error switch
     {
         IOException => Codes.Contains(error.HResult),
-        ArgumentOutOfRangeException => error.Message.Contains("too large for the file system", StringComparison.Ordinal),
+        ArgumentOutOfRangeException =>
+            error.Message.Contains("too large for the file system", StringComparison.Ordinal),
         _ => false,
     };
 }

@@ -124,7 +124,8 @@ internal static class OutputFolder
     private static IEnumerable<string> Records => Manifests.Append(Results.ResultsFolder.ProgramErrors);
 
     private static bool IsInTheWay(string name) =>
-        name is not (Inputs or ".DS_Store" or "Thumbs.db" or "desktop.ini") && !name.EndsWith(Partial, StringComparison.Ordinal);
+        name is not (Inputs or ".DS_Store" or "Thumbs.db" or "desktop.ini")
+            && !name.EndsWith(Partial, StringComparison.Ordinal);
 
     private static void RefuseUnusable(string folder)
     {
@@ -139,9 +140,11 @@ internal static class OutputFolder
         }
     }
 
-    private static void RefuseOther(string folder, List<string> entries, IReadOnlyList<(string Name, byte[] Bytes)> files)
+    private static void RefuseOther(
+        string folder, List<string> entries, IReadOnlyList<(string Name, byte[] Bytes)> files)
     {
-        var foreign = entries.FirstOrDefault(name => name != Report && !files.Any(file => file.Name.Split('/')[0] == name))
+        var foreign = entries.FirstOrDefault(
+            name => name != Report && !files.Any(file => file.Name.Split('/')[0] == name))
             ?? (entries is [Report] ? Report : null)
             ?? files.FirstOrDefault(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Name;
         if (foreign is not null)

@@ -8,7 +8,8 @@ namespace Plimsoll.Files.Output;
 /// <remarks>
 /// While the renaming lasts, the files that it replaces are kept, beside a list of the new ones. So a renaming that
 /// fails is undone at once, and one that is killed is undone by the next command that writes to the folder. Meanwhile
-/// nothing can read the mixture, since the stock file, the study and the record are the first to go and the last to come.
+/// nothing can read the mixture, since the stock file, the study and the record are the first to go and the last to
+/// come.
 /// </remarks>
 internal sealed class Staging : IDisposable
 {
@@ -95,7 +96,8 @@ internal sealed class Staging : IDisposable
         }
         catch (IOException) when (File.Exists(path))
         {
-            throw new Place(_folder).Error("another command is writing to this folder. Wait for it, or choose another.");
+            throw new Place(_folder).Error(
+                "another command is writing to this folder. Wait for it, or choose another.");
         }
     }
 

@@ -76,7 +76,9 @@ internal sealed class TomlText
         .Set(Stocks.StockKeys.ReferenceIndex, last.ReferenceIndex, indexIs)
         .Set(Stocks.StockKeys.BufferSd, last.BufferSd, "the SD of the log residuals, times the index's mean")
         .Set(Stocks.StockKeys.ComputedBy, last.ComputedBy)
-        .Set(Stocks.StockKeys.ComputedCatch, last.ReferenceCatch, "leave this, which shows whether reference_catch has been changed");
+        .Set(
+            Stocks.StockKeys.ComputedCatch,
+            last.ReferenceCatch, "leave this, which shows whether reference_catch has been changed");
 
     /// <summary>A whole table of settings: its values, and then its nested tables under their own headings.</summary>
     public TomlText Table(SettingsTable table, params string[] path)

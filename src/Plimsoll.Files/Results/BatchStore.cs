@@ -4,7 +4,9 @@ using Plimsoll.Numerics;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>Where one replicate is saved, the vector width of the processor that computed it, and its last byte.</summary>
+/// <summary>
+/// Where one replicate is saved, the vector width of the processor that computed it, and its last byte.
+/// </summary>
 internal readonly record struct SavedRecord(string Path, int Offset, int Length, int VectorBits, byte Ending)
 {
     public bool HasIndex => Ending is RecordLayout.IndexMark or RecordLayout.ObservationsMark;

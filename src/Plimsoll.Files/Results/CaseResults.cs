@@ -71,7 +71,9 @@ internal sealed class CaseResults : IDisposable
         : MemoryMarshal.Cast<byte, float>(_procedure.AsSpan((replicate * _layout.ProcedureBytes) + (_metrics * sizeof(double))))
             .Slice((int)series * Planned.Years, Planned.Years);
 
-    /// <summary>For each replicate: the reported catch, and then each further index, one series after another.</summary>
+    /// <summary>
+    /// For each replicate: the reported catch, and then each further index, one series after another.
+    /// </summary>
     /// <param name="procedure">Null for history's.</param>
     public float[][] OtherObservations(int? procedure)
     {

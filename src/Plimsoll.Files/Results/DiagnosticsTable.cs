@@ -6,7 +6,9 @@ using Plimsoll.Simulation.Findings;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>diagnostics.csv: how each procedure's rules behaved, and how near their estimates came to the truth.</summary>
+/// <summary>
+/// diagnostics.csv: how each procedure's rules behaved, and how near their estimates came to the truth.
+/// </summary>
 internal sealed class DiagnosticsTable(string folder) : IDisposable
 {
     public const string Name = "diagnostics.csv";
@@ -44,8 +46,10 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
         {
             var subject = new Subject(row["stock"], row["scenario"], row["procedure"]);
             var planned = cases[(subject.Stock, subject.Scenario)];
-            var procedure = planned.Procedures.FirstOrDefault(each => each.Id == subject.Procedure) ?? throw SavedTable.Damaged(path);
-            behaviours.Add(new(subject, ConductIn(row, planned.Replicates), AimsAtFittedMsy: !procedure.HasOtherTarget));
+            var procedure = planned.Procedures.FirstOrDefault(each => each.Id == subject.Procedure)
+                ?? throw SavedTable.Damaged(path);
+            behaviours.Add(
+                new(subject, ConductIn(row, planned.Replicates), AimsAtFittedMsy: !procedure.HasOtherTarget));
         });
         var log = hasProgramErrors ? $" and {ResultsFolder.ProgramErrors}" : "";
         return new RuleFindings(behaviours, $"See {Name}{log}.").All();
@@ -86,7 +90,8 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
 
     private static Conduct ConductIn(SavedRow row, int replicates)
     {
-        double Number(string column) => LaterColumns.Contains(column) && !row.Columns.Contains(column) ? 0 : row.Number(column);
+        double Number(string column) =>
+            LaterColumns.Contains(column) && !row.Columns.Contains(column) ? 0 : row.Number(column);
 
         return new()
         {

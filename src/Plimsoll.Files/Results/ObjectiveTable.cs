@@ -33,7 +33,8 @@ internal static class ObjectiveTable
     private const double Rounding = 1e-10;
 
     private static readonly string[] Columns =
-        ["stock", "scenario", "procedure", "metric", "value", "se", "met", "at_least", "at_most", "within_error", "findings"];
+        ["stock", "scenario", "procedure", "metric", "value", "se",
+            "met", "at_least", "at_most", "within_error", "findings"];
 
     public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, Name));
 
@@ -80,17 +81,20 @@ internal static class ObjectiveTable
             return !double.IsNaN(mean);
         }
 
-        var isChance = objective.Metric.StartsWith("p_", StringComparison.Ordinal) || objective.Metric == IcesMetrics.RiskName;
+        var isChance = objective.Metric.StartsWith("p_", StringComparison.Ordinal)
+            || objective.Metric == IcesMetrics.RiskName;
         var margin = error < Rounding * Math.Abs(mean) ? 0 : error * StudentT.InvCDF(0, 1, replicates - 1, 0.975);
         var reach = isChance && mean is 0 or 1 ? UnseenEvents / replicates : margin;
-        return new[] { objective.AtLeast, objective.AtMost }.Any(bound => Math.Abs((mean - bound) ?? double.NaN) < reach);
+        return new[] { objective.AtLeast, objective.AtMost }
+            .Any(bound => Math.Abs((mean - bound) ?? double.NaN) < reach);
     }
 
     // The means are taken as the summary has them, so that a verdict agrees with the figure beside it.
     private static List<ObjectiveVerdict> Judge(string folder, RunPlan plan)
     {
         var objectives = plan.Objectives.ToDictionary(objective => objective.Metric);
-        var replicates = plan.Cases.ToDictionary(planned => (planned.Stock, planned.Scenario), planned => planned.Replicates);
+        var replicates = plan.Cases
+            .ToDictionary(planned => (planned.Stock, planned.Scenario), planned => planned.Replicates);
         List<ObjectiveVerdict> verdicts = [];
         SavedTable.Read(Path.Combine(folder, MetricTables.Summary), row =>
         {
@@ -100,13 +104,15 @@ internal static class ObjectiveTable
             }
 
             var summary = new MetricSummary(row);
-            var findings = plan.Findings.Where(finding => finding.Doubts(summary.Stock, summary.Scenario, summary.Procedure));
+            var findings = plan.Findings
+                .Where(finding => finding.Doubts(summary.Stock, summary.Scenario, summary.Procedure));
             verdicts.Add(new(summary.Stock, summary.Scenario, summary.Procedure, objective)
             {
                 Value = summary.Mean,
                 StandardError = summary.StandardError,
                 IsMet = objective.Shortfall(summary.Mean) <= 0,
-                IsWithinError = IsWithinError(objective, summary.Mean, summary.StandardError, replicates[(summary.Stock, summary.Scenario)]),
+                IsWithinError = IsWithinError(
+                    objective, summary.Mean, summary.StandardError, replicates[(summary.Stock, summary.Scenario)]),
                 Findings = [.. findings.Select(finding => finding.Kind)],
             });
         });

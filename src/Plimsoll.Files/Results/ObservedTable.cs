@@ -53,7 +53,8 @@ internal sealed class ObservedTable(string folder) : IDisposable
 
         var others = results.OtherObservations(procedure);
         AddSeries(Catch, "", (i, step) => others[i][step]);
-        AddSeries(Index, planned.Indices![0], (i, step) => (procedure is null ? results.History(i, Stored.Index) : results.Future(i, Stored.Index))[step]);
+        AddSeries(Index, planned.Indices![0],
+            (i, step) => (procedure is null ? results.History(i, Stored.Index) : results.Future(i, Stored.Index))[step]);
         foreach (var (series, name) in planned.Indices.Index().Skip(1))
         {
             AddSeries(Index, name, (i, step) => others[i][(series * years) + step]);

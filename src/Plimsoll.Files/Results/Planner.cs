@@ -49,7 +49,8 @@ internal static class Planner
             studyCase.AsWritten,
             [.. history.Draws.Varying.Select(parameter => parameter.Key)],
             SchedulesOf(history.Traits),
-            [.. studyCase.Procedures.Select(each => Plan(each) with { HasOtherTarget = !studyCase.AimsAtFittedMsy(each) })])
+            [.. studyCase.Procedures.Select(
+                each => Plan(each) with { HasOtherTarget = !studyCase.AimsAtFittedMsy(each) })])
         {
             StockLabel = studyCase.Labels.Stock,
             Units = studyCase.Labels.Units,

@@ -16,7 +16,8 @@ internal sealed class ResultsFolder : IDisposable
     private static readonly string[] Tables =
     [
         MetricTables.Metrics, MetricTables.Summary, MetricTables.Differences, MetricTables.Ranking, MetricTables.Settling, MetricTables.Sensitivity,
-        MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples, SeriesTables.Periods, DiagnosticsTable.Name,
+        MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples,
+        SeriesTables.Periods, DiagnosticsTable.Name,
         RiskTable.Name, ObjectiveTable.Name, ObservedTable.Name, TrajectoryTable.Name,
     ];
 
@@ -110,7 +111,9 @@ internal sealed class ResultsFolder : IDisposable
     }
 
     /// <summary>Makes the tables from the batches, which must all be there. A shard has no tables of its own.</summary>
-    /// <param name="addReport">Given a folder that holds the tables before they are put in place, and their plan.</param>
+    /// <param name="addReport">
+    /// Given a folder that holds the tables before they are put in place, and their plan.
+    /// </param>
     /// <param name="cancellation">Stops it, and leaves the batches.</param>
     /// <returns>The plan as it is saved, with any warnings that the results call for.</returns>
     public RunPlan Finish(Action<string, RunPlan>? addReport, CancellationToken cancellation)

@@ -151,12 +151,17 @@ internal sealed record PlannedCase(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Measures { get; init; }
 
-    /// <summary>Its indices' names, the primary one first. Null where it has no calendar, so that no real value can be set beside them.</summary>
+    /// <summary>
+    /// Its indices' names, the primary one first. Null where it has no calendar, so that no real value can be set
+    /// beside them.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Indices { get; init; }
 
     [JsonIgnore]
-    public bool IsValid => Indices is not [] && Replicates is > 0 and <= Limits.Replicates && Years is > 0 and <= Limits.ProjectedYears
+    public bool IsValid => Indices is not []
+        && Replicates is > 0 and <= Limits.Replicates
+        && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;
 
     /// <summary>The calendar year of a year counted from 1, the first projected; or null where the stock has no calendar.</summary>
@@ -164,11 +169,12 @@ internal sealed record PlannedCase(
         FirstProjectedYear - HistoricalYears >= EarliestCalendarYear ? FirstProjectedYear + year - 1 : null;
 }
 
-internal sealed record PlannedProcedure(string Id, string? Label, int Interval, IReadOnlyDictionary<string, string> Settings)
+internal sealed record PlannedProcedure(
+    string Id, string? Label, int Interval, IReadOnlyDictionary<string, string> Settings)
 {
     /// <summary>
-    /// A remark among the settings of a fixed limit with a cap. Results that lack it took a step every year, as a phase-in
-    /// does, and so aren't taken for the same.
+    /// A remark among the settings of a fixed limit with a cap. Results that lack it took a step every year, as a
+    /// phase-in does, and so aren't taken for the same.
     /// </summary>
     public const string CapsAct = "how often limits on change act";
 

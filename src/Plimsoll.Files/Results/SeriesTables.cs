@@ -19,7 +19,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
     private readonly Csv _timeseries = Csv.Create(Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", .. ByYear]);
     private readonly Csv _history = Csv.Create(Path.Combine(folder, History), 6, ["stock", "scenario", "quantity", .. ByYear]);
     private readonly Csv _examples = Csv.Create(Path.Combine(folder, Examples), 5, ["stock", "scenario", "procedure", "replicate", "year", .. Shown.Select(quantity => quantity.Name)]);
-    private readonly Csv _periods = Csv.Create(Path.Combine(folder, Periods), 6, ["stock", "scenario", "procedure", "quantity", "first_year", "last_year", .. QuantileColumns.Names]);
+    private readonly Csv _periods = Csv.Create(
+        Path.Combine(folder, Periods), 6,
+        ["stock", "scenario", "procedure", "quantity", "first_year", "last_year", .. QuantileColumns.Names]);
 
     public void AddHistory(CaseResults results)
     {

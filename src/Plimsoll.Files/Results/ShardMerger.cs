@@ -13,7 +13,8 @@ internal static class ShardMerger
         Action<string, RunPlan>? addReport,
         CancellationToken cancellation)
     {
-        static string Full(string path) => Path.TrimEndingDirectorySeparator(RealPath.Of(path)) + Path.DirectorySeparatorChar;
+        static string Full(string path) =>
+            Path.TrimEndingDirectorySeparator(RealPath.Of(path)) + Path.DirectorySeparatorChar;
         if (inputs.FirstOrDefault(input => Full(output).StartsWith(Full(input), StringComparison.Ordinal)) is { } enclosing)
         {
             throw new Place(output).Error($"this is within the shard {enclosing}, and merge leaves its inputs untouched. Choose another folder.");

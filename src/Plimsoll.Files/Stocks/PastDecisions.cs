@@ -8,10 +8,14 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
 
-/// <summary>Reads what a stock file says has been decided: its <c>[last_assessment]</c>, and its adopted limits.</summary>
+/// <summary>
+/// Reads what a stock file says has been decided: its <c>[last_assessment]</c>, and its adopted limits.
+/// </summary>
 internal static class PastDecisions
 {
-    /// <summary>People give a limit in at most this many figures, or as a whole number. An import gives eight.</summary>
+    /// <summary>
+    /// People give a limit in at most this many figures, or as a whole number. An import gives eight.
+    /// </summary>
     private const int FiguresOfALimit = 6;
 
     /// <summary>Null where the file has no such table.</summary>
@@ -26,7 +30,8 @@ internal static class PastDecisions
         table.Require(StockKeys.Year, StockKeys.ReferenceCatch);
         if (table.Has(StockKeys.BufferSd) && table.Has(StockKeys.IndexCv))
         {
-            throw table.PlaceOf(StockKeys.IndexCv).Error("buffer_sd and index_cv say the same thing. Keep one of the two.");
+            throw table.PlaceOf(StockKeys.IndexCv)
+                .Error("buffer_sd and index_cv say the same thing. Keep one of the two.");
         }
 
         var (year, reference) = (table.Get(StockKeys.Year), table.Find(StockKeys.ReferenceIndex) ?? double.NaN);
@@ -59,7 +64,8 @@ internal static class PastDecisions
 
         foreach (var (key, limit) in data.Get(StockKeys.AdoptedLimits))
         {
-            var isYear = int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var year) && Table.Years.Contains(year);
+            var isYear = int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var year)
+                && Table.Years.Contains(year);
             if (!isYear || limit < 0 || !limits.TryAdd(year, limit))
             {
                 throw data.PlaceOf(StockKeys.AdoptedLimits).Error(FormattableString.Invariant(

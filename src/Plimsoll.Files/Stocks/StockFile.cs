@@ -49,7 +49,8 @@ public sealed class StockFile
     /// <param name="notes">Where to say how it was read.</param>
     /// <param name="series">A table in place of its own.</param>
     /// <param name="change">Changes a stock file's settings before they are used.</param>
-    internal static StockFile Load(string path, Notes notes, string? series = null, Func<SettingsTable, SettingsTable>? change = null)
+    internal static StockFile Load(
+        string path, Notes notes, string? series = null, Func<SettingsTable, SettingsTable>? change = null)
     {
         if (!TomlFile.IsNamedSo(path))
         {
@@ -90,7 +91,8 @@ public sealed class StockFile
         if (LastLimit is { } inForce && !limits.TryAdd(lastYear, inForce) && limits[lastYear] != inForce)
         {
             throw Settings!.Section(StockKeys.Data).PlaceOf(StockKeys.LastLimit).Error(
-                $"last_limit and adopted_limits give different limits for {lastYear}. Remove last_limit, or correct one of them.");
+                $"last_limit and adopted_limits give different limits for {lastYear}. "
+                + "Remove last_limit, or correct one of them.");
         }
 
         return limits;

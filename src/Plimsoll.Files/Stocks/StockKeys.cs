@@ -41,7 +41,9 @@ internal static class StockKeys
     public static readonly Setting<double> LastLimit = Setting.Number("last_limit", "The limit now in force, which rules and caps move from.", Bounds.NonNegative);
 
     public static readonly Setting<IReadOnlyDictionary<string, double>> AdoptedLimits = Setting.Numbers(
-        "adopted_limits", "The limits that were really adopted. Advice that follows a study goes on from these, and not from its own.") with
+        "adopted_limits",
+        "The limits that were really adopted. "
+        + "Advice that follows a study goes on from these, and not from its own.") with
     {
         Accepts = "a limit for each year, such as { 2024 = 600, 2025 = 580 }",
     };
@@ -65,7 +67,8 @@ internal static class StockKeys
 
     public static readonly Setting<double> ComputedCatch = Setting.Number(
         "computed_catch",
-        "The catch at F_MSY that it wrote. While reference_catch is the same, it is no adopted limit, and stands for no other rule.",
+        "The catch at F_MSY that it wrote. While reference_catch is the same, "
+        + "it is no adopted limit, and stands for no other rule.",
         Bounds.NonNegative);
 
     public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, SsbUnits, Source, Warnings];
@@ -76,7 +79,8 @@ internal static class StockKeys
     /// <summary>The tables that describe a stock, which a study and its scenarios may override.</summary>
     public static readonly IReadOnlyList<(string Name, IReadOnlyList<Setting> Keys)> Sections =
     [
-        (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit, AdoptedLimits, LastHistoricalYear, DepletionCv, BiomassCv]),
+        (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit,
+            AdoptedLimits, LastHistoricalYear, DepletionCv, BiomassCv]),
         (LifeHistoryKeys.Section, LifeHistoryKeys.All),
         (FisheryKeys.Section, FisheryKeys.All),
         (HistoryKeys.Section, HistoryKeys.All),

@@ -38,5 +38,6 @@ internal static class CapWarnings
         }
     }
 
-    private static string Names(List<Procedure> procedures) => Spelling.List(procedures.Select(procedure => procedure.Id));
+    private static string Names(List<Procedure> procedures) =>
+        Spelling.List(procedures.Select(procedure => procedure.Id));
 }

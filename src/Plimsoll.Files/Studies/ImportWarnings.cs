@@ -26,7 +26,7 @@ internal static class ImportWarnings
             .DistinctBy(each => (each.Case.Stock, BasisOf(each.Case), TraitsOf(each.Case).Reference.Basis))
             .ToList();
         string? StocksWhere(Func<ReadCase, bool> holds) =>
-            Spelling.List(assessed.Where(holds).Select(each => each.Case.Stock)) is not "" and var stocks ? stocks : null;
+            assessed.Any(holds) ? Spelling.List(assessed.Where(holds).Select(each => each.Case.Stock)) : null;
 
         if (StocksWhere(CountsOtherwiseThanBam) is { } fromBam)
         {
@@ -39,7 +39,8 @@ internal static class ImportWarnings
         {
             yield return $"the F_MSY of {fitted} comes from recruitment curves that Plimsoll fitted, "
                 + "and such an F is often above the stock's F_lim. "
-                + "Under [reference_points], give the adopted values with use = \"stated\", or set use = \"spr\" for a proxy.";
+                + "Under [reference_points], give the adopted values with use = \"stated\", "
+                + "or set use = \"spr\" for a proxy.";
         }
 
         foreach (var each in assessed.Select(each => each.Case).Where(SeriesCountsOtherFish))
@@ -54,9 +55,11 @@ internal static class ImportWarnings
 
     private static CatchBasis BasisOf(StudyCase each) => TraitsOf(each).Fishery.LimitAppliesTo;
 
-    private static CatchBasis Other(CatchBasis basis) => basis == CatchBasis.Landings ? CatchBasis.Removals : CatchBasis.Landings;
+    private static CatchBasis Other(CatchBasis basis) =>
+        basis == CatchBasis.Landings ? CatchBasis.Removals : CatchBasis.Landings;
 
-    private static bool HasDiscards(StudyCase each) => TraitsOf(each).Tables.First.LandedShare?.Any(share => share < 1) == true;
+    private static bool HasDiscards(StudyCase each) =>
+        TraitsOf(each).Tables.First.LandedShare?.Any(share => share < 1) == true;
 
     private static bool CountsOtherwiseThanBam(ReadCase each) =>
         each.StockFile.Find(StockKeys.Source)?.StartsWith(Bam, StringComparison.Ordinal) == true
@@ -66,7 +69,8 @@ internal static class ImportWarnings
 
     private static bool AimsAtFittedCurves(ReadCase each) =>
         TraitsOf(each.Case).Reference.Basis == ReferenceBasis.Msy
-        && StockKeys.WarningsOf(each.StockFile).Any(warning => warning.Contains(FittedCurves, StringComparison.Ordinal));
+        && StockKeys.WarningsOf(each.StockFile)
+            .Any(warning => warning.Contains(FittedCurves, StringComparison.Ordinal));
 
     private static bool SeriesCountsOtherFish(StudyCase each)
     {
@@ -75,7 +79,8 @@ internal static class ImportWarnings
         double GapUnder(CatchBasis basis)
         {
             var total = 0.0;
-            histories.FirstCounting(basis).Replay((year, stock) => total += real[histories.FirstYear + year] >= 0 ? stock.Catch : 0);
+            histories.FirstCounting(basis)
+                .Replay((year, stock) => total += real[histories.FirstYear + year] >= 0 ? stock.Catch : 0);
             return Math.Abs((total / real.Observed().Sum()) - 1);
         }
 

@@ -57,7 +57,8 @@ internal static class StatedPoints
         foreach (var each in cases.DistinctBy(each => (each.Stock, Of(each))).Where(each => each.Model.Histories is AssessedHistories))
         {
             var levels = StatedUnits.LevelsOf(Of(each));
-            levels.AddRange(procedures.Select(procedure => ("b_trigger", IcesAdviceRule.TriggerIn(procedure.Settings))));
+            levels.AddRange(
+                procedures.Select(procedure => ("b_trigger", IcesAdviceRule.TriggerIn(procedure.Settings))));
             if (levels.All(level => level.Value is null))
             {
                 continue;

@@ -58,7 +58,8 @@ internal static class TuningFiles
         var id = study.Procedures[0].Id;
         var cases = string.Join("; ", study.Cases.Select(each => $"{each.Stock}, {each.Scenario}"));
         var text = new TomlText().Comment($"The procedure {id} is tuned {aim.InWords}, for: {cases}.")
-            .Table(Relocation.From(folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values), result.Doubt)));
+            .Table(Relocation.From(
+                folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values), result.Doubt)));
         var record = Manifest.Start();
         (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) =
             (study.Name, id, aim.InWords, cases, study.Seed);
@@ -88,7 +89,8 @@ internal static class TuningFiles
         ];
     }
 
-    private static SettingsTable Tuned(string source, StudyOptions options, string id, SettingsTable answer, string? doubt)
+    private static SettingsTable Tuned(
+        string source, StudyOptions options, string id, SettingsTable answer, string? doubt)
     {
         var file = AddedProcedures.AddTo(TomlFile.Read(source), options);
         var procedures = file.Section(StudyKeys.Procedures);

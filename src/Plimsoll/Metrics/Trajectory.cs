@@ -80,7 +80,8 @@ internal sealed class Trajectory(int firstYear, int years)
     public void RecordObservations(Logbook book)
     {
         book.Indices[0].AsSpan(firstYear, Years).CopyTo(Index);
-        OtherObservations = [.. book.Indices.Skip(1).Prepend(book.Catch).Select(series => series.AsMemory(firstYear, Years))];
+        OtherObservations =
+            [.. book.Indices.Skip(1).Prepend(book.Catch).Select(series => series.AsMemory(firstYear, Years))];
     }
 
     public int Count(YearEvents kind) => Events.Count(events => (events & kind) != 0);

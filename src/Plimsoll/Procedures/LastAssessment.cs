@@ -31,7 +31,8 @@ public sealed record LastAssessment
     internal int AdviceYear { get; init; }
 
     /// <summary>
-    /// What worked out <see cref="ReferenceCatch"/> as the catch at F_MSY: <see cref="ByImport"/>, or the rule whose model
+    /// What worked out <see cref="ReferenceCatch"/> as the catch at F_MSY: <see cref="ByImport"/>, or the rule whose
+    /// model
     /// <c>assess</c> fitted. Null where it is the user's own figure.
     /// </summary>
     internal string? ComputedBy { get; init; }

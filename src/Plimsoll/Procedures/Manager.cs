@@ -39,7 +39,9 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     /// <summary>Where the rules show their working. It is null in a simulation, where nobody reads it.</summary>
     public Working? Working { get; set; }
 
-    /// <summary>Whether a rule fails in a year that lacks what it needs. A simulation asks that only once, beforehand.</summary>
+    /// <summary>
+    /// Whether a rule fails in a year that lacks what it needs. A simulation asks that only once, beforehand.
+    /// </summary>
     public bool ChecksNeeds { get; init; }
 
     /// <summary>A manager of a real stock, which takes up the schedule from its last assessment, if any.</summary>
@@ -87,7 +89,9 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         return Settle(decision, data);
     }
 
-    /// <summary>Takes an assessment that was made elsewhere as this year's, and starts the cycle again from it.</summary>
+    /// <summary>
+    /// Takes an assessment that was made elsewhere as this year's, and starts the cycle again from it.
+    /// </summary>
     public Decision DecideBy(LastAssessment given, StockData data)
     {
         ScheduleAssessmentAfter(data.AdviceYear);
@@ -97,9 +101,13 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         return Settle(new(Advice.FromLimit(given.ReferenceCatch), YearEvents.Assessed, Failure: null), data);
     }
 
-    /// <summary>Goes on from the limit that was really adopted for the latest year, in place of the one decided.</summary>
+    /// <summary>
+    /// Goes on from the limit that was really adopted for the latest year, in place of the one decided.
+    /// </summary>
     /// <param name="limit">That limit.</param>
-    /// <param name="revisesAssessment">Whether it was an assessment's year, so that interim rules must scale from it too.</param>
+    /// <param name="revisesAssessment">
+    /// Whether it was an assessment's year, so that interim rules must scale from it too.
+    /// </param>
     public void Overrule(double limit, bool revisesAssessment)
     {
         if (revisesAssessment && _lastAssessment is { } last)

@@ -17,7 +17,9 @@ internal sealed record Mandate(int FirstYear, Func<int, RandomKey> KeyOfYear)
     /// <summary>The limits that were really adopted, by year.</summary>
     public IReadOnlyDictionary<int, double> Adopted { get; init; } = new Dictionary<int, double>();
 
-    /// <summary>An assessment from the stock's file, which takes the main rule's place in the year that it advised for.</summary>
+    /// <summary>
+    /// An assessment from the stock's file, which takes the main rule's place in the year that it advised for.
+    /// </summary>
     public LastAssessment? Given { get; init; }
 
     /// <summary>For the shortcut: a real assessment's estimates of each year, where there are any.</summary>

@@ -21,7 +21,9 @@ internal static class ProcedureKeys
     public static readonly Setting<string> Label = Setting.Text("label", "What reports call it.");
 
     public static readonly Setting<string> Warning = Setting.Text(
-        "warning", "A doubt about it, which its results and its advice repeat. 'tune' writes one where fresh replicates don't bear it out.");
+        "warning",
+        "A doubt about it, which its results and its advice repeat. "
+        + "'tune' writes one where fresh replicates don't bear it out.");
 
     public static readonly Setting<string> Rule = Setting.Text("rule", "The rule that sets the limit in assessment years.", "catch-at-age");
 
@@ -64,10 +66,13 @@ internal static class ProcedureKeys
 
     public static readonly IReadOnlyList<Setting> All =
     [
-        Label, Warning, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma, AssessmentLag, CatchLag, IndexLag, AgeLag,
+        Label, Warning, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma,
+        AssessmentLag, CatchLag, IndexLag, AgeLag,
         KnowsBiology, MaxIncrease, MaxDecrease, MinChange, .. MinimumSize.Keys,
     ];
 
     private static Setting<int> Lag(string key, string what) =>
-        Setting.Whole(key, $"In a study, and in advice that follows one, the number of latest years {what}.", Bounds.Between(0, 20), 0);
+        Setting.Whole(
+            key, $"In a study, and in advice that follows one, the number of latest years {what}.",
+            Bounds.Between(0, 20), 0);
 }

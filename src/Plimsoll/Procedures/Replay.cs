@@ -5,7 +5,8 @@ namespace Plimsoll.Procedures;
 
 /// <summary>
 /// Advises a real stock as a simulation does: by going through every year since the procedure took charge, each with
-/// the data that it had then. So its lags, its cycle, its last limit and its rules' memories are all as they were tested.
+/// the data that it had then. So its lags, its cycle, its last limit and its rules' memories are all as they were
+/// tested.
 /// </summary>
 internal sealed class Replay : IDisposable
 {
@@ -61,7 +62,9 @@ internal sealed class Replay : IDisposable
         return AwaitsRealAssessment(known) ? [NeedsRealAssessment] : [.. _manager.Lacks(known, ahead: false)];
     }
 
-    /// <summary>This year's advice, with its working. A failure has no limit, and names the fallback that was tested.</summary>
+    /// <summary>
+    /// This year's advice, with its working. A failure has no limit, and names the fallback that was tested.
+    /// </summary>
     public Advice Advise()
     {
         var known = KnownIn(_data.AdviceYear);
@@ -73,7 +76,9 @@ internal sealed class Replay : IDisposable
             return advice;
         }
 
-        var fallback = double.IsFinite(advice.Limit) ? $" (the fallback that was tested would set {Working.Format(advice.Limit)})" : "";
+        var fallback = double.IsFinite(advice.Limit)
+            ? $" (the fallback that was tested would set {Working.Format(advice.Limit)})"
+            : "";
         return Advice.Failed(failure + fallback) with { RejectedShare = advice.RejectedShare };
     }
 
@@ -84,7 +89,9 @@ internal sealed class Replay : IDisposable
     {
         var known = _data.Through(year - 1, year - 1, year - 1) with { AdviceYear = year };
         var expected = year - 1 - Math.Max(_procedure.MainLags.Catch, _procedure.MainLags.Index);
-        return _mandate.Estimates is [.., var latest] && latest.Year < expected ? known with { Readings = default } : known;
+        return _mandate.Estimates is [.., var latest] && latest.Year < expected
+            ? known with { Readings = default }
+            : known;
     }
 
     private bool AwaitsRealAssessment(StockData known) =>
@@ -115,7 +122,8 @@ internal sealed class Replay : IDisposable
         _manager.Overrule(limit, revisesAssessment: false);
         if (IsTested)
         {
-            _working.Warn($"it starts from the limit of {limit} that was adopted for {_mandate.FirstYear - 1}, and in a simulation it starts with none in force");
+            _working.Warn(
+                $"it starts from the limit of {limit} that was adopted for {_mandate.FirstYear - 1}, and in a simulation it starts with none in force");
         }
     }
 
@@ -125,7 +133,8 @@ internal sealed class Replay : IDisposable
         {
             if (_procedure.IsShortcut && _manager.AssessmentIsDue(known) && !known.Readings.IsEmpty)
             {
-                _working.Step($"for {known.AdviceYear}, the shortcut takes the imported assessment's estimates, without error");
+                _working.Step(
+                    $"for {known.AdviceYear}, the shortcut takes the imported assessment's estimates, without error");
             }
 
             return _manager.Decide(known, _mandate.KeyOfYear(known.AdviceYear));
@@ -176,19 +185,23 @@ internal sealed class Replay : IDisposable
         _working.Step($"the assessment for {year} is that of [last_assessment], whose limit is {given.ReferenceCatch}");
         if (!_procedure.IsShortcut && IsTested)
         {
-            _working.Warn($"[last_assessment] takes the place of the tested rule in {year}, and its cycle is counted from then. To follow the test, remove that table");
+            _working.Warn(
+                $"[last_assessment] takes the place of the tested rule in {year}, and its cycle is counted from then. To follow the test, remove that table");
         }
 
         foreach (var caution in given.ComputedBy is null ? _procedure.Cautions : [])
         {
-            _working.Warn($"reference_catch is used as it stands, so it must already allow for this procedure's {caution}");
+            _working.Warn(
+                $"reference_catch is used as it stands, so it must already allow for this procedure's {caution}");
         }
     }
 
     private void Explain(PastDecision past)
     {
         var (advice, _, failure) = past.Decision;
-        var set = advice.Effort is { } effort ? $"{Working.Format(effort.Multiple)} times the effort" : Working.Format(advice.Limit);
+        var set = advice.Effort is { } effort
+            ? $"{Working.Format(effort.Multiple)} times the effort"
+            : Working.Format(advice.Limit);
         var how = past.IsAssessed ? "by its main rule" : "between assessments";
         if (failure is null)
         {
@@ -202,7 +215,8 @@ internal sealed class Replay : IDisposable
 
         if (past.Adopted is { } adopted && !(Math.Abs(adopted - advice.Limit) <= Rounding * adopted))
         {
-            _working.Warn($"{adopted} was adopted for {past.Year} in place of {set}, and it goes on from that. The test assumed that its limits were followed");
+            _working.Warn(
+                $"{adopted} was adopted for {past.Year} in place of {set}, and it goes on from that. The test assumed that its limits were followed");
         }
     }
 
@@ -213,19 +227,23 @@ internal sealed class Replay : IDisposable
         var lags = isDue ? _procedure.MainLags : _procedure.InterimLags;
         if (lags != default)
         {
-            _working.Step($"with its lags, it sees the catch to {year - 1 - lags.Catch}, the indices to {year - 1 - lags.Index}, and samples to {year - 1 - lags.Ages}");
+            _working.Step(
+                $"with its lags, it sees the catch to {year - 1 - lags.Catch}, the indices to {year - 1 - lags.Index}, and samples to {year - 1 - lags.Ages}");
         }
 
         if (isDue && known.Catch.LatestYear < year - 1 - lags.Catch)
         {
-            _working.Warn($"the catch ends in {known.Catch.LatestYear}, and in a simulation this rule has it to {year - 1 - lags.Catch}");
+            _working.Warn(
+                $"the catch ends in {known.Catch.LatestYear}, and in a simulation this rule has it to {year - 1 - lags.Catch}");
         }
 
         // Sampling that had ended before the test wasn't simulated either.
-        var fitsAges = _procedure.MainKind == AssessmentRule.CatchAtAge || _procedure.MainKind == AssessmentRule.IcesMsy;
+        var fitsAges = _procedure.MainKind == AssessmentRule.CatchAtAge
+            || _procedure.MainKind == AssessmentRule.IcesMsy;
         var ages = isDue && fitsAges && IsTested ? Cadence.Of(known.CatchAtAge?.SampledYears ?? []) : null;
         var lastExpected = year - 1 - lags.Ages;
-        if (ages?.IsOverdueBy(lastExpected) == true && lastExpected >= _mandate.FirstYear && !ages.HasEndedBy(_mandate.FirstYear - 1))
+        var wentOnInTheTest = lastExpected >= _mandate.FirstYear && ages?.HasEndedBy(_mandate.FirstYear - 1) == false;
+        if (wentOnInTheTest && ages!.IsOverdueBy(lastExpected))
         {
             _working.Warn($"the age samples end in {ages.LatestYear}, and in a simulation they go on");
         }

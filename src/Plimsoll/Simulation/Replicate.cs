@@ -56,11 +56,15 @@ internal sealed class Replicate
     /// <summary>What is known when the first limit is set.</summary>
     public StockData FirstData => _observer.DataBefore(_pastData, Stock.History.Years, knowsBiology: false);
 
-    /// <summary>Names a replicate's random draws. The scenario is no part of it, so scenarios share their luck.</summary>
-    public static RandomKey KeyOf(string stock, long seed, int number) => RandomKey.FromSeed(seed).With(stock).With(number);
+    /// <summary>
+    /// Names a replicate's random draws. The scenario is no part of it, so scenarios share their luck.
+    /// </summary>
+    public static RandomKey KeyOf(string stock, long seed, int number) =>
+        RandomKey.FromSeed(seed).With(stock).With(number);
 
     /// <summary>Names its rules' draws, once a year is added, counted from 0 at the start of history.</summary>
-    public static RandomKey AdviceKeyOf(string stock, long seed, int number) => KeyOf(stock, seed, number).With("advice");
+    public static RandomKey AdviceKeyOf(string stock, long seed, int number) =>
+        KeyOf(stock, seed, number).With("advice");
 
     /// <summary><see cref="FirstData"/>, as this procedure is told it.</summary>
     public StockData FirstDataOf(Procedure procedure) => new Monitoring(_observer, _pastData, procedure).DataBefore(Stock.History.Years);

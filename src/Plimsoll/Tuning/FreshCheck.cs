@@ -6,7 +6,9 @@ namespace Plimsoll.Tuning;
 /// <summary>Asks whether replicates that a search never saw bear out its answer.</summary>
 internal static class FreshCheck
 {
-    /// <summary>As shares of the answer: a gap below the first never matters, and one above the second always does.</summary>
+    /// <summary>
+    /// As shares of the answer: a gap below the first never matters, and one above the second always does.
+    /// </summary>
     private const double Negligible = 0.01, Large = 0.1;
 
     private const double StandardErrors = 1.96;
@@ -24,7 +26,8 @@ internal static class FreshCheck
         }
 
         var remedy = Search.Breach(check, aim.Limits) > 0
-            ? "The best settings lie on a limit, so chance does that half the time; for a margin, tighten it, or use more replicates."
+            ? "The best settings lie on a limit, so chance does that half the time; "
+                + "for a margin, tighten it, or use more replicates."
             : "Tune it again with more replicates.";
         return $"the fresh replicates don't bear out the tuned result: {string.Join("; ", misses)}. {remedy}";
     }
@@ -39,8 +42,9 @@ internal static class FreshCheck
         var isBeyondChance = loss > StandardErrors * double.Hypot(answer.StandardError, check.StandardError);
         if (loss > Large * size || (isBeyondChance && loss > Negligible * size))
         {
-            yield return Invariant(
-                $"{aim.Metrics[0].Name} is {Rounded(check.Achieved)} on them, and was {Rounded(answer.Achieved)} in the search");
+            var fresh = Rounded(check.Achieved);
+            var searched = Rounded(answer.Achieved);
+            yield return Invariant($"{aim.Metrics[0].Name} is {fresh} on them, and was {searched} in the search");
         }
     }
 
@@ -51,7 +55,8 @@ internal static class FreshCheck
             var worst = Search.Worst(check, aim.Limits, position);
             if (limit.Shortfall(worst) > 0)
             {
-                yield return Invariant($"they miss a limit, with {limit.Metric} {Rounded(worst)} against {limit.AtLeast ?? limit.AtMost}");
+                yield return Invariant(
+                    $"they miss a limit, with {limit.Metric} {Rounded(worst)} against {limit.AtLeast ?? limit.AtMost}");
             }
         }
     }

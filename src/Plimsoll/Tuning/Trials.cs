@@ -127,7 +127,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
         List<Behaviour> behaviours =
         [
             .. study.Cases.Select(each => new Behaviour(
-                new(each.Stock, each.Scenario, each.Procedures[0].Id), new(), each.AimsAtFittedMsy(each.Procedures[0]))),
+                new(each.Stock, each.Scenario, each.Procedures[0].Id), new(),
+                each.AimsAtFittedMsy(each.Procedures[0]))),
         ];
         foreach (var (task, course) in _tasks.Zip(courses))
         {

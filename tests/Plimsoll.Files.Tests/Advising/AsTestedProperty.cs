@@ -8,7 +8,9 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Tests.Advising;
 
-/// <summary>Given a replicate's data as real files, <c>advise</c> gives that replicate's limit, year after year.</summary>
+/// <summary>
+/// Given a replicate's data as real files, <c>advise</c> gives that replicate's limit, year after year.
+/// </summary>
 public sealed class AsTestedProperty : IDisposable
 {
     private const int Years = 6, Cases = 3;
@@ -40,13 +42,15 @@ public sealed class AsTestedProperty : IDisposable
     [MemberData(nameof(MainRules))]
     public void Of_every_main_rule(string rule)
     {
-        string[] interims = rule == "spr-effort" ? ["fixed"] : ["fixed", "phase-in", "averaged-index", "buffered-index"];
+        string[] interims =
+            rule == "spr-effort" ? ["fixed"] : ["fixed", "phase-in", "averaged-index", "buffered-index"];
         Check(rule, random => (rule, interims[random.Next(interims.Length)]), leastInterval: 0);
     }
 
     [SkippableTheory]
     [MemberData(nameof(InterimRules))]
-    public void Of_every_interim_rule(string interim) => Check(interim, _ => ("catch-at-age", interim), leastInterval: 2);
+    public void Of_every_interim_rule(string interim) =>
+        Check(interim, _ => ("catch-at-age", interim), leastInterval: 2);
 
     private static IEnumerable<string> NamesOf(RuleRole role) =>
         Catalogue.Rules.Where(kind => kind.Role == role).Select(kind => kind.Name);
@@ -59,7 +63,9 @@ public sealed class AsTestedProperty : IDisposable
             var random = new Random((int)RandomKey.FromSeed(number).With(name).Hash);
             var (rule, interim) = choose(random);
             var text = StudyOf(rule, interim, random.Next(leastInterval, 5), random);
-            compared += Compare(text, usesResults: number != 0, tolerance: Fitting.Contains(rule) || rule.StartsWith("spr-", StringComparison.Ordinal) ? 1e-4 : 1e-9);
+            compared += Compare(
+                text, usesResults: number != 0,
+                tolerance: Fitting.Contains(rule) || rule.StartsWith("spr-", StringComparison.Ordinal) ? 1e-4 : 1e-9);
         }
 
         Assert.InRange(compared, Cases * Years / 2, Cases * Years);
@@ -72,7 +78,8 @@ public sealed class AsTestedProperty : IDisposable
         string Own(string kind, string prefix) => kind switch
         {
             "formula" => $"{prefix}formula = '0.7 * last_limit + 150 * last(index) / mean(index)'",
-            "external" => $"{prefix}program = '{Repository.Program("python3")} {Path.GetFileName(_stocks.Folder.Write("rule.py", Program))}'",
+            "external" =>
+                $"{prefix}program = '{Repository.Program("python3")} {Path.GetFileName(_stocks.Folder.Write("rule.py", Program))}'",
             _ => "",
         };
 
@@ -122,7 +129,8 @@ public sealed class AsTestedProperty : IDisposable
         }
 
         List<(StockData Data, Decision Decision)> years = [];
-        new Replicate(study.Cases[0], study.Seed, 1).Project(procedure, (data, decision) => years.Add((data, decision)));
+        new Replicate(study.Cases[0], study.Seed, 1)
+            .Project(procedure, (data, decision) => years.Add((data, decision)));
         Procedures.Custom.ExternalProgram.Stop([procedure]);
         foreach (var (data, decision) in years)
         {
@@ -137,7 +145,8 @@ public sealed class AsTestedProperty : IDisposable
             Procedures.Custom.ExternalProgram.Stop([candidate.Procedure]);
 
             var what = $"In {data.AdviceYear}, with\n{text}\n{advised.Working}\n{advised.Advice.Failure}\nthe advice";
-            Assert.True((decision.Failure is null) == (advised.Advice.Failure is null), $"{what} differs in failing: {decision.Failure}");
+            Assert.True(
+                (decision.Failure is null) == (advised.Advice.Failure is null), $"{what} differs in failing: {decision.Failure}");
             if (decision.Failure is null)
             {
                 Near(decision.Advice.Amount(), advised.Advice.Amount(), tolerance, what);

@@ -7,12 +7,14 @@ namespace Plimsoll.Files.Tests.Advising;
 
 /// <summary>
 /// What advice takes from its test, and what it says of the rest. The imported stock's history ends in 2019, when its
-/// catch is 533.4962. Its index is 1.2366 in 2018 and 1.37236 in 2019, and its import wrote a reference catch of 699.68.
+/// catch is 533.4962. Its index is 1.2366 in 2018 and 1.37236 in 2019, and its import wrote a reference catch of
+/// 699.68.
 /// </summary>
 public sealed class AsTestedTests : IDisposable
 {
     private const string Lagged = "rule = 'formula'\nformula = '500 * last(index)'\ninterval = 3\nindex_lag = 1\n";
-    private const string Averaged = "rule = 'formula'\nformula = '600'\ninterval = 5\ninterim = 'averaged-index'\nwindow = 1\n";
+    private const string Averaged =
+        "rule = 'formula'\nformula = '600'\ninterval = 5\ninterim = 'averaged-index'\nwindow = 1\n";
     private const string Shortcut = "rule = 'shortcut'\ninterval = 2\n";
 
     private readonly ExampleStocks _stocks = new();
@@ -40,7 +42,8 @@ public sealed class AsTestedTests : IDisposable
         File.AppendAllText(Folder["stock.toml"], $"\n[procedures.mp]\n{Lagged}");
         AddYears(1, index: 1.1);
 
-        var advised = Adviser.Advise(new AdviceRequest(new(Folder["stock.toml"]) { Procedures = ["mp"] }, new()).Chosen[0]);
+        var advised = Adviser.Advise(
+            new AdviceRequest(new(Folder["stock.toml"]) { Procedures = ["mp"] }, new()).Chosen[0]);
 
         Near(618.3, advised.Advice.Limit, 1e-4);
         Assert.Contains("this procedure didn't produce", $"{advised.Working}");
@@ -50,7 +53,8 @@ public sealed class AsTestedTests : IDisposable
     [InlineData("last_limit = 450", 1, 450)]
     [InlineData("adopted_limits = { 2020 = 450 }", 2, 450)]
     [InlineData("adopted_limits = { 2021 = 450 }", 2, 600)]
-    public void A_limit_adopted_at_an_assessment_is_what_the_interim_rule_scales(string adopted, int newYears, double reference)
+    public void A_limit_adopted_at_an_assessment_is_what_the_interim_rule_scales(
+        string adopted, int newYears, double reference)
     {
         Test(Averaged);
         AddYears(newYears, index: 1.1);
@@ -120,7 +124,8 @@ public sealed class AsTestedTests : IDisposable
     [InlineData("control_rule = 'hockey-stick'\ntrigger_biomass = 0.9", "", 0)]
     [InlineData("", "reference_points.use = 'spr'", 0)]
     [InlineData("assessment_lag = 2", "", 2)]
-    public void A_shortcut_sets_from_an_imports_estimates_what_it_sets_without_error(string keys, string ofStock, int newYears)
+    public void A_shortcut_sets_from_an_imports_estimates_what_it_sets_without_error(
+        string keys, string ofStock, int newYears)
     {
         Test(Shortcut + keys, $"shortcut = {{ biomass_cv = 0, fmsy_cv = 0 }}\n{ofStock}");
         AddYears(newYears, index: 1.4);
@@ -147,7 +152,8 @@ public sealed class AsTestedTests : IDisposable
         Test(Lagged);
         File.Copy(Folder["series.csv"], Folder["other.csv"]);
         Edit("[procedures", "reference_points.use = 'spr'\ndata.series = 'other.csv'\n[procedures", "tested.toml");
-        var both = new AdviceOptions(Folder["stock.toml"]) { TestedIn = Folder["results"], Study = Folder["tested.toml"] };
+        var both =
+            new AdviceOptions(Folder["stock.toml"]) { TestedIn = Folder["results"], Study = Folder["tested.toml"] };
 
         Assert.Contains(new AdviceRequest(both, new()).Warnings(), text => text.Contains("has changed since the test"));
         Assert.Contains("gives fish its own data.series", Advise(fromResults: false).Text);
@@ -160,7 +166,8 @@ public sealed class AsTestedTests : IDisposable
         AddYears(1, index: 1.4);
         Edit("[data]", "[data]\nadopted_limits = { 21 = 600 }");
 
-        Assert.All(["the age samples end in 2019", "adopted_limits of 21"], phrase => Assert.Contains(phrase, Advise().Text));
+        Assert.All(
+            ["the age samples end in 2019", "adopted_limits of 21"], phrase => Assert.Contains(phrase, Advise().Text));
     }
 
     [Fact]
@@ -176,8 +183,14 @@ public sealed class AsTestedTests : IDisposable
     }
 
     [Theory]
-    [InlineData("[assessment]", "[assessment]\nlast_free_age = 5", "assessment.last_free_age is 5 in the stock's file, and not set in the study")]
-    [InlineData("recruitment_sd = 0.39090843", "recruitment_sd = 0.9", "life_history.recruitment_sd is 0.9 here, and 0.39090843 there")]
+    [InlineData(
+        "[assessment]",
+        "[assessment]\nlast_free_age = 5",
+        "assessment.last_free_age is 5 in the stock's file, and not set in the study")]
+    [InlineData(
+        "recruitment_sd = 0.39090843",
+        "recruitment_sd = 0.9",
+        "life_history.recruitment_sd is 0.9 here, and 0.39090843 there")]
     [InlineData("units = \"numbers\"", "units = 'weight'", "sct (in weight), and the study's were sct (in numbers)")]
     [InlineData("[data]", "[data]\nlast_limit = 100", "mp sets 110 for 2020 here, and in the test it set 586.85")]
     public void What_differs_from_the_test_is_named(string from, string to, string phrase)
@@ -254,14 +267,24 @@ public sealed class AsTestedTests : IDisposable
         var said = Advise();
 
         Near(618.3, said.Limit, 1e-4);
-        Assert.Equal([("catch", false), ("index", false), ("index trawl", true)], said.Circumstances.Rows.Select(row => (row.Quantity, row.IsOutside)));
+        Assert.Equal(
+            [("catch", false), ("index", false), ("index trawl", true)], said.Circumstances.Rows.Select(row => (row.Quantity, row.IsOutside)));
         Assert.Contains("the study's rules followed sct", said.Text);
     }
 
     [Theory]
-    [InlineData("rule = 'ices-msy'", "reference_points = { f_msy = 0.2, b_trigger = 1500, b_lim = 0.7 }", "b_lim (0.7) is far outside")]
-    [InlineData("rule = 'ices-msy'\nb_trigger = 2e6", "reference_points = { f_msy = 0.2, b_lim = 700 }", "b_trigger (2000000) is far outside")]
-    [InlineData("", "reference_points = { use = 'stated', f_msy = 0.2, ssb_msy = 1.5 }", "ssb_msy (1.5) is far outside")]
+    [InlineData(
+        "rule = 'ices-msy'",
+        "reference_points = { f_msy = 0.2, b_trigger = 1500, b_lim = 0.7 }",
+        "b_lim (0.7) is far outside")]
+    [InlineData(
+        "rule = 'ices-msy'\nb_trigger = 2e6",
+        "reference_points = { f_msy = 0.2, b_lim = 700 }",
+        "b_trigger (2000000) is far outside")]
+    [InlineData(
+        "",
+        "reference_points = { use = 'stated', f_msy = 0.2, ssb_msy = 1.5 }",
+        "ssb_msy (1.5) is far outside")]
     public void A_level_in_other_units_is_warned_of_by_both_commands(string procedure, string points, string phrase)
     {
         Test(procedure, points, replicates: 1);
@@ -279,19 +302,24 @@ public sealed class AsTestedTests : IDisposable
         var text = File.ReadAllText(Folder["stock.toml"]).Replace("[fishery]", "[fishery]\nf_before_spawning = 0.9");
         var notes = new Notes();
 
-        Stocks.StockFile.Load(Folder.Write("stock.toml", $"{text[..text.IndexOf("\n[assessment]", StringComparison.Ordinal)]}\n[assessment]\n{assessment}"), notes);
+        Stocks.StockFile.Load(Folder.Write(
+            "stock.toml",
+            $"{text[..text.IndexOf("\n[assessment]", StringComparison.Ordinal)]}\n[assessment]\n{assessment}"), notes);
 
-        Assert.Equal(isWarned, notes.Warnings.Any(warning => warning.Contains("fishery.f_before_spawning has no effect")));
+        Assert.Equal(
+            isWarned, notes.Warnings.Any(warning => warning.Contains("fishery.f_before_spawning has no effect")));
     }
 
     private void Test(string procedure, string ofStock = "", int replicates = 4)
     {
-        var text = $"replicates = {replicates}\nyears = 6\n[stocks.fish]\nfile = 'stock.toml'\n{ofStock}\n[procedures.mp]\n{procedure}";
+        var text = $"replicates = {replicates}\nyears = 6\n"
+            + $"[stocks.fish]\nfile = 'stock.toml'\n{ofStock}\n[procedures.mp]\n{procedure}";
         StudyRunner.Run(StudyFile.Load(Folder.Write("tested.toml", text)), Folder["results"]);
     }
 
     private void AddYears(int count, double index, int first = 2020) =>
-        File.AppendAllLines(Folder["series.csv"], Enumerable.Range(first, count).Select(year => $"{year},600,{index},0.2"));
+        File.AppendAllLines(
+            Folder["series.csv"], Enumerable.Range(first, count).Select(year => $"{year},600,{index},0.2"));
 
     private void Edit(string from, string to, string file = "stock.toml")
     {

@@ -9,7 +9,9 @@ internal static class SimulatedAsReal
 {
     private const int Digits = 17;
 
-    /// <summary>Returns the stock file's path. It goes beside the imported one, whose biology table it shares.</summary>
+    /// <summary>
+    /// Returns the stock file's path. It goes beside the imported one, whose biology table it shares.
+    /// </summary>
     public static string Write(ScratchFolder folder, StockData data, string more = "")
     {
         var years = Enumerable.Range(data.Catch.FirstYear, data.Catch.Values.Length).ToList();
@@ -19,7 +21,8 @@ internal static class SimulatedAsReal
             .. data.Indices.Select(index => (index.Name, index.Values)),
             .. data.Indices.Select(index => ($"{index.Name}_sd", index.Sd)),
         ];
-        WriteTable(folder, "real-series.csv", series.Select(each => each.Name), years, year => series.Select(each => each.Values[year]));
+        WriteTable(
+            folder, "real-series.csv", series.Select(each => each.Name), years, year => series.Select(each => each.Values[year]));
 
         var ages = data.CatchAtAge;
         var ageNames = Enumerable.Range(ages.FirstAge, ages.Ages).Select(age => $"{age}");
@@ -50,6 +53,8 @@ internal static class SimulatedAsReal
         """;
 
     private static void WriteTable(
-        ScratchFolder folder, string name, IEnumerable<string> columns, IEnumerable<int> years, Func<int, IEnumerable<double>> row) =>
-        folder.Write(name, Csv.Of(["year", .. columns], years.Select(year => row(year).Prepend(year).Cast<object>()), Digits));
+        ScratchFolder folder, string name, IEnumerable<string> columns, IEnumerable<int> years,
+        Func<int, IEnumerable<double>> row) =>
+        folder.Write(
+            name, Csv.Of(["year", .. columns], years.Select(year => row(year).Prepend(year).Cast<object>()), Digits));
 }

@@ -147,7 +147,8 @@ public sealed class AgeReferenceTests : AgeImportTest
     {
         string Flr(string file) => Repository.Shared($"data/flr/{file}");
         var plaice = Read(Flr("ple4.RData"), new() { Indices = Flr("ple4.indices.RData"), Samples = 1 });
-        Assert.Equal([true, true, true, true, true, false], plaice.Case.Monitoring.Surveys.Select(survey => !survey.Cadence.HasStopped));
+        Assert.Equal(
+            [true, true, true, true, true, false], plaice.Case.Monitoring.Surveys.Select(survey => !survey.Cadence.HasStopped));
         Assert.Equal("tonnes", plaice.Draft.Units);
 
         var sole = Read(Flr("icesStocks.rda"), new() { ObjectName = "solKA", Samples = 1 });

@@ -116,7 +116,8 @@ public sealed class BamImportTests : ImportTest
 
         var study = StudyFile.Load(Folder["out/study.toml"]);
         Assert.Equal(["annual", "fixed-5", "fixed-10"], study.Procedures.Select(procedure => procedure.Id));
-        Assert.Contains(import.Stock.Account.LeftOut, text => text.Contains("averaged-10 and buffered-10") && text.Contains("ended in 2012"));
+        Assert.Contains(
+            import.Stock.Account.LeftOut, text => text.Contains("averaged-10 and buffered-10") && text.Contains("ended in 2012"));
     }
 
     [SkippableFact]

@@ -135,21 +135,25 @@ public sealed class FlrImportTests : AgeImportTest
     }
 
     [SkippableTheory]
-    [InlineData("refpts", "array(c(0.3, 6e4, 4e4, 0.5), c(4, 1), list(params = c('Fmsy', 'MSY.Btrigger', 'Blim', 'Flim'), iter = '1'))")]
+    [InlineData(
+        "refpts",
+        "array(c(0.3, 6e4, 4e4, 0.5), c(4, 1), list(params = c('Fmsy', 'MSY.Btrigger', 'Blim', 'Flim'), iter = '1'))")]
     [InlineData("benchmark", "c(Flim = 0.5, Bpa = 6e4, Blim = 4e4, FMSY = 0.3, Btrigger = NA)")]
     public void The_study_aims_at_the_files_own_reference_points(string slot, string points)
     {
         var imported = Invented($"attr(x, '{slot}') <- {points}; keep(x)");
 
         var reference = imported.History(1).Traits.Dynamics.Reference;
-        Assert.Equal((ReferenceBasis.Stated, 0.3, 6e4, 4e4), (reference.Basis, reference.Fmsy, reference.BTrigger, reference.BLim));
+        Assert.Equal(
+            (ReferenceBasis.Stated, 0.3, 6e4, 4e4), (reference.Basis, reference.Fmsy, reference.BTrigger, reference.BLim));
         Assert.Contains("These of its reference points: Flim.", imported.Said);
     }
 
     [Fact]
     public void Without_them_it_aims_at_a_proxy_and_a_file_that_aims_at_our_curve_is_warned_of()
     {
-        var imported = Read(Repository.File("examples/ices/stock.rds"), new() { Samples = 1, Curve = RecruitmentCurve.HockeyStick });
+        var imported = Read(
+            Repository.File("examples/ices/stock.rds"), new() { Samples = 1, Curve = RecruitmentCurve.HockeyStick });
         OutputFolder.Write(Folder["out"], force: false, imported.Draft.Files());
         bool IsWarned(string keys) => StudyFile
             .Load(Folder.Write("study.toml", $"procedures.annual = {{}}\n[stocks.x]\nfile = 'out/stock.toml'\n{keys}"))
@@ -164,7 +168,8 @@ public sealed class FlrImportTests : AgeImportTest
     public void A_fitted_F_MSY_that_crashes_the_stock_is_named()
     {
         var import = Importer.Read(Repository.Shared("cases/fmsy-is-crash-f/stock.rds"), new() { Samples = 4 });
-        Assert.Contains(import.Stock.Account.Warnings, text => text.Contains("crashes the stock") && text.Contains("it is 0.804."));
+        Assert.Contains(
+            import.Stock.Account.Warnings, text => text.Contains("crashes the stock") && text.Contains("it is 0.804."));
     }
 
     private void Make(string code) => RScript.Run(Folder, Tools + code, Repository.File("examples/ices/simulate.R"));

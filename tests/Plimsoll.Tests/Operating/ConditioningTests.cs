@@ -93,7 +93,8 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
         Write(new ConditionedStock(file, new(), samples: 20, threads: 1), "one");
         Write(new ConditionedStock(file, new(), samples: 20, threads: 5), "five");
         SameFiles(_folder["one"], _folder["five"]);
-        Refused(() => Write(new ConditionedStock(file, new(), samples: 20, seed: 2), "one"), "already holds something else");
+        Refused(
+            () => Write(new ConditionedStock(file, new(), samples: 20, seed: 2), "one"), "already holds something else");
     }
 
     [Theory]
@@ -109,8 +110,10 @@ public sealed class ConditioningTests(ITestOutputHelper output) : IDisposable
         Assert.Contains(stock.Account.Warnings, warning => warning.Contains("(0.2 to 0.5) decides the answer"));
 
         Write(stock, "fitted");
-        Assert.Equal(["recent-catch", "lower-catch", "dcac"], StudyFile.Load(_folder["fitted/study.toml"]).Procedures.Select(procedure => procedure.Id));
-        Assert.Contains(stock.Account.LeftOut, text => text.EndsWith("because the stock has no index.", StringComparison.Ordinal));
+        Assert.Equal(
+            ["recent-catch", "lower-catch", "dcac"], StudyFile.Load(_folder["fitted/study.toml"]).Procedures.Select(procedure => procedure.Id));
+        Assert.Contains(
+            stock.Account.LeftOut, text => text.EndsWith("because the stock has no index.", StringComparison.Ordinal));
     }
 
     [Fact]

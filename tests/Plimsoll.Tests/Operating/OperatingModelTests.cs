@@ -88,7 +88,8 @@ public class OperatingModelTests
     {
         const int Years = 20_000;
         var sampler = new CatchSampler(
-            "age", With("").Cases[0].Monitoring.AgeSampleSize, [], new(RandomKey.FromSeed(2), 1), [.. Enumerable.Repeat(true, Years)]);
+            "age", With("").Cases[0].Monitoring.AgeSampleSize, [], new(RandomKey.FromSeed(2), 1),
+            [.. Enumerable.Repeat(true, Years)]);
         var samples = Enumerable.Range(0, Years).Select(year =>
         {
             var counts = new double[4];

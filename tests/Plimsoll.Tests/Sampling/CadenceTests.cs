@@ -32,7 +32,8 @@ public sealed class CadenceTests : IDisposable
     public void An_index_keeps_its_years(int every, int last, string keys, int[] expected, string? warning)
     {
         Thin("series.csv", every, last, row => $"{string.Join(',', row.Split(',')[..2])},,");
-        var study = _stocks.Load(StockKind.Imported, $"index = [{{ name = 'sct'{(keys == "" ? "" : ", ")}{keys} }}]", "");
+        var study = _stocks.Load(
+            StockKind.Imported, $"index = [{{ name = 'sct'{(keys == "" ? "" : ", ")}{keys} }}]", "");
 
         var index = LastData(study).Index;
 
@@ -65,7 +66,8 @@ public sealed class CadenceTests : IDisposable
     [Fact]
     public void An_index_that_has_ended_is_not_made_primary_and_rules_that_it_rules_out_are_named()
     {
-        var rows = Enumerable.Range(2000, 25).Select(year => $"{year},100,{(year <= 2015 ? "2" : "")},{(year >= 2010 ? "3" : "")}");
+        var rows = Enumerable.Range(2000, 25)
+            .Select(year => $"{year},100,{(year <= 2015 ? "2" : "")},{(year >= 2010 ? "3" : "")}");
         var path = _stocks.Folder.Write("own.csv", $"year,catch,old cpue,new cpue\n{string.Join('\n', rows)}");
 
         var found = new FirstStock(new(path, new(), new())).Study;
@@ -80,10 +82,13 @@ public sealed class CadenceTests : IDisposable
     // What the results depend on must change too, or older replicates would be mixed with new ones.
     private static void AssertWarned(Study study, string? phrase)
     {
-        var warnings = study.Warnings.Where(warning => warning.StartsWith("in fish, the", StringComparison.Ordinal)).ToList();
+        var warnings = study.Warnings
+            .Where(warning => warning.StartsWith("in fish, the", StringComparison.Ordinal))
+            .ToList();
         Assert.Equal(phrase is null ? 0 : 1, warnings.Count);
         Assert.All(warnings, warning => Assert.Contains(phrase, warning));
-        Assert.Equal(phrase is not null, Planner.Plan(study).Identity().Any(fact => fact.What.Contains("isn't yearly")));
+        Assert.Equal(
+            phrase is not null, Planner.Plan(study).Identity().Any(fact => fact.What.Contains("isn't yearly")));
     }
 
     private static StockData LastData(Study study, int scenario = 0)
@@ -96,7 +101,8 @@ public sealed class CadenceTests : IDisposable
 
     private void Thin(string table, int every, int last, Func<string, string> blank)
     {
-        bool IsKept(string row) => !int.TryParse(row[..4], out var year) || (year <= last && (last - year) % every == 0);
+        bool IsKept(string row) =>
+            !int.TryParse(row[..4], out var year) || (year <= last && (last - year) % every == 0);
         var rows = File.ReadAllLines(_stocks.Folder[table]).Select(row => IsKept(row) ? row : blank(row));
         _stocks.Folder.Write(table, string.Join('\n', rows));
     }

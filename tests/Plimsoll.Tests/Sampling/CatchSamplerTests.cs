@@ -16,7 +16,8 @@ public class CatchSamplerTests
         const int Years = 10;
         double[] landed = [0, 5, 0.001, 0, 30, 12, 1, 0];
         var draws = new Draws(RandomKey.FromSeed(size), replicate: 1);
-        var sampler = new CatchSampler("age", size: null, realSizes: [size], draws, [.. Enumerable.Repeat(true, Years)]);
+        var sampler = new CatchSampler(
+            "age", size: null, realSizes: [size], draws, [.. Enumerable.Repeat(true, Years)]);
         for (var year = 0; year < Years; year++)
         {
             var random = draws.Stream($"ages {year}");

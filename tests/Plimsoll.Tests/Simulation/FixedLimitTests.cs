@@ -15,7 +15,8 @@ public sealed class FixedLimitTests
         var result = Simulate(StudyWith($"interval = 3\nmax_decrease = 0.25\ninterim = '{interim}'"));
 
         var lastCatch = result.History.Catch[^1];
-        Assert.All(cuts.Zip(result.Projections[0].Limit), year => Near(lastCatch * Math.Pow(0.75, year.First), year.Second, 1e-12));
+        Assert.All(
+            cuts.Zip(result.Projections[0].Limit), year => Near(lastCatch * Math.Pow(0.75, year.First), year.Second, 1e-12));
     }
 
     [Theory]
@@ -29,12 +30,14 @@ public sealed class FixedLimitTests
         var study = StudyWith(keys);
 
         Assert.Equal(isAffected, study.Warnings.Any(warning => warning.Contains("set interim = \"phase-in\"")));
-        Assert.Equal(isAffected, Planner.Plan(study).Identity().Any(fact => fact.What.Contains(PlannedProcedure.CapsAct)));
+        Assert.Equal(
+            isAffected, Planner.Plan(study).Identity().Any(fact => fact.What.Contains(PlannedProcedure.CapsAct)));
     }
 
     [Fact]
     public void A_phase_in_without_a_cap_is_warned_of() =>
-        Assert.Contains(StudyWith("interval = 3\ninterim = 'phase-in'").Warnings, warning => warning.Contains("whole change at once"));
+        Assert.Contains(
+            StudyWith("interval = 3\ninterim = 'phase-in'").Warnings, warning => warning.Contains("whole change at once"));
 
     [Theory]
     [InlineData(2020, 400.0, 300)]
@@ -44,7 +47,8 @@ public sealed class FixedLimitTests
     {
         var context = new RuleContext
         {
-            Data = new() { Name = "", AdviceYear = year, LastHistoricalYear = 2019, Catch = new(2019, new double[] { 900 }) },
+            Data = new()
+                { Name = "", AdviceYear = year, LastHistoricalYear = 2019, Catch = new(2019, new double[] { 900 }) },
             LastLimit = lastLimit,
             LastAssessment = new() { Year = 2019, ReferenceCatch = 100 },
         };

@@ -229,7 +229,8 @@ internal sealed record AgeStock
             keys.Set(ReferenceKeys.Use, ReferenceBasis.Stated, "the file's own reference points")
                 .Set(ReferenceKeys.Fmsy, Stated.Fmsy)
                 .Set(ReferenceKeys.SsbMsy, Stated.SsbMsy);
-            draft.Account.Assumptions.Add("The study aims at the file's own reference points, and is measured by them.");
+            draft.Account.Assumptions.Add(
+                "The study aims at the file's own reference points, and is measured by them.");
             return;
         }
 
@@ -237,10 +238,12 @@ internal sealed record AgeStock
         if (draft.Recruitment is { IsTheSources: false })
         {
             var proxy = Proxy.PerRecruit(ReferenceSettings.UsualSpr).Name;
-            keys.Set(ReferenceKeys.Use, ReferenceBasis.Spr, $"{proxy}, since the file states no F_MSY with its biomass");
+            keys.Set(
+                ReferenceKeys.Use, ReferenceBasis.Spr, $"{proxy}, since the file states no F_MSY with its biomass");
             draft.Account.Assumptions.Add(
                 $"The study aims at a proxy, {proxy}, and is measured by it, "
-                + "since an F_MSY from our own curves is often too high. Put the adopted values under [reference_points].");
+                + "since an F_MSY from our own curves is often too high. "
+                + "Put the adopted values under [reference_points].");
         }
 
         keys.Remarks.AddRange(

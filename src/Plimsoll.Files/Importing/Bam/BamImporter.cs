@@ -23,7 +23,8 @@ internal static class BamImporter
         account.Assumptions.AddRange(
         [
             "The fleets are one fishery. Its vulnerability in the projection is BAM's own average of the last years (sel.v.wgted.tot).",
-            "Limits, catches and MSY count landings alone, as BAM's MSY does. Dead discards come on top of them, at their recent share.",
+            "Limits, catches and MSY count landings alone, as BAM's MSY does. "
+            + "Dead discards come on top of them, at their recent share.",
             "The oldest age is a plus group. Catch is reported with an SD of 0.05, and the biology is known without bias.",
         ]);
         account.LeftOut.Add("Length compositions, the surveys' age compositions, and ageing error.");

@@ -3,7 +3,9 @@ using Plimsoll.Files.Importing.R;
 
 namespace Plimsoll.Files.Importing.Flr;
 
-/// <summary>The reference points that come with an FLStock: in an FLPar or a named vector, called refpts or benchmark.</summary>
+/// <summary>
+/// The reference points that come with an FLStock: in an FLPar or a named vector, called refpts or benchmark.
+/// </summary>
 internal static class FlReferencePoints
 {
     private static readonly string[] Slots = ["refpts", "benchmark"];
@@ -20,7 +22,9 @@ internal static class FlReferencePoints
         List<string> used = [];
         double? Take(string[] names, double most = double.MaxValue)
         {
-            var found = names.SelectMany(name => points.Where(point => Letters(point.Name) == name && point.Value <= most)).ToList();
+            var found = names
+                .SelectMany(name => points.Where(point => Letters(point.Name) == name && point.Value <= most))
+                .ToList();
             used.AddRange(found.Take(1).Select(point => point.Name));
             return found.Count > 0 ? found[0].Value : null;
         }
@@ -45,13 +49,15 @@ internal static class FlReferencePoints
         }
         else if (points.Count == 0 && Slots.Any(slot => stock.Slot(slot).Numbers.Any(value => value > 0)))
         {
-            account.LeftOut.Add("Its refpts, which aren't one named value each. Put those that you need under [reference_points].");
+            account.LeftOut.Add(
+                "Its refpts, which aren't one named value each. Put those that you need under [reference_points].");
         }
 
         return stated;
     }
 
-    // An FLPar's first dimension names them, and its last counts its iterations. One with more holds other quantities too.
+    // An FLPar's first dimension names them, and its last counts its iterations. One with more holds other quantities
+    // too.
     private static IEnumerable<(string Name, double Value)> ValuesIn(RValue slot)
     {
         var names = slot.Slot("dimnames").Items is [var first, ..] ? first.Texts : slot.Names;

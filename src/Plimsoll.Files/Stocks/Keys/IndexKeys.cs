@@ -27,7 +27,8 @@ internal static class IndexKeys
 
     public static readonly Setting<bool> Continues = Setting.Flag(
         "continues",
-        "Whether a simulation goes on collecting it. By default it does unless a value is overdue at the end of history. "
+        "Whether a simulation goes on collecting it. "
+        + "By default it does unless a value is overdue at the end of history. "
         + "The primary index may be up to two years late.");
 
     public static readonly Setting<int> Interval = Setting.Whole(
@@ -42,5 +43,6 @@ internal static class IndexKeys
     public static readonly Setting<double> ZeroAs = Setting.Number(
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
-    public static readonly IReadOnlyList<Setting> All = [Name, Units, Selectivity, Sd, Timing, Continues, Interval, ZeroIsMissing, ZeroAs];
+    public static readonly IReadOnlyList<Setting> All =
+        [Name, Units, Selectivity, Sd, Timing, Continues, Interval, ZeroIsMissing, ZeroAs];
 }

@@ -72,7 +72,8 @@ internal static class ObservationKeys
     public static readonly IReadOnlyList<Setting> All =
     [
         CatchSd, EffortSd, IndexSd, IndexBeta, IndexSeesAllAges, IndexSdMultiplier, IndexDrift, IndexDriftAfter, AgeSampleSize,
-        LengthSampleSize, AgeSampleInterval, LengthSampleInterval, SampleDiscards, MeanLengthSd, FirstCaptureAt, FirstCaptureSample, RecruitmentSd,
+        LengthSampleSize, AgeSampleInterval, LengthSampleInterval, SampleDiscards, MeanLengthSd,
+        FirstCaptureAt, FirstCaptureSample, RecruitmentSd,
         DepletionCv, BiomassCv, BiomassMultiplier,
     ];
 

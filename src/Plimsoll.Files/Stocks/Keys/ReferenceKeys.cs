@@ -32,7 +32,8 @@ internal static class ReferenceKeys
         "f_msy", "The adopted F_MSY, as a mean over the ages of mean F where those are given.", Bounds.Positive.AtMost(Limits.F));
 
     public static readonly Setting<double> SsbMsy = Setting.Number(
-        "ssb_msy", "The adopted SSB_MSY, in the units of spawning biomass. By default, b_trigger stands for it.", Bounds.Positive);
+        "ssb_msy", "The adopted SSB_MSY, in the units of spawning biomass. By default, b_trigger stands for it.",
+        Bounds.Positive);
 
     public static readonly Setting<double> Msy = Setting.Number(
         "msy", "The adopted MSY, which yields are measured against. By default, the model's own.", Bounds.Positive);

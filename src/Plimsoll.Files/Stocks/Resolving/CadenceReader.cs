@@ -5,7 +5,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Finds how each survey and sample goes on after history: as its keys say, or else as it really has.</summary>
+/// <summary>
+/// Finds how each survey and sample goes on after history: as its keys say, or else as it really has.
+/// </summary>
 /// <param name="settings">The stock.</param>
 /// <param name="lastYear">That of its history.</param>
 /// <param name="notes">Where to say what was taken from the real years.</param>
@@ -20,7 +22,8 @@ internal sealed class CadenceReader(StockSettings settings, int lastYear, Notes 
     public Cadence OfIndex(Section keys, AbundanceIndex index, bool isPrimary)
     {
         var name = $"the index {index.Name}";
-        List<int> years = [.. Enumerable.Range(index.Values.FirstYear, index.Values.Values.Length).Where(year => index.Values[year] > 0)];
+        List<int> years =
+            [.. Enumerable.Range(index.Values.FirstYear, index.Values.Values.Length).Where(year => index.Values[year] > 0)];
         var real = Cadence.Of(years);
         var cadence = WithStatedInterval(real, keys.Find(IndexKeys.Interval));
         var seemsStopped = real is not null && (isPrimary ? real.HasEndedBy(lastYear) : real.IsOverdueBy(lastYear));
@@ -61,7 +64,8 @@ internal sealed class CadenceReader(StockSettings settings, int lastYear, Notes 
         if (real?.HasEndedBy(lastYear) == true && !keys.Has(size) && !keys.Has(interval))
         {
             settings.Cadences.Add($"{name}: none after {real.LatestYear}");
-            Warn($"{name} was last taken in {real.LatestYear}, so none is simulated after it. To start it again, set {keys.NameOf(interval)}.");
+            Warn($"{name} was last taken in {real.LatestYear}, so none is simulated after it. "
+                + $"To start it again, set {keys.NameOf(interval)}.");
             return cadence with { HasStopped = true };
         }
 
@@ -85,7 +89,8 @@ internal sealed class CadenceReader(StockSettings settings, int lastYear, Notes 
         if (real.Interval > 1)
         {
             settings.Cadences.Add($"{name}: every {real.Interval} years");
-            Warn($"{name} has lately come every {real.Interval} years, the last in {real.LatestYear}, and is simulated so. {remedy}");
+            Warn($"{name} has lately come every {real.Interval} years, the last in {real.LatestYear}, "
+                + $"and is simulated so. {remedy}");
         }
         else if (span - taken > MostMissed)
         {

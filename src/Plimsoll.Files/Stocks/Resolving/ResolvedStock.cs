@@ -89,7 +89,9 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
 
         if (reference.Basis != ReferenceBasis.Stated)
         {
-            keys.Cancel(new("its yields are measured against another MSY", "Set reference_points.use = \"stated\"."), ReferenceKeys.Msy);
+            keys.Cancel(
+                new("its yields are measured against another MSY", "Set reference_points.use = \"stated\"."),
+                ReferenceKeys.Msy);
         }
 
         return reference;

@@ -14,15 +14,19 @@ internal static class StatedUnits
     /// <param name="levels">Each one's key, with its value where it is stated.</param>
     /// <param name="biomasses">Spawning biomasses that span the stock's.</param>
     /// <param name="whatTheyAre">Such as "its past spawning biomass".</param>
-    public static string? Doubt(IEnumerable<(string Key, double? Value)> levels, IReadOnlyList<double> biomasses, string whatTheyAre)
+    public static string? Doubt(
+        IEnumerable<(string Key, double? Value)> levels, IReadOnlyList<double> biomasses, string whatTheyAre)
     {
-        var far = levels.Where(level => level.Value > Far * biomasses.Max() || (level.Value > 0 && level.Value < biomasses.Min() / Far))
+        bool IsFar(double? level) => level > Far * biomasses.Max() || (level > 0 && level < biomasses.Min() / Far);
+        var far = levels
+            .Where(level => IsFar(level.Value))
             .Select(level => $"{level.Key} ({Working.Format(level.Value!.Value)})")
             .ToList();
         return far.Count == 0
             ? null
             : $"{Spelling.List(far)} {(far.Distinct().Count() > 1 ? "are" : "is")} far outside {whatTheyAre}, "
-                + $"which runs from {Working.Format(biomasses.Min())} to {Working.Format(biomasses.Max())}. Check the units";
+                + $"which runs from {Working.Format(biomasses.Min())} to {Working.Format(biomasses.Max())}. "
+                + "Check the units";
     }
 
     /// <summary>Those of a stock's <c>[reference_points]</c>.</summary>

@@ -49,7 +49,9 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
     }
 
     public IEnumerable<string> Lacks(StockData data) => Basis == ReferenceBasis.Stated
-        ? Needs.Missing((data.Reference.Fmsy is not null, Needs.StatedFmsy), (data.Reference.StatedSsb is not null, Needs.StatedTrigger))
+        ? Needs.Missing(
+            (data.Reference.Fmsy is not null, Needs.StatedFmsy),
+            (data.Reference.StatedSsb is not null, Needs.StatedTrigger))
         : [];
 
     /// <summary>F is that of the most vulnerable age.</summary>
@@ -77,7 +79,8 @@ internal sealed record TargetChoice(ReferenceBasis? Basis, double? Spr)
             }
 
             var f = withAges.FullF(reference.Fmsy!.Value, reference);
-            context.Working?.Step($"F_MSY is the stated {reference.Fmsy}, or {f} at the most vulnerable age; the stated {reference.StatedSsb} stands for SSB_MSY");
+            context.Working?.Step(
+                $"F_MSY is the stated {reference.Fmsy}, or {f} at the most vulnerable age; the stated {reference.StatedSsb} stands for SSB_MSY");
             return (f, reference.StatedSsb!.Value);
         }
 

@@ -12,8 +12,8 @@ internal readonly record struct CaughtLength(Series Mean, double? FirstCapture)
     public string? Source { get; private init; }
 
     /// <summary>
-    /// From the samples, unless a real stock states both and follows no test. Lc is the stated one, or else ICES's for the last five years of
-    /// the baseline, since a rule's reference length shouldn't drift with each new sample.
+    /// From the samples, unless a real stock states both and follows no test. Lc is the stated one, or else ICES's for
+    /// the last five years of the baseline, since a rule's reference length shouldn't drift with each new sample.
     /// </summary>
     public static CaughtLength Of(StockData data)
     {

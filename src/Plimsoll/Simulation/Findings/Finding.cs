@@ -2,14 +2,18 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Simulation.Findings;
 
-/// <summary>A reason to doubt a study's results. A study has at most one of each kind, however many cases show it.</summary>
+/// <summary>
+/// A reason to doubt a study's results. A study has at most one of each kind, however many cases show it.
+/// </summary>
 /// <param name="Kind">Its name in objectives.csv.</param>
 /// <param name="Text">The warning, in whole sentences.</param>
 /// <param name="Stocks">Those that it concerns.</param>
 /// <param name="Marks">The results that rest on it.</param>
 internal sealed record Finding(string Kind, string Text, IReadOnlyList<string> Stocks, IReadOnlyList<Subject> Marks)
 {
-    /// <summary>What happens in no more than this share of replicates, or of assessments, happens in only a few.</summary>
+    /// <summary>
+    /// What happens in no more than this share of replicates, or of assessments, happens in only a few.
+    /// </summary>
     public const double Few = 0.05;
 
     public static Finding Of(string kind, string text, IEnumerable<Subject> marks) =>
@@ -37,5 +41,6 @@ internal sealed record Subject(string Stock, string Scenario, string? Procedure)
         return procedures == "" ? stocks : $"{procedures}, {where}";
     }
 
-    public override string ToString() => Procedure is null ? $"{Stock}, {Scenario}" : $"{Procedure} ({Stock}, {Scenario})";
+    public override string ToString() =>
+        Procedure is null ? $"{Stock}, {Scenario}" : $"{Procedure} ({Stock}, {Scenario})";
 }

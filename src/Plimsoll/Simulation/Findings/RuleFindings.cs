@@ -23,7 +23,8 @@ internal sealed class RuleFindings(IReadOnlyList<Behaviour> all, string pointer)
 
     private static double Share(int count, int of) => of > 0 ? (double)count / of : 0;
 
-    private static List<Subject> Subjects(IEnumerable<Behaviour> behaviours) => [.. behaviours.Select(each => each.Subject)];
+    private static List<Subject> Subjects(IEnumerable<Behaviour> behaviours) =>
+        [.. behaviours.Select(each => each.Subject)];
 
     // The worst comes first.
     private List<Behaviour> Above(double level, Func<Conduct, double> share) =>
@@ -40,7 +41,8 @@ internal sealed class RuleFindings(IReadOnlyList<Behaviour> all, string pointer)
         var times = Numerics.Statistics.Round(Math.Min(Conduct.FactorOf(ratio), 1e12), 2);
         var factor = times < 1e12 ? FormattableString.Invariant($"{times:#,0.#}") : "over a trillion";
         var text = $"assessments are far from the truth under {Subject.InWords(Subjects(found))}. "
-            + $"At worst, {worst.Subject} estimates the stock over {Conduct.FarFactor} times too high or too low at some time in "
+            + $"At worst, {worst.Subject} estimates the stock over {Conduct.FarFactor} times "
+            + "too high or too low at some time in "
             + $"{worst.Conduct.FarReplicates} of {worst.Conduct.Replicates} replicates, "
             + $"and once {factor} times too {(ratio > 1 ? "high" : "low")}. "
             + $"Those fits didn't count as failures, and their limits were used. {pointer}";
@@ -51,7 +53,9 @@ internal sealed class RuleFindings(IReadOnlyList<Behaviour> all, string pointer)
     private Finding? Failures()
     {
         static double Failing(Conduct conduct) =>
-            Math.Max(Share(conduct.FailedAssessments, conduct.Assessments), Share(conduct.FailedUpdates, conduct.Years));
+            Math.Max(
+                Share(conduct.FailedAssessments, conduct.Assessments),
+                Share(conduct.FailedUpdates, conduct.Years));
 
         if (Above(0, Failing) is not [var worst, ..] found)
         {
@@ -60,7 +64,9 @@ internal sealed class RuleFindings(IReadOnlyList<Behaviour> all, string pointer)
 
         var tried = all.Sum(each => each.Conduct.Assessments);
         var failed = all.Sum(each => each.Conduct.FailedAssessments);
-        var updates = all.Sum(each => each.Conduct.FailedUpdates) is > 0 and var count ? $" and {count} interim updates" : "";
+        var updates = all.Sum(each => each.Conduct.FailedUpdates) is > 0 and var count
+            ? $" and {count} interim updates"
+            : "";
         var text = $"{failed} of {tried} assessments ({Percent(Share(failed, tried))}){updates} failed, "
             + $"and took the fallback ({worst.Subject.Procedure}: {worst.Conduct.FirstFailure}).";
         return MarkingFrequent("failed", text, found, Failing);
@@ -77,7 +83,8 @@ internal sealed class RuleFindings(IReadOnlyList<Behaviour> all, string pointer)
 
         var procedures = found.Select(each => each.Subject.Procedure!).ToList();
         var theirs = all.Where(each => procedures.Contains(each.Subject.Procedure!)).ToList();
-        var text = $"{theirs.Sum(each => each.Conduct.FailedChecks)} of the {theirs.Sum(each => each.Conduct.Assessments)} "
+        var assessments = theirs.Sum(each => each.Conduct.Assessments);
+        var text = $"{theirs.Sum(each => each.Conduct.FailedChecks)} of the {assessments} "
             + $"assessments of {Spelling.List(theirs.Select(each => each.Subject.Procedure!))} "
             + "failed their model's checks, and were used all the same.";
         return MarkingFrequent("failed-checks", text, found, Failing);
@@ -102,7 +109,8 @@ internal sealed class RuleFindings(IReadOnlyList<Behaviour> all, string pointer)
             return null;
         }
 
-        var text = $"a bound, and not the data, often decides F_MSY or another part of the fit under {Subject.InWords(Subjects(found))}: "
+        var text = "a bound, and not the data, often decides F_MSY or another part of the fit "
+            + $"under {Subject.InWords(Subjects(found))}: "
             + $"at worst in {Percent(Bounded(worst.Conduct))} of the fits of {worst.Subject}. "
             + $"Their limits rest on that bound. {pointer}";
         return Of("fit-at-bound", text, Subjects(found));

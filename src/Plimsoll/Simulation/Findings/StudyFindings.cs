@@ -6,8 +6,11 @@ namespace Plimsoll.Simulation.Findings;
 /// <summary>Finds the reasons to doubt a study that show before it is run.</summary>
 internal sealed class StudyFindings
 {
-    /// <summary>The tables that can't change a stock's F_MSY. Scenarios that differ only in these are checked once.</summary>
-    private static readonly string[] Irrelevant = ["observation.", "bias_cv.", "assessment.", "production.", "shortcut.", "future.", "index"];
+    /// <summary>
+    /// The tables that can't change a stock's F_MSY. Scenarios that differ only in these are checked once.
+    /// </summary>
+    private static readonly string[] Irrelevant =
+        ["observation.", "bias_cv.", "assessment.", "production.", "shortcut.", "future.", "index"];
 
     private readonly Study _study;
     private readonly List<CheckedCase> _cases = [];
@@ -18,7 +21,8 @@ internal sealed class StudyFindings
         foreach (var alike in study.Cases.GroupBy(WhatDecidesFmsy))
         {
             var checks = TargetCheck.Of(alike.First(), study.Seed);
-            _cases.AddRange(alike.Select(each => new CheckedCase(new(each.Stock, each.Scenario, Procedure: null), checks)));
+            _cases.AddRange(
+                alike.Select(each => new CheckedCase(new(each.Stock, each.Scenario, Procedure: null), checks)));
         }
     }
 
@@ -41,13 +45,16 @@ internal sealed class StudyFindings
         + $"In {count}, {TargetCheck.CrashInWords(checks)}. "
         + "A rule that aims there has no room for error. Choose a safer target under [reference_points].");
 
-    private Finding? SelectionAboveLinf() => Where("selection-above-linf", check => check.IsSelectedAboveLinf, (stocks, count, _) =>
-        $"full selection, fishery.length_full, is above L_inf for {stocks}, in {count}. "
-        + "Few fish are then ever fully open to the gear, and F is that of the very largest. "
-        + "Check both lengths, and that they have the same units.");
+    private Finding? SelectionAboveLinf() => Where(
+        "selection-above-linf",
+        check => check.IsSelectedAboveLinf,
+        (stocks, count, _) => $"full selection, fishery.length_full, is above L_inf for {stocks}, in {count}. "
+            + "Few fish are then ever fully open to the gear, and F is that of the very largest. "
+            + "Check both lengths, and that they have the same units.");
 
     // The text is given the stocks, a count in the worst case, and that case's checks which show it.
-    private Finding? Where(string kind, Func<TargetCheck, bool> holds, Func<string, string, List<TargetCheck>, string> text)
+    private Finding? Where(
+        string kind, Func<TargetCheck, bool> holds, Func<string, string, List<TargetCheck>, string> text)
     {
         double ShareIn(CheckedCase each) => (double)each.Checks.Count(holds) / each.Checks.Count;
 
@@ -65,11 +72,16 @@ internal sealed class StudyFindings
     private Finding? OfProcedures()
     {
         var doubted = _study.Cases
-            .SelectMany(each => each.Procedures.Select(procedure => (Subject: new Subject(each.Stock, each.Scenario, procedure.Id), procedure.Warning)))
+            .SelectMany(each => each.Procedures
+                .Select(procedure => (Subject: new Subject(each.Stock, each.Scenario, procedure.Id), procedure.Warning)))
             .Where(each => each.Warning is not null)
             .ToList();
-        var texts = doubted.Select(each => $"{each.Subject.Procedure}'s {ProcedureKeys.Warning.Key} says: {each.Warning}").Distinct();
-        return doubted.Count > 0 ? Of("procedure-warning", string.Join(' ', texts), doubted.ConvertAll(each => each.Subject)) : null;
+        var texts = doubted
+            .Select(each => $"{each.Subject.Procedure}'s {ProcedureKeys.Warning.Key} says: {each.Warning}")
+            .Distinct();
+        return doubted.Count > 0
+            ? Of("procedure-warning", string.Join(' ', texts), doubted.ConvertAll(each => each.Subject))
+            : null;
     }
 
     private sealed record CheckedCase(Subject Subject, List<TargetCheck> Checks);

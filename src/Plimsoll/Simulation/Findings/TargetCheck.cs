@@ -68,7 +68,8 @@ internal sealed class TargetCheck
         string Median(Func<TargetCheck, double> value) =>
             FormattableString.Invariant($"{Statistics.Round(Statistics.Median([.. checks.Select(value)]), 3)}");
 
-        return $"F_MSY is typically {Median(check => check.F)}, and the stock dies out at an F of {Median(check => check.CrashF())}";
+        return $"F_MSY is typically {Median(check => check.F)}, "
+            + $"and the stock dies out at an F of {Median(check => check.CrashF())}";
     }
 
     // The lowest F that the stock can't persist under, for one that is near it.
