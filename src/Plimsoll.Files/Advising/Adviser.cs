@@ -77,7 +77,9 @@ internal static class Adviser
         Candidate Alone(Procedure procedure) => IsInterimOnly(procedure)
             ? new(procedure, context, IsInterimOnly: true)
             : new(procedure, context, IsInterimOnly: false)
-                { FindMandate = working => mandates.Alone(procedure, working) };
+            {
+                FindMandate = working => mandates.Alone(procedure, working),
+            };
         Candidate OfStudy(Procedure procedure) => IsInterimOnly(procedure) && ofStudy!.Terms.History is null
             ? Alone(procedure)
             : new(procedure, context, IsInterimOnly: false)
@@ -113,7 +115,9 @@ internal static class Adviser
 
             WarnOfUnappliedLags(procedure, candidate.Context.Data, working);
             return new(procedure, procedure.Advise(candidate.Context with { Working = working }), working)
-                { Lacks = candidate.Lacks() };
+            {
+                Lacks = candidate.Lacks(),
+            };
         }
 
         using var replay = new Replay(procedure, mandate, candidate.Context.Data, working);

@@ -36,7 +36,7 @@ internal sealed class SimulatedRanges
         {
             var error = ErrorOfReportedCatch();
             var future = Read(SeriesTables.Timeseries).Select(range => Widened(range, error));
-        All = [.. Read(SeriesTables.History), .. future];
+            All = [.. Read(SeriesTables.History), .. future];
         }
     }
 
@@ -55,7 +55,10 @@ internal sealed class SimulatedRanges
 
         double Reach(double end) => double.Hypot(Math.Log(end / range.Median), Z95 * error);
         return range with
-            { Low = range.Median * Math.Exp(-Reach(range.Low)), High = range.Median * Math.Exp(Reach(range.High)) };
+        {
+            Low = range.Median * Math.Exp(-Reach(range.Low)),
+            High = range.Median * Math.Exp(Reach(range.High)),
+        };
     }
 
     private double ErrorOfReportedCatch()

@@ -83,7 +83,9 @@ internal sealed partial record RealData
         var chosen = usable
             .Where(index => !index.Cadence.IsOverdueBy(latest))
             .Select(index => index with
-                { IsLate = !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1) })
+            {
+                IsLate = !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1),
+            })
             .OrderBy(index => !index.IsSurvey)
             .ThenBy(index => index.ProjectedSd ?? Statistics.Mean(Statistics.Finite(index.Sd)))
             .ToList();

@@ -32,7 +32,9 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
         var history = stock.Model.Histories.FirstCounting(_source.MsyBasis);
         var reference = Stated(agreement, history) ?? ProxyOnTheCurve(history) ?? AsRead;
         var histories = stock.Model.Histories with
-            { Traits = stock.Model.Histories.Traits with { Reference = reference } };
+        {
+            Traits = stock.Model.Histories.Traits with { Reference = reference },
+        };
         return stock with { Model = stock.Model with { Histories = histories } };
     }
 

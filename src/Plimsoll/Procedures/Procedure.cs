@@ -179,7 +179,9 @@ public sealed class Procedure
     /// <summary>With those of a scenario's changes that it has keys for.</summary>
     internal Procedure Under(SettingsTable changes) =>
         OverriddenBy(changes with
-            { Entries = [.. changes.Entries.Where(change => Keys.Any(setting => setting.Key == change.Key))] });
+        {
+            Entries = [.. changes.Entries.Where(change => Keys.Any(setting => setting.Key == change.Key))],
+        });
 
     internal Procedure OverriddenBy(SettingsTable settings) =>
         settings.Entries.Count == 0 ? this : new(Id, Settings.OverriddenBy(settings), OwnMain, OwnInterim);
