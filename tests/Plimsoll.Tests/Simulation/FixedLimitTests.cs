@@ -49,7 +49,10 @@ public sealed class FixedLimitTests
         {
             Data = new()
             {
-                Name = "", AdviceYear = year, LastHistoricalYear = 2019, Catch = new(2019, new double[] { 900 }),
+                Name = "",
+                AdviceYear = year,
+                LastHistoricalYear = 2019,
+                Catch = new(2019, new double[] { 900 }),
             },
             LastLimit = lastLimit,
             LastAssessment = new() { Year = 2019, ReferenceCatch = 100 },
