@@ -18,7 +18,7 @@ public sealed class NumberTableTests : IDisposable
     public void Plain_files_and_all_others_give_the_same_numbers(string text, bool isPlain)
     {
         var path = _folder.Write("table.csv", text);
-        Assert.Equal(isPlain, PlainNumbers.TryRead(File.ReadAllBytes(path)) is not null);
+        Assert.Equal(isPlain, PlainNumbers.TryRead(File.ReadAllBytes(path), path) is not null);
 
         var table = NumberTable.Read(path, "age");
         var (firstAge, rows) = table.Consecutive("age", Table.Ages, [0, 1]);

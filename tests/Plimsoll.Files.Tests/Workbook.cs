@@ -19,15 +19,24 @@ internal static class Workbook
                 writer.Write(xml);
             }
 
-            static string Cell(object value) => value is string text ? $"<c t='inlineStr'><is><t>{WebUtility.HtmlEncode(text)}</t></is></c>" : $"<c><v>{value}</v></c>";
             Part("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"))}</sheets></workbook>");
             Part("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"))}</Relationships>");
             foreach (var (i, sheet) in sheets.Index())
             {
-                Part($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>");
+                Part($"xl/worksheets/sheet{i + 1}.xml", SheetOf(sheet.Rows));
             }
         }
 
         return bytes.ToArray();
+    }
+
+    public static string SheetOf(object[][] rows)
+    {
+        static string Cell(object value) => value is string text
+            ? $"<c t='inlineStr'><is><t>{WebUtility.HtmlEncode(text)}</t></is></c>"
+            : $"<c><v>{value}</v></c>";
+
+        var lines = rows.Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Select(Cell))}</row>");
+        return $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(lines)}</sheetData></worksheet>";
     }
 }

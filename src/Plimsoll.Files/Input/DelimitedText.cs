@@ -1,4 +1,5 @@
 using Plimsoll.Settings;
+using static System.FormattableString;
 
 namespace Plimsoll.Files.Input;
 
@@ -10,6 +11,7 @@ internal sealed class DelimitedText(string text, char separator, string path)
 {
     private int _position;
     private int _line = 1;
+    private int _cells;
 
     private bool AtEndOfRow => _position >= text.Length || text[_position] == '\n';
 
@@ -18,7 +20,11 @@ internal sealed class DelimitedText(string text, char separator, string path)
         List<GridRow> rows = [];
         while (_position < text.Length)
         {
-            rows.Add(ReadRow());
+            if (ReadRow().Trimmed() is { Cells: not [] } row)
+            {
+                rows.Add(row);
+            }
+
             _position++;
             _line++;
         }
@@ -29,18 +35,35 @@ internal sealed class DelimitedText(string text, char separator, string path)
     private GridRow ReadRow()
     {
         var number = _line;
+        var start = _position;
         List<Cell> cells = [];
         while (true)
         {
             _position = AfterSpaces(_position);
+            var offset = ushort.CreateSaturating(_position - start);
             var quoted = ReadQuoted();
-            cells.Add(new(Cell.Clean(quoted ?? ReadPlain()), number, cells.Count) { IsQuoted = quoted is not null });
+            var contents = Cell.Clean(quoted ?? ReadPlain());
+            cells.Add(new(contents, number, cells.Count) { IsQuoted = quoted is not null, Offset = offset });
+            _cells++;
+            RefuseIfOver(_cells, SizeLimits.Cells, "cells, empty ones included");
+            RefuseIfOver(cells.Count, SizeLimits.Columns, "columns");
+            RefuseIfOver(_line, SizeLimits.Rows, "rows");
             if (AtEndOfRow)
             {
                 return new(number, [.. cells]);
             }
 
             _position++;
+        }
+    }
+
+    private void RefuseIfOver(int count, int limit, string what)
+    {
+        if (count > limit)
+        {
+            throw new Place(path, _line).Error(
+                Invariant($"the table has more than the limit of {limit:N0} {what}. ")
+                + "Check that it is the file you meant, and save only the rows and columns that hold data.");
         }
     }
 
@@ -71,7 +94,7 @@ internal sealed class DelimitedText(string text, char separator, string path)
         }
 
         var contents = text[(_position + 1)..close];
-        if (contents.Split('\n').Skip(1).Any(StartsLikeARow))
+        if (HoldsRows(contents))
         {
             throw new Place(path, _line).Error(
                 "a quotation mark starts a cell here, and the rows of data below it would be lost in that cell. Close it, or remove it.");
@@ -94,8 +117,23 @@ internal sealed class DelimitedText(string text, char separator, string path)
         return quote >= 0 ? quote : throw new Place(path, _line).Error("a quotation mark here is never closed. Close it, or remove it.");
     }
 
+    private bool HoldsRows(string contents)
+    {
+        using var lines = new StringReader(contents);
+        lines.ReadLine();
+        while (lines.ReadLine() is { } line)
+        {
+            if (StartsLikeARow(line))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private bool StartsLikeARow(string line) =>
-        line.Split(separator) is [var first, [var second, ..], ..] && int.TryParse(first, out _) && char.IsAsciiDigit(second);
+        line.Split(separator, 3) is [var first, [var second, ..], ..] && int.TryParse(first, out _) && char.IsAsciiDigit(second);
 
     private int AfterSpaces(int position)
     {

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-using ExcelDataReader;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Input;
@@ -10,13 +7,30 @@ internal readonly record struct Cell(string Text, int Row, int Column, double? N
 {
     public bool IsQuoted { get; init; }
 
+    /// <summary>How far along its line of text it starts.</summary>
+    public ushort Offset { get; init; }
+
     public static string Clean(string text) => text.Replace("\u200B", "").Replace("\uFEFF", "").Trim();
 }
 
 /// <summary>A row that isn't empty, without its trailing empty cells.</summary>
 internal sealed record GridRow(int Number, Cell[] Cells)
 {
+    /// <summary>The cells that were written, empty ones too.</summary>
+    public int Width { get; init; } = Cells.Length;
+
+    public bool HasNumbers => Cells.Any(NumberReader.LooksLikeNumber);
+
+    /// <summary>All that it says.</summary>
+    public string Text => string.Join(' ', Cells.Select(cell => cell.Text).Where(text => text != ""));
+
     public Cell this[int column] => column < Cells.Length ? Cells[column] : new("", Number, column);
+
+    public GridRow Trimmed()
+    {
+        var filled = Array.FindLastIndex(Cells, cell => cell.Text != "") + 1;
+        return filled == Cells.Length ? this : this with { Cells = Cells[..filled] };
+    }
 }
 
 /// <summary>The cells of a delimited text file or of one sheet, as people save them. Every reader of tables starts here.</summary>
@@ -27,7 +41,8 @@ internal sealed class Grid
     private Grid(string path, string? sheet, string form, char? separator, IEnumerable<GridRow> rows)
     {
         (Path, Sheet, Form) = (path, sheet, form);
-        Rows = [.. rows.Select(row => row with { Cells = row.Cells[..(Array.FindLastIndex(row.Cells, cell => cell.Text != "") + 1)] }).Where(row => row.Cells is not [])];
+        Separator = separator;
+        Rows = [.. rows.Select(row => row.Trimmed()).Where(row => row.Cells is not [])];
         Numbers = new(this, separator);
     }
 
@@ -37,6 +52,9 @@ internal sealed class Grid
 
     /// <summary>How the file was understood, in words.</summary>
     public string Form { get; }
+
+    /// <summary>What is between the cells of a text file.</summary>
+    public char? Separator { get; }
 
     public IReadOnlyList<GridRow> Rows { get; }
 
@@ -51,7 +69,9 @@ internal sealed class Grid
     {
         if (IsWorkbook(bytes))
         {
-            return Sheets(path, bytes);
+            var sheets = new WorkbookSheets(path, bytes).Read();
+            return sheets.ConvertAll(
+                sheet => new Grid(path, sheet.Name, $"sheet {sheet.Name} of a workbook", null, sheet.Rows));
         }
 
         var (text, encoding) = TextFile.Decode(bytes, path);
@@ -63,41 +83,4 @@ internal sealed class Grid
     /// <summary>The place of a cell in words, with its column's heading where there is one.</summary>
     public Place PlaceOf(Cell cell, string? heading = null) =>
         new($"{Path}{(Sheet is null ? "" : $", sheet {Sheet}")}, row {cell.Row}, column {cell.Column + 1}{(heading is null or "" ? "" : $" ({heading})")}");
-
-    private static List<Grid> Sheets(string path, byte[] bytes)
-    {
-        const int MostCells = 5_000_000;
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        try
-        {
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var (sheets, cells) = (new List<Grid>(), 0L);
-            do
-            {
-                List<GridRow> rows = [];
-                for (var number = 1; reader.Read(); number++)
-                {
-                    cells += reader.FieldCount;
-                    rows.Add(cells <= MostCells
-                        ? new(number, [.. Enumerable.Range(0, reader.FieldCount).Select(column => ReadCell(reader, number, column))])
-                        : throw new Place(path).Error($"the workbook has more than {MostCells} cells. Save the table alone, as CSV."));
-                }
-
-                sheets.Add(new(path, reader.Name, $"sheet {reader.Name} of a workbook", null, rows));
-            }
-            while (reader.NextResult());
-            return sheets;
-        }
-        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
-        {
-            throw new Place(path).Error($"it can't be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it again as .xlsx or CSV, without a password.");
-        }
-    }
-
-    private static Cell ReadCell(IExcelDataReader reader, int row, int column) => reader.GetValue(column) switch
-    {
-        double number => new(number.ToString(CultureInfo.InvariantCulture), row, column, number),
-        DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), row, column),
-        var value => new(Cell.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""), row, column),
-    };
 }

@@ -33,7 +33,7 @@ internal sealed class NumberTable
     public static NumberTable Read(string path, string key, TableHints? hints = null, Func<Table, bool>? suits = null)
     {
         hints ??= new() { Usual = UsualNames.OfAges };
-        if (PlainNumbers.TryRead(InputFiles.ReadBytes(path, MostMegabytes)) is { } plain
+        if (PlainNumbers.TryRead(InputFiles.ReadBytes(path, MostMegabytes), path) is { } plain
             && new TableFile(path, key, hints, plain.Start).One() is { Cells.IsTurned: false } start)
         {
             return new(start, plain);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Plimsoll.Settings;
+using static System.FormattableString;
 
 namespace Plimsoll.Files.Input;
 
@@ -8,16 +10,25 @@ namespace Plimsoll.Files.Input;
 internal sealed record PlainNumbers(byte[] Start, double[][] Columns)
 {
     /// <summary>Null for a file of any other form.</summary>
-    public static PlainNumbers? TryRead(ReadOnlySpan<byte> file)
+    public static PlainNumbers? TryRead(ReadOnlySpan<byte> file, string path)
     {
         var text = file.TrimEnd("\r\n"u8);
         var headerEnd = text.IndexOf((byte)'\n');
         var width = text[..Math.Max(headerEnd, 0)].Count((byte)',') + 1;
         var body = text[(headerEnd + 1)..];
         var rows = body.Count((byte)'\n') + 1;
-        if (width < 2 || body.Count((byte)',') != (long)rows * (width - 1))
+        var isRectangle = width >= 2 && body.Count((byte)',') == (long)rows * (width - 1);
+        var hasRoomForNumbers = body.Length >= (2L * rows * width) - 1;
+        if (!isRectangle || !hasRoomForNumbers || width > SizeLimits.Columns)
         {
             return null;
+        }
+
+        if ((long)rows * width > SizeLimits.PlainNumbers)
+        {
+            throw new Place(path).Error(
+                Invariant($"the table has more than the limit of {SizeLimits.PlainNumbers:N0} numbers. ")
+                + "Keep fewer samples in it.");
         }
 
         double[][] columns = [.. Enumerable.Range(0, width).Select(_ => new double[rows])];

@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text.RegularExpressions;
-using Plimsoll.Files.Input;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
@@ -41,15 +39,15 @@ internal sealed partial class SynthesisReport
     public SynthesisReport(string path)
     {
         Place = new(path);
-        using var reader = Open(path);
-        Version = VersionOf().Match(NextLine(reader) ?? "").Groups[1].Value;
+        using var reader = new ReportLines(path);
+        Version = VersionOf().Match(reader.Next() ?? "").Groups[1].Value;
         if (!Version.StartsWith("3.24", StringComparison.Ordinal) && !Version.StartsWith("3.30", StringComparison.Ordinal))
         {
             throw Place.Error($"it comes from Stock Synthesis {(Version == "" ? "of an unknown version" : Version)}, and only 3.24 and 3.30 are supported. Run the model in one of those (ss_trans converts it).");
         }
 
         // Version 3.30.16 indents its titles.
-        while (NextLine(reader)?.TrimStart() is { } line)
+        while (reader.Next()?.TrimStart() is { } line)
         {
             var title = line.StartsWith(LastYearBiology, StringComparison.Ordinal) ? LastYearBiology : line.Split(' ', 2)[0];
             if (Wanted.ContainsKey(title) && !_tables.ContainsKey(title))
@@ -74,7 +72,7 @@ internal sealed partial class SynthesisReport
     public static bool IsOne(string path)
     {
         var start = new char[64];
-        using var reader = Open(path);
+        using var reader = ReportLines.Open(path);
         try
         {
             return VersionOf().IsMatch(start.AsSpan(0, reader.ReadBlock(start)));
@@ -104,11 +102,6 @@ internal sealed partial class SynthesisReport
     [GeneratedRegex(@"\A(?:#|SS-)V([0-9]\.[0-9]{2}[0-9A-Za-z.]*)")]
     private static partial Regex VersionOf();
 
-    // Reports are large, and are often kept gzipped.
-    private static StreamReader Open(string path) => InputFiles.Start(path) is [0x1F, 0x8B, ..]
-        ? new(new GZipStream(InputFiles.Open(path), CompressionMode.Decompress))
-        : new(InputFiles.Open(path));
-
     private static bool IsNeeded(string table, SynthesisRow row) => table switch
     {
         Numbers => row.Word("Beg/Mid") == "B" && row.Word("Seas") == "1" && row.Word("Era") is "TIME" or "FORE",
@@ -120,12 +113,12 @@ internal sealed partial class SynthesisReport
         _ => true,
     };
 
-    private List<SynthesisRow> ReadTable(StreamReader reader, string title, string line)
+    private List<SynthesisRow> ReadTable(ReportLines reader, string title, string line)
     {
         static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var (header, columns, firstAge, width) = (Wanted[title].Header, new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), int.MaxValue, 0);
         List<SynthesisRow> rows = header is null ? [new(columns, Words(line), [])] : [];
-        while (NextLine(reader) is { } next)
+        while (reader.Next() is { } next)
         {
             var words = Words(next);
             if (title == Definitions ? words is ["LIKELIHOOD", ..] : words is [] && (title != Recruitment || rows.Any(row => row.Words[0] == "Virg")))
@@ -144,22 +137,11 @@ internal sealed partial class SynthesisReport
                 rows.Add(firstAge is int.MaxValue or < 0 ? row
                     : words.Length == width ? new(columns, words[..firstAge], Array.ConvertAll(words[firstAge..], Parse))
                     : throw Truncated(title));
+                reader.Keep(rows[^1].Words, numbers: words.Length - rows[^1].Words.Length);
             }
         }
 
         throw Truncated(title);
-    }
-
-    private string? NextLine(StreamReader reader)
-    {
-        try
-        {
-            return reader.ReadLine();
-        }
-        catch (InvalidDataException)
-        {
-            throw Place.Error("it is damaged, and can't be unzipped. Copy it again.");
-        }
     }
 
     private InputException Truncated(string table) =>
