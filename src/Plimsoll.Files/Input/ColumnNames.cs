@@ -2,45 +2,62 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Input;
 
-/// <summary>Gives each column of a table the name that Plimsoll reads it by.</summary>
+/// <summary>Gives each column of a table the name that Plimsoll reads it by. No two get the same.</summary>
 internal sealed class ColumnNames
 {
     private readonly TableHints _hints;
     private readonly HashSet<int> _settled = [];
+    private readonly Dictionary<string, int> _positions = [];
+    private readonly Dictionary<string, int> _byHeading = [];
 
-    public ColumnNames(TableCells table, GridRow? units, string key, TableHints hints)
+    public ColumnNames(List<Heading> headings, int keyPosition, string key, TableHints hints)
     {
         _hints = hints;
-        Headings = [.. table.Header.Cells.Select((cell, position) => WithUnit(Heading.Of(cell), units?[position]))];
+        Headings = headings;
         Names = [.. Headings.Select(heading => heading.Name)];
-        Settle(table.KeyPosition, key);
-        TellApart();
-        foreach (var column in hints.Named.Keys.Union(hints.Usual.Select(names => names.Column)).Where(column => column != key))
+        Settle(keyPosition, key);
+        TellApart(heading => heading.FullName);
+        TellApart(heading => Heading.FullNameOf(heading.Words));
+        var sought = hints.Named.Keys.Union(hints.Usual.Select(names => names.Column));
+        foreach (var column in sought.Where(column => column != key))
         {
             Find(column);
         }
 
         JoinErrorsToTheirColumns();
-        RefuseRepeats(table);
+        NumberRepeats();
     }
 
     public List<Heading> Headings { get; }
 
     public List<string> Names { get; }
 
-    /// <summary>A sentence for each column that several headings could be, none of which is then taken.</summary>
-    public List<string> Doubts { get; } = [];
+    /// <summary>For each column that several headings could be, their positions. None of them is then taken.</summary>
+    public Dictionary<string, List<int>> Rivals { get; } = [];
 
-    private static Heading WithUnit(Heading heading, Cell? below)
+    /// <summary>For a name that is repeated, the positions of the columns after the first.</summary>
+    public Dictionary<string, List<int>> Repeats { get; } = [];
+
+    /// <summary>-1 where there is none.</summary>
+    public int PositionOf(string column) => _positions.GetValueOrDefault(column, -1);
+
+    /// <summary>The position of the column that a user means by this name or heading, or -1.</summary>
+    public int PositionCalled(string text) =>
+        _byHeading.GetValueOrDefault(Heading.FullNameOf(text), PositionOf(Heading.NameOf(text)));
+
+    /// <summary>A sentence for one of the <see cref="Rivals"/>.</summary>
+    public string DoubtOf(string column)
     {
-        var fromRow = below is { } cell && !NumberReader.IsBlank(cell) ? cell.Text.Trim('(', ')', '[', ']') : null;
-        return heading with { Unit = heading.Unit ?? fromRow ?? WeightUnit.SplitOff(heading.Name)?.Unit };
+        var texts = Rivals[column].ConvertAll(position => TextValue.Quote(Headings[position].Words));
+        return $"{Spelling.List(texts)} could each be the {column}, so none is read. "
+            + $"Choose one under [data], as in columns.{column} = {texts[0]}.";
     }
 
     private void Settle(int position, string name)
     {
-        // A column that was passed over for its name must not keep that name.
-        if (Names.IndexOf(name) is >= 0 and var other && other != position)
+        // A column that was passed over for its name must not keep that name, unless it is a repeat.
+        var other = Names.IndexOf(name);
+        if (other >= 0 && other != position && Headings[other].FullName != Headings[position].FullName)
         {
             Names[other] = $"other_{name}";
         }
@@ -49,58 +66,65 @@ internal sealed class ColumnNames
         _settled.Add(position);
     }
 
-    private void TellApart()
+    private List<int> Open() => [.. Enumerable.Range(0, Names.Count).Except(_settled)];
+
+    private void TellApart(Func<Heading, string> longerName)
     {
-        var open = Enumerable.Range(0, Names.Count).Except(_settled);
-        var repeated = open.GroupBy(position => Headings[position].Name).Where(same => same.Count() > 1);
+        var repeated = Open().GroupBy(position => Names[position]).Where(same => same.Count() > 1);
         foreach (var position in repeated.SelectMany(same => same))
         {
-            Names[position] = Headings[position].FullName;
+            Names[position] = longerName(Headings[position]);
         }
     }
 
     private void Find(string column)
     {
-        var open = Enumerable.Range(0, Names.Count).Except(_settled).ToList();
+        var open = Open();
         var matches = _hints.TestsFor(column)
             .Select(test => open.FindAll(position => test(Headings[position])))
             .FirstOrDefault(found => found.Count > 0);
-        if (matches is [var only])
+        if (matches?.DistinctBy(position => Names[position]).Count() == 1)
         {
-            Settle(only, column);
+            matches.ForEach(position => Settle(position, column));
         }
         else if (matches is not null)
         {
-            var texts = matches.ConvertAll(position => TextValue.Quote(Headings[position].Text));
-            Doubts.Add(
-                $"{Spelling.List(texts)} could each be the {column}, so none is read. "
-                + $"Choose one under [data], as in columns.{column} = {texts[0]}.");
-        }
-    }
-
-    private void RefuseRepeats(TableCells table)
-    {
-        foreach (var (position, name) in Names.Index())
-        {
-            var earlier = Names.IndexOf(name);
-            if (name != "" && earlier < position)
-            {
-                var first = Headings[earlier].Cell;
-                var where = table.IsTurned ? $"row {first.Row}" : $"column {first.Column + 1}";
-                throw table.Grid.PlaceOf(Headings[position].Cell, name).Error($"{where} has the same name. Rename or remove one.");
-            }
+            Rivals[column] = matches;
         }
     }
 
     // A column headed only CV belongs to the one before it.
     private void JoinErrorsToTheirColumns()
     {
-        for (var position = 1; position < Names.Count; position++)
+        var taken = Names.ToHashSet();
+        bool IsCv(int position) => position > 0 && Headings[position].Name is "cv" or "cv%" or "cv_%";
+        foreach (var position in Open().Where(IsCv))
         {
-            if (Headings[position].Name == "cv" && !_settled.Contains(position) && !Names.Contains($"{Names[position - 1]}_cv"))
+            var name = $"{Names[position - 1]}_cv";
+            Names[position] = taken.Contains(name) ? Names[position] : name;
+        }
+    }
+
+    private void NumberRepeats()
+    {
+        for (var position = 0; position < Names.Count; position++)
+        {
+            var name = Names[position];
+            if (name == "")
             {
-                Names[position] = $"{Names[position - 1]}_cv";
+                continue;
             }
+
+            if (_positions.ContainsKey(name))
+            {
+                Repeats.TryAdd(name, []);
+                Repeats[name].Add(position);
+                Names[position] = $"{name} ({Repeats[name].Count + 1})";
+            }
+
+            _positions[Names[position]] = position;
+            _byHeading.TryAdd(Headings[position].FullName, position);
+            _byHeading.TryAdd(Heading.FullNameOf(Headings[position].Words), position);
         }
     }
 }

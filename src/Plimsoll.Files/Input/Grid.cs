@@ -10,6 +10,9 @@ internal readonly record struct Cell(string Text, int Row, int Column, double? N
     /// <summary>How far along its line of text it starts.</summary>
     public ushort Offset { get; init; }
 
+    /// <summary>How far along that line it ends.</summary>
+    public int End => Offset + Text.Length + (IsQuoted ? 2 : 0);
+
     public static string Clean(string text) => text.Replace("\u200B", "").Replace("\uFEFF", "").Trim();
 }
 
@@ -20,6 +23,9 @@ internal sealed record GridRow(int Number, Cell[] Cells)
     public int Width { get; init; } = Cells.Length;
 
     public bool HasNumbers => Cells.Any(NumberReader.LooksLikeNumber);
+
+    /// <summary>Whether it starts with #, as a spreadsheet's #N/A does not.</summary>
+    public bool IsComment => this[0].Text.StartsWith('#') && !NumberReader.IsBlank(this[0]);
 
     /// <summary>All that it says.</summary>
     public string Text => string.Join(' ', Cells.Select(cell => cell.Text).Where(text => text != ""));
@@ -42,13 +48,17 @@ internal sealed class Grid
     {
         (Path, Sheet, Form) = (path, sheet, form);
         Separator = separator;
-        Rows = [.. rows.Select(row => row.Trimmed()).Where(row => row.Cells is not [])];
+        List<GridRow> filled = [.. rows.Select(row => row.Trimmed()).Where(row => row.Cells is not [])];
+        Rows = separator == ' ' ? AlignedText.InColumns(filled) : filled;
         Numbers = new(this, separator);
     }
 
     public string Path { get; }
 
     public string? Sheet { get; }
+
+    /// <summary>The file, and the sheet where it has one.</summary>
+    public string Source => Sheet is null ? Path : $"{Path}, sheet {Sheet}";
 
     /// <summary>How the file was understood, in words.</summary>
     public string Form { get; }
@@ -82,5 +92,5 @@ internal sealed class Grid
 
     /// <summary>The place of a cell in words, with its column's heading where there is one.</summary>
     public Place PlaceOf(Cell cell, string? heading = null) =>
-        new($"{Path}{(Sheet is null ? "" : $", sheet {Sheet}")}, row {cell.Row}, column {cell.Column + 1}{(heading is null or "" ? "" : $" ({heading})")}");
+        new($"{Source}, row {cell.Row}, column {cell.Column + 1}{(heading is null or "" ? "" : $" ({heading})")}");
 }

@@ -8,10 +8,16 @@ namespace Plimsoll.Files.Input;
 /// <param name="Unit">What is in those brackets, or else in a row of units.</param>
 internal sealed partial record Heading(Cell Cell, string Name, string? Unit)
 {
-    private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüñç";
-    private const string Plain = "aaaaaeeeeiiiiooooouuuunc";
+    private const string Accented = "áàâãäåéèêëíìîïóòôõöúùûüñç";
+    private const string Plain = "aaaaaaeeeeiiiiooooouuuunc";
 
     public string Text => Cell.Text;
+
+    /// <summary>What the header's other rows say of the column, such as Catch over Trawl and Line.</summary>
+    public string Group { get; init; } = "";
+
+    /// <summary>All that the header says of the column.</summary>
+    public string Words => $"{Group} {Text}".Trim();
 
     /// <summary>The name with what is in brackets, which tells CPUE (trawl) from CPUE (line).</summary>
     public string FullName => FullNameOf(Text);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Plimsoll.Settings;
@@ -17,16 +18,38 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
         ],
         StringComparer.OrdinalIgnoreCase);
 
+    private static readonly SearchValues<char> PlainDigits = SearchValues.Create("0123456789.");
+
     private (char Mark, Cell? Evidence)? _decimal;
 
     /// <summary>The codes such as -99 that have been read as missing.</summary>
     public SortedSet<string> MissingCodes { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>A number such as 1.020 whose point was taken for a decimal one, with nothing in the file to show it.</summary>
+    public Cell? Unsettled { get; private set; }
+
     public static bool IsBlank(Cell cell) => Blanks.Contains(cell.Text);
 
     /// <summary>Whether it is a number with either decimal mark.</summary>
-    public static bool LooksLikeNumber(Cell cell) =>
-        cell.Number is not null || TryParse(Unmarked(cell.Text), '.', out _) || TryParse(Unmarked(cell.Text), ',', out _);
+    public static bool LooksLikeNumber(Cell cell) => cell.Number is not null
+        || TryParse(Unmarked(cell.Text), '.', out _)
+        || TryParse(Unmarked(cell.Text), ',', out _);
+
+    /// <summary>Whether it is text such as 1.020, whose one mark might group thousands.</summary>
+    public static bool MightHaveThousands(Cell cell) => cell.Number is null && DecimalMarkOf(Unmarked(cell.Text)) == '?';
+
+    /// <summary>Its number as far as can be told, or NaN. This is for weighing evidence, and refuses nothing.</summary>
+    public double Peek(Cell cell)
+    {
+        if (cell.Number is { } stored)
+        {
+            return stored;
+        }
+
+        var text = Unmarked(cell.Text);
+        var mark = DecimalMarkOf(text) is null ? '.' : (_decimal ??= FindDecimalMark()).Mark;
+        return TryParse(text, mark, out var value) ? value : double.NaN;
+    }
 
     /// <summary>The cell's number, or NaN where it is blank.</summary>
     public double Read(Cell cell, string? heading, Bounds? bounds = null, string remedy = "")
@@ -72,7 +95,19 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
 
     private static bool TryParse(string text, char mark, out double value)
     {
+        // Most cells are plain digits, or words.
         value = 0;
+        if (!text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return false;
+        }
+
+        if (!text.AsSpan().ContainsAnyExcept(PlainDigits) && (mark == '.' || !text.Contains('.'))
+            && double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
         return (mark == '.' ? WithPoint() : WithComma()).IsMatch(text)
             && double.TryParse(Grouping().Replace(text, "").Replace(mark == '.' ? "," : ".", "").Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
@@ -101,6 +136,8 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
 
         if (TryParse(cell.Text, mark, out var value))
         {
+            // Commas between the cells go with a decimal point.
+            Unsettled ??= own == '?' && evidence is null && separator != ',' ? cell : null;
             return value;
         }
 

@@ -12,7 +12,7 @@ internal static partial class RowLabel
         var found = Year().Match(text);
         if (!found.Success)
         {
-            return null;
+            return DateLabel.Of(text)?.Year;
         }
 
         var year = int.Parse(found.Groups["year"].ValueSpan, CultureInfo.InvariantCulture);
@@ -36,7 +36,7 @@ internal static partial class RowLabel
 
     [GeneratedRegex(
         @"\A(?:x|y|fy ?)?(?<year>[12][0-9]{3})"
-        + @"(?:\.0+|-[01][0-9]-[0-3][0-9]|\s*[/–-]\s*(?<next>[0-9]{2}|[0-9]{4}))?" // A date's month and day, or the next year.
+        + @"(?:\.0+|\s*[/–-]\s*(?<next>[0-9]{2}|[0-9]{4}))?"
         + @"\s*(?:[*†‡¹²³]+|[a-z]|\([^()]*\))?\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex Year();

@@ -6,57 +6,80 @@ namespace Plimsoll.Files.Input;
 internal sealed class Table
 {
     public static readonly Bounds Years = Bounds.Between(-9999, 9999), Ages = Bounds.Between(0, Limits.OldestAge);
-    private readonly ColumnNames _names;
     private readonly DataRows _rows;
     private readonly HashSet<string> _used = [];
+    private readonly Dictionary<string, bool> _holdsNumbers = [];
+    private readonly string? _doubtOfShortRows;
 
     public Table(TableCells cells, string key, TableHints hints)
     {
         Cells = cells;
-        _rows = DataRows.Of(cells);
-        _names = new(cells, _rows.Units, key, hints);
-
-        // R writes its row numbers in a first column without a name.
-        bool IsHeadless(Cell cell, int position) => position > 0 && cell.Text != "" && string.IsNullOrEmpty(Columns.ElementAtOrDefault(position));
-        foreach (var cell in Rows.SelectMany(row => row.Cells.Where(IsHeadless)).Take(1))
-        {
-            throw Grid.PlaceOf(cell).Error(
-                $"'{cell.Text}' has no heading. Give it one; or if a number was split at a comma, take the comma out.");
-        }
-
+        _rows = new(cells);
+        Names = new(new HeaderRows(cells, _rows[RowKind.Headings], hints).Headings(), cells.KeyPosition, key, hints);
         if (Rows.Count == 0)
         {
             throw Error("there are no rows under the header. Add the data.");
         }
+
+        RefuseSecondTable();
+        RefuseSplitNumbers();
+        _doubtOfShortRows = ShortRows.Check(cells, Rows);
     }
+
+    public ColumnNames Names { get; }
 
     public TableCells Cells { get; }
 
     /// <summary>Plimsoll's names for those that it knows; and the others in lower case with underscores.</summary>
-    public List<string> Columns => _names.Names;
+    public List<string> Columns => Names.Names;
 
     public IReadOnlyList<GridRow> Rows => _rows.Data;
 
     /// <summary>A sentence for each column that several headings could be.</summary>
-    public IReadOnlyList<string> Doubts => _names.Doubts;
+    public IEnumerable<string> Doubts => Names.Rivals.Keys.Select(column => $"{Source}: {Names.DoubtOf(column)}");
+
+    /// <summary>The titles above it, and the notes below.</summary>
+    public IEnumerable<GridRow> Captions =>
+        Cells.Titles.Concat(Cells.Unturned).Concat(_rows[RowKind.Note]).Concat(_rows[RowKind.Comment]);
 
     public string Path => Grid.Path;
 
     /// <summary>The file, and the sheet where it has one.</summary>
-    public string Source => Grid.Sheet is null ? Path : $"{Path}, sheet {Grid.Sheet}";
+    public string Source => Grid.Source;
 
-    private Grid Grid => Cells.Grid;
+    public Grid Grid => Cells.Grid;
 
     /// <summary>The one table of a file that has this key.</summary>
     public static Table Read(string path, string key) => new TableFile(path, key, new()).One();
 
     public static string Repeated(string column, int value, string earlierRow) =>
-        $"{column} {value} is also in {earlierRow}. Keep one of the two.";
+        $"{column} {value} is also in {earlierRow}. Correct the {column}, or if the row is a copy, remove it.";
 
     public static string Gap(string column, int before, int after) =>
         $"{column} {before + 1} is missing between {before} and {after}. Add a row for it.";
 
-    public bool Has(string column) => Columns.Contains(column);
+    public bool Has(string column) => Names.PositionOf(column) >= 0;
+
+    public bool IsUsed(string column) => _used.Contains(column);
+
+    /// <summary>Counts a column as read.</summary>
+    public void Use(string column)
+    {
+        if (_used.Add(column))
+        {
+            RefuseIfRepeated(column);
+        }
+    }
+
+    /// <summary>A cell, without counting that as a use of its column.</summary>
+    public Cell Peek(GridRow row, string column) =>
+        Names.PositionOf(column) is >= 0 and var position ? row[position] : throw Lacks([column]);
+
+    public Cell CellOf(GridRow row, string column)
+    {
+        Use(column);
+        return Peek(row, column);
+    }
 
     /// <summary>Refuses a table that lacks any of these columns, and names all that it lacks.</summary>
     public void Require(params IEnumerable<string> columns)
@@ -71,28 +94,31 @@ internal sealed class Table
 
     public Place PlaceOf(GridRow row, string column) => Grid.PlaceOf(CellOf(row, column), column);
 
-    public Place PlaceOfHeading(string column) => PlaceOf(Cells.Header, column);
+    public Place PlaceOfHeading(string column) => Grid.PlaceOf(HeadingOf(column).Cell, column);
 
-    public Heading HeadingOf(string column) => _names.Headings[Columns.IndexOf(column)];
+    public Heading HeadingOf(string column) => Names.Headings[Names.PositionOf(column)];
 
     /// <summary>The column that a user means by this name or heading, or null where there is none.</summary>
-    public string? ColumnCalled(string text)
-    {
-        var position = _names.Headings.FindIndex(heading => heading.FullName == Heading.FullNameOf(text));
-        return position >= 0 ? Columns[position] : Columns.Find(column => column == Heading.NameOf(text));
-    }
+    public string? ColumnCalled(string text) => Columns.ElementAtOrDefault(Names.PositionCalled(text));
 
     /// <summary>Where one of its rows is in the file.</summary>
-    public string NameOf(GridRow row) => $"{(Cells.IsTurned ? "column" : "row")} {row.Number}";
+    public string NameOf(GridRow row) => Cells.NameOf(row);
 
     public string Text(GridRow row, string column) => CellOf(row, column).Text;
 
     /// <summary>Whether most of what a column has is numbers. This doesn't count as reading it.</summary>
     public bool HoldsNumbers(string column)
     {
-        var filled = Rows.Select(row => row[Columns.IndexOf(column)]).Where(cell => !NumberReader.IsBlank(cell)).ToList();
-        return 2 * filled.Count(NumberReader.LooksLikeNumber) > filled.Count;
+        if (!_holdsNumbers.TryGetValue(column, out var holds))
+        {
+            var filled = Rows.Select(row => Peek(row, column)).Where(cell => !NumberReader.IsBlank(cell)).ToList();
+            _holdsNumbers[column] = holds = 2 * filled.Count(NumberReader.LooksLikeNumber) > filled.Count;
+        }
+
+        return holds;
     }
+
+    public bool HasAnyNumber(string column) => Rows.Any(row => NumberReader.LooksLikeNumber(Peek(row, column)));
 
     /// <summary>A cell's number, or NaN where it is blank.</summary>
     public double Number(GridRow row, string column, Bounds bounds, string remedy = "") => Grid.Numbers.Read(CellOf(row, column), column, bounds, remedy);
@@ -143,62 +169,52 @@ internal sealed class Table
         return sorted;
     }
 
-    /// <summary>Says how the file was understood, and warns of columns that nothing read. Call it last.</summary>
+    /// <summary>Gives its account: how it was understood, and what was left out. Call it last.</summary>
     public void Describe(Notes notes, string contents)
     {
-        notes.Add($"{Path}: {string.Join("; ", [Grid.Form, .. Layout(), contents])}.");
-        _names.Doubts.ForEach(doubt => notes.Warn($"{Source}: {doubt}"));
-        if (Columns.Where(column => column != "" && !_used.Contains(column)).ToList() is [_, ..] unused)
+        Doubts.Append(_doubtOfShortRows).OfType<string>().ToList().ForEach(notes.Warn);
+        new TableAccount(this, _rows, notes).Give(contents);
+    }
+
+    private void RefuseSecondTable()
+    {
+        var heading = Cells.Header[Cells.KeyPosition].Text;
+        if (heading != "" && !Cells.IsTurned && Rows.FirstOrDefault(row => row[Cells.KeyPosition].Text == heading) is { } header)
         {
-            notes.Warn(
-                $"{Source}: nothing reads the column{(unused.Count > 1 ? "s" : "")} {string.Join(", ", unused)}. "
-                + "If that is a surprise, check the spelling, or say what it is with columns under [data].");
+            throw Grid.PlaceOf(header[Cells.KeyPosition]).Error(
+                "a second table starts here, under the first. Save each in a file or sheet of its own. "
+                + "A stock's series may be in several files.");
         }
     }
 
-    private IEnumerable<string> Layout()
+    // A comma in a number, or a space, pushes the row's last cell past the header.
+    private void RefuseSplitNumbers()
     {
-        var headerRow = Cells.Header[0].Row;
-        var titles = Grid.Rows.Count(row => row.Number < headerRow);
-        var header = Cells.IsTurned ? $"{Columns[Cells.KeyPosition]}s across row {headerRow}" : $"header in row {headerRow}";
-        yield return titles > 0 ? $"{header}, under {titles} {(titles > 1 ? "rows" : "row")} of titles" : header;
-        if (_rows.Units is { } units)
+        var past = Columns.Count;
+        if (Grid.Separator is not null && Rows.FirstOrDefault(row => NumberReader.LooksLikeNumber(row[past])) is { } row)
         {
-            yield return $"units in {NameOf(units)}";
+            throw Grid.PlaceOf(row[past]).Error(
+                $"'{row[past].Text}' has no heading. Give it one; or if a number was split at a comma, take the comma out.");
         }
+    }
 
-        // The corner of a turned table heads the names below it, and not its years.
-        var named = Columns.Zip(_names.Headings, (column, heading) => (Column: column, Heading: heading)).Skip(Cells.IsTurned ? 1 : 0);
-        foreach (var (column, heading) in named.Where(each => _used.Contains(each.Column) && each.Column != each.Heading.Name))
+    private void RefuseIfRepeated(string column)
+    {
+        var first = Names.PositionOf(column);
+        foreach (var later in Names.Repeats.GetValueOrDefault(column) ?? [])
         {
-            yield return $"{(heading.Text == "" ? "the unnamed column" : TextValue.Quote(heading.Text))} is the {column}";
-        }
+            if (Rows.Any(row => row[later].Text != row[first].Text))
+            {
+                throw Grid.PlaceOf(Names.Headings[later].Cell, column).Error(
+                    $"{Cells.NameOfColumn(first)} has the same name, and other values. Give each its own name.");
+            }
 
-        if (Rows.Select(row => row[Cells.KeyPosition].Text).LastOrDefault(RowLabel.IsFishingYear) is { } season)
-        {
-            yield return $"a fishing year goes by its start, so {season} is {RowLabel.CalendarYear(season)}";
-        }
-
-        if (_rows.Skipped.Count > 0)
-        {
-            yield return $"left out as totals or notes: {Spelling.List(_rows.Skipped.Select(NameOf))}";
-        }
-
-        if (Grid.Numbers.MissingCodes.Count > 0)
-        {
-            yield return $"{Spelling.List(Grid.Numbers.MissingCodes)} means missing";
+            _used.Add(Columns[later]);
         }
     }
 
     private int? AgeAbove(GridRow row) =>
         Rows.LastOrDefault(other => other.Number < row.Number) is { } above ? RowLabel.Age(Text(above, "age")) : null;
-
-    private Cell CellOf(GridRow row, string column)
-    {
-        _used.Add(column);
-        var position = Columns.IndexOf(column);
-        return position >= 0 ? row[position] : throw Lacks([column]);
-    }
 
     private InputException Lacks(List<string> missing) => Error(
         $"it has no column named {string.Join(" or ", missing.Select(column => $"'{column}'"))}. Its columns are {string.Join(", ", Columns)}. "

@@ -7,9 +7,6 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 {
     private List<TableCells>? _found;
 
-    /// <summary>The names of all its sheets that hold anything, once it has been read.</summary>
-    public List<string> Sheets { get; } = [];
-
     private List<TableCells> Found => _found ??= Find();
 
     /// <param name="suits">Tells the tables that are wanted from others on the sheets beside them.</param>
@@ -55,8 +52,11 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
         if (Grid.IsWorkbook(contents))
         {
             List<Grid> sheets = [.. grids];
-            Sheets.AddRange(sheets.Where(sheet => sheet.Rows.Count > 0).Select(sheet => sheet.Sheet!));
-            return [.. Chosen(sheets).SelectMany(In)];
+            var chosen = Chosen(sheets);
+            TableCells AmongOthers(TableCells table) =>
+                table with { OtherSheets = chosen.FindAll(sheet => sheet != table.Grid && sheet.Rows.Count > 0) };
+
+            return [.. chosen.SelectMany(In).Select(AmongOthers)];
         }
 
         return hints.Sheets.Names.Count > 0

@@ -1,16 +1,5 @@
 namespace Plimsoll.Files.Input;
 
-/// <summary>A table's cells, arranged so that the headings run across and the years or ages run down.</summary>
-/// <param name="Grid">Where it was found.</param>
-/// <param name="Header">The headings.</param>
-/// <param name="Rows">All that is under them. Each cell still knows its place in the file.</param>
-/// <param name="KeyPosition">The position of the years or ages.</param>
-internal sealed record TableCells(Grid Grid, GridRow Header, IReadOnlyList<GridRow> Rows, int KeyPosition)
-{
-    /// <summary>Whether the file has its years or ages across, so that each of these rows is a column there.</summary>
-    public bool IsTurned { get; init; }
-}
-
 /// <summary>Finds the table in a grid by its key, which is its column of years or ages.</summary>
 internal sealed class TableFinder(Grid grid, string key, TableHints hints)
 {
@@ -44,11 +33,26 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
         return [];
     }
 
+    /// <summary>A table that has no key, but a column for each year.</summary>
+    public TableCells? FindUnderYears()
+    {
+        bool HeadsYears(GridRow row) => row.Cells.Any(IsYear) && row.Cells.All(cell => cell.Text == "" || IsYear(cell));
+        var header = grid.Rows.Take(MostTitleRows).FirstOrDefault(row => HeadsYears(row) || row.HasNumbers);
+        return header is not null && HeadsYears(header) ? new(grid, header, Below(header), 0) : null;
+    }
+
     private static bool IsYear(Cell cell) => RowLabel.CalendarYear(cell.Text) is not null;
 
     private static bool IsNumber(Cell cell) => NumberReader.LooksLikeNumber(cell);
 
-    private static bool HasNumbers(GridRow row) => row.Cells.Any(IsNumber);
+    private static bool HasNumbers(GridRow row) => row.HasNumbers;
+
+    private static GridRow Uncommented(GridRow header)
+    {
+        var first = header[0] with { Text = header[0].Text.TrimStart('#', '_', ' ') };
+        var isAlone = first.Text == "" && header[0].Offset + 2 == header[1].Offset;
+        return header with { Cells = isAlone ? header.Cells[1..] : [first, .. header.Cells[1..]] };
+    }
 
     private static GridRow Shifted(GridRow header) => header with { Cells = [new("", header.Number, 0), .. header.Cells] };
 
@@ -58,10 +62,21 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
     private GridRow? HeaderWith(Func<Heading, bool> isKey)
     {
         bool Names(GridRow? row) => row?.Cells.Count(cell => cell.Text != "") > 1 && row.Cells.Any(cell => isKey(Heading.Of(cell)));
-        return grid.Rows
-            .Where((row, position) => !row[0].Text.StartsWith('#') && Names(row) && !Names(grid.Rows.ElementAtOrDefault(position + 1)))
-            .FirstOrDefault();
+        var headers = grid.Rows
+            .Where((row, position) => !row.IsComment && Names(row) && !Names(grid.Rows.ElementAtOrDefault(position + 1)));
+
+        // Some programs' files have their header as the last comment before the numbers.
+        var lastComment = grid.Rows.TakeWhile(row => row.IsComment).Select(Uncommented).LastOrDefault();
+        var numbersFollow = grid.Rows.FirstOrDefault(row => !row.IsComment)?.HasNumbers == true;
+        return headers.FirstOrDefault() ?? (numbersFollow && Names(lastComment) ? lastComment : null);
     }
+
+    // A title starts at the left edge, and the names of groups stand over their columns.
+    private GridRow? GroupsOver(GridRow header, int keyPosition) =>
+        grid.Rows.LastOrDefault(row => row.Number < header.Number) is { HasNumbers: false } above
+        && above.Number == header.Number - 1 && above[0].Text == "" && above[keyPosition].Text == ""
+            ? above
+            : null;
 
     // Small numbers across may be ages over a column of years. They are the key only where names stand under the first cell.
     private bool RunsAcross(GridRow row)
@@ -84,12 +99,20 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
 
     private TableCells Turn(GridRow keys)
     {
-        List<GridRow> lines = [keys, .. Below(keys).Where(row => !row[0].Text.StartsWith('#') && row.Cells.Skip(1).Any(IsNumber))];
+        var isLine = Below(keys).ToLookup(row => !row.IsComment && row.Cells.Skip(1).Any(IsNumber));
+        List<GridRow> lines = [keys, .. isLine[true]];
+        if ((long)lines.Count * lines.Max(line => line.Cells.Length) > SizeLimits.Cells)
+        {
+            throw grid.PlaceOf(keys[0]).Error(
+                FormattableString.Invariant($"the table has more than the limit of {SizeLimits.Cells:N0} cells. ")
+                + "Save only the rows and columns that hold data.");
+        }
+
         var columns = Enumerable.Range(0, lines.Max(line => line.Cells.Length))
             .Select(column => new GridRow(column + 1, [.. lines.Select(line => line[column])]))
             .Where(column => column.Cells.Any(cell => cell.Text != ""))
             .ToList();
-        return new(grid, columns[0], columns[1..], 0) { IsTurned = true };
+        return new(grid, columns[0], columns[1..], 0) { IsTurned = true, Unturned = [.. isLine[false]] };
     }
 
     // R's write.table gives its row names no heading, not even an empty one.
@@ -121,13 +144,15 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
         var rows = Below(header);
         if (keys.Count == 1 || keys.Select(position => Heading.NameOf(header[position].Text)).Distinct().Count() > 1)
         {
-            return [new(grid, header, rows, keys[0])];
+            return [new(grid, header, rows, keys[0]) { Groups = GroupsOver(header, keys[0]) }];
         }
 
         TableCells Block(int start, int end)
         {
             GridRow Part(GridRow row) => row with { Cells = [.. row.Cells.Take(start..end)] };
-            return new(grid, Part(header), [.. rows.Select(Part).Where(row => row.Cells is not [])], start == 0 ? keys[0] : 0);
+            List<GridRow> own = [.. rows.Select(Part).Where(row => row.Cells is not [])];
+            var groups = GroupsOver(header, keys[0]) is { } above ? Part(above) : null;
+            return new(grid, Part(header), own, start == 0 ? keys[0] : 0) { Groups = groups?.Cells is [] ? null : groups };
         }
 
         List<int> edges = [0, .. keys.Skip(1), int.MaxValue];

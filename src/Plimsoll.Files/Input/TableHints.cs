@@ -35,6 +35,7 @@ internal sealed record TableHints
         if (Named.GetValueOrDefault(column) is { Headings: [var given] })
         {
             yield return heading => heading.FullName == Heading.FullNameOf(given);
+            yield return heading => Heading.FullNameOf(heading.Words) == Heading.FullNameOf(given);
             yield return heading => heading.Name == Heading.NameOf(given);
         }
 
@@ -45,6 +46,9 @@ internal sealed record TableHints
             yield return heading => !Reserved.Contains(heading.Name) && IsAmong(heading.Name, names);
         }
     }
+
+    /// <summary>Whether a name is one that some column usually has.</summary>
+    public bool IsUsual(string name) => Usual.Any(names => names.Column == name || names.Includes(name));
 
     private static bool IsAmong(string name, UsualNames names) =>
         names.Includes(name) || (WeightUnit.SplitOff(name) is var (bare, _) && (bare == names.Column || names.Includes(bare)));

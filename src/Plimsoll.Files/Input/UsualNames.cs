@@ -10,6 +10,8 @@ internal sealed record UsualNames(string Column, string Others)
     [
         new("year", "ano anos anio anho annee annees an fishing_year fish_year calendar_year ano_de_pesca annee_de_peche"),
         new("year", "season fishing_season temporada saison safra date fecha time"),
+        new("year", "jahr jaar anno ar aar year_month year_quarter month quarter period periodo periode mes mois trimestre"),
+        new("year", "sample_date sampling_date landing_date survey_year data"),
         new("age", "ages edad edades idade idades age_class age_group"),
     ];
 
@@ -55,5 +57,7 @@ internal sealed record UsualNames(string Column, string Others)
         new("length_count", "catch catch_numbers canum value fish"),
     ];
 
-    public bool Includes(string name) => Others.Split(' ').Contains(name);
+    private readonly HashSet<string> _others = [.. Others.Split(' ')];
+
+    public bool Includes(string name) => _others.Contains(name);
 }

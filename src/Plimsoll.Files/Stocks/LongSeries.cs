@@ -99,7 +99,7 @@ internal sealed class LongSeries
         else if (isFleetCatch)
         {
             var headings = AddEach(column, label => $"{column} of {label}");
-            _fleets.AddRange(Labels.FindIndex(DataRows.IsTotal) is >= 0 and var total ? [headings[total]] : headings);
+            _fleets.AddRange(Labels.FindIndex(WordList.Total.IsIn) is >= 0 and var total ? [headings[total]] : headings);
         }
         else if (_years.All(year => Filled(year, column).DistinctBy(cell => cell.Text).Count() <= 1))
         {

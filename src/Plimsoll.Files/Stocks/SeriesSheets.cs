@@ -70,11 +70,6 @@ internal sealed class SeriesSheets
             sheet.Table.Describe(notes, spread + string.Join(", ", accounts));
             WarnOfOtherYears(sheet.Table, notes);
         }
-
-        if (_file.Sheets.Except(Tables.Select(table => table.Cells.Grid.Sheet!)).ToList() is [_, ..] others)
-        {
-            notes.Add($"{Tables[0].Path}: sheets that no series is read from: {Spelling.List(others.Select(TextValue.Quote))}.");
-        }
     }
 
     // Some tables give an index its own column of years, which need not line up with the first.
