@@ -1,6 +1,7 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
 

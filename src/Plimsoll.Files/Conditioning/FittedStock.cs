@@ -3,6 +3,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Conditioning;

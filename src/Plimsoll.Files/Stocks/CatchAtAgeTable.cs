@@ -1,4 +1,5 @@
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;

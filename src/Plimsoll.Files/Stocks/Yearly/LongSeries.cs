@@ -1,7 +1,7 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Stocks;
+namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>A table of series with one row a year.</summary>
 internal sealed record WideSeries(Table Table)

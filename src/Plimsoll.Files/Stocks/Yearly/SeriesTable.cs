@@ -5,7 +5,7 @@ using Plimsoll.Observation;
 using Plimsoll.Settings;
 using static System.FormattableString;
 
-namespace Plimsoll.Files.Stocks;
+namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>A stock's real series.</summary>
 /// <param name="Data">They stand alone, with no name or biology. Advice is for the year after the last that has a value.</param>

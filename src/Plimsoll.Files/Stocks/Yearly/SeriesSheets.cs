@@ -2,7 +2,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Stocks;
+namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>One column of a file of series.</summary>
 internal sealed record SeriesColumn(Table Table, string Name)

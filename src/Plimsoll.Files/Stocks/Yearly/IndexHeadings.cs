@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Plimsoll.Files.Stocks;
+namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>Recognises an index of abundance by the words of its heading, in English, Spanish, French and Portuguese.</summary>
 internal static partial class IndexHeadings
