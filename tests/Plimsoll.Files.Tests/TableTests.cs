@@ -76,7 +76,7 @@ public sealed class TableTests : IDisposable
     [InlineData("year,catch,note\n2001,1,\"\n2002,2,b\n2003,3,\"", "line 2", "would be lost")]
     [InlineData("year,area,catch\n2001,north,1\n2001,south,2", "differs among north and south", "fleet")]
     [InlineData("year,species,catch\n2001,cod,1\n2001,hake,1", "several stocks: cod and hake")]
-    [InlineData("year,Catch (trawl),Catch (line)\n2001,1,2", "could each be the catch", "columns.catch = ")]
+    [InlineData("year,Catch (official),Catch (ICES)\n2001,1,2", "could each be the catch", "columns.catch = ")]
     [InlineData("year,catch\n,1", "has no year")]
     [InlineData("year,catch\n2001.5,1", "whole number")]
     [InlineData("year,catch,Catch\n2001,1,2", "column 2 has the same name")]

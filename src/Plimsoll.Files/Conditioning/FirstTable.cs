@@ -26,19 +26,19 @@ internal sealed class FirstTable
     {
         Path = path;
         Layout = LayoutOf(choices);
-        var sheets = new SeriesSheets(path, new DataLayout(StockWith(choices.Indices), units: null).OfSeries);
-        var table = sheets.Tables[0];
-        if (sheets.CatchParts.Count == 0)
+        var layout = new DataLayout(StockWith(choices.Indices), units: null);
+        var sheets = new SeriesSheets([path], layout.OfSeries, new());
+        var catches = new CatchReader(sheets, layout, new());
+        if (!catches.Columns.Any())
         {
-            var headings = sheets.Tables.SelectMany(each => each.Cells.Header.Cells).Select(cell => cell.Text).Where(text => text != "").Distinct();
-            throw table.Error(string.Join(' ', [
-                $"no column is known to be the catch. The columns are {string.Join(", ", headings)}.",
-                .. sheets.Tables.SelectMany(each => each.Doubts).DefaultIfEmpty(
-                    "Name it under [data], as in columns.catch = \"...\"; several are added up.")]));
+            var headings = sheets.All.SelectMany(sheet => sheet.Table.Names.Headings).Select(heading => heading.Text);
+            throw sheets.Place.Error(
+                $"no column is known to be the catch. The columns are {string.Join(", ", headings.Except([""]))}. "
+                + (catches.Doubt ?? "If it is in another file, give that too, before the folder."));
         }
 
-        IndexHeadings = choices.Indices.Count > 0 ? choices.Indices : [.. sheets.LikelyIndices.Select(column => column.Heading.Text)];
-        (Data, Units) = SeriesTable.Read(path, new(StockWith(IndexHeadings), units: null), notes);
+        IndexHeadings = choices.Indices.Count > 0 ? choices.Indices : [.. sheets.LikelyIndices.Select(index => index.Name)];
+        (Data, Units) = SeriesTable.Read([path], new(StockWith(IndexHeadings), units: null), notes);
         if (choices.Indices.Count == 0)
         {
             var ordered = IndexHeadings.Zip(Data.Indices).OrderBy(each => YearsSinceItEnded(each.Second)).ToList();
@@ -46,7 +46,7 @@ internal sealed class FirstTable
             Data = Data with { Indices = ordered.ConvertAll(each => each.Second) };
         }
 
-        WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Read(Bounds.NonNegative).Values.Contains(0) == true)];
+        WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Peek().Values.Contains(0) == true)];
     }
 
     public string Path { get; }

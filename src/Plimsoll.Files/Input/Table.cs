@@ -36,7 +36,9 @@ internal sealed class Table
     public IReadOnlyList<GridRow> Rows => _rows.Data;
 
     /// <summary>A sentence for each column that several headings could be.</summary>
-    public IEnumerable<string> Doubts => Names.Rivals.Keys.Select(column => $"{Source}: {Names.DoubtOf(column)}");
+    private IEnumerable<string> Doubts => Names.Rivals
+        .Where(rivals => rivals.Key != "catch" && !rivals.Value.Exists(position => IsUsed(Columns[position])))
+        .Select(rivals => $"{Source}: {Names.DoubtOf(rivals.Key)}");
 
     /// <summary>The titles above it, and the notes below.</summary>
     public IEnumerable<GridRow> Captions =>

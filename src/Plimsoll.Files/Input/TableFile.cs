@@ -9,6 +9,31 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 
     private List<TableCells> Found => _found ??= Find();
 
+    /// <summary>The tables that suit, from each of several files. A choice of sheets is among those of all the workbooks.</summary>
+    public static List<Table> AllIn(IReadOnlyList<string> paths, string key, TableHints hints, Func<Table, bool> suits)
+    {
+        var workbooks = paths.Where(path => Grid.IsWorkbook(InputFiles.Start(path))).ToList();
+        if (hints.Sheets.Names.Count == 0 || workbooks.Count == 0 || paths.Count == 1)
+        {
+            return [.. paths.SelectMany(path => new TableFile(path, key, hints).All(suits))];
+        }
+
+        var sheets = workbooks.ToDictionary(path => path, path => Grid.Readings(path).Select(sheet => sheet.Sheet!).ToList());
+        var all = sheets.Values.SelectMany(names => names).ToList();
+        if (hints.Sheets.Names.FirstOrDefault(name => !all.Exists(sheet => IsNamed(sheet, name))) is { } unknown)
+        {
+            throw hints.Sheets.Place.Error($"in {Spelling.List(workbooks)}, {Spelling.Unknown("sheet", unknown, all)}");
+        }
+
+        TableHints HintsFor(string path)
+        {
+            var own = hints.Sheets.Names.Where(name => sheets.GetValueOrDefault(path)?.Exists(sheet => IsNamed(sheet, name)) == true);
+            return hints with { Sheets = hints.Sheets with { Names = [.. own] } };
+        }
+
+        return [.. paths.SelectMany(path => new TableFile(path, key, HintsFor(path)).All(suits))];
+    }
+
     /// <param name="suits">Tells the tables that are wanted from others on the sheets beside them.</param>
     public Table One(Func<Table, bool>? suits = null)
     {
@@ -35,7 +60,9 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
         return tables.Count > 1 && tables.FindAll(table => suits(table)) is [_, ..] suitable ? suitable : tables[..1];
     }
 
-    public InputException Ambiguous(Table first, Table second, string what)
+    private static bool IsNamed(string sheet, string name) => name.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    private InputException Ambiguous(Table first, Table second, string what)
     {
         var (one, other) = (first.Cells.Grid.Sheet, second.Cells.Grid.Sheet);
         return one == other
@@ -66,7 +93,7 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 
     private List<Grid> Chosen(List<Grid> sheets)
     {
-        Grid Named(string name) => sheets.Find(sheet => name.Trim().Equals(sheet.Sheet!.Trim(), StringComparison.OrdinalIgnoreCase))
+        Grid Named(string name) => sheets.Find(sheet => IsNamed(sheet.Sheet!, name))
             ?? throw hints.Sheets.Place.Error($"in {path}, {Spelling.Unknown("sheet", name, sheets.Select(sheet => sheet.Sheet!))}");
 
         return hints.Sheets.Names.Count == 0 ? sheets : [.. hints.Sheets.Names.Select(Named).Distinct()];

@@ -43,8 +43,10 @@ internal sealed class DataLayout
     /// <summary>spict leaves such values out, so a stock that is set up for its model may have them.</summary>
     public bool NegativeIndexIsMissing { get; }
 
-    public TableHints OfSeries =>
-        Hints(UsualNames.OfSeries, SeriesColumns, LayoutKeys.Sheet) with { Reserved = [.. Indices.Select(index => index.Column)] };
+    public TableHints OfSeries => field ??= Hints(UsualNames.OfSeries, SeriesColumns, LayoutKeys.Sheet) with
+    {
+        Reserved = [.. Indices.Select(index => index.Column)],
+    };
 
     public TableHints OfBiology =>
         Hints(UsualNames.OfAges, BiologyColumns, LayoutKeys.BiologySheet) with { Reserved = [.. Indices.Select(index => index.SelectivityColumn)] };

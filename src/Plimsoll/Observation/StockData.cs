@@ -56,6 +56,9 @@ public sealed record StockData
     /// <summary>The life history's single values.</summary>
     public LifeHistory LifeHistory { get; init; } = new();
 
+    /// <summary>The catch by fleet, where a real table has it so.</summary>
+    internal IReadOnlyList<FleetCatch> Fleets { get; init; } = [];
+
     /// <summary>Length samples from the catch.</summary>
     internal LengthSamples? Lengths { get; init; }
 
@@ -103,6 +106,7 @@ public sealed record StockData
     {
         Catch = Catch.Through(catchYear),
         Effort = Effort.Through(catchYear),
+        Fleets = [.. Fleets.Select(fleet => fleet with { Catch = fleet.Catch.Through(catchYear) })],
         Indices = [.. Indices.Select(index => index.Through(indexYear))],
         Recruitment = Recruitment.Through(indexYear),
         Depletion = Depletion.Through(indexYear),
@@ -118,6 +122,7 @@ public sealed record StockData
     {
         Catch = Catch.From(year),
         Effort = Effort.From(year),
+        Fleets = [.. Fleets.Select(fleet => fleet with { Catch = fleet.Catch.From(year) })],
         Indices = [.. Indices.Select(index => index with { Values = index.Values.From(year), Sd = index.Sd.From(year) })],
         Recruitment = Recruitment.From(year),
         Depletion = Depletion.From(year),

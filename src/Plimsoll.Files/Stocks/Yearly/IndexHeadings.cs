@@ -1,11 +1,17 @@
 using System.Text.RegularExpressions;
+using Plimsoll.Files.Input;
 
 namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>Recognises an index of abundance by the words of its heading, in English, Spanish, French and Portuguese.</summary>
 internal static partial class IndexHeadings
 {
-    public static bool IsIndex(string column) => IndexWord().IsMatch(column) && !OtherWord().IsMatch(column);
+    public static bool IsIndex(string column) => IndexWord().IsMatch(column) && !IsAboutAnIndex(column);
+
+    public static bool IsAboutAnIndex(string column) => OtherWord().IsMatch(column);
+
+    /// <summary>Whether a title, a file's name or the like has a word for an index.</summary>
+    public static bool NamesAnIndex(string text) => IndexWord().IsMatch(string.Join(' ', WordList.WordsOf(text)));
 
     /// <summary>Whether it may hold an index's own years, as year_index and spict's timeI do.</summary>
     public static bool IsTime(string column) =>
@@ -18,7 +24,7 @@ internal static partial class IndexHeadings
     public static string[] SdsOf(string column) => [$"{column}_sd", $"{column}_log_sd", $"log_sd_{column}"];
 
     [GeneratedRegex(
-        "(?<![a-z])(?:index|indice|cpue|lpue|n?pue|survey|abundance"
+        "(?<![a-z])(?:index|indices?|cpues?|lpue|n?pue|surveys?|abundance"
         + "|abundancia|abondance|campana|campagne|campanha|crucero|cruzeiro)(?![a-z])")]
     private static partial Regex IndexWord();
 

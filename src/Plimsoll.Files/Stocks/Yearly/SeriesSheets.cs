@@ -1,126 +1,142 @@
 using Plimsoll.Files.Input;
-using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks.Yearly;
 
-/// <summary>One column of a file of series.</summary>
-internal sealed record SeriesColumn(Table Table, string Name)
-{
-    public Heading Heading => Table.HeadingOf(Name);
+/// <summary>A series that looks like an index, and the name that calls it and no other.</summary>
+internal sealed record LikelyIndex(SeriesColumn Column, string Name);
 
-    /// <summary>The rows that have a value, or a blank, for each year.</summary>
-    public SortedList<int, GridRow> Years => Table.By("year", Table.Years);
-
-    public Series Read(Bounds bounds, string remedy = "")
-    {
-        var years = Years;
-        var firstYear = years.Keys[0];
-        var values = Enumerable.Range(firstYear, years.Keys[^1] - firstYear + 1)
-            .Select(year => years.TryGetValue(year, out var row) ? Table.Number(row, Name, bounds, remedy) : double.NaN);
-        return new(firstYear, values.ToArray());
-    }
-}
-
-/// <summary>The columns of a file of series, which may be spread over the sheets of a workbook.</summary>
+/// <summary>All of a stock's tables of series, which may be in several files, or on the sheets of a workbook.</summary>
 internal sealed class SeriesSheets
 {
-    private readonly TableFile _file;
-    private readonly List<WideSeries> _sheets;
+    private readonly TableHints _hints;
 
-    public SeriesSheets(string path, TableHints hints)
+    public SeriesSheets(IReadOnlyList<string> paths, TableHints hints, Notes notes)
     {
-        bool HasSeries(Table table) => !table.Has("age") && !CatchAtAgeTable.IsWide(table);
-
-        _file = new(path, "year", hints);
-        _sheets = _file.All(HasSeries).ConvertAll(table => LongSeries.Widen(table, hints));
-        DataLayout.RefuseUnfound(hints, Tables);
-        CatchParts = hints.Named.GetValueOrDefault(SeriesTable.Catch) is { Headings.Count: > 1 } named
-            ? [.. named.Headings.Select(heading => Called(heading)!).Distinct()]
-            : FindCatch();
+        _hints = hints;
+        var tables = TableFile.AllIn(paths, "year", hints, table => !table.Has("age") && !CatchAtAgeTable.IsWide(table));
+        All = tables.ConvertAll(table => new SeriesSheet(table, hints, notes));
+        RefuseUnfound();
     }
 
-    public List<Table> Tables => _sheets.ConvertAll(sheet => sheet.Table);
+    public List<SeriesSheet> All { get; }
 
-    /// <summary>The columns that add up to the catch. There is usually one.</summary>
-    public List<SeriesColumn> CatchParts { get; }
+    /// <summary>Their files, for a message.</summary>
+    public Place Place => new(Spelling.List(All.Select(sheet => sheet.Table.Path)));
 
-    /// <summary>Those that look like indices of abundance, in the file's order.</summary>
-    public List<SeriesColumn> LikelyIndices =>
-        [.. _sheets.SelectMany(LikelyIndicesOf).DistinctBy(column => column.Name).Select(column => Find(column.Name)!)];
-
-    /// <summary>Whether its indices are those of a long table, of which the first is the primary one.</summary>
-    public bool ListsSurveys => _sheets is [{ Surveys.Count: > 0 }];
-
-    /// <summary>The column of this name, or null.</summary>
-    public SeriesColumn? Find(string column) => OnlyOne(column, table => table.Has(column) ? column : null);
-
-    /// <summary>The column that a user means by this name or heading, or null.</summary>
-    public SeriesColumn? Called(string text) => OnlyOne(text, table => table.ColumnCalled(text));
-
-    /// <summary>Says how each sheet was understood.</summary>
-    /// <param name="notes">Where to say it.</param>
-    /// <param name="read">The columns that were read, each with its account.</param>
-    public void Describe(Notes notes, IReadOnlyList<(SeriesColumn Column, string Account)> read)
+    /// <summary>In the order of the files and their columns.</summary>
+    public List<LikelyIndex> LikelyIndices
     {
-        foreach (var sheet in _sheets)
+        get
         {
-            var accounts = read.Where(each => each.Column.Table == sheet.Table).Select(each => each.Account).DefaultIfEmpty("no series");
-            var spread = sheet.SpreadBy is null ? "" : $"long, with a row for each year and {sheet.SpreadBy}; ";
-            sheet.Table.Describe(notes, spread + string.Join(", ", accounts));
-            WarnOfOtherYears(sheet.Table, notes);
+            var all = All.SelectMany(sheet => sheet.LikelyIndices).ToList();
+            var namesakes = all.ToLookup(column => column.Heading.FullName);
+            bool IsCopy(SeriesColumn column) => namesakes[column.Heading.FullName].First() is var first
+                && first != column && first.HasTheCellsOf(column);
+
+            var distinct = all.FindAll(column => !IsCopy(column));
+            namesakes = distinct.ToLookup(column => column.Heading.FullName);
+            return distinct.ConvertAll(column => new LikelyIndex(column, NameAmong(column, namesakes[column.Heading.FullName])));
         }
     }
 
-    // Some tables give an index its own column of years, which need not line up with the first.
-    private static void WarnOfOtherYears(Table table, Notes notes)
+    public SeriesSheet SheetOf(SeriesColumn column) => All.Find(sheet => sheet.Table == column.Table)!;
+
+    /// <summary>The series of this name, or null.</summary>
+    public SeriesColumn? Find(string name) => OnlyOne(name, [.. All.Select(sheet => sheet.Find(name)).OfType<SeriesColumn>()]);
+
+    /// <summary>The one series that a user means by a name or a heading, or null.</summary>
+    public SeriesColumn? Called(string text)
     {
-        foreach (var column in table.Columns.Where(column => column != "year" && IndexHeadings.IsTime(column)))
+        var found = AllCalled(text);
+        var mean = found.Find(column => column.Covers.Count > 0 && column.Covers.Count == found.Count - 1);
+        return mean ?? OnlyOne(text, found);
+    }
+
+    /// <summary>All that a name or a heading may mean. The name of a file or a sheet may come before it.</summary>
+    public List<SeriesColumn> AllCalled(string text)
+    {
+        IEnumerable<SeriesColumn> Within(SeriesSheet sheet)
         {
-            int? YearIn(GridRow row) => RowLabel.CalendarYear(table.Text(row, column).Split('.', ',')[0]);
-            if (table.Rows.FirstOrDefault(row => YearIn(row) is { } own && own != table.Whole(row, "year", Table.Years)) is { } different)
+            var prefix = $"{Heading.FullNameOf(sheet.Name)}_";
+            var name = Heading.FullNameOf(text);
+            return name.StartsWith(prefix, StringComparison.Ordinal) ? sheet.Called(name[prefix.Length..]) : [];
+        }
+
+        return All.SelectMany(sheet => sheet.Called(text)).ToList() is [_, ..] found ? found : [.. All.SelectMany(Within)];
+    }
+
+    /// <summary>Tables may repeat a series, so long as they agree in it.</summary>
+    public SeriesColumn? OnlyOne(string what, List<SeriesColumn> found)
+    {
+        if (found.Skip(1).FirstOrDefault(other => !other.HasTheCellsOf(found[0])) is { } different)
+        {
+            throw Ambiguous(what, found[0], different);
+        }
+
+        found.Skip(1).ToList().ForEach(copy => copy.CountAsRead());
+        return found.FirstOrDefault();
+    }
+
+    public InputException Ambiguous(string what, SeriesColumn first, SeriesColumn second)
+    {
+        var (one, other) = (SheetOf(first), SheetOf(second));
+        string Quoted(SeriesColumn column) => TextValue.Quote(one == other ? column.Label : WithItsTable(column));
+        var remedy = what == SeriesTable.Catch
+            ? $"If they are parts of it, add them up under [data], with columns.catch = [{Quoted(first)}, {Quoted(second)}]."
+            : $"To read either, or both as two indices, call them {Quoted(first)} and {Quoted(second)}.";
+        var finding = $"a column for the {what}, and differ in it";
+        if (one.Table.Path != other.Table.Path)
+        {
+            return new Place($"{one.Table.Source} and {other.Table.Source}").Error(
+                $"both have {finding}. {remedy} If one replaces the other, give that file alone.");
+        }
+
+        if (one.Table.Source == other.Table.Source)
+        {
+            return one.Table.Error(one == other
+                ? $"the {what} differs between {first.Label} and {second.Label}. {remedy}"
+                : $"two tables side by side both have {finding}. Give each column its own name.");
+        }
+
+        return new Place(one.Table.Path).Error(
+            $"the sheets {TextValue.Quote(one.Name)} and {TextValue.Quote(other.Name)} both have {finding}. "
+            + $"{_hints.Sheets.Remedy(other.Name)} {remedy}");
+    }
+
+    private string WithItsTable(SeriesColumn column) =>
+        $"{SheetOf(column).Name} {(column.Stratum is null ? column.Heading.Text : column.Table.HeadingOf(column.Source).Text)}";
+
+    private string NameAmong(SeriesColumn column, IEnumerable<SeriesColumn> namesakes)
+    {
+        var others = namesakes.Where(other => other != column).ToList();
+        if (others.Count == 0)
+        {
+            return column.Heading.Text;
+        }
+
+        // Two versions of a whole table are not two surveys.
+        bool HasCatch(SeriesColumn each) => SheetOf(each).Find(SeriesTable.Catch) is not null;
+        if (others.Find(other => other.Table != column.Table && HasCatch(other) && HasCatch(column)) is { } version)
+        {
+            throw Ambiguous(column.Name, column, version);
+        }
+
+        return others.Exists(other => other.Table == column.Table)
+            ? column.Heading.Words
+            : $"{SheetOf(column).Name} {column.Heading.Text}";
+    }
+
+    // Years may go by another heading in each table.
+    private void RefuseUnfound()
+    {
+        foreach (var named in _hints.Named.Where(each => each.Key is not ("year" or "age")).Select(each => each.Value))
+        {
+            if (named.Headings.FirstOrDefault(heading => AllCalled(heading).Count == 0) is { } unfound)
             {
-                notes.Warn(
-                    $"{table.PlaceOf(different, column)}: this isn't its row's year, and every value is read as of its row's year. "
-                    + "If the columns after it go by these years, head it Year too.");
+                var headings = All.SelectMany(sheet => sheet.Columns).Select(column => column.Heading.Text);
+                throw named.Place.Error($"in {Place}, {Spelling.Unknown("column", unfound, headings.Distinct())}");
             }
         }
-    }
-
-    private static IEnumerable<SeriesColumn> LikelyIndicesOf(WideSeries sheet)
-    {
-        var table = sheet.Table;
-        var names = sheet.Surveys.Count > 0
-            ? sheet.Surveys.Select(heading => table.ColumnCalled(heading)!)
-            : table.Columns.Where(column => IndexHeadings.IsIndex(column) && table.HoldsNumbers(column));
-        return names.Select(name => new SeriesColumn(table, name));
-    }
-
-    private List<SeriesColumn> FindCatch()
-    {
-        var byFleet = _sheets.FindAll(sheet => sheet.Fleets.Count > 0);
-        var whole = Find(SeriesTable.Catch);
-        List<Table> sources = [.. byFleet.Select(sheet => sheet.Table).Append(whole?.Table).OfType<Table>().Distinct()];
-        if (sources is [var first, var second, ..])
-        {
-            throw _file.Ambiguous(first, second, "a catch");
-        }
-
-        return whole is not null ? [whole] : [.. byFleet.SelectMany(sheet => sheet.Fleets).Select(heading => Called(heading)!)];
-    }
-
-    // Sheets may repeat a column, so long as they agree in it.
-    private SeriesColumn? OnlyOne(string name, Func<Table, string?> columnIn)
-    {
-        var found = Tables.Where(table => columnIn(table) is not null).Select(table => new SeriesColumn(table, columnIn(table)!)).ToList();
-        static IEnumerable<(int, string)> Texts(SeriesColumn column) =>
-            column.Years.Select(year => (year.Key, column.Table.Text(year.Value, column.Name)));
-
-        if (found.Skip(1).FirstOrDefault(other => !Texts(other).SequenceEqual(Texts(found[0]))) is { } different)
-        {
-            throw _file.Ambiguous(found[0].Table, different.Table, $"a column for the {name}, and differ in it");
-        }
-
-        return found.FirstOrDefault();
     }
 }

@@ -1,0 +1,162 @@
+using Plimsoll.Files.Input;
+
+namespace Plimsoll.Files.Stocks.Yearly;
+
+/// <summary>How surely some columns are the catch, surest first. A surer table is read, and the others aren't.</summary>
+internal enum CatchEvidence
+{
+    /// <summary>A column has one of the catch's usual names.</summary>
+    Name,
+
+    /// <summary>A heading, a title or the file's name has a word for it, or the columns are fleets' weights.</summary>
+    Words,
+
+    /// <summary>A column is the sum of some others, and nothing else is the catch.</summary>
+    Sum,
+}
+
+/// <summary>The columns of a table that hold its catch.</summary>
+/// <param name="Evidence">What shows it.</param>
+/// <param name="Whole">The column that is all of it, if there is one.</param>
+/// <param name="Parts">Its fleets or its periods, which may have totals among them.</param>
+internal sealed record CatchColumns(CatchEvidence Evidence, SeriesColumn? Whole, IReadOnlyList<SeriesColumn> Parts)
+{
+    public SeriesColumn First => Whole ?? Parts[0];
+
+    public IEnumerable<SeriesColumn> All => Parts.Prepend(Whole).OfType<SeriesColumn>();
+}
+
+/// <summary>Finds the catch in a table whose user hasn't listed its parts.</summary>
+internal sealed class CatchFinder
+{
+    private readonly SeriesSheet _sheet;
+    private readonly List<SeriesColumn> _candidates;
+    private readonly Dictionary<SeriesColumn, Part> _values;
+
+    public CatchFinder(SeriesSheet sheet)
+    {
+        _sheet = sheet;
+        var indices = sheet.LikelyIndices.ToHashSet();
+        _candidates = sheet.Columns.FindAll(column => !indices.Contains(column) && MayBeCatch(column));
+
+        // Units matter to a sum only if every column states one.
+        var tonnes = _candidates.ConvertAll(column => WeightUnit.Tonnes(sheet.Units.WeightOf(column) ?? ""));
+        var hasUnits = tonnes.TrueForAll(each => each is not null);
+        Part ValuesOf(SeriesColumn column, int position) =>
+            new(column.Label, column.Peek().Map(value => value * (hasUnits ? tonnes[position]!.Value / tonnes[0]!.Value : 1)));
+
+        _values = _candidates.Select((column, position) => (column, ValuesOf(column, position))).ToDictionary();
+    }
+
+    /// <summary>The columns that could be the catch or its parts, though <see cref="Find"/> can't tell.</summary>
+    public List<SeriesColumn> Possible => _sheet.Subject == Subject.Indices ? [] : Worded() is [_, ..] worded ? worded : _candidates;
+
+    /// <param name="isNamed">Whether the user has said which column it is.</param>
+    public CatchColumns? Find(bool isNamed)
+    {
+        if (_sheet.Find(SeriesTable.Catch) is { } main)
+        {
+            var larger = isNamed || Part.IsTotal(main.Heading.Text) ? null : TotalWith(main);
+            return larger ?? new(CatchEvidence.Name, main, _values.ContainsKey(main) ? PartsOf(main) ?? [] : []);
+        }
+
+        if (_sheet.Columns.FindAll(column => column.Source == SeriesTable.Catch) is [_, ..] spread)
+        {
+            return new(CatchEvidence.Name, null, spread);
+        }
+
+        if (_sheet.Subject == Subject.Indices)
+        {
+            return null;
+        }
+
+        var worded = Worded();
+        var total = worded.FindLast(column => _values[column].IsCalledWhole);
+        if (total is not null || (worded is [var only] && !IsPart(only)) || (worded.Count == 1 && _candidates.Count == 1))
+        {
+            return new(CatchEvidence.Words, total ?? worded[0], PartsOf(total ?? worded[0]) ?? []);
+        }
+
+        var evidence = worded.Count > 0 ? CatchEvidence.Words : CatchEvidence.Sum;
+        var areParts = worded.Count > 1 && worded.TrueForAll(column => IsPart(column) || Part.IsTotal(column.Label))
+            && worded.DistinctBy(column => column.Stratum is null ? "" : column.Source).Count() == 1;
+        return areParts ? new(evidence, null, worded) : SumOfOthers(evidence);
+    }
+
+    private static bool HasCatchWord(SeriesColumn column) => SeriesWords.Catch.IsIn(column.Heading.Words);
+
+    private bool MayBeCatch(SeriesColumn column)
+    {
+        var words = WordList.WordsOf(column.Heading.Words).ToList();
+        var isOtherSeries = column.Name != SeriesTable.Catch && SeriesTable.Columns.Contains(column.Name);
+        var isOtherQuantity = words.Exists(word => SeriesWords.NotCatch.Has(word) && word is not ("weight" or "value"))
+            || column.Heading.Unit?.AsSpan().ContainsAny('/', '%') == true;
+        return _sheet.Table.HoldsNumbers(column.Source) && (column.Name == SeriesTable.Catch || !(isOtherSeries || isOtherQuantity));
+    }
+
+    private bool IsPart(SeriesColumn column) => (column.Stratum is not null && _sheet.Labels.AreFleets)
+        || SeriesWords.Fleet.IsIn(column.Heading.Text)
+        || DateLabel.MonthOf(column.Heading.Text) is not null
+        || (_sheet.Table.Cells.IsTurned && SeriesWords.KindOfFleet.IsIn(_sheet.Table.HeadingOf("year").Text));
+
+    // Those that some word marks as catches.
+    private List<SeriesColumn> Worded()
+    {
+        if (_candidates.FindAll(HasCatchWord) is [_, ..] headed)
+        {
+            return headed;
+        }
+
+        var weights = _candidates.FindAll(column => _sheet.Units.WeightOf(column) is not null);
+        if (_sheet.Subject == Subject.Catches)
+        {
+            return _candidates;
+        }
+
+        return weights.Count > 1 && weights.Exists(IsPart) ? weights : [];
+    }
+
+    // A total most often follows its parts, and otherwise leads them.
+    private List<SeriesColumn>? PartsOf(SeriesColumn total)
+    {
+        var position = _candidates.IndexOf(total);
+        var before = Enumerable.Range(0, position).Reverse().Select(each => _candidates[each]);
+        var after = _candidates.Skip(position + 1);
+        foreach (var side in new[] { before, after })
+        {
+            if (Totals.RunSummedBy(_values[total], side.Select(column => _values[column])) is { } run)
+            {
+                return [.. side == before ? side.Take(run.Count).Reverse() : side.Take(run.Count)];
+            }
+        }
+
+        return null;
+    }
+
+    // Landings and discards may have their total beside them.
+    private CatchColumns? TotalWith(SeriesColumn main)
+    {
+        bool IsAlsoCaught(SeriesColumn part) =>
+            part == main || HasCatchWord(part) || IsPart(part) || SeriesWords.Discards.IsIn(part.Heading.Words);
+
+        return _candidates.Where(column => column != main)
+            .Select(total => new CatchColumns(CatchEvidence.Name, total, PartsOf(total) ?? []))
+            .LastOrDefault(found => found.Parts.Count > 1 && found.Parts.Contains(main) && found.Parts.All(IsAlsoCaught));
+    }
+
+    private CatchColumns? SumOfOthers(CatchEvidence evidence)
+    {
+        var largest = _candidates.MaxBy(column => _values[column].Values.Observed().Sum());
+        if (largest is null || _candidates.Count < 3)
+        {
+            return null;
+        }
+
+        // The parts may have subtotals among them.
+        var totals = new Totals([.. _candidates.Select(column => _values[column])]);
+        var sumsTheRest = totals.Whole == _values[largest] && Totals.IsSum(totals.Whole, totals.Parts);
+        var parts = sumsTheRest ? _candidates.FindAll(column => column != largest) : PartsOf(largest);
+        var isOneFleet = SeriesWords.Fleet.IsIn(largest.Label) && !Part.IsTotal(largest.Label);
+        return parts is { Count: > 1 } && !isOneFleet ? new(evidence, largest, parts) : null;
+    }
+}
