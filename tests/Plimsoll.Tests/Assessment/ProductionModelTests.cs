@@ -140,16 +140,20 @@ public class ProductionModelTests
         Assert.Equal(1, Simulate(extreme).Projections[0].Count(YearEvents.FailedChecks));
     }
 
-    // The p-values of R 4's t.test, Box.test(lag = 4, type = "Ljung") and shapiro.test, on the first 9 and on all 14.
+    // The p-values of R 4's t.test, Box.test(lag = 4, fitdf = 1) and shapiro.test, on the first so many.
     [Theory]
-    [InlineData(9, 0.1862951, 0.1738003, 0.39059)]
-    [InlineData(14, 0.3841374, 0.439574, 0.4281345)]
+    [InlineData(3, 0.9608069, double.NaN, 0.4632629)]
+    [InlineData(4, 0.4694064, double.NaN, 0.8798827)]
+    [InlineData(5, 0.3036016, 0.6807535, 0.8966331)]
+    [InlineData(6, 0.244616, 0.52718, 0.7056841)]
+    [InlineData(9, 0.1862951, 0.276582, 0.39059)]
+    [InlineData(14, 0.3841374, 0.4128088, 0.4281345)]
     public void The_tests_of_residuals_agree_with_r(int count, double bias, double autocorrelation, double normality)
     {
         double[] all = [0.3, -1.2, 0.8, 2.9, 1.1, 0.4, -0.2, 0.1, 0.6, -0.7, -1.9, 0.2, 0.5, 0.9];
 
         Near(bias, ResidualTests.Bias(all[..count]), 1e-4);
-        Near(autocorrelation, ResidualTests.Autocorrelation(all[..count]), 1e-4);
+        Assert.Equal(autocorrelation, ResidualTests.Autocorrelation(all[..count]), 1e-6);
         Near(normality, ResidualTests.Normality(all[..count]), 1e-4);
     }
 
