@@ -81,11 +81,6 @@ internal sealed class FittedStates
         return new(value, Math.Abs(value) * Math.Sqrt(logVariance));
     }
 
-    /// <summary>Its variance if the parameters were known.</summary>
-    public double VarianceGivenParameters(LogOfStates log) => _areFound
-        ? JointLikelihood.Dot(log.Slopes, Response(log))
-        : double.NaN;
-
     private State[] Response(LogOfStates log)
     {
         var response = new State[_states.Length];

@@ -51,11 +51,7 @@ internal static class ProductionChecks
     public static Check OfConvergence(ProductionFit fit) =>
         new(CheckKind.Convergence, fit.Failure is null, fit.Failure ?? "the search converged");
 
-    private static Check OfVariances(ProductionFit fit) => fit.Covariance is null
-        ? new(CheckKind.Variances, false, "the Hessian isn't positive definite, so there are no standard errors")
-        : new(CheckKind.Variances, true, "every parameter has a finite variance");
-
-    private static Check OfResiduals(IEnumerable<Residual> residuals)
+    public static Check OfResiduals(IEnumerable<Residual> residuals)
     {
         List<(string Fault, double P)> tests = [];
         foreach (var series in residuals.GroupBy(residual => residual.Data))
@@ -75,6 +71,10 @@ internal static class ProductionChecks
             _ => new(CheckKind.Residuals, false, $"the one-step residuals show {string.Join(", ", failed)}"),
         };
     }
+
+    private static Check OfVariances(ProductionFit fit) => fit.Covariance is null
+        ? new(CheckKind.Variances, false, "the Hessian isn't positive definite, so there are no standard errors")
+        : new(CheckKind.Variances, true, "every parameter has a finite variance");
 
     private static Check OfRetrospective(ProductionRetrospective retrospective)
     {

@@ -70,6 +70,9 @@ internal sealed record ProductionData
     public int PointOf(AbundanceIndex index, int year) =>
         StartOf(year) + (int)Math.Ceiling((index.Timing * StepsPerYear) - 0.5 - 1e-9);
 
+    /// <summary>When its survey was made, in calendar years.</summary>
+    public double TimeOf(IndexValue value) => value.Year + Indices[value.Index].Timing;
+
     /// <summary>A catch of 0 has no logarithm to fit. It says instead that F is 0 all through its year.</summary>
     public bool IsClosedAt(int point) => Catch[FirstYear + (point / StepsPerYear)] == 0;
 
