@@ -39,7 +39,8 @@ function retrospective(name, title) {
   const peels = unique(data.retrospective.map(each => each.peel)).map(peel => data.retrospective.filter(each => each.peel === peel));
   return figure(`retrospective-${name}`, () => ({
     title: `Retrospective: ${title.replace(/ \(.*/, "")}`,
-    caption: `The fit without its latest years. Mohn's rho, the mean relative error of their last points, is ${format(numeric(diagnostic(`mohns_rho_${name}`)), 2)}; beyond about 0.2 either way, it calls for care.`,
+    caption: `The fit without its latest years. Mohn's rho, the mean relative error in each such fit's last year, `
+      + `is ${format(numeric(diagnostic(`mohns_rho_${name}`)), 2)}; beyond about 0.2 either way, it calls for care.`,
     traces: [line("All years", years, column(data.series, name), { color: "#1c2733", width: 2.5 }), ...peels.map((rows, i) => line(`Less ${rows[0].peel}`, column(rows, "year"), column(rows, name), lineOf(i, 1.3)))],
     layout: { xaxis: yearAxis(), yaxis: fromZero(title) },
   }));

@@ -58,6 +58,49 @@ public class ProductionChecksTests
         Assert.Equal(2.3216944, ofLateIndex[("index", 1994)], 1e-3);
     }
 
+    [Theory]
+    [InlineData(8, 0.5)]
+    [InlineData(4, 0.3)]
+    [InlineData(1, 0)]
+    public void A_peel_is_the_fit_to_earlier_data_with_the_survey_still_ahead(int steps, double timing)
+    {
+        var stock = WithSurveyAhead(steps, timing);
+        var earlier = stock.Through(catchYear: LastYear - 3, indexYear: LastYear - 2, ageYear: 0);
+        var fit = ProductionFit.Cold(new(earlier));
+        var states = FittedStates.Through(LastYear - 1, fit);
+
+        var peel = new ProductionRetrospective(stock, ProductionFit.Cold(new(stock))).Peels[1];
+
+        Assert.Equal(LastYear - FirstYear, peel.FOverFmsy.Length);
+        Assert.All(peel.FOverFmsy, (f, year) => Near(states.FOverFmsy(year * steps).Value, f, 1e-3));
+        Assert.All(peel.BOverBmsy, (biomass, year) => Near(states.BOverBmsy(year * steps).Value, biomass, 1e-3));
+    }
+
+    [Theory]
+    [InlineData(16, false, 0.05516795, -0.08155626)]
+    [InlineData(1, false, 0.0811463, 0.04809226)]
+    [InlineData(4, true, -0.00453535, -0.02710437)]
+    public void Mohns_rho_is_spicts(int steps, bool surveyIsAhead, double ofBiomass, double ofF)
+    {
+        var stock = surveyIsAhead ? WithSurveyAhead(steps, timing: 0.5) : Stock(steps, timing: 0);
+
+        var retrospective = new ProductionRetrospective(stock, ProductionFit.Cold(new(stock)));
+
+        Assert.Equal(ofBiomass, retrospective.BiomassRho, 1e-4);
+        Assert.Equal(ofF, retrospective.FRho, 1e-4);
+    }
+
+    // spict's calc.om gives 0.840 to 1.281, and 0.417 to 1.088.
+    [Fact]
+    public void Uncertainty_is_judged_at_the_last_observation()
+    {
+        var fit = ProductionFit.Cold(new(WithSurveyAhead(steps: 4, timing: 0.5)));
+
+        var check = ProductionChecks.OfFitAlone(fit).Single(each => each.Kind == CheckKind.Uncertainty);
+
+        Assert.Contains("B/B_MSY is within 0.84 to 1.3, and F/F_MSY within 0.42 to 1.1", check.Finding);
+    }
+
     private static StockData Stock(int steps, double timing) => new()
     {
         Name = "Invented",

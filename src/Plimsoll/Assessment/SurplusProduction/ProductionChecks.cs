@@ -88,7 +88,7 @@ internal static class ProductionChecks
         var drifts = Math.Abs(retrospective.BiomassRho) > LargestRho || Math.Abs(retrospective.FRho) > LargestRho;
         var finding = Invariant(
             $"Mohn's rho is {retrospective.BiomassRho:0.00} for B/B_MSY and {retrospective.FRho:0.00} for F/F_MSY; ")
-            + $"{converged}, and {retrospective.PeelsOutside} ended outside the full fit's intervals";
+            + $"{converged}, and {retrospective.PeelsOutside} went outside the full fit's intervals";
         return new(CheckKind.Retrospective, !drifts && retrospective.PeelsOutside == 0, finding);
     }
 
@@ -105,13 +105,15 @@ internal static class ProductionChecks
     {
         var parameters = fit.Parameters;
         var states = new FittedStates(fit, fit.Data);
-        var (biomass, f) = (states.BOverBmsy(states.FinalPoint), states.FOverFmsy(states.FinalPoint));
+        var biomass = states.BOverBmsy(fit.Data.LastObservedPoint);
+        var f = states.FOverFmsy(fit.Data.LastObservedPoint);
         var indexSds = fit.Data.Indices.Select((_, index) => parameters.IndexSd(index));
         var largestSd = indexSds.Concat([parameters.BiomassSd, parameters.FishingSd, parameters.CatchSd]).Max();
 
         // In a closed year F is known.
         var isNarrow = OrdersOfMagnitude(biomass) <= 1 && (f.Value == 0 || OrdersOfMagnitude(f) <= 1);
-        var finding = Invariant($"the final B/B_MSY is within {biomass.Lower:G2} to {biomass.Upper:G2}, ")
+        var finding = "at the last observation, "
+            + Invariant($"B/B_MSY is within {biomass.Lower:G2} to {biomass.Upper:G2}, ")
             + Invariant($"and F/F_MSY within {f.Lower:G2} to {f.Upper:G2}; the largest SD is {largestSd:G2}");
         return new(
             CheckKind.Uncertainty,

@@ -14,6 +14,9 @@ internal readonly record struct IndexValue(int Index, int Year, int Point, doubl
 /// <summary>Catch and indices on the model's grid of time, whose point 0 is the start of the first year.</summary>
 internal sealed record ProductionData
 {
+    /// <summary>Times that are this near are the same.</summary>
+    public const double Rounding = 1e-9;
+
     private const int FewestYears = 5;
 
     public ProductionData(StockData data)
@@ -56,6 +59,23 @@ internal sealed record ProductionData
 
     public IndexValue[] IndexValues { get; init; }
 
+    /// <summary>When the data end, in calendar years: at the last survey, or as the last catch's year ends.</summary>
+    public double End => Math.Max(EndOfCatches, IndexValues.Max(TimeOf));
+
+    /// <summary>The last point of the last year that has a catch.</summary>
+    public int LastCaughtPoint => StartOf(EndOfCatches) - 1;
+
+    /// <summary>The point that starts the last step which has an observation.</summary>
+    public int LastObservedPoint => Math.Max(LastCaughtPoint, PointAtOrBefore(IndexValues.Max(TimeOf)));
+
+    /// <summary>
+    /// The last year that has all of its points by the <see cref="End"/>. With one step a year, that is the year after
+    /// the last catch, since its only point is the end of that catch's year.
+    /// </summary>
+    public int LastWholeYear => FirstYear + ((PointAtOrBefore(End) + 1) / StepsPerYear) - 1;
+
+    private int EndOfCatches => Catch.Trimmed().LastYear + 1;
+
     public static IEnumerable<string> Lacks(StockData data) => Needs.Missing(
         (data.Catch.Observed().Count(caught => caught > 0) >= FewestYears, "a catch above 0 in at least five years"),
         (data.Indices.Any(index => index.Values.Count >= FewestYears), "an index with at least five values"));
@@ -68,13 +88,15 @@ internal sealed record ProductionData
 
     /// <summary>The point nearest to an index's survey in a year. A tie goes to the earlier.</summary>
     public int PointOf(AbundanceIndex index, int year) =>
-        StartOf(year) + (int)Math.Ceiling((index.Timing * StepsPerYear) - 0.5 - 1e-9);
+        StartOf(year) + (int)Math.Ceiling((index.Timing * StepsPerYear) - 0.5 - Rounding);
 
     /// <summary>When its survey was made, in calendar years.</summary>
     public double TimeOf(IndexValue value) => value.Year + Indices[value.Index].Timing;
 
     /// <summary>A catch of 0 has no logarithm to fit. It says instead that F is 0 all through its year.</summary>
     public bool IsClosedAt(int point) => Catch[FirstYear + (point / StepsPerYear)] == 0;
+
+    private int PointAtOrBefore(double time) => (int)Math.Floor(((time - FirstYear) * StepsPerYear) + Rounding);
 
     private IEnumerable<IndexValue> ValuesOf(AbundanceIndex index, int position)
     {
