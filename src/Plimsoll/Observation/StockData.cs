@@ -20,6 +20,12 @@ public sealed record StockData
     /// <summary>Catch in weight.</summary>
     public Series Catch { get; init; }
 
+    /// <summary>
+    /// The SD of the log error in each year's catch, where it is stated. Of the built-in models and rules, only the
+    /// surplus-production model reads it, to weight the years against each other.
+    /// </summary>
+    public Series CatchSd { get; init; }
+
     /// <summary>The indices of abundance. The first is the primary one, which index rules follow.</summary>
     public IReadOnlyList<AbundanceIndex> Indices { get; init; } = [];
 
@@ -105,6 +111,7 @@ public sealed record StockData
     internal StockData Through(int catchYear, int indexYear, int ageYear) => this with
     {
         Catch = Catch.Through(catchYear),
+        CatchSd = CatchSd.Through(catchYear),
         Effort = Effort.Through(catchYear),
         Fleets = [.. Fleets.Select(fleet => fleet with { Catch = fleet.Catch.Through(catchYear) })],
         Indices = [.. Indices.Select(index => index.Through(indexYear))],
@@ -121,6 +128,7 @@ public sealed record StockData
     internal StockData From(int year) => this with
     {
         Catch = Catch.From(year),
+        CatchSd = CatchSd.From(year),
         Effort = Effort.From(year),
         Fleets = [.. Fleets.Select(fleet => fleet with { Catch = fleet.Catch.From(year) })],
         Indices = [.. Indices.Select(index => index with { Values = index.Values.From(year), Sd = index.Sd.From(year) })],

@@ -12,6 +12,9 @@ internal sealed record MonitoringModel
     /// <summary>The real catches. Where history has one, it stands in place of a simulated observation.</summary>
     public Series RealCatch { get; init; }
 
+    /// <summary>The SDs stated for those catches, which procedures are told. They set no simulated error.</summary>
+    public Series RealCatchSd { get; init; }
+
     /// <summary>The real age samples, which stand in place of all of history's.</summary>
     public AgeSamples? RealAgeSamples { get; init; }
 

@@ -183,6 +183,7 @@ internal sealed class Observer
             AdviceYear = 0,
             IsSimulated = true,
             LastHistoricalYear = _history.FirstYear + _history.Years - 1,
+            CatchSd = _model.RealCatchSd.Between(_history.FirstYear, _history.FirstYear + _history.Years - 1),
             LifeHistory = beliefs.LifeHistory(_firstCapture),
             Biology = beliefs.Biology(),
             Assessment = _model.Assessment,

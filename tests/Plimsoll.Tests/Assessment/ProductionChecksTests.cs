@@ -101,6 +101,24 @@ public class ProductionChecksTests
         Assert.Contains("B/B_MSY is within 0.84 to 1.3, and F/F_MSY within 0.42 to 1.1", check.Finding);
     }
 
+    // spict was given stdevfacC: these SDs over their mean, and 1 for the year without one.
+    [Fact]
+    public void The_catchs_sds_weight_its_years_as_in_spict()
+    {
+        double[] sds = [.. Catches.Select((_, year) => year < 10 ? 0.3 : 0.1)];
+        sds[2010 - FirstYear] = double.NaN;
+        var stock = Stock(steps: 16, timing: 0) with { CatchSd = new(FirstYear, sds) };
+
+        var fit = ProductionFit.Cold(new(stock));
+        var status = ProductionAssessment.QuantitiesOf(fit, stock.AdviceYear).ToDictionary()["final_f_fmsy"];
+
+        Assert.Equal(-9.664398, fit.Minimum.Value, 1e-4);
+        Near(0.05548457, fit.Parameters.CatchSd, 1e-3);
+        Near(0.53234391, status.Value, 1e-3);
+        Near(0.14303281, status.LogError, 5e-3);
+        Assert.Equal(3.0247377, ResidualsOf(stock)[("catch", 1992)], 1e-3);
+    }
+
     private static StockData Stock(int steps, double timing) => new()
     {
         Name = "Invented",

@@ -41,7 +41,11 @@ public class ProductionModelTests
     [Trait("Category", "Kernel")]
     public void The_objective_is_that_of_the_plain_equations_with_a_dense_hessian()
     {
-        var data = new ProductionData(Simulated(seed: 2, years: 6).Data with { Production = WithPriors });
+        // The stated SDs have a mean of 0.2, which stands for the one that is missing.
+        double[] statedSds = [0.5, 0.1, double.NaN, 0.2, 0.1, 0.1];
+        double[] catchFactors = [2.5, 0.5, 1, 1, 0.5, 0.5];
+        var stock = Simulated(seed: 2, years: 6).Data with { CatchSd = new(FirstYear, statedSds) };
+        var data = new ProductionData(stock with { Production = WithPriors });
         var fit = ProductionFit.Cold(data);
         double[] states = [.. fit.StatesThrough(data.Points).SelectMany(state => new[] { state.B, state.F })];
         const double Step = 1e-4;
@@ -49,12 +53,13 @@ public class ProductionModelTests
             Joint(
                 data,
                 fit.Parameters,
+                catchFactors,
                 [.. states.Select((state, k) => state + (Step * ((k == i ? one : 0) + (k == j ? other : 0))))]);
         var hessian = Matrix<double>.Build.Dense(states.Length, states.Length, (i, j) =>
             (Moved(i, 1, j, 1) - Moved(i, 1, j, -1) - Moved(i, -1, j, 1) + Moved(i, -1, j, -1)) / (4 * Step * Step));
         var priors = ProductionPriors.Add(fit.Parameters, data, new double[fit.Parameters.Logs.Length]);
 
-        var laplace = Joint(data, fit.Parameters, states)
+        var laplace = Joint(data, fit.Parameters, catchFactors, states)
             + (hessian.Cholesky().DeterminantLn / 2) - (states.Length * Constants.LogSqrt2Pi);
 
         Assert.Equal(laplace + priors, fit.Minimum.Value, 1e-4);
@@ -200,11 +205,17 @@ public class ProductionModelTests
         catches[11] = 0;
         var later = stock.Index.Between(FirstYear + 8, stock.AdviceYear).Map(value => 3 * Math.Sqrt(value));
         var second = new AbundanceIndex { Name = "autumn", Values = later, Sd = later.Map(value => value / 50), Timing = 0.8 };
-        return stock with { Catch = new(FirstYear, catches), Indices = [.. stock.Indices, second] };
+        return stock with
+        {
+            Catch = new(FirstYear, catches),
+            CatchSd = stock.Catch.From(FirstYear + 2).Map(caught => 10 / caught),
+            Indices = [.. stock.Indices, second],
+        };
     }
 
     // The negative log density of the states b, f, b, f, ... and the data, term by term.
-    private static double Joint(ProductionData data, ProductionParameters parameters, double[] states)
+    private static double Joint(
+        ProductionData data, ProductionParameters parameters, double[] catchFactors, double[] states)
     {
         static double Normal(double x, double mean, double sd) => -MathNet.Numerics.Distributions.Normal.PDFLn(mean, sd, x);
         double B(int point) => states[2 * point];
@@ -224,7 +235,8 @@ public class ProductionModelTests
         foreach (var year in data.Years)
         {
             var caught = Enumerable.Range(data.StartOf(year), data.StepsPerYear).Sum(i => h * Math.Exp(B(i) + F(i)));
-            total += Normal(Math.Log(data.Catch[year]), Math.Log(caught), parameters.CatchSd);
+            var catchSd = parameters.CatchSd * catchFactors[year - FirstYear];
+            total += Normal(Math.Log(data.Catch[year]), Math.Log(caught), catchSd);
             total += Normal(
                 Math.Log(data.Indices[0].Values[year]),
                 parameters.LogCatchability(0) + B(data.StartOf(year)),

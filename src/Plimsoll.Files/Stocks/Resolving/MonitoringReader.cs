@@ -48,6 +48,7 @@ internal sealed class MonitoringReader(
         {
             StockName = settings.Stock,
             RealCatch = real.Series?.Catch ?? default,
+            RealCatchSd = real.Series?.CatchSd ?? default,
             RealAgeSamples = real.AgeSamples,
             RealLengths = real.Lengths,
             Surveys = surveys,

@@ -27,8 +27,8 @@ internal struct StepTerms
 /// <code>
 /// next b - b - h (r (1 - (B/K)^(n-1)) / (n - 1) - F - sd_B^2 / 2)    SD sd_B sqrt(h)
 /// next f - f                                                         SD sd_F sqrt(h)
-/// ln (the year's sum of h F B) - ln catch                            SD sd_C
-/// ln q + b - ln index                                                SD sd_I
+/// ln (the year's sum of h F B) - ln catch                            SD sd_C x the year's relative SD
+/// ln q + b - ln index                                                SD sd_I x the value's relative SD
 /// </code>
 /// </summary>
 internal sealed class JointLikelihood
@@ -51,6 +51,7 @@ internal sealed class JointLikelihood
         NewtonStep = new State[data.Points];
         Steps = new StepTerms[data.Points - 1];
         CatchResiduals = new double[data.LogCatch.Length];
+        CatchWeights = new double[data.LogCatch.Length];
         IndexWeights = new double[data.IndexValues.Length];
         DepletionPrior = data.Settings.FirstDepletion ?? ProductionPriors.OfFirstState;
         _trial = new State[data.Points];
@@ -64,6 +65,7 @@ internal sealed class JointLikelihood
         // Laplace's approximation cancels the ln(2 pi) of every state's term, so those are left out here too.
         CatchCount = data.LogCatch.Count(double.IsFinite);
         _constant = ((CatchCount + data.IndexValues.Length) * Constants.LogSqrt2Pi)
+            + data.LogCatch.Zip(data.RelativeCatchSds, (log, sd) => double.IsFinite(log) ? Math.Log(sd) : 0).Sum()
             + data.IndexValues.Sum(value => Math.Log(value.RelativeSd))
             + (Steps.Length * Math.Log(data.Step))
             + Math.Log(DepletionPrior.Sd * ProductionPriors.OfFirstState.Sd);
@@ -104,7 +106,7 @@ internal sealed class JointLikelihood
 
     public double FishingWeight { get; private set; }
 
-    public double CatchWeight { get; private set; }
+    public double[] CatchWeights { get; }
 
     public double[] IndexWeights { get; }
 
@@ -161,7 +163,12 @@ internal sealed class JointLikelihood
         Parameters = parameters;
         BiomassWeight = Data.StepsPerYear / Square(parameters.BiomassSd);
         FishingWeight = Data.StepsPerYear / Square(parameters.FishingSd);
-        CatchWeight = 1 / Square(parameters.CatchSd);
+        var catchWeight = 1 / Square(parameters.CatchSd);
+        for (var year = 0; year < CatchWeights.Length; year++)
+        {
+            CatchWeights[year] = catchWeight / Square(Data.RelativeCatchSds[year]);
+        }
+
         Span<double> weights = stackalloc double[Data.Indices.Count];
         for (var index = 0; index < weights.Length; index++)
         {
@@ -240,7 +247,7 @@ internal sealed class JointLikelihood
             fishingSquares += Square(step.FishingShock);
         }
 
-        var squares = (BiomassWeight * biomassSquares) + (FishingWeight * fishingSquares) + (CatchWeight * CatchSquares(caught));
+        var squares = (BiomassWeight * biomassSquares) + (FishingWeight * fishingSquares) + CatchSquares(caught);
         for (var i = 0; i < IndexWeights.Length; i++)
         {
             squares += IndexWeights[i] * Square(IndexResidual(Data.IndexValues[i], states));
@@ -251,7 +258,7 @@ internal sealed class JointLikelihood
         return squares / 2;
     }
 
-    // Each point has F B / K.
+    // The sum of the weighted squares. Each point has F B / K.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double CatchSquares(ReadOnlySpan<double> caught)
     {
@@ -273,7 +280,7 @@ internal sealed class JointLikelihood
             }
 
             CatchResiduals[year] = logScale + Math.Log(total) - Data.LogCatch[year];
-            squares += double.IsNaN(Data.LogCatch[year]) ? 0 : Square(CatchResiduals[year]);
+            squares += double.IsNaN(Data.LogCatch[year]) ? 0 : CatchWeights[year] * Square(CatchResiduals[year]);
         }
 
         return squares;
@@ -326,8 +333,8 @@ internal sealed class JointLikelihood
                 continue;
             }
 
-            var pull = CatchWeight * CatchResiduals[year];
-            Hessian.YearWeights[year] = CatchWeight - (curved * pull);
+            var pull = CatchWeights[year] * CatchResiduals[year];
+            Hessian.YearWeights[year] = CatchWeights[year] - (curved * pull);
             for (var i = year * steps; i < (year + 1) * steps; i++)
             {
                 ref var block = ref Hessian.Blocks[i];

@@ -157,12 +157,13 @@ internal sealed class LaplaceObjective : IObjective
                 ofPoints += shares[i] * VarianceOfSum(_covariances[i].States);
             }
 
-            gradient[CatchSdAt] -= _joint.CatchWeight * (ofYear + (residual * (ofPoints - ofYear)));
+            var weight = _joint.CatchWeights[year];
+            gradient[CatchSdAt] -= weight * (ofYear + (residual * (ofPoints - ofYear)));
             for (var i = year * steps; i < (year + 1) * steps; i++)
             {
                 var throughYear = 2 * (1 - residual) * (_covariances[i].WithYear - ofYear);
                 var throughPoints = residual * (VarianceOfSum(_covariances[i].States) - ofPoints);
-                var slope = _joint.CatchWeight * shares[i] * (throughYear + throughPoints + ofPoints - ofYear) / 2;
+                var slope = weight * shares[i] * (throughYear + throughPoints + ofPoints - ofYear) / 2;
                 _byStates[i] = new(_byStates[i].B + slope, _byStates[i].F + slope);
             }
         }

@@ -45,7 +45,8 @@ internal static class ParameterSlopes
             }
 
             var residual = joint.CatchResiduals[year];
-            slopes[CatchSdAt] += double.IsNaN(residual) ? 0 : w - (joint.CatchWeight * residual * ((w * residual) - (2 * move)));
+            var weight = joint.CatchWeights[year];
+            slopes[CatchSdAt] += double.IsNaN(residual) ? 0 : w - (weight * residual * ((w * residual) - (2 * move)));
         }
 
         for (var i = 0; i < joint.IndexWeights.Length; i++)

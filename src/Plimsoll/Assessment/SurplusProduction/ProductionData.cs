@@ -28,6 +28,7 @@ internal sealed record ProductionData
         LastYear = spans.Max(series => series.LastYear);
         Catch = data.Catch;
         LogCatch = [.. Years.Select(year => Catch[year] > 0 ? Math.Log(Catch[year]) : double.NaN)];
+        RelativeCatchSds = RelativeSds(Catch, data.CatchSd);
         IndexValues = [.. Indices.SelectMany(ValuesOf)];
         Points = Math.Max(StartOf(LastYear + 1), IndexValues.Max(value => value.Point) + 1);
     }
@@ -56,6 +57,9 @@ internal sealed record ProductionData
 
     /// <summary>By year from the first; NaN where the catch is missing or 0.</summary>
     public double[] LogCatch { get; init; }
+
+    /// <summary>By year from the first: the catch's stated SD over the mean of those, or 1 without one.</summary>
+    public double[] RelativeCatchSds { get; }
 
     public IndexValue[] IndexValues { get; init; }
 
@@ -100,10 +104,16 @@ internal sealed record ProductionData
 
     private IEnumerable<IndexValue> ValuesOf(AbundanceIndex index, int position)
     {
-        var years = Years.Where(year => index.Values[year] > 0).ToList();
-        var meanSd = Statistics.Mean([.. years.Select(year => index.Sd[year]).Where(sd => sd > 0)]);
-        double RelativeSd(int year) => index.Sd[year] > 0 ? index.Sd[year] / meanSd : 1;
-        return years.Select(year =>
-            new IndexValue(position, year, PointOf(index, year), Math.Log(index.Values[year]), RelativeSd(year)));
+        var sds = RelativeSds(index.Values, index.Sd);
+        return Years.Where(year => index.Values[year] > 0).Select(year =>
+            new IndexValue(position, year, PointOf(index, year), Math.Log(index.Values[year]), sds[year - FirstYear]));
+    }
+
+    // The model estimates each series' SD, so stated ones only weight the years that are fitted.
+    private double[] RelativeSds(Series values, Series sds)
+    {
+        bool IsStated(int year) => values[year] > 0 && sds[year] > 0;
+        var mean = Statistics.Mean([.. Years.Where(IsStated).Select(year => sds[year])]);
+        return [.. Years.Select(year => IsStated(year) ? sds[year] / mean : 1)];
     }
 }
