@@ -116,6 +116,7 @@ internal sealed class AdviceRequest
             .. Chosen.SelectMany(DifferencesOf),
             .. Tested is null ? CapWarnings.OfFixedLimits(procedures) : [],
             .. UnusedAdoptedLimits(),
+            .. CatchSds.IdleIn(Stock.Data.CatchSd, procedures),
             .. Tested?.FindingsOn(ids) ?? [],
             .. ProgramsLeftOut(ids),
         ];

@@ -17,6 +17,7 @@ internal static class AgeStructuredFiles
         var fit = new FullAssessment(files.Stock.Data, kind);
         var nextYear = fit.FirstYear + fit.Series[0].Years.Length;
         List<string> warnings = fit.Estimate is null ? [] : [.. Warnings(fit, fit.Estimate, files.Stock.Data)];
+        warnings.AddRange(files.IdleDataOf(kind));
         var record = files.NewRecord(kind, fit.Failure, nextYear, warnings);
         record["ssb_units"] = kind == AssessmentModel.CatchAtAge ? files.Stock.SsbUnits : files.Stock.Units;
         record["rate"] = fit.RateName;

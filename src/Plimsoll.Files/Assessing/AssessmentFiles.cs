@@ -61,6 +61,10 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
         _ => AgeStructuredFiles.Of(this, kind),
     };
 
+    /// <summary>Warnings of the data that only the surplus-production model reads, for another model.</summary>
+    public IEnumerable<string> IdleDataOf(AssessmentModel kind) =>
+        CatchSds.IdleIn(stock.Data.CatchSd, $"the {Spelling.Of(kind)} model");
+
     /// <summary>The folder's record, to which a model may add.</summary>
     public JsonObject NewRecord(AssessmentModel kind, string? failure, int year, IEnumerable<string> warnings)
     {

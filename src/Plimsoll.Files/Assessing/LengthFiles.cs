@@ -23,6 +23,7 @@ internal static class LengthFiles
         var failure = latest.Failure is null ? null : $"no year could be fitted. In {year}, {latest.Failure}";
         var quantities = failure is null ? QuantitiesOf(latest, model) : [];
         List<string> warnings = [.. assessment.Doubts().Select(doubt => $"{doubt}.")];
+        warnings.AddRange(files.IdleDataOf(AssessmentModel.LengthSpr));
         var failed = fits.Values.Count(fit => fit.Failure is not null);
         var doubted = fits.Values.Count(fit => fit.Doubts().Any());
 

@@ -43,6 +43,11 @@ internal sealed class ConditioningData
                 + "They are kept, for the rules that read them.");
         }
 
+        foreach (var warning in CatchSds.IdleIn(AsRead.CatchSd, "the histories that condition fits"))
+        {
+            notes.Warn($"{path}: {warning} The SDs are kept, for the rules that fit it.");
+        }
+
         Indices = [.. layout.Indices.Zip(AsRead.Indices).Where(pair => HasEnough(pair.Second))];
         if (InputFiles.Locate(data, StockKeys.CatchAtAge) is { } ages)
         {

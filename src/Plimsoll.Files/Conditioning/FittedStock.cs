@@ -94,6 +94,11 @@ internal sealed class FittedStock(ConditioningInput input, Conditioned result, A
         }
 
         asRead.BeyondCatchAndIndices().ToList().ForEach(other => columns[other.Name] = Column(other.Values));
+        if (asRead.CatchSd.Count > 0)
+        {
+            columns[CatchSds.Column] = Column(asRead.CatchSd);
+        }
+
         Attach(StockKeys.Data, StockKeys.Series, "series.csv", SampleTables.ByRow("year", years[0], columns));
         if (!_file.Section(StockKeys.Data).Has(StockKeys.LastHistoricalYear))
         {

@@ -1,4 +1,5 @@
 using Plimsoll.Assessment.CatchAtAge;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
@@ -37,6 +38,13 @@ internal static class AssessmentWarnings
             yield return $"the catch of {Spelling.List(stocks)} counts all removals, "
                 + "so under a size limit its yield includes the released fish "
                 + "that die. To count only what is landed, set limit_applies_to = \"landings\" under [fishery].";
+        }
+
+        var idleSds = cases.SelectMany(each =>
+            CatchSds.IdleIn(each.Monitoring.RealCatchSd, each.With(procedures).Procedures, $" for {each.Stock}"));
+        foreach (var warning in idleSds.Distinct())
+        {
+            yield return $"{warning} The error of a simulated catch is observation.catch_sd.";
         }
 
         var fitsAges = procedures.Any(

@@ -30,6 +30,9 @@ internal sealed record RuleKind(
     /// <summary>Whether it observes the simulated stock in place of fitting a model.</summary>
     public bool IsShortcut { get; init; }
 
+    /// <summary>Whether it weights the catch's years by their stated SDs.</summary>
+    public bool ReadsCatchSds { get; init; }
+
     /// <summary>Its assessment_lag, where a procedure gives none and that isn't 0.</summary>
     public int? UsualAssessmentLag { get; init; }
 

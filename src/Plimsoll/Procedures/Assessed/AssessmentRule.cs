@@ -24,14 +24,20 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
 
     public static RuleKind SurplusProduction { get; } = Kind(
         "surplus-production", "Fits the state-space surplus-production model that the stock's [production] describes.", [],
-        _ => new ProductionModel());
+        _ => new ProductionModel()) with
+    {
+        ReadsCatchSds = true,
+    };
 
     public static RuleKind SurplusProductionIces { get; } = new(
         "surplus-production-ices",
         RuleRole.Main,
         "ICES: fits that model, and advises the 35th percentile of the catch at F_MSY, cut where biomass is low.",
         FractileControl.Keys,
-        settings => Maker(() => new ProductionModel(), FractileControl.Read(settings)));
+        settings => Maker(() => new ProductionModel(), FractileControl.Read(settings)))
+    {
+        ReadsCatchSds = true,
+    };
 
     public static RuleKind Shortcut { get; } = Kind(
         "shortcut",
