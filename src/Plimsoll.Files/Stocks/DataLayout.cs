@@ -67,7 +67,8 @@ internal sealed class DataLayout
         ]);
 
     private IEnumerable<string> SeriesColumns =>
-        SeriesTable.Columns.Concat(Indices.SelectMany(index => new[] { index.Column, $"{index.Column}_sd", $"{index.Column}_cv" }));
+        SeriesTable.Columns.Concat([CatchSds.Column, "catch_cv"])
+            .Concat(Indices.SelectMany(index => new[] { index.Column, $"{index.Column}_sd", $"{index.Column}_cv" }));
 
     private IEnumerable<string> BiologyColumns => AgeColumns.Schedules.Concat(Indices.Select(index => index.SelectivityColumn));
 

@@ -54,6 +54,7 @@ internal sealed class SeriesTable
             AdviceYear = 0,
             LastHistoricalYear = 0,
             Catch = catches,
+            CatchSd = _catch.Columns.FirstOrDefault() is { } column ? indices.ReadSds(Catch, Catch, column) : default,
             Fleets = fleets,
             Indices = [.. _layout.Indices.Select(indices.Read)],
             Effort = Find(Effort)?.Sum(new(Bounds.NonNegative), _notes) ?? default,
