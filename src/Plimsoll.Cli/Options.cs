@@ -27,9 +27,9 @@ internal static class Options
         HelpName = "FILE",
     };
 
-    public static readonly Option<string> Series = new("--series")
+    public static readonly Option<string[]> Series = new("--series")
     {
-        Description = "A table of catches and indices by year, in place of the one that the stock file names.",
+        Description = "A table of catches or indices by year, in place of the stock file's. Repeat it for several.",
         HelpName = "FILE",
     };
 

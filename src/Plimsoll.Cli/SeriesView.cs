@@ -1,4 +1,5 @@
 using Plimsoll.Observation;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Cli;
 
@@ -24,6 +25,11 @@ internal static class SeriesView
 
         Terminal.Say("The series, as read");
         Terminal.Table(1, rows.Prepend(series.Select(each => each.Name).Prepend("year")), indent: "  ");
+        if (data.Fleets.Count > 0)
+        {
+            var fleets = Spelling.List(data.Fleets.Select(fleet => fleet.Name));
+            Terminal.Say($"  The catch is kept by fleet: {fleets}. Models and rules use the total.");
+        }
     }
 
     private static Series Measured(StockData data) => data.Lengths is { } lengths

@@ -78,9 +78,9 @@ public sealed class OutputFolderTests : IDisposable
     public void An_input_beside_the_files_allows_them_and_no_replacement()
     {
         _folder.Write("out/table.csv", "mine");
-        OutputFolder.Write(_folder["out"], false, FilesOf("old"), beside: "table.csv");
+        OutputFolder.Write(_folder["out"], false, FilesOf("old"), beside: ["table.csv"]);
 
-        Refused(() => OutputFolder.Write(_folder["out"], false, FilesOf("new"), beside: "table.csv"), "something else");
+        Refused(() => OutputFolder.Write(_folder["out"], false, FilesOf("new"), beside: ["table.csv"]), "something else");
     }
 
     [Fact]

@@ -116,8 +116,8 @@ import_stock <- function(file, out, ..., object = NULL, indices = NULL, samples 
 #'
 #' @inheritParams run_study
 #' @param stock A stock file; earlier results that hold one; or a data frame with the columns `year`, `catch` and
-#'   `index`, or any others that a stock's series may have.
-#' @param series A data frame or a file, in place of the series that the stock file names.
+#'   `index`, or any others that a stock's series may have. Series that are kept apart go in a list of data frames.
+#' @param series A data frame or a file, or a list of several, in place of the series that the stock file names.
 #' @param settings With a data frame as `stock`: what its stock file would say, as a list of lists. For example,
 #'   `list(name = "Hake", units = "t", life_history = list(max_age = 18, linf = 80))`. A range is written
 #'   `c(min = 0.15, max = 0.3)`, and several indices `index = list(list(name = "spring"), list(name = "autumn"))`.

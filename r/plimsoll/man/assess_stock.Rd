@@ -16,13 +16,13 @@ assess_stock(
 }
 \arguments{
 \item{stock}{A stock file; earlier results that hold one; or a data frame with the columns \code{year}, \code{catch} and
-\code{index}, or any others that a stock's series may have.}
+\code{index}, or any others that a stock's series may have. Series that are kept apart go in a list of data frames.}
 
 \item{out}{The folder to write to. It gets \code{report.html} as well as the tables.}
 
 \item{...}{Must be empty. The arguments after it need their whole names.}
 
-\item{series}{A data frame or a file, in place of the series that the stock file names.}
+\item{series}{A data frame or a file, or a list of several, in place of the series that the stock file names.}
 
 \item{settings}{With a data frame as \code{stock}: what its stock file would say, as a list of lists. For example,
 \code{list(name = "Hake", units = "t", life_history = list(max_age = 18, linf = 80))}. A range is written

@@ -11,12 +11,12 @@ namespace Plimsoll.Cli.Commands;
 
 internal sealed class InitCommand : ICommand
 {
-    private static readonly Argument<string> Source = new("TABLE")
+    private static readonly Argument<string[]> Paths = new("TABLE... DIR")
     {
-        Description = "Your table of catches and indices by year, as CSV or Excel; or the name of a built-in study.",
+        Description = "Your tables of catches and indices by year, as CSV or Excel, or the name of a built-in study; "
+            + "and last, a new folder for the files.",
+        Arity = ArgumentArity.OneOrMore,
     };
-
-    private static readonly Argument<string> Folder = new("DIR") { Description = "A new folder for the files." };
 
     private static readonly Option<string[]> Sheets = new("--sheet")
     {
@@ -39,57 +39,66 @@ internal sealed class InitCommand : ICommand
     public IReadOnlyList<string> Examples =>
     [
         "plimsoll init hake.xlsx hake",
+        "plimsoll init catch.csv survey.csv cpue.csv hake",
         "plimsoll init hake.xlsx hake --sheet 2024 --column catch=Trawl --column catch=Line --index Spring",
         "plimsoll init interim-procedures my-study",
     ];
 
     public Command Build()
     {
-        var command = new Command("init", "Start a stock file from your table, or copy a built-in study to edit.")
+        var command = new Command("init", "Start a stock file from your tables, or copy a built-in study to edit.")
         {
-            Source, Folder, Sheets, Columns, Indices, Options.Force,
+            Paths, Sheets, Columns, Indices, Options.Force,
         };
         command.SetAction(parsed =>
         {
-            var source = parsed.GetRequiredValue(Source);
-            if (BuiltInStudies.Names.Contains(source))
+            var paths = parsed.GetRequiredValue(Paths);
+            if (paths is not [_, .., var folder] || File.Exists(folder))
             {
-                CopyStudy(parsed);
+                throw new Place(paths[^1]).Error(
+                    "init needs a folder to write to, DIR, after this. Add one, as in: plimsoll init catch.csv hake");
             }
-            else if (File.Exists(source))
+
+            var sources = paths[..^1];
+            if (sources is [var study] && BuiltInStudies.Names.Contains(study))
             {
-                StartStock(parsed);
+                CopyStudy(parsed, study, folder);
+            }
+            else if (Array.Find(sources, source => !Path.Exists(source)) is { } missing)
+            {
+                throw new Place(missing).Error(
+                    $"there is no such file, and {Spelling.Unknown("built-in study", missing, BuiltInStudies.Names)}");
             }
             else
             {
-                throw new Place(source).Error(
-                    $"there is no such file, and {Spelling.Unknown("built-in study", source, BuiltInStudies.Names)}");
+                StartStock(parsed, [.. sources.DistinctBy(RealPath.Of)], folder);
             }
         });
         return command;
     }
 
-    private static void CopyStudy(ParseResult parsed)
+    private static void CopyStudy(ParseResult parsed, string name, string folder)
     {
         if (new[] { Sheets, Columns, Indices }.FirstOrDefault(option => parsed.GetValue(option) is [_, ..]) is { } idle)
         {
             throw new Place(idle.Name).Error("this is for a table, and not a built-in study. Leave it out.");
         }
 
-        var path = BuiltInStudies.PathOf(parsed.GetRequiredValue(Source));
-        var folder = parsed.GetRequiredValue(Folder);
+        var path = BuiltInStudies.PathOf(name);
         OutputFolder.Write(folder, parsed.GetValue(Options.Force), [.. BuiltInStudies.StockFilesOf(path), ("study.toml", InputFiles.ReadBytes(path))]);
         var study = Path.Combine(folder, "study.toml");
         Terminal.Say($"Wrote {study}. Edit it, then try: plimsoll run {Shell.Quote(study)} --replicates 20");
     }
 
-    private static void StartStock(ParseResult parsed)
+    private static void StartStock(ParseResult parsed, List<string> sources, string folder)
     {
-        var folder = parsed.GetRequiredValue(Folder);
         var notes = new Notes();
-        var table = ReadTable(parsed, notes);
-        var stock = new FirstStock(table);
-        Write(stock, table, folder, parsed.GetValue(Options.Force));
+        var table = ReadTable(parsed, sources, notes);
+        var name = table.Paths is [var only]
+            ? Path.GetFileNameWithoutExtension(only)
+            : new DirectoryInfo(folder).Name;
+        var stock = new FirstStock(table, name);
+        Write(stock, table.Paths, folder, parsed.GetValue(Options.Force));
 
         SeriesView.Show(table.Data);
         Terminal.SayList("How it was read", notes.Understood);
@@ -103,12 +112,12 @@ internal sealed class InitCommand : ICommand
             + "with zero_is_missing or zero_as."));
 
         var file = Path.Combine(folder, StockDraft.File);
-        var copy = Path.Combine(folder, stock.TableName);
+        var copy = Spelling.List(table.Paths.Select(path => Path.Combine(folder, Path.GetFileName(path))));
         Terminal.Say($"\nWrote {file}, which reads {copy}. Fill in {Spelling.List(stock.ToFillIn)} there, then try:");
         Terminal.Say($"  plimsoll condition {Shell.Quote(file)} --out {Shell.Quote(Path.Combine(folder, FirstStock.Fitted))}");
     }
 
-    private static FirstTable ReadTable(ParseResult parsed, Notes notes)
+    private static FirstTable ReadTable(ParseResult parsed, List<string> sources, Notes notes)
     {
         static (string, string) Named(string text) => text.Split('=', 2) is [var column, var heading]
             ? (column.Trim(), heading)
@@ -122,7 +131,7 @@ internal sealed class InitCommand : ICommand
         };
         try
         {
-            return new(parsed.GetRequiredValue(Source), choices, notes);
+            return new(sources, choices, notes);
         }
         catch (InputException error) when (error.Message.Contains($"[{StockKeys.Data}]", StringComparison.Ordinal))
         {
@@ -132,17 +141,18 @@ internal sealed class InitCommand : ICommand
     }
 
     // A table that is in the folder already stays as it is, and is no reason to refuse the folder.
-    private static void Write(FirstStock stock, FirstTable table, string folder, bool force)
+    private static void Write(FirstStock stock, IReadOnlyList<string> tables, string folder, bool force)
     {
-        var files = stock.Files();
-        var isInFolder = RealPath.Of(Path.Combine(folder, stock.TableName)) == RealPath.Of(table.Path);
-        if (isInFolder)
+        var sameNames = tables.GroupBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase);
+        if (sameNames.FirstOrDefault(same => same.Count() > 1) is { } namesakes)
         {
-            OutputFolder.Write(folder, force, files, beside: stock.TableName);
+            throw new Place(Spelling.List(namesakes)).Error(
+                "these have the same name, and both would be copied into one folder. Rename one.");
         }
-        else
-        {
-            OutputFolder.Write(folder, force, [(stock.TableName, InputFiles.ReadBytes(table.Path)), .. files]);
-        }
+
+        var isInFolder = tables.ToLookup(path => RealPath.Of(Path.Combine(folder, Path.GetFileName(path))) == RealPath.Of(path));
+        var copies = isInFolder[false].Select(path => (Path.GetFileName(path), InputFiles.ReadBytes(path)));
+        List<string> beside = [.. isInFolder[true].Select(path => Path.GetFileName(path))];
+        OutputFolder.Write(folder, force, [.. copies, .. stock.Files()], beside: beside);
     }
 }

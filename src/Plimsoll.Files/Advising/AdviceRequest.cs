@@ -10,7 +10,7 @@ namespace Plimsoll.Files.Advising;
 /// <param name="Stock">The stock's file.</param>
 internal sealed record AdviceOptions(string Stock)
 {
-    public string? Series { get; init; }
+    public IReadOnlyList<string>? Series { get; init; }
 
     public int? Year { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class StockOnTerms
 
     private readonly StudyTerms _terms;
 
-    public StockOnTerms(StudyTerms terms, string path, Notes notes, string? series)
+    public StockOnTerms(StudyTerms terms, string path, Notes notes, IReadOnlyList<string>? series)
     {
         _terms = terms;
         Differences = [.. terms.Warnings];

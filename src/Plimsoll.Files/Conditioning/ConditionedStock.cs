@@ -25,7 +25,7 @@ internal sealed class ConditionedStock
         int samples = UsualSamples,
         int seed = 1,
         int threads = 1,
-        string? series = null,
+        IReadOnlyList<string>? series = null,
         CancellationToken cancellation = default)
     {
         _notes = notes;

@@ -23,10 +23,10 @@ internal sealed class ConditioningData
         var data = file.Section(StockKeys.Data);
         var tables = new TableCache(notes);
         var layout = new DataLayout(file, file.Find(StockKeys.Units));
-        var path = InputFiles.Locate(data, StockKeys.Series) ?? data.Get(StockKeys.Series);
-        _place = new(path);
+        var paths = StockKeys.SeriesFiles(data);
+        _place = new(Spelling.List(paths));
 
-        (AsRead, Units) = tables.Series(path, layout);
+        (AsRead, Units) = tables.Series(paths, layout);
         Catch = WholeCatch(AsRead.Catch.Trimmed());
         Biology = InputFiles.Locate(data, StockKeys.Biology) is { } biology ? tables.Biology(biology, layout) : null;
         SsbUnits = StockKeys.SsbUnitsOf(file, Units, Biology?.Schedules.First);
@@ -45,7 +45,7 @@ internal sealed class ConditioningData
 
         foreach (var warning in CatchSds.IdleIn(AsRead.CatchSd, "the histories that condition fits"))
         {
-            notes.Warn($"{path}: {warning} The SDs are kept, for the rules that fit it.");
+            notes.Warn($"{_place}: {warning} The SDs are kept, for the rules that fit it.");
         }
 
         Indices = [.. layout.Indices.Zip(AsRead.Indices).Where(pair => HasEnough(pair.Second))];

@@ -23,11 +23,11 @@ internal sealed class ConditioningInput
 
     private readonly Notes _notes;
 
-    public ConditioningInput(string path, Notes notes, string? series = null)
+    public ConditioningInput(string path, Notes notes, IReadOnlyList<string>? series = null)
     {
         _notes = notes;
         var stated = TomlFile.IsNamedSo(path)
-            ? StockKeys.WithSeries(StockKeys.ReadFile(path), series)
+            ? StockKeys.WithSeries(StockKeys.ReadFile(path), series, notes)
             : throw new Place(path).Error("a stock file (.toml) is needed here. To make one from a table, use 'plimsoll init TABLE DIR'.");
         StockKeys.CheckSections(stated);
         StockKeys.WarningsOf(stated).ForEach(notes.Warn);

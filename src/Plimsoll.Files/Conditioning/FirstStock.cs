@@ -9,7 +9,7 @@ using Life = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 namespace Plimsoll.Files.Conditioning;
 
 /// <summary>The files that start a user's own stock: a copy of the table, a stock file to fill in, and a study.</summary>
-internal sealed class FirstStock(FirstTable table)
+internal sealed class FirstStock(FirstTable table, string name)
 {
     /// <summary>The folder, beside the stock file, that the study expects the conditioned stock in.</summary>
     public const string Fitted = "fitted";
@@ -18,14 +18,10 @@ internal sealed class FirstStock(FirstTable table)
 
     private readonly TomlText _text = new();
 
-    public string Name => Path.GetFileNameWithoutExtension(table.Path);
-
-    public string TableName => Path.GetFileName(table.Path);
-
     /// <summary>The keys that the user should give before going on.</summary>
     public List<string> ToFillIn { get; } = [];
 
-    public FirstStudy Study => new(Name, $"{Fitted}/{StockDraft.File}", table.Data)
+    public FirstStudy Study => new(name, $"{Fitted}/{StockDraft.File}", table.Data)
     {
         Introduction = "A study that is yours to edit, and that conditioning again leaves alone. "
             + $"It runs after: plimsoll condition stock.toml --out {Fitted}",
@@ -41,7 +37,7 @@ internal sealed class FirstStock(FirstTable table)
             .Comment($"plimsoll condition stock.toml --out {Fitted}")
             .Comment("Where you are unsure, give a range, as in natural_mortality = { min = 0.15, max = 0.3 }.")
             .Set(TomlFile.FormatKey, TomlFile.Format)
-            .Set(StockKeys.Name, Name)
+            .Set(StockKeys.Name, name)
             .Set(StockKeys.Units, table.Units);
         if (table.Units is null)
         {
@@ -113,7 +109,9 @@ internal sealed class FirstStock(FirstTable table)
 
     private void WriteData()
     {
-        _text.Heading(StockKeys.Data).Set(StockKeys.Series, TableName, "each year, add to this file");
+        var series = LayoutKeys.ValueOf(table.Paths.Select(path => Path.GetFileName(path)), default);
+        _text.Heading(StockKeys.Data)
+            .Set(StockKeys.Series, series, $"each year, add to {(table.Paths.Count > 1 ? "these files" : "this file")}");
         foreach (var (key, value) in table.Layout.Entries)
         {
             _text.Set(key, value);

@@ -19,15 +19,15 @@ internal sealed record TableChoices
     public IReadOnlyList<string> Indices { get; init; } = [];
 }
 
-/// <summary>A user's table of catches and indices, read with no stock file.</summary>
+/// <summary>A user's tables of catches and indices, read with no stock file.</summary>
 internal sealed class FirstTable
 {
-    public FirstTable(string path, TableChoices choices, Notes notes)
+    public FirstTable(IReadOnlyList<string> paths, TableChoices choices, Notes notes)
     {
-        Path = path;
+        Paths = paths;
         Layout = LayoutOf(choices);
         var layout = new DataLayout(StockWith(choices.Indices), units: null);
-        var sheets = new SeriesSheets([path], layout.OfSeries, new());
+        var sheets = new SeriesSheets(paths, layout.OfSeries, new());
         var catches = new CatchReader(sheets, layout, new());
         if (!catches.Columns.Any())
         {
@@ -38,7 +38,7 @@ internal sealed class FirstTable
         }
 
         IndexHeadings = choices.Indices.Count > 0 ? choices.Indices : [.. sheets.LikelyIndices.Select(index => index.Name)];
-        (Data, Units) = SeriesTable.Read([path], new(StockWith(IndexHeadings), units: null), notes);
+        (Data, Units) = SeriesTable.Read(paths, new(StockWith(IndexHeadings), units: null), notes);
         if (choices.Indices.Count == 0)
         {
             var ordered = IndexHeadings.Zip(Data.Indices).OrderBy(each => YearsSinceItEnded(each.Second)).ToList();
@@ -49,7 +49,7 @@ internal sealed class FirstTable
         WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Peek().Values.Contains(0) == true)];
     }
 
-    public string Path { get; }
+    public IReadOnlyList<string> Paths { get; }
 
     /// <summary>The keys of <c>[data]</c> that the choices come to.</summary>
     public SettingsTable Layout { get; }
@@ -63,20 +63,18 @@ internal sealed class FirstTable
 
     public string? Units { get; }
 
-    private static SettingValue OneOrMore(IEnumerable<string> names, Place place)
-    {
-        List<SettingValue> values = [.. names.Select(name => new TextValue(name, place))];
-        return values is [var only] ? only : new ListValue(values, place);
-    }
-
     private static SettingsTable LayoutOf(TableChoices choices)
     {
         var place = new Place("--column");
         var layout = SettingsTable.Empty(place);
-        layout = choices.Sheets.Count > 0 ? layout.With(LayoutKeys.Sheet.Key, OneOrMore(choices.Sheets, new("--sheet"))) : layout;
+        if (choices.Sheets.Count > 0)
+        {
+            layout = layout.With(LayoutKeys.Sheet.Key, LayoutKeys.ValueOf(choices.Sheets, new("--sheet")));
+        }
+
         foreach (var column in choices.Columns.GroupBy(each => each.Column, each => each.Heading))
         {
-            layout = layout.With([LayoutKeys.Columns.Key, column.Key], OneOrMore(column, place));
+            layout = layout.With([LayoutKeys.Columns.Key, column.Key], LayoutKeys.ValueOf(column, place));
         }
 
         return layout;

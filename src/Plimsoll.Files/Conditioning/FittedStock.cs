@@ -87,6 +87,11 @@ internal sealed class FittedStock(ConditioningInput input, Conditioned result, A
         double[] Column(Series series) => [.. years.Select(year => series[year])];
 
         Dictionary<string, double[]> columns = new() { [SeriesTable.Catch] = Column(Data.Catch) };
+        foreach (var fleet in asRead.Fleets)
+        {
+            columns[FleetCatch.Prefix + fleet.Name] = Column(fleet.Catch);
+        }
+
         foreach (var ((entry, whole), fitted) in input.Data.Indices.Zip(Data.Indices))
         {
             columns[entry.Column] = Column(whole.Values);

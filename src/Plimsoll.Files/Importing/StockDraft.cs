@@ -63,7 +63,7 @@ internal sealed class StockDraft
     }
 
     /// <summary>Keeps a table, and names it in the stock file.</summary>
-    public void Attach(string section, Setting<string> key, string file, byte[] table, string comment)
+    public void Attach(string section, Setting key, string file, byte[] table, string comment)
     {
         Tables[file] = table;
         this[section].Set(key, file, comment);

@@ -23,18 +23,27 @@ internal static class InputFiles
     public static bool WasRead(string path) => Opened.ContainsKey(RealPath.Of(path));
 
     /// <summary>The file that a setting names, which is relative to the file that holds the setting. Null where it isn't set.</summary>
-    public static string? Locate(SettingsTable table, Setting<string> setting)
+    public static string? Locate(SettingsTable table, Setting<string> setting) =>
+        LocateAll(table, setting).SingleOrDefault();
+
+    /// <summary>The same for a setting that may name several. There are none where it isn't set.</summary>
+    public static List<string> LocateAll(SettingsTable table, Setting setting)
     {
-        if (table.Find(setting) is not { } name)
+        if (table[setting.Key] is not { } value)
         {
-            return null;
+            return [];
         }
 
-        var place = table.PlaceOf(setting);
-        var path = Beside(place.File, name);
-        return Exists(path)
-            ? path
-            : throw place.Error($"{setting.Key} names the file '{path}', which doesn't exist. A path is relative to the file that holds it.");
+        setting.Check(value);
+        var names = value is ListValue list ? list.Items : [value];
+        var paths = names.Select(name => Beside(value.Place.File, ((TextValue)name).Value)).Distinct().ToList();
+        if (paths.Find(path => !Exists(path)) is { } missing)
+        {
+            throw value.Place.Error(
+                $"{setting.Key} names the file '{missing}', which doesn't exist. A path is relative to the file that holds it.");
+        }
+
+        return paths.Count > 0 ? paths : throw value.Place.Error($"{setting.Key} is an empty list. Name a file in it.");
     }
 
     public static bool Exists(string path) => Resources.ContainsKey(path) || File.Exists(path);

@@ -35,13 +35,13 @@ internal static class OutputFolder
     /// <param name="force">Whether it may after all.</param>
     /// <param name="files">Their names may start with a folder.</param>
     /// <param name="addMore">Given a folder that holds them before they are put in place, to add a report to.</param>
-    /// <param name="beside">The name of an input that is in the folder, and is no reason to refuse it.</param>
+    /// <param name="beside">The names of inputs that are in the folder, and are no reason to refuse it.</param>
     public static void Write(
         string folder,
         bool force,
         IReadOnlyList<(string Name, byte[] Bytes)> files,
         Action<string>? addMore = null,
-        string? beside = null)
+        IReadOnlyList<string>? beside = null)
     {
         RefuseUnusable(folder);
         FullDisk.Guard(folder, () =>
@@ -49,7 +49,7 @@ internal static class OutputFolder
             using var staging = new Staging(folder);
             if (!force)
             {
-                RefuseOther(folder, Entries(folder).FindAll(name => name != beside), files);
+                RefuseOther(folder, Entries(folder).FindAll(name => beside?.Contains(name) != true), files);
             }
 
             RefuseInputs(folder, files.Select(file => file.Name).Append(Report));

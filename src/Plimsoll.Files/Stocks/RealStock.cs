@@ -23,7 +23,7 @@ internal static class RealStock
         var lengths = InputFiles.Locate(data, StockKeys.Lengths) is { } lengthsPath ? tables.Lengths(lengthsPath, layout) : null;
         var (series, units) = lengths is not null && !data.Has(StockKeys.Series)
             ? WithoutSeries(lengths, layout)
-            : tables.Series(InputFiles.Locate(data, StockKeys.Series) ?? data.Get(StockKeys.Series), layout);
+            : tables.Series(StockKeys.SeriesFiles(data), layout);
         var samples = InputFiles.Locate(data, StockKeys.CatchAtAge) is { } agesPath
             ? tables.AgeSamples(agesPath, layout, schedules, assessment.SamplePlusGroup)
             : null;

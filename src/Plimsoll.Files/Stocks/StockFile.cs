@@ -47,14 +47,17 @@ public sealed class StockFile
 
     /// <param name="path">The file.</param>
     /// <param name="notes">Where to say how it was read.</param>
-    /// <param name="series">A table in place of its own.</param>
+    /// <param name="series">Tables in place of its own.</param>
     /// <param name="change">Changes a stock file's settings before they are used.</param>
     internal static StockFile Load(
-        string path, Notes notes, string? series = null, Func<SettingsTable, SettingsTable>? change = null)
+        string path,
+        Notes notes,
+        IReadOnlyList<string>? series = null,
+        Func<SettingsTable, SettingsTable>? change = null)
     {
         if (!TomlFile.IsNamedSo(path))
         {
-            if (series is not null)
+            if (series is [_, ..])
             {
                 throw new Place(path).Error("--series goes with a stock file (.toml), and this isn't one.");
             }
@@ -62,7 +65,7 @@ public sealed class StockFile
             return RFile.IsSaved(InputFiles.Start(path)) ? SavedDataStock.Read(path, notes) : OpenMseData.Read(path, notes);
         }
 
-        var file = StockKeys.WithSeries(StockKeys.ReadFile(path), series);
+        var file = StockKeys.WithSeries(StockKeys.ReadFile(path), series, notes);
         file = change?.Invoke(file) ?? file;
         var warnings = StockKeys.WarningsOf(file);
         warnings.ForEach(notes.Warn);

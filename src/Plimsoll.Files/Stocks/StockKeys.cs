@@ -24,8 +24,10 @@ internal static class StockKeys
         Accepts = "a list of sentences in quotes",
     };
 
-    public static readonly Setting<string> Series = Setting.Text(
-        "series", "A table by year: catch, each index with its NAME_sd or NAME_cv, effort, mean_length, recruitment, depletion, biomass.");
+    public static readonly Setting<IReadOnlyList<string>> Series = LayoutKeys.OneOrMore(
+        "series",
+        "A table by year, or a list of them: catch and each index, with its NAME_sd or NAME_cv; "
+        + "effort, mean_length, recruitment, depletion and biomass.");
 
     public static readonly Setting<string> CatchAtAge = Setting.Text(
         "catch_at_age", "The numbers of fish aged: year and a column an age, with sample_size if they are proportions; or year, age and count.");
@@ -96,7 +98,7 @@ internal static class StockKeys
     ];
 
     /// <summary>The keys that name files.</summary>
-    public static readonly IReadOnlyList<(string Section, Setting<string> Key)> FileKeys =
+    public static readonly IReadOnlyList<(string Section, Setting Key)> FileKeys =
     [
         (Data, Series), (Data, CatchAtAge), (Data, Lengths), (Data, Biology),
         (HistoryKeys.Section, HistoryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parameters), (HistoryKeys.Section, HistoryKeys.Effort),
@@ -123,23 +125,37 @@ internal static class StockKeys
         return file;
     }
 
-    /// <summary>A stock file with another series, if one is given. Its path is from the working folder.</summary>
-    public static SettingsTable WithSeries(SettingsTable file, string? series)
+    /// <summary>The files of a stock's series, which it must have.</summary>
+    public static List<string> SeriesFiles(SettingsTable data)
     {
-        if (series is null)
+        data.Get(Series);
+        return InputFiles.LocateAll(data, Series);
+    }
+
+    /// <summary>A stock file with other files of series, if any are given. Their paths are from the working folder.</summary>
+    public static SettingsTable WithSeries(SettingsTable file, IReadOnlyList<string>? series, Notes notes)
+    {
+        if (series is null or [])
         {
             return file;
         }
 
         var place = new Place("--series");
-        if (!File.Exists(series))
+        if (series.FirstOrDefault(path => !File.Exists(path)) is { } missing)
         {
-            throw place.Error($"there is no file '{series}'. Check its name and folder.");
+            throw place.Error($"there is no file '{missing}'. Check its name and folder.");
+        }
+
+        if (file.Section(Data)[Series.Key] is ListValue own && own.Items.Count > series.Count)
+        {
+            notes.Warn(
+                $"--series takes the place of all the stock file's series, {own.Text}. Repeat it for each file to be read.");
         }
 
         // A sheet that the stock file names can only be sought in another workbook.
-        var data = file.Section(Data).With(Series.Key, new TextValue(series, place));
-        return file.With(Data, Grid.IsWorkbook(InputFiles.Start(series)) ? data : data.Without(LayoutKeys.Sheet.Key));
+        var data = file.Section(Data).With(Series.Key, LayoutKeys.ValueOf(series, place));
+        var hasSheets = series.Any(path => Grid.IsWorkbook(InputFiles.Start(path)));
+        return file.With(Data, hasSheets ? data : data.Without(LayoutKeys.Sheet.Key));
     }
 
     /// <summary>

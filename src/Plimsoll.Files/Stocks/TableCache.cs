@@ -35,7 +35,8 @@ internal sealed class TableCache(Notes notes)
     public PastRecruitment PastRecruitment(string path, EffortTrend history) =>
         Once(path, $"{history.FirstYear}; {history.Years}", () => PastRecruitmentTable.Read(path, history, notes));
 
-    public RealSeries Series(string path, DataLayout layout) => Once(path, layout.Text, () => SeriesTable.Read([path], layout, notes));
+    public RealSeries Series(IReadOnlyList<string> paths, DataLayout layout) =>
+        Once(string.Join('\n', paths), layout.Text, () => SeriesTable.Read(paths, layout, notes));
 
     public AgeSamples AgeSamples(string path, DataLayout layout, AgeTable? biology, int? plusGroup) => Once(
         path, $"{layout.Text}; {AgesOf(biology)}; {plusGroup}", () => CatchAtAgeTable.Read(path, layout.OfAgeSamples, biology, plusGroup, notes));

@@ -65,3 +65,12 @@ advised <- quietly(suppressWarnings(
 expect_equal(c(advised$past_limits$tac, advised$advice$tac), c(1e6, 2e6))
 expect_false(any(grepl("isn't the procedure that was tested", attr(advised, "warnings"))))
 expect_identical(unread(advised), character())
+
+# Years may be row names, and series may be in several data frames or files.
+catches <- data.frame(catch = c(900, 950, 1000, 980, 1020, 1000, 990), row.names = 2014:2020)
+survey <- data.frame(year = 2014:2020, north = c(1, 1.05, 1, 0.95, 1, 0.6, 0.55))
+limit_of <- function(...) quietly(suppressWarnings(advise_stock(..., procedure = "two-over-three")))$advice$tac
+expect_equal(limit_of(list(catches, cpue = survey), tempfile()), 792)
+survey_file <- write_file(folder, "survey.csv", "year,index", paste(survey$year, survey$north, sep = ","))
+stock_file <- write_file(folder, "apart.toml", "name = 'apart'")
+expect_equal(limit_of(stock_file, tempfile(), series = list(catches, survey_file)), 792)

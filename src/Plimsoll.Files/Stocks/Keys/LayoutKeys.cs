@@ -42,6 +42,13 @@ internal static class LayoutKeys
 
     public static readonly IReadOnlyList<Setting> All = [Sheet, CatchAtAgeSheet, BiologySheet, .. OfLengths, Columns];
 
+    /// <summary>The value of such a key as <see cref="OneOrMore"/> makes.</summary>
+    public static SettingValue ValueOf(IEnumerable<string> names, Place place)
+    {
+        List<SettingValue> values = [.. names.Select(name => new TextValue(name, place))];
+        return values is [var only] ? only : new ListValue(values, place);
+    }
+
     public static Setting<IReadOnlyList<string>> OneOrMore(string key, string summary)
     {
         var list = Setting.Names(key, summary);

@@ -33,13 +33,13 @@ internal sealed record RealRecord(StockData? Series, AgeSamples? AgeSamples)
             return new(null, null);
         }
 
-        if (keys.File(StockKeys.Series) is not { } seriesPath)
+        if (keys.Files(StockKeys.Series) is not [_, ..] seriesPaths)
         {
             keys.Explain(new("real age samples are used only with the real series", "Add data.series."), StockKeys.CatchAtAge);
             return new(null, null);
         }
 
-        var series = cache.Series(seriesPath, tables.Layout).Data;
+        var series = cache.Series(seriesPaths, tables.Layout).Data;
         var plusGroup = settings.Merged.Section(AssessmentKeys.Section).Find(AssessmentKeys.SamplePlusGroup);
         var samples = keys.File(StockKeys.CatchAtAge) is { } path ? cache.AgeSamples(path, tables.Layout, tables.Columns, plusGroup) : null;
         keys.Use([LayoutKeys.Sheet, LayoutKeys.Columns]);

@@ -58,6 +58,14 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
         return path;
     }
 
+    /// <summary>The same for a key that may name several.</summary>
+    public List<string> Files(Setting<IReadOnlyList<string>> key)
+    {
+        var paths = InputFiles.LocateAll(table, key);
+        _read[key.Key] = paths.Count == 0 ? null : string.Join(", ", paths.Select(Path.GetFullPath));
+        return paths;
+    }
+
     public Parameter Parameter(Setting<ValueRange> key) =>
         new(NameOf(key), Get(key), PlaceOf(key)) { BySample = settings.SamplesOf(table[key.Key]) };
 

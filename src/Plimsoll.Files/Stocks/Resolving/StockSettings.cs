@@ -122,9 +122,9 @@ internal sealed class StockSettings
         var written = Merged.Flatten();
         foreach (var (section, key) in StockKeys.FileKeys)
         {
-            if (InputFiles.Locate(Merged.Section(section), key) is { } path)
+            if (InputFiles.LocateAll(Merged.Section(section), key) is [_, ..] paths)
             {
-                written[$"{section}.{key.Key}"] = Checksum.Fingerprint(path);
+                written[$"{section}.{key.Key}"] = string.Join("; ", paths.Select(Checksum.Fingerprint));
             }
         }
 

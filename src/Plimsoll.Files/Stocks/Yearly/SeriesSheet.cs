@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Plimsoll.Files.Input;
 using Plimsoll.Settings;
 
@@ -12,7 +13,7 @@ internal enum Subject
 }
 
 /// <summary>The series of one table, by their names.</summary>
-internal sealed class SeriesSheet
+internal sealed partial class SeriesSheet
 {
     private readonly ColumnNames _names;
     private readonly RowDates _dates;
@@ -49,7 +50,7 @@ internal sealed class SeriesSheet
     public List<SeriesColumn> Columns { get; }
 
     /// <summary>The name of its sheet or file, which tells its columns from others that have the same heading.</summary>
-    public string Name => Table.Grid.Sheet ?? Path.GetFileNameWithoutExtension(Table.Path);
+    public string Name => Table.Grid.Sheet ?? Checksum().Replace(Path.GetFileNameWithoutExtension(Table.Path), "");
 
     /// <summary>Whether its indices are those of a long table, of which the first is the primary one.</summary>
     public bool ListsSurveys => LikelyIndices.Any(index => index.Stratum is not null && IndexHeadings.IsIndex(index.Source));
@@ -120,6 +121,10 @@ internal sealed class SeriesSheet
 
         Table.Describe(notes, form + string.Join(", ", contents.DefaultIfEmpty("no series")));
     }
+
+    // The R package puts one after the name of each data frame that it saves.
+    [GeneratedRegex(@"-[0-9a-f]{12}\z")]
+    private static partial Regex Checksum();
 
     private static bool IsError(string word) => word is "cv" or "sd" or "se";
 
