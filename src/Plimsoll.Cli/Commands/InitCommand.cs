@@ -13,8 +13,8 @@ internal sealed class InitCommand : ICommand
 {
     private static readonly Argument<string[]> Paths = new("TABLE... DIR")
     {
-        Description = "Your tables of catches and indices by year, as CSV or Excel, or the name of a built-in study; "
-            + "and last, a new folder for the files.",
+        Description = "Your tables of catches and indices by year, as CSV or Excel; or a folder of Lowestoft files; "
+            + "or the name of a built-in study. And last, a new folder for the files.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -94,11 +94,11 @@ internal sealed class InitCommand : ICommand
     {
         var notes = new Notes();
         var table = ReadTable(parsed, sources, notes);
-        var name = table.Paths is [var only]
+        var name = table.Files.All is [var only]
             ? Path.GetFileNameWithoutExtension(only)
             : new DirectoryInfo(folder).Name;
         var stock = new FirstStock(table, name);
-        Write(stock, table.Paths, folder, parsed.GetValue(Options.Force));
+        Write(stock, table.Files.All, folder, parsed.GetValue(Options.Force));
 
         SeriesView.Show(table.Data);
         Terminal.SayList("How it was read", notes.Understood);
@@ -112,8 +112,9 @@ internal sealed class InitCommand : ICommand
             + "with zero_is_missing or zero_as."));
 
         var file = Path.Combine(folder, StockDraft.File);
-        var copy = Spelling.List(table.Paths.Select(path => Path.Combine(folder, Path.GetFileName(path))));
-        Terminal.Say($"\nWrote {file}, which reads {copy}. Fill in {Spelling.List(stock.ToFillIn)} there, then try:");
+        var copy = Spelling.List(table.Files.Series.Select(path => Path.Combine(folder, Path.GetFileName(path))));
+        var task = stock.ToFillIn.Count > 0 ? $"Fill in {Spelling.List(stock.ToFillIn)} there" : "Read it through";
+        Terminal.Say($"\nWrote {file}, which reads {copy}. {task}, then try:");
         Terminal.Say($"  plimsoll condition {Shell.Quote(file)} --out {Shell.Quote(Path.Combine(folder, FirstStock.Fitted))}");
     }
 
@@ -131,7 +132,7 @@ internal sealed class InitCommand : ICommand
         };
         try
         {
-            return new(sources, choices, notes);
+            return new(new(sources), choices, notes);
         }
         catch (InputException error) when (error.Message.Contains($"[{StockKeys.Data}]", StringComparison.Ordinal))
         {

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Input.Lowestoft;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
@@ -27,6 +28,8 @@ internal sealed class FirstStock(FirstTable table, string name)
             + $"It runs after: plimsoll condition stock.toml --out {Fitted}",
         Replicates = ConditionedStock.UsualSamples,
     };
+
+    private double SpawningTime => table.Files.ShareBeforeSpawning(LowestoftKind.MBeforeSpawning) ?? 0;
 
     public List<(string Name, byte[] Bytes)> Files() =>
         [OutputFolder.Text(StockDraft.File, StockFile()), OutputFolder.Text(FirstStudy.File, Study.ToString())];
@@ -64,6 +67,14 @@ internal sealed class FirstStock(FirstTable table, string name)
     private void WriteLifeHistory()
     {
         _text.Heading(Life.Section);
+        if (table.Files.Biology is not null)
+        {
+            _text.Comment("Mortality, weight and maturity come from the Lowestoft files. Give any of these that you know.")
+                .Set(Life.SpawningTime, SpawningTime > 0 ? SpawningTime : null);
+            Derivable(Relationships.Steepness, Relationships.RecruitmentSd, Relationships.Autocorrelation);
+            return;
+        }
+
         Ask(Life.MaxAge, "the oldest age seen in the stock, in years");
         Ask(Life.Linf, "the mean length of the oldest fish; failing that, about that of the largest");
         _text.Line()
@@ -105,24 +116,44 @@ internal sealed class FirstStock(FirstTable table, string name)
         _text.Heading(FisheryKeys.Section).Comment(
             "The ages, in years, at which 50% and 95% of the fish are open to the gear. Give both, or neither.");
         Derivable(Relationships.YoungestCaught, Relationships.FullyCaught);
+        var fBeforeSpawning = table.Files.ShareBeforeSpawning(LowestoftKind.FBeforeSpawning);
+        _text.Set(FisheryKeys.FBeforeSpawning, Math.Abs(fBeforeSpawning - SpawningTime ?? 0) > 1e-6 ? fBeforeSpawning : null);
+    }
+
+    private void WriteWhatItCounts(LowestoftSurvey? survey)
+    {
+        if (survey is null)
+        {
+            Blank(IndexKeys.Units, "\"numbers\" if it counts fish, and not their weight");
+            return;
+        }
+
+        _text.Set(IndexKeys.Units, survey.IsBiomass ? "weight" : "numbers")
+            .Set(IndexKeys.Timing, survey.Timing is > 0 and < 1 ? survey.Timing : null);
     }
 
     private void WriteData()
     {
-        var series = LayoutKeys.ValueOf(table.Paths.Select(path => Path.GetFileName(path)), default);
+        var series = LayoutKeys.ValueOf(table.Files.Series.Select(path => Path.GetFileName(path)), default);
         _text.Heading(StockKeys.Data)
-            .Set(StockKeys.Series, series, $"each year, add to {(table.Paths.Count > 1 ? "these files" : "this file")}");
+            .Set(StockKeys.Series, series, $"each year, add to {(series is ListValue ? "these files" : "this file")}");
         foreach (var (key, value) in table.Layout.Entries)
         {
             _text.Set(key, value);
         }
 
-        Blank(StockKeys.CatchAtAge, "a table of the fish aged each year, if there is one; it may be in the same workbook");
+        _text.Set(StockKeys.Biology, Path.GetFileName(table.Files.Biology), "with the Lowestoft files beside it");
+        _text.Set(StockKeys.CatchAtAge, Path.GetFileName(table.Files.CatchAtAge));
+        if (table.Files.CatchAtAge is null)
+        {
+            Blank(StockKeys.CatchAtAge, "a table of the fish aged each year, if there is one; it may be in the same workbook");
+        }
+
         foreach (var (position, heading) in table.IndexHeadings.Index())
         {
             var isOneOfSeveral = position == 0 && table.IndexHeadings.Count > 1;
             _text.RepeatedHeading(IndexKeys.Section).Set(IndexKeys.Name, heading, isOneOfSeveral ? "the first is the one that rules follow" : null);
-            Blank(IndexKeys.Units, "\"numbers\" if it counts fish, and not their weight");
+            WriteWhatItCounts(table.Files.Surveys.GetValueOrDefault(heading));
             Blank(IndexKeys.Sd, "the SD of its log error, if known; otherwise it is estimated");
             if (table.WithZeros.Contains(heading))
             {

@@ -22,12 +22,12 @@ internal sealed record TableChoices
 /// <summary>A user's tables of catches and indices, read with no stock file.</summary>
 internal sealed class FirstTable
 {
-    public FirstTable(IReadOnlyList<string> paths, TableChoices choices, Notes notes)
+    public FirstTable(FirstFiles files, TableChoices choices, Notes notes)
     {
-        Paths = paths;
+        Files = files;
         Layout = LayoutOf(choices);
         var layout = new DataLayout(StockWith(choices.Indices), units: null);
-        var sheets = new SeriesSheets(paths, layout.OfSeries, new());
+        var sheets = new SeriesSheets(files.Series, layout.OfSeries, new());
         var catches = new CatchReader(sheets, layout, new());
         if (!catches.Columns.Any())
         {
@@ -38,10 +38,15 @@ internal sealed class FirstTable
         }
 
         IndexHeadings = choices.Indices.Count > 0 ? choices.Indices : [.. sheets.LikelyIndices.Select(index => index.Name)];
-        (Data, Units) = SeriesTable.Read(paths, new(StockWith(IndexHeadings), units: null), notes);
+        (Data, Units) = SeriesTable.Read(files.Series, new(StockWith(IndexHeadings), units: null), notes);
         if (choices.Indices.Count == 0)
         {
-            var ordered = IndexHeadings.Zip(Data.Indices).OrderBy(each => YearsSinceItEnded(each.Second)).ToList();
+            // A survey of one age is usually of recruits, and is a poor one for rules to follow.
+            bool HasOneAge(string heading) => files.Surveys.GetValueOrDefault(heading) is { IsBiomass: false, Ages.Count: 1 };
+            var ordered = IndexHeadings.Zip(Data.Indices)
+                .OrderBy(each => YearsSinceItEnded(each.Second))
+                .ThenBy(each => HasOneAge(each.First))
+                .ToList();
             IndexHeadings = ordered.ConvertAll(each => each.First);
             Data = Data with { Indices = ordered.ConvertAll(each => each.Second) };
         }
@@ -49,7 +54,7 @@ internal sealed class FirstTable
         WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Peek().Values.Contains(0) == true)];
     }
 
-    public IReadOnlyList<string> Paths { get; }
+    public FirstFiles Files { get; }
 
     /// <summary>The keys of <c>[data]</c> that the choices come to.</summary>
     public SettingsTable Layout { get; }

@@ -70,6 +70,13 @@ internal sealed class Grid
 
     public NumberReader Numbers { get; }
 
+    /// <summary>For a table that was made from a file of another form, what was assumed or left out; otherwise null.</summary>
+    public IReadOnlyList<string>? Making { get; private init; }
+
+    /// <summary>A table that was made from a file of another form. Its first column has the years or ages.</summary>
+    public static Grid Made(string path, string form, IEnumerable<GridRow> rows, IReadOnlyList<string> warnings) =>
+        new(path, null, form, null, rows) { Making = warnings };
+
     public static bool IsWorkbook(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>Each sheet of a workbook; or a text file as each separator would split it, likeliest first.</summary>
@@ -91,6 +98,11 @@ internal sealed class Grid
     }
 
     /// <summary>The place of a cell in words, with its column's heading where there is one.</summary>
-    public Place PlaceOf(Cell cell, string? heading = null) =>
-        new($"{Source}, row {cell.Row}, column {cell.Column + 1}{(heading is null or "" ? "" : $" ({heading})")}");
+    public Place PlaceOf(Cell cell, string? heading = null)
+    {
+        var place = Making is null
+            ? $"row {cell.Row}, column {cell.Column + 1}"
+            : $"{Rows[0][0].Text} {Rows[Math.Max(cell.Row - 1, 0)][0].Text}";
+        return new($"{Source}, {place}{(heading is null or "" ? "" : $" ({heading})")}");
+    }
 }

@@ -18,6 +18,7 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
     public void Give(string contents)
     {
         notes.Add($"{table.Path}: {string.Join("; ", [Grid.Form, .. Layout(), contents])}.");
+        Grid.Making?.ToList().ForEach(warning => notes.Warn($"{table.Path}: {warning}"));
         AccountForRows();
         AccountForColumns();
         AccountForSheets();
@@ -38,6 +39,11 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
 
     private IEnumerable<string> Layout()
     {
+        if (Grid.Making is not null)
+        {
+            yield break;
+        }
+
         var headerRow = Cells.Header[0].Row;
         yield return Cells.IsTurned
             ? $"{table.Columns[Cells.KeyPosition]}s across row {headerRow}"

@@ -1,3 +1,4 @@
+using Plimsoll.Files.Input.Lowestoft;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Input;
@@ -73,6 +74,13 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 
     private List<TableCells> Find()
     {
+        if (bytes is null && LowestoftFolder.IsOne(path))
+        {
+            var make = hints.FromLowestoft ?? throw new Place(path).Error(
+                "this is a Lowestoft file, which can give only a stock's series, catch_at_age and biology. Name a table here.");
+            return [make(new(path))];
+        }
+
         var contents = bytes ?? InputFiles.ReadBytes(path);
         var grids = Grid.Readings(path, contents);
         List<TableCells> In(Grid grid) => new TableFinder(grid, key, hints).Find();

@@ -1,3 +1,4 @@
+using Plimsoll.Files.Input.Lowestoft;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Input;
@@ -28,6 +29,9 @@ internal sealed record TableHints
     public IReadOnlyList<string> Reserved { get; init; } = [];
 
     public SheetChoice Sheets { get; init; } = SheetChoice.None;
+
+    /// <summary>Makes this table from a Lowestoft file, where one can hold it.</summary>
+    public Func<LowestoftFolder, TableCells>? FromLowestoft { get; init; }
 
     /// <summary>Tests of whether a heading is this column's, best first.</summary>
     public IEnumerable<Func<Heading, bool>> TestsFor(string column)

@@ -46,12 +46,20 @@ internal sealed class DataLayout
     public TableHints OfSeries => field ??= Hints(UsualNames.OfSeries, SeriesColumns, LayoutKeys.Sheet) with
     {
         Reserved = [.. Indices.Select(index => index.Column)],
+        FromLowestoft = folder => new LowestoftData(folder).Series(),
     };
 
-    public TableHints OfBiology =>
-        Hints(UsualNames.OfAges, BiologyColumns, LayoutKeys.BiologySheet) with { Reserved = [.. Indices.Select(index => index.SelectivityColumn)] };
+    public TableHints OfBiology => Hints(UsualNames.OfAges, BiologyColumns, LayoutKeys.BiologySheet) with
+    {
+        Reserved = SelectivityColumns,
+        FromLowestoft = folder => new LowestoftData(folder).Biology(SelectivityColumns),
+    };
 
-    public TableHints OfAgeSamples => Hints(UsualNames.OfAgeSamples, CatchAtAgeTable.Columns, LayoutKeys.CatchAtAgeSheet);
+    public TableHints OfAgeSamples =>
+        Hints(UsualNames.OfAgeSamples, CatchAtAgeTable.Columns, LayoutKeys.CatchAtAgeSheet) with
+        {
+            FromLowestoft = folder => new LowestoftData(folder).AgeSamples(),
+        };
 
     public TableHints OfLengthSamples => Hints(UsualNames.OfLengthSamples, LengthTable.Columns, LayoutKeys.LengthsSheet);
 
@@ -70,7 +78,9 @@ internal sealed class DataLayout
         SeriesTable.Columns.Concat([CatchSds.Column, "catch_cv"])
             .Concat(Indices.SelectMany(index => new[] { index.Column, $"{index.Column}_sd", $"{index.Column}_cv" }));
 
-    private IEnumerable<string> BiologyColumns => AgeColumns.Schedules.Concat(Indices.Select(index => index.SelectivityColumn));
+    private IEnumerable<string> BiologyColumns => AgeColumns.Schedules.Concat(SelectivityColumns);
+
+    private List<string> SelectivityColumns => [.. Indices.Select(index => index.SelectivityColumn)];
 
     /// <summary>Refuses a heading that the user named and that none of these tables has. Years and ages may go by another in each table.</summary>
     public static void RefuseUnfound(TableHints hints, IReadOnlyList<Table> tables)

@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Input.Lowestoft;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
@@ -124,7 +125,8 @@ internal sealed class StockSettings
         {
             if (InputFiles.LocateAll(Merged.Section(section), key) is [_, ..] paths)
             {
-                written[$"{section}.{key.Key}"] = string.Join("; ", paths.Select(Checksum.Fingerprint));
+                var files = paths.SelectMany(LowestoftFolder.WithCompanions).Distinct();
+                written[$"{section}.{key.Key}"] = string.Join("; ", files.Select(Checksum.Fingerprint));
             }
         }
 

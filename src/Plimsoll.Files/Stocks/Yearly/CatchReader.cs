@@ -122,7 +122,7 @@ internal sealed class CatchReader
         const string Remedy = "Correct it, or leave the cell empty where the catch is unknown.";
         var factors = _sheets.SheetOf(column).Units.FactorsTo(Units, column, _notes);
         var values = column.Sum(new(Bounds.NonNegative, Remedy) { Factor = factors }, _notes);
-        var hasNamesake = _terms.Count > 1 && _terms.Count(term => term.Whole?.Label == column.Label) > 1;
+        var hasNamesake = _terms.Count > 1 && _terms.Exists(term => term.First.Table != column.Table && term.First.Name == column.Name);
         var name = hasNamesake ? _sheets.SheetOf(column).Name : column.Label;
         return new(name, values) { Labels = column.Stratum?.Labels ?? [name], Order = DateLabel.MonthOf(name) };
     }

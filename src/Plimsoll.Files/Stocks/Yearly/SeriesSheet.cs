@@ -146,6 +146,7 @@ internal sealed partial class SeriesSheet
         !IndexHeadings.IsAboutAnIndex(column.Name) && !SeriesTable.Columns.Contains(column.Name);
 
     private static bool IsNamedAsIndex(SeriesColumn column) => IndexHeadings.IsIndex(column.Name)
+        || (column.Table.Grid.Making is not null && column.Heading.Group != "")
         || (MayBeIndex(column) && (IndexHeadings.IsIndex(column.Source) || IndexHeadings.NamesAnIndex(column.Heading.Group)));
 
     private Heading HeadingToName(SeriesColumn column) => ErrorSuffix is { } suffix
