@@ -55,7 +55,8 @@ internal sealed class Table
     public static Table Read(string path, string key) => new TableFile(path, key, new()).One();
 
     public static string Repeated(string column, int value, string earlierRow) =>
-        $"{column} {value} is also in {earlierRow}. Correct the {column}, or if the row is a copy, remove it.";
+        $"{column} {value} is also in {earlierRow}. "
+        + $"Correct the {column}; or if they count different fish, as two fleets' rows do, add them together.";
 
     public static string Gap(string column, int before, int after) =>
         $"{column} {before + 1} is missing between {before} and {after}. Add a row for it.";

@@ -44,6 +44,16 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
             : tables[0];
     }
 
+    /// <summary>The table of a file that has only a column for each year, or null.</summary>
+    public Table? UnderYears()
+    {
+        var grids = Grid.Readings(path).ToList();
+        grids = grids[0].Sheet is null ? grids : Chosen(grids);
+        var found = grids.Select(grid => new TableFinder(grid, key, hints).FindUnderYears()).OfType<TableCells>().ToList();
+        var tables = found.Take(grids[0].Sheet is null ? 1 : 2).Select(cells => new Table(cells, key, hints)).ToList();
+        return tables is [var first, var second] ? throw Ambiguous(first, second, "a column for each year") : tables.FirstOrDefault();
+    }
+
     /// <summary>Whether it has any table with this key.</summary>
     public bool Any() => Found.Count > 0;
 

@@ -94,7 +94,9 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
         }
 
         var names = Below(row).Select(below => below[labels[0].Column - 1]);
-        return HasNumbers(next) && !names.Any(name => IsNumber(name) || IsYear(name)) && labels.Count >= row.Cells.Length - 2;
+        var hasYearsDown = next.Cells.Take(labels[0].Column).Any(IsYear);
+        return HasNumbers(next) && !hasYearsDown && !names.Any(name => IsNumber(name) || IsYear(name))
+            && labels.Count >= row.Cells.Length - 2;
     }
 
     private TableCells Turn(GridRow keys)

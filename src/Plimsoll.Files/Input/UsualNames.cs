@@ -53,6 +53,10 @@ internal sealed record UsualNames(string Column, string Others)
             "length lengths len length_cm length_mm length_class lngtclass talla tallas longitud taille "
             + "longueur comprimento"),
         new("length_bin", "total_length fork_length tl fl size size_class bin midpoint mids lmids meanlength mean_length"),
+        new(
+            "length_bin",
+            "length_lower lower_length length_from length_min min_length length_lower_limit length_lower_edge length_lower_bound "
+            + "lower_limit lower_edge lower_bound length_upper upper_length length_upper_limit length_mid length_midpoint"),
         new("length_count", "count counts number numbers n frequency freq numero frecuencia nombre effectif frequencia"),
         new("length_count", "catch catch_numbers canum value fish"),
     ];

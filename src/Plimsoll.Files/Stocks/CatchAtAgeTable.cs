@@ -32,6 +32,7 @@ internal static class CatchAtAgeTable
         DataLayout.RefuseUnfound(hints, [table]);
         var isLong = table.Has("age");
         var cells = (isLong ? ReadLong(table) : ReadWide(table, notes)).ToList();
+        YearChecks.Check(cells.Select(cell => (cell.Year, (Func<Place>)(() => new(table.Source)))), notes);
         var (youngest, oldest) = (cells.MinBy(cell => cell.Age), cells.MaxBy(cell => cell.Age));
         var (firstAge, ages) = biology is null ? (youngest.Age, oldest.Age - youngest.Age + 1) : (biology.FirstAge, biology.Ages);
 

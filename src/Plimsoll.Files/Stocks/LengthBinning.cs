@@ -18,7 +18,11 @@ internal enum LengthForm
 }
 
 /// <summary>Some fish of one year and length, and where that length is written.</summary>
-internal sealed record LengthCell(int Year, double Length, double Count, Place Place);
+internal sealed record LengthCell(int Year, double Length, double Count, Place Place)
+{
+    /// <summary>Their fleet, sex and the like: see <see cref="LengthGroups"/>.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [""];
+}
 
 /// <summary>Finds the even bins that a table's lengths are in, and counts each year's fish into them.</summary>
 internal sealed class LengthBinning
@@ -37,9 +41,9 @@ internal sealed class LengthBinning
 
     /// <param name="cells">The table's.</param>
     /// <param name="form">Its form.</param>
-    /// <param name="hasRanges">Whether its lengths are written as ranges, of which the cells have the lower ends.</param>
+    /// <param name="edges">What its lengths stand for.</param>
     /// <param name="keys">The stock's <c>[data]</c>.</param>
-    public LengthBinning(List<LengthCell> cells, LengthForm form, bool hasRanges, SettingsTable keys)
+    public LengthBinning(List<LengthCell> cells, LengthForm form, BinEdges edges, SettingsTable keys)
     {
         _cells = cells;
         _form = form;
@@ -53,7 +57,7 @@ internal sealed class LengthBinning
         var wanted = keys.Find(LayoutKeys.LengthBinWidth);
         var isRaw = form == LengthForm.OneRowAFish && wanted is not null;
         var written = isRaw ? 0 : EvenWidth(lengths);
-        _toMiddle = hasRanges || keys.Get(LayoutKeys.LengthsAre) == BinLabel.LowerEdges ? written / 2 : 0;
+        _toMiddle = edges.WidthsToMiddle * written;
         var width = wanted ?? written;
         if (!isRaw && (Math.Abs((width / written) - Math.Round(width / written)) > Slack || width < written / 2))
         {

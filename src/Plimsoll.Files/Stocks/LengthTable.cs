@@ -1,23 +1,27 @@
 using System.Text.RegularExpressions;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
 
-/// <summary>
-/// Reads length samples: wide, with years or lengths across; long, with a count in each row; or a row for each fish.
-/// </summary>
+/// <summary>Reads length samples, in any <see cref="LengthLayout"/>.</summary>
 internal sealed partial class LengthTable
 {
-    private const string Length = "length_bin", Count = "length_count", Year = "year";
+    public const string Length = "length_bin";
+    private const string Count = "length_count", Year = "year";
 
     /// <summary>Those that a stock file may give other headings for, besides the year.</summary>
     public static readonly IReadOnlyList<string> Columns = [Length, Count];
 
+    private static readonly WordList Sexes = new(
+        "male males female females unsexed undetermined indeterminate juveniles machos hembras indeterminados femelles femeas");
+
     private readonly Table _table;
     private readonly Notes _notes;
     private bool _hasRanges;
+    private LengthForm _form = LengthForm.Wide;
 
     private LengthTable(Table table, Notes notes)
     {
@@ -27,57 +31,57 @@ internal sealed partial class LengthTable
 
     public static LengthSamples Read(string path, DataLayout layout, Notes notes)
     {
-        var hints = layout.OfLengthSamples;
-        var byLength = new TableFile(path, Length, hints);
-        var byYear = new TableFile(path, Year, hints);
-        bool IsByLength(Table table) =>
-            table.Has(Length) && !table.Has("age") && (table.Has(Year) || YearColumns(table).Count > 0);
-        bool IsByYear(Table table) => LengthColumns(table).Count >= 2;
-
-        // Another sheet of a workbook may have a column of lengths, such as the biology table.
-        var table = byLength.Any() ? byLength.One(IsByLength) : null;
-        table = (table is null || !IsByLength(table)) && byYear.Any() ? byYear.One(IsByYear) : table;
-        if (table is null || !(IsByLength(table) || IsByYear(table)))
-        {
-            throw new Place(path).Error(
-                "no table of lengths was found. Head one column 'length' and the others with their years; "
-                + "or use the columns year, length and count. "
-                + $"For another heading of the lengths, set columns.{Length} under [data].");
-        }
-
-        DataLayout.RefuseUnfound(hints, [table]);
+        var (table, tableLayout) = LengthFinder.Find(path, layout.OfLengthSamples);
+        DataLayout.RefuseUnfound(layout.OfLengthSamples, [table]);
         var reader = new LengthTable(table, notes);
-        var (form, cells) = (IsByLength(table), table.Has(Year)) switch
+        var cells = tableLayout switch
         {
-            (false, _) => (LengthForm.Wide, reader.ReadYearsDown()),
-            (true, false) => (LengthForm.Wide, reader.ReadLengthsDown()),
-            _ => (table.Has(Count) ? LengthForm.Long : LengthForm.OneRowAFish, reader.ReadLong()),
+            LengthLayout.LengthsDown => reader.ReadLengthsDown(),
+            LengthLayout.YearsDown => reader.ReadYearsDown(),
+            LengthLayout.FishUnderYears => reader.ReadFishUnderYears(),
+            _ => reader.ReadLong(),
         };
-        var binning = new LengthBinning(cells, form, reader._hasRanges, layout.Keys);
+        YearChecks.Check(cells.Select(cell => (cell.Year, (Func<Place>)(() => cell.Place))), notes);
+
+        var heading = table.HeadingOf(table.Has(Length) ? Length : LengthColumns(table)[0]).Words;
+        var edges = BinEdges.Of(table, heading, reader._hasRanges, layout.Keys, notes);
+        var binning = new LengthBinning(cells, reader._form, edges, layout.Keys);
         var samples = binning.Samples(table, notes);
-        var years = samples.SampledYears.ToList();
-        table.Describe(notes, $"{Spelling.Of(form)}, with samples in {Spelling.List(years)}, {binning.InWords}");
+        var years = Spelling.List(samples.SampledYears);
+        table.Describe(notes, $"{Spelling.Of(reader._form)}, with samples in {years}, {binning.InWords}, named by their {edges.Name}");
         return samples;
     }
 
-    private static List<(string Column, int Year)> YearColumns(Table table) =>
-    [
-        .. table.Columns.Where(column => column != "")
-            .Select(column => (Column: column, Year: RowLabel.CalendarYear(table.HeadingOf(column).Text)))
-            .Where(each => each.Year is not null)
-            .Select(each => (each.Column, each.Year!.Value)),
-    ];
+    /// <summary>Those headed by a year, which may have a sex or a fleet beside or under it.</summary>
+    public static List<YearColumn> YearColumns(Table table)
+    {
+        YearColumn? Of(string column)
+        {
+            var heading = table.HeadingOf(column);
+            if (RowLabel.CalendarYear(heading.Words) is { } year && !heading.Words.EndsWith(')') && heading.Group == "")
+            {
+                return new(column, year, Label: "");
+            }
 
-    private static List<string> LengthColumns(Table table) =>
+            return YearAmongWords().Match(heading.Words) is { Success: true } found
+                ? new(column, RowLabel.CalendarYear(found.Value)!.Value, heading.Words.Replace(found.Value, "").Trim(' ', '_', '.', '(', ')'))
+                : null;
+        }
+
+        return [.. table.Columns.Where(column => column != "").Select(Of).OfType<YearColumn>()];
+    }
+
+    public static List<string> LengthColumns(Table table) =>
         [.. table.Columns.Where(column => column is not ("" or Year) && Label().IsMatch(table.HeadingOf(column).Text))];
 
-    private static List<LengthCell> Unrepeated(IEnumerable<LengthCell> cells)
+    private static LengthCell? FirstRepeat(IEnumerable<LengthCell> cells)
     {
-        var all = cells.ToList();
-        return all.GroupBy(cell => (cell.Year, cell.Length)).FirstOrDefault(same => same.Count() > 1) is { } repeated
-            ? throw repeated.Last().Place.Error("this length is in the table twice. Add the two together, or keep one.")
-            : all;
+        HashSet<(int, double, string)> seen = [];
+        return cells.FirstOrDefault(cell => !seen.Add((cell.Year, cell.Length, string.Join('\n', cell.Labels))));
     }
+
+    [GeneratedRegex("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")]
+    private static partial Regex YearAmongWords();
 
     // Such as 42.5, X42.5, L_40, 40 cm, 40-44 or 60+.
     [GeneratedRegex(
@@ -86,55 +90,119 @@ internal sealed partial class LengthTable
         RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
+    private LengthGroups GroupsBeside(IEnumerable<string> counts) =>
+        new(_table, _table.Columns.Except([Year, Length, .. counts]), _notes);
+
     private List<LengthCell> ReadLengthsDown()
     {
         var years = YearColumns(_table);
-        foreach (var same in years.GroupBy(each => each.Year).Where(same => same.Count() > 1).Take(1))
+        foreach (var same in years.GroupBy(each => (each.Year, each.Label)).Where(same => same.Count() > 1).Take(1))
         {
-            throw _table.PlaceOfHeading(same.Last().Column)
-                .Error($"another column is of {same.Key} too. Add the two together, or keep one.");
+            throw _table.PlaceOfHeading(same.Last().Column).Error(
+                $"another column is of {same.Key.Year} too. If they count different fish, say which after the year, as in 2024 trawl.");
         }
 
-        return Unrepeated(
-            _table.Rows.SelectMany(row => years.Select(each => CellOf(each.Year, row, Length, CountIn(row, each.Column)))));
+        var groups = GroupsBeside(years.Select(each => each.Column));
+        LengthCell CellIn(GridRow row, YearColumn each) =>
+            CellOf(each.Year, row, Length, CountIn(row, each.Column)) with { Labels = groups.LabelsOf(row, each.Label) };
+
+        List<LengthCell> cells = [.. _table.Rows.SelectMany(row => years.Select(each => CellIn(row, each)))];
+        return FirstRepeat(cells) is { } repeat
+            ? throw repeat.Place.Error("this length is in the table twice. Correct it, or add the two rows together.")
+            : groups.Pool(cells, mayHaveTotals: true);
     }
 
     private List<LengthCell> ReadYearsDown()
     {
         var lengths = LengthColumns(_table);
-        return Unrepeated(_table.By(Year, Table.Years)
-            .SelectMany(
-                row => lengths.Select(column => CellOf(row.Key, _table.Cells.Header, column, CountIn(row.Value, column)))));
+        var groups = GroupsBeside(lengths);
+        foreach (var group in _table.Rows.GroupBy(row => string.Join('\n', groups.LabelsOf(row))))
+        {
+            _table.By(Year, Table.Years, group);
+        }
+
+        var bins = lengths.ToDictionary(column => column, column => CellOf(0, _table.Cells.Header, column, 0));
+        IEnumerable<LengthCell> CellsIn(GridRow row)
+        {
+            var year = _table.Whole(row, Year, Table.Years);
+            var labels = groups.LabelsOf(row);
+            return lengths.Select(column => bins[column] with { Year = year, Count = CountIn(row, column), Labels = labels });
+        }
+
+        return FirstRepeat(bins.Values) is { } repeat
+            ? throw repeat.Place.Error("this length is in the table twice. Correct it, or add the two columns together.")
+            : groups.Pool([.. _table.Rows.SelectMany(CellsIn)], mayHaveTotals: true);
+    }
+
+    private List<LengthCell> ReadFishUnderYears()
+    {
+        _form = LengthForm.OneRowAFish;
+        IEnumerable<LengthCell> FishOf(YearColumn each) => _table.Rows
+            .Where(row => !NumberReader.IsBlank(_table.Peek(row, each.Column)))
+            .Select(row => CellOf(each.Year, row, each.Column, count: 1));
+
+        List<LengthCell> cells = [.. YearColumns(_table).SelectMany(FishOf)];
+        if (cells.Find(cell => cell.Length == 0) is { } none)
+        {
+            throw none.Place.Error(
+                "the table has only years for headings, so each cell should be one fish's length, and this is 0. "
+                + "If they are counts, add a first column headed length. Otherwise leave the cell empty.");
+        }
+
+        _notes.Warn(
+            $"{_table.Source}: it has only years for headings, so each cell is taken as the length of one fish. "
+            + "If they are counts, add a first column headed length.");
+        return cells;
     }
 
     private List<LengthCell> ReadLong()
     {
-        var hasCounts = _table.Has(Count);
-        var measured = _table.Rows.Where(row => !NumberReader.IsBlank(row[_table.Columns.IndexOf(Length)])).ToList();
-        if (measured.Count < _table.Rows.Count)
+        bool IsOfAGroup(string column) => _table.HoldsNumbers(column) && !RowLabels.IsNamedAsLabels(column)
+            && WordList.WordsOf(column).ToList() is [var word] && (Sexes.Has(word) || SeriesWords.Fleet.Has(word));
+        var ofGroups = _table.Has(Count) ? [] : _table.Columns.FindAll(column => column is not ("" or Length) && IsOfAGroup(column));
+        List<string> counts = _table.Has(Count) ? [Count] : [.. ofGroups, .. _table.Columns.Where(column => column == "total")];
+        var groups = GroupsBeside(counts);
+        var hasLength = _table.Rows.ToLookup(row => !NumberReader.IsBlank(_table.Peek(row, Length)));
+        if (hasLength[false].Any())
         {
-            var rows = Spelling.List(_table.Rows.Except(measured).Select(_table.NameOf));
+            var rows = Spelling.List(hasLength[false].Select(_table.NameOf));
             _notes.Warn($"{_table.Source}: rows without a length are left out: {rows}.");
         }
 
-        var cells = measured.ConvertAll(
-            row => CellOf(_table.Whole(row, Year, Table.Years), row, Length, hasCounts ? CountIn(row, Count) : 1));
-        var repeats = cells.Count - cells.DistinctBy(cell => (cell.Year, cell.Length)).Count();
-        if (hasCounts && repeats > 0)
+        LengthCell CellIn(GridRow row, string? column) =>
+            CellOf(_table.Whole(row, Year, Table.Years), row, Length, column is null ? 1 : CountIn(row, column)) with
+            {
+                Labels = groups.LabelsOf(row, counts.Count > 1 ? _table.HeadingOf(column!).Text : ""),
+            };
+
+        _form = counts.Count > 0 ? LengthForm.Long : LengthForm.OneRowAFish;
+        List<LengthCell> cells = [.. hasLength[true].SelectMany(row => counts.DefaultIfEmpty().Select(column => CellIn(row, column)))];
+        WarnOfCounts(cells, groups);
+        return groups.Pool(cells, mayHaveTotals: counts.Count > 0);
+    }
+
+    private void WarnOfCounts(List<LengthCell> cells, LengthGroups groups)
+    {
+        var hasRepeats = FirstRepeat(cells) is not null;
+        if (_form == LengthForm.Long && hasRepeats)
         {
-            _notes.Warn(
-                $"{_table.Source}: {repeats} rows repeat a year and a length, and their counts are added to the others'.");
+            _notes.Warn($"{_table.Source}: some rows repeat a year and a length, and their counts are added to the others'.");
         }
 
-        var hasOtherNumbers = _table.Columns.Except([Year, Length, ""]).Any(_table.HoldsNumbers);
-        if (!hasCounts && (hasOtherNumbers || repeats == 0))
+        var others = _table.Columns.Except([Year, Length, "", "age", .. groups.Columns]);
+        if (_form == LengthForm.OneRowAFish && (others.Any(_table.HoldsNumbers) || !hasRepeats))
         {
             _notes.Warn(
                 $"{_table.Source}: no column of counts is known, so each row is taken as one fish. "
                 + $"If there is one, name it with columns.{Count} under [data].");
         }
 
-        return cells;
+        if (_table.Has("age"))
+        {
+            _notes.Warn(
+                $"{_table.Source}: these fish have ages. If they were chosen for ageing by their length, "
+                + "they aren't a random sample of the catch, and the length methods need one.");
+        }
     }
 
     private double CountIn(GridRow row, string column) => _table.Number(row, column, Bounds.NonNegative) is > 0 and var count
@@ -143,8 +211,9 @@ internal sealed partial class LengthTable
 
     private LengthCell CellOf(int year, GridRow row, string column, double count)
     {
-        var cell = row[_table.Columns.IndexOf(column)];
-        var place = _table.PlaceOf(row, column);
+        var cell = row == _table.Cells.Header ? _table.HeadingOf(column).Cell : _table.Peek(row, column);
+        _table.Use(column);
+        var place = _table.Grid.PlaceOf(cell, column);
         var label = Label().Match(cell.Text);
         if (label.Groups["plus"].Success)
         {
@@ -160,3 +229,6 @@ internal sealed partial class LengthTable
             : new(year, length, count, place);
     }
 }
+
+/// <summary>A column that holds one year's sample, or the part of it that has a label such as a sex.</summary>
+internal sealed record YearColumn(string Column, int Year, string Label);

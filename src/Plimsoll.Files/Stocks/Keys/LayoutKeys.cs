@@ -27,7 +27,8 @@ internal static class LayoutKeys
 
     public static readonly Setting<BinLabel> LengthsAre = Setting.Choice<BinLabel>(
         "lengths_are",
-        "Whether that table names each bin by its middle, as LBSPR does, or by its lower edge.",
+        "Whether that table names each bin by its middle, as LBSPR does, or by its lower edge. "
+        + "Without this key, a heading such as Length (lower limit) decides.",
         BinLabel.Midpoints);
 
     public static readonly Setting<double> LengthBinWidth = Setting.Number(
