@@ -49,6 +49,7 @@ public sealed class LengthTableTests : IDisposable
     [InlineData("Year,Length,Age,Sex\n2020,22.5,1,F\n2020,32.5,2,F\n2020,32.5,2,F\n2022,32.5,2,M\n2022,37.5,3,F", "have ages")]
     [InlineData("2020,2022\n22.5,32.5\n32.5,37.5\n32.5,", "each cell is taken as the length of one fish")]
     [InlineData(",2020,2022\n1,22.5,32.5\n2,32.5,37.5\n3,32.5,NA", "each cell is taken as the length of one fish")]
+    [InlineData("ML,1.2.2020,15.3.2020,1.2.2022\n22.5,1,0,0\n27.5,0,0,0\n32.5,1,1,1\n37.5,0,0,1", "added into one sample")]
     public void Samples_by_fleet_sex_or_fish_are_pooled_once_with_a_warning(string table, string phrase)
     {
         var samples = Read(table, "").Lengths;

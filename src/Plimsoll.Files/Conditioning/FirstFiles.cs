@@ -11,19 +11,23 @@ internal sealed class FirstFiles
 
     public FirstFiles(IReadOnlyList<string> sources)
     {
-        List<string> paths = [.. sources.Select(source => Directory.Exists(source) ? LowestoftFolder.CatchIn(source) : source)];
-        var folders = paths.Where(LowestoftFolder.IsOne).Select(path => new LowestoftFolder(path)).ToList();
-        _lowestoft = folders.Find(folder => folder.Kind is LowestoftKind.CatchNumbers or LowestoftKind.CatchTotals);
-        var surveys = folders.Find(folder => folder.Kind == LowestoftKind.Surveys)?.Path ?? _lowestoft?.Find(LowestoftKind.Surveys);
-        if (surveys is not null)
+        List<string> paths = [.. sources.Select(CatchOrItself)];
+        var given = paths.Where(LowestoftFolder.IsOne).Select(path => new LowestoftFolder(path)).ToLookup(file => file.Kind);
+        _lowestoft = given[LowestoftKind.CatchNumbers].Concat(given[LowestoftKind.CatchTotals]).FirstOrDefault();
+        List<string> surveys = [.. given[LowestoftKind.Surveys].Select(file => file.Path)];
+        if (surveys.Count == 0 && _lowestoft?.Find(LowestoftKind.Surveys) is { } beside)
         {
-            var all = LowestoftSurvey.AllIn(surveys);
-            Surveys = LowestoftData.HeadingsOf(all).Zip(all).ToDictionary();
+            surveys.Add(beside);
         }
 
+        Surveys = surveys.Select(LowestoftSurvey.AllIn)
+            .SelectMany(all => LowestoftData.HeadingsOf(all).Zip(all))
+            .DistinctBy(survey => survey.First)
+            .ToDictionary();
+
         // Those of weights and the like are read with the catch.
-        var companions = folders.Where(folder => _lowestoft is not null && folder != _lowestoft && folder.Path != surveys);
-        Series = [.. paths.Except(companions.Select(folder => folder.Path)).Append(surveys).OfType<string>().DistinctBy(RealPath.Of)];
+        var tables = _lowestoft is null ? paths : paths.Where(path => !LowestoftFolder.IsOne(path)).Prepend(_lowestoft.Path);
+        Series = [.. tables.Concat(surveys).DistinctBy(RealPath.Of)];
         All = [.. Series.Concat(_lowestoft?.Paths ?? []).DistinctBy(RealPath.Of)];
     }
 
@@ -33,7 +37,21 @@ internal sealed class FirstFiles
     public IReadOnlyList<string> All { get; }
 
     /// <summary>Those of a Lowestoft file, by the headings of their series.</summary>
-    public IReadOnlyDictionary<string, LowestoftSurvey> Surveys { get; } = new Dictionary<string, LowestoftSurvey>();
+    public IReadOnlyDictionary<string, LowestoftSurvey> Surveys { get; }
+
+    /// <summary>The Lowestoft files that are copied, and give the stock nothing.</summary>
+    public IEnumerable<string> Unread
+    {
+        get
+        {
+            LowestoftKind[] always = [LowestoftKind.FBeforeSpawning, LowestoftKind.MBeforeSpawning];
+            LowestoftKind[] ofCatch = CatchAtAge is null ? [] : [LowestoftKind.CatchNumbers, LowestoftKind.CatchWeights];
+            LowestoftKind[] ofBiology =
+                Biology is null ? [] : [LowestoftKind.StockWeights, LowestoftKind.NaturalMortality, LowestoftKind.Maturity];
+            var read = always.Concat(ofCatch).Concat(ofBiology).Select(kind => _lowestoft?.Find(kind)).OfType<string>();
+            return All.ExceptBy(Series.Concat(read).Select(RealPath.Of), RealPath.Of);
+        }
+    }
 
     public string? CatchAtAge => _lowestoft?.Find(LowestoftKind.CatchNumbers);
 
@@ -47,4 +65,15 @@ internal sealed class FirstFiles
     public double? ShareBeforeSpawning(LowestoftKind kind) => _lowestoft?.Table(kind) is { } table
         ? table.Ages.Each.Average(age => LowestoftData.RecentMean(table, age, table.Years.Last, zeroIsMissing: false))
         : null;
+
+    private static string CatchOrItself(string source)
+    {
+        if (Directory.Exists(source))
+        {
+            return LowestoftFolder.CatchIn(source);
+        }
+
+        var isList = LowestoftFolder.IsOne(source) && new LowestoftFolder(source).Kind == LowestoftKind.List;
+        return isList ? LowestoftFolder.CatchIn(Path.GetDirectoryName(source) ?? "") : source;
+    }
 }

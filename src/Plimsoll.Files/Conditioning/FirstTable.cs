@@ -37,7 +37,9 @@ internal sealed class FirstTable
                 + (catches.Doubt ?? "If it is in another file, give that too, before the folder."));
         }
 
-        IndexHeadings = choices.Indices.Count > 0 ? choices.Indices : [.. sheets.LikelyIndices.Select(index => index.Name)];
+        var likely = choices.Indices.Count > 0 ? [] : sheets.LikelyIndices;
+        likely.ForEach(index => index.WarnIfUnheaded(notes));
+        IndexHeadings = [.. choices.Indices, .. likely.Select(index => index.Name)];
         (Data, Units) = SeriesTable.Read(files.Series, new(StockWith(IndexHeadings), units: null), notes);
         if (choices.Indices.Count == 0)
         {
@@ -49,6 +51,11 @@ internal sealed class FirstTable
                 .ToList();
             IndexHeadings = ordered.ConvertAll(each => each.First);
             Data = Data with { Indices = ordered.ConvertAll(each => each.Second) };
+        }
+
+        if (files.Unread.Select(path => Path.GetFileName(path)).ToList() is [_, ..] unread)
+        {
+            notes.Warn($"these Lowestoft files are copied, and their numbers aren't used: {string.Join(", ", unread)}.");
         }
 
         WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Peek().Values.Contains(0) == true)];

@@ -94,7 +94,11 @@ internal sealed class Grid
         var (text, encoding) = TextFile.Decode(bytes, path);
         return Separators.Where(separator => separator.Mark == ',' || text.Contains(separator.Mark))
             .Select(separator => new Grid(
-                path, null, $"{encoding} text separated by {separator.Name}", separator.Mark, new DelimitedText(text, separator.Mark, path).Rows()));
+                path,
+                sheet: null,
+                $"{encoding} text separated by {separator.Name}",
+                separator.Mark,
+                new DelimitedText(separator.Mark == ' ' ? text.Replace('\t', ' ') : text, separator.Mark, path).Rows()));
     }
 
     /// <summary>The place of a cell in words, with its column's heading where there is one.</summary>

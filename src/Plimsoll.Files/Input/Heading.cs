@@ -30,11 +30,14 @@ internal sealed partial record Heading(Cell Cell, string Name, string? Unit)
 
     public static string NameOf(string text)
     {
-        var name = Simplify(Brackets().Replace(text, ""));
+        var name = Simplify(Brackets().Replace(WithoutFootnote(text), ""));
         return name is "years" or "yr" ? "year" : name;
     }
 
     public static string FullNameOf(string text) => Simplify(BracketMarks().Replace(text, " ")).Trim('_');
+
+    private static string WithoutFootnote(string text) =>
+        text.TrimEnd('*', '†', '‡') is { Length: > 0 } rest ? rest : text;
 
     private static string Simplify(string text)
     {

@@ -21,12 +21,17 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
     private static readonly SearchValues<char> PlainDigits = SearchValues.Create("0123456789.");
 
     private (char Mark, Cell? Evidence)? _decimal;
+    private bool? _minusOneIsACode;
 
     /// <summary>The codes such as -99 that have been read as missing.</summary>
     public SortedSet<string> MissingCodes { get; } = new(StringComparer.Ordinal);
 
     /// <summary>A number such as 1.020 whose point was taken for a decimal one, with nothing in the file to show it.</summary>
     public Cell? Unsettled { get; private set; }
+
+    // A single -1 may be a slip.
+    private bool MinusOneIsACode =>
+        _minusOneIsACode ??= grid.Rows.SelectMany(row => row.Cells).Count(cell => Peek(cell) == -1) > 1;
 
     public static bool IsBlank(Cell cell) => Blanks.Contains(cell.Text);
 
@@ -65,7 +70,7 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
             return value;
         }
 
-        if (value is -9 or -99 or -999 or -9999 or -99999 or -99.9 or -999.9)
+        if (value is -9 or -99 or -999 or -9999 or -99999 or -99.9 or -999.9 || (value == -1 && MinusOneIsACode))
         {
             MissingCodes.Add(cell.Text);
             return double.NaN;
@@ -82,7 +87,7 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
             : $"{cell.Text} must be a whole number. Correct it.");
 
     // Without the mark of a footnote.
-    private static string Unmarked(string text) => text.TrimEnd('*', '†', '‡').TrimEnd() is { Length: > 0 } rest ? rest : text;
+    private static string Unmarked(string text) => text.TrimEnd('*', '†', '‡', '#').TrimEnd() is { Length: > 0 } rest ? rest : text;
 
     // The mark that must be this text's decimal one; '?' where its one mark might group thousands; null where it has none.
     private static char? DecimalMarkOf(string text)

@@ -37,7 +37,7 @@ internal static partial class RowLabel
     [GeneratedRegex(
         @"\A(?:x|y|fy ?)?(?<year>[12][0-9]{3})"
         + @"(?:\.0+|\s*[/–-]\s*(?<next>[0-9]{2}|[0-9]{4}))?"
-        + @"\s*(?:[*†‡¹²³]+|[a-z]|\([^()]*\))?\z",
+        + @"\s*(?:[*†‡¹²³#]+|[a-z]|\([^()]*\))?\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex Year();
 

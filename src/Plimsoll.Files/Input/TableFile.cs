@@ -106,7 +106,25 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 
         return hints.Sheets.Names.Count > 0
             ? throw hints.Sheets.Place.Error($"{path} isn't a workbook, so it has no sheets. Leave the sheet's name out.")
-            : grids.Select(In).FirstOrDefault(tables => tables.Count > 0) ?? [];
+            : Likeliest(grids.Select(In).Where(tables => tables.Count > 0));
+    }
+
+    // Text that was typed may have tabs between some cells, and spaces between others.
+    private static List<TableCells> Likeliest(IEnumerable<List<TableCells>> readings)
+    {
+        static int FullRows(TableCells table) => table.Rows.Count(row => row.Width == table.Header.Cells.Length);
+        static bool HasJoinedCells(TableCells table) =>
+            table.Rows.Any(row => row.Cells.Any(cell => cell.Text.Contains(' ') && cell.Text.Split(' ').Any(IsYear)));
+        static bool IsYear(string word) => RowLabel.CalendarYear(word) is not null;
+
+        var first = readings.FirstOrDefault() ?? [];
+        if (first is not [{ Grid.Separator: '\t' } byTabs] || !HasJoinedCells(byTabs))
+        {
+            return first;
+        }
+
+        return readings.Last() is [var bySpaces] && bySpaces.Header.Cells.Length == byTabs.Header.Cells.Length
+            && FullRows(bySpaces) > FullRows(byTabs) ? [bySpaces] : first;
     }
 
     private List<Grid> Chosen(List<Grid> sheets)

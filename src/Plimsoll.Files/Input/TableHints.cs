@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Plimsoll.Files.Input.Lowestoft;
 using Plimsoll.Settings;
 
@@ -18,7 +19,7 @@ internal sealed record SheetChoice(IReadOnlyList<string> Names, Place Place, str
 }
 
 /// <summary>What helps to find a table in a file, and its columns in the table.</summary>
-internal sealed record TableHints
+internal sealed partial record TableHints
 {
     public IReadOnlyList<UsualNames> Usual { get; init; } = UsualNames.OfRows;
 
@@ -49,10 +50,20 @@ internal sealed record TableHints
         {
             yield return heading => !Reserved.Contains(heading.Name) && IsAmong(heading.Name, names);
         }
+
+        if (column == "year")
+        {
+            yield return heading => heading.Name is "year4" or "yyyy";
+            yield return heading => Date().IsMatch(heading.Name);
+        }
     }
 
     /// <summary>Whether a name is one that some column usually has.</summary>
     public bool IsUsual(string name) => Usual.Any(names => names.Column == name || names.Includes(name));
+
+    // Such as sample_date.
+    [GeneratedRegex(@"\A(?!.*update)[a-z]*_?date\z")]
+    private static partial Regex Date();
 
     private static bool IsAmong(string name, UsualNames names) =>
         names.Includes(name) || (WeightUnit.SplitOff(name) is var (bare, _) && (bare == names.Column || names.Includes(bare)));

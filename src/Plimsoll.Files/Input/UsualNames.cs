@@ -11,7 +11,7 @@ internal sealed record UsualNames(string Column, string Others)
         new("year", "ano anos anio anho annee annees an fishing_year fish_year calendar_year ano_de_pesca annee_de_peche"),
         new("year", "season fishing_season temporada saison safra date fecha time"),
         new("year", "jahr jaar anno ar aar year_month year_quarter month quarter period periodo periode mes mois trimestre"),
-        new("year", "sample_date sampling_date landing_date survey_year data"),
+        new("year", "survey_year data timec timei"),
         new("age", "ages edad edades idade idades age_class age_group"),
     ];
 
@@ -20,7 +20,7 @@ internal sealed record UsualNames(string Column, string Others)
         .. OfRows,
         new("catch", "total_catch total_catches catch_total removals total_removals captura_total capturas_totales capture_totale "
             + "captures_totales capturas_totais"),
-        new("catch", "catches yield harvest captura capturas capture captures prise prises"),
+        new("catch", "catches obsc yield harvest captura capturas capture captures prise prises"),
         new("catch", "landings total_landings landing desembarque desembarques desembarco desembarcos debarquement "
             + "debarquements descargas"),
         new("effort", "fishing_effort esfuerzo esfuerzo_pesquero effort_de_peche esforco esforco_de_pesca"),
@@ -50,9 +50,9 @@ internal sealed record UsualNames(string Column, string Others)
         .. OfRows,
         new(
             "length_bin",
-            "length lengths len length_cm length_mm length_class lngtclass talla tallas longitud taille "
+            "length lengths len length_cm length_mm length_class lengthclass lngtclass talla tallas longitud taille "
             + "longueur comprimento"),
-        new("length_bin", "total_length fork_length tl fl size size_class bin midpoint mids lmids meanlength mean_length"),
+        new("length_bin", "total_length fork_length ml tl fl size size_class bin midpoint mids lmids meanlength mean_length"),
         new(
             "length_bin",
             "length_lower lower_length length_from length_min min_length length_lower_limit length_lower_edge length_lower_bound "

@@ -11,8 +11,6 @@ internal sealed class LengthGroups
     /// <summary>A column with more labels than this names hauls or fish, which have no totals among them.</summary>
     private const int MostLabels = 60;
 
-    private static readonly WordList Periods = new("month quarter season mes mois trimestre temporada saison date fecha");
-
     private readonly Table _table;
     private readonly Notes _notes;
 
@@ -24,7 +22,7 @@ internal sealed class LengthGroups
         _table = table;
         _notes = notes;
         bool HoldsLabels(string column) => column != "" && !SeriesWords.Remarks.IsIn(column)
-            && (RowLabels.IsNamedAsLabels(column) || Periods.Has(column) || !table.HoldsNumbers(column));
+            && (RowLabels.IsNamedAsLabels(column) || RowDates.Periods.Has(column) || !table.HoldsNumbers(column));
 
         Columns = [.. others.Where(column => HoldsLabels(column) && LabelsIn(column).Count > 1)];
         if (Columns.Find(column => SeriesWords.Stock.IsIn(column) || SeriesWords.Unit.IsIn(column)) is { } mixed)
@@ -70,7 +68,7 @@ internal sealed class LengthGroups
             }
         }
 
-        Say(kinds, kept, totals);
+        Say(kinds, kept, totals, mayHaveTotals);
         return kept;
     }
 
@@ -111,18 +109,19 @@ internal sealed class LengthGroups
         return [.. found.Append(sorted.Whole).OfType<Part>().Select(total => total.Name)];
     }
 
-    private void Say(List<int> kinds, List<LengthCell> kept, List<HashSet<string>> totals)
+    private void Say(List<int> kinds, List<LengthCell> kept, List<HashSet<string>> totals, bool mayHaveTotals)
     {
         foreach (var kind in kinds)
         {
             var labels = kept.Select(cell => cell.Labels[kind]).Distinct().ToList();
-            var isOfNote = kind == Columns.Count || RowLabels.IsNamedAsLabels(Columns[kind]) || Periods.Has(Columns[kind]);
+            var isOfNote = mayHaveTotals || kind == Columns.Count
+                || RowLabels.IsNamedAsLabels(Columns[kind]) || RowDates.Periods.Has(Columns[kind]);
             if (labels.Count > 1)
             {
                 var name = kind < Columns.Count ? _table.HeadingOf(Columns[kind]).Text : "column";
                 var shown = Spelling.List(labels.Select(label => label == "" ? "blank" : label));
                 var finding = $"{_table.Source}: the fish of every {name} ({shown}) are added into one sample a year, unweighted.";
-                (isOfNote || labels.Count <= MostLabels ? _notes.Warn : (Action<string>)_notes.Add)(finding);
+                (isOfNote ? _notes.Warn : (Action<string>)_notes.Add)(finding);
             }
 
             if (totals[kind].Count > 0)

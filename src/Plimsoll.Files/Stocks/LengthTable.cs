@@ -58,6 +58,11 @@ internal sealed partial class LengthTable
         YearColumn? Of(string column)
         {
             var heading = table.HeadingOf(column);
+            if (DateLabel.Of(heading.Text) is { } date)
+            {
+                return new(column, date.Year, heading.Words);
+            }
+
             if (RowLabel.CalendarYear(heading.Words) is { } year && !heading.Words.EndsWith(')') && heading.Group == "")
             {
                 return new(column, year, Label: "");

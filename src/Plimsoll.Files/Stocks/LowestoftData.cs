@@ -146,6 +146,13 @@ internal sealed class LowestoftData(LowestoftFolder folder)
             _warnings.Add($"the catch, and so any limit, includes the discards that {Path.GetFileName(landed.Path)} shows.");
         }
 
+        if (folder.Table(Kind.CatchTotals) is { IsAgeless: true } totals)
+        {
+            var apart = numbers.Years.Each.Where(year => Math.Abs((totals[year, totals.Ages.First] / catches[year]) - 1) > 0.05);
+            var name = Path.GetFileName(totals.Path);
+            WarnOfYears(apart, $"{name}, which series may name in its place, is over 5% from its numbers times their weights");
+        }
+
         var form = $"catch numbers, multiplied by the weights in {Path.GetFileName(weights.Path)} and summed over ages "
             + $"{numbers.Ages} (thousands and kg give tonnes)";
         return Made(form, ["year", SeriesTable.Catch], numbers.Years.Each.Select(year => new[] { year, catches[year] }));

@@ -26,6 +26,7 @@ public sealed class AccountTests : SeriesTest
     [InlineData("year,catch|2001,5|2002,5*|* In kg", "the note in row 4 mentions kg")]
     [InlineData("In thousands|year,catch|2001,5", "the title in row 1 mentions thousands")]
     [InlineData("year,fleet,catch|2001,A,5|2001,B,5|2002,A,7|2002,B,7", "the same catch in every year")]
+    [InlineData("year,catch|2001,5|2002,0", "the catch ends with 0 in 2002")]
     public void What_holds_numbers_or_looks_misread_is_warned_of(string table, string phrase)
     {
         Read(table);
@@ -77,7 +78,7 @@ public sealed class AccountTests : SeriesTest
     [InlineData("2001,1,2|2001,3,9|2002,1,3|2002,3,8", 2, 3, "so the first is read")]
     public void An_index_by_period_is_never_added_up(string rows, double first, double second, string warning)
     {
-        Assert.Equal([first, second], Read($"Year,Quarter,CPUE|{rows}").Index.Values.ToArray());
+        Assert.Equal([first, second], Read($"Year,Month,CPUE|{rows}").Index.Values.ToArray());
         Assert.Equal(warning != "", Notes.Warnings.Exists(each => each.Contains(warning)));
     }
 

@@ -68,6 +68,13 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("# Year Catch|2001 1200|2002 1000|2003 900")]
     [InlineData("Year  Total catch (t)|2001  1200|2002  1000|2003   900")]
     [InlineData("Year,Catch|2001,1200|2002,1000|Year,Catch|2003,900")]
+    [InlineData("obsC\ttimeC|1200   2001|1000   2002|900    2003")]
+    [InlineData("Year,Total|2001,1200|2002#,1000|2003,900#")]
+    [InlineData("Year,Landings*,Total catches**|2001,1,1200|2002,1,1000|2003,1,900")]
+    [InlineData(",Line,,Total,|Year,Landings,Effort,Landings,Effort|2001,5,1,1200,2|2002,5,1,1000,2|2003,5,1,900,2")]
+    [InlineData("Catches|year,season,fleet,value|2001,1,1,900|2001,1,2,300|2002,1,1,1000|2003,1,2,900")]
+    [InlineData("year4,catch,index|2001,1200,-1|2002,1000,-1|2003,900,4")]
+    [InlineData("Year,Catch,Trawl,Line|2001,1200,900,300|2002,1000,1000,confidential|2003,900,700,200")]
     public void Other_forms_give_the_same_catch(string table) => Assert.Equal(Clean, Read(table).Catch.Values.ToArray());
 
     [Fact]

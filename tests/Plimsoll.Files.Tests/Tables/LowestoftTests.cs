@@ -64,6 +64,17 @@ public sealed class LowestoftTests : SeriesTest
     }
 
     [Fact]
+    public void A_list_of_files_stands_for_its_folder_and_what_is_unused_is_named()
+    {
+        Write("index.txt", "A stock|1|caton.txt|cn.dat|cw.dat");
+        Write("caton.txt", Frame + "5|210|260|215");
+
+        Assert.Equal(200, new FirstTable(new([Folder["index.txt"]]), new(), Notes).Data.Catch[2021]);
+        AssertWarned("aren't used: caton.txt");
+        AssertWarned("over 5% from its numbers times their weights in 2021.");
+    }
+
+    [Fact]
     public void Files_with_other_names_go_by_their_codes_and_their_stocks()
     {
         Write("had_canum.txt", Frame + "2|10 10");

@@ -61,6 +61,18 @@ public sealed class SeveralFilesTests : SeriesTest
     }
 
     [Fact]
+    public void Codes_in_a_file_of_indices_part_its_surveys_and_are_not_one_themselves()
+    {
+        var rows = Enumerable.Range(1991, 12).Select(year => $"{year},{(year < 1997 ? 1 : 2)},{year - 1990}.5");
+        Write("indices.csv", $"Date,Source,SSB|{string.Join('|', rows)}");
+        var table = new Conditioning.FirstTable(new([Folder["catch.csv"], Folder["indices.csv"]]), new(), Notes);
+
+        Assert.Equal(["Source 2", "Source 1"], table.IndexHeadings);
+        Assert.Equal(6, table.Data.Index.Count);
+        AssertWarned("its columns are taken to be indices");
+    }
+
+    [Fact]
     public void A_sheet_may_be_chosen_in_a_workbook_beside_a_text_file()
     {
         File.WriteAllBytes(Folder["book.xlsx"], Workbook.Of(

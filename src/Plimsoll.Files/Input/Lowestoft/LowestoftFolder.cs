@@ -29,6 +29,8 @@ internal enum LowestoftKind
     LandedFractions,
     [Description("surveys")]
     Surveys,
+    [Description("the names of other files")]
+    List,
 }
 
 /// <summary>
@@ -125,6 +127,11 @@ internal sealed class LowestoftFolder
         var start = Encoding.Latin1.GetString(InputFiles.Start(path)).Replace("\0", "").Replace("\r\r\n", "\n");
         var lines = new LowestoftLines(path, start.Replace("\r\n", "\n").Replace('\r', '\n'));
         var name = System.IO.Path.GetFileNameWithoutExtension(path).ToLowerInvariant();
+        if (lines.IsList)
+        {
+            return new(path, LowestoftKind.List, null);
+        }
+
         if (!lines.IsTable)
         {
             var isUsualName = name.EndsWith("survey", StringComparison.Ordinal);

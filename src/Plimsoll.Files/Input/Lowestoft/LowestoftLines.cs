@@ -64,6 +64,9 @@ internal sealed class LowestoftLines
     /// <summary>Whether it starts with a survey's name, years, times and ages.</summary>
     public bool IsSurveys => AreYears(Peek(1)) && Peek(2) is [_, _, >= 0 and <= 1, >= 0 and <= 1, ..] && AreAges(Peek(3));
 
+    /// <summary>Whether it lists the names of a stock's other files.</summary>
+    public bool IsList => _lines.Count > 2 && Codes.Length == 1 && _lines.TrueForAll(line => NamesAFile(line.Text));
+
     /// <summary>Whether the next survey starts here.</summary>
     public bool AtName => !AtEnd && Peek(0) is [] && AreYears(Peek(1));
 
@@ -124,6 +127,8 @@ internal sealed class LowestoftLines
 
     private static string[] WordsOf(string line) =>
         line.Split('#')[0].Split(Separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    private static bool NamesAFile(string line) => Path.GetExtension(line.Trim()) is ['.', >= 'A' and <= 'z', _, _];
 
     private static bool HasDecimalCommas(string line) =>
         line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words

@@ -13,6 +13,9 @@ internal enum CatchEvidence
 
     /// <summary>A column is the sum of some others, and nothing else is the catch.</summary>
     Sum,
+
+    /// <summary>It is only headed Total.</summary>
+    Total,
 }
 
 /// <summary>The columns of a table that hold its catch.</summary>
@@ -80,7 +83,7 @@ internal sealed class CatchFinder
         var evidence = worded.Count > 0 ? CatchEvidence.Words : CatchEvidence.Sum;
         var areParts = worded.Count > 1 && worded.TrueForAll(column => IsPart(column) || Part.IsTotal(column.Label))
             && worded.DistinctBy(column => column.Stratum is null ? "" : column.Source).Count() == 1;
-        return areParts ? new(evidence, null, worded) : SumOfOthers(evidence);
+        return areParts ? new(evidence, null, worded) : SumOfOthers(evidence) ?? LoneTotal();
     }
 
     private static bool HasCatchWord(SeriesColumn column) => SeriesWords.Catch.IsIn(column.Heading.Words);
@@ -88,7 +91,11 @@ internal sealed class CatchFinder
     private bool MayBeCatch(SeriesColumn column)
     {
         var words = WordList.WordsOf(column.Heading.Words).ToList();
-        var isOtherSeries = column.Name != SeriesTable.Catch && SeriesTable.Columns.Contains(column.Name);
+        var isOtherSeries = (column.Name != SeriesTable.Catch && SeriesTable.Columns.Contains(column.Name))
+            || RowDates.Periods.Has(column.Source)
+            || RowLabels.IsNamedAsLabels(column.Source)
+            || IndexHeadings.IsTime(column.Source)
+            || words.Exists(word => word is "esforco" or "esfuerzo");
         var isOtherQuantity = words.Exists(word => SeriesWords.NotCatch.Has(word) && word is not ("weight" or "value"))
             || column.Heading.Unit?.AsSpan().ContainsAny('/', '%') == true;
         return _sheet.Table.HoldsNumbers(column.Source) && (column.Name == SeriesTable.Catch || !(isOtherSeries || isOtherQuantity));
@@ -143,6 +150,9 @@ internal sealed class CatchFinder
             .Select(total => new CatchColumns(CatchEvidence.Name, total, PartsOf(total) ?? []))
             .LastOrDefault(found => found.Parts.Count > 1 && found.Parts.Contains(main) && found.Parts.All(IsAlsoCaught));
     }
+
+    private CatchColumns? LoneTotal() =>
+        _candidates.FindAll(column => _values[column].IsCalledWhole) is [var only] ? new(CatchEvidence.Total, only, []) : null;
 
     private CatchColumns? SumOfOthers(CatchEvidence evidence)
     {

@@ -39,7 +39,7 @@ internal sealed class CatchReader
         get
         {
             var possible = _sheets.All.Select(sheet => new CatchFinder(sheet).Possible).MaxBy(columns => columns.Count)!;
-            var names = possible.ConvertAll(column => TextValue.Quote(column.Heading.Text));
+            var names = possible.ConvertAll(column => TextValue.Quote(column.Label));
             return (_terms, names) switch
             {
                 ([_, ..], _) or (_, []) => null,
@@ -60,6 +60,12 @@ internal sealed class CatchReader
         var terms = _terms.ConvertAll(Read);
         var total = terms is [var only] ? only.Total.Values : AddListed(terms.ConvertAll(term => term.Total));
         SeriesChecks.WarnOfJumps(total, Catch, PlaceOf, _notes);
+        if (total.LatestYear is { } last && total[last] == 0 && total[last - 1] > 0)
+        {
+            _notes.Warn(
+                $"{PlaceOf(last)}: the catch ends with 0 in {last}, and rules take that as no fishing. "
+                + "If it isn't known yet, leave it empty.");
+        }
 
         // A fleet may have both landings and discards.
         IReadOnlyList<Part> FleetsOf(Term term) => term.Parts.Count > 0 ? term.Parts : [term.Total];
@@ -130,15 +136,15 @@ internal sealed class CatchReader
     private Term Read(CatchColumns columns)
     {
         var table = columns.First.Table;
-        var parts = columns.Parts.Select(PartOf).ToList();
         if (columns.Whole is null)
         {
-            var sum = new PartSum(parts, new(table.Source), Catch, _notes);
+            var sum = new PartSum([.. columns.Parts.Select(PartOf)], new(table.Source), Catch, _notes);
             RefuseDoubtfulParts(columns, sum);
             return new(new(table.HeadingOf(columns.First.Source).Text, sum.Sum()), sum.Parts);
         }
 
         var whole = PartOf(columns.Whole);
+        var parts = PartsIfReadable(columns.Parts);
         if (columns.Whole.Name != Catch && _named is null)
         {
             var basis = parts.Count > 0 ? $", as the sum of {Spelling.List(parts.Select(part => part.Name))}" : "";
@@ -155,6 +161,20 @@ internal sealed class CatchReader
         // A year without the total may still have its parts.
         var total = new PartSum([whole with { Labels = ["total"] }, .. parts], new(table.Source), Catch, _notes);
         return new(whole with { Values = total.Sum() }, total.Parts);
+    }
+
+    // The total stands without them, so a fleet's "confidential" is no reason to refuse it.
+    private List<Part> PartsIfReadable(IEnumerable<SeriesColumn> columns)
+    {
+        try
+        {
+            return [.. columns.Select(PartOf)];
+        }
+        catch (InputException fault)
+        {
+            _notes.Warn($"only the total catch is read, and not its parts, because of {fault.Message}");
+            return [];
+        }
     }
 
     private void RefuseDoubtfulParts(CatchColumns columns, PartSum sum)

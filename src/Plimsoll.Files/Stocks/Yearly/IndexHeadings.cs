@@ -11,7 +11,8 @@ internal static partial class IndexHeadings
     public static bool IsAboutAnIndex(string column) => OtherWord().IsMatch(column);
 
     /// <summary>Whether a title, a file's name or the like has a word for an index.</summary>
-    public static bool NamesAnIndex(string text) => IndexWord().IsMatch(string.Join(' ', WordList.WordsOf(text)));
+    public static bool NamesAnIndex(string text) => WordList.WordsOf(text).Any(
+        word => IndexWord().IsMatch(word) || word is "indices" || StartsWithIndexWord().IsMatch(word));
 
     /// <summary>Whether it may hold an index's own years, as year_index and spict's timeI do.</summary>
     public static bool IsTime(string column) =>
@@ -24,13 +25,17 @@ internal static partial class IndexHeadings
     public static string[] SdsOf(string column) => [$"{column}_sd", $"{column}_log_sd", $"log_sd_{column}"];
 
     [GeneratedRegex(
-        "(?<![a-z])(?:index|indices?|cpues?|lpue|n?pue|surveys?|abundance"
+        "(?<![a-z])(?:index|obsi|indice|cpue|lpue|n?pue|survey|abundance"
         + "|abundancia|abondance|campana|campagne|campanha|crucero|cruzeiro)(?![a-z])")]
     private static partial Regex IndexWord();
 
+    // As surveyspring does.
+    [GeneratedRegex(@"\A(?:cpue|lpue|survey|index)(?!se\z|sd\z|cv\z|year)")]
+    private static partial Regex StartsWithIndexWord();
+
     // These make it something about an index, or an index of something else.
     [GeneratedRegex(
-        @"(?<![a-z])(?:cv|sd|se|var|variance|error|ci|lower|upper|low|high|lci|uci|log|ln"
+        @"(?<![a-z])(?:cv|sd|se|var|variance|error|ci|lower|upper|low|high|lci|uci|log|ln|pred|fitted"
         + "|n|tows|hauls|stations|month|timing|date|year|effort|price|length|recruit[a-z]*|reclut[a-z]*|recrut[a-z]*)(?![a-z])")]
     private static partial Regex OtherWord();
 }

@@ -125,6 +125,10 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
 
     private SeriesColumn? Choose(List<LikelyIndex> likely)
     {
+        // A heading that says so is better evidence than a title or a file's name.
+        likely = likely.FindAll(index => IndexHeadings.IsIndex(index.Column.Name)) is [var named] && named.Column.Stratum is null
+            ? [named]
+            : likely;
         var first = likely[0].Column;
         var names = likely.ConvertAll(index => TextValue.Quote(index.Name));
         var areAlike = likely.TrueForAll(index => index.Column.Source == first.Source && index.Column.HasTheCellsOf(first));
@@ -145,6 +149,7 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
             return null;
         }
 
+        likely[0].WarnIfUnheaded(notes);
         notes.Add($"{first.Table.Path}: {names[0]} is the index.");
         return first;
     }

@@ -12,9 +12,10 @@ internal sealed class LongColumns
     private readonly RowDates _dates;
     private readonly RowLabels _labels;
     private readonly string? _main;
+    private readonly bool _mainIsIndex;
     private readonly List<Stratum> _ofMain;
 
-    public LongColumns(Table table, RowDates dates, RowLabels labels)
+    public LongColumns(Table table, RowDates dates, RowLabels labels, Subject subject)
     {
         _table = table;
         _dates = dates;
@@ -22,6 +23,12 @@ internal sealed class LongColumns
         var sources = table.Columns.Except(["", "year", .. dates.Columns, .. labels.Columns]).ToList();
         var numeric = sources.FindAll(table.HoldsNumbers);
         _main = numeric.Find(IndexHeadings.IsIndex) ?? numeric.Find(SeriesWords.Value.Includes);
+        if (subject == Subject.Indices && numeric.FindAll(source => !IndexHeadings.IsAboutAnIndex(source)) is [var only])
+        {
+            _main ??= SeriesTable.Columns.Contains(only) ? null : only;
+        }
+
+        _mainIsIndex = _main is not null && (IndexHeadings.IsIndex(_main) || subject == Subject.Indices);
         _ofMain = _main is null ? [] : StrataOfMain(_main);
         Columns = [.. sources.SelectMany(SeriesOf)];
     }
@@ -39,7 +46,7 @@ internal sealed class LongColumns
     {
         var strata = _labels.Strata.FindAll(stratum => Filled(stratum.Rows, main).Any());
         var years = strata.SelectMany(stratum => stratum.Rows.GroupBy(row => row.Year));
-        if (!IndexHeadings.IsIndex(main) || !Varies(years, main))
+        if (!_mainIsIndex || !Varies(years, main))
         {
             return _labels.Columns.Count == 0 ? [] : strata;
         }
@@ -91,7 +98,8 @@ internal sealed class LongColumns
     private List<SeriesColumn> SpreadByMain(string source)
     {
         string Named(string name) => source == _main ? name : $"{Heading.NameOf(name)} {ErrorKindOf(source)}";
-        var each = _ofMain.ConvertAll(stratum => Own(source, stratum, Named(stratum.Name)));
+        string Spelt(string name) => name is [>= '0' and <= '9', ..] ? $"{_labels.InWords} {name}" : name;
+        var each = _ofMain.ConvertAll(stratum => Own(source, stratum, Named(Spelt(stratum.Name))));
         var isByPeriod = _ofMain[0].Labels.Count > _labels.Columns.Count;
         if (!isByPeriod)
         {

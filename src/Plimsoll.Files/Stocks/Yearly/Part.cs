@@ -18,9 +18,13 @@ internal sealed record Part(string Name, Series Values)
     public bool IsCalledTotal => Labels.Any(IsTotal);
 
     /// <summary>Whether it is called the total of everything, as All gears is, and Total trawl is not.</summary>
-    public bool IsCalledWhole => IsCalledTotal && Labels.All(label => WordList.WordsOf(label).All(IsGeneral));
+    public bool IsCalledWhole => IsCalledTotal && Labels.All(IsGeneral);
 
     public static bool IsTotal(string label) => WordList.Total.IsIn(label) && !SeriesWords.Other.IsIn(label);
+
+    /// <summary>Whether a label, such as Total landings, has no word that would tell one part from another.</summary>
+    public static bool IsGeneral(string label) =>
+        label == "" || (label.Any(char.IsLetter) && WordList.WordsOf(label).All(IsGeneralWord));
 
     /// <summary>The sum of what is known in each year.</summary>
     public static Series Sum(IReadOnlyCollection<Part> parts)
@@ -45,7 +49,7 @@ internal sealed record Part(string Name, Series Values)
         return new(firstYear, sums);
     }
 
-    private static bool IsGeneral(string word) => WordList.Total.Has(word) || SeriesWords.Catch.Has(word)
+    private static bool IsGeneralWord(string word) => WordList.Total.Has(word) || SeriesWords.Catch.Has(word)
         || SeriesWords.KindOfFleet.Has(word) || WeightUnit.Tonnes(word) is not null
         || word is "grand" or "general" or "areas" or "year" or "annual" or "of" or "de" or "las" or "los" or "les" or "in";
 }

@@ -25,7 +25,7 @@ internal sealed partial class RowDates
 {
     private static readonly WordList Months = new("month mon mes mois monat");
 
-    private static readonly WordList Periods = new(
+    public static readonly WordList Periods = new(
         "month mon mes mois monat quarter qtr q trimestre trim quartal season seas semester semestre half period periodo "
         + "periode temporada saison estacion week semana semaine day dia jour date fecha");
 
@@ -156,7 +156,8 @@ internal sealed partial class RowDates
 
         var moment = string.Join(' ', Columns.Select(column => _table.Text(row.Row, column)).Prepend(row.Moment));
         var column = Columns.Find(Months.Has) ?? Columns[0];
-        return row with { Moment = moment, Period = row.Period ?? PeriodIn(_table.CellOf(row.Row, column), column) };
+        var period = column is "day" or "dia" or "jour" ? row.Period : null;
+        return row with { Moment = moment, Period = period ?? PeriodIn(_table.CellOf(row.Row, column), column) };
     }
 
     private Period PeriodIn(Cell cell, string column)

@@ -63,6 +63,14 @@ internal sealed class RowLabels
                 || SeriesWords.KindOfSeries.Has(word));
     }
 
+    /// <summary>Whether some cells are a few small whole numbers, each of which many rows share.</summary>
+    public static bool AreCodes(IReadOnlyList<string> cells)
+    {
+        const int LeastRowsACode = 5;
+        return cells.All(cell => cell.Length <= 2 && cell.All(char.IsAsciiDigit))
+            && LeastRowsACode * cells.Distinct().Count() <= cells.Count;
+    }
+
     /// <summary>Refuses two rows that nothing tells apart.</summary>
     public void RefuseRepeats()
     {
@@ -87,7 +95,7 @@ internal sealed class RowLabels
             return false;
         }
 
-        if (!IsNamedAsLabels(column) && _table.HoldsNumbers(column))
+        if (!IsNamedAsLabels(column) && !NumbersSurveys(column) && _table.HoldsNumbers(column))
         {
             return false;
         }
@@ -101,6 +109,8 @@ internal sealed class RowLabels
 
         static bool IsWhole(string label) => label.All(char.IsAsciiDigit);
     }
+
+    private bool NumbersSurveys(string column) => column == "source" && !_table.Has(SeriesTable.Catch) && AreCodes(LabelsIn(column));
 
     // A label that is merged over its years is saved in the first of their rows.
     private string[] LabelsIn(string column)
@@ -133,7 +143,7 @@ internal sealed class RowLabels
         if (toldApart == _dates.Rows.Count)
         {
             // Two surveys are two series, even if one ends before the other starts.
-            return [.. candidates.Where(column => SeriesWords.KindOfSeries.Has(column)).Take(1)];
+            return [.. candidates.Where(column => SeriesWords.KindOfSeries.Has(column) || NumbersSurveys(column)).Take(1)];
         }
 
         if (candidates.Find(column => RowsToldApartBy([column]) == _dates.Rows.Count) is { } enough)

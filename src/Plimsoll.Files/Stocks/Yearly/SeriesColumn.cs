@@ -32,7 +32,7 @@ internal sealed class SeriesColumn(Table table, string source, Heading heading, 
     public bool IsRead { get; private set; }
 
     /// <summary>What a message calls it.</summary>
-    public string Label => Stratum?.Name ?? heading.Text;
+    public string Label => Stratum?.Name ?? (Part.IsGeneral(heading.Name) ? heading.Words : heading.Text);
 
     public IEnumerable<DatedRow> Filled => rows.Where(row => !NumberReader.IsBlank(CellOf(row)));
 

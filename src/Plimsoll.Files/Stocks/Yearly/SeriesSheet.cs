@@ -28,7 +28,7 @@ internal sealed partial class SeriesSheet
         Units = new(table);
         Subject = SubjectOf(table);
         ErrorSuffix = FindErrorSuffix();
-        Columns = new LongColumns(table, _dates, Labels).Columns;
+        Columns = new LongColumns(table, _dates, Labels, Subject).Columns;
         _names = new([table.HeadingOf("year"), .. Columns.Select(HeadingToName)], keyPosition: 0, "year", hints);
         foreach (var (position, column) in Columns.Index())
         {
@@ -63,8 +63,9 @@ internal sealed partial class SeriesSheet
             var covered = Columns.SelectMany(column => column.Covers).ToHashSet();
             var open = Columns.FindAll(column => !covered.Contains(column) && Table.HoldsNumbers(column.Source));
             var named = open.FindAll(IsNamedAsIndex);
-            var hasOnlyIndices = Subject == Subject.Indices && named.Count == 0 && Find(SeriesTable.Catch) is null;
-            return hasOnlyIndices ? open.Where(MayBeIndex) : named;
+            var hasOnlyIndices = Subject == Subject.Indices && named.Count == 0
+                && Find(SeriesTable.Catch) is null && Find(SeriesTable.Biomass) is null;
+            return hasOnlyIndices ? open.Where(column => MayBeIndex(column) && !HoldsCodes(column)) : named;
         }
     }
 
@@ -142,12 +143,18 @@ internal sealed partial class SeriesSheet
         return names.Select(In).FirstOrDefault(subject => subject != Subject.Unstated);
     }
 
-    private static bool MayBeIndex(SeriesColumn column) =>
-        !IndexHeadings.IsAboutAnIndex(column.Name) && !SeriesTable.Columns.Contains(column.Name);
+    private static bool HoldsCodes(SeriesColumn column) => RowDates.Periods.Has(column.Source)
+        || RowLabels.IsNamedAsLabels(column.Source)
+        || RowLabels.AreCodes([.. column.Filled.Select(row => column.CellOf(row).Text)]);
 
-    private static bool IsNamedAsIndex(SeriesColumn column) => IndexHeadings.IsIndex(column.Name)
+    // One month's index has that word in its name, as a column of a survey's months does.
+    private static bool MayBeIndex(SeriesColumn column) =>
+        !IndexHeadings.IsAboutAnIndex(column.Stratum is null ? column.Name : column.Name.Replace("month", ""))
+        && !SeriesTable.Columns.Contains(column.Name);
+
+    public static bool IsNamedAsIndex(SeriesColumn column) => IndexHeadings.IsIndex(column.Name)
         || (column.Table.Grid.Making is not null && column.Heading.Group != "")
-        || (MayBeIndex(column) && (IndexHeadings.IsIndex(column.Source) || IndexHeadings.NamesAnIndex(column.Heading.Group)));
+        || (MayBeIndex(column) && (IndexHeadings.IsIndex(column.Source) || IndexHeadings.NamesAnIndex(column.Heading.Words)));
 
     private Heading HeadingToName(SeriesColumn column) => ErrorSuffix is { } suffix
         ? Heading.Of(column.Heading.Cell with { Text = $"{column.Heading.Name} {suffix}" })

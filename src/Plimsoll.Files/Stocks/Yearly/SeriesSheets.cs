@@ -4,7 +4,19 @@ using Plimsoll.Settings;
 namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>A series that looks like an index, and the name that calls it and no other.</summary>
-internal sealed record LikelyIndex(SeriesColumn Column, string Name);
+internal sealed record LikelyIndex(SeriesColumn Column, string Name)
+{
+    /// <summary>Warns where nothing in the header shows it, but only a title, or the name of its sheet or file.</summary>
+    public void WarnIfUnheaded(Notes notes)
+    {
+        if (!SeriesSheet.IsNamedAsIndex(Column))
+        {
+            notes.Warn(
+                $"{Column.Table.Source}: by its title or its name, its columns are taken to be indices. "
+                + "Keep an [[index]] only for those that are.");
+        }
+    }
+}
 
 /// <summary>All of a stock's tables of series, which may be in several files, or on the sheets of a workbook.</summary>
 internal sealed class SeriesSheets
@@ -35,7 +47,9 @@ internal sealed class SeriesSheets
                 && first != column && first.HasTheCellsOf(column);
 
             var distinct = all.FindAll(column => !IsCopy(column));
-            namesakes = distinct.ToLookup(column => column.Heading.FullName);
+            var names = all.Select(column => column.Name).ToHashSet();
+            var others = All.SelectMany(sheet => sheet.Columns).Except(all).Where(column => names.Contains(column.Name));
+            namesakes = distinct.Concat(others).ToLookup(column => column.Heading.FullName);
             return distinct.ConvertAll(column => new LikelyIndex(column, NameAmong(column, namesakes[column.Heading.FullName])));
         }
     }
@@ -105,7 +119,7 @@ internal sealed class SeriesSheets
     }
 
     private string WithItsTable(SeriesColumn column) =>
-        $"{SheetOf(column).Name} {(column.Stratum is null ? column.Heading.Text : column.Table.HeadingOf(column.Source).Text)}";
+        $"{SheetOf(column).Name} {(column.Source == SeriesTable.Catch ? column.Table.HeadingOf(column.Source) : column.Heading).Text}";
 
     private string NameAmong(SeriesColumn column, IEnumerable<SeriesColumn> namesakes)
     {
@@ -124,7 +138,7 @@ internal sealed class SeriesSheets
 
         return others.Exists(other => other.Table == column.Table)
             ? column.Heading.Words
-            : $"{SheetOf(column).Name} {column.Heading.Text}";
+            : WithItsTable(column);
     }
 
     // Years may go by another heading in each table.

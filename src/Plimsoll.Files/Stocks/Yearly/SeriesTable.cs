@@ -16,9 +16,9 @@ internal sealed record RealSeries(StockData Data, string? Units)
 /// <summary>Reads a stock's real series, from one file or several.</summary>
 internal sealed class SeriesTable
 {
-    public const string Catch = "catch";
-    private const string Effort =
-        "effort", MeanLength = "mean_length", Recruitment = "recruitment", Depletion = "depletion", Biomass = "biomass";
+    public const string Catch = "catch", Biomass = "biomass";
+    private const string Effort = "effort", MeanLength = "mean_length";
+    private const string Recruitment = "recruitment", Depletion = "depletion";
 
     /// <summary>All but the indices, whose names are their own.</summary>
     public static readonly IReadOnlyList<string> Columns = [Catch, Effort, MeanLength, Recruitment, Depletion, Biomass];

@@ -33,7 +33,7 @@ internal static class SeriesWords
         "tac quota cuota advice advised limit acl abc ofl msy price value revenue ssb biomass f fbar effort hours days "
         + "trips vessels boats hooks cv sd se low lower high upper per rate percent share length weight temperature");
 
-    public static readonly WordList Stock = new("stock stocks species especie especies espece especes poblacion");
+    public static readonly WordList Stock = new("stock stocks species spname especie especies espece especes poblacion");
 
     /// <summary>The heading of a column whose labels name different series.</summary>
     public static readonly WordList KindOfSeries = new("survey series variable index campana campagne serie");
@@ -46,5 +46,5 @@ internal static class SeriesWords
 
     public static readonly WordList Unit = new("unit units unidad unidades unite unites unidade uom");
 
-    public static readonly UsualNames Value = new("value", "value values obs observed estimate valor valeur data");
+    public static readonly UsualNames Value = new("value", "value values obs observed est estimate valor valeur data");
 }

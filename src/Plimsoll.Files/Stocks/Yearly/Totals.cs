@@ -52,25 +52,28 @@ internal sealed class Totals
         List<Part> run = [];
         var sum = new Part("", default);
         var years = total.Years.ToList();
+        (List<Part> Run, int YearsApart)? best = null;
         foreach (var neighbour in neighbours)
         {
             run.Add(neighbour);
             sum = new("", Part.Sum([sum, neighbour]));
-            if (IsSum(total, sum.Values, run.Count) && (run.Count > 1 || total.IsCalledTotal))
+            var apart = YearsApart(total, sum.Values, run.Count);
+            var isSum = IsSum(total, sum.Values, run.Count) && (run.Count > 1 || total.IsCalledTotal);
+            if (isSum && !(apart.Count >= best?.YearsApart))
             {
-                return run;
+                best = ([.. run], apart.Count);
             }
 
             // Sums only grow.
             var compared = years.FindAll(year => double.IsFinite(sum.Values[year]));
-            var yearsOver = YearsApart(total, sum.Values, run.Count).Count(year => sum.Values[year] > total.Values[year]);
-            if (3 * yearsOver > compared.Count || (compared.Count == 0 && !total.IsCalledTotal))
+            var yearsOver = apart.Count(year => sum.Values[year] > total.Values[year]);
+            if (best?.YearsApart == 0 || 3 * yearsOver > compared.Count || (compared.Count == 0 && !total.IsCalledTotal))
             {
                 break;
             }
         }
 
-        return null;
+        return best?.Run;
     }
 
     private static bool IsSum(Part total, Series sum, int parts)
