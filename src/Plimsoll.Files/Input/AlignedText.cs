@@ -9,7 +9,8 @@ internal static class AlignedText
     /// <summary>The rows with their empty cells put in. One that can't be placed is left as it is.</summary>
     public static List<GridRow> InColumns(List<GridRow> rows)
     {
-        var numeric = rows.FindAll(IsMostlyNumbers);
+        rows = PartedByWideGaps(rows) ?? rows;
+        var numeric = rows.FindAll(HoldsData);
         if (numeric.Count == 0)
         {
             return rows;
@@ -32,17 +33,34 @@ internal static class AlignedText
         }
 
         var firstRow = (header ?? numeric[0]).Number;
-        GridRow InPlace(GridRow row) => row.Number > firstRow && row.Cells.Length < width && !row.IsComment
+        GridRow InPlace(GridRow row) => row.Number >= firstRow && row.Cells.Length < width
             ? Placed(row, columns) ?? row
             : row;
 
         return rows.ConvertAll(InPlace);
     }
 
-    private static bool IsMostlyNumbers(GridRow row) =>
-        !row.IsComment && row.HasNumbers && 2 * row.Cells.Count(IsValue) > row.Cells.Length;
+    // A single space is within a cell, if the header and the data then have the same columns.
+    private static List<GridRow>? PartedByWideGaps(List<GridRow> rows)
+    {
+        static bool AreOne(Cell left, Cell right) => Gap(left, right) == 1 && left.Text != "#"
+            && (DateLabel.Of($"{left.Text} {right.Text}") is not null || !(IsValue(left) || IsValue(right)));
 
-    private static bool IsValue(Cell cell) => NumberReader.LooksLikeNumber(cell) || NumberReader.IsBlank(cell);
+        var joined = rows.ConvertAll(row => Joined(row, AreOne));
+        var data = joined.FindAll(HoldsData);
+        var width = data.Count > 0 ? data.Max(row => row.Cells.Length) : 0;
+        var hasHeader = joined.Exists(row => width > 1 && row.Number < data[0].Number && row.Cells.Length == width);
+        var hasYearsAcross = data is [var first, ..] && !IsValue(first[0])
+            && first.Cells.Skip(1).All(cell => RowLabel.CalendarYear(cell.Text) is not null);
+        return hasHeader || hasYearsAcross ? joined : null;
+    }
+
+    // A title or a note may have a number among its words.
+    private static bool HoldsData(GridRow row) =>
+        !row.IsComment && row.HasNumbers && row.Cells.Count(IsValue) >= Math.Max(2, row.Cells.Length / 3.0);
+
+    private static bool IsValue(Cell cell) =>
+        NumberReader.LooksLikeNumber(cell) || NumberReader.IsBlank(cell) || RowLabel.CalendarYear(cell.Text) is not null;
 
     private static int Gap(Cell left, Cell right) => right.Offset - left.End;
 

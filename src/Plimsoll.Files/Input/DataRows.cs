@@ -107,7 +107,8 @@ internal sealed partial class DataRows
         {
             var isSetAside = startsWithNumbers || firstCells.Contains(row[0].Text.TrimStart('#', ' '));
             var isReplaced = hasOneRowAKey && keys.Contains(Key(row).Text);
-            return HasKey(row) && row.Cells.Count(NumberReader.LooksLikeNumber) > 1 && !isSetAside && !isReplaced;
+            var hasValues = row.Cells.Any(cell => cell != Key(row) && NumberReader.LooksLikeNumber(cell));
+            return HasKey(row) && hasValues && !isSetAside && !isReplaced;
         }
 
         return [.. isMarked[true].Where(row => !IsData(row)).Select(row => row.Number)];

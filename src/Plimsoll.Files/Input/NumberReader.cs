@@ -86,6 +86,15 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
             ? $"this row has no {heading}. Fill it in, or remove the row."
             : $"{cell.Text} must be a whole number. Correct it.");
 
+    /// <summary>The refusal of a number whose one mark might be either.</summary>
+    public InputException Ambiguity(Cell cell, string? heading)
+    {
+        var text = Unmarked(cell.Text);
+        return grid.PlaceOf(cell, heading).Error(
+            $"{text} could be about {text[..^4]} or about {text[..^4]} thousand, and no other number in the file shows which. "
+            + $"Write it as {text.Remove(text.Length - 4, 1)} or as {text}0.");
+    }
+
     // Without the mark of a footnote.
     private static string Unmarked(string text) => text.TrimEnd('*', '†', '‡', '#').TrimEnd() is { Length: > 0 } rest ? rest : text;
 
@@ -135,8 +144,7 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
         var (mark, evidence) = own is null ? ('.', null) : _decimal ??= FindDecimalMark();
         if (own == '?' && evidence is null && (cell.Text.Contains(',') || separator == ';'))
         {
-            throw grid.PlaceOf(cell, heading).Error(
-                $"{cell.Text} could be about {cell.Text[..^4]} or about {cell.Text[..^4]} thousand, and no other number in the file shows which. Write it as {cell.Text.Remove(cell.Text.Length - 4, 1)} or as {cell.Text}0.");
+            throw Ambiguity(cell, heading);
         }
 
         if (TryParse(cell.Text, mark, out var value))

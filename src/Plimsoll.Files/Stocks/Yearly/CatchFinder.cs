@@ -51,6 +51,9 @@ internal sealed class CatchFinder
         _values = _candidates.Select((column, position) => (column, ValuesOf(column, position))).ToDictionary();
     }
 
+    /// <summary>The columns of numbers that aren't known to be anything else.</summary>
+    public IReadOnlyList<SeriesColumn> Candidates => _candidates;
+
     /// <summary>The columns that could be the catch or its parts, though <see cref="Find"/> can't tell.</summary>
     public List<SeriesColumn> Possible => _sheet.Subject == Subject.Indices ? [] : Worded() is [_, ..] worded ? worded : _candidates;
 

@@ -126,10 +126,12 @@ internal sealed class CatchReader
     private Part PartOf(SeriesColumn column)
     {
         const string Remedy = "Correct it, or leave the cell empty where the catch is unknown.";
-        var factors = _sheets.SheetOf(column).Units.FactorsTo(Units, column, _notes);
-        var values = column.Sum(new(Bounds.NonNegative, Remedy) { Factor = factors }, _notes);
+        var sheet = _sheets.SheetOf(column);
+        var reading = new CellReading(Bounds.NonNegative, Remedy) { Factor = sheet.Units.FactorsTo(Units, column, _notes) };
+        var values = column.Sum(reading, _notes);
+        SeriesChecks.RefuseUnsettledPoints(column, sheet);
         var hasNamesake = _terms.Count > 1 && _terms.Exists(term => term.First.Table != column.Table && term.First.Name == column.Name);
-        var name = hasNamesake ? _sheets.SheetOf(column).Name : column.Label;
+        var name = hasNamesake ? sheet.Name : column.Label;
         return new(name, values) { Labels = column.Stratum?.Labels ?? [name], Order = DateLabel.MonthOf(name) };
     }
 

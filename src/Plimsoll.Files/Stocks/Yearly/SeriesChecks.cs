@@ -14,10 +14,14 @@ internal static class SeriesChecks
     /// <summary>A CV of 2 leaves a tenfold error unremarkable, and a percentage is seldom lower.</summary>
     private const double HighestUsualCv = 2;
 
+    /// <summary>About the square root of 1,000. Past it, a number is nearer its neighbours as thousands than as decimals.</summary>
+    private const double LeastRatio = 30;
+
+    private static readonly WordList EnglishYear = new("year years yr fishing season date time");
+
     /// <summary>Refuses a series such as 980, 1.020, 960, where the points more likely group thousands.</summary>
     public static void RefusePointsAmongWholeNumbers(SeriesColumn column)
     {
-        const double LeastRatio = 30;
         var numbers = column.Table.Grid.Numbers;
         var cells = column.Filled.Select(column.CellOf).Where(cell => numbers.Peek(cell) > 0).ToList();
         var isInDoubt = cells.ToLookup(cell => NumberReader.MightHaveThousands(cell) && numbers.Peek(cell) < 1000);
@@ -27,7 +31,7 @@ internal static class SeriesChecks
             return;
         }
 
-        var cell = isInDoubt[true].MinBy(numbers.Peek);
+        var cell = isInDoubt[true].First();
         if (others.Max() > LeastRatio * numbers.Peek(cell))
         {
             throw column.Table.Grid.PlaceOf(cell, column.Source).Error(
@@ -35,6 +39,30 @@ internal static class SeriesChecks
                 + "so its mark may group thousands. "
                 + $"If it does, take those marks out, as in {string.Concat(cell.Text.Where(char.IsAsciiDigit))}. "
                 + $"If it is a decimal mark, write {cell.Text}0.");
+        }
+    }
+
+    /// <summary>
+    /// Refuses a catch such as 1.200, 1.180 where no number in the file shows that those are decimals, and something
+    /// suggests that they aren't: its language, its small unit, a 0 at the end of every one, or its fleets' sizes.
+    /// </summary>
+    public static void RefuseUnsettledPoints(SeriesColumn column, SeriesSheet sheet)
+    {
+        var table = column.Table;
+        var cells = column.Filled.Select(column.CellOf).Where(NumberReader.MightHaveThousands).ToList();
+        if (table.Grid.Numbers.Unsettled is null || cells.Count == 0)
+        {
+            return;
+        }
+
+        var isEnglish = WordList.WordsOf(table.HeadingOf("year").Text).All(EnglishYear.Has);
+        var hasSmallUnit = WeightUnit.Tonnes(sheet.Units.WeightOf(column) ?? "") < 0.01;
+        var least = cells.Min(table.Grid.Numbers.Peek);
+        bool IsFarLarger(Cell cell) => cell.Text.Length <= 3 && table.Grid.Numbers.Peek(cell) > LeastRatio * least;
+        bool HasLargerFleets() => new CatchFinder(sheet).Candidates.Any(other => other.Filled.Select(other.CellOf).Any(IsFarLarger));
+        if (!isEnglish || hasSmallUnit || cells.TrueForAll(cell => cell.Text.EndsWith('0')) || HasLargerFleets())
+        {
+            throw table.Grid.Numbers.Ambiguity(cells[0], column.Source);
         }
     }
 
