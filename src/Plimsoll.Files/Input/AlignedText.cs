@@ -49,7 +49,8 @@ internal static class AlignedText
         var joined = rows.ConvertAll(row => Joined(row, AreOne));
         var data = joined.FindAll(HoldsData);
         var width = data.Count > 0 ? data.Max(row => row.Cells.Length) : 0;
-        var hasHeader = joined.Exists(row => width > 1 && row.Number < data[0].Number && row.Cells.Length == width);
+        var hasHeader = width > 1
+            && joined.Exists(row => row.Number < data[0].Number && row.Cells.Length == width && !row.IsComment);
         var hasYearsAcross = data is [var first, ..] && !IsValue(first[0])
             && first.Cells.Skip(1).All(cell => RowLabel.CalendarYear(cell.Text) is not null);
         return hasHeader || hasYearsAcross ? joined : null;
