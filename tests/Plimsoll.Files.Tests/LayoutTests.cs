@@ -140,7 +140,13 @@ public sealed class LayoutTests : IDisposable
         Read("Temporada,Landings,CPUE\n,t,kg/h\n2001/02,1,-99\n2002/03,2,5\nTotal,3,");
         string[] phrases =
         [
-            "\"Temporada\" is the year", "\"Landings\" is the catch", "\"CPUE\" is the index", "units in row 2", "2002/03 is 2002", "row 5, as totals", "-99 means missing",
+            "\"Temporada\" is the year",
+            "\"Landings\" is the catch",
+            "\"CPUE\" is the index",
+            "units in row 2",
+            "2002/03 is 2002",
+            "row 5, as totals",
+            "-99 means missing",
         ];
         Assert.All(phrases, phrase => Assert.Contains(phrase, string.Concat(_notes.Understood)));
     }

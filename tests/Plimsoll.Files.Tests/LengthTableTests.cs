@@ -28,7 +28,8 @@ public sealed class LengthTableTests : IDisposable
     [InlineData("Length (lower limit),2020,2022\n20,1,0\n25,0,0\n30,2,1\n35,0,1", "")]
     [InlineData("length_upper,2020,2022\n25,1,0\n30,0,0\n35,2,1\n40,0,1", "")]
     [InlineData("Bins go by their lower edges\nyear,20,25,30,35\n2020,1,0,2,0\n2022,0,0,1,1", "")]
-    [InlineData("Date,length\n25/06/2020,20\n25/06/2020,34\n1.7.2020,34\n3 Jun 2022,30\n03/06/2022,36", "length_bin_width = 5")]
+    [InlineData(
+        "Date,length\n25/06/2020,20\n25/06/2020,34\n1.7.2020,34\n3 Jun 2022,30\n03/06/2022,36", "length_bin_width = 5")]
     public void Every_layout_gives_the_same_samples(string table, string keys)
     {
         var data = Read(table, keys);
@@ -40,16 +41,24 @@ public sealed class LengthTableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Year,Fleet,Sex,22.5,27.5,32.5,37.5\n2020,1,1,1,0,1,0\n2020,2,1,0,0,1,0\n2022,1,1,0,0,1,0\n2022,1,2,0,0,0,1", "every Fleet")]
-    [InlineData("year,sex,22.5,27.5,32.5,37.5\n2020,F,1,0,1,0\n2020,M,0,0,1,0\n2020,All,1,0,2,0\n2022,All,0,0,1,1", "every sex")]
+    [InlineData(
+        "Year,Fleet,Sex,22.5,27.5,32.5,37.5\n2020,1,1,1,0,1,0\n2020,2,1,0,0,1,0\n2022,1,1,0,0,1,0\n2022,1,2,0,0,0,1",
+        "every Fleet")]
+    [InlineData(
+        "year,sex,22.5,27.5,32.5,37.5\n2020,F,1,0,1,0\n2020,M,0,0,1,0\n2020,All,1,0,2,0\n2022,All,0,0,1,1",
+        "every sex")]
     [InlineData("year,gear,length,n\n2020,A,22.5,1\n2020,A,32.5,1\n2020,B,32.5,1\n2022,A,32.5,1\n2022,B,37.5,1\n"
         + "2020,Gesamt,22.5,1\n2020,Gesamt,32.5,2\n2022,Gesamt,32.5,1\n2022,Gesamt,37.5,1", "every gear (A and B)")]
-    [InlineData("year,length,Males,Females,Total\n2020,22.5,1,0,1\n2020,32.5,1,1,2\n2022,32.5,0,1,1\n2022,37.5,0,1,1", "Males and Females")]
+    [InlineData(
+        "year,length,Males,Females,Total\n2020,22.5,1,0,1\n2020,32.5,1,1,2\n2022,32.5,0,1,1\n2022,37.5,0,1,1",
+        "Males and Females")]
     [InlineData("length,2020,,2022,\n,M,F,M,F\n22.5,1,0,0,0\n27.5,0,0,0,0\n32.5,1,1,1,0\n37.5,0,0,0,1", "(M and F)")]
-    [InlineData("Year,Length,Age,Sex\n2020,22.5,1,F\n2020,32.5,2,F\n2020,32.5,2,F\n2022,32.5,2,M\n2022,37.5,3,F", "have ages")]
+    [InlineData(
+        "Year,Length,Age,Sex\n2020,22.5,1,F\n2020,32.5,2,F\n2020,32.5,2,F\n2022,32.5,2,M\n2022,37.5,3,F", "have ages")]
     [InlineData("2020,2022\n22.5,32.5\n32.5,37.5\n32.5,", "each cell is taken as the length of one fish")]
     [InlineData(",2020,2022\n1,22.5,32.5\n2,32.5,37.5\n3,32.5,NA", "each cell is taken as the length of one fish")]
-    [InlineData("ML,1.2.2020,15.3.2020,1.2.2022\n22.5,1,0,0\n27.5,0,0,0\n32.5,1,1,1\n37.5,0,0,1", "added into one sample")]
+    [InlineData(
+        "ML,1.2.2020,15.3.2020,1.2.2022\n22.5,1,0,0\n27.5,0,0,0\n32.5,1,1,1\n37.5,0,0,1", "added into one sample")]
     public void Samples_by_fleet_sex_or_fish_are_pooled_once_with_a_warning(string table, string phrase)
     {
         var samples = Read(table, "").Lengths;

@@ -80,7 +80,8 @@ public sealed class OutputFolderTests : IDisposable
         _folder.Write("out/table.csv", "mine");
         OutputFolder.Write(_folder["out"], false, FilesOf("old"), beside: ["table.csv"]);
 
-        Refused(() => OutputFolder.Write(_folder["out"], false, FilesOf("new"), beside: ["table.csv"]), "something else");
+        Refused(
+            () => OutputFolder.Write(_folder["out"], false, FilesOf("new"), beside: ["table.csv"]), "something else");
     }
 
     [Fact]

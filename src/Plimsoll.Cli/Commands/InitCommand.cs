@@ -151,7 +151,8 @@ internal sealed class InitCommand : ICommand
                 "these have the same name, and both would be copied into one folder. Rename one.");
         }
 
-        var isInFolder = tables.ToLookup(path => RealPath.Of(Path.Combine(folder, Path.GetFileName(path))) == RealPath.Of(path));
+        var isInFolder =
+            tables.ToLookup(path => RealPath.Of(Path.Combine(folder, Path.GetFileName(path))) == RealPath.Of(path));
         var copies = isInFolder[false].Select(path => (Path.GetFileName(path), InputFiles.ReadBytes(path)));
         List<string> beside = [.. isInFolder[true].Select(path => Path.GetFileName(path))];
         OutputFolder.Write(folder, force, [.. copies, .. stock.Files()], beside: beside);

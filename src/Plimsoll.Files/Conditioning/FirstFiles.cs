@@ -4,7 +4,9 @@ using Plimsoll.Files.Stocks;
 
 namespace Plimsoll.Files.Conditioning;
 
-/// <summary>The files that a new stock starts from. A Lowestoft file, or a folder of them, brings the rest of its stock.</summary>
+/// <summary>
+/// The files that a new stock starts from. A Lowestoft file, or a folder of them, brings the rest of its stock.
+/// </summary>
 internal sealed class FirstFiles
 {
     private readonly LowestoftFolder? _lowestoft;
@@ -12,7 +14,9 @@ internal sealed class FirstFiles
     public FirstFiles(IReadOnlyList<string> sources)
     {
         List<string> paths = [.. sources.Select(CatchOrItself)];
-        var given = paths.Where(LowestoftFolder.IsOne).Select(path => new LowestoftFolder(path)).ToLookup(file => file.Kind);
+        var given = paths.Where(LowestoftFolder.IsOne)
+            .Select(path => new LowestoftFolder(path))
+            .ToLookup(file => file.Kind);
         _lowestoft = given[LowestoftKind.CatchNumbers].Concat(given[LowestoftKind.CatchTotals]).FirstOrDefault();
         List<string> surveys = [.. given[LowestoftKind.Surveys].Select(file => file.Path)];
         if (surveys.Count == 0 && _lowestoft?.Find(LowestoftKind.Surveys) is { } beside)
@@ -26,7 +30,9 @@ internal sealed class FirstFiles
             .ToDictionary();
 
         // Those of weights and the like are read with the catch.
-        var tables = _lowestoft is null ? paths : paths.Where(path => !LowestoftFolder.IsOne(path)).Prepend(_lowestoft.Path);
+        var tables = _lowestoft is null
+            ? paths
+            : paths.Where(path => !LowestoftFolder.IsOne(path)).Prepend(_lowestoft.Path);
         Series = [.. tables.Concat(surveys).DistinctBy(RealPath.Of)];
         All = [.. Series.Concat(_lowestoft?.Paths ?? []).DistinctBy(RealPath.Of)];
     }
@@ -45,9 +51,13 @@ internal sealed class FirstFiles
         get
         {
             LowestoftKind[] always = [LowestoftKind.FBeforeSpawning, LowestoftKind.MBeforeSpawning];
-            LowestoftKind[] ofCatch = CatchAtAge is null ? [] : [LowestoftKind.CatchNumbers, LowestoftKind.CatchWeights];
+            LowestoftKind[] ofCatch = CatchAtAge is null
+                ? []
+                : [LowestoftKind.CatchNumbers, LowestoftKind.CatchWeights];
             LowestoftKind[] ofBiology =
-                Biology is null ? [] : [LowestoftKind.StockWeights, LowestoftKind.NaturalMortality, LowestoftKind.Maturity];
+                Biology is null
+                    ? []
+                    : [LowestoftKind.StockWeights, LowestoftKind.NaturalMortality, LowestoftKind.Maturity];
             var read = always.Concat(ofCatch).Concat(ofBiology).Select(kind => _lowestoft?.Find(kind)).OfType<string>();
             return All.ExceptBy(Series.Concat(read).Select(RealPath.Of), RealPath.Of);
         }
@@ -61,7 +71,9 @@ internal sealed class FirstFiles
             ? null
             : _lowestoft.Find(LowestoftKind.StockWeights);
 
-    /// <summary>The recent mean, over the ages, of a share that comes before spawning. Null where no file gives it.</summary>
+    /// <summary>
+    /// The recent mean, over the ages, of a share that comes before spawning. Null where no file gives it.
+    /// </summary>
     public double? ShareBeforeSpawning(LowestoftKind kind) => _lowestoft?.Table(kind) is { } table
         ? table.Ages.Each.Average(age => LowestoftData.RecentMean(table, age, table.Years.Last, zeroIsMissing: false))
         : null;

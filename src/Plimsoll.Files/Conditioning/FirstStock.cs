@@ -69,7 +69,8 @@ internal sealed class FirstStock(FirstTable table, string name)
         _text.Heading(Life.Section);
         if (table.Files.Biology is not null)
         {
-            _text.Comment("Mortality, weight and maturity come from the Lowestoft files. Give any of these that you know.")
+            _text.Comment(
+                "Mortality, weight and maturity come from the Lowestoft files. Give any of these that you know.")
                 .Set(Life.SpawningTime, SpawningTime > 0 ? SpawningTime : null);
             Derivable(Relationships.Steepness, Relationships.RecruitmentSd, Relationships.Autocorrelation);
             return;
@@ -117,7 +118,8 @@ internal sealed class FirstStock(FirstTable table, string name)
             "The ages, in years, at which 50% and 95% of the fish are open to the gear. Give both, or neither.");
         Derivable(Relationships.YoungestCaught, Relationships.FullyCaught);
         var fBeforeSpawning = table.Files.ShareBeforeSpawning(LowestoftKind.FBeforeSpawning);
-        _text.Set(FisheryKeys.FBeforeSpawning, Math.Abs(fBeforeSpawning - SpawningTime ?? 0) > 1e-6 ? fBeforeSpawning : null);
+        _text.Set(
+            FisheryKeys.FBeforeSpawning, Math.Abs(fBeforeSpawning - SpawningTime ?? 0) > 1e-6 ? fBeforeSpawning : null);
     }
 
     private void WriteWhatItCounts(LowestoftSurvey? survey)
@@ -146,7 +148,9 @@ internal sealed class FirstStock(FirstTable table, string name)
         _text.Set(StockKeys.CatchAtAge, Path.GetFileName(table.Files.CatchAtAge));
         if (table.Files.CatchAtAge is null)
         {
-            Blank(StockKeys.CatchAtAge, "a table of the fish aged each year, if there is one; it may be in the same workbook");
+            Blank(
+                StockKeys.CatchAtAge,
+                "a table of the fish aged each year, if there is one; it may be in the same workbook");
         }
 
         foreach (var (position, heading) in table.IndexHeadings.Index())

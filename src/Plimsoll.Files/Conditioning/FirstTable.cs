@@ -44,7 +44,8 @@ internal sealed class FirstTable
         if (choices.Indices.Count == 0)
         {
             // A survey of one age is usually of recruits, and is a poor one for rules to follow.
-            bool HasOneAge(string heading) => files.Surveys.GetValueOrDefault(heading) is { IsBiomass: false, Ages.Count: 1 };
+            bool HasOneAge(string heading) =>
+                files.Surveys.GetValueOrDefault(heading) is { IsBiomass: false, Ages.Count: 1 };
             var ordered = IndexHeadings.Zip(Data.Indices)
                 .OrderBy(each => YearsSinceItEnded(each.Second))
                 .ThenBy(each => HasOneAge(each.First))
@@ -55,7 +56,8 @@ internal sealed class FirstTable
 
         if (files.Unread.Select(path => Path.GetFileName(path)).ToList() is [_, ..] unread)
         {
-            notes.Warn($"these Lowestoft files are copied, and their numbers aren't used: {string.Join(", ", unread)}.");
+            notes.Warn(
+                $"these Lowestoft files are copied, and their numbers aren't used: {string.Join(", ", unread)}.");
         }
 
         WithZeros = [.. IndexHeadings.Where(heading => sheets.Called(heading)?.Peek().Values.Contains(0) == true)];

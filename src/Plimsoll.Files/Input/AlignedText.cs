@@ -61,7 +61,8 @@ internal static class AlignedText
         !row.IsComment && row.HasNumbers && row.Cells.Count(IsValue) >= Math.Max(2, row.Cells.Length / 3.0);
 
     private static bool IsValue(Cell cell) =>
-        NumberReader.LooksLikeNumber(cell) || NumberReader.IsBlank(cell) || RowLabel.CalendarYear(cell.Text) is not null;
+        NumberReader.LooksLikeNumber(cell) || NumberReader.IsBlank(cell)
+            || RowLabel.CalendarYear(cell.Text) is not null;
 
     private static int Gap(Cell left, Cell right) => right.Offset - left.End;
 

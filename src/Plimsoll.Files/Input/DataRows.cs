@@ -19,7 +19,9 @@ internal enum RowKind
     Comment,
 }
 
-/// <summary>Sorts the rows under a header. Any row that might hold data is taken as data, to be read or refused.</summary>
+/// <summary>
+/// Sorts the rows under a header. Any row that might hold data is taken as data, to be read or refused.
+/// </summary>
 internal sealed partial class DataRows
 {
     private const int MostHeadingRows = 3;
@@ -34,7 +36,11 @@ internal sealed partial class DataRows
         var filled = table.Rows.Where(row => !row.Cells.All(NumberReader.IsBlank)).ToList();
         var comments = CommentsAmong(filled);
         _rows = filled.FindAll(row => !comments.Contains(row.Number));
-        var headings = _rows.SkipLast(1).Take(MostHeadingRows).TakeWhile(HoldsHeadings).Select(row => row.Number).ToList();
+        var headings = _rows.SkipLast(1)
+            .Take(MostHeadingRows)
+            .TakeWhile(HoldsHeadings)
+            .Select(row => row.Number)
+            .ToList();
         var lastKeyed = _rows.FindLast(HasKey)?.Number ?? 0;
 
         RowKind KindOf(GridRow row) => row switch
@@ -69,7 +75,8 @@ internal sealed partial class DataRows
 
     private Cell Key(GridRow row) => row[_table.KeyPosition];
 
-    private bool HasKey(GridRow row) => Key(row).Text.Any(char.IsAsciiDigit) && !IsSentence(Key(row)) && !IsSummary(row);
+    private bool HasKey(GridRow row) =>
+        Key(row).Text.Any(char.IsAsciiDigit) && !IsSentence(Key(row)) && !IsSummary(row);
 
     private bool IsSummary(GridRow row)
     {
@@ -81,7 +88,8 @@ internal sealed partial class DataRows
         !RowLabel.IsPlusGroup(Key(row).Text) && (!row.HasNumbers || Note().IsMatch(Heading.NameOf(row.Text)));
 
     private bool RepeatsHeader(GridRow row) =>
-        Key(row).Text != "" && row.Cells.Select(cell => cell.Text).SequenceEqual(_table.Header.Cells.Select(cell => cell.Text));
+        Key(row).Text != ""
+            && row.Cells.Select(cell => cell.Text).SequenceEqual(_table.Header.Cells.Select(cell => cell.Text));
 
     // Numbers are headings only where they fill gaps in the header, as ages do under one heading that spans them.
     private bool HoldsHeadings(GridRow row)
@@ -90,7 +98,8 @@ internal sealed partial class DataRows
         return !HasKey(row) && (!row.HasNumbers || (Key(row).Text == "" && fillsGaps && row == _rows[0]));
     }
 
-    // A cell of text may start with #, as "#2 vessel" does. A row that was set aside would be like the others without it.
+    // A cell of text may start with #, as "#2 vessel" does. A row that was set aside would be like the others without
+    // it.
     private HashSet<int> CommentsAmong(List<GridRow> rows)
     {
         var isMarked = rows.ToLookup(row => row.IsComment);

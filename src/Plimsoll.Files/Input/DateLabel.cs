@@ -5,7 +5,9 @@ namespace Plimsoll.Files.Input;
 
 /// <summary>A date, or a month or quarter with its year, as people write them.</summary>
 /// <param name="Year">It has four digits, so it is never in doubt.</param>
-/// <param name="Month">The month, or a quarter's first. Where the day may come first, this is the second number.</param>
+/// <param name="Month">
+/// The month, or a quarter's first. Where the day may come first, this is the second number.
+/// </param>
 internal readonly partial record struct DateLabel(int Year, int Month)
 {
     private const int MonthsInAQuarter = 3;

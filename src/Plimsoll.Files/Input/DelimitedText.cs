@@ -133,7 +133,8 @@ internal sealed class DelimitedText(string text, char separator, string path)
     }
 
     private bool StartsLikeARow(string line) =>
-        line.Split(separator, 3) is [var first, [var second, ..], ..] && int.TryParse(first, out _) && char.IsAsciiDigit(second);
+        line.Split(separator, 3) is [var first, [var second, ..], ..] && int.TryParse(first, out _)
+            && char.IsAsciiDigit(second);
 
     private int AfterSpaces(int position)
     {

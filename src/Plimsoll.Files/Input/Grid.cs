@@ -70,7 +70,9 @@ internal sealed class Grid
 
     public NumberReader Numbers { get; }
 
-    /// <summary>For a table that was made from a file of another form, what was assumed or left out; otherwise null.</summary>
+    /// <summary>
+    /// For a table that was made from a file of another form, what was assumed or left out; otherwise null.
+    /// </summary>
     public IReadOnlyList<string>? Making { get; private init; }
 
     /// <summary>A table that was made from a file of another form. Its first column has the years or ages.</summary>
@@ -98,7 +100,8 @@ internal sealed class Grid
                 sheet: null,
                 $"{encoding} text separated by {separator.Name}",
                 separator.Mark,
-                new DelimitedText(separator.Mark == ' ' ? text.Replace('\t', ' ') : text, separator.Mark, path).Rows()));
+                new DelimitedText(separator.Mark == ' ' ? text.Replace('\t', ' ') : text, separator.Mark, path)
+                    .Rows()));
     }
 
     /// <summary>The place of a cell in words, with its column's heading where there is one.</summary>

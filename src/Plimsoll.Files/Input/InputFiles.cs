@@ -40,7 +40,8 @@ internal static class InputFiles
         if (paths.Find(path => !Exists(path)) is { } missing)
         {
             throw value.Place.Error(
-                $"{setting.Key} names the file '{missing}', which doesn't exist. A path is relative to the file that holds it.");
+                $"{setting.Key} names the file '{missing}', which doesn't exist. "
+                + "A path is relative to the file that holds it.");
         }
 
         return paths.Count > 0 ? paths : throw value.Place.Error($"{setting.Key} is an empty list. Name a file in it.");

@@ -26,7 +26,9 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
     /// <summary>The codes such as -99 that have been read as missing.</summary>
     public SortedSet<string> MissingCodes { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>A number such as 1.020 whose point was taken for a decimal one, with nothing in the file to show it.</summary>
+    /// <summary>
+    /// A number such as 1.020 whose point was taken for a decimal one, with nothing in the file to show it.
+    /// </summary>
     public Cell? Unsettled { get; private set; }
 
     // A single -1 may be a slip.
@@ -41,7 +43,8 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
         || TryParse(Unmarked(cell.Text), ',', out _);
 
     /// <summary>Whether it is text such as 1.020, whose one mark might group thousands.</summary>
-    public static bool MightHaveThousands(Cell cell) => cell.Number is null && DecimalMarkOf(Unmarked(cell.Text)) == '?';
+    public static bool MightHaveThousands(Cell cell) =>
+        cell.Number is null && DecimalMarkOf(Unmarked(cell.Text)) == '?';
 
     /// <summary>Its number as far as can be told, or NaN. This is for weighing evidence, and refuses nothing.</summary>
     public double Peek(Cell cell)
@@ -91,12 +94,14 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
     {
         var text = Unmarked(cell.Text);
         return grid.PlaceOf(cell, heading).Error(
-            $"{text} could be about {text[..^4]} or about {text[..^4]} thousand, and no other number in the file shows which. "
+            $"{text} could be about {text[..^4]} or about {text[..^4]} thousand, "
+            + "and no other number in the file shows which. "
             + $"Write it as {text.Remove(text.Length - 4, 1)} or as {text}0.");
     }
 
     // Without the mark of a footnote.
-    private static string Unmarked(string text) => text.TrimEnd('*', '†', '‡', '#').TrimEnd() is { Length: > 0 } rest ? rest : text;
+    private static string Unmarked(string text) =>
+        text.TrimEnd('*', '†', '‡', '#').TrimEnd() is { Length: > 0 } rest ? rest : text;
 
     // The mark that must be this text's decimal one; '?' where its one mark might group thousands; null where it has none.
     private static char? DecimalMarkOf(string text)

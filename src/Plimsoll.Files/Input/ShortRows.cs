@@ -23,7 +23,9 @@ internal sealed class ShortRows
 
     private bool IsSpaced => _table.Grid.Separator == ' ';
 
-    /// <summary>A warning where the evidence leaves room for doubt. Where it is against, the table is refused.</summary>
+    /// <summary>
+    /// A warning where the evidence leaves room for doubt. Where it is against, the table is refused.
+    /// </summary>
     public static string? Check(TableCells table, IReadOnlyList<GridRow> rows)
     {
         if (table.Grid.Separator is null)
@@ -60,7 +62,8 @@ internal sealed class ShortRows
         var rows = Spelling.List(doubtful.Select(row => $"row {row.Number}"));
         return doubtful.Count == 0
             ? null
-            : $"{_table.Grid.Source}: the header has more cells than {rows}. The missing cells are taken to be the last. "
+            : $"{_table.Grid.Source}: the header has more cells than {rows}. "
+                + "The missing cells are taken to be the last. "
                 + "If they aren't, write NA in their places.";
     }
 
@@ -88,7 +91,9 @@ internal sealed class ShortRows
     {
         if (!_ranges.TryGetValue(position, out var range))
         {
-            var values = _full.Select(row => _table.Grid.Numbers.Peek(row[position])).Where(value => value >= 0).ToList();
+            var values = _full.Select(row => _table.Grid.Numbers.Peek(row[position]))
+                .Where(value => value >= 0)
+                .ToList();
             _ranges[position] = range = values.Count > 0 ? (values.Min(), values.Max()) : null;
         }
 
@@ -97,7 +102,8 @@ internal sealed class ShortRows
     }
 
     private InputException Refusal(GridRow row, int width) => _table.Grid.PlaceOf(row.Cells[^1]).Error(
-        $"this row has {row.Width} cells, and the header has {width}, so {row.Cells[^1].Text} may belong to a later column. "
+        $"this row has {row.Width} cells, and the header has {width}, "
+        + $"so {row.Cells[^1].Text} may belong to a later column. "
         + (IsSpaced
             ? "Write NA for each missing value, and put quotes round any heading that has a space."
             : "Write NA for each missing value."));

@@ -21,7 +21,6 @@ internal sealed class Table
             throw Error("there are no rows under the header. Add the data.");
         }
 
-        RefuseSecondTable();
         RefuseSplitNumbers();
         _doubtOfShortRows = ShortRows.Check(cells, Rows);
     }
@@ -68,6 +67,11 @@ internal sealed class Table
     /// <summary>Counts a column as read.</summary>
     public void Use(string column)
     {
+        if (_used.Count == 0)
+        {
+            RefuseSecondTable();
+        }
+
         if (_used.Add(column))
         {
             RefuseIfRepeated(column);
@@ -182,7 +186,8 @@ internal sealed class Table
     private void RefuseSecondTable()
     {
         var heading = Cells.Header[Cells.KeyPosition].Text;
-        if (heading != "" && !Cells.IsTurned && Rows.FirstOrDefault(row => row[Cells.KeyPosition].Text == heading) is { } header)
+        if (heading != "" && !Cells.IsTurned
+            && Rows.FirstOrDefault(row => row[Cells.KeyPosition].Text == heading) is { } header)
         {
             throw Grid.PlaceOf(header[Cells.KeyPosition]).Error(
                 "a second table starts here, under the first. Save each in a file or sheet of its own. "
@@ -194,10 +199,12 @@ internal sealed class Table
     private void RefuseSplitNumbers()
     {
         var past = Columns.Count;
-        if (Grid.Separator is not null && Rows.FirstOrDefault(row => NumberReader.LooksLikeNumber(row[past])) is { } row)
+        if (Grid.Separator is not null
+            && Rows.FirstOrDefault(row => NumberReader.LooksLikeNumber(row[past])) is { } row)
         {
             throw Grid.PlaceOf(row[past]).Error(
-                $"'{row[past].Text}' has no heading. Give it one; or if a number was split at a comma, take the comma out.");
+                $"'{row[past].Text}' has no heading. Give it one; or if a number was split at a comma, "
+                + "take the comma out.");
         }
     }
 

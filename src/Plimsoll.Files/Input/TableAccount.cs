@@ -30,8 +30,9 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
         if (Grid.Numbers.Unsettled is { } number)
         {
             notes.Warn(
-                $"{Grid.PlaceOf(number)}: {number.Text} is read with a decimal point, though no number in the file shows "
-                + "that its points don't group thousands. If they do, take them out.");
+                $"{Grid.PlaceOf(number)}: {number.Text} is read with a decimal point, "
+                + "though no number in the file shows that its points don't group thousands. If they do, "
+                + "take them out.");
         }
     }
 
@@ -63,7 +64,8 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
         {
             if (table.HeadingOf(column) is var heading && heading.Name != column && heading.FullName != column)
             {
-                yield return $"{(heading.Text == "" ? "the unnamed column" : TextValue.Quote(heading.Words))} is the {column}";
+                var written = heading.Text == "" ? "the unnamed column" : TextValue.Quote(heading.Words);
+                yield return $"{written} is the {column}";
             }
         }
 
@@ -92,8 +94,9 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
         if (rows.Data.Where(row => row.IsComment).Select(Cells.NameOf).ToList() is [_, ..] marked)
         {
             notes.Warn(
-                $"{table.Source}: a # starts {Spelling.List(marked)}, but is taken as part of a cell's text, since data "
-                + "follow it. To leave a row out, move it to another file.");
+                $"{table.Source}: a # starts {Spelling.List(marked)}, "
+                + "but is taken as part of a cell's text, since data follow it. To leave a row out, "
+                + "move it to another file.");
         }
     }
 
@@ -142,7 +145,8 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
         {
             _leftOut.Add($"{Spelling.List(numeric)}, which nothing reads");
             notes.Warn(
-                $"{table.Source}: nothing reads the column{(numeric.Count > 1 ? "s" : "")} {string.Join(", ", numeric)}. "
+                $"{table.Source}: nothing reads the column{(numeric.Count > 1 ? "s" : "")} "
+                + $"{string.Join(", ", numeric)}. "
                 + "If that is a surprise, check the spelling, or say what it is with columns under [data].");
         }
 
@@ -151,19 +155,23 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
 
     private void AccountForUnheaded()
     {
+        bool HasNoHeading(int position) => string.IsNullOrEmpty(table.Columns.ElementAtOrDefault(position));
         var cells = rows.Data.SelectMany(row => row.Cells.Index())
-            .Where(cell => !NumberReader.IsBlank(cell.Item) && string.IsNullOrEmpty(table.Columns.ElementAtOrDefault(cell.Index)));
+            .Where(cell => HasNoHeading(cell.Index) && !NumberReader.IsBlank(cell.Item));
         foreach (var column in cells.GroupBy(cell => cell.Index, cell => cell.Item))
         {
             // R and pandas number their rows in a first column without a name.
             var numbers = column.Select(Grid.Numbers.Peek).Where(double.IsFinite).ToList();
-            var numbersRows = column.Key == 0 && numbers.All(double.IsInteger) && numbers.Distinct().Count() == numbers.Count;
-            _leftOut.Add($"{Cells.NameOfColumn(column.Key)}, {(numbersRows ? "as the rows' names" : "which has no heading")}");
+            var numbersRows = column.Key == 0 && numbers.All(double.IsInteger)
+                && numbers.Distinct().Count() == numbers.Count;
+            _leftOut.Add(
+                $"{Cells.NameOfColumn(column.Key)}, {(numbersRows ? "as the rows' names" : "which has no heading")}");
             if (numbers.Count > 0 && !numbersRows)
             {
                 notes.Warn(
                     $"{Grid.PlaceOf(column.First(NumberReader.LooksLikeNumber))}: the numbers in "
-                    + $"{Cells.NameOfColumn(column.Key)} have no heading, and are left out. If they are data, give them one.");
+                    + $"{Cells.NameOfColumn(column.Key)} have no heading, and are left out. If they are data, "
+                    + "give them one.");
             }
         }
     }
@@ -175,13 +183,15 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
         {
             notes.WarnUnlessRead(
                 sheet.Source,
-                $"{sheet.Source}: nothing reads the numbers on this sheet. If they are series, give them a column of years. "
+                $"{sheet.Source}: nothing reads the numbers on this sheet. If they are series, give each year one row, "
+                + "and say what they are with columns under [data]. "
                 + "If they aren't wanted, name the sheets that are, with sheet under [data].");
         }
 
         if (Cells.OtherSheets.Count > 0)
         {
-            _leftOut.Add($"the other sheets, {Spelling.List(Cells.OtherSheets.Select(sheet => TextValue.Quote(sheet.Sheet!)))}");
+            _leftOut.Add(
+                $"the other sheets, {Spelling.List(Cells.OtherSheets.Select(sheet => TextValue.Quote(sheet.Sheet!)))}");
         }
     }
 }

@@ -10,7 +10,9 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 
     private List<TableCells> Found => _found ??= Find();
 
-    /// <summary>The tables that suit, from each of several files. A choice of sheets is among those of all the workbooks.</summary>
+    /// <summary>
+    /// The tables that suit, from each of several files. A choice of sheets is among those of all the workbooks.
+    /// </summary>
     public static List<Table> AllIn(IReadOnlyList<string> paths, string key, TableHints hints, Func<Table, bool> suits)
     {
         var workbooks = paths.Where(path => Grid.IsWorkbook(InputFiles.Start(path))).ToList();
@@ -19,7 +21,8 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
             return [.. paths.SelectMany(path => new TableFile(path, key, hints).All(suits))];
         }
 
-        var sheets = workbooks.ToDictionary(path => path, path => Grid.Readings(path).Select(sheet => sheet.Sheet!).ToList());
+        var sheets =
+            workbooks.ToDictionary(path => path, path => Grid.Readings(path).Select(sheet => sheet.Sheet!).ToList());
         var all = sheets.Values.SelectMany(names => names).ToList();
         if (hints.Sheets.Names.FirstOrDefault(name => !all.Exists(sheet => IsNamed(sheet, name))) is { } unknown)
         {
@@ -28,7 +31,8 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
 
         TableHints HintsFor(string path)
         {
-            var own = hints.Sheets.Names.Where(name => sheets.GetValueOrDefault(path)?.Exists(sheet => IsNamed(sheet, name)) == true);
+            var own = hints.Sheets.Names.Where(
+                name => sheets.GetValueOrDefault(path)?.Exists(sheet => IsNamed(sheet, name)) == true);
             return hints with { Sheets = hints.Sheets with { Names = [.. own] } };
         }
 
@@ -49,9 +53,13 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
     {
         var grids = Grid.Readings(path).ToList();
         grids = grids[0].Sheet is null ? grids : Chosen(grids);
-        var found = grids.Select(grid => new TableFinder(grid, key, hints).FindUnderYears()).OfType<TableCells>().ToList();
+        var found = grids.Select(grid => new TableFinder(grid, key, hints).FindUnderYears())
+            .OfType<TableCells>()
+            .ToList();
         var tables = found.Take(grids[0].Sheet is null ? 1 : 2).Select(cells => new Table(cells, key, hints)).ToList();
-        return tables is [var first, var second] ? throw Ambiguous(first, second, "a column for each year") : tables.FirstOrDefault();
+        return tables is [var first, var second]
+            ? throw Ambiguous(first, second, "a column for each year")
+            : tables.FirstOrDefault();
     }
 
     /// <summary>Whether it has any table with this key.</summary>
@@ -71,7 +79,8 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
         return tables.Count > 1 && tables.FindAll(table => suits(table)) is [_, ..] suitable ? suitable : tables[..1];
     }
 
-    private static bool IsNamed(string sheet, string name) => name.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(string sheet, string name) =>
+        name.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase);
 
     private InputException Ambiguous(Table first, Table second, string what)
     {
@@ -87,7 +96,8 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
         if (bytes is null && LowestoftFolder.IsOne(path))
         {
             var make = hints.FromLowestoft ?? throw new Place(path).Error(
-                "this is a Lowestoft file, which can give only a stock's series, catch_at_age and biology. Name a table here.");
+                "this is a Lowestoft file, which can give only a stock's series, catch_at_age and biology. "
+                + "Name a table here.");
             return [make(new(path))];
         }
 

@@ -11,7 +11,7 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
     {
         foreach (var isKey in hints.TestsFor(key))
         {
-            if (HeaderWith(isKey) is { } header && (header.Cells.Any(cell => Heading.NameOf(cell.Text) == key) || Below(header).Any(HasNumbers)))
+            if (HeaderWith(isKey) is { } header && HeadsKeys(header, isKey))
             {
                 return RunsAcross(header) ? [Turn(header)] : SideBySide(WithoutRowNames(header, isKey), isKey);
             }
@@ -58,12 +58,22 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
 
     private List<GridRow> Below(GridRow header) => [.. grid.Rows.SkipWhile(row => row.Number <= header.Number)];
 
+    // A word such as Period may also start a title, which has no years under it.
+    private bool HeadsKeys(GridRow header, Func<Heading, bool> isKey)
+    {
+        var position = Array.FindIndex(header.Cells, cell => isKey(Heading.Of(cell)));
+        var hasKeys = key != "year" || RunsAcross(header)
+            || Below(header).Any(row => row[position].Text.Any(char.IsAsciiDigit));
+        return header.Cells.Any(cell => Heading.NameOf(cell.Text) == key) || (hasKeys && Below(header).Any(HasNumbers));
+    }
+
     // A title such as "Catch, year, region" is followed by the real header, and not by a number.
     private GridRow? HeaderWith(Func<Heading, bool> isKey)
     {
         bool Names(GridRow? row) => row?.Cells.Count(cell => cell.Text != "") > 1 && row.Cells.Any(cell => isKey(Heading.Of(cell)));
-        var headers = grid.Rows
-            .Where((row, position) => !row.IsComment && Names(row) && !Names(grid.Rows.ElementAtOrDefault(position + 1)));
+        bool IsHeader(GridRow row, int position) =>
+            !row.IsComment && Names(row) && !Names(grid.Rows.ElementAtOrDefault(position + 1));
+        var headers = grid.Rows.Where(IsHeader);
 
         // Some programs' files have their header as the last comment before the numbers.
         var lastComment = grid.Rows.TakeWhile(row => row.IsComment).Select(Uncommented).LastOrDefault();
@@ -154,7 +164,8 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
             GridRow Part(GridRow row) => row with { Cells = [.. row.Cells.Take(start..end)] };
             List<GridRow> own = [.. rows.Select(Part).Where(row => row.Cells is not [])];
             var groups = GroupsOver(header, keys[0]) is { } above ? Part(above) : null;
-            return new(grid, Part(header), own, start == 0 ? keys[0] : 0) { Groups = groups?.Cells is [] ? null : groups };
+            var keyPosition = start == 0 ? keys[0] : 0;
+            return new(grid, Part(header), own, keyPosition) { Groups = groups?.Cells is [] ? null : groups };
         }
 
         List<int> edges = [0, .. keys.Skip(1), int.MaxValue];

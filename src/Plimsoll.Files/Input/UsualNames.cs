@@ -10,7 +10,9 @@ internal sealed record UsualNames(string Column, string Others)
     [
         new("year", "ano anos anio anho annee annees an fishing_year fish_year calendar_year ano_de_pesca annee_de_peche"),
         new("year", "season fishing_season temporada saison safra date fecha time"),
-        new("year", "jahr jaar anno ar aar year_month year_quarter month quarter period periodo periode mes mois trimestre"),
+        new(
+            "year",
+            "jahr jaar anno ar aar year_month year_quarter month quarter period periodo periode mes mois trimestre"),
         new("year", "survey_year data timec timei"),
         new("age", "ages edad edades idade idades age_class age_group"),
     ];
@@ -52,11 +54,14 @@ internal sealed record UsualNames(string Column, string Others)
             "length_bin",
             "length lengths len length_cm length_mm length_class lengthclass lngtclass talla tallas longitud taille "
             + "longueur comprimento"),
-        new("length_bin", "total_length fork_length ml tl fl size size_class bin midpoint mids lmids meanlength mean_length"),
         new(
             "length_bin",
-            "length_lower lower_length length_from length_min min_length length_lower_limit length_lower_edge length_lower_bound "
-            + "lower_limit lower_edge lower_bound length_upper upper_length length_upper_limit length_mid length_midpoint"),
+            "total_length fork_length ml tl fl size size_class bin midpoint mids lmids meanlength mean_length"),
+        new(
+            "length_bin",
+            "length_lower lower_length length_from length_min min_length length_lower_limit length_lower_edge "
+            + "length_lower_bound lower_limit lower_edge lower_bound length_upper upper_length length_upper_limit "
+            + "length_mid length_midpoint"),
         new("length_count", "count counts number numbers n frequency freq numero frecuencia nombre effectif frequencia"),
         new("length_count", "catch catch_numbers canum value fish"),
     ];

@@ -24,13 +24,19 @@ internal static partial class WeightUnit
         var parts = Multiple().Match(Simplified(text));
         var multiple = parts.Groups["million"].Success ? 1e6 : parts.Groups["thousand"].Success ? 1e3 : 1;
         var name = parts.Groups["unit"].Value;
-        return Units.Where(unit => unit.Names.Has(name)).Select(unit => (double?)(multiple * unit.Tonnes)).FirstOrDefault();
+        return Units.Where(unit => unit.Names.Has(name))
+            .Select(unit => (double?)(multiple * unit.Tonnes))
+            .FirstOrDefault();
     }
 
-    /// <summary>The one unit of weight that a title or a heading names, or null where it has none, or several.</summary>
+    /// <summary>
+    /// The one unit of weight that a title or a heading names, or null where it has none, or several.
+    /// </summary>
     public static string? In(string text) => AllIn(text).DistinctBy(Tonnes).ToList() is [var only] ? only : null;
 
-    /// <summary>Every unit of weight among some words. A rate such as kg/h is none, nor an amount such as 900 t.</summary>
+    /// <summary>
+    /// Every unit of weight among some words. A rate such as kg/h is none, nor an amount such as 900 t.
+    /// </summary>
     public static IEnumerable<string> AllIn(string text)
     {
         const int MostWords = 4;

@@ -29,7 +29,8 @@ internal static class YearChecks
         if (hasTwoDigits && gap > 100 - sorted[^1].Year + sorted[0].Year && gap > NotableEarlyBreak)
         {
             throw sorted[0].Place().Error(
-                $"the years have two digits, and run from {sorted[widest].Year} across 2000 to {sorted[widest - 1].Year:00}. "
+                $"the years have two digits, and run from {sorted[widest].Year} across 2000 to "
+                + $"{sorted[widest - 1].Year:00}. "
                 + "Write each with four digits, as in 1999 and 2000.");
         }
 
@@ -53,7 +54,8 @@ internal static class YearChecks
         else if (hasTwoDigits && sorted[0].Year >= 50)
         {
             notes.Warn(
-                $"{sorted[0].Place()}: the years have two digits, and {sorted[0].Year} is read as the year {sorted[0].Year}. "
+                $"{sorted[0].Place()}: the years have two digits, "
+                + $"and {sorted[0].Year} is read as the year {sorted[0].Year}. "
                 + $"If it is {1900 + sorted[0].Year}, write each with four.");
         }
     }

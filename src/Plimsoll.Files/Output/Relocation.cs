@@ -29,7 +29,8 @@ internal static class Relocation
                 moved = moved.With(path, Moved(value));
             }
             else if (value is TextValue
-                && Catalogue.Rules.Select(kind => kind.Program).FirstOrDefault(key => key?.Key == path[^1]) is { } program)
+                && Catalogue.Rules.Select(kind => kind.Program)
+                .FirstOrDefault(key => key?.Key == path[^1]) is { } program)
             {
                 var procedure = path[..^1].Aggregate(table, (outer, key) => outer.Section(key));
                 moved = moved.With([.. path[..^1], ExternalProgram.FolderKey.Key], Relative(ExternalProgram.FolderOf(procedure, program)));

@@ -9,7 +9,9 @@ namespace Plimsoll.Files.Stocks;
 /// <param name="Name">In words.</param>
 internal sealed record BinEdges(double WidthsToMiddle, string Name)
 {
-    private static readonly BinEdges Middles = new(0, "middles"), Lower = new(0.5, "lower edges"), Upper = new(-0.5, "upper edges");
+    private static readonly BinEdges Middles = new(0, "middles");
+    private static readonly BinEdges Lower = new(0.5, "lower edges");
+    private static readonly BinEdges Upper = new(-0.5, "upper edges");
 
     // DATRAS's LngtClass is a lower edge.
     private static readonly WordList OfLower = new("lower low from min inferior inferieure inf below lngtclass lngt");

@@ -29,7 +29,8 @@ internal static class LengthFinder
         var byLength = new TableFile(path, Length, hints);
         var byYear = new TableFile(path, Year, hints);
         bool IsByLength(Table table) =>
-            table.Has(Length) && (table.Has(Year) || LengthTable.YearColumns(table).Count > 0) && !HasOneLengthAnAge(table);
+            table.Has(Length) && (table.Has(Year) || LengthTable.YearColumns(table).Count > 0)
+                && !HasOneLengthAnAge(table);
         bool IsByYear(Table table) => LengthTable.LengthColumns(table).Count >= 2;
 
         // Another sheet of a workbook may have a column of lengths, such as the biology table.
@@ -50,7 +51,8 @@ internal static class LengthFinder
         }
 
         throw new Place(path).Error(withLengths is not null && HasOneLengthAnAge(withLengths)
-            ? "it has one length for each age, so these are mean lengths, and not a sample. Give a row for each fish, or a count."
+            ? "it has one length for each age, so these are mean lengths, and not a sample. "
+                + "Give a row for each fish, or a count."
             : "no table of lengths was found. Head one column 'length' and the others with their years; "
                 + "or use the columns year, length and count. "
                 + $"For another heading of the lengths, set columns.{Length} under [data].");

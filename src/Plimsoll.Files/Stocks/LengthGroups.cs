@@ -5,7 +5,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
 
-/// <summary>Pools length samples that a table has by fleet, sex or the like, without counting a total with its parts.</summary>
+/// <summary>
+/// Pools length samples that a table has by fleet, sex or the like, without counting a total with its parts.
+/// </summary>
 internal sealed class LengthGroups
 {
     /// <summary>A column with more labels than this names hauls or fish, which have no totals among them.</summary>
@@ -37,7 +39,8 @@ internal sealed class LengthGroups
     public List<string> Columns { get; }
 
     /// <summary>A row's labels, and last the label of the column that its count is in.</summary>
-    public string[] LabelsOf(GridRow row, string ofColumn = "") => [.. Columns.Select(column => _table.Text(row, column)), ofColumn];
+    public string[] LabelsOf(GridRow row, string ofColumn = "") =>
+        [.. Columns.Select(column => _table.Text(row, column)), ofColumn];
 
     /// <summary>The cells that are to be added up.</summary>
     /// <param name="cells">All of them.</param>
@@ -72,7 +75,8 @@ internal sealed class LengthGroups
         return kept;
     }
 
-    private List<string> LabelsIn(string column) => [.. _table.Rows.Select(row => _table.Peek(row, column).Text).Distinct()];
+    private List<string> LabelsIn(string column) =>
+        [.. _table.Rows.Select(row => _table.Peek(row, column).Text).Distinct()];
 
     // Each year and length is a piece of evidence, as each year is for a catch.
     private HashSet<string> TotalsAmong(List<LengthCell> cells, int kind)
@@ -83,7 +87,10 @@ internal sealed class LengthGroups
             return [];
         }
 
-        var bins = cells.Select(cell => (cell.Year, cell.Length)).Distinct().Index().ToDictionary(bin => bin.Item, bin => bin.Index);
+        var bins = cells.Select(cell => (cell.Year, cell.Length))
+            .Distinct()
+            .Index()
+            .ToDictionary(bin => bin.Item, bin => bin.Index);
         Part PartOf(IGrouping<string, LengthCell> label)
         {
             var years = label.Select(cell => cell.Year).ToHashSet();
@@ -98,7 +105,8 @@ internal sealed class LengthGroups
 
         var sorted = new Totals(labels.ConvertAll(PartOf));
         var found = sorted.Subtotals.Select(each => each.Total).Concat(sorted.OtherWholes).ToHashSet();
-        if (sorted.Whole is { } whole && Totals.YearsApart(whole, Part.Sum(sorted.Parts), sorted.Parts.Count) is [_, ..] apart)
+        if (sorted.Whole is { } whole
+            && Totals.YearsApart(whole, Part.Sum(sorted.Parts), sorted.Parts.Count) is [_, ..] apart)
         {
             var year = bins.Keys.ElementAt(apart[0]).Year;
             _notes.Warn(
@@ -120,13 +128,16 @@ internal sealed class LengthGroups
             {
                 var name = kind < Columns.Count ? _table.HeadingOf(Columns[kind]).Text : "column";
                 var shown = Spelling.List(labels.Select(label => label == "" ? "blank" : label));
-                var finding = $"{_table.Source}: the fish of every {name} ({shown}) are added into one sample a year, unweighted.";
+                var finding = $"{_table.Source}: the fish of every {name} ({shown}) are added into one sample a "
+                    + "year, unweighted.";
                 (isOfNote ? _notes.Warn : (Action<string>)_notes.Add)(finding);
             }
 
             if (totals[kind].Count > 0)
             {
-                _notes.Add($"{_table.Source}: these are totals, and aren't added to their parts: {Spelling.List(totals[kind])}.");
+                _notes.Add(
+                    $"{_table.Source}: these are totals, and aren't added to their parts: "
+                    + $"{Spelling.List(totals[kind])}.");
             }
         }
     }

@@ -16,7 +16,8 @@ internal sealed partial class LengthTable
     public static readonly IReadOnlyList<string> Columns = [Length, Count];
 
     private static readonly WordList Sexes = new(
-        "male males female females unsexed undetermined indeterminate juveniles machos hembras indeterminados femelles femeas");
+        "male males female females unsexed undetermined indeterminate juveniles machos hembras indeterminados "
+        + "femelles femeas");
 
     private readonly Table _table;
     private readonly Notes _notes;
@@ -48,7 +49,9 @@ internal sealed partial class LengthTable
         var binning = new LengthBinning(cells, reader._form, edges, layout.Keys);
         var samples = binning.Samples(table, notes);
         var years = Spelling.List(samples.SampledYears);
-        table.Describe(notes, $"{Spelling.Of(reader._form)}, with samples in {years}, {binning.InWords}, named by their {edges.Name}");
+        table.Describe(
+            notes,
+            $"{Spelling.Of(reader._form)}, with samples in {years}, {binning.InWords}, named by their {edges.Name}");
         return samples;
     }
 
@@ -68,9 +71,9 @@ internal sealed partial class LengthTable
                 return new(column, year, Label: "");
             }
 
-            return YearAmongWords().Match(heading.Words) is { Success: true } found
-                ? new(column, RowLabel.CalendarYear(found.Value)!.Value, heading.Words.Replace(found.Value, "").Trim(' ', '_', '.', '(', ')'))
-                : null;
+            var found = YearAmongWords().Match(heading.Words);
+            var rest = YearAmongWords().Replace(heading.Words, "", count: 1).Trim(' ', '_', '.', '(', ')');
+            return found.Success ? new(column, RowLabel.CalendarYear(found.Value)!.Value, rest) : null;
         }
 
         return [.. table.Columns.Where(column => column != "").Select(Of).OfType<YearColumn>()];
@@ -104,12 +107,16 @@ internal sealed partial class LengthTable
         foreach (var same in years.GroupBy(each => (each.Year, each.Label)).Where(same => same.Count() > 1).Take(1))
         {
             throw _table.PlaceOfHeading(same.Last().Column).Error(
-                $"another column is of {same.Key.Year} too. If they count different fish, say which after the year, as in 2024 trawl.");
+                $"another column is of {same.Key.Year} too. If they count different fish, say which after the year, "
+                + "as in 2024 trawl.");
         }
 
         var groups = GroupsBeside(years.Select(each => each.Column));
-        LengthCell CellIn(GridRow row, YearColumn each) =>
-            CellOf(each.Year, row, Length, CountIn(row, each.Column)) with { Labels = groups.LabelsOf(row, each.Label) };
+        LengthCell CellIn(GridRow row, YearColumn each)
+        {
+            var cell = CellOf(each.Year, row, Length, CountIn(row, each.Column));
+            return cell with { Labels = groups.LabelsOf(row, each.Label) };
+        }
 
         List<LengthCell> cells = [.. _table.Rows.SelectMany(row => years.Select(each => CellIn(row, each)))];
         return FirstRepeat(cells) is { } repeat
@@ -131,11 +138,13 @@ internal sealed partial class LengthTable
         {
             var year = _table.Whole(row, Year, Table.Years);
             var labels = groups.LabelsOf(row);
-            return lengths.Select(column => bins[column] with { Year = year, Count = CountIn(row, column), Labels = labels });
+            return lengths.Select(
+                column => bins[column] with { Year = year, Count = CountIn(row, column), Labels = labels });
         }
 
         return FirstRepeat(bins.Values) is { } repeat
-            ? throw repeat.Place.Error("this length is in the table twice. Correct it, or add the two columns together.")
+            ? throw repeat.Place.Error(
+                "this length is in the table twice. Correct it, or add the two columns together.")
             : groups.Pool([.. _table.Rows.SelectMany(CellsIn)], mayHaveTotals: true);
     }
 
@@ -164,8 +173,12 @@ internal sealed partial class LengthTable
     {
         bool IsOfAGroup(string column) => _table.HoldsNumbers(column) && !RowLabels.IsNamedAsLabels(column)
             && WordList.WordsOf(column).ToList() is [var word] && (Sexes.Has(word) || SeriesWords.Fleet.Has(word));
-        var ofGroups = _table.Has(Count) ? [] : _table.Columns.FindAll(column => column is not ("" or Length) && IsOfAGroup(column));
-        List<string> counts = _table.Has(Count) ? [Count] : [.. ofGroups, .. _table.Columns.Where(column => column == "total")];
+        var ofGroups = _table.Has(Count)
+            ? []
+            : _table.Columns.FindAll(column => column is not ("" or Length) && IsOfAGroup(column));
+        List<string> counts = _table.Has(Count)
+            ? [Count]
+            : [.. ofGroups, .. _table.Columns.Where(column => column == "total")];
         var groups = GroupsBeside(counts);
         var hasLength = _table.Rows.ToLookup(row => !NumberReader.IsBlank(_table.Peek(row, Length)));
         if (hasLength[false].Any())
@@ -181,7 +194,8 @@ internal sealed partial class LengthTable
             };
 
         _form = counts.Count > 0 ? LengthForm.Long : LengthForm.OneRowAFish;
-        List<LengthCell> cells = [.. hasLength[true].SelectMany(row => counts.DefaultIfEmpty().Select(column => CellIn(row, column)))];
+        List<LengthCell> cells =
+            [.. hasLength[true].SelectMany(row => counts.DefaultIfEmpty().Select(column => CellIn(row, column)))];
         WarnOfCounts(cells, groups);
         return groups.Pool(cells, mayHaveTotals: counts.Count > 0);
     }
@@ -191,7 +205,8 @@ internal sealed partial class LengthTable
         var hasRepeats = FirstRepeat(cells) is not null;
         if (_form == LengthForm.Long && hasRepeats)
         {
-            _notes.Warn($"{_table.Source}: some rows repeat a year and a length, and their counts are added to the others'.");
+            _notes.Warn(
+                $"{_table.Source}: some rows repeat a year and a length, and their counts are added to the others'.");
         }
 
         var others = _table.Columns.Except([Year, Length, "", "age", .. groups.Columns]);

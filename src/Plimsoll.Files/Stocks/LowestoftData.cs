@@ -27,7 +27,10 @@ internal sealed class LowestoftData(LowestoftFolder folder)
         bool IsTaken(string name, int position) => name is "" or "year" or "age" || SeriesTable.Columns.Contains(name)
             || names.IndexOf(name) < position;
 
-        return [.. names.Select((name, position) => IsTaken(name, position) ? $"{name}_{position + 1}".TrimStart('_') : name)];
+        string Unique(string name, int position) =>
+            IsTaken(name, position) ? $"{name}_{position + 1}".TrimStart('_') : name;
+
+        return [.. names.Select(Unique)];
     }
 
     /// <summary>The mean at an age over the latest years that have a value.</summary>
@@ -35,7 +38,9 @@ internal sealed class LowestoftData(LowestoftFolder folder)
     {
         var values = table.Years.Each.Where(year => year <= lastYear).Select(year => table[year, age])
             .Where(value => zeroIsMissing ? value > 0 : value >= 0);
-        return values.TakeLast(RecentYears).DefaultIfEmpty(zeroIsMissing && table.Ages.Has(age) ? 0 : double.NaN).Average();
+        return values.TakeLast(RecentYears)
+            .DefaultIfEmpty(zeroIsMissing && table.Ages.Has(age) ? 0 : double.NaN)
+            .Average();
     }
 
     /// <summary>The catch, or the surveys, by year.</summary>
@@ -50,10 +55,13 @@ internal sealed class LowestoftData(LowestoftFolder folder)
     /// <summary>The catch at age, as samples.</summary>
     public TableCells AgeSamples()
     {
-        var numbers = folder.Kind == Kind.CatchNumbers ? Read(Kind.CatchNumbers) : throw WrongKind("catch_at_age is read from cn.dat");
+        var numbers = folder.Kind == Kind.CatchNumbers
+            ? Read(Kind.CatchNumbers)
+            : throw WrongKind("catch_at_age is read from cn.dat");
         var isKnown = numbers.Years.Each.ToLookup(year => numbers.Ages.Each.All(age => numbers[year, age] >= 0));
         _warnings.Add(
-            $"its numbers are of the fish caught, and not of those aged, so each year counts as a sample of {FishAged}. "
+            "its numbers are of the fish caught, and not of those aged, "
+            + $"so each year counts as a sample of {FishAged}. "
             + $"{AssessmentKeys.MaxSampleSize.Key}, under [assessment], lowers that.");
         WarnOfYears(isKnown[false], "no age sample is taken, since an age is missing,");
 
@@ -82,7 +90,8 @@ internal sealed class LowestoftData(LowestoftFolder folder)
                 if (Array.FindIndex(columns[column], double.IsNaN) is >= 0 and var lacking)
                 {
                     throw new Place(table.Path).Error(
-                        $"it has no value for age {ages.First + lacking} by {frame.Years.Last}. Give it the ages {ages}.");
+                        $"it has no value for age {ages.First + lacking} by {frame.Years.Last}. "
+                        + $"Give it the ages {ages}.");
                 }
             }
         }
@@ -92,7 +101,8 @@ internal sealed class LowestoftData(LowestoftFolder folder)
         Add(AgeColumns.Maturity, Kind.Maturity, zeroIsMissing: false);
         Add(AgeColumns.LandingsWeight, Kind.CatchWeights, zeroIsMissing: true);
         _warnings.Add(
-            $"the biology is the mean of the {RecentYears} years to {frame.Years.Last}, from this and the files beside it. "
+            $"the biology is the mean of the {RecentYears} years to {frame.Years.Last}, "
+            + "from this and the files beside it. "
             + "Its changes in earlier years aren't used.");
         AddSelectivities(columns, ages, wanted);
         var rows = ages.Each.Select(age => columns.Values.Select(values => values[age - ages.First]).Prepend(age));
@@ -100,7 +110,8 @@ internal sealed class LowestoftData(LowestoftFolder folder)
     }
 
     private InputException WrongKind(string rule) =>
-        new Place(folder.Path).Error($"this is a Lowestoft file of {Spelling.Of(folder.Kind)}, and {rule}. Name that instead.");
+        new Place(folder.Path).Error(
+            $"this is a Lowestoft file of {Spelling.Of(folder.Kind)}, and {rule}. Name that instead.");
 
     private LowestoftTable Read(Kind kind)
     {
@@ -139,23 +150,29 @@ internal sealed class LowestoftData(LowestoftFolder folder)
         double WeightOf(int year, int age) => numbers[year, age] == 0 ? 0 : numbers[year, age] * weights[year, age];
         var catches = SumsOverAges(numbers, WeightOf);
         bool LacksAWeight(int year) => numbers.Ages.Each.Any(age => numbers[year, age] > 0 && weights[year, age] == 0);
-        WarnOfYears(numbers.Years.Each.Where(LacksAWeight), "some fish that were caught have a weight of 0, and add nothing,");
+        WarnOfYears(
+            numbers.Years.Each.Where(LacksAWeight), "some fish that were caught have a weight of 0, and add nothing,");
         if (folder.Table(Kind.LandedFractions) is { } landed
-            && landed.Years.Each.Any(year => landed.Ages.Each.Any(age => landed[year, age] < 1 && numbers[year, age] > 0)))
+            && landed.Years.Each.Any(
+                year => landed.Ages.Each.Any(age => landed[year, age] < 1 && numbers[year, age] > 0)))
         {
-            _warnings.Add($"the catch, and so any limit, includes the discards that {Path.GetFileName(landed.Path)} shows.");
+            _warnings.Add(
+                $"the catch, and so any limit, includes the discards that {Path.GetFileName(landed.Path)} shows.");
         }
 
         if (folder.Table(Kind.CatchTotals) is { IsAgeless: true } totals)
         {
-            var apart = numbers.Years.Each.Where(year => Math.Abs((totals[year, totals.Ages.First] / catches[year]) - 1) > 0.05);
+            var apart = numbers.Years.Each.Where(
+                year => Math.Abs((totals[year, totals.Ages.First] / catches[year]) - 1) > 0.05);
             var name = Path.GetFileName(totals.Path);
-            WarnOfYears(apart, $"{name}, which series may name in its place, is over 5% from its numbers times their weights");
+            WarnOfYears(
+                apart, $"{name}, which series may name in its place, is over 5% from its numbers times their weights");
         }
 
         var form = $"catch numbers, multiplied by the weights in {Path.GetFileName(weights.Path)} and summed over ages "
             + $"{numbers.Ages} (thousands and kg give tonnes)";
-        return Made(form, ["year", SeriesTable.Catch], numbers.Years.Each.Select(year => new[] { year, catches[year] }));
+        return Made(
+            form, ["year", SeriesTable.Catch], numbers.Years.Each.Select(year => new[] { year, catches[year] }));
     }
 
     // A rare age is often written as missing where none was caught, since SAM can't fit a 0.
@@ -172,7 +189,8 @@ internal sealed class LowestoftData(LowestoftFolder folder)
         WarnOfYears(isUsable[true], "an age that is under 2% of the catch in other years is missing, and counts as 0,");
         WarnOfYears(isUsable[false], "there is no catch, since numbers or weights are missing,");
         double SumIn(int year) => frame.Ages.Each.Except(missing[year]).Sum(age => value(year, age));
-        return frame.Years.Each.ToDictionary(year => year, year => isUsable[false].Contains(year) ? double.NaN : SumIn(year));
+        return frame.Years.Each.ToDictionary(
+            year => year, year => isUsable[false].Contains(year) ? double.NaN : SumIn(year));
     }
 
     private TableCells StatedCatches()
@@ -193,14 +211,16 @@ internal sealed class LowestoftData(LowestoftFolder folder)
         foreach (var (heading, survey) in headings.Zip(surveys))
         {
             WarnOfSurplus(survey.Surplus, heading, survey.Ages);
-            bool IsPartial(int year) => double.IsNaN(survey.TotalIn(year)) && survey.Rows[year - survey.Years.First].Any(double.IsFinite);
+            bool IsPartial(int year) =>
+                double.IsNaN(survey.TotalIn(year)) && survey.Rows[year - survey.Years.First].Any(double.IsFinite);
             WarnOfYears(survey.Years.Each.Where(IsPartial), $"{heading} is left out, since an age is missing,");
         }
 
         if (headings.Zip(surveys).Where(each => !each.Second.IsBiomass).ToList() is [_, ..] atAge)
         {
             _warnings.Add(
-                $"each survey's ages are added into one index of numbers: {Spelling.List(atAge.Select(each => $"{each.First} (ages {each.Second.Ages})"))}. "
+                "each survey's ages are added into one index of numbers: "
+                + $"{Spelling.List(atAge.Select(each => $"{each.First} (ages {each.Second.Ages})"))}. "
                 + "The [[index]] of each needs units = \"numbers\", which init writes.");
         }
 
@@ -224,20 +244,30 @@ internal sealed class LowestoftData(LowestoftFolder folder)
             {
                 columns[column] = seen;
                 _warnings.Add(survey.IsBiomass
-                    ? "an index of biomass is taken to follow the mature fish. If it doesn't, give a biology table of your own."
-                    : "each survey is taken to see all its ages alike, and no others. If it doesn't, give a biology table of your own.");
+                    ? "an index of biomass is taken to follow the mature fish. If it doesn't, "
+                        + "give a biology table of your own."
+                    : "each survey is taken to see all its ages alike, and no others. If it doesn't, "
+                        + "give a biology table of your own.");
             }
         }
     }
 
     private TableCells Made(string contents, IEnumerable<string> headings, IEnumerable<IEnumerable<double>> rows)
     {
-        static Cell CellOf(double value, int row, int column) => double.IsFinite(value)
-            ? new(Statistics.Round(value, 12).ToString(CultureInfo.InvariantCulture), row, column, Statistics.Round(value, 12))
-            : new("", row, column);
+        static Cell CellOf(double value, int row, int column)
+        {
+            var rounded = Statistics.Round(value, 12);
+            return double.IsFinite(value)
+                ? new(rounded.ToString(CultureInfo.InvariantCulture), row, column, rounded)
+                : new("", row, column);
+        }
+
+        static GridRow RowOf(IEnumerable<double> values, int number) =>
+            new(number, [.. values.Select((value, column) => CellOf(value, number, column))]);
 
         var header = new GridRow(1, [.. headings.Select((heading, column) => new Cell(heading, 1, column))]);
-        List<GridRow> data = [.. rows.Select((row, i) => new GridRow(i + 2, [.. row.Select((value, column) => CellOf(value, i + 2, column))]))];
-        return new(Grid.Made(folder.Path, $"a Lowestoft file of {contents}", [header, .. data], _warnings), header, data, KeyPosition: 0);
+        List<GridRow> data = [.. rows.Select((values, position) => RowOf(values, position + 2))];
+        var grid = Grid.Made(folder.Path, $"a Lowestoft file of {contents}", [header, .. data], _warnings);
+        return new(grid, header, data, KeyPosition: 0);
     }
 }

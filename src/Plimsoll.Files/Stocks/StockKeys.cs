@@ -132,7 +132,9 @@ internal static class StockKeys
         return InputFiles.LocateAll(data, Series);
     }
 
-    /// <summary>A stock file with other files of series, if any are given. Their paths are from the working folder.</summary>
+    /// <summary>
+    /// A stock file with other files of series, if any are given. Their paths are from the working folder.
+    /// </summary>
     public static SettingsTable WithSeries(SettingsTable file, IReadOnlyList<string>? series, Notes notes)
     {
         if (series is null or [])
@@ -149,7 +151,8 @@ internal static class StockKeys
         if (file.Section(Data)[Series.Key] is ListValue own && own.Items.Count > series.Count)
         {
             notes.Warn(
-                $"--series takes the place of all the stock file's series, {own.Text}. Repeat it for each file to be read.");
+                $"--series takes the place of all the stock file's series, {own.Text}. "
+                + "Repeat it for each file to be read.");
         }
 
         // A sheet that the stock file names can only be sought in another workbook.

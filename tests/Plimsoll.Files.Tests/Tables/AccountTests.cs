@@ -89,8 +89,9 @@ public sealed class AccountTests : SeriesTest
         File.WriteAllBytes(Folder["book.xlsx"], Workbook.Of(
             ("Catch", [["year", "catch"], [2001, 10]]),
             ("Ages", [["Year", 1, 2], [2001, 30, 10]]),
+            ("Lengths", [["year", "length"], [2001, 30], [2001, 30], [2001, 31]]),
             ("Extra", [["Recreational", 4]])));
-        Load("data = { series = 'book.xlsx', catch_at_age = 'book.xlsx' }");
+        Load("data = { series = 'book.xlsx', catch_at_age = 'book.xlsx', lengths = 'book.xlsx' }");
 
         Assert.Contains("sheet Extra: nothing reads the numbers", Assert.Single(Notes.Warnings));
     }

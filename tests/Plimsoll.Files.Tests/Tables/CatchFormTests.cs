@@ -3,7 +3,8 @@ namespace Plimsoll.Files.Tests.Tables;
 /// <summary>A catch of 1,200, 1,000 and 900 t, by fleet, by period, with totals, and in other units.</summary>
 public sealed class CatchFormTests : SeriesTest
 {
-    private const string ByGear = "2001,Trawl,900|2001,Line,300|2002,Trawl,600|2002,Line,400|2003,Trawl,700|2003,Line,200";
+    private const string ByGear = "2001,Trawl,900|2001,Line,300|2002,Trawl,600|2002,Line,400|2003,Trawl,700|"
+        + "2003,Line,200";
 
     private static readonly double[] Clean = [1200, 1000, 900];
 
@@ -45,7 +46,8 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Year,Trawl,Line,Total|2001,,,1200|2002,600,400,1000|2003,700,200,")]
     [InlineData("Year,A,B,AB,C,Total|2001,500,400,900,300,1200|2002,100,500,600,400,1000|2003,400,300,700,200,900")]
     [InlineData("Year,Gear,Catch|2001,Total,1200|2002,Trawl,600|2002,Line,400|2003,Trawl,700|2003,All other gears,200")]
-    [InlineData("Year,Country,Gear,Catch|2001,UK,Net,500|2001,UK,Pot,400|2001,UK,All,900|2001,Spain,All,300|2001,All,All,1200"
+    [InlineData(
+        "Year,Country,Gear,Catch|2001,UK,Net,500|2001,UK,Pot,400|2001,UK,All,900|2001,Spain,All,300|2001,All,All,1200"
         + "|2002,UK,Net,600|2002,UK,All,600|2002,Spain,All,400|2003,UK,All,700|2003,Spain,All,200")]
     [InlineData("Year,Quarter,Catch|2001,1,900|2001,3,300|2002,1,600|2002,3,400|2003,1,700|2003,3,200")]
     [InlineData("Year,Mes,Catch|2001,ene,900|2001,feb,300|2001,Total,1200|2002,ene,600|2002,feb,400|2003,Total,900")]
@@ -55,14 +57,17 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("time,Catch|2001,900|2001.5,300|2002,600|2002.5,400|2003,700|2003.5,200")]
     [InlineData("Date,Catch|31.12.2001,1200|31-Dec-2002,1000|12/31/2003 00:00,900")]
     [InlineData("Landings|Year,Q1,Q2|2001,900,300|2002,600,400|2003,700,200")]
-    [InlineData("Year,Qtr,Trawl (t),Line (t)|2001,1,800,100|2001,2,100,200|2002,1,600,0|2002,2,0,400|2003,1,1,2|2003,2,699,198")]
+    [InlineData(
+        "Year,Qtr,Trawl (t),Line (t)|2001,1,800,100|2001,2,100,200|2002,1,600,0|2002,2,0,400|2003,1,1,2|"
+        + "2003,2,699,198")]
     [InlineData("Year,Fleet,Catch,Unit|2001,1,900,t|2001,2,300000,kg|2002,1,1000,t|2003,1,0.7,kt|2003,2,200000,kg")]
     [InlineData("Table 1. Catch in thousands of tonnes|Year,Catch|2001,1.2|2002,1|2003,0.9")]
     [InlineData("Landings (tonnes x 1000) and CPUE (kg/h), 2001-2003|Year,Catch|2001,1.2|2002,1|2003,0.9")]
     [InlineData("Year,Catch|2001,1200000|2002,1000000|2003,900000|Note: catches are in kg")]
     [InlineData("Year,Catch (live weight; kg)|2001,1200000|2002,1000000|2003,900000")]
     [InlineData("Year,Catch,Units|2001,1.2,kt|2002,1,|2003,0.9,")]
-    [InlineData("Year,Recruits,High,Low,SSB,High,Low,Catches|2001,5,6,4,8,9,7,1200|2002,5,6,4,8,9,7,1000|2003,5,6,4,8,9,7,900")]
+    [InlineData(
+        "Year,Recruits,High,Low,SSB,High,Low,Catches|2001,5,6,4,8,9,7,1200|2002,5,6,4,8,9,7,1000|2003,5,6,4,8,9,7,900")]
     [InlineData("note,year,catch|,2001,1200|#2 vessel,2002,1000|#2 vessel,2003,900")]
     [InlineData("note,year,catch|,2001,1200|,2002,1000|# old,2003,5|,2003,900")]
     [InlineData("# Year Catch|2001 1200|2002 1000|2003 900")]
@@ -75,7 +80,11 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Catches|year,season,fleet,value|2001,1,1,900|2001,1,2,300|2002,1,1,1000|2003,1,2,900")]
     [InlineData("year4,catch,index|2001,1200,-1|2002,1000,-1|2003,900,4")]
     [InlineData("Year,Catch,Trawl,Line|2001,1200,900,300|2002,1000,1000,confidential|2003,900,700,200")]
-    public void Other_forms_give_the_same_catch(string table) => Assert.Equal(Clean, Read(table).Catch.Values.ToArray());
+    [InlineData("Period,last decade|Series,2001,2002,2003|Catch,1200,1000,900")]
+    [InlineData("Landings and mean weight (kg)|Year,Catch|2001,1200|2002,1000|2003,900")]
+    [InlineData("Year,Catch,Discards,Removals|2001,1200,5,1205|2002,1000,90,1090|2003,900,70,970")]
+    public void Other_forms_give_the_same_catch(string table) =>
+        Assert.Equal(Clean, Read(table).Catch.Values.ToArray());
 
     [Fact]
     public void Landings_and_discards_are_not_fleets() =>
@@ -84,7 +93,8 @@ public sealed class CatchFormTests : SeriesTest
     [Fact]
     public void A_quota_that_the_landings_are_part_of_is_not_the_catch() => Assert.Equal(
         [900, 600, 700],
-        Read("Year,Landings,Uncaught,Allowed|2001,900,300,1200|2002,600,400,1000|2003,700,200,900").Catch.Values.ToArray());
+        Read("Year,Landings,Uncaught,Allowed|2001,900,300,1200|2002,600,400,1000|2003,700,200,900")
+            .Catch.Values.ToArray());
 
     [Fact]
     public void A_year_that_is_under_way_is_left_out()
@@ -105,10 +115,13 @@ public sealed class CatchFormTests : SeriesTest
     }
 
     [Theory]
-    [InlineData("Year,Gear,Catch|2001,Trawl,5|2001,Net,3|2001,Pot,2|2002,Trawl,7|2002,Net,3|2002,Pot,4|2003,Trawl,9|2003,Net,8|2003,Pot,1",
+    [InlineData(
+        "Year,Gear,Catch|2001,Trawl,5|2001,Net,3|2001,Pot,2|2002,Trawl,7|2002,Net,3|2002,Pot,4|2003,Trawl,9|"
+        + "2003,Net,8|2003,Pot,1",
         "", "Trawl is named like one fleet", "columns.catch = [\"Trawl\", \"Net\", \"Pot\"]")]
     [InlineData("Year,Gear,Catch|" + ByGear + "|2001,Total inshore,5", "", "Total inshore is named like a total")]
     [InlineData("Year,Trawl,Line,Total|2001,9,3,12", "data.columns.catch = ['Trawl', 'Line', 'Total']", "twice")]
+    [InlineData("Year,Landings Spain,France|2001,9,3", "", "Landings Spain")]
     [InlineData("Year,Spain,France|2001,9,3", "", "columns.catch = [\"Spain\", \"France\"]")]
     [InlineData("Year,Catch,Unit|2001,9,t|2002,9,fish|2003,9,t", "", "row 3", "\"fish\"", "one unit")]
     [InlineData("Year,Catch|2001,9|2001,3", "", "add a column such as quarter or fleet")]

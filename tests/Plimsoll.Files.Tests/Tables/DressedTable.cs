@@ -34,7 +34,8 @@ internal sealed class DressedTable
             _catches[year, fleet, quarter] = _random.Next(20, 260);
         }
 
-        Index = [.. Enumerable.Range(0, _years).Select(year => year > 0 && Chance(0.2) ? double.NaN : _random.Next(60, 250) / 100.0)];
+        Index = [.. Enumerable.Range(0, _years).Select(
+            year => year > 0 && Chance(0.2) ? double.NaN : _random.Next(60, 250) / 100.0)];
         _unit = Pick(("t", 1), ("kg", 1000), ("thousand tonnes", 0.001));
         _fleets = Pick(Enum.GetValues<Fleets>());
         _periods = Chance(0.5) ? Periods.None : Pick(Enum.GetValues<Periods>());
@@ -54,8 +55,9 @@ internal sealed class DressedTable
 
     public double[] Index { get; }
 
-    private int?[] FleetsAndTotal =>
-        [.. Enumerable.Range(0, _catches.GetLength(1)).Select(fleet => (int?)fleet), .. _total is null ? [] : new int?[] { null }];
+    private IEnumerable<int?> FleetsAndTotal => Enumerable.Range(0, _catches.GetLength(1))
+        .Select(fleet => (int?)fleet)
+        .Concat(_total is null ? [] : [null]);
 
     /// <summary>Writes its files, and gives their names.</summary>
     public List<string> WriteTo(ScratchFolder folder)
@@ -64,7 +66,9 @@ internal sealed class DressedTable
         if (_indexIsApart)
         {
             var known = Enumerable.Range(0, _years).Where(year => double.IsFinite(Index[year]));
-            tables.Add([[_language.Year, _language.Index], .. known.Select(year => new object[] { FirstYear + year, Index[year] })]);
+            tables.Add(
+                [[_language.Year, _language.Index], .. known.Select(
+                    year => new object[] { FirstYear + year, Index[year] })]);
         }
 
         return [.. tables.Select((table, i) => Save(table, folder, $"table{i}"))];
@@ -89,7 +93,8 @@ internal sealed class DressedTable
 
     // Null stands for all.
     private int Sum(int year, int? fleet, int? quarter) => Each()
-        .Where(each => each.Year == year && each.Fleet == (fleet ?? each.Fleet) && each.Quarter == (quarter ?? each.Quarter))
+        .Where(each => each.Year == year && each.Fleet == (fleet ?? each.Fleet))
+        .Where(each => each.Quarter == (quarter ?? each.Quarter))
         .Sum(each => _catches[each.Year, each.Fleet, each.Quarter]);
 
     private string NameOf(int? fleet) => fleet is { } one ? _language.Fleets[one] : _total;
@@ -102,11 +107,11 @@ internal sealed class DressedTable
             Periods.WithYear => $"{FirstYear + row.Year} Q{row.Quarter + 1}",
             _ => FirstYear + row.Year,
         };
-        Column CatchOf(string name, Func<Row, int?> fleet) =>
-            new(_unitPlace == UnitPlace.Heading ? $"{name} ({_unit.Name})" : name, row => Sum(row.Year, fleet(row), row.Quarter) * _unit.InATonne)
-            {
-                IsCatch = true,
-            };
+        Column CatchOf(string name, Func<Row, int?> fleet)
+        {
+            var heading = _unitPlace == UnitPlace.Heading ? $"{name} ({_unit.Name})" : name;
+            return new(heading, row => Sum(row.Year, fleet(row), row.Quarter) * _unit.InATonne) { IsCatch = true };
+        }
 
         List<Column> columns = [new(_language.Year, When)];
         Add(Chance(0.15), new("Remark", row => row.Year == 2 ? "#2" : "-"), atStart: true);
@@ -151,10 +156,12 @@ internal sealed class DressedTable
         }
         else if (_hasGroups)
         {
-            table.Insert(0, [.. columns.Select(column => column == columns.Find(each => each.IsCatch) ? _language.Catch : "")]);
+            table.Insert(
+                0, [.. columns.Select(column => column == columns.Find(each => each.IsCatch) ? _language.Catch : "")]);
         }
 
-        table.InsertRange(0, _unitPlace == UnitPlace.Title ? [[$"Table 1. {_language.Catch} in {_unit.Name}"], []] : []);
+        table.InsertRange(
+            0, _unitPlace == UnitPlace.Title ? [[$"Table 1. {_language.Catch} in {_unit.Name}"], []] : []);
         table.AddRange(_unitPlace == UnitPlace.Note ? [[$"Note: all catches are in {_unit.Name}"]] : []);
         return table;
     }
@@ -162,21 +169,31 @@ internal sealed class DressedTable
     private string Save(List<object[]> table, ScratchFolder folder, string stem)
     {
         var (separator, decimalMark, thousands) = Pick(
-            (",", ".", ""), (",", ".", ","), (";", ",", ""), (";", ",", "."), ("\t", ".", ""), ("\t", ",", "."), (" ", ".", ""), (null, ".", ""));
+            (",", ".", ""),
+            (",", ".", ","),
+            (";", ",", ""),
+            (";", ",", "."),
+            ("\t", ".", ""),
+            ("\t", ",", "."),
+            (" ", ".", ""),
+            (null, ".", ""));
         if (separator is null)
         {
             File.WriteAllBytes(folder[$"{stem}.xlsx"], Workbook.Of(("Sheet1", [.. table])));
             return $"{stem}.xlsx";
         }
 
-        string Written(object cell) => Spell(cell, decimalMark, thousands) is var text && separator == " " ? text.PadLeft(34)
+        string Written(object cell) =>
+            Spell(cell, decimalMark, thousands) is var text && separator == " " ? text.PadLeft(34)
             : text.Contains(separator) ? $"\"{text}\"" : text;
 
-        folder.Write($"{stem}.txt", string.Join('\n', table.Select(row => string.Join(separator, row.Select(Written)))));
+        folder.Write(
+            $"{stem}.txt", string.Join('\n', table.Select(row => string.Join(separator, row.Select(Written)))));
         return $"{stem}.txt";
     }
 
-    private sealed record Language(string Year, string Catch, string Gear, string Quarter, string Index, string[] Fleets);
+    private sealed record Language(
+        string Year, string Catch, string Gear, string Quarter, string Index, string[] Fleets);
 
     private sealed record Row(int Year, int? Fleet, int? Quarter);
 

@@ -6,15 +6,20 @@ namespace Plimsoll.Files.Tests.Tables;
 public sealed class DressedTableProperty
 {
     /// <summary>
-    /// Of an English table whose every number is like 1.521. Nothing in it says that those are thousands, and saved stocks
-    /// with such decimals must still open, so it is read, with this warning.
+    /// Of an English table whose every number is like 1.521. Nothing in it says that those are thousands, and saved
+    /// stocks with such decimals must still open, so it is read, with this warning.
     /// </summary>
     private const string DecimalPoint = "is read with a decimal point";
 
-    /// <summary>Words by which a message names the cause, for each thing that these tables may leave unsettled.</summary>
+    /// <summary>
+    /// Words by which a message names the cause, for each thing that these tables may leave unsettled.
+    /// </summary>
     private static readonly string[] Causes =
     [
-        "could each be the catch", "thousand, and no other number", "may group thousands", "may belong to a later column",
+        "could each be the catch",
+        "thousand, and no other number",
+        "may group thousands",
+        "may belong to a later column",
     ];
 
     [Fact]
@@ -25,7 +30,9 @@ public sealed class DressedTableProperty
 
         var wrong = outcomes.Except(["clean", DecimalPoint, .. Causes]).ToList();
         Assert.True(wrong.Count == 0, $"{wrong.Count} are wrong:\n{string.Join("\n\n", wrong.Take(6))}");
-        Assert.True(outcomes.Count(outcome => outcome == "clean") > 0.85 * count, string.Join(", ", outcomes.CountBy(each => each)));
+        Assert.True(
+            outcomes.Count(outcome => outcome == "clean") > 0.85 * count,
+            string.Join(", ", outcomes.CountBy(each => each)));
     }
 
     private static string OutcomeOf(int seed)
@@ -41,14 +48,16 @@ public sealed class DressedTableProperty
             var notes = new Notes();
             var data = StockFile.Load(stock, notes).Data;
             bool Same(double[] clean, Observation.Series read) => read.Count == clean.Count(double.IsFinite)
-                && clean.Index().All(year => double.IsNaN(year.Item) || Math.Abs(read[2008 + year.Index] - year.Item) < 1e-6);
+                && clean.Index()
+                .All(year => double.IsNaN(year.Item) || Math.Abs(read[2008 + year.Index] - year.Item) < 1e-6);
 
             var said = string.Join(' ', notes.Warnings);
             return (Same(table.Catch, data.Catch), Same(table.Index, data.Index)) switch
             {
                 (true, true) => "clean",
                 (false, true) when data.Catch.Count == 0 => Named(said),
-                (false, true) when said.Contains(DecimalPoint) && Same([.. table.Catch.Select(each => each / 1000)], data.Catch) =>
+                (false, true) when said.Contains(DecimalPoint)
+                    && Same([.. table.Catch.Select(each => each / 1000)], data.Catch) =>
                     DecimalPoint,
                 _ => $"seed {seed}: a catch of {data.Catch[2008]} and an index of {data.Index[2008]}. {said}\n{start}",
             };

@@ -8,7 +8,8 @@ namespace Plimsoll.Files.Tests.Tables;
 public sealed class LowestoftTests : SeriesTest
 {
     private const string Frame = "A title|1 2|2020 2022|1 2|";
-    private const string Surveys = "Tuning|102|Spring (BTS)|2021 2022|1 1 0.2 0.3|1 2|2 10 6|4 8 4||Eggs|2022 2022|1 1 0 0|-1 -1|1 7";
+    private const string Surveys = "Tuning|102|Spring (BTS)|2021 2022|1 1 0.2 0.3|1 2|2 10 6|4 8 4|"
+        + "|Eggs|2022 2022|1 1 0 0|-1 -1|1 7";
 
     public LowestoftTests()
     {

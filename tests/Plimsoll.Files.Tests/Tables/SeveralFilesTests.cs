@@ -54,7 +54,8 @@ public sealed class SeveralFilesTests : SeriesTest
     {
         Write("cpue.csv", "Yr,JPN,TWN|2001,3,4|2002,5,6");
         Write($"{name}.csv", "Yr,JPN,TWN|2001,0.1,0.5|2002,0.1,0.5");
-        var index = Load($"data.series = ['catch.csv', 'cpue.csv', '{name}.csv']\nindex = [{{ name = 'TWN' }}]").Indices[0];
+        var index =
+            Load($"data.series = ['catch.csv', 'cpue.csv', '{name}.csv']\nindex = [{{ name = 'TWN' }}]").Indices[0];
 
         Assert.Equal((6, sd), (index.Values[2002], Math.Round(index.Sd[2002], 3)));
         Assert.Equal(name == "se", Notes.Warnings.Exists(warning => warning.Contains("name it log-sd")));
@@ -94,5 +95,6 @@ public sealed class SeveralFilesTests : SeriesTest
     [InlineData("[]", "empty list")]
     [InlineData("['catch.csv', 'gone.csv']", "gone.csv', which doesn't exist")]
     [InlineData("['catch.csv', 3]", "a list of them")]
-    public void A_wrong_list_is_refused(string list, string phrase) => Refused(() => Load($"data.series = {list}"), phrase);
+    public void A_wrong_list_is_refused(string list, string phrase) =>
+        Refused(() => Load($"data.series = {list}"), phrase);
 }

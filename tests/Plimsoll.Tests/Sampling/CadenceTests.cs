@@ -70,8 +70,8 @@ public sealed class CadenceTests : IDisposable
             .Select(year => $"{year},100,{(year <= 2015 ? "2" : "")},{(year >= 2010 ? "3" : "")}");
         var path = _stocks.Folder.Write("own.csv", $"year,catch,old cpue,new cpue\n{string.Join('\n', rows)}");
 
-        var found = new FirstStock(new(path, new(), new())).Study;
-        var chosen = new FirstStock(new(path, new() { Indices = ["old cpue"] }, new())).Study;
+        var found = new FirstStock(new(new([path]), new(), new()), "own").Study;
+        var chosen = new FirstStock(new(new([path]), new() { Indices = ["old cpue"] }, new()), "own").Study;
 
         Assert.Equal("new cpue", found.Data.Indices[0].Name);
         Assert.Contains("[procedures.index-slope]", $"{found}");

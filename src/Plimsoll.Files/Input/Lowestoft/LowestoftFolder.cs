@@ -81,7 +81,9 @@ internal sealed class LowestoftFolder
         return catches switch
         {
             [var only] => only.Path,
-            null => throw new Place(folder).Error("this folder has no Lowestoft file of catches, such as cn.dat. Name a table in it."),
+            null =>
+                throw new Place(folder).Error(
+                    "this folder has no Lowestoft file of catches, such as cn.dat. Name a table in it."),
             _ => throw new Place(folder).Error($"{NamesOf(catches)} could each be the catch. Name one of them."),
         };
     }
@@ -135,7 +137,9 @@ internal sealed class LowestoftFolder
         if (!lines.IsTable)
         {
             var isUsualName = name.EndsWith("survey", StringComparison.Ordinal);
-            return lines.IsSurveys ? new(path, LowestoftKind.Surveys, isUsualName ? name[..^"survey".Length] : null) : null;
+            return lines.IsSurveys
+                ? new(path, LowestoftKind.Surveys, isUsualName ? name[..^"survey".Length] : null)
+                : null;
         }
 
         var endings = Kinds.SelectMany(kind => kind.Endings.Select(ending => (kind.Kind, Ending: ending)));

@@ -50,7 +50,9 @@ internal sealed class LowestoftLines
     /// <summary>The numbers on its second line, which in a table are a sex and a kind.</summary>
     public double[] Codes { get; }
 
-    /// <summary>How many numbers above 0 stood past the oldest age of their rows. The format passes over them.</summary>
+    /// <summary>
+    /// How many numbers above 0 stood past the oldest age of their rows. The format passes over them.
+    /// </summary>
     public int Surplus { get; private set; }
 
     public bool AtEnd => _next == _lines.Count;
@@ -62,7 +64,8 @@ internal sealed class LowestoftLines
     public bool IsTable => AreYears(Peek(0)) && AreAges(Peek(1)) && Peek(2) is [>= 0 and < 10, ..];
 
     /// <summary>Whether it starts with a survey's name, years, times and ages.</summary>
-    public bool IsSurveys => AreYears(Peek(1)) && Peek(2) is [_, _, >= 0 and <= 1, >= 0 and <= 1, ..] && AreAges(Peek(3));
+    public bool IsSurveys =>
+        AreYears(Peek(1)) && Peek(2) is [_, _, >= 0 and <= 1, >= 0 and <= 1, ..] && AreAges(Peek(3));
 
     /// <summary>Whether it lists the names of a stock's other files.</summary>
     public bool IsList => _lines.Count > 2 && Codes.Length == 1 && _lines.TrueForAll(line => NamesAFile(line.Text));
@@ -70,7 +73,8 @@ internal sealed class LowestoftLines
     /// <summary>Whether the next survey starts here.</summary>
     public bool AtName => !AtEnd && Peek(0) is [] && AreYears(Peek(1));
 
-    public string ReadName() => AtEnd ? throw Truncated("a survey's name") : _lines[_next++].Text.Trim().Trim(Separators);
+    public string ReadName() =>
+        AtEnd ? throw Truncated("a survey's name") : _lines[_next++].Text.Trim().Trim(Separators);
 
     /// <summary>A line of a header, on which a remark may follow the numbers.</summary>
     public double[] ReadHeader(int count, string what)
@@ -78,7 +82,8 @@ internal sealed class LowestoftLines
         var numbers = AtEnd ? throw Truncated(what) : LeadingNumbers(_lines[_next++].Text);
         return numbers.Length >= count && numbers.Take(count).All(double.IsFinite)
             ? numbers[..count]
-            : throw Place.Error($"this line of a Lowestoft file should give {what}. Correct it, or the range of years above it.");
+            : throw Place.Error(
+                $"this line of a Lowestoft file should give {what}. Correct it, or the range of years above it.");
     }
 
     public Run ReadYears() => ReadHeader(2, "the first and last years") is var years && AreYears(years)
@@ -103,7 +108,8 @@ internal sealed class LowestoftLines
         {
             throw Place.Error(numbers.Length < words.Length
                 ? $"'{words[numbers.Length]}' isn't a number. Correct it, or write NA."
-                : $"{what} has {numbers.Length} numbers, and needs {count}. Add the others, or correct the range of ages.");
+                : $"{what} has {numbers.Length} numbers, and needs {count}. Add the others, "
+                    + "or correct the range of ages.");
         }
 
         if (HasDecimalCommas(_lines[_next - 1].Text))
@@ -115,7 +121,9 @@ internal sealed class LowestoftLines
         return numbers[..count];
     }
 
-    /// <summary>Refuses rows that the range of years leaves over, since it can't be told which years they are.</summary>
+    /// <summary>
+    /// Refuses rows that the range of years leaves over, since it can't be told which years they are.
+    /// </summary>
     public void RefuseMoreRows(Run years)
     {
         if (!AtEnd && !AtName)
@@ -142,14 +150,15 @@ internal sealed class LowestoftLines
             return word == "NA" ? double.NaN : isNumber && !double.IsInfinity(value) ? value : null;
         }
 
-        return [.. WordsOf(line).Select(NumberOf).TakeWhile(number => number is not null).Select(number => number!.Value)];
+        return [.. WordsOf(line).Select(NumberOf).TakeWhile(number => number is not null).OfType<double>()];
     }
 
     private static bool AreYears(double[] numbers) =>
         numbers is [>= 1000 and var first, < 3000 and var last, ..] && first <= last && AreWhole(first, last);
 
     private static bool AreAges(double[] numbers) =>
-        numbers is [>= -9 and var first, <= Limits.OldestAge and var last, ..] && first <= last && AreWhole(first, last);
+        numbers is [>= -9 and var first, <= Limits.OldestAge and var last, ..] && first <= last
+            && AreWhole(first, last);
 
     private static bool AreWhole(double first, double last) => double.IsInteger(first) && double.IsInteger(last);
 

@@ -35,7 +35,8 @@ internal sealed record LowestoftSurvey(string Name, Run Years, Run Ages, double 
         var times = lines.ReadHeader(4, "two codes, and the survey's start and end as fractions of the year");
         if (times[2] < 0 || times[3] < times[2] || times[3] > 1)
         {
-            throw lines.Place.Error("the survey's start and end must be fractions of the year, in that order. Correct them.");
+            throw lines.Place.Error(
+                "the survey's start and end must be fractions of the year, in that order. Correct them.");
         }
 
         var ages = lines.ReadAges();

@@ -1,8 +1,8 @@
 namespace Plimsoll.Files.Input.Lowestoft;
 
 /// <summary>
-/// One quantity by year and age, such as cn.dat. After two lines come the years, the ages and a format code: 1 for a row
-/// a year, 2 for one row, 3 for one number, and 5 for one number a year.
+/// One quantity by year and age, such as cn.dat. After two lines come the years, the ages and a format code: 1 for a
+/// row a year, 2 for one row, 3 for one number, and 5 for one number a year.
 /// </summary>
 internal sealed class LowestoftTable
 {
@@ -20,11 +20,14 @@ internal sealed class LowestoftTable
         if (format is not (RowAYear or OneRow or OneNumber or NumberAYear))
         {
             throw lines.Place.Error(
-                "the format code must be 1 (a row a year), 2 (one row), 3 (one number) or 5 (one number a year). Correct it.");
+                "the format code must be 1 (a row a year), 2 (one row), "
+                + "3 (one number) or 5 (one number a year). Correct it.");
         }
 
         var width = format is RowAYear or OneRow ? Ages.Count : 1;
-        var rowNames = format is RowAYear or NumberAYear ? Years.Each.Select(year => $"the row for {year}") : ["the row"];
+        var rowNames = format is RowAYear or NumberAYear
+            ? Years.Each.Select(year => $"the row for {year}")
+            : ["the row"];
         _rows = [.. rowNames.Select(name => lines.ReadRow(width, name))];
         lines.RefuseMoreRows(Years);
         Surplus = lines.Surplus;

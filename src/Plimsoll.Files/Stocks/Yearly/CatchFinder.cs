@@ -2,33 +2,6 @@ using Plimsoll.Files.Input;
 
 namespace Plimsoll.Files.Stocks.Yearly;
 
-/// <summary>How surely some columns are the catch, surest first. A surer table is read, and the others aren't.</summary>
-internal enum CatchEvidence
-{
-    /// <summary>A column has one of the catch's usual names.</summary>
-    Name,
-
-    /// <summary>A heading, a title or the file's name has a word for it, or the columns are fleets' weights.</summary>
-    Words,
-
-    /// <summary>A column is the sum of some others, and nothing else is the catch.</summary>
-    Sum,
-
-    /// <summary>It is only headed Total.</summary>
-    Total,
-}
-
-/// <summary>The columns of a table that hold its catch.</summary>
-/// <param name="Evidence">What shows it.</param>
-/// <param name="Whole">The column that is all of it, if there is one.</param>
-/// <param name="Parts">Its fleets or its periods, which may have totals among them.</param>
-internal sealed record CatchColumns(CatchEvidence Evidence, SeriesColumn? Whole, IReadOnlyList<SeriesColumn> Parts)
-{
-    public SeriesColumn First => Whole ?? Parts[0];
-
-    public IEnumerable<SeriesColumn> All => Parts.Prepend(Whole).OfType<SeriesColumn>();
-}
-
 /// <summary>Finds the catch in a table whose user hasn't listed its parts.</summary>
 internal sealed class CatchFinder
 {
@@ -45,8 +18,11 @@ internal sealed class CatchFinder
         // Units matter to a sum only if every column states one.
         var tonnes = _candidates.ConvertAll(column => WeightUnit.Tonnes(sheet.Units.WeightOf(column) ?? ""));
         var hasUnits = tonnes.TrueForAll(each => each is not null);
-        Part ValuesOf(SeriesColumn column, int position) =>
-            new(column.Label, column.Peek().Map(value => value * (hasUnits ? tonnes[position]!.Value / tonnes[0]!.Value : 1)));
+        Part ValuesOf(SeriesColumn column, int position)
+        {
+            var factor = hasUnits ? tonnes[position]!.Value / tonnes[0]!.Value : 1;
+            return new(column.Label, column.Peek().Map(value => value * factor));
+        }
 
         _values = _candidates.Select((column, position) => (column, ValuesOf(column, position))).ToDictionary();
     }
@@ -55,14 +31,20 @@ internal sealed class CatchFinder
     public IReadOnlyList<SeriesColumn> Candidates => _candidates;
 
     /// <summary>The columns that could be the catch or its parts, though <see cref="Find"/> can't tell.</summary>
-    public List<SeriesColumn> Possible => _sheet.Subject == Subject.Indices ? [] : Worded() is [_, ..] worded ? worded : _candidates;
+    public List<SeriesColumn> Possible => (_sheet.Subject, Worded()) switch
+    {
+        (Subject.Indices, _) => [],
+        (_, []) => _candidates,
+        (_, var worded) => worded,
+    };
 
     /// <param name="isNamed">Whether the user has said which column it is.</param>
     public CatchColumns? Find(bool isNamed)
     {
         if (_sheet.Find(SeriesTable.Catch) is { } main)
         {
-            var larger = isNamed || Part.IsTotal(main.Heading.Text) ? null : TotalWith(main);
+            var isSettled = isNamed || main.Heading.Name == SeriesTable.Catch || Part.IsTotal(main.Heading.Text);
+            var larger = isSettled ? null : TotalWith(main);
             return larger ?? new(CatchEvidence.Name, main, _values.ContainsKey(main) ? PartsOf(main) ?? [] : []);
         }
 
@@ -77,10 +59,11 @@ internal sealed class CatchFinder
         }
 
         var worded = Worded();
-        var total = worded.FindLast(column => _values[column].IsCalledWhole);
-        if (total is not null || (worded is [var only] && !IsPart(only)) || (worded.Count == 1 && _candidates.Count == 1))
+        var whole = worded.FindLast(column => _values[column].IsCalledWhole)
+            ?? (worded is [var only] && (_candidates.Count == 1 || Part.IsGeneral(only.Label)) ? only : null);
+        if (whole is not null)
         {
-            return new(CatchEvidence.Words, total ?? worded[0], PartsOf(total ?? worded[0]) ?? []);
+            return new(CatchEvidence.Words, whole, PartsOf(whole) ?? []);
         }
 
         var evidence = worded.Count > 0 ? CatchEvidence.Words : CatchEvidence.Sum;
@@ -97,11 +80,11 @@ internal sealed class CatchFinder
         var isOtherSeries = (column.Name != SeriesTable.Catch && SeriesTable.Columns.Contains(column.Name))
             || RowDates.Periods.Has(column.Source)
             || RowLabels.IsNamedAsLabels(column.Source)
-            || IndexHeadings.IsTime(column.Source)
-            || words.Exists(word => word is "esforco" or "esfuerzo");
-        var isOtherQuantity = words.Exists(word => SeriesWords.NotCatch.Has(word) && word is not ("weight" or "value"))
+            || IndexHeadings.IsTime(column.Source);
+        var isOtherQuantity = words.Exists(word => SeriesWords.NotCatch.Has(word))
             || column.Heading.Unit?.AsSpan().ContainsAny('/', '%') == true;
-        return _sheet.Table.HoldsNumbers(column.Source) && (column.Name == SeriesTable.Catch || !(isOtherSeries || isOtherQuantity));
+        return _sheet.Table.HoldsNumbers(column.Source)
+            && (column.Name == SeriesTable.Catch || !(isOtherSeries || isOtherQuantity));
     }
 
     private bool IsPart(SeriesColumn column) => (column.Stratum is not null && _sheet.Labels.AreFleets)
@@ -117,12 +100,12 @@ internal sealed class CatchFinder
             return headed;
         }
 
-        var weights = _candidates.FindAll(column => _sheet.Units.WeightOf(column) is not null);
         if (_sheet.Subject == Subject.Catches)
         {
             return _candidates;
         }
 
+        var weights = _candidates.FindAll(column => _sheet.Units.WeightOf(column) is not null);
         return weights.Count > 1 && weights.Exists(IsPart) ? weights : [];
     }
 
@@ -151,11 +134,14 @@ internal sealed class CatchFinder
 
         return _candidates.Where(column => column != main)
             .Select(total => new CatchColumns(CatchEvidence.Name, total, PartsOf(total) ?? []))
-            .LastOrDefault(found => found.Parts.Count > 1 && found.Parts.Contains(main) && found.Parts.All(IsAlsoCaught));
+            .Where(found => found.Parts.Count > 1 && found.Parts.Contains(main))
+            .LastOrDefault(found => found.Parts.All(IsAlsoCaught));
     }
 
     private CatchColumns? LoneTotal() =>
-        _candidates.FindAll(column => _values[column].IsCalledWhole) is [var only] ? new(CatchEvidence.Total, only, []) : null;
+        _candidates.FindAll(column => _values[column].IsCalledWhole) is [var only]
+            ? new(CatchEvidence.Total, only, [])
+            : null;
 
     private CatchColumns? SumOfOthers(CatchEvidence evidence)
     {

@@ -25,7 +25,8 @@ internal sealed class CatchReader
         _notes = notes;
         _named = layout.OfSeries.Named.GetValueOrDefault(Catch);
         _terms = _named is null ? Found() : [.. _named.Headings.Select(Listed).DistinctBy(term => term.First)];
-        Units = layout.Units ?? Columns.Select(column => sheets.SheetOf(column).Units.WeightOf(column)).FirstOrDefault(unit => unit is not null);
+        var stated = Columns.Select(column => sheets.SheetOf(column).Units.WeightOf(column));
+        Units = layout.Units ?? stated.FirstOrDefault(unit => unit is not null);
     }
 
     /// <summary>The stock's, or else the first that a table states for its catch.</summary>
@@ -33,19 +34,23 @@ internal sealed class CatchReader
 
     public IEnumerable<SeriesColumn> Columns => _terms.SelectMany(term => term.All);
 
-    /// <summary>Where no catch was found, a sentence on the columns that could be it; or null if there are none.</summary>
+    /// <summary>
+    /// Where no catch was found, a sentence on the columns that could be it; or null if there are none.
+    /// </summary>
     public string? Doubt
     {
         get
         {
-            var possible = _sheets.All.Select(sheet => new CatchFinder(sheet).Possible).MaxBy(columns => columns.Count)!;
+            var possible = _sheets.All.Select(sheet => new CatchFinder(sheet).Possible)
+                .MaxBy(columns => columns.Count)!;
             var names = possible.ConvertAll(column => TextValue.Quote(column.Label));
             return (_terms, names) switch
             {
                 ([_, ..], _) or (_, []) => null,
                 (_, [var only]) => $"If {only} is the catch, say so under [data], with columns.catch = {only}.",
                 _ => $"{Spelling.List(names)} could each be the catch, or a part of it, so none is read. "
-                    + $"Choose one under [data], as in columns.catch = {names[0]}; or add them up, with {ListOf(possible)}.",
+                    + $"Choose one under [data], as in columns.catch = {names[0]}; or add them up, "
+                    + $"with {ListOf(possible)}.",
             };
         }
     }
@@ -67,39 +72,25 @@ internal sealed class CatchReader
                 + "If it isn't known yet, leave it empty.");
         }
 
-        // A fleet may have both landings and discards.
-        IReadOnlyList<Part> FleetsOf(Term term) => term.Parts.Count > 0 ? term.Parts : [term.Total];
-        var parts = terms.SelectMany(FleetsOf).GroupBy(part => part.Name).ToList();
-        bool IsFleet(IGrouping<string, Part> same) => same.First().Order is null && !IsKindOfCatch(same.Key);
-        var areFleets = parts.Count > 1 && parts.TrueForAll(IsFleet);
-        return (total, areFleets ? parts.ConvertAll(same => new FleetCatch(FleetName(same.Key), Part.Sum([.. same]))) : []);
+        return (total, FleetParts.Among(terms.SelectMany(term => term.Parts.DefaultIfEmpty(term.Total))));
     }
 
     private static string ListOf(IEnumerable<SeriesColumn> columns)
     {
         const int MostShown = 12;
         var names = columns.Select(column => TextValue.Quote(column.Label)).ToList();
-        return $"columns.catch = [{string.Join(", ", names.Count > MostShown ? [.. names[..MostShown], "..."] : names)}]";
+        var shown = names.Count > MostShown ? [.. names[..MostShown], "..."] : names;
+        return $"columns.catch = [{string.Join(", ", shown)}]";
     }
 
-    private static bool IsKindOfCatch(string name) =>
-        WordList.WordsOf(Heading.NameOf(name)).All(word => SeriesWords.Catch.Has(word) || SeriesWords.Discards.Has(word))
-        && !SeriesWords.Fleet.IsIn(name) && name.Any(char.IsLetter) && !name.Any(char.IsAsciiDigit);
-
-    // Without its unit, or the "catch of" that a saved table puts before it.
-    private static string FleetName(string label)
-    {
-        var unit = Heading.Of(new(label, 0, 0)).Unit;
-        var name = unit is not null && WeightUnit.Tonnes(unit) is not null ? label[..Math.Max(label.LastIndexOfAny(['(', '[']), 0)] : "";
-        name = name.Trim() is { Length: > 0 } shorter ? shorter : label;
-        return name.StartsWith(FleetCatch.Prefix, StringComparison.Ordinal) ? name[FleetCatch.Prefix.Length..] : name;
-    }
-
-    private Place PlaceOf(int year) => Columns.First(column => column.Filled.Any(row => row.Year == year)).PlaceOf(year);
+    private Place PlaceOf(int year) =>
+        Columns.First(column => column.Filled.Any(row => row.Year == year)).PlaceOf(year);
 
     private List<CatchColumns> Found()
     {
-        var all = _sheets.All.Select(sheet => new CatchFinder(sheet).Find(isNamed: false)).OfType<CatchColumns>().ToList();
+        var all = _sheets.All.Select(sheet => new CatchFinder(sheet).Find(isNamed: false))
+            .OfType<CatchColumns>()
+            .ToList();
         var surest = all.FindAll(found => found.Evidence == all.Min(other => other.Evidence));
         if (surest.Count > 1 && surest.Exists(found => found.Whole is null))
         {
@@ -113,24 +104,29 @@ internal sealed class CatchReader
     private CatchColumns Listed(string heading)
     {
         var columns = _sheets.AllCalled(heading);
-        if (columns.Count > 1 && columns.TrueForAll(column => column.Stratum is not null && column.Table == columns[0].Table))
+        if (columns.Count > 1
+            && columns.TrueForAll(column => column.Stratum is not null && column.Table == columns[0].Table))
         {
             return new(CatchEvidence.Name, null, columns);
         }
 
         var column = _sheets.OnlyOne(Catch, columns)!;
         var isAlone = _named!.Headings.Count == 1 && column.Name == Catch;
-        return isAlone ? new CatchFinder(_sheets.SheetOf(column)).Find(isNamed: true)! : new(CatchEvidence.Name, column, []);
+        return isAlone
+            ? new CatchFinder(_sheets.SheetOf(column)).Find(isNamed: true)!
+            : new(CatchEvidence.Name, column, []);
     }
 
     private Part PartOf(SeriesColumn column)
     {
         const string Remedy = "Correct it, or leave the cell empty where the catch is unknown.";
         var sheet = _sheets.SheetOf(column);
-        var reading = new CellReading(Bounds.NonNegative, Remedy) { Factor = sheet.Units.FactorsTo(Units, column, _notes) };
+        var factors = sheet.Units.FactorsTo(Units, column, _notes);
+        var reading = new CellReading(Bounds.NonNegative, Remedy) { Factor = factors };
         var values = column.Sum(reading, _notes);
         SeriesChecks.RefuseUnsettledPoints(column, sheet);
-        var hasNamesake = _terms.Count > 1 && _terms.Exists(term => term.First.Table != column.Table && term.First.Name == column.Name);
+        var hasNamesake = _terms.Count > 1
+            && _terms.Exists(term => term.First.Table != column.Table && term.First.Name == column.Name);
         var name = hasNamesake ? sheet.Name : column.Label;
         return new(name, values) { Labels = column.Stratum?.Labels ?? [name], Order = DateLabel.MonthOf(name) };
     }
@@ -185,7 +181,8 @@ internal sealed class CatchReader
         var place = sheet.Table.PlaceOfHeading(columns.First.Source);
         if (sum.Doubt is { } doubt)
         {
-            throw place.Error($"{doubt}. Under [data], list those that add up to the catch, from {ListOf(columns.Parts)}.");
+            throw place.Error(
+                $"{doubt}. Under [data], list those that add up to the catch, from {ListOf(columns.Parts)}.");
         }
 
         var areKnownParts = columns.First.Stratum is null || sheet.Labels.AreFleets || sum.Whole is not null
@@ -212,10 +209,12 @@ internal sealed class CatchReader
             var finding = $"{total.Name} equals the sum of {Spelling.List(others.Select(part => part.Name))}";
             if (total.IsCalledTotal)
             {
-                throw _named!.Place.Error($"{finding}, so adding it would count that catch twice. Take it out of the list.");
+                throw _named!.Place.Error(
+                    $"{finding}, so adding it would count that catch twice. Take it out of the list.");
             }
 
-            _notes.Warn($"{_named!.Place}: {finding}, and is added to them. If it is their total, take it out of the list.");
+            _notes.Warn(
+                $"{_named!.Place}: {finding}, and is added to them. If it is their total, take it out of the list.");
         }
 
         var sum = Part.Sum(parts);

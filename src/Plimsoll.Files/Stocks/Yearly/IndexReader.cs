@@ -19,7 +19,8 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
 
         var bounds = layout.NegativeIndexIsMissing ? Bounds.Any : Bounds.NonNegative;
         sheets.SheetOf(column).Units.RefuseChanges(column);
-        var written = column.Mean(new(bounds, "Correct it, or leave the cell empty for a year without a survey."), notes);
+        var written = column.Mean(
+            new(bounds, "Correct it, or leave the cell empty for a year without a survey."), notes);
         var values = WithoutZeros(WithoutNegatives(written, column), column, entry);
         SeriesChecks.WarnOfJumps(written, "index", column.PlaceOf, notes);
 
@@ -107,7 +108,8 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
         var name = entry.Settings.Get(IndexKeys.Name);
 
         // A long table's column of that name holds all its surveys.
-        var called = isDefault && sheets.AllCalled(name).Exists(column => column.Stratum is not null && column.Source == name);
+        var called = isDefault
+            && sheets.AllCalled(name).Exists(column => column.Stratum is not null && column.Source == name);
         if ((Named(entry.Column) ?? sheets.Find(entry.Column) ?? (called ? null : sheets.Called(name))) is { } named)
         {
             return named;
@@ -117,7 +119,8 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
         if (likely.Count == 0 && entry.Settings.Has(IndexKeys.Name))
         {
             var known = sheets.All.SelectMany(sheet => sheet.Columns).Select(column => column.Name).Distinct();
-            throw entry.Settings.PlaceOf(IndexKeys.Name).Error($"in {sheets.Place}, {Spelling.Unknown("column", entry.Column, known)}");
+            throw entry.Settings.PlaceOf(IndexKeys.Name).Error(
+                $"in {sheets.Place}, {Spelling.Unknown("column", entry.Column, known)}");
         }
 
         return likely.Count == 0 ? null : Choose(likely);
@@ -126,13 +129,14 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
     private SeriesColumn? Choose(List<LikelyIndex> likely)
     {
         // A heading that says so is better evidence than a title or a file's name.
-        likely = likely.FindAll(index => IndexHeadings.IsIndex(index.Column.Name)) is [var named] && named.Column.Stratum is null
-            ? [named]
-            : likely;
+        var headed = likely.FindAll(index => IndexHeadings.IsIndex(index.Column.Name));
+        likely = headed is [{ Column.Stratum: null }] ? headed : likely;
         var first = likely[0].Column;
         var names = likely.ConvertAll(index => TextValue.Quote(index.Name));
-        var areAlike = likely.TrueForAll(index => index.Column.Source == first.Source && index.Column.HasTheCellsOf(first));
-        var isFirstOfList = likely.TrueForAll(index => index.Column.Table == first.Table) && sheets.SheetOf(first).ListsSurveys;
+        var areAlike = likely.TrueForAll(
+            index => index.Column.Source == first.Source && index.Column.HasTheCellsOf(first));
+        var isFirstOfList = likely.TrueForAll(index => index.Column.Table == first.Table)
+            && sheets.SheetOf(first).ListsSurveys;
         if (areAlike)
         {
             likely.ForEach(index => index.Column.CountAsRead());
@@ -140,7 +144,8 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
         else
         {
             notes.Warn(
-                $"{sheets.Place}: {Spelling.List(names)} could each be the index, so {(isFirstOfList ? "the first" : "none")} is read. "
+                $"{sheets.Place}: {Spelling.List(names)} could each be the index, "
+                + $"so {(isFirstOfList ? "the first" : "none")} is read. "
                 + $"Give each that you want its own [[index]], as in name = {names[0]}; the first is the primary one.");
         }
 

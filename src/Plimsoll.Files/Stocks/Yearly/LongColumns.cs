@@ -23,7 +23,8 @@ internal sealed class LongColumns
         var sources = table.Columns.Except(["", "year", .. dates.Columns, .. labels.Columns]).ToList();
         var numeric = sources.FindAll(table.HoldsNumbers);
         _main = numeric.Find(IndexHeadings.IsIndex) ?? numeric.Find(SeriesWords.Value.Includes);
-        if (subject == Subject.Indices && numeric.FindAll(source => !IndexHeadings.IsAboutAnIndex(source)) is [var only])
+        if (subject == Subject.Indices
+            && numeric.FindAll(source => !IndexHeadings.IsAboutAnIndex(source)) is [var only])
         {
             _main ??= SeriesTable.Columns.Contains(only) ? null : only;
         }
@@ -114,7 +115,8 @@ internal sealed class LongColumns
             if (periods.Count() >= PeriodsOfOneIndex && isRegular && !periods.Any(period => Part.IsTotal(period.Label)))
             {
                 var heading = periods.Key == "" ? _table.HeadingOf(source) : HeadingOf(source, Named(periods.Key));
-                each.Add(new(_table, source, heading, [.. periods.SelectMany(period => period.Rows)]) { Covers = [.. periods] });
+                List<DatedRow> rows = [.. periods.SelectMany(period => period.Rows)];
+                each.Add(new(_table, source, heading, rows) { Covers = [.. periods] });
             }
         }
 
@@ -128,7 +130,8 @@ internal sealed class LongColumns
     {
         var shared = _table.HeadingOf(source);
         var unit = shared.Unit ?? WeightUnit.In(shared.Words);
-        var own = Heading.Of(shared.Cell with { Text = unit is null || text.EndsWith(')') ? text : $"{text} ({unit})" });
+        var own = Heading.Of(
+            shared.Cell with { Text = unit is null || text.EndsWith(')') ? text : $"{text} ({unit})" });
         return own with { Unit = WeightUnit.SplitOff(own.Name)?.Unit ?? own.Unit };
     }
 }

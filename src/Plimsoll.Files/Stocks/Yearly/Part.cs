@@ -3,9 +3,13 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Files.Stocks.Yearly;
 
-/// <summary>One of some series that may add up to a whole, such as a fleet's catch or a quarter's. It may be the whole itself.</summary>
+/// <summary>
+/// One of some series that may add up to a whole, such as a fleet's catch or a quarter's. It may be the whole itself.
+/// </summary>
 internal sealed record Part(string Name, Series Values)
 {
+    private static readonly WordList Filler = new("grand general areas year annual of de las los les in");
+
     /// <summary>Its labels in a long table, one for each column of them; or else its name alone.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [Name];
 
@@ -51,5 +55,5 @@ internal sealed record Part(string Name, Series Values)
 
     private static bool IsGeneralWord(string word) => WordList.Total.Has(word) || SeriesWords.Catch.Has(word)
         || SeriesWords.KindOfFleet.Has(word) || WeightUnit.Tonnes(word) is not null
-        || word is "grand" or "general" or "areas" or "year" or "annual" or "of" or "de" or "las" or "los" or "les" or "in";
+        || Filler.Has(word);
 }

@@ -39,7 +39,8 @@ internal sealed class PartSum
         get
         {
             IEnumerable<Subtotal> found = Whole is null ? _totals.Subtotals : [new(Whole, Parts)];
-            if (found.FirstOrDefault(each => !each.Total.IsCalledTotal && SeriesWords.Fleet.IsIn(each.Total.Name)) is { } fleet)
+            static bool IsNamedAsFleet(Part part) => !part.IsCalledTotal && SeriesWords.Fleet.IsIn(part.Name);
+            if (found.FirstOrDefault(each => IsNamedAsFleet(each.Total)) is { } fleet)
             {
                 return $"{fleet.Total.Name} is named like one fleet, but equals the sum of {NamesOf(fleet.Parts)}";
             }
@@ -56,24 +57,27 @@ internal sealed class PartSum
     /// <summary>In each year, the stated total; or else the sum of the parts.</summary>
     public Series Sum()
     {
-        var sum = Part.Sum([.. Parts, .. _totals.Subtotals.OrderBy(each => each.Parts.Count).Aggregate(new List<Part>(), Alone)]);
+        var sum = Part.Sum([.. Parts, .. _totals.Subtotals.Select(WhereAlone)]);
         var all = Part.Sum([new("", sum), new("", Whole?.Values ?? default)]);
         var years = Enumerable.Range(all.FirstYear, all.Values.Length).ToList();
-        var summedYears = years.FindAll(year => double.IsFinite(sum[year]) && !double.IsFinite(Whole?.Values[year] ?? double.NaN));
+        var summedYears = years.FindAll(
+            year => double.IsFinite(sum[year]) && !double.IsFinite(Whole?.Values[year] ?? double.NaN));
         var unfinished = ArePeriods ? UnfinishedYears(summedYears) : [];
 
         SayWhatWasAdded(summedYears);
         CheckTotals(sum);
         WarnOfGaps(Parts, [.. summedYears.Except(unfinished)], _place, _what, _notes);
         double ValueIn(int year) => Whole?.Values[year] is >= 0 and var stated ? stated : sum[year];
-        return new(all.FirstYear, years.Select(year => unfinished.Contains(year) ? double.NaN : ValueIn(year)).ToArray());
+        return new(
+            all.FirstYear, years.Select(year => unfinished.Contains(year) ? double.NaN : ValueIn(year)).ToArray());
     }
 
     /// <summary>Warns of the years that some parts have, and others lack.</summary>
     public static void WarnOfGaps(IReadOnlyList<Part> parts, List<int> years, Place place, string what, Notes notes)
     {
         var known = parts.SelectMany(part => part.Years).CountBy(year => year).ToDictionary();
-        if (years.FindAll(year => known.GetValueOrDefault(year) is > 0 and var count && count < parts.Count) is [_, ..] gaps)
+        var gaps = years.FindAll(year => known.GetValueOrDefault(year) is > 0 and var count && count < parts.Count);
+        if (gaps.Count > 0)
         {
             notes.Warn($"{place}: a part of the {what} is missing in {Spelling.List(gaps)}, and counts as 0.");
         }
@@ -82,7 +86,7 @@ internal sealed class PartSum
     private static string NamesOf(IEnumerable<Part> parts) => Spelling.List(parts.Select(part => part.Name));
 
     // A subtotal counts in the years that have none of its parts, and no smaller subtotal of them.
-    private List<Part> Alone(List<Part> counted, Subtotal subtotal)
+    private Part WhereAlone(Subtotal subtotal)
     {
         var values = subtotal.Total.Values;
         var overlapping = _totals.Subtotals.Where(other => other.Parts.Count < subtotal.Parts.Count)
@@ -91,8 +95,7 @@ internal sealed class PartSum
         var known = Part.Sum([.. subtotal.Parts, .. overlapping]);
         var alone = Enumerable.Range(values.FirstYear, values.Values.Length)
             .Select(year => double.IsFinite(known[year]) ? double.NaN : values[year]);
-        counted.Add(subtotal.Total with { Values = new(values.FirstYear, alone.ToArray()) });
-        return counted;
+        return subtotal.Total with { Values = new(values.FirstYear, alone.ToArray()) };
     }
 
     private void SayWhatWasAdded(List<int> summedYears)
@@ -119,12 +122,15 @@ internal sealed class PartSum
 
         if (_totals.Subtotals.Count > 0)
         {
-            _notes.Warn($"{_place}: these sum other parts, so they aren't added: {NamesOf(_totals.Subtotals.Select(each => each.Total))}.");
+            _notes.Warn(
+                $"{_place}: these sum other parts, so they aren't added: "
+                + $"{NamesOf(_totals.Subtotals.Select(each => each.Total))}.");
         }
 
         if (_totals.OtherWholes.Count > 0)
         {
-            _notes.Warn($"{_place}: the {_what} is the largest total, {Whole!.Name}, and not {NamesOf(_totals.OtherWholes)}.");
+            _notes.Warn(
+                $"{_place}: the {_what} is the largest total, {Whole!.Name}, and not {NamesOf(_totals.OtherWholes)}.");
         }
     }
 
@@ -134,7 +140,9 @@ internal sealed class PartSum
         {
             if (Totals.YearsApart(total, parts, count) is [_, ..] years)
             {
-                _notes.Warn($"{_place}: {total.Name} isn't the sum of its parts in {Spelling.List(years)}. {used} used. Check both.");
+                _notes.Warn(
+                    $"{_place}: {total.Name} isn't the sum of its parts in {Spelling.List(years)}. "
+                    + $"{used} used. Check both.");
             }
         }
 
@@ -163,8 +171,8 @@ internal sealed class PartSum
 
         var startsLate = orders[0].Min() > orders.Skip(1).Max(year => year.Min());
         var endsEarly = orders[^1].Max() < orders.SkipLast(1).Min(year => year.Max());
-        List<int> years = [.. startsLate ? [orders[0].Key] : Array.Empty<int>(), .. endsEarly ? [orders[^1].Key] : Array.Empty<int>()];
-        years = [.. years.Intersect(summedYears)];
+        var years = summedYears.FindAll(
+            year => (startsLate && year == orders[0].Key) || (endsEarly && year == orders[^1].Key));
         foreach (var year in years)
         {
             var known = Parts.Where(part => double.IsFinite(part.Values[year]));

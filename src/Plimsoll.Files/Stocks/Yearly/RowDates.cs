@@ -20,14 +20,16 @@ internal sealed record DatedRow(GridRow Row, int Year)
     public string Moment { get; init; } = "";
 }
 
-/// <summary>Finds each row's year, and its month, quarter or season, from the years' column or from one beside it.</summary>
+/// <summary>
+/// Finds each row's year, and its month, quarter or season, from the years' column or from one beside it.
+/// </summary>
 internal sealed partial class RowDates
 {
     private static readonly WordList Months = new("month mon mes mois monat");
 
     public static readonly WordList Periods = new(
-        "month mon mes mois monat quarter qtr q trimestre trim quartal season seas semester semestre half period periodo "
-        + "periode temporada saison estacion week semana semaine day dia jour date fecha");
+        "month mon mes mois monat quarter qtr q trimestre trim quartal season seas semester semestre half "
+        + "period periodo periode temporada saison estacion week semana semaine day dia jour date fecha");
 
     private readonly Table _table;
     private readonly Notes _notes;
@@ -64,7 +66,8 @@ internal sealed partial class RowDates
     /// <summary>Those that give the time within a year.</summary>
     public List<string> Columns { get; }
 
-    // The day is first, unless some second number can't be a month; or it never changes, as the first of each month doesn't.
+    // The day is first, unless some second number can't be a month; or it never changes, as the first of each month
+    // doesn't.
     private static bool MonthComesFirst(List<DateLabel> dates)
     {
         var numeric = dates.FindAll(date => date.FirstNumber is not null);

@@ -8,26 +8,26 @@ namespace Plimsoll.Files.Stocks.Yearly;
 /// <param name="Rows">In the file's order.</param>
 internal sealed record Stratum(IReadOnlyList<string> Labels, IReadOnlyList<DatedRow> Rows)
 {
-    public string Name => string.Join(' ', Labels.Where(label => label != "")) is { Length: > 0 } name ? name : "unnamed";
+    public string Name =>
+        string.Join(' ', Labels.Where(label => label != "")) is { Length: > 0 } name ? name : "unnamed";
 }
 
-/// <summary>Finds the columns of labels that tell a year's rows apart, such as those of the fleet, the sex or the survey.</summary>
+/// <summary>
+/// Finds the columns of labels that tell a year's rows apart, such as those of the fleet, the sex or the survey.
+/// </summary>
 internal sealed class RowLabels
 {
     private readonly Table _table;
     private readonly RowDates _dates;
-    private readonly Func<DatedRow, string> _alsoBy;
     private readonly Dictionary<string, string[]> _labels = [];
 
     /// <param name="table">The table.</param>
     /// <param name="dates">Its rows.</param>
-    /// <param name="keyColumn">Another column that tells rows apart, and is no label, such as that of the lengths.</param>
-    public RowLabels(Table table, RowDates dates, string? keyColumn = null)
+    public RowLabels(Table table, RowDates dates)
     {
         _table = table;
         _dates = dates;
-        _alsoBy = row => keyColumn is null ? "" : table.Peek(row.Row, keyColumn).Text;
-        var candidates = table.Columns.Except(["", "year", keyColumn ?? "", .. dates.Columns]).Where(MayHoldLabels).ToList();
+        var candidates = table.Columns.Except(["", "year", .. dates.Columns]).Where(MayHoldLabels).ToList();
         if (dates.Rows.DistinctBy(row => row.Year).Count() < dates.Rows.Count)
         {
             RefuseSeveralStocks(candidates);
@@ -57,7 +57,9 @@ internal sealed class RowLabels
     /// <summary>Whether a column's name is such as fleet, gear_code or area.</summary>
     public static bool IsNamedAsLabels(string column)
     {
-        var words = WordList.WordsOf(column).Where(word => word is not ("id" or "code" or "name" or "no" or "type")).ToList();
+        var words = WordList.WordsOf(column)
+            .Where(word => word is not ("id" or "code" or "name" or "no" or "type"))
+            .ToList();
         return words is [var word] && !column.Any(char.IsAsciiDigit)
             && (SeriesWords.KindOfFleet.Has(word) || SeriesWords.KindOfStratum.Has(word) || SeriesWords.Stock.Has(word)
                 || SeriesWords.KindOfSeries.Has(word));
@@ -76,7 +78,8 @@ internal sealed class RowLabels
     {
         foreach (var stratum in Strata)
         {
-            if (stratum.Rows.GroupBy(TimeOf).FirstOrDefault(same => same.Count() > 1)?.ToList() is [var first, var second, ..])
+            var repeated = stratum.Rows.GroupBy(TimeOf).FirstOrDefault(same => same.Count() > 1);
+            if (repeated?.ToList() is [var first, var second, ..])
             {
                 throw _table.PlaceOf(second.Row, "year").Error(
                     $"year {second.Year} is also in {_table.NameOf(first.Row)}, and nothing tells the two apart. "
@@ -86,7 +89,7 @@ internal sealed class RowLabels
         }
     }
 
-    private (int Year, string Moment, string Key) TimeOf(DatedRow row) => (row.Year, row.Moment, _alsoBy(row));
+    private static (int Year, string Moment) TimeOf(DatedRow row) => (row.Year, row.Moment);
 
     private bool MayHoldLabels(string column)
     {
@@ -110,7 +113,8 @@ internal sealed class RowLabels
         static bool IsWhole(string label) => label.All(char.IsAsciiDigit);
     }
 
-    private bool NumbersSurveys(string column) => column == "source" && !_table.Has(SeriesTable.Catch) && AreCodes(LabelsIn(column));
+    private bool NumbersSurveys(string column) =>
+        column == "source" && !_table.Has(SeriesTable.Catch) && AreCodes(LabelsIn(column));
 
     // A label that is merged over its years is saved in the first of their rows.
     private string[] LabelsIn(string column)
@@ -132,7 +136,8 @@ internal sealed class RowLabels
 
     private List<string> LabelsOf(int row) => Columns.ConvertAll(column => LabelsIn(column)[row]);
 
-    private string KeyOf(int row, List<string> columns) => string.Join('\n', columns.Select(column => LabelsIn(column)[row]));
+    private string KeyOf(int row, List<string> columns) =>
+        string.Join('\n', columns.Select(column => LabelsIn(column)[row]));
 
     private int RowsToldApartBy(List<string> columns) =>
         _dates.Rows.Index().DistinctBy(row => (TimeOf(row.Item), KeyOf(row.Index, columns))).Count();
@@ -143,7 +148,8 @@ internal sealed class RowLabels
         if (toldApart == _dates.Rows.Count)
         {
             // Two surveys are two series, even if one ends before the other starts.
-            return [.. candidates.Where(column => SeriesWords.KindOfSeries.Has(column) || NumbersSurveys(column)).Take(1)];
+            var surveys = candidates.Where(column => SeriesWords.KindOfSeries.Has(column) || NumbersSurveys(column));
+            return [.. surveys.Take(1)];
         }
 
         if (candidates.Find(column => RowsToldApartBy([column]) == _dates.Rows.Count) is { } enough)
@@ -169,7 +175,8 @@ internal sealed class RowLabels
         if (candidates.Find(column => SeriesWords.Stock.IsIn(column) || column == "fishstock") is { } stocks)
         {
             throw _table.PlaceOfHeading(stocks).Error(
-                $"the table holds several stocks: {Spelling.List(LabelsIn(stocks))}. Save the rows of one in a file of its own.");
+                $"the table holds several stocks: {Spelling.List(LabelsIn(stocks))}. "
+                + "Save the rows of one in a file of its own.");
         }
     }
 }

@@ -14,7 +14,9 @@ internal static class SeriesChecks
     /// <summary>A CV of 2 leaves a tenfold error unremarkable, and a percentage is seldom lower.</summary>
     private const double HighestUsualCv = 2;
 
-    /// <summary>About the square root of 1,000. Past it, a number is nearer its neighbours as thousands than as decimals.</summary>
+    /// <summary>
+    /// About the square root of 1,000. Past it, a number is nearer its neighbours as thousands than as decimals.
+    /// </summary>
     private const double LeastRatio = 30;
 
     private static readonly WordList EnglishYear = new("year years yr fishing season date time");
@@ -35,7 +37,8 @@ internal static class SeriesChecks
         if (others.Max() > LeastRatio * numbers.Peek(cell))
         {
             throw column.Table.Grid.PlaceOf(cell, column.Source).Error(
-                Invariant($"{cell.Text} would be about {numbers.Peek(cell):F0}, among whole numbers such as {others.Max()}, ")
+                Invariant(
+                    $"{cell.Text} would be about {numbers.Peek(cell):F0}, among whole numbers such as {others.Max()}, ")
                 + "so its mark may group thousands. "
                 + $"If it does, take those marks out, as in {string.Concat(cell.Text.Where(char.IsAsciiDigit))}. "
                 + $"If it is a decimal mark, write {cell.Text}0.");
@@ -59,7 +62,8 @@ internal static class SeriesChecks
         var hasSmallUnit = WeightUnit.Tonnes(sheet.Units.WeightOf(column) ?? "") < 0.01;
         var least = cells.Min(table.Grid.Numbers.Peek);
         bool IsFarLarger(Cell cell) => cell.Text.Length <= 3 && table.Grid.Numbers.Peek(cell) > LeastRatio * least;
-        bool HasLargerFleets() => new CatchFinder(sheet).Candidates.Any(other => other.Filled.Select(other.CellOf).Any(IsFarLarger));
+        bool HasLargerFleets() =>
+            new CatchFinder(sheet).Candidates.Any(other => other.Filled.Select(other.CellOf).Any(IsFarLarger));
         if (!isEnglish || hasSmallUnit || cells.TrueForAll(cell => cell.Text.EndsWith('0')) || HasLargerFleets())
         {
             throw table.Grid.Numbers.Ambiguity(cells[0], column.Source);
@@ -71,20 +75,26 @@ internal static class SeriesChecks
     {
         var years = Enumerable.Range(series.FirstYear, series.Values.Length).Where(year => series[year] > 0).ToList();
         bool Jumps(int from, int to) => Math.Abs(Math.Log(series[to] / series[from])) > Math.Log(SuspectJump);
-        if (years.Zip(years.Skip(1)).Where(step => Jumps(step.First, step.Second)).ToList() is [var (before, after), ..] jumps)
+        var jumps = years.Zip(years.Skip(1)).Where(step => Jumps(step.First, step.Second)).ToList();
+        if (jumps is [var (before, after), ..])
         {
-            var again = jumps.Count > 1 ? $", and jumps again in {Spelling.List(jumps.Skip(1).Select(jump => jump.Second))}" : "";
+            var again = jumps.Count > 1
+                ? $", and jumps again in {Spelling.List(jumps.Skip(1).Select(jump => jump.Second))}"
+                : "";
             notes.Warn(
                 Invariant($"{placeOf(after)}: the {what} jumps from {series[before]:G6} in {before} ")
                 + Invariant($"to {series[after]:G6} in {after}{again}. It is read as written. ")
-                + "If its units change, or a mark that groups thousands was taken for a decimal one, correct those years.");
+                + "If its units change, or a mark that groups thousands was taken for a decimal one, "
+                + "correct those years.");
         }
     }
 
     /// <summary>Refuses CVs that are mostly too high to be fractions, and warns of a few that are.</summary>
     public static void CheckCvs(Series cvs, SeriesColumn column, Notes notes)
     {
-        var high = Enumerable.Range(cvs.FirstYear, cvs.Values.Length).Where(year => cvs[year] > HighestUsualCv).ToList();
+        var high = Enumerable.Range(cvs.FirstYear, cvs.Values.Length)
+            .Where(year => cvs[year] > HighestUsualCv)
+            .ToList();
         if (high.Count == 0)
         {
             return;
@@ -95,7 +105,8 @@ internal static class SeriesChecks
         {
             throw column.PlaceOf(high[0]).Error(
                 $"{finding}, and most here are as high. For percentages, end the heading with (%). "
-                + "If they really are so high, give the SDs of the logarithm instead, under a heading that ends in _sd.");
+                + "If they really are so high, give the SDs of the logarithm instead, "
+                + "under a heading that ends in _sd.");
         }
 
         notes.Warn(

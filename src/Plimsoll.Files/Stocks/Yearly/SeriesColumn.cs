@@ -5,7 +5,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks.Yearly;
 
-/// <summary>One series of a table: a column, or in a long table the part of a column that has the same labels.</summary>
+/// <summary>
+/// One series of a table: a column, or in a long table the part of a column that has the same labels.
+/// </summary>
 /// <param name="table">The table.</param>
 /// <param name="source">The column of the table that holds its values.</param>
 /// <param name="heading">That column's, or one made from the labels.</param>
@@ -59,26 +61,32 @@ internal sealed class SeriesColumn(Table table, string source, Heading heading, 
         return Texts(this).SequenceEqual(Texts(other));
     }
 
-    /// <summary>Its yearly sums as far as can be told, for weighing evidence. This doesn't count as reading it.</summary>
-    public Series Peek() =>
-        ByYear(rows, row => table.Grid.Numbers.Peek(CellOf(row)) is >= 0 and var value ? value : double.NaN, Enumerable.Sum);
+    /// <summary>
+    /// Its yearly sums as far as can be told, for weighing evidence. This doesn't count as reading it.
+    /// </summary>
+    public Series Peek()
+    {
+        var values = rows.Select(row => new RowValue(row, table.Grid.Numbers.Peek(CellOf(row))));
+        return ByYear(values.Select(value => value.Number < 0 ? value with { Number = double.NaN } : value), Total);
+    }
 
     /// <summary>A series whose periods add up, as a catch's do.</summary>
     /// <param name="reading">How to read each cell.</param>
     /// <param name="notes">Where to say what was added.</param>
     public Series Sum(CellReading reading, Notes notes)
     {
-        var periods = Read(reading).Where(value => double.IsFinite(value.Number)).ToLookup(value => value.Row.Period);
+        var values = Read(reading);
+        var periods = values.Where(value => double.IsFinite(value.Number)).ToLookup(value => value.Row.Period);
         if (periods.Count < 2)
         {
-            return ByYear(rows, row => NumberIn(row, reading), Enumerable.Sum);
+            return ByYear(values, Total);
         }
 
-        Part PartOf(IGrouping<Period?, RowValue> values) =>
-            new(values.Key?.Name is { Length: > 0 } name ? name : "the row without a period", ByYear(values, Enumerable.Sum))
-            {
-                Order = values.Key?.Order,
-            };
+        Part PartOf(IGrouping<Period?, RowValue> period)
+        {
+            var name = period.Key?.Name is { Length: > 0 } written ? written : "the row without a period";
+            return new(name, ByYear(period, Total)) { Order = period.Key?.Order };
+        }
 
         List<Part> parts = [.. periods.Select(PartOf).OrderBy(part => part.Order ?? int.MaxValue)];
         return new PartSum(parts, new(table.Source), table.HeadingOf(source).Name, notes).Sum();
@@ -97,8 +105,7 @@ internal sealed class SeriesColumn(Table table, string source, Heading heading, 
         return ByYear(values, numbers => numbers.Distinct().Count() == 1 ? numbers[0] : numbers.Average());
     }
 
-    private static Series ByYear(IEnumerable<DatedRow> dated, Func<DatedRow, double> number, Func<List<double>, double> gather) =>
-        ByYear(dated.Select(row => new RowValue(row, number(row))), gather);
+    private static double Total(List<double> numbers) => numbers.Sum();
 
     private static Series ByYear(IEnumerable<RowValue> values, Func<List<double>, double> gather)
     {
@@ -108,9 +115,11 @@ internal sealed class SeriesColumn(Table table, string source, Heading heading, 
             return default;
         }
 
-        double In(int year) => years[year].Where(double.IsFinite).ToList() is [_, ..] known ? gather(known) : double.NaN;
+        double In(int year) =>
+            years[year].Where(double.IsFinite).ToList() is [_, ..] known ? gather(known) : double.NaN;
         var firstYear = years.Min(year => year.Key);
-        return new(firstYear, Enumerable.Range(firstYear, years.Max(year => year.Key) - firstYear + 1).Select(In).ToArray());
+        var all = Enumerable.Range(firstYear, years.Max(year => year.Key) - firstYear + 1);
+        return new(firstYear, all.Select(In).ToArray());
     }
 
     private double NumberIn(DatedRow row, CellReading reading)

@@ -19,7 +19,11 @@ internal sealed partial class SeriesSheet
     private readonly RowDates _dates;
     private readonly Dictionary<string, SeriesColumn> _byName;
 
-    public SeriesSheet(Table table, TableHints hints, Notes notes)
+    /// <param name="table">The table.</param>
+    /// <param name="hints">The names of its columns.</param>
+    /// <param name="hasTwin">Whether another table has the same headings, as a file of indices' errors has.</param>
+    /// <param name="notes">Where to warn.</param>
+    public SeriesSheet(Table table, TableHints hints, bool hasTwin, Notes notes)
     {
         Table = table;
         _dates = new(table, notes);
@@ -27,7 +31,7 @@ internal sealed partial class SeriesSheet
         Labels.RefuseRepeats();
         Units = new(table);
         Subject = SubjectOf(table);
-        ErrorSuffix = FindErrorSuffix();
+        ErrorSuffix = hasTwin ? FindErrorSuffix() : null;
         Columns = new LongColumns(table, _dates, Labels, Subject).Columns;
         _names = new([table.HeadingOf("year"), .. Columns.Select(HeadingToName)], keyPosition: 0, "year", hints);
         foreach (var (position, column) in Columns.Index())
@@ -49,11 +53,14 @@ internal sealed partial class SeriesSheet
 
     public List<SeriesColumn> Columns { get; }
 
-    /// <summary>The name of its sheet or file, which tells its columns from others that have the same heading.</summary>
+    /// <summary>
+    /// The name of its sheet or file, which tells its columns from others that have the same heading.
+    /// </summary>
     public string Name => Table.Grid.Sheet ?? Checksum().Replace(Path.GetFileNameWithoutExtension(Table.Path), "");
 
     /// <summary>Whether its indices are those of a long table, of which the first is the primary one.</summary>
-    public bool ListsSurveys => LikelyIndices.Any(index => index.Stratum is not null && IndexHeadings.IsIndex(index.Source));
+    public bool ListsSurveys =>
+        LikelyIndices.Any(index => index.Stratum is not null && IndexHeadings.IsIndex(index.Source));
 
     /// <summary>Those that look like indices of abundance, in the file's order.</summary>
     public IEnumerable<SeriesColumn> LikelyIndices
@@ -71,11 +78,11 @@ internal sealed partial class SeriesSheet
 
     private string? ErrorSuffix { get; }
 
-    // JABBA keeps its indices' errors in a file of their own, under the same headings.
+    // JABBA keeps its indices' errors in a file of their own.
     private string? FindErrorSuffix() => WordList.WordsOf(Name).ToList() switch
     {
         var words when words.Exists(word => SeriesWords.Catch.Has(word) || word is "and" or "with") => null,
-        _ when Table.Columns.Exists(column => WordList.WordsOf(column).Any(IsError)) || Table.Has(SeriesTable.Catch) => null,
+        _ when Table.Has(SeriesTable.Catch) || Table.Columns.SelectMany(WordList.WordsOf).Any(IsError) => null,
         [.., "log", "sd" or "se"] => "sd",
         [.., "cv" or "cvs"] or ["cv" or "cvs", ..] => "cv",
         [.., "se" or "sd"] or ["se" or "sd", ..] => "se",
@@ -109,14 +116,18 @@ internal sealed partial class SeriesSheet
     /// <param name="contents">What each series that was read holds.</param>
     public void Describe(Notes notes, IEnumerable<string> contents)
     {
-        var parts = Labels.Columns.Concat(_dates.Columns).Select(column => Table.HeadingOf(column).Text).Prepend("year").ToList();
+        var parts = Labels.Columns.Concat(_dates.Columns)
+            .Select(column => Table.HeadingOf(column).Text)
+            .Prepend("year")
+            .ToList();
         var form = parts.Count > 1 ? $"long, with a row for each {Spelling.List(parts)}; " : "";
         WarnOfOtherYears(notes);
         WarnOfUnreadParts(notes);
         if (ErrorSuffix == "se")
         {
             notes.Warn(
-                $"{Table.Source}: by its name it holds standard errors, which may be of the indices or of their logarithms. "
+                $"{Table.Source}: by its name it holds standard errors, "
+                + "which may be of the indices or of their logarithms. "
                 + "If they are of the logarithms, as JABBA's are, name it log-sd. If they are CVs, name it cv.");
         }
 
@@ -131,11 +142,11 @@ internal sealed partial class SeriesSheet
 
     private static Subject SubjectOf(Table table)
     {
-        IEnumerable<string> names =
-            [string.Join(' ', table.Cells.Titles.Select(title => title.Text)), table.Grid.Sheet ?? "", Path.GetFileName(table.Path)];
+        var titles = string.Join(' ', table.Cells.Titles.Select(title => title.Text));
+        string[] names = [titles, table.Grid.Sheet ?? "", Path.GetFileName(table.Path)];
         Subject In(string text) => (SeriesWords.Catch.IsIn(text), IndexHeadings.NamesAnIndex(text)) switch
         {
-            (true, false) when !SeriesWords.NotCatch.IsIn(text.Replace("weight", "")) => Subject.Catches,
+            (true, false) when !SeriesWords.NotCatch.IsIn(text) => Subject.Catches,
             (false, true) => Subject.Indices,
             _ => Subject.Unstated,
         };
@@ -152,9 +163,12 @@ internal sealed partial class SeriesSheet
         !IndexHeadings.IsAboutAnIndex(column.Stratum is null ? column.Name : column.Name.Replace("month", ""))
         && !SeriesTable.Columns.Contains(column.Name);
 
-    public static bool IsNamedAsIndex(SeriesColumn column) => IndexHeadings.IsIndex(column.Name)
-        || (column.Table.Grid.Making is not null && column.Heading.Group != "")
-        || (MayBeIndex(column) && (IndexHeadings.IsIndex(column.Source) || IndexHeadings.NamesAnIndex(column.Heading.Words)));
+    public static bool IsNamedAsIndex(SeriesColumn column)
+    {
+        var isLowestoftSurvey = column.Table.Grid.Making is not null && column.Heading.Group != "";
+        var hasIndexWord = IndexHeadings.IsIndex(column.Source) || IndexHeadings.NamesAnIndex(column.Heading.Words);
+        return IndexHeadings.IsIndex(column.Name) || isLowestoftSurvey || (hasIndexWord && MayBeIndex(column));
+    }
 
     private Heading HeadingToName(SeriesColumn column) => ErrorSuffix is { } suffix
         ? Heading.Of(column.Heading.Cell with { Text = $"{column.Heading.Name} {suffix}" })
@@ -163,7 +177,8 @@ internal sealed partial class SeriesSheet
     // The table's own account goes by whole columns.
     private void WarnOfUnreadParts(Notes notes)
     {
-        var unread = Columns.Where(column => column.Stratum is not null && !column.IsRead && Table.IsUsed(column.Source));
+        var unread = Columns.Where(
+            column => column.Stratum is not null && !column.IsRead && Table.IsUsed(column.Source));
         if (unread.Select(column => column.Heading.Text).ToList() is [_, ..] names)
         {
             notes.Warn(

@@ -6,7 +6,9 @@ namespace Plimsoll.Files.Stocks.Yearly;
 /// <summary>A series that looks like an index, and the name that calls it and no other.</summary>
 internal sealed record LikelyIndex(SeriesColumn Column, string Name)
 {
-    /// <summary>Warns where nothing in the header shows it, but only a title, or the name of its sheet or file.</summary>
+    /// <summary>
+    /// Warns where nothing in the header shows it, but only a title, or the name of its sheet or file.
+    /// </summary>
     public void WarnIfUnheaded(Notes notes)
     {
         if (!SeriesSheet.IsNamedAsIndex(Column))
@@ -26,8 +28,9 @@ internal sealed class SeriesSheets
     public SeriesSheets(IReadOnlyList<string> paths, TableHints hints, Notes notes)
     {
         _hints = hints;
-        var tables = TableFile.AllIn(paths, "year", hints, table => !table.Has("age") && !CatchAtAgeTable.IsWide(table));
-        All = tables.ConvertAll(table => new SeriesSheet(table, hints, notes));
+        static bool HasSeries(Table table) => !table.Has("age") && !CatchAtAgeTable.IsWide(table);
+        var tables = TableFile.AllIn(paths, "year", hints, HasSeries);
+        All = [.. tables.Select(table => SheetOrNothing(table, tables, notes)).OfType<SeriesSheet>()];
         RefuseUnfound();
     }
 
@@ -48,16 +51,30 @@ internal sealed class SeriesSheets
 
             var distinct = all.FindAll(column => !IsCopy(column));
             var names = all.Select(column => column.Name).ToHashSet();
-            var others = All.SelectMany(sheet => sheet.Columns).Except(all).Where(column => names.Contains(column.Name));
+            var others = All.SelectMany(sheet => sheet.Columns)
+                .Except(all)
+                .Where(column => names.Contains(column.Name));
             namesakes = distinct.Concat(others).ToLookup(column => column.Heading.FullName);
-            return distinct.ConvertAll(column => new LikelyIndex(column, NameAmong(column, namesakes[column.Heading.FullName])));
+            return distinct.ConvertAll(
+                column => new LikelyIndex(column, NameAmong(column, namesakes[column.Heading.FullName])));
         }
+    }
+
+    /// <summary>
+    /// Those that must give an account. A sheet that gave nothing is in that of its workbook's others.
+    /// </summary>
+    public IEnumerable<SeriesSheet> Accountable()
+    {
+        var read = All.FindAll(sheet => sheet.Columns.Exists(column => column.IsRead)).ConvertAll(sheet => sheet.Table);
+        return All.Where(sheet => read.Exists(table => table.Source == sheet.Table.Source)
+            || !read.Exists(table => table.Path == sheet.Table.Path));
     }
 
     public SeriesSheet SheetOf(SeriesColumn column) => All.Find(sheet => sheet.Table == column.Table)!;
 
     /// <summary>The series of this name, or null.</summary>
-    public SeriesColumn? Find(string name) => OnlyOne(name, [.. All.Select(sheet => sheet.Find(name)).OfType<SeriesColumn>()]);
+    public SeriesColumn? Find(string name) =>
+        OnlyOne(name, [.. All.Select(sheet => sheet.Find(name)).OfType<SeriesColumn>()]);
 
     /// <summary>The one series that a user means by a name or a heading, or null.</summary>
     public SeriesColumn? Called(string text)
@@ -77,7 +94,9 @@ internal sealed class SeriesSheets
             return name.StartsWith(prefix, StringComparison.Ordinal) ? sheet.Called(name[prefix.Length..]) : [];
         }
 
-        return All.SelectMany(sheet => sheet.Called(text)).ToList() is [_, ..] found ? found : [.. All.SelectMany(Within)];
+        return All.SelectMany(sheet => sheet.Called(text)).ToList() is [_, ..] found
+            ? found
+            : [.. All.SelectMany(Within)];
     }
 
     /// <summary>Tables may repeat a series, so long as they agree in it.</summary>
@@ -97,7 +116,8 @@ internal sealed class SeriesSheets
         var (one, other) = (SheetOf(first), SheetOf(second));
         string Quoted(SeriesColumn column) => TextValue.Quote(one == other ? column.Label : WithItsTable(column));
         var remedy = what == SeriesTable.Catch
-            ? $"If they are parts of it, add them up under [data], with columns.catch = [{Quoted(first)}, {Quoted(second)}]."
+            ? $"If they are parts of it, add them up under [data], with columns.catch = [{Quoted(first)}, "
+                + $"{Quoted(second)}]."
             : $"To read either, or both as two indices, call them {Quoted(first)} and {Quoted(second)}.";
         var finding = $"a column for the {what}, and differ in it";
         if (one.Table.Path != other.Table.Path)
@@ -118,8 +138,31 @@ internal sealed class SeriesSheets
             + $"{_hints.Sheets.Remedy(other.Name)} {remedy}");
     }
 
-    private string WithItsTable(SeriesColumn column) =>
-        $"{SheetOf(column).Name} {(column.Source == SeriesTable.Catch ? column.Table.HeadingOf(column.Source) : column.Heading).Text}";
+    private string WithItsTable(SeriesColumn column)
+    {
+        var heading = column.Source == SeriesTable.Catch ? column.Table.HeadingOf(column.Source) : column.Heading;
+        return $"{SheetOf(column).Name} {heading.Text}";
+    }
+
+    // A workbook's other sheets may have years, as one of lengths does. Their form is then no fault of the series.
+    private SeriesSheet? SheetOrNothing(Table table, List<Table> all, Notes notes)
+    {
+        bool NamesASeries(Table each) => each.Columns.Exists(
+            column =>
+                SeriesTable.Columns.Contains(column) || IndexHeadings.IsIndex(column)
+                    || _hints.Reserved.Contains(column));
+
+        try
+        {
+            var hasTwin = all.Exists(other => other != table && other.Columns.Intersect(table.Columns).Count() > 1);
+            return new(table, _hints, hasTwin, notes);
+        }
+        catch (InputException) when (table.Grid.Sheet is not null && !NamesASeries(table)
+            && all.Exists(other => other.Path == table.Path && other.Source != table.Source && NamesASeries(other)))
+        {
+            return null;
+        }
+    }
 
     private string NameAmong(SeriesColumn column, IEnumerable<SeriesColumn> namesakes)
     {

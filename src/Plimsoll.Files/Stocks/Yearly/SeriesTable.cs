@@ -5,7 +5,9 @@ using Plimsoll.Settings;
 namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>A stock's real series.</summary>
-/// <param name="Data">They stand alone, with no name or biology. Advice is for the year after the last that has a value.</param>
+/// <param name="Data">
+/// They stand alone, with no name or biology. Advice is for the year after the last that has a value.
+/// </param>
 /// <param name="Units">Those of the catch: the stock file's, or else the table's.</param>
 internal sealed record RealSeries(StockData Data, string? Units)
 {
@@ -74,7 +76,11 @@ internal sealed class SeriesTable
             _notes.Warn($"{_sheets.Place}: no catch is read. {doubt}");
         }
 
-        _sheets.All.ForEach(sheet => sheet.Describe(_notes, sheet.Columns.Where(column => column.IsRead).Select(ContentsOf)));
+        foreach (var sheet in _sheets.Accountable())
+        {
+            sheet.Describe(_notes, sheet.Columns.Where(column => column.IsRead).Select(ContentsOf));
+        }
+
         return new(data with { AdviceYear = latest + 1, LastHistoricalYear = latest }, _catch.Units);
     }
 
@@ -105,7 +111,8 @@ internal sealed class SeriesTable
     {
         var columns = _sheets.All.SelectMany(sheet => sheet.Table.Columns).Where(column => column != "").Distinct();
         return _sheets.Place.Error(
-            $"it has no catch, index or other series that Plimsoll reads. Its columns are {string.Join(", ", columns)}. "
+            "it has no catch, index or other series that Plimsoll reads. "
+            + $"Its columns are {string.Join(", ", columns)}. "
             + (_catch.Doubt ?? "Say which is which under [data], as in columns.catch = \"...\"."));
     }
 }

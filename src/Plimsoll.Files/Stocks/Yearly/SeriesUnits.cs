@@ -11,7 +11,11 @@ namespace Plimsoll.Files.Stocks.Yearly;
 /// </summary>
 internal sealed partial class SeriesUnits
 {
-    private static readonly WordList Multiples = new("thousand thousands million millions miles millones milliers milhares");
+    /// <summary>As in "Note: all values are in thousand tonnes".</summary>
+    private const int MostWordsOfAUnit = 8;
+
+    private static readonly WordList Multiples = new(
+        "thousand thousands million millions miles millones milliers milhares");
 
     private readonly Table _table;
     private readonly List<string> _unitColumns;
@@ -26,8 +30,12 @@ internal sealed partial class SeriesUnits
         foreach (var caption in table.Captions)
         {
             // A note about some years, or one row, doesn't speak for the rest.
-            var isAboutSome = caption.Number > headerRow && (caption.Text[0] is '*' or '†' or '‡' || Year().IsMatch(caption.Text));
-            Read(caption.Text, $"the {(caption.Number < headerRow ? "title" : "note")} in row {caption[0].Row}", isAboutSome);
+            var isNote = caption.Number > headerRow;
+            var isMarked = caption.Text[0] is '*' or '†' or '‡' || Year().IsMatch(caption.Text);
+            var isOfSomethingElse = !SeriesWords.Catch.IsIn(caption.Text)
+                && WordList.WordsOf(caption.Text).Count() > MostWordsOfAUnit;
+            var isAboutSome = isNote && (isMarked || isOfSomethingElse);
+            Read(caption.Text, $"the {(isNote ? "note" : "title")} in row {caption[0].Row}", isAboutSome);
         }
 
         Read(table.Grid.Sheet ?? "", "the sheet's name", isAboutSome: false);
@@ -42,7 +50,7 @@ internal sealed partial class SeriesUnits
 
     /// <summary>The first unit of weight that is stated for a series, or null.</summary>
     public string? WeightOf(SeriesColumn column) =>
-        StatementsOf(column).Values.Select(statement => statement.Unit).FirstOrDefault(unit => WeightUnit.Tonnes(unit) is not null);
+        StatementsOf(column).Values.FirstOrDefault(stated => WeightUnit.Tonnes(stated.Unit) is not null)?.Unit;
 
     /// <summary>What puts each row of a catch or a biomass in the stock's units.</summary>
     public Func<DatedRow, double> FactorsTo(string? units, SeriesColumn column, Notes notes)
@@ -54,7 +62,8 @@ internal sealed partial class SeriesUnits
             WarnOfDoubtfulCaptions(units, notes);
         }
 
-        var factors = statements.Values.Distinct().ToDictionary(each => each, each => FactorOf(each, units, column, notes));
+        var factors = statements.Values.Distinct()
+            .ToDictionary(each => each, each => FactorOf(each, units, column, notes));
         return row => statements.TryGetValue(row.Row.Number, out var statement) ? factors[statement] : 1;
     }
 
@@ -63,8 +72,10 @@ internal sealed partial class SeriesUnits
     {
         if (UnitColumnOf(column, isWeight: false) is { } units)
         {
-            var stated = column.Filled.Where(row => !NumberReader.IsBlank(_table.CellOf(row.Row, units)));
-            if (stated.DistinctBy(row => Heading.FullNameOf(_table.Text(row.Row, units))).ToList() is [var first, var other, ..])
+            var kinds = column.Filled.Where(row => !NumberReader.IsBlank(_table.CellOf(row.Row, units)))
+                .DistinctBy(row => Heading.FullNameOf(_table.Text(row.Row, units)))
+                .ToList();
+            if (kinds is [var first, var other, ..])
             {
                 throw Changes(column, other, _table.Text(other.Row, units), _table.Text(first.Row, units));
             }
@@ -82,10 +93,12 @@ internal sealed partial class SeriesUnits
         foreach (var clause in BetweenClauses().Split(caption))
         {
             var isOfAnotherSeries = !SeriesWords.Catch.IsIn(clause)
-                && (SeriesWords.NotCatch.IsIn(clause.Replace("weight", "")) || IndexHeadings.NamesAnIndex(clause));
+                && (SeriesWords.NotCatch.IsIn(clause) || IndexHeadings.NamesAnIndex(clause));
             var units = WeightUnit.AllIn(clause).ToList();
-            (isAboutSome || isOfAnotherSeries ? _doubtful : _inCaptions).AddRange(units.Select(unit => new Statement(unit, where)));
-            if (units.Count == 0 && !isOfAnotherSeries && WordList.WordsOf(clause).FirstOrDefault(Multiples.Has) is { } multiple)
+            (isAboutSome || isOfAnotherSeries ? _doubtful : _inCaptions)
+                .AddRange(units.Select(unit => new Statement(unit, where)));
+            if (units.Count == 0 && !isOfAnotherSeries
+                && WordList.WordsOf(clause).FirstOrDefault(Multiples.Has) is { } multiple)
             {
                 _doubtful.Add(new(multiple, where));
             }
@@ -99,23 +112,29 @@ internal sealed partial class SeriesUnits
             return false;
         }
 
-        var filled = _table.Rows.Select(row => _table.Peek(row, column).Text).Where(text => text != "").Distinct().ToList();
-        return filled.Count > 0
-            && (SeriesWords.Unit.IsIn(_table.HeadingOf(column).Text) || filled.TrueForAll(text => WeightUnit.Tonnes(text) is not null));
+        var filled = _table.Rows.Select(row => _table.Peek(row, column).Text)
+            .Where(text => text != "")
+            .Distinct()
+            .ToList();
+        var isHeadedSo = SeriesWords.Unit.IsIn(_table.HeadingOf(column).Text);
+        return filled.Count > 0 && (isHeadedSo || filled.TrueForAll(text => WeightUnit.Tonnes(text) is not null));
     }
 
     // One that names this series; or else a plain one that follows it; or else the table's only one.
     private string? UnitColumnOf(SeriesColumn column, bool isWeight)
     {
-        List<string> Subject(string units) =>
-            [.. WordList.WordsOf(_table.HeadingOf(units).Text).Where(word => !SeriesWords.Unit.Has(word) && word is not ("of" or "measure"))];
+        List<string> Subject(string units) => WordList.WordsOf(_table.HeadingOf(units).Text)
+            .Where(word => !SeriesWords.Unit.Has(word) && word is not ("of" or "measure"))
+            .ToList();
         bool Names(string word) => WordList.WordsOf(_table.HeadingOf(column.Source).Words).Contains(word)
             || (column.Source == SeriesTable.Catch && SeriesWords.Catch.Has(word));
-        bool HasWeights(string units) => column.Filled.Any(row => WeightUnit.Tonnes(_table.Peek(row.Row, units).Text) is not null);
+        bool HasWeights(string units) =>
+            column.Filled.Any(row => WeightUnit.Tonnes(_table.Peek(row.Row, units).Text) is not null);
 
-        var plain = _unitColumns.FindAll(units => Subject(units).Count == 0 || !SeriesWords.Unit.IsIn(_table.HeadingOf(units).Text));
+        var plain = _unitColumns.FindAll(
+            units => Subject(units).Count == 0 || !SeriesWords.Unit.IsIn(_table.HeadingOf(units).Text));
         var position = _table.Names.PositionOf(column.Source);
-        var isOnlySeries = _table.Columns.Count(other => other is not ("" or "year") && _table.HoldsNumbers(other)) == 1;
+        var isOnlySeries = _table.Columns.Except(["", "year"]).Count(_table.HoldsNumbers) == 1;
         return _unitColumns.Find(units => Subject(units).Exists(Names))
             ?? plain.Find(units => _table.Names.PositionOf(units) == position + 1)
             ?? (plain is [var only] && (isOnlySeries || (isWeight && HasWeights(only))) ? only : null);
@@ -125,11 +144,14 @@ internal sealed partial class SeriesUnits
     private Dictionary<int, Statement> StatementsOf(SeriesColumn column)
     {
         var heading = column.Heading;
-        var inHeader = WeightUnit.Tonnes(heading.Unit ?? "") is null ? WeightUnit.In(heading.Words) ?? heading.Unit : heading.Unit;
+        var inHeader = WeightUnit.Tonnes(heading.Unit ?? "") is null
+            ? WeightUnit.In(heading.Words) ?? heading.Unit
+            : heading.Unit;
         var namesAPart = inHeader is not null && (SeriesWords.Fleet.IsIn(inHeader) || Part.IsTotal(inHeader));
         var general = inHeader is null || namesAPart ? _inCaptions.FirstOrDefault() : new(inHeader, "the heading");
         var units = _unitColumns.Count > 0 ? UnitColumnOf(column, isWeight: true) : null;
-        Statement? Of(DatedRow row) => units is not null && _table.CellOf(row.Row, units) is var cell && !NumberReader.IsBlank(cell)
+        Statement? Of(DatedRow row) =>
+            units is not null && _table.CellOf(row.Row, units) is var cell && !NumberReader.IsBlank(cell)
             ? new(cell.Text, $"the column {_table.HeadingOf(units).Text}")
             : general;
 
@@ -188,12 +210,14 @@ internal sealed partial class SeriesUnits
 
     private void WarnOfDoubtfulCaptions(string? units, Notes notes)
     {
-        bool Differs(Statement stated) => WeightUnit.Tonnes(stated.Unit) is not { } tonnes || tonnes != WeightUnit.Tonnes(units ?? "");
+        bool Differs(Statement stated) =>
+            WeightUnit.Tonnes(stated.Unit) is not { } tonnes || tonnes != WeightUnit.Tonnes(units ?? "");
         foreach (var stated in _doubtful.Where(Differs))
         {
             notes.Warn(
-                $"{_table.Source}: {stated.Where} mentions {stated.Unit}, but not clearly as the unit of the whole catch, "
-                + "so nothing is converted. Give the catch's unit in its heading, as in Catch (kg).");
+                $"{_table.Source}: {stated.Where} mentions {stated.Unit}, "
+                + "but not clearly as the unit of the whole catch, so nothing is converted. "
+                + "Give the catch's unit in its heading, as in Catch (kg).");
         }
     }
 

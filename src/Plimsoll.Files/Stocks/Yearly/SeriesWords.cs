@@ -15,12 +15,12 @@ internal static class SeriesWords
     /// <summary>The heading of a column whose labels part the catch.</summary>
     public static readonly WordList KindOfFleet = new(
         "fleet fleets gear gears sector sectors country countries flag nation metier metiers fishery fisheries port "
-        + "vessel flota flotas arte artes pais paises puerto flottille flottilles flotte engin engins pays frota frotas");
+        + "vessel flota flotas arte artes pais paises puerto flottille flottilles flotte engin engins pays frota");
 
     /// <summary>The name of one fleet.</summary>
     public static readonly WordList Fleet = new(
-        "fleet trawl trawls trawler trawlers otter beam line lines longline longlines handline handlines troll hook pole "
-        + "seine seines seiners gillnet gillnets net nets trammel trap traps pot pots dredge baitboat harpoon "
+        "fleet trawl trawls trawler trawlers otter beam line lines longline longlines handline handlines troll hook "
+        + "pole seine seines seiners gillnet gillnets net nets trammel trap traps pot pots dredge baitboat harpoon "
         + "commercial recreational sport charter headboat artisanal industrial subsistence inshore offshore foreign "
         + "domestic other others arrastre palangre cerco enmalle nasas artesanal otros otras flota chalut senne filet "
         + "filets ligne casier autres arrasto espinhel emalhe outros");
@@ -30,10 +30,12 @@ internal static class SeriesWords
 
     /// <summary>What is neither a catch nor a part of one, whatever else its heading says.</summary>
     public static readonly WordList NotCatch = new(
-        "tac quota cuota advice advised limit acl abc ofl msy price value revenue ssb biomass f fbar effort hours days "
-        + "trips vessels boats hooks cv sd se low lower high upper per rate percent share length weight temperature");
+        "tac quota cuota advice advised limit acl abc ofl msy price revenue ssb biomass f fbar effort esfuerzo esforco "
+        + "hours days trips vessels boats hooks cv sd se low lower high upper per rate percent share mean average "
+        + "length temperature");
 
-    public static readonly WordList Stock = new("stock stocks species spname especie especies espece especes poblacion");
+    public static readonly WordList Stock = new(
+        "stock stocks species spname especie especies espece especes poblacion");
 
     /// <summary>The heading of a column whose labels name different series.</summary>
     public static readonly WordList KindOfSeries = new("survey series variable index campana campagne serie");
@@ -42,7 +44,8 @@ internal static class SeriesWords
     public static readonly WordList KindOfStratum = new(
         "area subarea division region zone stratum sex gender sexo sexe zona part partition");
 
-    public static readonly WordList Remarks = new("note notes comment comments remark remarks nota notas observaciones");
+    public static readonly WordList Remarks = new(
+        "note notes comment comments remark remarks nota notas observaciones");
 
     public static readonly WordList Unit = new("unit units unidad unidades unite unites unidade uom");
 

@@ -43,10 +43,13 @@ internal sealed class Totals
     public static bool IsSum(Part total, IReadOnlyList<Part> parts) => IsSum(total, Part.Sum(parts), parts.Count);
 
     /// <summary>The years in which it isn't.</summary>
-    public static List<int> YearsApart(Part total, Series sum, int parts) =>
-        [.. total.Years.Where(year => double.IsFinite(sum[year]) && !Rounding.Agree(total.Values[year], sum[year], parts))];
+    public static List<int> YearsApart(Part total, Series sum, int parts) => total.Years
+        .Where(year => double.IsFinite(sum[year]) && !Rounding.Agree(total.Values[year], sum[year], parts))
+        .ToList();
 
-    /// <summary>The nearest of its neighbours that a series sums, nearest first; or null where no such run of them does.</summary>
+    /// <summary>
+    /// The nearest of its neighbours that a series sums, nearest first; or null where no such run of them does.
+    /// </summary>
     public static List<Part>? RunSummedBy(Part total, IEnumerable<Part> neighbours)
     {
         List<Part> run = [];
@@ -67,7 +70,8 @@ internal sealed class Totals
             // Sums only grow.
             var compared = years.FindAll(year => double.IsFinite(sum.Values[year]));
             var yearsOver = apart.Count(year => sum.Values[year] > total.Values[year]);
-            if (best?.YearsApart == 0 || 3 * yearsOver > compared.Count || (compared.Count == 0 && !total.IsCalledTotal))
+            if (best?.YearsApart == 0 || 3 * yearsOver > compared.Count
+                || (compared.Count == 0 && !total.IsCalledTotal))
             {
                 break;
             }
@@ -110,9 +114,8 @@ internal sealed class Totals
         foreach (var part in all)
         {
             var stated = part.Labels.Index().Where(label => label.Item != "" && !Part.IsTotal(label.Item)).ToList();
-            List<Part> covered = part.IsCalledTotal && stated.Count > 0
-                ? [.. byLabel[stated[0]].Where(other => stated.TrueForAll(label => other.Labels[label.Index] == label.Item))]
-                : [];
+            bool IsCovered(Part other) => stated.TrueForAll(label => other.Labels[label.Index] == label.Item);
+            List<Part> covered = part.IsCalledTotal && stated.Count > 0 ? [.. byLabel[stated[0]].Where(IsCovered)] : [];
             if (covered.Count > 0)
             {
                 _subtotals.Add(new(part, covered));
