@@ -4,7 +4,7 @@ namespace Plimsoll.Files.Input;
 internal sealed class Notes
 {
     private readonly HashSet<string> _readSheets = [];
-    private readonly Dictionary<string, string> _unreadSheets = [];
+    private readonly Dictionary<string, (string Note, string? Warning)> _unreadSheets = [];
 
     /// <summary>How each file was understood, for <c>plimsoll check</c>.</summary>
     public List<string> Understood { get; } = [];
@@ -16,21 +16,23 @@ internal sealed class Notes
 
     public void Warn(string warning) => Warnings.AddRange(Warnings.Contains(warning) ? [] : [warning]);
 
-    /// <summary>Warns of a sheet that one reader passed over, unless another reads it, before or after.</summary>
-    public void WarnUnlessRead(string sheet, string warning)
+    /// <summary>Names a sheet that one reader passed over, unless another reads it, before or after.</summary>
+    public void LeaveOutUnlessRead(string sheet, string note, string? warning)
     {
-        if (!_readSheets.Contains(sheet) && _unreadSheets.TryAdd(sheet, warning))
+        if (!_readSheets.Contains(sheet) && _unreadSheets.TryAdd(sheet, (note, warning)))
         {
-            Warn(warning);
+            Add(note);
+            Warnings.AddRange(warning is null ? [] : [warning]);
         }
     }
 
     public void CountAsRead(string sheet)
     {
         _readSheets.Add(sheet);
-        if (_unreadSheets.Remove(sheet, out var warning))
+        if (_unreadSheets.Remove(sheet, out var said))
         {
-            Warnings.Remove(warning);
+            Understood.Remove(said.Note);
+            Warnings.RemoveAll(warning => warning == said.Warning);
         }
     }
 }

@@ -179,19 +179,14 @@ internal sealed class TableAccount(Table table, DataRows rows, Notes notes)
     private void AccountForSheets()
     {
         notes.CountAsRead(table.Source);
-        foreach (var sheet in Cells.OtherSheets.Where(sheet => sheet.Rows.Any(row => row.HasNumbers)))
+        foreach (var sheet in Cells.OtherSheets)
         {
-            notes.WarnUnlessRead(
-                sheet.Source,
-                $"{sheet.Source}: nothing reads the numbers on this sheet. If they are series, give each year one row, "
-                + "and say what they are with columns under [data]. "
-                + "If they aren't wanted, name the sheets that are, with sheet under [data].");
-        }
-
-        if (Cells.OtherSheets.Count > 0)
-        {
-            _leftOut.Add(
-                $"the other sheets, {Spelling.List(Cells.OtherSheets.Select(sheet => TextValue.Quote(sheet.Sheet!)))}");
+            var warning = $"{sheet.Source}: nothing reads the numbers on this sheet. "
+                + "If they are series, give each year one row, and say what they are with columns under [data]. "
+                + "If they aren't wanted, name the sheets that are, with sheet under [data].";
+            var hasNumbers = sheet.Rows.Any(row => row.HasNumbers);
+            var note = $"{sheet.Source}: left out, as a sheet with no table that is asked for.";
+            notes.LeaveOutUnlessRead(sheet.Source, note, hasNumbers ? warning : null);
         }
     }
 }

@@ -94,5 +94,6 @@ public sealed class AccountTests : SeriesTest
         Load("data = { series = 'book.xlsx', catch_at_age = 'book.xlsx', lengths = 'book.xlsx' }");
 
         Assert.Contains("sheet Extra: nothing reads the numbers", Assert.Single(Notes.Warnings));
+        Assert.Single(Notes.Understood, note => note.Contains("as a sheet"));
     }
 }
