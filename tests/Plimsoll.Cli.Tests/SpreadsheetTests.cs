@@ -34,7 +34,9 @@ public sealed class SpreadsheetTests(TestedHake hake) : IClassFixture<TestedHake
     [Fact]
     public void Three_commands_lead_from_a_spreadsheet_to_results_of_that_very_stock()
     {
-        Assert.All(["sheet Landings", "\"Landings (t)\" is the catch", "row 34, as totals", "Fill in max_age and linf"], phrase => Assert.Contains(phrase, hake.Started));
+        Assert.All(
+            ["sheet Landings", "\"Landings (t)\" is the catch", "row 34, as totals", "Fill in max_age and linf"],
+            phrase => Assert.Contains(phrase, hake.Started));
         Assert.All(["max_age is missing", "linf is missing"], phrase => Assert.Contains(phrase, hake.Unfilled));
         Assert.Contains(
             "often can't be caught", Assert.Single(hake.Warnings.Split('\n'), line => line.Contains("warning")));

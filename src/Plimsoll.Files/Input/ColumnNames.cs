@@ -107,6 +107,9 @@ internal sealed class ColumnNames
 
     private void NumberRepeats()
     {
+        // A heading that is under several groups calls none of their columns.
+        var groups = Headings.DistinctBy(heading => heading.Words)
+            .ToLookup(heading => heading.FullName, heading => heading.Group);
         for (var position = 0; position < Names.Count; position++)
         {
             var name = Names[position];
@@ -123,7 +126,11 @@ internal sealed class ColumnNames
             }
 
             _positions[Names[position]] = position;
-            _byHeading.TryAdd(Headings[position].FullName, position);
+            if (groups[Headings[position].FullName].Distinct().Count() == 1)
+            {
+                _byHeading.TryAdd(Headings[position].FullName, position);
+            }
+
             _byHeading.TryAdd(Heading.FullNameOf(Headings[position].Words), position);
         }
     }

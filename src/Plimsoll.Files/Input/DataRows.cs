@@ -26,6 +26,8 @@ internal sealed partial class DataRows
 {
     private const int MostHeadingRows = 3;
 
+    private static readonly char[] YearBeforeWords = [.. "0123456789_"];
+
     private readonly TableCells _table;
     private readonly List<GridRow> _rows;
     private readonly ILookup<RowKind, GridRow> _sorted;
@@ -81,7 +83,9 @@ internal sealed partial class DataRows
     private bool IsSummary(GridRow row)
     {
         var label = Key(row).Text is "" ? row[0].Text : Key(row).Text;
-        return label is [not (>= '0' and <= '9'), ..] && Summary().IsMatch(Heading.NameOf(label));
+
+        // A spreadsheet's subtotals are labelled as "2019 Total" is.
+        return label.Any(char.IsLetter) && Summary().IsMatch(Heading.NameOf(label).TrimStart(YearBeforeWords));
     }
 
     private bool IsNote(GridRow row) =>

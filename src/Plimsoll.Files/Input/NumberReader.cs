@@ -161,7 +161,9 @@ internal sealed partial class NumberReader(Grid grid, char? separator)
 
         throw grid.PlaceOf(cell, heading).Error(own is ('.' or ',') and var other && TryParse(cell.Text, other, out _)
             ? $"{cell.Text} has another decimal mark than {evidence!.Value.Text} in row {evidence.Value.Row}. Use one mark throughout the file."
-            : $"'{cell.Text}' isn't a number. Write a plain number, or leave the cell empty; start a row of notes with #.");
+            : $"'{cell.Text}' isn't a number. Write a plain number, "
+                + "with any unit in the heading or in a column of units; "
+                + "or leave the cell empty. Start a row of notes with #.");
     }
 
     private (char, Cell?) FindDecimalMark()

@@ -27,6 +27,8 @@ public sealed class AccountTests : SeriesTest
     [InlineData("In thousands|year,catch|2001,5", "the title in row 1 mentions thousands")]
     [InlineData("year,fleet,catch|2001,A,5|2001,B,5|2002,A,7|2002,B,7", "the same catch in every year")]
     [InlineData("year,catch|2001,5|2002,0", "the catch ends with 0 in 2002")]
+    [InlineData("year,species,catch|2001,cod,5|2002,hake,6", "several stocks: cod and hake")]
+    [InlineData("year,catch,Spring,,Autumn,|,,Index,CV,Index,CV|2001,5,1,0.2,2,0.2", "could each be the index")]
     public void What_holds_numbers_or_looks_misread_is_warned_of(string table, string phrase)
     {
         Read(table);

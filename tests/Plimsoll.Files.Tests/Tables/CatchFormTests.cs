@@ -83,6 +83,9 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Period,last decade|Series,2001,2002,2003|Catch,1200,1000,900")]
     [InlineData("Landings and mean weight (kg)|Year,Catch|2001,1200|2002,1000|2003,900")]
     [InlineData("Year,Catch,Discards,Removals|2001,1200,5,1205|2002,1000,90,1090|2003,900,70,970")]
+    [InlineData("Year,Gear,Catch|" + ByGear + "|2001,TAC,5000|2002,of which inshore,50|2003,Mean,450|2003 Total,,900")]
+    [InlineData("Year,Landings,Ports,Discards,Total|2001,900,7,300,1200|2002,600,70,400,1000|2003,700,70,200,900")]
+    [InlineData("Year,Trawl SE (t),High seas line (t)|2001,900,300|2002,600,400|2003,700,200")]
     public void Other_forms_give_the_same_catch(string table) =>
         Assert.Equal(Clean, Read(table).Catch.Values.ToArray());
 
@@ -96,13 +99,19 @@ public sealed class CatchFormTests : SeriesTest
         Read("Year,Landings,Uncaught,Allowed|2001,900,300,1200|2002,600,400,1000|2003,700,200,900")
             .Catch.Values.ToArray());
 
-    [Fact]
-    public void A_year_that_is_under_way_is_left_out()
+    [Theory]
+    [InlineData("Year,Month,Catch|2001,1,9|2001,2,3|2002,1,6|2002,2,4|2003,1,7")]
+    [InlineData("Year,Month,Catch|2001/02,Dec,9|2001/02,Jan,3|2002/03,Dec,6|2002/03,Jan,4|2003/04,Dec,7")]
+    [InlineData("Year,Season,Catch|2001,wet,9|2001,dry,3|2002,wet,6|2002,dry,4|2003,wet,7")]
+    [InlineData("Year,Q1,Q2,Total|2001,9,3,12|2002,6,4,10|2003,7,,7")]
+    [InlineData("Year,Qtr,Gear,Catch|2001,1,A,9|2001,2,B,3|2002,1,A,6|2002,1,B,1|2002,2,B,3|2003,1,A,7")]
+    public void A_year_that_is_under_way_is_left_out(string table)
     {
-        var data = Read("Year,Month,Catch|2001,1,9|2001,2,3|2002,1,6|2002,2,4|2003,1,7");
+        var data = Read(table);
 
-        Assert.Equal((10, 2003), (data.Catch.Latest, data.AdviceYear));
-        AssertWarned("2003 has only month 1");
+        Assert.Equal([12, 10], data.Catch.Observed());
+        Assert.Equal(2003, data.AdviceYear);
+        AssertWarned("2003 has only");
     }
 
     [Fact]
@@ -122,6 +131,7 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Year,Gear,Catch|" + ByGear + "|2001,Total inshore,5", "", "Total inshore is named like a total")]
     [InlineData("Year,Trawl,Line,Total|2001,9,3,12", "data.columns.catch = ['Trawl', 'Line', 'Total']", "twice")]
     [InlineData("Year,Landings Spain,France|2001,9,3", "", "Landings Spain")]
+    [InlineData("Year,Gear,Catch|2001,A,9|2001,B,3|2001,Gesamt,12", "", "too few years")]
     [InlineData("Year,Spain,France|2001,9,3", "", "columns.catch = [\"Spain\", \"France\"]")]
     [InlineData("Year,Catch,Unit|2001,9,t|2002,9,fish|2003,9,t", "", "row 3", "\"fish\"", "one unit")]
     [InlineData("Year,Catch|2001,9|2001,3", "", "add a column such as quarter or fleet")]

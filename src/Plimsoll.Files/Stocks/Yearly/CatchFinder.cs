@@ -43,12 +43,13 @@ internal sealed class CatchFinder
     {
         if (_sheet.Find(SeriesTable.Catch) is { } main)
         {
-            var isSettled = isNamed || main.Heading.Name == SeriesTable.Catch || Part.IsTotal(main.Heading.Text);
+            var isAll = main.Heading.Name == SeriesTable.Catch && !SeriesWords.Fleet.IsIn(main.Heading.Group);
+            var isSettled = isNamed || isAll || Part.IsTotal(main.Heading.Text);
             var larger = isSettled ? null : TotalWith(main);
-            return larger ?? new(CatchEvidence.Name, main, _values.ContainsKey(main) ? PartsOf(main) ?? [] : []);
+            return larger ?? new(CatchEvidence.Name, main, _values.ContainsKey(main) ? PartsOf(main, _candidates) : []);
         }
 
-        if (_sheet.Columns.FindAll(column => column.Source == SeriesTable.Catch) is [_, ..] spread)
+        if (_sheet.Columns.FindAll(column => column.Source == SeriesTable.Catch && IsAddable(column)) is [_, ..] spread)
         {
             return new(CatchEvidence.Name, null, spread);
         }
@@ -63,7 +64,7 @@ internal sealed class CatchFinder
             ?? (worded is [var only] && (_candidates.Count == 1 || Part.IsGeneral(only.Label)) ? only : null);
         if (whole is not null)
         {
-            return new(CatchEvidence.Words, whole, PartsOf(whole) ?? []);
+            return new(CatchEvidence.Words, whole, PartsOf(whole, _candidates));
         }
 
         var evidence = worded.Count > 0 ? CatchEvidence.Words : CatchEvidence.Sum;
@@ -71,6 +72,9 @@ internal sealed class CatchFinder
             && worded.DistinctBy(column => column.Stratum is null ? "" : column.Source).Count() == 1;
         return areParts ? new(evidence, null, worded) : SumOfOthers(evidence) ?? LoneTotal();
     }
+
+    /// <summary>False for a long table's rows of a quota, a mean, or a part of another row.</summary>
+    public static bool IsAddable(SeriesColumn column) => !SeriesWords.NotAFleet.IsIn(column.Stratum?.Name ?? "");
 
     private static bool HasCatchWord(SeriesColumn column) => SeriesWords.Catch.IsIn(column.Heading.Words);
 
@@ -81,8 +85,10 @@ internal sealed class CatchFinder
             || RowDates.Periods.Has(column.Source)
             || RowLabels.IsNamedAsLabels(column.Source)
             || IndexHeadings.IsTime(column.Source);
-        var isOtherQuantity = words.Exists(word => SeriesWords.NotCatch.Has(word))
-            || column.Heading.Unit?.AsSpan().ContainsAny('/', '%') == true;
+        var isStatistic = words.Exists(SeriesWords.Statistic.Has) && !column.Heading.Name.Any(char.IsAsciiDigit)
+            && words.TrueForAll(word => SeriesWords.Statistic.Has(word) || Part.IsGeneral(word));
+        var isRate = column.Heading.Unit?.AsSpan().ContainsAny('/', '%') == true;
+        var isOtherQuantity = isStatistic || isRate || words.Exists(SeriesWords.NotCatch.Has) || !IsAddable(column);
         return _sheet.Table.HoldsNumbers(column.Source)
             && (column.Name == SeriesTable.Catch || !(isOtherSeries || isOtherQuantity));
     }
@@ -110,11 +116,11 @@ internal sealed class CatchFinder
     }
 
     // A total most often follows its parts, and otherwise leads them.
-    private List<SeriesColumn>? PartsOf(SeriesColumn total)
+    private List<SeriesColumn> PartsOf(SeriesColumn total, List<SeriesColumn> among)
     {
-        var position = _candidates.IndexOf(total);
-        var before = Enumerable.Range(0, position).Reverse().Select(each => _candidates[each]);
-        var after = _candidates.Skip(position + 1);
+        var position = among.IndexOf(total);
+        var before = Enumerable.Range(0, position).Reverse().Select(each => among[each]);
+        var after = among.Skip(position + 1);
         foreach (var side in new[] { before, after })
         {
             if (Totals.RunSummedBy(_values[total], side.Select(column => _values[column])) is { } run)
@@ -123,7 +129,7 @@ internal sealed class CatchFinder
             }
         }
 
-        return null;
+        return [];
     }
 
     // Landings and discards may have their total beside them.
@@ -132,10 +138,15 @@ internal sealed class CatchFinder
         bool IsAlsoCaught(SeriesColumn part) =>
             part == main || HasCatchWord(part) || IsPart(part) || SeriesWords.Discards.IsIn(part.Heading.Words);
 
-        return _candidates.Where(column => column != main)
-            .Select(total => new CatchColumns(CatchEvidence.Name, total, PartsOf(total) ?? []))
-            .Where(found => found.Parts.Count > 1 && found.Parts.Contains(main))
-            .LastOrDefault(found => found.Parts.All(IsAlsoCaught));
+        CatchColumns With(SeriesColumn total)
+        {
+            var among = _candidates.FindAll(part => part == total || IsAlsoCaught(part));
+            return new(CatchEvidence.Name, total, PartsOf(total, among));
+        }
+
+        return _candidates.Where(column => column != main && (Part.IsTotal(column.Label) || !IsPart(column)))
+            .Select(With)
+            .LastOrDefault(found => found.Parts.Count > 1 && found.Parts.Contains(main));
     }
 
     private CatchColumns? LoneTotal() =>
@@ -154,8 +165,8 @@ internal sealed class CatchFinder
         // The parts may have subtotals among them.
         var totals = new Totals([.. _candidates.Select(column => _values[column])]);
         var sumsTheRest = totals.Whole == _values[largest] && Totals.IsSum(totals.Whole, totals.Parts);
-        var parts = sumsTheRest ? _candidates.FindAll(column => column != largest) : PartsOf(largest);
+        var parts = sumsTheRest ? _candidates.FindAll(column => column != largest) : PartsOf(largest, _candidates);
         var isOneFleet = SeriesWords.Fleet.IsIn(largest.Label) && !Part.IsTotal(largest.Label);
-        return parts is { Count: > 1 } && !isOneFleet ? new(evidence, largest, parts) : null;
+        return parts.Count > 1 && !isOneFleet ? new(evidence, largest, parts) : null;
     }
 }

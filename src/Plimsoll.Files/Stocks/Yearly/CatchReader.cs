@@ -15,6 +15,7 @@ internal sealed class CatchReader
 
     // One, unless the user lists several to be added up.
     private readonly List<CatchColumns> _terms;
+    private readonly HashSet<int> _unfinished;
 
     /// <param name="sheets">The tables.</param>
     /// <param name="layout">What the stock file says of them.</param>
@@ -25,6 +26,7 @@ internal sealed class CatchReader
         _notes = notes;
         _named = layout.OfSeries.Named.GetValueOrDefault(Catch);
         _terms = _named is null ? Found() : [.. _named.Headings.Select(Listed).DistinctBy(term => term.First)];
+        _unfinished = UnfinishedYears.Of([.. Columns], Catch, notes);
         var stated = Columns.Select(column => sheets.SheetOf(column).Units.WeightOf(column));
         Units = layout.Units ?? stated.FirstOrDefault(unit => unit is not null);
     }
@@ -107,7 +109,7 @@ internal sealed class CatchReader
         if (columns.Count > 1
             && columns.TrueForAll(column => column.Stratum is not null && column.Table == columns[0].Table))
         {
-            return new(CatchEvidence.Name, null, columns);
+            return new(CatchEvidence.Name, null, [.. columns.Where(CatchFinder.IsAddable).DefaultIfEmpty(columns[0])]);
         }
 
         var column = _sheets.OnlyOne(Catch, columns)!;
@@ -122,7 +124,7 @@ internal sealed class CatchReader
         const string Remedy = "Correct it, or leave the cell empty where the catch is unknown.";
         var sheet = _sheets.SheetOf(column);
         var factors = sheet.Units.FactorsTo(Units, column, _notes);
-        var reading = new CellReading(Bounds.NonNegative, Remedy) { Factor = factors };
+        var reading = new CellReading(Bounds.NonNegative, Remedy) { Factor = factors, LeftOut = _unfinished };
         var values = column.Sum(reading, _notes);
         SeriesChecks.RefuseUnsettledPoints(column, sheet);
         var hasNamesake = _terms.Count > 1

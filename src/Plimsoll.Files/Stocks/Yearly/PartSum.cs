@@ -45,14 +45,22 @@ internal sealed class PartSum
                 return $"{fleet.Total.Name} is named like one fleet, but equals the sum of {NamesOf(fleet.Parts)}";
             }
 
+            // Too few years to prove it a total leave it in doubt.
+            var largest = Parts.MaxBy(part => part.Values.Observed().Sum());
+            var rest = Parts.Where(part => part != largest && part.Values.Observed().Any(value => value > 0)).ToList();
+            if (Whole is null && rest.Count > 1
+                && largest!.Years.All(year => largest.Values[year] == Part.Sum(rest)[year]))
+            {
+                return $"{largest.Name} equals the sum of {NamesOf(rest)}, "
+                    + "but in too few years to show that it is their total";
+            }
+
             var unexplained = Parts.FirstOrDefault(part => part.IsCalledTotal && part.Labels.Count == 1);
             return Whole is null && unexplained is not null && !Parts.All(part => part.IsCalledTotal)
                 ? $"{unexplained.Name} is named like a total, but isn't the sum of any of the others"
                 : null;
         }
     }
-
-    private bool ArePeriods => Parts.Count > 0 && Parts.All(part => part.Order is not null);
 
     /// <summary>In each year, the stated total; or else the sum of the parts.</summary>
     public Series Sum()
@@ -62,14 +70,12 @@ internal sealed class PartSum
         var years = Enumerable.Range(all.FirstYear, all.Values.Length).ToList();
         var summedYears = years.FindAll(
             year => double.IsFinite(sum[year]) && !double.IsFinite(Whole?.Values[year] ?? double.NaN));
-        var unfinished = ArePeriods ? UnfinishedYears(summedYears) : [];
 
         SayWhatWasAdded(summedYears);
         CheckTotals(sum);
-        WarnOfGaps(Parts, [.. summedYears.Except(unfinished)], _place, _what, _notes);
+        WarnOfGaps(Parts, summedYears, _place, _what, _notes);
         double ValueIn(int year) => Whole?.Values[year] is >= 0 and var stated ? stated : sum[year];
-        return new(
-            all.FirstYear, years.Select(year => unfinished.Contains(year) ? double.NaN : ValueIn(year)).ToArray());
+        return new(all.FirstYear, years.Select(ValueIn).ToArray());
     }
 
     /// <summary>Warns of the years that some parts have, and others lack.</summary>
@@ -155,32 +161,5 @@ internal sealed class PartSum
         {
             Check(total, Part.Sum(parts), parts.Count, "The parts are");
         }
-    }
-
-    // A last year that stops earlier than any other did is still under way, and its sum isn't a year's.
-    private List<int> UnfinishedYears(List<int> summedYears)
-    {
-        var orders = Parts.SelectMany(part => part.Years.Select(year => (Year: year, Order: part.Order!.Value)))
-            .GroupBy(each => each.Year, each => each.Order)
-            .OrderBy(year => year.Key)
-            .ToList();
-        if (orders.Count < 2)
-        {
-            return [];
-        }
-
-        var startsLate = orders[0].Min() > orders.Skip(1).Max(year => year.Min());
-        var endsEarly = orders[^1].Max() < orders.SkipLast(1).Min(year => year.Max());
-        var years = summedYears.FindAll(
-            year => (startsLate && year == orders[0].Key) || (endsEarly && year == orders[^1].Key));
-        foreach (var year in years)
-        {
-            var known = Parts.Where(part => double.IsFinite(part.Values[year]));
-            _notes.Warn(
-                $"{_place}: {year} has only {NamesOf(known)}, so its {_what} is left out. "
-                + "If the year is complete, give 0 for the rest of it.");
-        }
-
-        return years;
     }
 }

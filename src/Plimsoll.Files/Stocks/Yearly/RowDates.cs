@@ -58,6 +58,11 @@ internal sealed partial class RowDates
             column => years.Exists(year => year.DistinctBy(row => table.Peek(row.Row, column).Text).Count() > 1));
         var hasMoments = years.Exists(year => year.DistinctBy(row => row.Moment).Count() > 1);
         Rows = Rows.ConvertAll(row => WithPeriod(hasMoments ? row : new(row.Row, row.Year)));
+        if (keys.Exists(RowLabel.IsFishingYear) || Rows.TrueForAll(row => row.Period is { Order: null }))
+        {
+            Rows = InTheFilesOrder(Rows);
+        }
+
         YearChecks.Check(Rows.Select(row => (row.Year, (Func<Place>)(() => table.PlaceOf(row.Row, "year")))), notes);
     }
 
@@ -73,6 +78,18 @@ internal sealed partial class RowDates
         var numeric = dates.FindAll(date => date.FirstNumber is not null);
         return numeric.TrueForAll(date => date.FirstNumber <= 12)
             && (numeric.Exists(date => date.Month > 12) || numeric.DistinctBy(date => date.Month).Count() == 1);
+    }
+
+    // A fishing year doesn't start in January, and seasons have no numbers. The fullest year shows their order.
+    private static List<DatedRow> InTheFilesOrder(List<DatedRow> rows)
+    {
+        var years = rows.GroupBy(row => row.Year, row => row.Period).Select(year => year.Distinct().ToList());
+        var order = years.MaxBy(periods => periods.Count)!;
+        DatedRow Ordered(DatedRow row) => row.Period is { } period
+            ? row with { Period = period with { Order = order.IndexOf(period) is >= 0 and var place ? place : null } }
+            : row;
+
+        return rows.ConvertAll(Ordered);
     }
 
     private static Period MonthAsPeriod(int month) => new($"month {month}", month);

@@ -21,17 +21,12 @@ internal sealed class RowLabels
     private readonly RowDates _dates;
     private readonly Dictionary<string, string[]> _labels = [];
 
-    /// <param name="table">The table.</param>
-    /// <param name="dates">Its rows.</param>
-    public RowLabels(Table table, RowDates dates)
+    public RowLabels(Table table, RowDates dates, Notes notes)
     {
         _table = table;
         _dates = dates;
         var candidates = table.Columns.Except(["", "year", .. dates.Columns]).Where(MayHoldLabels).ToList();
-        if (dates.Rows.DistinctBy(row => row.Year).Count() < dates.Rows.Count)
-        {
-            RefuseSeveralStocks(candidates);
-        }
+        CheckForSeveralStocks(candidates, notes);
 
         Columns = Choose([.. candidates.OrderByDescending(IsNamedAsLabels)]);
         Columns.ForEach(table.Use);
@@ -170,13 +165,22 @@ internal sealed class RowLabels
         return [.. chosen.OrderBy(_table.Names.PositionOf)];
     }
 
-    private void RefuseSeveralStocks(List<string> candidates)
+    // With one row a year, the stock may only have been renamed.
+    private void CheckForSeveralStocks(List<string> candidates, Notes notes)
     {
-        if (candidates.Find(column => SeriesWords.Stock.IsIn(column) || column == "fishstock") is { } stocks)
+        if (candidates.Find(column => SeriesWords.Stock.IsIn(column) || column == "fishstock") is not { } stocks)
         {
-            throw _table.PlaceOfHeading(stocks).Error(
-                $"the table holds several stocks: {Spelling.List(LabelsIn(stocks))}. "
-                + "Save the rows of one in a file of its own.");
+            return;
         }
+
+        var place = _table.PlaceOfHeading(stocks);
+        var finding = $"the table holds several stocks: {Spelling.List(LabelsIn(stocks))}.";
+        if (_dates.Rows.DistinctBy(row => row.Year).Count() < _dates.Rows.Count)
+        {
+            throw place.Error($"{finding} Save the rows of one in a file of its own.");
+        }
+
+        notes.Warn(
+            $"{place}: {finding} They are read as one. If they aren't, save the rows of one in a file of its own.");
     }
 }

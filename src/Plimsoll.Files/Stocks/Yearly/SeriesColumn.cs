@@ -125,7 +125,12 @@ internal sealed class SeriesColumn(Table table, string source, Heading heading, 
     private double NumberIn(DatedRow row, CellReading reading)
     {
         var written = table.Number(row.Row, source, reading.Bounds, reading.Remedy);
-        var factor = double.IsFinite(written) ? reading.Factor(row) : 1;
+        if (double.IsNaN(written) || reading.LeftOut.Contains(row.Year))
+        {
+            return double.NaN;
+        }
+
+        var factor = reading.Factor(row);
         return factor == 1 ? written : Statistics.Round(written * factor, 14);
     }
 
@@ -147,4 +152,7 @@ internal sealed record CellReading(Bounds Bounds, string Remedy = "")
 {
     /// <summary>What puts a row's value in the stock's units.</summary>
     public Func<DatedRow, double> Factor { get; init; } = _ => 1;
+
+    /// <summary>The years to read as missing.</summary>
+    public IReadOnlySet<int> LeftOut { get; init; } = new HashSet<int>();
 }

@@ -27,7 +27,7 @@ internal sealed partial class SeriesSheet
     {
         Table = table;
         _dates = new(table, notes);
-        Labels = new(table, _dates);
+        Labels = new(table, _dates, notes);
         Labels.RefuseRepeats();
         Units = new(table);
         Subject = SubjectOf(table);

@@ -59,7 +59,7 @@ internal sealed class SeriesTable
             CatchSd = _catch.Columns.FirstOrDefault() is { } column ? indices.ReadSds(Catch, Catch, column) : default,
             Fleets = fleets,
             Indices = [.. _layout.Indices.Select(indices.Read)],
-            Effort = Find(Effort)?.Sum(new(Bounds.NonNegative), _notes) ?? default,
+            Effort = ReadEffort(),
             MeanLength = Find(MeanLength)?.Mean(new(Bounds.Positive), _notes) ?? default,
             Recruitment = Find(Recruitment)?.Mean(new(Bounds.NonNegative), _notes) ?? default,
             Depletion = Find(Depletion)?.Mean(new(Bounds.Positive.AtMost(3), AsFraction), _notes) ?? default,
@@ -95,6 +95,10 @@ internal sealed class SeriesTable
 
         return column;
     }
+
+    private Series ReadEffort() => Find(Effort) is { } column
+        ? column.Sum(new(Bounds.NonNegative) { LeftOut = UnfinishedYears.Of([column], Effort, _notes) }, _notes)
+        : default;
 
     private Series ReadBiomass()
     {

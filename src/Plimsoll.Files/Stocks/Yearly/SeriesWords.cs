@@ -30,9 +30,19 @@ internal static class SeriesWords
 
     /// <summary>What is neither a catch nor a part of one, whatever else its heading says.</summary>
     public static readonly WordList NotCatch = new(
-        "tac quota cuota advice advised limit acl abc ofl msy price revenue ssb biomass f fbar effort esfuerzo esforco "
-        + "hours days trips vessels boats hooks cv sd se low lower high upper per rate percent share mean average "
-        + "length temperature");
+        "tac quota cuota advice advised limit acl abc ofl msy price revenue ssb biomass fbar effort esfuerzo esforco "
+        + "hours days trips vessels boats hooks cv per rate percent share mean average median length temperature");
+
+    /// <summary>
+    /// The same, but only on their own or beside a word for the catch, since SE or High seas may be a fleet.
+    /// </summary>
+    public static readonly WordList Statistic = new("f sd se low lower high upper");
+
+    /// <summary>
+    /// The label of a long table's rows that mustn't be added to its fleets', such as "of which Galicia".
+    /// </summary>
+    public static readonly WordList NotAFleet = new(
+        "tac quota cuota advice advised mean average median promedio moyenne effort price which dont cuales davon");
 
     public static readonly WordList Stock = new(
         "stock stocks species spname especie especies espece especes poblacion");
