@@ -93,6 +93,7 @@ public sealed class LengthTableTests : IDisposable
     [InlineData("year,length,weight\n2020,20,0.1\n2020,25,0.2", "each row is taken as one fish")]
     [InlineData("year,length,n\n2020,20,4\n2020,25,2\n2020,25,1", "their counts are added")]
     [InlineData("length,2020\n20,20.5\n25,50\n30,29.5", "percentages")]
+    [InlineData("year,length\n2020,20\n2020,25\nTotal,45", "left out: row 4")]
     public void What_might_be_misread_is_warned_of(string table, string phrase)
     {
         Read(table, "");

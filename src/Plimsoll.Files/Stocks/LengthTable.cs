@@ -180,11 +180,13 @@ internal sealed partial class LengthTable
             ? [Count]
             : [.. ofGroups, .. _table.Columns.Where(column => column == "total")];
         var groups = GroupsBeside(counts);
-        var hasLength = _table.Rows.ToLookup(row => !NumberReader.IsBlank(_table.Peek(row, Length)));
+        bool IsOfFish(GridRow row) =>
+            !NumberReader.IsBlank(_table.Peek(row, Length)) && !WordList.Total.IsIn(_table.Peek(row, Year).Text);
+        var hasLength = _table.Rows.ToLookup(IsOfFish);
         if (hasLength[false].Any())
         {
             var rows = Spelling.List(hasLength[false].Select(_table.NameOf));
-            _notes.Warn($"{_table.Source}: rows without a length are left out: {rows}.");
+            _notes.Warn($"{_table.Source}: totals, and rows without a length, are left out: {rows}.");
         }
 
         LengthCell CellIn(GridRow row, string? column) =>
