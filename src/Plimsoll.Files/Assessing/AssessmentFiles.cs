@@ -80,8 +80,8 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
     }
 
     /// <summary>The stock again, with this assessment as its last. A fit that did not converge leaves one without.</summary>
-    public IEnumerable<(
-        string Name, byte[] Bytes)> NextStockFile(AssessmentModel kind, StockEstimate? estimate, int firstYear)
+    public IEnumerable<(string Name, byte[] Bytes)> NextStockFile(
+        AssessmentModel kind, StockEstimate? estimate, int firstYear)
     {
         var data = stock.Data;
         var text = new TomlText().Comment(estimate is not null

@@ -15,8 +15,9 @@ internal sealed class TableFile(string path, string key, TableHints hints, byte[
     /// </summary>
     public static List<Table> AllIn(IReadOnlyList<string> paths, string key, TableHints hints, Func<Table, bool> suits)
     {
-        var workbooks = paths.Where(path => Grid.IsWorkbook(InputFiles.Start(path))).ToList();
-        if (hints.Sheets.Names.Count == 0 || workbooks.Count == 0 || paths.Count == 1)
+        var sharesAChoice = hints.Sheets.Names.Count > 0 && paths.Count > 1;
+        List<string> workbooks = sharesAChoice ? [.. paths.Where(path => Grid.IsWorkbook(InputFiles.Start(path)))] : [];
+        if (workbooks.Count == 0)
         {
             return [.. paths.SelectMany(path => new TableFile(path, key, hints).All(suits))];
         }

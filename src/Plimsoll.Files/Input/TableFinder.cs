@@ -45,8 +45,6 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
 
     private static bool IsNumber(Cell cell) => NumberReader.LooksLikeNumber(cell);
 
-    private static bool HasNumbers(GridRow row) => row.HasNumbers;
-
     private static GridRow Uncommented(GridRow header)
     {
         var first = header[0] with { Text = header[0].Text.TrimStart('#', '_', ' ') };
@@ -64,7 +62,8 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
         var position = Array.FindIndex(header.Cells, cell => isKey(Heading.Of(cell)));
         var hasKeys = key != "year" || RunsAcross(header)
             || Below(header).Any(row => row[position].Text.Any(char.IsAsciiDigit));
-        return header.Cells.Any(cell => Heading.NameOf(cell.Text) == key) || (hasKeys && Below(header).Any(HasNumbers));
+        return header.Cells.Any(cell => Heading.NameOf(cell.Text) == key)
+            || (hasKeys && Below(header).Any(row => row.HasNumbers));
     }
 
     // A title such as "Catch, year, region" is followed by the real header, and not by a number.
@@ -105,7 +104,7 @@ internal sealed class TableFinder(Grid grid, string key, TableHints hints)
 
         var names = Below(row).Select(below => below[labels[0].Column - 1]);
         var hasYearsDown = next.Cells.Take(labels[0].Column).Any(IsYear);
-        return HasNumbers(next) && !hasYearsDown && !names.Any(name => IsNumber(name) || IsYear(name))
+        return next.HasNumbers && !hasYearsDown && !names.Any(name => IsNumber(name) || IsYear(name))
             && labels.Count >= row.Cells.Length - 2;
     }
 

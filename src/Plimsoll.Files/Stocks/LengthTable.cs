@@ -182,10 +182,10 @@ internal sealed partial class LengthTable
         var groups = GroupsBeside(counts);
         bool IsOfFish(GridRow row) =>
             !NumberReader.IsBlank(_table.Peek(row, Length)) && !WordList.Total.IsIn(_table.Peek(row, Year).Text);
-        var hasLength = _table.Rows.ToLookup(IsOfFish);
-        if (hasLength[false].Any())
+        var isOfFish = _table.Rows.ToLookup(IsOfFish);
+        if (isOfFish[false].Any())
         {
-            var rows = Spelling.List(hasLength[false].Select(_table.NameOf));
+            var rows = Spelling.List(isOfFish[false].Select(_table.NameOf));
             _notes.Warn($"{_table.Source}: totals, and rows without a length, are left out: {rows}.");
         }
 
@@ -197,7 +197,7 @@ internal sealed partial class LengthTable
 
         _form = counts.Count > 0 ? LengthForm.Long : LengthForm.OneRowAFish;
         List<LengthCell> cells =
-            [.. hasLength[true].SelectMany(row => counts.DefaultIfEmpty().Select(column => CellIn(row, column)))];
+            [.. isOfFish[true].SelectMany(row => counts.DefaultIfEmpty().Select(column => CellIn(row, column)))];
         WarnOfCounts(cells, groups);
         return groups.Pool(cells, mayHaveTotals: counts.Count > 0);
     }

@@ -43,13 +43,18 @@ internal sealed class CatchReader
     {
         get
         {
+            if (_terms.Count > 0)
+            {
+                return null;
+            }
+
             var possible = _sheets.All.Select(sheet => new CatchFinder(sheet).Possible)
                 .MaxBy(columns => columns.Count)!;
             var names = possible.ConvertAll(column => TextValue.Quote(column.Label));
-            return (_terms, names) switch
+            return names switch
             {
-                ([_, ..], _) or (_, []) => null,
-                (_, [var only]) => $"If {only} is the catch, say so under [data], with columns.catch = {only}.",
+                [] => null,
+                [var only] => $"If {only} is the catch, say so under [data], with columns.catch = {only}.",
                 _ => $"{Spelling.List(names)} could each be the catch, or a part of it, so none is read. "
                     + $"Choose one under [data], as in columns.catch = {names[0]}; or add them up, "
                     + $"with {ListOf(possible)}.",

@@ -38,7 +38,7 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
     {
         // Its own table comes first, since another may use the same headings for another survey.
         SeriesColumn? Among(Func<string, string[]> names) => names(name).Concat(names(column.Name))
-            .Select(each => Named(each) ?? sheets.SheetOf(column).Find(each) ?? Elsewhere(each, column))
+            .Select(each => sheets.NamedFor(each) ?? sheets.SheetOf(column).Find(each) ?? Elsewhere(each, column))
             .FirstOrDefault(found => found is not null);
 
         if (Among(IndexHeadings.SdsOf) is { } sdColumn)
@@ -83,9 +83,6 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
             + Invariant($"{IndexKeys.ZeroAs.Key} = {small}."));
     }
 
-    private SeriesColumn? Named(string name) =>
-        layout.OfSeries.Named.GetValueOrDefault(name) is { Headings: [var heading] } ? sheets.Called(heading) : null;
-
     private SeriesColumn? Elsewhere(string name, SeriesColumn index) =>
         sheets.All.Exists(sheet => sheet.Find(index.Name)?.HasTheCellsOf(index) == false) ? null : sheets.Find(name);
 
@@ -108,9 +105,12 @@ internal sealed class IndexReader(SeriesSheets sheets, DataLayout layout, Notes 
         var name = entry.Settings.Get(IndexKeys.Name);
 
         // A long table's column of that name holds all its surveys.
-        var called = isDefault
+        var holdsSurveys = isDefault
             && sheets.AllCalled(name).Exists(column => column.Stratum is not null && column.Source == name);
-        if ((Named(entry.Column) ?? sheets.Find(entry.Column) ?? (called ? null : sheets.Called(name))) is { } named)
+        var named = sheets.NamedFor(entry.Column)
+            ?? sheets.Find(entry.Column)
+            ?? (holdsSurveys ? null : sheets.Called(name));
+        if (named is not null)
         {
             return named;
         }

@@ -48,8 +48,8 @@ internal sealed class PartSum
             // Too few years to prove it a total leave it in doubt.
             var largest = Parts.MaxBy(part => part.Values.Observed().Sum());
             var rest = Parts.Where(part => part != largest && part.Values.Observed().Any(value => value > 0)).ToList();
-            if (Whole is null && rest.Count > 1
-                && largest!.Years.All(year => largest.Values[year] == Part.Sum(rest)[year]))
+            var ofRest = Part.Sum(rest);
+            if (Whole is null && rest.Count > 1 && largest!.Years.All(year => largest.Values[year] == ofRest[year]))
             {
                 return $"{largest.Name} equals the sum of {NamesOf(rest)}, "
                     + "but in too few years to show that it is their total";

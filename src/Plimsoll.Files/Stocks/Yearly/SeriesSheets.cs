@@ -76,6 +76,10 @@ internal sealed class SeriesSheets
     public SeriesColumn? Find(string name) =>
         OnlyOne(name, [.. All.Select(sheet => sheet.Find(name)).OfType<SeriesColumn>()]);
 
+    /// <summary>The series that the user has given for one of Plimsoll's columns, or null.</summary>
+    public SeriesColumn? NamedFor(string column) =>
+        _hints.Named.GetValueOrDefault(column) is { Headings: [var heading] } ? Called(heading) : null;
+
     /// <summary>The one series that a user means by a name or a heading, or null.</summary>
     public SeriesColumn? Called(string text)
     {
@@ -147,10 +151,9 @@ internal sealed class SeriesSheets
     // A workbook's other sheets may have years, as one of lengths does. Their form is then no fault of the series.
     private SeriesSheet? SheetOrNothing(Table table, List<Table> all, Notes notes)
     {
-        bool NamesASeries(Table each) => each.Columns.Exists(
-            column =>
-                SeriesTable.Columns.Contains(column) || IndexHeadings.IsIndex(column)
-                    || _hints.Reserved.Contains(column));
+        bool IsSeries(string column) =>
+            SeriesTable.Columns.Contains(column) || IndexHeadings.IsIndex(column) || _hints.Reserved.Contains(column);
+        bool NamesASeries(Table each) => each.Columns.Exists(IsSeries);
 
         try
         {

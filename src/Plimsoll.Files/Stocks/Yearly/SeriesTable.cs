@@ -86,8 +86,7 @@ internal sealed class SeriesTable
 
     private SeriesColumn? Find(string name)
     {
-        var named = _layout.OfSeries.Named.GetValueOrDefault(name);
-        var column = named is null ? _sheets.Find(name) : _sheets.Called(named.Headings[0]);
+        var column = _sheets.NamedFor(name) ?? _sheets.Find(name);
         if (column is not null && name != Biomass)
         {
             _sheets.SheetOf(column).Units.RefuseChanges(column);

@@ -19,6 +19,7 @@ internal sealed partial class SeriesUnits
 
     private readonly Table _table;
     private readonly List<string> _unitColumns;
+    private readonly bool _hasOneSeries;
     private readonly List<Statement> _inCaptions = [];
     private readonly List<Statement> _doubtful = [];
 
@@ -26,6 +27,7 @@ internal sealed partial class SeriesUnits
     {
         _table = table;
         _unitColumns = table.Columns.FindAll(HoldsUnits);
+        _hasOneSeries = table.Columns.Except(["", "year"]).Count(table.HoldsNumbers) == 1;
         var headerRow = table.Cells.Header[0].Row;
         foreach (var caption in table.Captions)
         {
@@ -134,10 +136,9 @@ internal sealed partial class SeriesUnits
         var plain = _unitColumns.FindAll(
             units => Subject(units).Count == 0 || !SeriesWords.Unit.IsIn(_table.HeadingOf(units).Text));
         var position = _table.Names.PositionOf(column.Source);
-        var isOnlySeries = _table.Columns.Except(["", "year"]).Count(_table.HoldsNumbers) == 1;
         return _unitColumns.Find(units => Subject(units).Exists(Names))
             ?? plain.Find(units => _table.Names.PositionOf(units) == position + 1)
-            ?? (plain is [var only] && (isOnlySeries || (isWeight && HasWeights(only))) ? only : null);
+            ?? (plain is [var only] && (_hasOneSeries || (isWeight && HasWeights(only))) ? only : null);
     }
 
     // By the number of each row that has a value and a unit.
@@ -149,7 +150,7 @@ internal sealed partial class SeriesUnits
             : heading.Unit;
         var namesAPart = inHeader is not null && (SeriesWords.Fleet.IsIn(inHeader) || Part.IsTotal(inHeader));
         var general = inHeader is null || namesAPart ? _inCaptions.FirstOrDefault() : new(inHeader, "the heading");
-        var units = _unitColumns.Count > 0 ? UnitColumnOf(column, isWeight: true) : null;
+        var units = UnitColumnOf(column, isWeight: true);
         Statement? Of(DatedRow row) =>
             units is not null && _table.CellOf(row.Row, units) is var cell && !NumberReader.IsBlank(cell)
             ? new(cell.Text, $"the column {_table.HeadingOf(units).Text}")
