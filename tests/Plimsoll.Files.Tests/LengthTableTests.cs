@@ -48,7 +48,7 @@ public sealed class LengthTableTests : IDisposable
         "year,sex,22.5,27.5,32.5,37.5\n2020,F,1,0,1,0\n2020,M,0,0,1,0\n2020,All,1,0,2,0\n2022,All,0,0,1,1",
         "every sex")]
     [InlineData("year,gear,length,n\n2020,A,22.5,1\n2020,A,32.5,1\n2020,B,32.5,1\n2022,A,32.5,1\n2022,B,37.5,1\n"
-        + "2020,Gesamt,22.5,1\n2020,Gesamt,32.5,2\n2022,Gesamt,32.5,1\n2022,Gesamt,37.5,1", "every gear (A and B)")]
+        + "2020,Jumlah,22.5,1\n2020,Jumlah,32.5,2\n2022,Jumlah,32.5,1\n2022,Jumlah,37.5,1", "every gear (A and B)")]
     [InlineData(
         "year,length,Males,Females,Total\n2020,22.5,1,0,1\n2020,32.5,1,1,2\n2022,32.5,0,1,1\n2022,37.5,0,1,1",
         "Males and Females")]

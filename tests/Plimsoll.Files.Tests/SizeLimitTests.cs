@@ -51,6 +51,19 @@ public sealed class SizeLimitTests : IDisposable
         Refused(() => _ = new SynthesisReport(_folder["Report.sso.gz"]), "1,000,000 characters in a line");
     }
 
+    [Fact]
+    public void The_rows_that_an_import_keeps_are_counted()
+    {
+        const int NumbersInAMegabyte = (1 << 20) / sizeof(double);
+        using var lines = new ReportLines(_folder.Write("Report.sso", ""));
+        for (var row = 0; row < 400; row++)
+        {
+            lines.Keep([], NumbersInAMegabyte);
+        }
+
+        Refused(() => lines.Keep([], NumbersInAMegabyte), "400 MB");
+    }
+
     [Theory]
     [InlineData("a\r\n\r\nb")]
     [InlineData("a\n\nb\n")]

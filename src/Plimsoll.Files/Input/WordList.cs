@@ -9,7 +9,7 @@ internal sealed partial class WordList(string words)
     /// <summary>What a label has if it stands for others together.</summary>
     public static readonly WordList Total = new(
         "total totals totales totaux totais totale totaal totalt tot all sum subtotal grandtotal overall combined "
-        + "todos todas tous toutes ensemble suma somme soma");
+        + "todos todas tous toutes ensemble suma somme soma gesamt insgesamt summe alle samtals tutti yhteensa razem");
 
     private readonly HashSet<string> _words = [.. words.Split(' ')];
 

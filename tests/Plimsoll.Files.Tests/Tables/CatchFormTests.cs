@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Plimsoll.Files.Tests.Tables;
 
 /// <summary>A catch of 1,200, 1,000 and 900 t, by fleet, by period, with totals, and in other units.</summary>
@@ -12,7 +14,7 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Year,Gear,Catch|" + ByGear, "sum of Trawl and Line")]
     [InlineData("Year,Gear,Catch|2001,All gears,1200|2002,All gears,1000|2003,All gears,900|" + ByGear, "")]
     [InlineData("Year,Area,Landings|" + ByGear + "|2001,Total landings,1200|2003,Total landings,900", "in 2002")]
-    [InlineData("Jahr,Art,Catch|" + ByGear + "|2001,Gesamt,1200|2002,Gesamt,1000|2003,Gesamt,900", "is Gesamt")]
+    [InlineData("Jahr,Art,Catch|" + ByGear + "|2001,Jumlah,1200|2002,Jumlah,1000|2003,Jumlah,900", "is Jumlah")]
     [InlineData("Year,Gear,Tonnes|" + ByGear, "sum of Trawl and Line")]
     [InlineData("Year,Gear,Catch|2001,Trawl,900|,Line,300|2002,Trawl,600|,Line,400|2003,Trawl,700|,Line,200", "sum of")]
     [InlineData("Gear,Year,Catch|Trawl,2001,900|,2002,600|,2003,700|Line,2001,300|,2002,400|,2003,200", "sum of")]
@@ -42,7 +44,7 @@ public sealed class CatchFormTests : SeriesTest
 
     [Theory]
     [InlineData("Year,Landings,Discards,Total|2001,900,300,1200|2002,600,400,1000|2003,700,200,900")]
-    [InlineData("Year,A,B,Samtals|2001,900,300,1200|2002,600,400,1000|2003,700,200,900")]
+    [InlineData("Year,A,B,Jumlah|2001,900,300,1200|2002,600,400,1000|2003,700,200,900")]
     [InlineData("Year,Trawl,Line,Total|2001,,,1200|2002,600,400,1000|2003,700,200,")]
     [InlineData("Year,A,B,AB,C,Total|2001,500,400,900,300,1200|2002,100,500,600,400,1000|2003,400,300,700,200,900")]
     [InlineData("Year,Gear,Catch|2001,Total,1200|2002,Trawl,600|2002,Line,400|2003,Trawl,700|2003,All other gears,200")]
@@ -86,8 +88,22 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Year,Gear,Catch|" + ByGear + "|2001,TAC,5000|2002,of which inshore,50|2003,Mean,450|2003 Total,,900")]
     [InlineData("Year,Landings,Ports,Discards,Total|2001,900,7,300,1200|2002,600,70,400,1000|2003,700,70,200,900")]
     [InlineData("Year,Trawl SE (t),High seas line (t)|2001,900,300|2002,600,400|2003,700,200")]
+    [InlineData("Year,Gear,Catch|2001,A,900|2001,B,300|2001,Gesamt,1200|2002,Gesamt,1000|2003,Gesamt,900")]
     public void Other_forms_give_the_same_catch(string table) =>
         Assert.Equal(Clean, Read(table).Catch.Values.ToArray());
+
+    [Theory]
+    [InlineData("Year,Quarter,Catch", "{0},1,{1}|{0},2,{2}|{0},3,{3}|{0},4,{4}")]
+    [InlineData("Year,Quarter,Catch", "{0},1,{1}|{0},2,{2}|{0},3,{3}|{0},4,{4}|{0},5,{5}")]
+    [InlineData("Date,Catch", "15/01/{0},{1}|15/04/{0},{2}|15/07/{0},{3}|15/10/{0},{4}")]
+    [InlineData("Landings|Year,Q1,Q2,Q3,Q4", "{0},{1},{2},{3},{4}")]
+    public void A_quarter_that_equals_two_others_is_not_their_total(string header, string year)
+    {
+        var rows = Clean.Select((all, i) => string.Format(
+            CultureInfo.InvariantCulture, year, 2001 + i, all / 10, 2 * all / 10, 3 * all / 10, 4 * all / 10, all));
+
+        Assert.Equal(Clean, Read($"{header}|{string.Join('|', rows)}").Catch.Values.ToArray());
+    }
 
     [Fact]
     public void Landings_and_discards_are_not_fleets() =>
@@ -131,7 +147,13 @@ public sealed class CatchFormTests : SeriesTest
     [InlineData("Year,Gear,Catch|" + ByGear + "|2001,Total inshore,5", "", "Total inshore is named like a total")]
     [InlineData("Year,Trawl,Line,Total|2001,9,3,12", "data.columns.catch = ['Trawl', 'Line', 'Total']", "twice")]
     [InlineData("Year,Landings Spain,France|2001,9,3", "", "Landings Spain")]
-    [InlineData("Year,Gear,Catch|2001,A,9|2001,B,3|2001,Gesamt,12", "", "too few years")]
+    [InlineData("Year,Gear,Catch|2001,A,9|2001,B,3|2001,Jumlah,12", "", "too few years")]
+    [InlineData(
+        "Year,Country,Catch|2001,UK,5|2001,Spain,3|2001,France,2|2002,UK,10|2002,Spain,6|2002,France,4|"
+        + "2003,UK,15|2003,Spain,9|2003,France,6",
+        "", "UK equals the sum of Spain and France", "shares never change")]
+    [InlineData("Year,UK,Spain,France|2001,5,3,2|2002,10,6,4|2003,15,9,6", "", "could each be the catch")]
+    [InlineData("Year,Gear,Catch|" + ByGear + "|,,3100", "", "row 8", "has no year")]
     [InlineData("Year,Spain,France|2001,9,3", "", "columns.catch = [\"Spain\", \"France\"]")]
     [InlineData("Year,Catch,Unit|2001,9,t|2002,9,fish|2003,9,t", "", "row 3", "\"fish\"", "one unit")]
     [InlineData("Year,Catch|2001,9|2001,3", "", "add a column such as quarter or fleet")]

@@ -40,7 +40,7 @@ internal sealed class DressedTable
         _fleets = Pick(Enum.GetValues<Fleets>());
         _periods = Chance(0.5) ? Periods.None : Pick(Enum.GetValues<Periods>());
         _unitPlace = Pick(Enum.GetValues<UnitPlace>());
-        _total = Pick(null, "Total", "All", "Gesamt");
+        _total = Pick(null, "Total", "All", "Jumlah");
         _indexIsApart = Chance(0.4);
         _hasGroups = _fleets == Fleets.Across && Chance(0.5);
     }

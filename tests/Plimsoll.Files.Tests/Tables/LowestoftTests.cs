@@ -1,3 +1,4 @@
+using System.Text;
 using Plimsoll.Files.Conditioning;
 using Plimsoll.Files.Input.Lowestoft;
 using Plimsoll.Observation;
@@ -63,6 +64,20 @@ public sealed class LowestoftTests : SeriesTest
         Assert.Equal([0.1, 2], data.Biology.SpawningOutput.ToArray());
         Assert.Equal(100 * 90 / 175.0, data.CatchAtAge[2022][0], 1e-9);
     }
+
+    [Fact]
+    public void Init_writes_the_shares_of_the_year_before_spawning()
+    {
+        Write("pm.dat", Frame + "3|0.25");
+        Write("pf.dat", Frame + "3|0.4");
+        var stock = new FirstStock(new(new([Folder[""]]), new(), Notes), "cod").Files()[0];
+
+        Assert.Matches("spawning_time = 0.25(?s).*f_before_spawning = 0.4", Encoding.UTF8.GetString(stock.Bytes));
+    }
+
+    [Fact]
+    public void Saved_results_go_by_the_files_that_are_read_with_the_named_one() =>
+        Assert.Contains(Folder["cw.dat"], LowestoftFolder.WithCompanions(Folder["cn.dat"]));
 
     [Fact]
     public void A_list_of_files_stands_for_its_folder_and_what_is_unused_is_named()

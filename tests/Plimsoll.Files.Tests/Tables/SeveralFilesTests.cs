@@ -83,6 +83,15 @@ public sealed class SeveralFilesTests : SeriesTest
     }
 
     [Fact]
+    public void A_copy_of_the_stock_file_in_another_folder_names_the_same_files()
+    {
+        var stock = StockKeys.ReadFile(Folder.Write("stock.toml", "data.series = ['catch.csv', 'spring.csv']"));
+        var moved = Output.Relocation.From(Folder["out"], stock).Section(StockKeys.Data);
+
+        Assert.Equal(["../catch.csv", "../spring.csv"], moved.Get(StockKeys.Series));
+    }
+
+    [Fact]
     public void The_flag_warns_when_it_replaces_more_files_than_it_gives()
     {
         var stock = Folder.Write("stock.toml", "data.series = ['catch.csv', 'spring.csv']");

@@ -167,6 +167,7 @@ internal sealed class CatchFinder
         var sumsTheRest = totals.Whole == _values[largest] && Totals.IsSum(totals.Whole, totals.Parts);
         var parts = sumsTheRest ? _candidates.FindAll(column => column != largest) : PartsOf(largest, _candidates);
         var isOneFleet = SeriesWords.Fleet.IsIn(largest.Label) && !Part.IsTotal(largest.Label);
-        return parts.Count > 1 && !isOneFleet ? new(evidence, largest, parts) : null;
+        var isUnproved = new Subtotal(_values[largest], parts.ConvertAll(part => _values[part])).MayBeChance;
+        return parts.Count > 1 && !isOneFleet && !isUnproved ? new(evidence, largest, parts) : null;
     }
 }

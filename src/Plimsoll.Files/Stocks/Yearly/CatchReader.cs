@@ -135,7 +135,8 @@ internal sealed class CatchReader
         var hasNamesake = _terms.Count > 1
             && _terms.Exists(term => term.First.Table != column.Table && term.First.Name == column.Name);
         var name = hasNamesake ? sheet.Name : column.Label;
-        return new(name, values) { Labels = column.Stratum?.Labels ?? [name], Order = DateLabel.MonthOf(name) };
+        var isPeriod = DateLabel.MonthOf(name) is not null;
+        return new(name, values) { Labels = column.Stratum?.Labels ?? [name], IsPeriod = isPeriod };
     }
 
     private Term Read(CatchColumns columns)

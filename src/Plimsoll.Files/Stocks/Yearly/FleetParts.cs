@@ -20,7 +20,7 @@ internal static class FleetParts
         var name = Heading.NameOf(part.Name);
         var isKindOfCatch = !name.Any(char.IsAsciiDigit) && !SeriesWords.Fleet.IsIn(part.Name)
             && WordList.WordsOf(name).All(word => SeriesWords.Catch.Has(word) || SeriesWords.Discards.Has(word));
-        return part.Order is null && !isKindOfCatch;
+        return !part.IsPeriod && !isKindOfCatch;
     }
 
     // Without its unit, or the words that a saved table puts before it.

@@ -13,8 +13,8 @@ internal sealed record Part(string Name, Series Values)
     /// <summary>Its labels in a long table, one for each column of them; or else its name alone.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [Name];
 
-    /// <summary>Its place in the year, if it is a period.</summary>
-    public int? Order { get; init; }
+    /// <summary>Whether it is a month or a quarter, which is no total even if it equals the sum of others.</summary>
+    public bool IsPeriod { get; init; }
 
     public IEnumerable<int> Years =>
         Enumerable.Range(Values.FirstYear, Values.Values.Length).Where(year => double.IsFinite(Values[year]));

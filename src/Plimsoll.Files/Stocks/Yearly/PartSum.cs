@@ -45,11 +45,18 @@ internal sealed class PartSum
                 return $"{fleet.Total.Name} is named like one fleet, but equals the sum of {NamesOf(fleet.Parts)}";
             }
 
+            if (found.FirstOrDefault(each => each.MayBeChance) is { } half)
+            {
+                return $"{half.Total.Name} equals the sum of {NamesOf(half.Parts)}, but their shares never change, "
+                    + "so it may be their total or a part beside them";
+            }
+
             // Too few years to prove it a total leave it in doubt.
             var largest = Parts.MaxBy(part => part.Values.Observed().Sum());
             var rest = Parts.Where(part => part != largest && part.Values.Observed().Any(value => value > 0)).ToList();
             var ofRest = Part.Sum(rest);
-            if (Whole is null && rest.Count > 1 && largest!.Years.All(year => largest.Values[year] == ofRest[year]))
+            if (Whole is null && rest.Count > 1 && !largest!.IsPeriod
+                && largest.Years.All(year => largest.Values[year] == ofRest[year]))
             {
                 return $"{largest.Name} equals the sum of {NamesOf(rest)}, "
                     + "but in too few years to show that it is their total";

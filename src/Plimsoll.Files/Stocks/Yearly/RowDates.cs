@@ -8,7 +8,13 @@ namespace Plimsoll.Files.Stocks.Yearly;
 /// <summary>A part of the year, such as a month or a season.</summary>
 /// <param name="Name">As the table has it.</param>
 /// <param name="Order">Its place in the year, where that can be told.</param>
-internal sealed record Period(string Name, int? Order);
+internal sealed record Period(string Name, int? Order)
+{
+    /// <summary>
+    /// Whether it is surely a month, a quarter or the like, and no code such as 13 for the whole year.
+    /// </summary>
+    public bool IsOfTheCalendar { get; init; }
+}
 
 /// <summary>A row of data, and when it is of.</summary>
 internal sealed record DatedRow(GridRow Row, int Year)
@@ -52,7 +58,7 @@ internal sealed partial class RowDates
         var texts = keys.Concat(columns.SelectMany(column => table.Rows.Select(row => table.Peek(row, column).Text)));
         _monthComesFirst = MonthComesFirst([.. texts.Distinct().Select(DateLabel.Of).OfType<DateLabel>()]);
 
-        Rows = ReadYears(mayBeMerged: columns.Count > 0 || table.Columns.Exists(RowLabels.IsNamedAsLabels));
+        Rows = ReadYears([.. columns, .. table.Columns.Where(HoldsLabels)]);
         var years = Rows.GroupBy(row => row.Year).ToList();
         Columns = columns.FindAll(
             column => years.Exists(year => year.DistinctBy(row => table.Peek(row.Row, column).Text).Count() > 1));
@@ -92,7 +98,7 @@ internal sealed partial class RowDates
         return rows.ConvertAll(Ordered);
     }
 
-    private static Period MonthAsPeriod(int month) => new($"month {month}", month);
+    private static Period MonthAsPeriod(int month) => new($"month {month}", month) { IsOfTheCalendar = true };
 
     [GeneratedRegex(@"\A[12][0-9]{3}[-/](?:0?[1-9]|1[0-2])\z")]
     private static partial Regex YearWithMonth();
@@ -100,16 +106,22 @@ internal sealed partial class RowDates
     [GeneratedRegex(@"\A[0-9]{1,2}[-/.][0-9a-z]{1,3}[-/.][0-9]{2}\z", RegexOptions.IgnoreCase)]
     private static partial Regex ShortDate();
 
+    // A column that is headed Index or Survey may hold the values instead.
+    private bool HoldsLabels(string column) =>
+        RowLabels.IsNamedAsLabels(column) && !(SeriesWords.KindOfSeries.Has(column) && _table.HoldsNumbers(column));
+
     private int MonthOf(DateLabel date) => _monthComesFirst ? date.FirstNumber ?? date.Month : date.Month;
 
-    // A year that is merged over its months, or its fleets, is saved in the first of their rows.
-    private List<DatedRow> ReadYears(bool mayBeMerged)
+    // A year that is merged over its months, or its fleets, is saved in the first of their rows. A row that has no
+    // month or fleet either may be the total of all the years.
+    private List<DatedRow> ReadYears(List<string> labels)
     {
         List<DatedRow> rows = [];
         var takesFractions = TakesFractions();
         foreach (var row in _table.Rows)
         {
-            var continues = mayBeMerged && rows.Count > 0 && _table.Text(row, "year") == "";
+            var continues = rows.Count > 0 && _table.Text(row, "year") == ""
+                && labels.Exists(column => _table.Peek(row, column).Text != "");
             rows.Add(continues ? rows[^1] with { Row = row } : Dated(row, takesFractions));
             if (continues)
             {
@@ -187,8 +199,19 @@ internal sealed partial class RowDates
             return MonthAsPeriod(MonthOf(date));
         }
 
-        return _table.Grid.Numbers.Peek(cell) is >= 0 and < 1000 and var number
-            ? new($"{column} {cell.Text}", (int)number)
-            : new(cell.Text, DateLabel.MonthOf(cell.Text));
+        if (_table.Grid.Numbers.Peek(cell) is >= 0 and < 1000 and var number)
+        {
+            var inAYear = column switch
+            {
+                "day" or "dia" or "jour" => 366,
+                "week" or "semana" or "semaine" => 53,
+                "semester" or "semestre" or "half" => 2,
+                _ => Months.Has(column) || column is "period" or "periodo" or "periode" ? 12 : 4,
+            };
+            return new($"{column} {cell.Text}", (int)number) { IsOfTheCalendar = number >= 1 && number <= inAYear };
+        }
+
+        var month = DateLabel.MonthOf(cell.Text);
+        return new(cell.Text, month) { IsOfTheCalendar = month is not null };
     }
 }

@@ -85,10 +85,10 @@ internal sealed class SeriesColumn(Table table, string source, Heading heading, 
         Part PartOf(IGrouping<Period?, RowValue> period)
         {
             var name = period.Key?.Name is { Length: > 0 } written ? written : "the row without a period";
-            return new(name, ByYear(period, Total)) { Order = period.Key?.Order };
+            return new(name, ByYear(period, Total)) { IsPeriod = period.Key?.IsOfTheCalendar == true };
         }
 
-        List<Part> parts = [.. periods.Select(PartOf).OrderBy(part => part.Order ?? int.MaxValue)];
+        List<Part> parts = [.. periods.OrderBy(period => period.Key?.Order ?? int.MaxValue).Select(PartOf)];
         return new PartSum(parts, new(table.Source), table.HeadingOf(source).Name, notes).Sum();
     }
 

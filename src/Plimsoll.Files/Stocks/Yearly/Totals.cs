@@ -4,7 +4,21 @@ using Plimsoll.Observation;
 namespace Plimsoll.Files.Stocks.Yearly;
 
 /// <summary>A series that stands for some others together.</summary>
-internal sealed record Subtotal(Part Total, IReadOnlyList<Part> Parts);
+internal sealed record Subtotal(Part Total, IReadOnlyList<Part> Parts)
+{
+    /// <summary>
+    /// Whether it may only be a fleet with half the catch. Where the shares never change, as those of a quota don't,
+    /// many years prove no more than one does.
+    /// </summary>
+    public bool MayBeChance => !Total.IsCalledTotal && Parts.All(HasFixedShare);
+
+    private bool HasFixedShare(Part part)
+    {
+        var years = Total.Years.Where(year => double.IsFinite(part.Values[year])).ToList();
+        var share = years.Sum(year => part.Values[year]) / years.Sum(year => Total.Values[year]);
+        return years.TrueForAll(year => Rounding.Agree(part.Values[year], share * Total.Values[year], parts: 1));
+    }
+}
 
 /// <summary>
 /// Sorts some series into totals and the parts that they sum, so that nothing is counted twice. The numbers are the
@@ -87,7 +101,7 @@ internal sealed class Totals
         var yearsWithParts = sum.Observed().Count(value => value > 0);
         return total.IsCalledTotal
             ? compared > 0 && 3 * apart <= compared
-            : compared >= YearsToProve && 2 * compared > yearsWithParts && 10 * apart <= compared;
+            : !total.IsPeriod && compared >= YearsToProve && 2 * compared > yearsWithParts && 10 * apart <= compared;
     }
 
     private static Part? SumOfTheRest(List<Part> all)
