@@ -8,6 +8,9 @@ internal static class Limits
     public const int HistoricalYears = 500;
     public const int OldestAge = 250;
     public const int Areas = 20;
+    public const int Fleets = 100;
+    public const int Morphs = 60;
+    public const int Seasons = 12;
 
     /// <summary>Fishing mortality at any age, per year.</summary>
     public const double F = 50;

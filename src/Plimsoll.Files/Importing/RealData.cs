@@ -6,6 +6,7 @@ using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Structured;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
@@ -37,6 +38,9 @@ internal sealed record SourceIndex
 
     /// <summary>Null where it follows the fishery.</summary>
     public required double[]? Selectivity { get; init; }
+
+    /// <summary>What it sees of the source's parts, where the source has a structure and says.</summary>
+    public SurveyView? View { get; init; }
 
     public required string Comment { get; init; }
 

@@ -49,7 +49,8 @@ internal sealed record SourceResults
     /// <summary>Set where those three belong to a proxy.</summary>
     public Proxy? Proxy { get; init; }
 
-    public required FMeasure F { get; init; }
+    /// <summary>A source with a structure leaves it out, since the structure says how F is reported.</summary>
+    public FMeasure F { get; init; } = new(f => f, "at the most vulnerable age");
 
     public double FSpr30 { get; init; } = double.NaN;
 

@@ -39,6 +39,9 @@ internal sealed class StockDraft
     /// <summary>Null for a source that holds no results of its own.</summary>
     public SourceResults? Results { get; init; }
 
+    /// <summary>The source's parts and fleets, where it has any. They are written unless the import is folded.</summary>
+    public SourceStructure? Structure { get; set; }
+
     /// <summary>Whether its study repeats a few samples, to reach the usual number of replicates.</summary>
     public bool MayRepeatSamples { get; set; }
 

@@ -1,3 +1,5 @@
+using Plimsoll.Biology.Structured;
+
 namespace Plimsoll.Biology;
 
 /// <summary>What stands for F_MSY and SSB_MSY.</summary>
@@ -48,8 +50,13 @@ internal sealed record ReferenceSettings
     /// <summary>Where this is null, F is reported at the most vulnerable age.</summary>
     public AgeRange? MeanFAges { get; init; }
 
+    /// <summary>How results give F, in a stock with fleets or parts. Settings such as f_msy aren't on this basis.</summary>
+    public FReporting Reporting { get; init; }
+
     /// <summary>What F and the points of MSY stand for, in sentences; or null where they are as usual.</summary>
-    public string? InWords => MeanFAges is null ? BasisInWords : $"F is the mean over ages {MeanFAges}. {BasisInWords}".TrimEnd();
+    public string? InWords => FInWords is null ? BasisInWords : $"F is {FInWords}. {BasisInWords}".TrimEnd();
+
+    private string? FInWords => Reporting.InWords ?? (MeanFAges is null ? null : $"the mean over ages {MeanFAges}");
 
     private string? BasisInWords => Basis switch
     {

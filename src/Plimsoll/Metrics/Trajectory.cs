@@ -8,7 +8,8 @@ namespace Plimsoll.Metrics;
 /// <summary>The true course of a stock over consecutive years, and the limits that it was managed by.</summary>
 /// <param name="firstYear">Its first year, counted from 0 at the start of history. Its arrays start there.</param>
 /// <param name="years">Its length.</param>
-internal sealed class Trajectory(int firstYear, int years)
+/// <param name="fleets">How many fleets of its own the stock has.</param>
+internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
 {
     public int Years { get; } = years;
 
@@ -23,6 +24,18 @@ internal sealed class Trajectory(int firstYear, int years)
 
     /// <summary>The weight that counts against the limit: removals or landings, as the stock says.</summary>
     public double[] Catch { get; } = new double[years];
+
+    /// <summary>In weight, by all fleets.</summary>
+    public double[] Landings { get; } = new double[years];
+
+    /// <summary>In weight, by all fleets.</summary>
+    public double[] DeadDiscards { get; } = new double[years];
+
+    /// <summary>The number of fish that joined the stock.</summary>
+    public double[] Recruits { get; } = new double[years];
+
+    /// <summary>In the order of the stock's fleets. It is empty for a stock that has none of its own.</summary>
+    public IReadOnlyList<FleetCourse> Fleets { get; } = Each.Of(fleets, _ => new FleetCourse(years));
 
     /// <summary>The primary index as observed, or NaN in a year without a survey.</summary>
     public double[] Index { get; } = new double[years];
@@ -55,6 +68,7 @@ internal sealed class Trajectory(int firstYear, int years)
         Biomass[step] = population.Biomass;
         F[step] = population.ReportedF;
         Catch[step] = population.Catch;
+        Recruits[step] = population.Recruits;
     }
 
     /// <summary>Records a year that has just been fished, and how it was managed.</summary>

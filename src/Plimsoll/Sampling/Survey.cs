@@ -1,5 +1,6 @@
 using Plimsoll.Observation;
 using Plimsoll.Operating;
+using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Sampling;
 
@@ -11,6 +12,9 @@ internal sealed record Survey
 
     /// <summary>At each age. Null where it sees the fish that the fishery does.</summary>
     public PerSample<double[]>? Selectivity { get; init; }
+
+    /// <summary>Set in a stock with fleets or parts, and in no other.</summary>
+    public SurveyView? View { get; init; }
 
     /// <summary>The SD of its log error. Where it is null, each year draws one of the real SDs.</summary>
     public Parameter? Sd { get; init; }

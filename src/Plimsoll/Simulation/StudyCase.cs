@@ -32,6 +32,9 @@ internal sealed record StudyCase(
     /// <summary>What the scenario changes in every procedure that has those keys.</summary>
     public SettingsTable ProcedureChanges { get; init; } = SettingsTable.Empty(default);
 
+    /// <summary>The ids of the stock's fleets. It is empty for a stock that has none of its own.</summary>
+    public IReadOnlyList<string> Fleets => [.. Model.Histories.Traits.Fishery.Fleets.Select(fleet => fleet.Id)];
+
     public StudyCase With(IEnumerable<Procedure> procedures) =>
         this with { Procedures = [.. procedures.Select(procedure => procedure.Under(ProcedureChanges))] };
 

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Operating.Structured;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Operating.Traits;
@@ -35,6 +36,12 @@ internal sealed record FisheryModel
 
     /// <summary>What it throws back, besides any dead discards that the table has. Null is nothing.</summary>
     public Discarding? Discarding { get; init; }
+
+    /// <summary>
+    /// At least one in a stock with a structure, and none in any other. The fishery's own curve and discarding are then
+    /// null, since each fleet has its own.
+    /// </summary>
+    public IReadOnlyList<FleetModel> Fleets { get; init; } = [];
 
     /// <summary>The mean catch, as a multiple of the limit.</summary>
     public required Parameter CatchOverLimit { get; init; }

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Operating.Traits;
 
@@ -33,6 +34,9 @@ internal sealed record TraitsModel
 
     /// <summary>Null for one area.</summary>
     public AreaModel? Areas { get; init; }
+
+    /// <summary>Its morphs, named areas, seasons and fleets, where it has any. All samples have the same names.</summary>
+    public PerSample<GivenStructure>? Structure { get; init; }
 
     public ReferenceSettings Reference { get; init; } = ReferenceSettings.None;
 
