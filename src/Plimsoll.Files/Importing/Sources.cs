@@ -3,11 +3,11 @@ using Plimsoll.Files.Importing.Asap;
 using Plimsoll.Files.Importing.Bam;
 using Plimsoll.Files.Importing.Flr;
 using Plimsoll.Files.Importing.OpenMse;
-using Plimsoll.Files.Importing.R;
 using Plimsoll.Files.Importing.Sam;
 using Plimsoll.Files.Importing.StockSynthesis;
 using Plimsoll.Files.Importing.Wham;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Settings;
 

@@ -1,6 +1,6 @@
 using Plimsoll.Biology;
-using Plimsoll.Files.Importing.R;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Settings;

@@ -1,5 +1,5 @@
-using Plimsoll.Files.Importing.R;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Observation;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 
 namespace Plimsoll.Files.Tests.Importing;
 

@@ -1,4 +1,4 @@
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Settings;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 

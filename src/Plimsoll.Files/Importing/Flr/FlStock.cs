@@ -1,5 +1,5 @@
 using Plimsoll.Files.Importing.AtAge;
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 

@@ -1,4 +1,4 @@
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.OpenMse;

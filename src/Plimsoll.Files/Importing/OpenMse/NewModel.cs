@@ -1,5 +1,5 @@
 using Plimsoll.Biology;
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.OpenMse;

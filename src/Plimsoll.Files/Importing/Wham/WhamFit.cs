@@ -1,6 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
-using Plimsoll.Files.Importing.R;
+using Plimsoll.Files.Input.R;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 

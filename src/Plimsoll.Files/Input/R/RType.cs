@@ -1,4 +1,4 @@
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>The kinds of item in R's serialization (R Internals, sections 1.1.1 and 1.8), by their codes.</summary>
 internal enum RType

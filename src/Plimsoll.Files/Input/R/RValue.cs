@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>An object of a file. Only those of a workspace have names.</summary>
 internal sealed record RObject(string Name, RValue Value);

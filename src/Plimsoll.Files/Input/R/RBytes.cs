@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>The big-endian words of a saved R file, read in order. Reading past the end is an error that names the file.</summary>
 internal sealed class RBytes(ReadOnlyMemory<byte> bytes, string path)

@@ -1,10 +1,9 @@
 using System.IO.Compression;
-using Plimsoll.Files.Input;
 using Plimsoll.Settings;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
 
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>Reads R's files without R: saved objects (.rds, .RData; plain, gzip, bzip2, xz or zstd) and the text that dput writes.</summary>
 internal static class RFile

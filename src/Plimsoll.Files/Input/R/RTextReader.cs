@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>Reads the text that dput and ADMB2R write, as data. It knows a few constructors by name, reads past functions and environments, and refuses every other call.</summary>
 internal sealed class RTextReader(string text, string path)

@@ -1,6 +1,6 @@
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>A part of a saved model, which knows its own name, so that an error can say what is missing.</summary>
 /// <param name="value">The part.</param>

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Plimsoll.Files.Importing.R;
+namespace Plimsoll.Files.Input.R;
 
 /// <summary>
 /// Reads R's binary serialization, versions 2 and 3 (R Internals, section 1.8). Functions, byte code, environments and
