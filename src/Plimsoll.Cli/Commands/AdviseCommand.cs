@@ -2,7 +2,6 @@ using System.CommandLine;
 using Plimsoll.Files.Advising;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
-using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Custom;
@@ -82,7 +81,7 @@ internal sealed class AdviseCommand : ICommand
         var files = AdviceFiles.Of(request, results, unavailable, warnings, circumstances);
         if (programErrors != "")
         {
-            files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, programErrors));
+            files.Insert(0, OutputFolder.Text(OutputFolder.ProgramErrors, programErrors));
         }
 
         var report = Report.WriteWith(files, parsed.GetRequiredValue(Options.Out), parsed.GetValue(Options.Force));

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
-using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
 using Plimsoll.Files.Tuning;
 using Plimsoll.Metrics;
@@ -190,7 +189,7 @@ internal sealed class TuneCommand : ICommand
             source, parsed.StudyOptions(), study, trials, result, aim, folder, [.. doubts, .. notes.Warnings]);
         if (ExternalProgram.Stop(study.Cases.SelectMany(each => each.Procedures)) is not "" and var errors)
         {
-            files.Insert(0, OutputFolder.Text(ResultsFolder.ProgramErrors, errors));
+            files.Insert(0, OutputFolder.Text(OutputFolder.ProgramErrors, errors));
         }
 
         var report = Report.WriteWith(files, folder, parsed.GetValue(Options.Force));

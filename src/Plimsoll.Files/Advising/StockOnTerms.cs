@@ -1,5 +1,4 @@
 using Plimsoll.Files.Input;
-using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Resolving;

@@ -20,7 +20,7 @@ internal sealed class StudyTermsReader
         _study = StudyFile.ReadAlone(_path);
     }
 
-    public List<Procedure> Procedures => StudyFile.ProceduresIn(_study.Section(StudyKeys.Procedures));
+    public List<Procedure> Procedures => Sweep.ProceduresIn(_study.Section(StudyKeys.Procedures));
 
     /// <summary>Some procedures, with that scenario's changes if it has one of the name.</summary>
     public List<Procedure> Under(string scenario, List<Procedure> procedures)

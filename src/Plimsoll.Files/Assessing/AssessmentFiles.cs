@@ -3,6 +3,7 @@ using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 

@@ -4,6 +4,7 @@ using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Yearly;
+using Plimsoll.Files.Studies;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Conditioning;

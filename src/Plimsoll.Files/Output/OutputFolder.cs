@@ -7,7 +7,7 @@ namespace Plimsoll.Files.Output;
 /// <summary>Writes a command's files, without losing anything that was there.</summary>
 internal static class OutputFolder
 {
-    public const string Report = "report.html", Partial = ".partial";
+    public const string Report = "report.html", Partial = ".partial", ProgramErrors = "program-errors.log";
 
     /// <summary>The files that say what kind of results a folder holds.</summary>
     private static readonly IReadOnlyList<string> Manifests =
@@ -121,7 +121,7 @@ internal static class OutputFolder
         }
     }
 
-    private static IEnumerable<string> Records => Manifests.Append(Results.ResultsFolder.ProgramErrors);
+    private static IEnumerable<string> Records => Manifests.Append(ProgramErrors);
 
     private static bool IsInTheWay(string name) =>
         name is not (Inputs or ".DS_Store" or "Thumbs.db" or "desktop.ini")

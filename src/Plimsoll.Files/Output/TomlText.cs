@@ -1,6 +1,5 @@
 using System.Text;
 using Plimsoll.Numerics;
-using Plimsoll.Procedures;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Output;
@@ -68,17 +67,6 @@ internal sealed class TomlText
     public TomlText Sentences(Setting key, IReadOnlyList<string> sentences) => sentences.Count == 0
         ? this
         : Line($"{key.Key} = [\n{string.Concat(sentences.Select(sentence => $"    {TextValue.Quote(sentence)},\n"))}]");
-
-    /// <summary>The block that lets interim rules carry on from an assessment.</summary>
-    public TomlText LastAssessment(LastAssessment last, string catchIs, string indexIs) => Heading(Stocks.StockKeys.LastAssessment)
-        .Set(Stocks.StockKeys.Year, last.Year, "its last year of data")
-        .Set(Stocks.StockKeys.ReferenceCatch, last.ReferenceCatch, catchIs)
-        .Set(Stocks.StockKeys.ReferenceIndex, last.ReferenceIndex, indexIs)
-        .Set(Stocks.StockKeys.BufferSd, last.BufferSd, "the SD of the log residuals, times the index's mean")
-        .Set(Stocks.StockKeys.ComputedBy, last.ComputedBy)
-        .Set(
-            Stocks.StockKeys.ComputedCatch,
-            last.ReferenceCatch, "leave this, which shows whether reference_catch has been changed");
 
     /// <summary>A whole table of settings: its values, and then its nested tables under their own headings.</summary>
     public TomlText Table(SettingsTable table, params string[] path)

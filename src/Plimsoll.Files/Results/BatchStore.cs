@@ -1,4 +1,5 @@
 using System.Text;
+using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Numerics;
 

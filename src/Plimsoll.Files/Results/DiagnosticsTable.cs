@@ -51,7 +51,7 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
             behaviours.Add(
                 new(subject, ConductIn(row, planned.Replicates), AimsAtFittedMsy: !procedure.HasOtherTarget));
         });
-        var log = hasProgramErrors ? $" and {ResultsFolder.ProgramErrors}" : "";
+        var log = hasProgramErrors ? $" and {OutputFolder.ProgramErrors}" : "";
         return new RuleFindings(behaviours, $"See {Name}{log}.").All();
     }
 

@@ -1,3 +1,4 @@
+using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Metrics;

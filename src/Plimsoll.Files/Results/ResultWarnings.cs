@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Plimsoll.Files.Input;
 using Plimsoll.Metrics;
 using Plimsoll.Settings;
 

@@ -10,7 +10,7 @@ namespace Plimsoll.Files.Results;
 /// </summary>
 internal sealed class ResultsFolder : IDisposable
 {
-    public const string Finished = "run.json", ProgramErrors = "program-errors.log", Shards = "shards", Jobs = "slurm";
+    public const string Finished = "run.json", Shards = "shards", Jobs = "slurm";
     private const string Staging = "tables" + OutputFolder.Partial;
 
     private static readonly string[] Tables =
@@ -144,7 +144,7 @@ internal sealed class ResultsFolder : IDisposable
         {
             var warnings = WriteTables(staging, cancellation);
             plan = plan with { Warnings = [.. plan.Warnings.Union(warnings.InWords())] };
-            plan = plan.With(DiagnosticsTable.FindingsIn(staging, plan, File.Exists(In(ProgramErrors))));
+            plan = plan.With(DiagnosticsTable.FindingsIn(staging, plan, File.Exists(In(OutputFolder.ProgramErrors))));
             ObjectiveTable.Write(staging, plan);
             plan.Write(Path.Combine(staging, Finished));
             addReport?.Invoke(staging, plan);

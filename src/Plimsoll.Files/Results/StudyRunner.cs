@@ -1,3 +1,4 @@
+using Plimsoll.Files.Output;
 using Plimsoll.Numerics;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
@@ -78,7 +79,7 @@ public static class StudyRunner
         {
             if (ExternalProgram.Stop(study.Cases.SelectMany(studyCase => studyCase.Procedures)) is not "" and var errors)
             {
-                File.AppendAllText(Path.Combine(results.Root, ResultsFolder.ProgramErrors), errors);
+                File.AppendAllText(Path.Combine(results.Root, OutputFolder.ProgramErrors), errors);
             }
         }
     }

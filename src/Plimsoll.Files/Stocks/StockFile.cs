@@ -82,7 +82,7 @@ public sealed class StockFile
             SsbUnits = real.SsbUnits,
             Settings = file,
             IsSetUpForProduction = file[Keys.ProductionKeys.Section] is not null,
-            Procedures = Studies.StudyFile.ProceduresIn(file.Section(StockKeys.Procedures)),
+            Procedures = Sweep.ProceduresIn(file.Section(StockKeys.Procedures)),
         };
     }
 

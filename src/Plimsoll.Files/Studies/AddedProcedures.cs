@@ -10,7 +10,7 @@ internal static class AddedProcedures
     /// <summary>The procedures of a file that holds nothing else. None may take another's name.</summary>
     public static List<Procedure> Load(string path, IEnumerable<Procedure> others)
     {
-        var added = StudyFile.ProceduresIn(ReadAdded(path));
+        var added = Sweep.ProceduresIn(ReadAdded(path));
         foreach (var other in others)
         {
             if (added.Find(procedure => procedure.Id == other.Id) is { } twin)

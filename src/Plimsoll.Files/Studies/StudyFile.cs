@@ -86,9 +86,6 @@ public static partial class StudyFile
             ? listed
             : [new(StudyKeys.BaseScenario, SettingsTable.Empty(file.Place), null)];
 
-    internal static List<Procedure> ProceduresIn(SettingsTable tables) =>
-        Sweep.Expand("procedure", tables).ConvertAll(entry => Procedure.Read(entry.Id, entry.Settings));
-
     internal static bool IsStudy(SettingsTable file) => new[] { StudyKeys.Stocks, StudyKeys.Scenarios, StudyKeys.Replicates.Key, StudyKeys.Years.Key }.Any(key => file[key] is not null);
 
     private static SettingsTable ReadTop(string path)

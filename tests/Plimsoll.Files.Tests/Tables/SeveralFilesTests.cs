@@ -1,4 +1,5 @@
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Studies;
 
 namespace Plimsoll.Files.Tests.Tables;
 
@@ -86,7 +87,7 @@ public sealed class SeveralFilesTests : SeriesTest
     public void A_copy_of_the_stock_file_in_another_folder_names_the_same_files()
     {
         var stock = StockKeys.ReadFile(Folder.Write("stock.toml", "data.series = ['catch.csv', 'spring.csv']"));
-        var moved = Output.Relocation.From(Folder["out"], stock).Section(StockKeys.Data);
+        var moved = Relocation.From(Folder["out"], stock).Section(StockKeys.Data);
 
         Assert.Equal(["../catch.csv", "../spring.csv"], moved.Get(StockKeys.Series));
     }

@@ -1,7 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Input.Lowestoft;
-using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Settings;

@@ -1,11 +1,10 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
-using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Output;
+namespace Plimsoll.Files.Studies;
 
 /// <summary>Rewrites the paths in a study or stock file, so that a copy in another folder names the same files.</summary>
 internal static class Relocation

@@ -1,8 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
-using Plimsoll.Files.Input;
 
-namespace Plimsoll.Files.Results;
+namespace Plimsoll.Files.Input;
 
 /// <summary>CRC-32C, which processors compute in hardware. It finds accidents, not forgeries.</summary>
 internal static class Checksum

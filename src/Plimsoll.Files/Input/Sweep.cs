@@ -1,7 +1,8 @@
+using Plimsoll.Procedures;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
-namespace Plimsoll.Files.Studies;
+namespace Plimsoll.Files.Input;
 
 /// <summary>A procedure or scenario, after any sweep has been expanded.</summary>
 internal sealed record Expanded(string Id, SettingsTable Settings, SweepPoint? Point);
@@ -9,6 +10,9 @@ internal sealed record Expanded(string Id, SettingsTable Settings, SweepPoint? P
 /// <summary>Expands tables whose settings are lists into one table for each combination, named like <c>buffered_b=2_interval=5</c>.</summary>
 internal static class Sweep
 {
+    public static List<Procedure> ProceduresIn(SettingsTable tables) =>
+        Expand("procedure", tables).ConvertAll(entry => Procedure.Read(entry.Id, entry.Settings));
+
     public static List<Expanded> Expand(string kind, SettingsTable tables)
     {
         List<Expanded> all = [];
