@@ -56,7 +56,7 @@ internal static class Folding
 
     /// <summary>The weight that counts against a limit.</summary>
     public static double Catch(AssessedYear year, CatchBasis basis) =>
-        AtEachAge.Product(Killed(year), SchedulesOf(year.Biology, basis).CatchWeight).Sum();
+        AtEachAge.Product(Killed(year), SchedulesOf(year.Biology, basis).Fishing.CatchWeight).Sum();
 
     /// <summary>What these fish spawn, if each that is alive at spawning time has this output.</summary>
     public static double Ssb(AssessedYear year, double[] output, double spawningTime)
@@ -90,15 +90,19 @@ internal static class Folding
     {
         var output = table.SpawningOutput ?? AtEachAge.Product(table.Weight!, table.Maturity!);
         var landingsWeight = table.LandingsWeight ?? table.Weight!;
-        return new()
+        var life = new LifeAtAge
         {
             NaturalMortality = table.NaturalMortality!,
             Weight = table.Weight!,
             SpawningOutput = table.FirstAge == 0 ? [0, .. output.AsSpan(1)] : output,
+        };
+        var fishing = new FishingAtAge
+        {
             Vulnerability = table.Vulnerability ?? new double[table.Ages],
             CatchWeight = table.LandedShare is { } share
                 ? Gear.CatchWeight(basis, share, landingsWeight, table.DiscardWeight ?? landingsWeight)
                 : landingsWeight,
         };
+        return new(life, fishing);
     }
 }

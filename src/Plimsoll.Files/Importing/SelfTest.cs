@@ -109,8 +109,8 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
             CatchEquation = dynamics.Equation == CatchEquation.Pope ? FittedCatchEquation.Pope : FittedCatchEquation.Baranov,
             FishedStart = stock.Model.Histories is AssessedHistories past && past.StartingDepletion() < FishedStartCheck.NearlyUnfished,
             FishingBeforeSpawning = true,
-            CatchWeights = !SampleTables.Agree(usual.CatchWeight, usual.Weight),
-            LastFreeAge = dynamics.FirstAge + Math.Min(LastChangingAge(usual.Vulnerability), MostFreeAges),
+            CatchWeights = !SampleTables.Agree(usual.Fishing.CatchWeight, usual.Life.Weight),
+            LastFreeAge = dynamics.FirstAge + Math.Min(LastChangingAge(usual.Fishing.Vulnerability), MostFreeAges),
             MaxF = Math.Clamp(dynamics.MaxF, AssessmentKeys.MaxF.Default, 10),
         };
         return settings with { FishingBeforeSpawning = settings.FishesBeforeSpawningAt(dynamics.SpawningTime, dynamics.FBeforeSpawning) };

@@ -2,7 +2,7 @@ using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
 
-/// <summary>Arithmetic on schedules, age by age. Each result is a new array.</summary>
+/// <summary>Arithmetic on schedules, age by age. No argument is changed.</summary>
 internal static class AtEachAge
 {
     public static double[] Product(double[] first, double[] second)
@@ -17,6 +17,23 @@ internal static class AtEachAge
         var product = new double[values.Length];
         Vectors.AddScaled(values, multiplier, product);
         return product;
+    }
+
+    /// <summary>The very same array where there are no multipliers.</summary>
+    public static double[] Times(double[] values, double[]? multipliers) =>
+        multipliers is null ? values : Product(values, multipliers);
+
+    /// <summary>One multiplier for every age; or null where it is 1.</summary>
+    public static double[]? Multiplier(int ages, double multiplier)
+    {
+        if (multiplier == 1)
+        {
+            return null;
+        }
+
+        var multipliers = new double[ages];
+        Array.Fill(multipliers, multiplier);
+        return multipliers;
     }
 
     /// <summary>It is 0 at an age whose denominator is 0.</summary>

@@ -41,8 +41,8 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
         var ssb = 0.0;
         for (var age = 0; age < numbers.Length; age++)
         {
-            var alive = SpawningTime == 0 ? 1 : Math.Exp(-SpawningTime * schedules.NaturalMortality[age]);
-            ssb += numbers[age] * alive * schedules.SpawningOutput[age];
+            var alive = SpawningTime == 0 ? 1 : Math.Exp(-SpawningTime * schedules.Life.NaturalMortality[age]);
+            ssb += numbers[age] * alive * schedules.Life.SpawningOutput[age];
         }
 
         return ssb;
@@ -51,7 +51,7 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     /// <summary>Numbers at each age for one recruit a year, without fishing.</summary>
     public double[] Unfished(Schedules schedules)
     {
-        var half = schedules.HalfSurvival;
+        var half = schedules.Life.HalfSurvival;
         var numbers = new double[half.Length];
         numbers[0] = 1;
         for (var age = 1; age < numbers.Length; age++)

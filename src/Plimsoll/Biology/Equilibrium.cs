@@ -33,10 +33,10 @@ internal sealed class Equilibrium
     /// <summary>The peak of yield over F up to the maximum.</summary>
     public ReferencePoints FindMsy()
     {
-        var guess = _schedules.NaturalMortality[^1];
+        var guess = _schedules.Life.NaturalMortality[^1];
         var (f, _) = Peak.Find(f => At(f).Yield, Math.Min(1e-5, _dynamics.MaxF / 10), guess, _dynamics.MaxF, 1e-6);
         var (yield, ssb, biomass) = At(f);
-        var unfished = _dynamics.Recruitment.R0 * Vectors.Dot(_dynamics.Unfished(_schedules), _schedules.Weight);
+        var unfished = _dynamics.Recruitment.R0 * Vectors.Dot(_dynamics.Unfished(_schedules), _schedules.Life.Weight);
         return new(f, yield, ssb, biomass, _dynamics.Recruitment.Ssb0, unfished);
     }
 
@@ -96,7 +96,7 @@ internal sealed class Equilibrium
         for (var area = 0; area < _areas; area++)
         {
             yield += _fates[area].Catch(_schedules, _numbers[area]);
-            biomass += Vectors.Dot(_numbers[area], _schedules.Weight);
+            biomass += Vectors.Dot(_numbers[area], _schedules.Life.Weight);
         }
 
         return (recruits * yield, recruits * ssb, recruits * biomass);

@@ -29,7 +29,7 @@ internal sealed unsafe class Fates(Dynamics dynamics, int ages)
     /// <summary>The weight that counts against the limit, from these numbers at the start of the year.</summary>
     public double Catch(Schedules schedules, ReadOnlySpan<double> numbers)
     {
-        Vectors.Multiply(Caught, schedules.CatchWeight, _exponent);
+        Vectors.Multiply(Caught, schedules.Fishing.CatchWeight, _exponent);
         return Vectors.Dot(numbers, _exponent);
     }
 
@@ -39,7 +39,7 @@ internal sealed unsafe class Fates(Dynamics dynamics, int ages)
         var time = dynamics.SpawningTime;
         if (!dynamics.SpawnsLate)
         {
-            return Vectors.Dot(numbers, schedules.SpawningOutput);
+            return Vectors.Dot(numbers, schedules.Life.SpawningOutput);
         }
 
         var fishedFor = dynamics.Equation switch
@@ -49,17 +49,17 @@ internal sealed unsafe class Fates(Dynamics dynamics, int ages)
             _ => 0,
         };
         var harvested = dynamics.Equation == CatchEquation.Pope && time > 0.5 ? 1 - Math.Exp(-f) : 0;
-        var (alive, v) = (_exponent, schedules.Vulnerability);
+        var (alive, v) = (_exponent, schedules.Fishing.Vulnerability);
         for (var age = 0; age < alive.Length; age++)
         {
-            alive[age] = -(time * schedules.NaturalMortality[age]) - (fishedFor * v[age] * f);
+            alive[age] = -(time * schedules.Life.NaturalMortality[age]) - (fishedFor * v[age] * f);
         }
 
         Vectors.Exp(alive, alive);
         var ssb = 0.0;
         for (var age = 0; age < alive.Length; age++)
         {
-            ssb += numbers[age] * alive[age] * (1 - (v[age] * harvested)) * schedules.SpawningOutput[age];
+            ssb += numbers[age] * alive[age] * (1 - (v[age] * harvested)) * schedules.Life.SpawningOutput[age];
         }
 
         return ssb;
@@ -71,8 +71,8 @@ internal sealed unsafe class Fates(Dynamics dynamics, int ages)
     {
         var equation = dynamics.Equation;
         var rate = T.All(equation == CatchEquation.Pope ? 1 - Math.Exp(-f) : f);
-        var natural = equation == CatchEquation.Baranov ? schedules.NaturalMortality : schedules.HalfSurvival;
-        fixed (double* vulnerability = schedules.Vulnerability.AsSpan(0, ages), byAge = natural.AsSpan(0, ages))
+        var natural = equation == CatchEquation.Baranov ? schedules.Life.NaturalMortality : schedules.Life.HalfSurvival;
+        fixed (double* vulnerability = schedules.Fishing.Vulnerability.AsSpan(0, ages), byAge = natural.AsSpan(0, ages))
         fixed (double* caught = Caught, survives = Survives)
         {
             for (var next = 0; next < ages; next += T.Count)

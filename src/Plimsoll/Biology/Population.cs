@@ -69,7 +69,7 @@ internal sealed class Population
     }
 
     /// <summary>Total biomass at the start of the year.</summary>
-    public double Biomass => Total(Schedules.Weight);
+    public double Biomass => Total(Schedules.Life.Weight);
 
     public double Recruits => _numbers.Sum(numbers => numbers[0]);
 
@@ -171,7 +171,7 @@ internal sealed class Population
             }
         }
 
-        if (!withDiscards && Schedules.LandedShare is { } share)
+        if (!withDiscards && Schedules.Fishing.LandedShare is { } share)
         {
             Vectors.Multiply(landed, share, landed);
         }

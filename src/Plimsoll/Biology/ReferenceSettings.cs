@@ -68,5 +68,5 @@ internal sealed record ReferenceSettings
     };
 
     /// <summary>The F that is reported when that of the most vulnerable age is 1.</summary>
-    public double ReportedShare(Schedules schedules, int firstAge) => MeanFAges?.Mean(schedules.Vulnerability, firstAge) ?? 1;
+    public double ReportedShare(Schedules schedules, int firstAge) => MeanFAges?.Mean(schedules.Fishing.Vulnerability, firstAge) ?? 1;
 }

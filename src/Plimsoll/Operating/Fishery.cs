@@ -44,7 +44,7 @@ internal sealed class Fishery(SimulatedStock stock)
     // Most years have the schedules of the year before.
     private Schedules Under(SizeLimit limit, Schedules usual)
     {
-        if (!ReferenceEquals(usual, _lastLimited.Usual) || _lastLimited.Limited!.Sizes!.Limit != limit)
+        if (!ReferenceEquals(usual, _lastLimited.Usual) || _lastLimited.Limited!.Fishing.Sizes!.Limit != limit)
         {
             _lastLimited = (usual, usual.Under(limit));
         }

@@ -27,7 +27,7 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
             NaturalMortality = AtEachAge.Product(_life.NaturalMortality, biases.NaturalMortality.Draw(_draws)),
             Weight = weight,
             SpawningOutput = AtEachAge.Product(OutputPerWeight(), weight),
-            CatchWeight = AtEachAge.Product(_truth.Biology.Usual.CatchWeight, heavier),
+            CatchWeight = AtEachAge.Product(_truth.Biology.Usual.Fishing.CatchWeight, heavier),
             Vulnerability = _truth.Gear.Vulnerability,
             FBeforeSpawning = _truth.Dynamics.FBeforeSpawning,
         };
@@ -88,7 +88,7 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
     private double[] OutputPerWeight()
     {
         var (believedAge50, believedSpan) = BelievedMaturity();
-        var trueCurve = AtEachAge.Ratio(_truth.Biology.Usual.SpawningOutput, _life.Weight);
+        var trueCurve = AtEachAge.Ratio(_truth.Biology.Usual.Life.SpawningOutput, _life.Weight);
         return _life.Table.ByAge(age =>
         {
             var matchingAge = _life.Maturity.Age50 + ((age - believedAge50) * TrueMaturitySpan / believedSpan);

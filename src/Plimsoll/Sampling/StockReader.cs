@@ -58,7 +58,7 @@ internal sealed class StockReader
     /// <summary>Reads a year that has just been fished.</summary>
     public StockReading Read(int year, Population population)
     {
-        var schedules = population.Schedules.With(naturalMortality: _history.Traits.Life.NaturalMortality);
+        var schedules = population.Schedules.WithMortality(_history.Traits.Life.NaturalMortality);
         var next = population.Copy();
         next.Begin(schedules, deviation: 1);
         next.FishAt(population.F);

@@ -41,13 +41,13 @@ internal sealed class SurveyObserver
     public double Abundance(Population population)
     {
         var schedules = population.Schedules;
-        var selectivity = _index.Selectivity.IsEmpty ? schedules.Exposure : _index.Selectivity.Span;
+        var selectivity = _index.Selectivity.IsEmpty ? schedules.Fishing.Exposure : _index.Selectivity.Span;
         var seesAllAges = _survey.Faults is { SeesAllAges: true };
         Span<double> worth = stackalloc double[schedules.Ages];
         for (var age = 0; age < worth.Length; age++)
         {
             var seen = seesAllAges ? 1 : selectivity[age];
-            worth[age] = seen * (_index.Units == IndexUnits.Weight ? schedules.Weight[age] : 1);
+            worth[age] = seen * (_index.Units == IndexUnits.Weight ? schedules.Life.Weight[age] : 1);
         }
 
         return population.Total(worth);

@@ -6,14 +6,14 @@ namespace Plimsoll.Tests.Biology;
 
 public class PopulationTests
 {
-    private static readonly Schedules Cod = new()
-    {
-        NaturalMortality = [0.6, 0.4, 0.3, 0.25, 0.2, 0.2],
-        Weight = [0.1, 0.5, 1.2, 2, 2.7, 3.2],
-        CatchWeight = [0.05, 0.6, 1.4, 2.2, 2.8, 3.3],
-        SpawningOutput = [0, 0.05, 0.7, 1.9, 2.7, 3.2],
-        Vulnerability = [0.05, 0.3, 0.8, 1, 0.9, 0.7],
-    };
+    private static readonly Schedules Cod = new(
+        new()
+        {
+            NaturalMortality = [0.6, 0.4, 0.3, 0.25, 0.2, 0.2],
+            Weight = [0.1, 0.5, 1.2, 2, 2.7, 3.2],
+            SpawningOutput = [0, 0.05, 0.7, 1.9, 2.7, 3.2],
+        },
+        new() { Vulnerability = [0.05, 0.3, 0.8, 1, 0.9, 0.7], CatchWeight = [0.05, 0.6, 1.4, 2.2, 2.8, 3.3] });
 
     // Each bit of the number chooses one feature, under each of the three catch equations.
     public static TheoryData<int> Kinds => [.. Enumerable.Range(0, 3 * 32)];

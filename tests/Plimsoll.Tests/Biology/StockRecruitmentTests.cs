@@ -4,14 +4,9 @@ namespace Plimsoll.Tests.Biology;
 
 public class StockRecruitmentTests
 {
-    private static readonly Schedules Fish = new()
-    {
-        NaturalMortality = [0.4, 0.3, 0.2, 0.2],
-        Weight = [0.3, 1, 2, 3],
-        CatchWeight = [0.3, 1, 2, 3],
-        SpawningOutput = [0, 0.5, 2, 3],
-        Vulnerability = [0.2, 0.8, 1, 1],
-    };
+    private static readonly Schedules Fish = new(
+        new() { NaturalMortality = [0.4, 0.3, 0.2, 0.2], Weight = [0.3, 1, 2, 3], SpawningOutput = [0, 0.5, 2, 3] },
+        new() { Vulnerability = [0.2, 0.8, 1, 1], CatchWeight = [0.3, 1, 2, 3] });
 
     public static TheoryData<string, double, double> Curves
     {

@@ -72,5 +72,5 @@ public sealed class FutureTableTests : IDisposable
 
     private static IReadOnlyList<FutureYear> FutureOf(StudyCase studyCase, int replicate) => new Replicate(studyCase, 1, replicate).Stock.Future.Years;
 
-    private static double Mortality(FutureYear year) => year.Schedules.NaturalMortality[0];
+    private static double Mortality(FutureYear year) => year.Schedules.Life.NaturalMortality[0];
 }

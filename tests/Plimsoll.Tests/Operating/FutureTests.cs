@@ -56,7 +56,7 @@ public sealed class FutureTests : IDisposable
     {
         var study = _stocks.Load(StockKind.Drawn, "", "future = { natural_mortality_multiplier = 2, from_year = 3, ramp_years = 4 }");
         var years = new Replicate(study.Cases[1], 1, 1).Stock.Future.Years;
-        Assert.Equal([0.3, 0.3, 0.375, 0.45, 0.525, 0.6, 0.6, 0.6], years.Select(year => Math.Round(year.Schedules.NaturalMortality[0], 12)));
+        Assert.Equal([0.3, 0.3, 0.375, 0.45, 0.525, 0.6, 0.6, 0.6], years.Select(year => Math.Round(year.Schedules.Life.NaturalMortality[0], 12)));
     }
 
     [Theory]
@@ -99,7 +99,7 @@ public sealed class FutureTests : IDisposable
     public void On_an_imported_stock_maturity_takes_the_projection()
     {
         var study = _stocks.Load(StockKind.Imported, "", "life_history = { maturity_age_50 = 5, maturity_age_95 = 7 }");
-        var output = new Replicate(study.Cases[1], 1, 1).Stock.Future.Years[0].Schedules.SpawningOutput;
+        var output = new Replicate(study.Cases[1], 1, 1).Stock.Future.Years[0].Schedules.Life.SpawningOutput;
         var ages = ImportedAges();
         var outputOfMatureWeight = ages[^1].Output / ages[^1].Weight;
         Assert.All([4, 5, 7], age => Near(Logistic(age, 5, 7) * ages[age - 1].Weight * outputOfMatureWeight, output[age - 1], 1e-3));

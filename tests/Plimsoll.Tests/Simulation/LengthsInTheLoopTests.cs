@@ -53,17 +53,17 @@ public class LengthsInTheLoopTests
 
         for (var age = 0; age < usual.Ages; age++)
         {
-            var spread = new Normal(usual.Length[age], 0.1 * usual.Length[age]);
+            var spread = new Normal(usual.Life.Length[age], 0.1 * usual.Life.Length[age]);
             double[] lengths = [.. Enumerable.Range(0, 3000).Select(step => (step + 0.5) / 20)];
             var legalFish = 1 - spread.CumulativeDistribution(Limit);
             var legalWeight = lengths.Where(l => l > Limit)
                 .Sum(l => spread.Density(l) * l * l * l) / lengths.Sum(l => spread.Density(l) * l * l * l);
             var counted = legalWeight + (basis == "removals" ? (1 - legalWeight) * releaseMortality : 0);
-            var met = F * usual.Vulnerability[age];
-            Assert.Equal(met * (legalFish + ((1 - legalFish) * releaseMortality)), F * limited.Vulnerability[age], 0.015 * met);
-            Assert.Equal(met * legalFish, F * limited.Vulnerability[age] * limited.LandedShare[age], 0.015 * met);
+            var met = F * usual.Fishing.Vulnerability[age];
+            Assert.Equal(met * (legalFish + ((1 - legalFish) * releaseMortality)), F * limited.Fishing.Vulnerability[age], 0.015 * met);
+            Assert.Equal(met * legalFish, F * limited.Fishing.Vulnerability[age] * limited.Fishing.LandedShare[age], 0.015 * met);
             Assert.Equal(
-                met * counted, F * limited.Vulnerability[age] * limited.CatchWeight[age] / usual.Weight[age], 0.015 * met);
+                met * counted, F * limited.Fishing.Vulnerability[age] * limited.Fishing.CatchWeight[age] / usual.Life.Weight[age], 0.015 * met);
         }
     }
 
@@ -140,8 +140,8 @@ public class LengthsInTheLoopTests
         var future = replicate.Project(study.Procedures[0]);
 
         var schedules = replicate.Stock.InYear(30).Schedules;
-        double Eggs(double fishing) => schedules.SpawningOutput
-            .Select((eggs, age) => eggs * Math.Exp(-(0.3 * age) - (fishing * schedules.Vulnerability.Take(age).Sum())))
+        double Eggs(double fishing) => schedules.Life.SpawningOutput
+            .Select((eggs, age) => eggs * Math.Exp(-(0.3 * age) - (fishing * schedules.Fishing.Vulnerability.Take(age).Sum())))
             .Sum();
         var truth = Eggs(future.F[^2]) / Eggs(0);
         Assert.Equal(target, truth, 0.07);

@@ -81,7 +81,7 @@ internal sealed class ConditionedData(SavedData saved, IReadOnlyList<StockSample
         {
             IndexBasis.Total => last.AtEach(_ => 1),
             IndexBasis.Spawning when index.Units == IndexUnits.Numbers && last.Maturity is { } maturity => maturity,
-            IndexBasis.Spawning => AtEachAge.Ratio(Folding.SchedulesOf(last).SpawningOutput, last.Weight!),
+            IndexBasis.Spawning => AtEachAge.Ratio(Folding.SchedulesOf(last).Life.SpawningOutput, last.Weight!),
             _ => index.Selectivity is null ? null : last.Vulnerability,
         };
         var selectivity = index.Selectivity is null ? sees : AtEachAge.Product(sees!, index.Selectivity);

@@ -133,8 +133,8 @@ internal sealed class ConditionedReplicates
         var killing = given.AtEach(age => kept[age] + ((gear.Caught[age] - kept[age]) * (discardMortality?[age] ?? usualMortality)));
         var table = Size.Ages with
         {
-            NaturalMortality = schedules.NaturalMortality,
-            Weight = schedules.Weight,
+            NaturalMortality = schedules.Life.NaturalMortality,
+            Weight = schedules.Life.Weight,
             Maturity = given is { Maturity: null, SpawningOutput: not null } ? null : biology.Life.Maturity.AtAge,
             SpawningOutput = given.SpawningOutput,
             Vulnerability = killing.Max() > 0 ? AtEachAge.Product(killing, 1 / killing.Max()) : gear.Vulnerability,

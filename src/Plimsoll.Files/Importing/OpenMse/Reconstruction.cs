@@ -22,7 +22,7 @@ internal sealed record Reconstruction(Dynamics Dynamics, IReadOnlyList<AgeTable>
     /// <summary>The same, with the first year's older fish scaled to this share of unfished spawning biomass.</summary>
     public Reconstruction StartingAt(double depletion)
     {
-        var scale = depletion * Dynamics.Recruitment.Ssb0 / AtEachAge.Product(FirstNumbers(), _schedules[0].SpawningOutput).Sum();
+        var scale = depletion * Dynamics.Recruitment.Ssb0 / AtEachAge.Product(FirstNumbers(), _schedules[0].Life.SpawningOutput).Sum();
         return this with { Deviations = [.. Deviations.Select((deviation, i) => i < OlderAges ? scale * deviation : deviation)] };
     }
 
@@ -36,7 +36,7 @@ internal sealed record Reconstruction(Dynamics Dynamics, IReadOnlyList<AgeTable>
         for (var year = 0; year < fAtAge.Count; year++)
         {
             var fished = AssessedYear.From([], fAtAge[year], Years[year]);
-            var schedules = _schedules[year].With(vulnerability: fished.Biology.Vulnerability);
+            var schedules = _schedules[year].WithVulnerability(fished.Biology.Vulnerability);
             population.Begin(schedules, Deviations[OlderAges + year], numbers: year == 0 ? first : null);
             population.FishAt(fished.F);
             past.Add(fished with { Numbers = population.Numbers() });

@@ -37,7 +37,7 @@ internal sealed partial class SynthesisF(SynthesisModel model, SynthesisFold fol
     private FMeasure Exploitation(bool byWeight)
     {
         var ones = _biology.AtEach(_ => 1);
-        var catchWorth = byWeight ? Folding.SchedulesOf(_biology).CatchWeight : ones;
+        var catchWorth = byWeight ? Folding.SchedulesOf(_biology).Fishing.CatchWeight : ones;
         var stockWorth = byWeight ? _biology.Weight! : ones;
         var summaryAge = model.Report.SummaryAge;
         double Rate(double f)

@@ -17,14 +17,14 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
         var fishesFirst = p.ShareFishedBeforeSpawning > 0;
         var spawningTime = fishesFirst ? p.SpawningTime : 0;
         Measure = fishesFirst ? BiomassMeasure.Spawners : BiomassMeasure.SpawnersBeforeFishing;
-        Schedules = new()
+        var life = new LifeAtAge
         {
             NaturalMortality = ByAge(p.NaturalMortality),
             Weight = weight,
-            CatchWeight = weight,
             SpawningOutput = AtSpawningTime(ByAge(p.SpawningOutput), ByAge(p.NaturalMortality), spawningTime),
-            Vulnerability = Array.ConvertAll(ByAge(fitted.Vulnerability), value => value / peak),
         };
+        var vulnerability = Array.ConvertAll(ByAge(fitted.Vulnerability), value => value / peak);
+        Schedules = new(life, new() { Vulnerability = vulnerability, CatchWeight = weight });
         Dynamics = new(p.IsBaranov ? CatchEquation.Baranov : CatchEquation.Pope, p.FirstAge, p.IsBaranov ? p.MaxRate : -Math.Log(1 - p.MaxRate))
         {
             SpawningTime = spawningTime,

@@ -167,11 +167,11 @@ internal sealed class Candidate
         var biology = new BiologyAtAge
         {
             FirstAge = _traits.Life.FirstAge,
-            NaturalMortality = usual.NaturalMortality,
-            Weight = usual.Weight,
-            SpawningOutput = usual.SpawningOutput,
-            CatchWeight = usual.CatchWeight,
-            Vulnerability = usual.Vulnerability,
+            NaturalMortality = usual.Life.NaturalMortality,
+            Weight = usual.Life.Weight,
+            SpawningOutput = usual.Life.SpawningOutput,
+            CatchWeight = usual.Fishing.CatchWeight,
+            Vulnerability = usual.Fishing.Vulnerability,
         };
         return _problem.Data with
         {
@@ -216,6 +216,6 @@ internal sealed class Candidate
         var target = Math.Min(depletion, LightestStart) * _traits.ReferencePoints.Ssb0;
         var maxF = _traits.Dynamics.MaxF;
         var f = Brent.TryFindRoot(rate => (equilibrium.At(rate).Ssb / target) - 1, 0, maxF, 1e-7, 100, out var root) ? root : maxF;
-        return Math.Log(f / usual.NaturalMortality[^1]);
+        return Math.Log(f / usual.Life.NaturalMortality[^1]);
     }
 }

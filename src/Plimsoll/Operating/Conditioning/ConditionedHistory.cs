@@ -32,7 +32,7 @@ internal sealed unsafe class ConditionedHistory
         CaughtAtAge = [.. Enumerable.Range(0, p.Years).Select(year => ByAge(age => fit.CaughtPerRate(year, age)))];
         AdultMortality = traits.Life.AdultMortality;
 
-        var schedules = traits.Biology.Usual.With(vulnerability: biology.Vulnerability);
+        var schedules = traits.Biology.Usual.WithVulnerability(biology.Vulnerability);
         var dynamics = traits.Dynamics.WithRecruitment(RecruitmentCurve.BevertonHolt, p.Steepness, R0, schedules);
         ReferencePoints = new Equilibrium(dynamics, schedules).FindMsy();
         YieldHasNoPeak = dynamics.IsAtMaxF(ReferencePoints.Fmsy);

@@ -1,3 +1,5 @@
+using Plimsoll.Biology;
+
 namespace Plimsoll.Operating.Traits;
 
 /// <summary>What is given at each age, youngest first. Null means not given. The arrays are never changed.</summary>
@@ -43,6 +45,28 @@ internal sealed record AgeTable(int FirstAge, int Ages)
         LandingsWeight = other.LandingsWeight ?? LandingsWeight,
         DiscardWeight = other.DiscardWeight ?? DiscardWeight,
     };
+
+    /// <summary>The fishing of a table that has all four of its columns.</summary>
+    public FishingAtAge Fishing(CatchBasis basis)
+    {
+        var landedShare = LandedShare!;
+        var fishing = new FishingAtAge
+        {
+            Vulnerability = Vulnerability!,
+            LandedShare = landedShare,
+            CatchWeight = Gear.CatchWeight(basis, landedShare, LandingsWeight!, DiscardWeight!),
+        };
+        if (Array.TrueForAll(landedShare, share => share == 1))
+        {
+            return fishing;
+        }
+
+        return fishing with
+        {
+            LandedWeight = AtEachAge.Product(landedShare, LandingsWeight!),
+            DiscardedWeight = AtEach(age => (1 - landedShare[age]) * DiscardWeight![age]),
+        };
+    }
 
     /// <summary>A value for each position among the ages, from 0.</summary>
     public double[] AtEach(Func<int, double> value) => ByAge(age => value((int)age - FirstAge));

@@ -80,6 +80,21 @@ internal sealed class Gear
             length => caught(length) * double.Lerp(discardMortality, 1, retained(length) * keptShare));
     }
 
+    /// <summary>How the catch of this fishing depends on length, among fish of one age.</summary>
+    public CaughtSizes SizesCaught(FishingAtAge fishing)
+    {
+        var (landed, killed) = ByLength();
+        return new()
+        {
+            Cv = _life.LengthCv,
+            WeightPower = _life.WeightB,
+            Landed = landed,
+            Killed = killed,
+            CountsDiscards = Model.LimitAppliesTo == CatchBasis.Removals,
+            LandingsShareOfCatch = AtEachAge.Ratio(fishing.LandedWeight, fishing.CatchWeight),
+        };
+    }
+
     /// <summary>The weight that counts against the limit for each fish killed.</summary>
     public static double[] CatchWeight(CatchBasis basis, double[] landedShare, double[] landingsWeight, double[] discardWeight)
     {

@@ -9,17 +9,15 @@ internal sealed class YearlyBiology
     {
         Life = life;
         Gear = gear;
-        Usual = new()
+        var usual = new LifeAtAge
         {
             NaturalMortality = life.NaturalMortality,
             Weight = life.Weight,
             SpawningOutput = WithoutAgeZero(life.SpawningOutput),
             Length = life.Length,
-            Vulnerability = gear.Vulnerability,
-            LandedShare = gear.LandedShare,
-            CatchWeight = CatchWeight(life.Table, gear.LandedShare, life.Weight),
-            Sizes = life.Length is null ? null : SizesCaught(),
         };
+        var fishing = FishingOf(life.Table with { Vulnerability = null, LandedShare = null }, life.Weight);
+        Usual = new(usual, fishing with { Sizes = life.Length is null ? null : gear.SizesCaught(fishing) });
     }
 
     public LifeCycle Life { get; }
@@ -57,36 +55,22 @@ internal sealed class YearlyBiology
         }
 
         var longer = Life.RelativeLength(drift.Linf, drift.K);
-        var heavier = Life.RelativeWeight(longer);
-        return new()
-        {
-            NaturalMortality = AtEachAge.Product(Usual.NaturalMortality, drift.NaturalMortality),
-            Weight = AtEachAge.Product(Usual.Weight, heavier),
-            SpawningOutput = AtEachAge.Product(Usual.SpawningOutput, heavier),
-            Length = Usual.Length is null ? null : AtEachAge.Product(Usual.Length, longer),
-            Vulnerability = Usual.Vulnerability,
-            LandedShare = Usual.LandedShare,
-            CatchWeight = AtEachAge.Product(Usual.CatchWeight, heavier),
-            Sizes = Usual.Sizes,
-        };
+        var mortality = AtEachAge.Multiplier(Life.Ages, drift.NaturalMortality);
+        return Usual.Times(new LifeChange(mortality, Life.RelativeWeight(longer), longer));
     }
 
     /// <summary>A year for which some schedules are given. The rest are as usual.</summary>
     public Schedules In(AgeTable given)
     {
         var weight = given.Weight ?? Life.Weight;
-        var landedShare = given.LandedShare ?? Gear.LandedShare;
-        return new()
+        var life = new LifeAtAge
         {
             NaturalMortality = given.NaturalMortality ?? Life.NaturalMortality,
             Weight = weight,
             SpawningOutput = WithoutAgeZero(SpawningOutput(given, weight)),
             Length = given.Length ?? Life.Length,
-            Vulnerability = given.Vulnerability ?? Gear.Vulnerability,
-            LandedShare = landedShare,
-            CatchWeight = CatchWeight(given, landedShare, weight),
-            Sizes = Usual.Sizes,
         };
+        return new(life, FishingOf(given, weight) with { Sizes = Usual.Fishing.Sizes });
     }
 
     private double[] SpawningOutput(AgeTable given, double[] weight) => given switch
@@ -96,26 +80,17 @@ internal sealed class YearlyBiology
         _ => Life.Table.SpawningOutput ?? AtEachAge.Product(Life.Maturity.AtAge, weight),
     };
 
-    private double[] CatchWeight(AgeTable given, double[] landedShare, double[] weight)
+    private FishingAtAge FishingOf(AgeTable given, double[] weight)
     {
         var landingsWeight = given.LandingsWeight ?? Life.Table.LandingsWeight ?? weight;
-        var discardWeight = given.DiscardWeight ?? Life.Table.DiscardWeight ?? landingsWeight;
-        return Gear.CatchWeight(Gear.Model.LimitAppliesTo, landedShare, landingsWeight, discardWeight);
-    }
-
-    private CaughtSizes SizesCaught()
-    {
-        var (landed, killed) = Gear.ByLength();
-        var landings = AtEachAge.Product(Gear.LandedShare, Life.Table.LandingsWeight ?? Life.Weight);
-        return new()
+        var whole = given with
         {
-            Cv = Life.LengthCv,
-            WeightPower = Life.WeightB,
-            Landed = landed,
-            Killed = killed,
-            CountsDiscards = Gear.Model.LimitAppliesTo == CatchBasis.Removals,
-            LandingsShareOfCatch = AtEachAge.Ratio(landings, CatchWeight(Life.Table, Gear.LandedShare, Life.Weight)),
+            Vulnerability = given.Vulnerability ?? Gear.Vulnerability,
+            LandedShare = given.LandedShare ?? Gear.LandedShare,
+            LandingsWeight = landingsWeight,
+            DiscardWeight = given.DiscardWeight ?? Life.Table.DiscardWeight ?? landingsWeight,
         };
+        return whole.Fishing(Gear.Model.LimitAppliesTo);
     }
 
     // Fish can't spawn themselves.
