@@ -47,7 +47,7 @@ public class LayerTests
 
     [Fact]
     public void A_use_inside_a_method_is_seen() =>
-        Assert.Contains(Projects[Science].Uses, use => use.User.Name == "Replicate" && use.Used.Name == "Manager");
+        Assert.Contains(Projects[Science].Uses, use => use.User.Name == "Replicate" && use.Used.Name == "ManagedStock");
 
     private sealed class Project(System.Reflection.Assembly assembly, List<string> layers)
     {

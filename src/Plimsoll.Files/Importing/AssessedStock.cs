@@ -23,6 +23,11 @@ internal sealed record AssessedStock
 
     public required double SpawningTime { get; init; }
 
+    public CatchEquation Equation { get; init; } = CatchEquation.Baranov;
+
+    /// <summary>Where the source reports F as a plain mean over some ages.</summary>
+    public AgeRange? MeanFAges { get; init; }
+
     /// <summary>Mean recruitment, as the source states it.</summary>
     public required StockRecruitment Curve { get; init; }
 
@@ -46,13 +51,16 @@ internal sealed record AssessedStock
     /// <summary>Fills in a draft that has the source's results.</summary>
     public StockDraft WriteTo(StockDraft draft)
     {
-        var dynamics = new Dynamics(CatchEquation.Baranov, Biology.FirstAge, MaxF(draft.Results!)) { SpawningTime = SpawningTime };
+        var dynamics = new Dynamics(Equation, Biology.FirstAge, MaxF(draft.Results!)) { SpawningTime = SpawningTime };
         var noise = RecruitmentNoise(draft.Account);
         var basis = draft.Results!.MsyBasis;
         var data = Data with { Catch = [.. Past.Years.Select(year => Folding.Catch(year, basis))], Basis = basis };
         new SampledStock([new(Past, Biology, Curve, noise)], dynamics, data).WriteTo(draft);
 
         draft[Life.Section].Set(Life.Linf, Growth?.Linf).Set(Life.K, Growth?.K).Set(Life.T0, Growth?.T0);
+        draft[ReferenceKeys.Section]
+            .Set(ReferenceKeys.MeanFFirstAge, MeanFAges?.First)
+            .Set(ReferenceKeys.MeanFLastAge, MeanFAges?.Last);
         draft[AssessmentKeys.Section].Set(AssessmentKeys.SamplePlusGroup, SamplePlusGroup, "as the source pools its samples");
         draft.Account.LeftOut.Insert(0, "Uncertainty in the assessment: every replicate starts from its point estimates.");
         Data.WriteMonitoringTo(draft, Past.FirstYear + Past.Years.Count - 1, AgeSampleSize);

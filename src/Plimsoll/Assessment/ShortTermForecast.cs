@@ -9,7 +9,7 @@ internal sealed class ShortTermForecast
 {
     private readonly Dynamics _dynamics;
     private readonly Schedules _schedules;
-    private readonly Population _yearBefore;
+    private readonly IPopulation _yearBefore;
 
     // The first year's recruits are the estimate's own.
     private readonly double[]? _numbers;
@@ -17,7 +17,7 @@ internal sealed class ShortTermForecast
     public ShortTermForecast(Dynamics dynamics, Schedules schedules, double[] numbers, double[] pastSsb)
         : this(dynamics, schedules, new Population(dynamics, numbers, pastSsb)) => _numbers = numbers;
 
-    private ShortTermForecast(Dynamics dynamics, Schedules schedules, Population yearBefore)
+    private ShortTermForecast(Dynamics dynamics, Schedules schedules, IPopulation yearBefore)
     {
         _dynamics = dynamics;
         _schedules = schedules;
@@ -43,14 +43,14 @@ internal sealed class ShortTermForecast
         return Outcome(stock);
     }
 
-    private Population Begin()
+    private IPopulation Begin()
     {
         var stock = _yearBefore.Copy();
         stock.Begin(_schedules, deviation: 1, numbers: _numbers);
         return stock;
     }
 
-    private ForecastYear Outcome(Population stock) => new(stock.F, stock.Catch, stock.Ssb, new(_dynamics, _schedules, stock));
+    private ForecastYear Outcome(IPopulation stock) => new(stock.F, stock.Catch, stock.Ssb, new(_dynamics, _schedules, stock));
 }
 
 /// <summary>One year of a forecast.</summary>

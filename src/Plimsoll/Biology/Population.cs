@@ -2,11 +2,8 @@ using Plimsoll.Numerics;
 
 namespace Plimsoll.Biology;
 
-/// <summary>
-/// Fish by area and age, carried from year to year. A year is <see cref="Begin"/>, then <see cref="FishAt"/> or
-/// <see cref="Take"/>. Its results can be read until the next one begins.
-/// </summary>
-internal sealed class Population
+/// <summary>Fish by area and age, all of one kind, and fished all year by one fleet.</summary>
+internal sealed class Population : IPopulation
 {
     private readonly Dynamics _dynamics;
     private readonly int _areas;
@@ -41,19 +38,29 @@ internal sealed class Population
 
     public Schedules Schedules { get; private set; } = null!;
 
-    /// <summary>Fishing mortality at full vulnerability, before it is spread among areas.</summary>
     public double F { get; private set; }
 
-    /// <summary>The same as results give it: a mean over some ages, where the stock names them.</summary>
     public double ReportedF => _dynamics.Reported(F, Schedules);
 
-    /// <summary>The weight that counts against the limit.</summary>
     public double Catch { get; private set; }
 
-    /// <summary>Spawning biomass at spawning time.</summary>
+    public Removals Removals
+    {
+        get
+        {
+            if (Schedules.Fishing.DiscardedWeight is not { } discarded)
+            {
+                return new(Catch, DeadDiscards: 0);
+            }
+
+            Span<double> killed = stackalloc double[Schedules.Ages];
+            Landings(killed, withDiscards: true);
+            return new(Vectors.Dot(killed, Schedules.Fishing.LandedWeight), Vectors.Dot(killed, discarded));
+        }
+    }
+
     public double Ssb { get; private set; }
 
-    /// <summary>What it would have been without this year's fishing.</summary>
     public double SsbBeforeFishing
     {
         get
@@ -68,15 +75,13 @@ internal sealed class Population
         }
     }
 
-    /// <summary>Total biomass at the start of the year.</summary>
     public double Biomass => Total(Schedules.Life.Weight);
 
     public double Recruits => _numbers.Sum(numbers => numbers[0]);
 
-    /// <summary>What the curve expected of this year's recruitment.</summary>
     public double ExpectedRecruits { get; private set; }
 
-    public Population Copy()
+    public IPopulation Copy()
     {
         var copy = new Population(_dynamics, _numbers[0]) { Schedules = Schedules, F = F, _begun = _begun };
         _pastSsb.CopyTo(copy._pastSsb, 0);
@@ -89,12 +94,6 @@ internal sealed class Population
         return copy;
     }
 
-    /// <summary>Ages and moves last year's survivors, and adds this year's recruits.</summary>
-    /// <param name="schedules">This year's biology.</param>
-    /// <param name="deviation">Recruitment as a multiple of its curve.</param>
-    /// <param name="targeting">The power of vulnerable biomass that effort follows.</param>
-    /// <param name="numbers">Numbers at age that take the place of all those, for a history that is already known.</param>
-    /// <param name="areaLuck">What multiplies the deviation in each area, where they differ.</param>
     public void Begin(Schedules schedules, double deviation, double targeting = 0, double[]? numbers = null, double[]? areaLuck = null)
     {
         if (_begun)
@@ -120,8 +119,7 @@ internal sealed class Population
         Spawn(f);
     }
 
-    /// <summary>Takes this catch, or as much as the maximum F allows.</summary>
-    public void Take(double target)
+    public bool Take(double target)
     {
         // Recruits of age 0 depend on the F before spawning, and F a little on them, so the two are solved in turn.
         var f = F;
@@ -132,9 +130,10 @@ internal sealed class Population
         }
 
         Spawn(f);
+        var fellShort = F == _dynamics.MaxF && Catch < target * (1 - 1e-9);
+        return !fellShort;
     }
 
-    /// <summary>The sum over areas and ages of numbers at the start of the year times these weights.</summary>
     public double Total(ReadOnlySpan<double> weights)
     {
         var total = 0.0;
@@ -146,7 +145,6 @@ internal sealed class Population
         return total;
     }
 
-    /// <summary>The numbers at each age at the start of the year, in all areas together.</summary>
     public double[] Numbers()
     {
         var total = new double[Schedules.Ages];
@@ -158,7 +156,6 @@ internal sealed class Population
         return total;
     }
 
-    /// <summary>The numbers landed at each age, or killed by fishing.</summary>
     public void Landings(Span<double> landed, bool withDiscards)
     {
         landed.Clear();

@@ -61,18 +61,19 @@ internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
     public string? FirstFailure { get; private set; }
 
     /// <summary>Records a year that has just been fished.</summary>
-    public void Record(int year, Population population)
+    public void Record(int year, IPopulation population)
     {
         var step = year - firstYear;
         Ssb[step] = population.Ssb;
         Biomass[step] = population.Biomass;
         F[step] = population.ReportedF;
         Catch[step] = population.Catch;
+        (Landings[step], DeadDiscards[step]) = population.Removals;
         Recruits[step] = population.Recruits;
     }
 
     /// <summary>Records a year that has just been fished, and how it was managed.</summary>
-    public void Record(int year, Population population, Decision decision, FishingOutcome outcome)
+    public void Record(int year, IPopulation population, Decision decision, FishingOutcome outcome)
     {
         Record(year, population);
         var step = year - firstYear;

@@ -23,7 +23,7 @@ internal sealed class Fishery(SimulatedStock stock)
     private double MaxF => stock.Dynamics.MaxF;
 
     /// <summary>Begins a population's year, and fishes it.</summary>
-    public FishingOutcome Implement(Advice advice, Population population, int year)
+    public FishingOutcome Implement(Advice advice, IPopulation population, int year)
     {
         var (schedules, _, error) = stock.InYear(year);
         stock.Begin(population, year, advice.SizeLimit is { } limit ? Under(limit, schedules) : null);
@@ -55,16 +55,12 @@ internal sealed class Fishery(SimulatedStock stock)
     private double TrueF(EffortBasis basis) =>
         basis == EffortBasis.Fmsy ? stock.ReferencePoints.Fmsy : stock.History.LastF;
 
-    private FishingOutcome FishAt(double f, Population population)
+    private FishingOutcome FishAt(double f, IPopulation population)
     {
         population.FishAt(Math.Min(f, MaxF));
         return f > MaxF ? FishingOutcome.Shortfall : FishingOutcome.AsIntended;
     }
 
-    private FishingOutcome Take(double target, Population population)
-    {
-        population.Take(target);
-        var fellShort = population.F == MaxF && population.Catch < target * (1 - 1e-9);
-        return fellShort ? FishingOutcome.Shortfall : FishingOutcome.AsIntended;
-    }
+    private static FishingOutcome Take(double target, IPopulation population) =>
+        population.Take(target) ? FishingOutcome.AsIntended : FishingOutcome.Shortfall;
 }

@@ -26,7 +26,7 @@ internal sealed record SimulatedStock(History History, Future Future)
     /// <param name="population">The stock.</param>
     /// <param name="projectedYear">The year.</param>
     /// <param name="managed">The year's schedules, where management has changed them.</param>
-    public void Begin(Population population, int projectedYear, Schedules? managed = null)
+    public void Begin(IPopulation population, int projectedYear, Schedules? managed = null)
     {
         var year = InYear(projectedYear);
         var areaLuck = History.AreaLuck?[projectedYear];
@@ -34,7 +34,7 @@ internal sealed record SimulatedStock(History History, Future Future)
     }
 
     /// <summary>The highest mean catch, over this many of the projection's last years, that any constant F gives.</summary>
-    public double BestConstantYield(Population start, int lastYears)
+    public double BestConstantYield(IPopulation start, int lastYears)
     {
         var countedYears = Math.Min(lastYears, Future.Years.Count);
         double MeanCatch(double f)

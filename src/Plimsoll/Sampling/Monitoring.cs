@@ -26,7 +26,7 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
     }
 
     /// <summary>Observes a year that has just been fished.</summary>
-    public void Observe(Population population, int year)
+    public void Observe(IPopulation population, int year)
     {
         observer.Observe(_book, year, population);
         _readings?[year] = observer.Read(year, population);

@@ -68,10 +68,10 @@ internal sealed class Observer
     /// <summary>Room for a shortcut assessment's reading of every year, with history's filled in.</summary>
     public StockReading[] NewReadings() => [.. _reader.OfHistory(), .. new StockReading[_years - _history.Years]];
 
-    public StockReading Read(int year, Population population) => _reader.Read(year, population);
+    public StockReading Read(int year, IPopulation population) => _reader.Read(year, population);
 
     /// <summary>Observes a historical year that has just been fished. Its indices wait for <see cref="EndHistory"/>.</summary>
-    public void ObserveHistory(Logbook book, int year, Population population)
+    public void ObserveHistory(Logbook book, int year, IPopulation population)
     {
         ObserveFishery(book, year, population, _history.Catchability[year]);
         if (_model.RealCatch[_history.FirstYear + year] is >= 0 and var realCatch)
@@ -113,7 +113,7 @@ internal sealed class Observer
     }
 
     /// <summary>Observes a projected year that has just been fished.</summary>
-    public void Observe(Logbook book, int year, Population population)
+    public void Observe(Logbook book, int year, IPopulation population)
     {
         ObserveFishery(book, year, population, catchability: 1);
         _ageSampler.Sample(year, _sampledCatch, book.AgesIn(year));
@@ -158,7 +158,7 @@ internal sealed class Observer
     }
 
     // Recruitment and depletion are relative to the unfished stock of history, whatever the future changes.
-    private void ObserveFishery(Logbook book, int year, Population population, double catchability)
+    private void ObserveFishery(Logbook book, int year, IPopulation population, double catchability)
     {
         var traits = _history.Traits;
         population.Landings(_sampledCatch, _model.SampleDiscards);

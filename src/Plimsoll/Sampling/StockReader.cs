@@ -56,7 +56,7 @@ internal sealed class StockReader
     }
 
     /// <summary>Reads a year that has just been fished.</summary>
-    public StockReading Read(int year, Population population)
+    public StockReading Read(int year, IPopulation population)
     {
         var schedules = population.Schedules.WithMortality(_history.Traits.Life.NaturalMortality);
         var next = population.Copy();

@@ -38,7 +38,7 @@ internal sealed class SurveyObserver
     }
 
     /// <summary>What the index follows, at the start of the year.</summary>
-    public double Abundance(Population population)
+    public double Abundance(IPopulation population)
     {
         var schedules = population.Schedules;
         var selectivity = _index.Selectivity.IsEmpty ? schedules.Fishing.Exposure : _index.Selectivity.Span;

@@ -1,11 +1,9 @@
 using Plimsoll.Assessment;
-using Plimsoll.Biology;
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
 using Plimsoll.Procedures;
-using Plimsoll.Sampling;
 
 namespace Plimsoll.Simulation;
 
@@ -15,13 +13,7 @@ internal sealed class Replicate
     private const int LateYears = 5;
 
     private readonly int _number;
-    private readonly RandomKey _adviceKey;
-    private readonly Observer _observer;
-    private readonly Logbook _pastData;
-    private readonly Trajectory _past;
-    private readonly Truth _truth;
-    private readonly Population _endOfHistory;
-    private readonly SharedFits _firstFits = new();
+    private readonly ObservedStock _observed;
     private double? _referenceYield;
     private double? _lateReferenceYield;
 
@@ -34,27 +26,14 @@ internal sealed class Replicate
     {
         var key = KeyOf(studyCase.Stock, seed, number);
         _number = number;
-        _adviceKey = AdviceKeyOf(studyCase.Stock, seed, number);
-
-        Stock = studyCase.Model.Draw(new(key, number, studyCase.Years) { IsTrial = isTrial });
-        _observer = new(studyCase.Monitoring, Stock);
-        _pastData = _observer.NewLogbook();
-        _past = new(firstYear: 0, Stock.History.Years);
-        _truth = new(Stock.Years);
-        _endOfHistory = Stock.History.Replay((year, population) =>
-        {
-            _past.Record(year, population);
-            _truth.Record(year, population);
-            _observer.ObserveHistory(_pastData, year, population);
-        });
-        _observer.EndHistory(_pastData);
-        _past.RecordObservations(_pastData);
+        var stock = studyCase.Model.Draw(new(key, number, studyCase.Years) { IsTrial = isTrial });
+        _observed = new(stock, studyCase.Monitoring, AdviceKeyOf(studyCase.Stock, seed, number));
     }
 
-    public SimulatedStock Stock { get; }
+    public SimulatedStock Stock => _observed.Stock;
 
     /// <summary>What is known when the first limit is set.</summary>
-    public StockData FirstData => _observer.DataBefore(_pastData, Stock.History.Years, knowsBiology: false);
+    public StockData FirstData => _observed.FirstData;
 
     /// <summary>
     /// Names a replicate's random draws. The scenario is no part of it, so scenarios share their luck.
@@ -67,58 +46,38 @@ internal sealed class Replicate
         KeyOf(stock, seed, number).With("advice");
 
     /// <summary><see cref="FirstData"/>, as this procedure is told it.</summary>
-    public StockData FirstDataOf(Procedure procedure) => new Monitoring(_observer, _pastData, procedure).DataBefore(Stock.History.Years);
+    public StockData FirstDataOf(Procedure procedure) => _observed.MonitoringBy(procedure).DataBefore(Stock.History.Years);
 
     public ReplicateResult Run(IEnumerable<Procedure> procedures) => new()
     {
         Replicate = _number,
         ReferencePoints = Stock.ReferencePoints with { Fmsy = Stock.Future.ReportedFmsy },
         Stated = Stock.Dynamics.Reference,
-        ReferenceYield = _referenceYield ??= Stock.BestConstantYield(_endOfHistory, Stock.Future.Years.Count),
-        LateReferenceYield = _lateReferenceYield ??= Stock.BestConstantYield(_endOfHistory, LateYears),
+        ReferenceYield = _referenceYield ??= BestConstantYield(Stock.Future.Years.Count),
+        LateReferenceYield = _lateReferenceYield ??= BestConstantYield(LateYears),
         Parameters = Stock.History.Draws.Varying,
         Redraws = Stock.History.Redraws,
-        History = _past,
+        History = _observed.Past,
         Projections = [.. procedures.Select(procedure => Project(procedure))],
     };
 
-    /// <summary>A fit is judged by its last year, which must have been lived through.</summary>
-    public double RatioToTruth(StockEstimate estimate) =>
-        estimate.LastSsb / _truth.In(estimate.LastYear - Stock.History.FirstYear, estimate.Measure);
+    public double RatioToTruth(StockEstimate estimate) => _observed.RatioToTruth(estimate);
 
     /// <param name="procedure">Manages the stock.</param>
     /// <param name="onDecision">Told of each year's data, before any lag, and of what was decided from them.</param>
     public Trajectory Project(Procedure procedure, Action<StockData, Decision>? onDecision = null)
     {
-        using var manager = new Manager(procedure);
-        var fishery = new Fishery(Stock);
-        var population = _endOfHistory.Copy();
-        var monitoring = new Monitoring(_observer, _pastData, procedure);
-        var trajectory = new Trajectory(firstYear: Stock.History.Years, Stock.Future.Years.Count);
-
+        using var stock = new ManagedStock(_observed, procedure);
         foreach (var year in Stock.ProjectedYears)
         {
-            var data = monitoring.DataBefore(year);
-            var decision = manager.Decide(data, _adviceKey.With(year), FitsSharedIn(year, procedure));
+            var data = stock.DataBefore(year);
+            var decision = stock.Decide(data, year);
             onDecision?.Invoke(data, decision);
-            var outcome = fishery.Implement(decision.Advice, population, year);
-            monitoring.Observe(population, year);
-            trajectory.Record(year, population, decision, outcome);
-            _truth.Record(year, population);
-            if (decision.Advice.Estimate is { } estimate)
-            {
-                trajectory.RecordEstimateRatio(year, RatioToTruth(estimate));
-            }
-            else if (decision.Advice.Spr is var (spr, sampleYear))
-            {
-                trajectory.RecordSprRatio(year, spr / _truth.SprIn(sampleYear - Stock.History.FirstYear, Stock.Dynamics));
-            }
+            stock.Fish(decision, year);
         }
 
-        trajectory.RecordObservations(monitoring.Book);
-        return trajectory;
+        return stock.Finish();
     }
 
-    private SharedFits? FitsSharedIn(int year, Procedure procedure) =>
-        year == Stock.History.Years && !procedure.KnowsBiology ? _firstFits : null;
+    private double BestConstantYield(int lastYears) => Stock.BestConstantYield(_observed.EndOfHistory, lastYears);
 }

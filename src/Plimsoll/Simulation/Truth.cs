@@ -12,7 +12,7 @@ internal sealed class Truth(int years)
     private readonly (Schedules Schedules, double F)[] _fishing = new (Schedules, double)[years];
 
     /// <summary>Records a year that has just been fished, in place of any earlier procedure's.</summary>
-    public void Record(int year, Population population)
+    public void Record(int year, IPopulation population)
     {
         _spawners[year] = population.Ssb;
         _spawnersBeforeFishing[year] = population.SsbBeforeFishing;

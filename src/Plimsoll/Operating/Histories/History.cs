@@ -67,7 +67,7 @@ internal sealed record History
 
     /// <summary>Lives through it, and returns the stock as its last year leaves it.</summary>
     /// <param name="afterFishing">Told of each year and its population, once that has been fished.</param>
-    public Population Replay(Action<int, Population>? afterFishing = null)
+    public IPopulation Replay(Action<int, IPopulation>? afterFishing = null)
     {
         var population = new Population(Traits.Dynamics, FirstNumbers);
         for (var year = 0; year < Years; year++)
