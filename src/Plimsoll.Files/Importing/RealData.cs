@@ -42,6 +42,12 @@ internal sealed record SourceIndex
     /// <summary>What it sees of the source's parts, where the source has a structure and says.</summary>
     public SurveyView? View { get; init; }
 
+    /// <summary>It follows abundance to this power.</summary>
+    public double Power { get; init; } = 1;
+
+    /// <summary>Set where its values don't rise and fall with the fish that it is meant to see.</summary>
+    public bool IsUnrelated { get; init; }
+
     public required string Comment { get; init; }
 
     public bool HasEnoughValues => Values.Count(value => value > 0) >= 3;
@@ -130,6 +136,7 @@ internal sealed partial record RealData
         [
             .. usable
                 .OrderByDescending(index => Math.Min(index.Cadence.NextYear - 1, recentYear))
+                .ThenBy(index => index.IsUnrelated)
                 .ThenBy(index => index.Selectivity?.Count(seen => seen > 0) == 1)
                 .ThenBy(index => Statistics.Mean(Statistics.Finite(index.Sd)))
                 .Select(index => index with { IsLate = !index.IsUpToDate && !index.Cadence.IsOverdueBy(recentYear) }),
@@ -189,6 +196,7 @@ internal sealed partial record RealData
                 .Set(IndexKeys.Name, index.Name)
                 .Set(IndexKeys.Units, index.Units, index.Comment)
                 .Set(IndexKeys.Sd, index.ProjectedSd, "in the projection")
+                .Set(IndexKeys.Power, index.Power == 1 ? null : index.Power, "as the source estimated it")
                 .Set(IndexKeys.Continues, index.IsLate ? true : null)
                 .Set(IndexKeys.Interval, index.Interval, "the years between its latest surveys");
         }

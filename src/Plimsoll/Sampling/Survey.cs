@@ -16,6 +16,9 @@ internal sealed record Survey
     /// <summary>Set in a stock with fleets or parts, and in no other.</summary>
     public SurveyView? View { get; init; }
 
+    /// <summary>It follows abundance to this power, times that of any faults.</summary>
+    public double Power { get; init; } = 1;
+
     /// <summary>The SD of its log error. Where it is null, each year draws one of the real SDs.</summary>
     public Parameter? Sd { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class SurveyObserver
         _firstYear = stock.History.FirstYear;
         _historicalYears = stock.History.Years;
         _isReal = survey.Real.Values.Count > 0;
-        _beta = survey.Faults is { } faults ? draws.Of(faults.Beta) : 1;
+        _beta = survey.Power * (survey.Faults is { } faults ? draws.Of(faults.Beta) : 1);
 
         var sds = DrawSds(draws, stock.Years);
         _errors = DrawErrors(draws, sds);

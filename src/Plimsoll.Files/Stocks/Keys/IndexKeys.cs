@@ -25,6 +25,13 @@ internal static class IndexKeys
         + "The other models, and simulations, take every index at the start of the year.",
         Bounds.NonNegative.Below(1));
 
+    public static readonly Setting<double> Power = Setting.Number(
+        "power",
+        "A simulation has it follow abundance to this power, times observation.index_beta if it is the primary index. "
+        + "Rules and assessments aren't told.",
+        Bounds.Positive.AtMost(10),
+        1);
+
     public static readonly Setting<bool> Continues = Setting.Flag(
         "continues",
         "Whether a simulation goes on collecting it. "
@@ -44,5 +51,5 @@ internal static class IndexKeys
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
     public static readonly IReadOnlyList<Setting> All =
-        [Name, Units, Selectivity, Sd, Timing, Continues, Interval, ZeroIsMissing, ZeroAs];
+        [Name, Units, Selectivity, Sd, Timing, Power, Continues, Interval, ZeroIsMissing, ZeroAs];
 }

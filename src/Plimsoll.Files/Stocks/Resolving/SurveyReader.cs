@@ -50,6 +50,7 @@ internal sealed class SurveyReader(
         {
             Real = entry.WithStatedSd(index),
             Selectivity = entry.SelectivityIn(tables.Biology),
+            Power = keys.Get(IndexKeys.Power),
             Sd = sd,
             SdIsKnown = index.Sd.Count > 0 || keys.Has(IndexKeys.Sd),
             Cadence = cadences.OfIndex(keys, index, isPrimary),
