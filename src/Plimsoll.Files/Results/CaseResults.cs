@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
 
 namespace Plimsoll.Files.Results;
 
@@ -10,126 +8,70 @@ namespace Plimsoll.Files.Results;
 /// </summary>
 internal sealed class CaseResults : IDisposable
 {
-    private readonly SavedRecord[] _saved;
-    private readonly RecordLayout _layout;
-    private readonly int _metrics;
-    private readonly byte[] _heads, _procedure;
-    private readonly float[] _pastIndex, _futureIndex;
+    private readonly SavedReplicates _saved;
+    private readonly int _metrics, _headValues;
+    private readonly double[] _heads;
+    private LoadedSeries? _future;
 
     public CaseResults(RunPlan plan, int index, BatchStore store)
     {
         Planned = plan.Cases[index];
         _metrics = plan.Metrics.Count;
-        _layout = new(Planned, _metrics);
-        _saved = [.. Enumerable.Range(1, Count).Select(replicate => store[index, replicate])];
-        _heads = ArrayPool<byte>.Shared.Rent(checked(Count * _layout.HeadBytes));
-        _procedure = ArrayPool<byte>.Shared.Rent(checked(Count * _layout.ProcedureBytes));
-        _pastIndex = ArrayPool<float>.Shared.Rent(Count * Planned.HistoricalYears);
-        _futureIndex = ArrayPool<float>.Shared.Rent(Count * Planned.Years);
-
-        HasIndex = _saved.All(record => record.HasIndex);
-        ReadEach((file, i) =>
+        _saved = new(store, index, Count);
+        _headValues = ReplicateRecord.HeadValuesOf(Planned);
+        _heads = new double[checked(Count * _headValues)];
+        _saved.ReadEach(record =>
         {
-            RandomAccess.Read(file, _heads.AsSpan(i * _layout.HeadBytes, _layout.HeadBytes), _saved[i].Offset);
-            ReadIndex(file, i, _layout.HistoryIndexFromEnd, PastIndex(i));
+            var head = _heads.AsSpan(record.Replicate * _headValues, _headValues);
+            record.Read(record.Layout.HeadStart, MemoryMarshal.AsBytes(head));
         });
+        History = Read(Stored.OfHistory, procedure: null);
     }
 
     public PlannedCase Planned { get; }
 
-    /// <summary>Whether every replicate was saved with its index. If not, it is missing from all.</summary>
-    public bool HasIndex { get; }
-
-    /// <summary>Whether each was saved with its reported catch and its other indices too.</summary>
-    public bool HasOtherObservations => _layout.OtherSeries > 0 && _saved.All(record => record.HasOtherObservations);
-
     public int Count => Planned.Replicates;
 
-    /// <summary>The values of <see cref="RecordLayout.HeadNames"/>, and then of the parameters.</summary>
-    public ReadOnlySpan<double> Head(int replicate) => MemoryMarshal.Cast<byte, double>(_heads.AsSpan(replicate * _layout.HeadBytes, _layout.HeadValues * sizeof(double)));
+    /// <summary>The series of <see cref="Stored.OfHistory"/>.</summary>
+    public LoadedSeries History { get; }
 
-    public ReadOnlySpan<float> History(int replicate, Stored series) => series == Stored.Index
-        ? PastIndex(replicate)
-        : MemoryMarshal.Cast<byte, float>(_heads.AsSpan((replicate * _layout.HeadBytes) + (_layout.HeadValues * sizeof(double))))
-            .Slice((int)series * Planned.HistoricalYears, Planned.HistoricalYears);
+    /// <summary>Those of <see cref="Stored.OfProjection"/>, under the procedure last loaded.</summary>
+    public LoadedSeries Future => _future ?? throw new InvalidOperationException("No procedure has been loaded.");
+
+    /// <summary>The values of <see cref="ReplicateRecord.HeadNames"/>, and then of the parameters.</summary>
+    public ReadOnlySpan<double> Head(int replicate) => _heads.AsSpan(replicate * _headValues, _headValues);
 
     /// <summary>Loads a procedure's series, and returns its metrics as [metric][replicate].</summary>
     public double[][] Load(int procedure)
     {
-        var size = _layout.ProcedureBytes;
-        ReadEach((file, i) =>
+        _future?.Dispose();
+        _future = null;
+        _future = Read(Stored.OfProjection, procedure);
+
+        double[][] metrics = [.. Enumerable.Range(0, _metrics).Select(_ => new double[Count])];
+        var row = new double[_metrics];
+        _saved.ReadEach(record =>
         {
-            RandomAccess.Read(file, _procedure.AsSpan(i * size, size), _saved[i].Offset + _layout.StartOf(procedure));
-            ReadIndex(file, i, _layout.IndexFromEnd(procedure), FutureIndex(i));
+            record.Read(record.Layout.MetricsStart(procedure), MemoryMarshal.AsBytes(row.AsSpan()));
+            for (var metric = 0; metric < row.Length; metric++)
+            {
+                metrics[metric][record.Replicate] = row[metric];
+            }
         });
-        return [.. Enumerable.Range(0, _metrics).Select(metric => Enumerable.Range(0, Count).Select(i => BitConverter.ToDouble(_procedure, (i * size) + (metric * sizeof(double)))).ToArray())];
+        return metrics;
     }
 
-    /// <summary>A series of the procedure last loaded.</summary>
-    public ReadOnlySpan<float> Future(int replicate, Stored series) => series == Stored.Index
-        ? FutureIndex(replicate)
-        : MemoryMarshal.Cast<byte, float>(_procedure.AsSpan((replicate * _layout.ProcedureBytes) + (_metrics * sizeof(double))))
-            .Slice((int)series * Planned.Years, Planned.Years);
+    /// <summary>Loads any series, for the caller to dispose of.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="procedure">Null for history.</param>
+    public LoadedSeries Read(IEnumerable<Stored> series, int? procedure) =>
+        new(_saved, series, procedure, procedure is null ? Planned.HistoricalYears : Planned.Years);
 
-    /// <summary>
-    /// For each replicate: the reported catch, and then each further index, one series after another.
-    /// </summary>
-    /// <param name="procedure">Null for history's.</param>
-    public float[][] OtherObservations(int? procedure)
-    {
-        var years = procedure is null ? Planned.HistoricalYears : Planned.Years;
-        var fromEnd = procedure is { } position ? _layout.OthersFromEnd(position) : _layout.OtherHistoryFromEnd;
-        var replicates = new float[Count][];
-        ReadEach((file, i) =>
-        {
-            replicates[i] = new float[_layout.OtherSeries * years];
-            ReadIndex(file, i, fromEnd, replicates[i]);
-        });
-        return replicates;
-    }
+    public string FirstFailure(int replicate, int procedure) => _saved.FirstFailure(replicate, procedure);
 
-    public string FirstFailure(int replicate, int procedure)
-    {
-        using var reader = new BinaryReader(File.OpenRead(_saved[replicate].Path));
-        reader.BaseStream.Position = _saved[replicate].Offset + _layout.FailuresStart;
-        return Enumerable.Range(0, procedure + 1).Select(_ => reader.ReadString()).ToList()[^1];
-    }
-
-    /// <summary>Leaves its memory for the next case.</summary>
     public void Dispose()
     {
-        ArrayPool<byte>.Shared.Return(_heads);
-        ArrayPool<byte>.Shared.Return(_procedure);
-        ArrayPool<float>.Shared.Return(_pastIndex);
-        ArrayPool<float>.Shared.Return(_futureIndex);
-    }
-
-    private Span<float> PastIndex(int replicate) => _pastIndex.AsSpan(replicate * Planned.HistoricalYears, Planned.HistoricalYears);
-
-    private Span<float> FutureIndex(int replicate) => _futureIndex.AsSpan(replicate * Planned.Years, Planned.Years);
-
-    private void ReadIndex(SafeFileHandle file, int replicate, int fromEnd, Span<float> index)
-    {
-        if (HasIndex)
-        {
-            var saved = _saved[replicate];
-            RandomAccess.Read(file, MemoryMarshal.AsBytes(index), saved.Offset + saved.Length - fromEnd);
-        }
-        else
-        {
-            index.Fill(float.NaN);
-        }
-    }
-
-    private void ReadEach(Action<SafeFileHandle, int> read)
-    {
-        foreach (var batch in Enumerable.Range(0, Count).GroupBy(i => _saved[i].Path))
-        {
-            using var file = File.OpenHandle(batch.Key);
-            foreach (var replicate in batch)
-            {
-                read(file, replicate);
-            }
-        }
+        History.Dispose();
+        _future?.Dispose();
     }
 }

@@ -67,7 +67,7 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
         {
             var failuresBefore = conduct.FailedAssessments + conduct.FailedUpdates;
             rejected += AddReplicate(conduct, results, i);
-            redrawn += results.Head(i)[RecordLayout.HeadNames.Count - 1] > 0 ? 1 : 0;
+            redrawn += results.Head(i)[ReplicateRecord.HeadNames.Count - 1] > 0 ? 1 : 0;
             if (failuresBefore == 0 && conduct.FailedAssessments + conduct.FailedUpdates > 0)
             {
                 conduct.FirstFailure = results.FirstFailure(i, procedure);
@@ -112,9 +112,9 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
     // It returns the sum of the years' rejected shares.
     private double AddReplicate(Conduct conduct, CaseResults results, int replicate)
     {
-        var events = results.Future(replicate, Stored.Events);
-        var ratios = results.Future(replicate, Stored.EstimateRatio);
-        var shares = results.Future(replicate, Stored.RejectedShare);
+        var events = results.Future[Stored.Events, replicate];
+        var ratios = results.Future[Stored.EstimateRatio, replicate];
+        var shares = results.Future[Stored.RejectedShare, replicate];
         var rejected = 0.0;
         for (var year = 0; year < events.Length; year++)
         {

@@ -32,14 +32,14 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
         var planned = results.Planned;
         foreach (var replicate in Enumerable.Range(0, results.Count))
         {
-            foreach (var (position, name) in RecordLayout.HeadNames.Concat(planned.Parameters).Index())
+            foreach (var (position, name) in ReplicateRecord.HeadNames.Concat(planned.Parameters).Index())
             {
                 _replicates.Text(planned.Stock, planned.Scenario).Numbers(replicate + 1).Text(name).Numbers(results.Head(replicate)[position]).End();
             }
         }
 
         var deciles = planned.Parameters.Index().Where(_ => results.Count >= Plimsoll.Metrics.Sensitivity.Deciles).Select(parameter =>
-            (parameter.Item, new Sensitivity([.. Enumerable.Range(0, results.Count).Select(i => results.Head(i)[RecordLayout.HeadNames.Count + parameter.Index])]))).ToList();
+            (parameter.Item, new Sensitivity([.. Enumerable.Range(0, results.Count).Select(i => results.Head(i)[ReplicateRecord.HeadNames.Count + parameter.Index])]))).ToList();
         var baseline = values[planned.Procedures.Select(procedure => procedure.Id).ToList().IndexOf(plan.Baseline)];
         var best = plan.Metrics.Select((metric, m) => values.MaxBy(procedure => (metric.HigherIsBetter ? 1 : -1) * Statistics.Mean(Statistics.Finite(procedure[m])))![m]).ToList();
         foreach (var (procedure, metrics, risk) in planned.Procedures.Zip(values, risks))

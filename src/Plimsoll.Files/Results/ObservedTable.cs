@@ -14,7 +14,7 @@ internal sealed class ObservedTable(string folder) : IDisposable
     private readonly Csv _table = Csv.Create(
         Path.Combine(folder, Name),
         digits: 6,
-        ["stock", "scenario", "procedure", "quantity", "name", "year", .. QuantileColumns.Names, "calendar_year"]);
+        ["stock", "scenario", "procedure", "quantity", "name", .. YearlyQuantiles.Columns]);
 
     /// <summary>History's rows have no procedure.</summary>
     public void AddHistory(CaseResults results) => Add(results, procedure: null);
@@ -26,43 +26,33 @@ internal sealed class ObservedTable(string folder) : IDisposable
 
     private void Add(CaseResults results, int? procedure)
     {
-        if (!results.HasOtherObservations)
+        var planned = results.Planned;
+        if (planned.Indices is not { } indices)
         {
             return;
         }
 
-        var planned = results.Planned;
-        var id = procedure is { } position ? planned.Procedures[position].Id : "";
-        var years = procedure is null ? planned.HistoricalYears : planned.Years;
-        var firstYear = procedure is null ? 1 - years : 1;
-        var values = new double[results.Count];
-        void AddSeries(string quantity, string name, Func<int, int, float> valueOfReplicateInYear)
+        var otherSeries = Stored.OtherObservations(indices.Count).ToList();
+        using var others = results.Read(otherSeries, procedure);
+        if (others.Missing.Count > 0)
         {
-            for (var step = 0; step < years; step++)
-            {
-                for (var i = 0; i < values.Length; i++)
-                {
-                    values[i] = valueOfReplicateInYear(i, step);
-                }
-
-                var year = firstYear + step;
-                _table.Text(planned.Stock, planned.Scenario, id, quantity, name)
-                    .Numbers(year).Quantiles(values).Numbers(planned.CalendarYearOf(year)!.Value).End();
-            }
+            return;
         }
 
-        var others = results.OtherObservations(procedure);
-        AddSeries(Catch, "", (i, step) => others[i][step]);
-        AddSeries(Index, planned.Indices![0],
-            (i, step) => (procedure is null ? results.History(i, Stored.Index) : results.Future(i, Stored.Index))[step]);
-        foreach (var (series, name) in planned.Indices.Index().Skip(1))
+        var id = procedure is { } position ? planned.Procedures[position].Id : "";
+        void AddSeries(string quantity, string name, LoadedSeries loaded, Stored series) =>
+            new YearlyQuantiles(loaded, series).Write(_table, planned, [planned.Stock, planned.Scenario, id, quantity, name]);
+
+        AddSeries(Catch, "", others, Stored.ReportedCatch);
+        AddSeries(Index, indices[0], procedure is null ? results.History : results.Future, Stored.Index);
+        foreach (var (name, series) in indices.Zip(otherSeries).Skip(1))
         {
-            AddSeries(Index, name, (i, step) => others[i][(series * years) + step]);
+            AddSeries(Index, name, others, series);
         }
 
         if (procedure is not null)
         {
-            AddSeries(Limit, "", (i, step) => results.Future(i, Stored.Limit)[step]);
+            AddSeries(Limit, "", results.Future, Stored.Limit);
         }
     }
 }

@@ -9,11 +9,15 @@ internal static class QuantileColumns
 
     private static readonly double[] Probabilities = [0.05, 0.25, 0.5, 0.75, 0.95];
 
+    /// <summary>The values are left in another order.</summary>
+    public static void Find(Span<double> values, Span<double> quantiles) =>
+        Numerics.Quantiles.Of(values, Probabilities, quantiles);
+
     /// <summary>Adds them to a row. The values are left in another order.</summary>
     public static Csv Quantiles(this Csv row, Span<double> values)
     {
         Span<double> quantiles = stackalloc double[Probabilities.Length];
-        Numerics.Quantiles.Of(values, Probabilities, quantiles);
+        Find(values, quantiles);
         return row.Numbers(quantiles);
     }
 }

@@ -3,10 +3,10 @@ namespace Plimsoll.Files.Results;
 /// <summary>A yearly series, over one of the replicate's reference values.</summary>
 /// <param name="Name">Its name in the tables.</param>
 /// <param name="Series">The series.</param>
-/// <param name="Reference">That value's name in <see cref="RecordLayout.HeadNames"/>, or null for none.</param>
+/// <param name="Reference">That value's name in <see cref="ReplicateRecord.HeadNames"/>, or null for none.</param>
 internal sealed record Quantity(string Name, Stored Series, string? Reference = null)
 {
-    private readonly int _position = RecordLayout.HeadNames.ToList().IndexOf(Reference ?? "");
+    private readonly int _position = ReplicateRecord.HeadNames.ToList().IndexOf(Reference ?? "");
 
     public static Quantity SsbRatio { get; } = new("ssb_ssbmsy", Stored.Ssb, "ssb_msy");
 
@@ -24,6 +24,13 @@ internal sealed record Quantity(string Name, Stored Series, string? Reference = 
     /// <summary>Those of the time series, in their order there.</summary>
     public static IReadOnlyList<Quantity> Yearly { get; } =
         [.. Ratios, Catch, Ssb, new("ssb_ssb0", Stored.Ssb, "ssb0"), new("index", Stored.Index), new("f", Stored.F)];
+
+    /// <summary>Its quantiles over the replicates, in each year of history or of a projection.</summary>
+    public YearlyQuantiles Quantiles(CaseResults results, LoadedSeries loaded)
+    {
+        double[]? scales = Reference is null ? null : [.. Enumerable.Range(0, results.Count).Select(i => Scale(results, i))];
+        return new(loaded, Series, scales);
+    }
 
     public double Scale(CaseResults results, int replicate) => Reference is null ? 1 : 1 / results.Head(replicate)[_position];
 }

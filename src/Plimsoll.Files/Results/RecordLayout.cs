@@ -1,120 +1,135 @@
 using System.Runtime.InteropServices;
-using Plimsoll.Metrics;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>The yearly series that a batch keeps of a projection, in order. History has the first four, and the index.</summary>
-internal enum Stored
-{
-    Ssb,
-    Biomass,
-    F,
-    Catch,
-    Limit,
-    EstimateRatio,
-    RejectedShare,
-    Events,
-
-    /// <summary>The primary index as observed, which is kept apart from the others.</summary>
-    Index,
-}
-
 /// <summary>
-/// How one replicate is saved, in little-endian numbers. Its head has <see cref="HeadNames"/> and the parameters as
-/// doubles, and history as singles. Then each procedure has its metrics as doubles, and its <see cref="Stored"/> series
-/// as singles. Then come the procedures' first failures, as text. A procedure's part can be read without the rest.
+/// Where the parts of a saved replicate are. A record starts with the names of its series, so one that has more or
+/// fewer than this release saves is read all the same.
 /// </summary>
 /// <remarks>
-/// A record may end there. Otherwise it goes on with the index of history and of each procedure, as singles, and ends
-/// with <see cref="IndexMark"/>. A stock with a calendar has its other observations just before those, and ends with
-/// <see cref="ObservationsMark"/>: for history and then each procedure, the reported catch and each further index.
+/// Its numbers are little-endian. In order, it holds:
+/// the length of the names, then those of history's series and those of a projection's, each after their count;
+/// the head as doubles, and history's series as singles;
+/// for each procedure, its metrics as doubles and its series as singles;
+/// and the procedures' first failures, as text.
 /// </remarks>
-internal sealed class RecordLayout(PlannedCase planned, int metrics)
+internal sealed class RecordLayout
 {
-    public const int HistorySeries = 4, ProjectedSeries = 8;
+    private readonly byte[] _names;
+    private readonly Dictionary<Stored, int> _history, _projected;
+    private readonly PlannedCase _planned;
+    private readonly int _metrics;
 
-    /// <summary>No text in UTF-8 ends with either of these bytes.</summary>
-    public const byte IndexMark = 0xFF, ObservationsMark = 0xFE;
-
-    public static IReadOnlyList<string> HeadNames { get; } = ["f_msy", "msy", "ssb_msy", "b_msy", "ssb0", "b0", "reference_yield", "late_reference_yield", "redraws"];
-
-    public int HeadValues { get; } = HeadNames.Count + planned.Parameters.Count;
-
-    public int HeadBytes => (HeadValues * sizeof(double)) + (HistorySeries * planned.HistoricalYears * sizeof(float));
-
-    public int ProcedureBytes { get; } = (metrics * sizeof(double)) + (ProjectedSeries * planned.Years * sizeof(float));
-
-    public int FailuresStart => StartOf(planned.Procedures.Count);
-
-    /// <summary>How far before the record's end the index of history starts.</summary>
-    public int HistoryIndexFromEnd => IndexFromEnd(0) + (planned.HistoricalYears * sizeof(float));
-
-    /// <summary>The number of series among the other observations: the catch, and all indices but one.</summary>
-    public int OtherSeries { get; } = planned.Indices?.Count ?? 0;
-
-    /// <summary>How far before the record's end those of history start.</summary>
-    public int OtherHistoryFromEnd => OthersFromEnd(0) + (OtherSeries * planned.HistoricalYears * sizeof(float));
-
-    /// <summary>The same for a procedure's.</summary>
-    public int OthersFromEnd(int procedure) =>
-        HistoryIndexFromEnd + ((planned.Procedures.Count - procedure) * OtherSeries * planned.Years * sizeof(float));
-
-    public int StartOf(int procedure) => HeadBytes + (procedure * ProcedureBytes);
-
-    /// <summary>How far before the record's end a procedure's index starts.</summary>
-    public int IndexFromEnd(int procedure) => ((planned.Procedures.Count - procedure) * planned.Years * sizeof(float)) + 1;
-
-    public byte[] Write(ReplicateResult result, IReadOnlyList<Metric> measures)
+    /// <param name="record">One of that case's records.</param>
+    /// <param name="planned">The case.</param>
+    /// <param name="metrics">How many the study has.</param>
+    public RecordLayout(ReadOnlySpan<byte> record, PlannedCase planned, int metrics)
     {
-        using var stream = new MemoryStream(FailuresStart + planned.Procedures.Count + OtherHistoryFromEnd);
+        _names = record[..(sizeof(int) + BitConverter.ToInt32(record))].ToArray();
+        _planned = planned;
+        _metrics = metrics;
+
+        using var reader = new BinaryReader(new MemoryStream(_names[sizeof(int)..]));
+        _history = ReadNames(reader);
+        _projected = ReadNames(reader);
+    }
+
+    public int HeadStart => _names.Length;
+
+    public int FailuresStart => MetricsStart(_planned.Procedures.Count);
+
+    private int HistoryStart => HeadStart + (ReplicateRecord.HeadValuesOf(_planned) * sizeof(double));
+
+    private int HistorySeriesBytes => _planned.HistoricalYears * sizeof(float);
+
+    private int ProjectedSeriesBytes => _planned.Years * sizeof(float);
+
+    private int MetricsBytes => _metrics * sizeof(double);
+
+    public static byte[] Write(ReplicateRecord record)
+    {
+        using var names = new MemoryStream();
+        using var namer = new BinaryWriter(names);
+        WriteNames(namer, record.History);
+        WriteNames(namer, record.Projections[0].Series);
+
+        using var stream = new MemoryStream(sizeof(int) + (int)names.Length + LengthWithoutFailures(record));
         using var writer = new BinaryWriter(stream);
-        void Singles(params ReadOnlySpan<double[]> series)
+        writer.Write((int)names.Length);
+        names.WriteTo(stream);
+        WriteNumbers(writer, record.Head, record.History);
+        foreach (var projection in record.Projections)
         {
-            foreach (var values in series)
+            WriteNumbers(writer, projection.Metrics, projection.Series);
+        }
+
+        foreach (var projection in record.Projections)
+        {
+            writer.Write(projection.FirstFailure);
+        }
+
+        return stream.Length == stream.Capacity ? stream.GetBuffer() : stream.ToArray();
+    }
+
+    /// <summary>Whether another record of the case has the very same series.</summary>
+    public bool Describes(ReadOnlySpan<byte> record) => record.StartsWith(_names);
+
+    public int MetricsStart(int procedure)
+    {
+        var procedureBytes = MetricsBytes + (_projected.Count * ProjectedSeriesBytes);
+        return HistoryStart + (_history.Count * HistorySeriesBytes) + (procedure * procedureBytes);
+    }
+
+    /// <summary>Where a series starts; or null where the record lacks it.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="procedure">Null for history.</param>
+    public int? StartOf(Stored series, int? procedure)
+    {
+        if (!(procedure is null ? _history : _projected).TryGetValue(series, out var position))
+        {
+            return null;
+        }
+
+        return procedure is { } projected
+            ? MetricsStart(projected) + MetricsBytes + (position * ProjectedSeriesBytes)
+            : HistoryStart + (position * HistorySeriesBytes);
+    }
+
+    // An empty failure takes one byte.
+    private static int LengthWithoutFailures(ReplicateRecord record)
+    {
+        static int Length(double[] numbers, IReadOnlyList<NamedSeries> series) =>
+            (numbers.Length * sizeof(double)) + (series.Count * series[0].Values.Length * sizeof(float));
+
+        return Length(record.Head, record.History)
+            + record.Projections.Sum(projection => Length(projection.Metrics, projection.Series) + 1);
+    }
+
+    private static void WriteNames(BinaryWriter writer, IReadOnlyList<NamedSeries> all)
+    {
+        writer.Write(all.Count);
+        foreach (var (series, _) in all)
+        {
+            writer.Write(series.Name);
+        }
+    }
+
+    private static Dictionary<Stored, int> ReadNames(BinaryReader reader) =>
+        Enumerable.Range(0, reader.ReadInt32()).ToDictionary(_ => new Stored(reader.ReadString()));
+
+    private static void WriteNumbers(BinaryWriter writer, double[] numbers, IReadOnlyList<NamedSeries> all)
+    {
+        writer.Write(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        Span<float> singles = stackalloc float[all[0].Values.Length];
+        foreach (var series in all)
+        {
+            var values = series.Values.Span;
+            for (var year = 0; year < singles.Length; year++)
             {
-                Span<float> singles = Array.ConvertAll(values, value => (float)value);
-                writer.Write(MemoryMarshal.AsBytes(singles));
-            }
-        }
-
-        var (points, parameters) = (result.ReferencePoints, result.Parameters.ToDictionary());
-        ReadOnlySpan<double> head =
-        [
-            points.Fmsy, points.Msy, points.SsbMsy, points.Bmsy, points.Ssb0, points.B0, result.ReferenceYield, result.LateReferenceYield, result.Redraws,
-            .. planned.Parameters.Select(name => parameters.GetValueOrDefault(name, double.NaN)),
-        ];
-        writer.Write(MemoryMarshal.AsBytes(head));
-        Singles(result.History.Ssb, result.History.Biomass, result.History.F, result.History.Catch);
-        foreach (var future in result.Projections)
-        {
-            foreach (var metric in measures)
-            {
-                writer.Write(metric.Measure(result, future));
+                singles[year] = (float)values[year];
             }
 
-            Singles(
-                future.Ssb,
-                future.Biomass,
-                future.F,
-                future.Catch,
-                future.Limit,
-                future.EstimateRatio,
-                future.RejectedShare,
-                Array.ConvertAll(future.Events, events => (double)events));
+            writer.Write(MemoryMarshal.AsBytes(singles));
         }
-
-        foreach (var future in result.Projections)
-        {
-            writer.Write(future.FirstFailure is { } failure ? failure[..Math.Min(failure.Length, 300)] : "");
-        }
-
-        foreach (var trajectory in result.Projections.Prepend(result.History))
-        {
-            Singles([.. trajectory.OtherObservations.Take(OtherSeries).Select(series => series.ToArray())]);
-        }
-
-        Singles([result.History.Index, .. result.Projections.Select(future => future.Index)]);
-        writer.Write(OtherSeries > 0 ? ObservationsMark : IndexMark);
-        return stream.ToArray();
     }
 }

@@ -10,13 +10,13 @@ internal sealed class ResultWarnings(RunPlan plan)
 {
     private readonly List<Gap> _gaps = [];
     private readonly List<(PlannedCase Case, uint[] Digests)> _cases = [];
-    private bool _lacksIndex;
+    private readonly List<Stored> _unsaved = [];
 
     /// <param name="results">The case.</param>
     /// <param name="values">Its metrics, as [procedure][metric][replicate].</param>
     public void Add(CaseResults results, IReadOnlyList<double[][]> values)
     {
-        _lacksIndex |= !results.HasIndex;
+        _unsaved.AddRange(results.History.Missing);
         _cases.Add((results.Planned, Digests(results.Count, values)));
         foreach (var (procedure, metrics) in results.Planned.Procedures.Zip(values))
         {
@@ -26,11 +26,8 @@ internal sealed class ResultWarnings(RunPlan plan)
         }
     }
 
-    public IEnumerable<string> InWords()
-    {
-        const string NoIndex = "some replicates were saved without their index, so the time series leave it blank. To have it, run the study again with --force.";
-        return [.. _gaps.GroupBy(gap => gap.Metric).Select(Describe), .. Repeats(), .. _lacksIndex ? new[] { NoIndex } : []];
-    }
+    public IEnumerable<string> InWords() =>
+        [.. _gaps.GroupBy(gap => gap.Metric).Select(Describe), .. Repeats(), .. Unsaved()];
 
     // One number for each replicate, from all its metrics under all procedures. Single precision hides mere rounding.
     private static uint[] Digests(int replicates, IReadOnlyList<double[][]> values)
@@ -78,6 +75,15 @@ internal sealed class ResultWarnings(RunPlan plan)
         return All(one).Except(All(other)).Concat(All(other).Except(All(one)))
             .Select(setting => setting.Key)
             .Where(key => !key.Contains(' ', StringComparison.Ordinal));
+    }
+
+    private IEnumerable<string> Unsaved()
+    {
+        if (_unsaved.Count > 0)
+        {
+            yield return $"some replicates were saved without their {Spelling.List(_unsaved.Select(series => series.Name))}, "
+                + "so the tables leave those rows blank. To have them, run the study again with --force.";
+        }
     }
 
     // Those that resolve to the same case were warned of when the study was read.

@@ -125,6 +125,7 @@ internal sealed class ResultsFolder : IDisposable
             plan.Write(PlanPath(Root));
             if (Plan.Shard == Shard.Whole)
             {
+                Migrate(cancellation);
                 plan = Publish(plan, addReport, cancellation);
             }
         });
@@ -136,6 +137,16 @@ internal sealed class ResultsFolder : IDisposable
     private string In(string name) => Path.Combine(Root, name);
 
     private void RemoveResults() => Array.ForEach(Results, name => File.Delete(In(name)));
+
+    // The tables are made only from records that name their series.
+    private void Migrate(CancellationToken cancellation)
+    {
+        foreach (var batch in Batch.Of(Plan).Where(Store.NeedsMigration))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Save(batch, new byte[batch.Replicates.Length][]);
+        }
+    }
 
     private RunPlan Publish(RunPlan plan, Action<string, RunPlan>? addReport, CancellationToken cancellation)
     {

@@ -41,7 +41,7 @@ internal sealed class RiskTable(string folder) : IDisposable
 
     private static int[][] YearsBelow(CaseResults results, Period period, double bLim)
     {
-        int[] Of(int replicate) => Risk.YearsBelow(period.Of(results.Future(replicate, Stored.Ssb)), bLim);
+        int[] Of(int replicate) => Risk.YearsBelow(period.Of(results.Future[Stored.Ssb, replicate]), bLim);
         return [.. Enumerable.Range(0, results.Count).Select(Of)];
     }
 }

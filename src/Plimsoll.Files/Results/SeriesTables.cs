@@ -13,11 +13,14 @@ internal sealed class SeriesTables(string folder) : IDisposable
     public const int ExampleReplicates = 3;
 
     private const int Period = 10;
-    private static readonly string[] ByYear = ["year", .. QuantileColumns.Names, "calendar_year"];
     private static readonly Quantity[] Shown = [Quantity.SsbRatio, Quantity.FRatio, Quantity.CatchRatio];
 
-    private readonly Csv _timeseries = Csv.Create(Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", .. ByYear]);
-    private readonly Csv _history = Csv.Create(Path.Combine(folder, History), 6, ["stock", "scenario", "quantity", .. ByYear]);
+    private readonly Csv _timeseries = Csv.Create(
+        Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", .. YearlyQuantiles.Columns]);
+
+    private readonly Csv _history = Csv.Create(
+        Path.Combine(folder, History), 6, ["stock", "scenario", "quantity", .. YearlyQuantiles.Columns]);
+
     private readonly Csv _examples = Csv.Create(Path.Combine(folder, Examples), 5, ["stock", "scenario", "procedure", "replicate", "year", .. Shown.Select(quantity => quantity.Name)]);
     private readonly Csv _periods = Csv.Create(
         Path.Combine(folder, Periods), 6,
@@ -25,44 +28,29 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
     public void AddHistory(CaseResults results)
     {
-        var (planned, values) = (results.Planned, new double[results.Count]);
+        var planned = results.Planned;
         foreach (var quantity in Quantity.Yearly)
         {
-            for (var year = 0; year < planned.HistoricalYears; year++)
-            {
-                for (var i = 0; i < values.Length; i++)
-                {
-                    values[i] = results.History(i, quantity.Series)[year] * quantity.Scale(results, i);
-                }
-
-                EndYear(_history.Text(planned.Stock, planned.Scenario, quantity.Name), planned, year + 1 - planned.HistoricalYears, values);
-            }
+            quantity.Quantiles(results, results.History)
+                .Write(_history, planned, [planned.Stock, planned.Scenario, quantity.Name]);
         }
     }
 
     /// <summary>Adds the procedure that was last loaded.</summary>
     public void AddProcedure(CaseResults results, int procedure)
     {
-        var (planned, values) = (results.Planned, new double[results.Count]);
+        var planned = results.Planned;
         string[] names = [planned.Stock, planned.Scenario, planned.Procedures[procedure].Id];
         foreach (var quantity in Quantity.Yearly)
         {
-            for (var year = 0; year < planned.Years; year++)
-            {
-                for (var i = 0; i < values.Length; i++)
-                {
-                    values[i] = results.Future(i, quantity.Series)[year] * quantity.Scale(results, i);
-                }
-
-                EndYear(_timeseries.Text(names).Text(quantity.Name), planned, year + 1, values);
-            }
+            quantity.Quantiles(results, results.Future).Write(_timeseries, planned, [.. names, quantity.Name]);
         }
 
         for (var i = 0; i < Math.Min(ExampleReplicates, results.Count); i++)
         {
             for (var year = 0; year < planned.Years; year++)
             {
-                _examples.Text(names).Numbers(i + 1, year + 1).Numbers(Array.ConvertAll(Shown, quantity => results.Future(i, quantity.Series)[year] * quantity.Scale(results, i))).End();
+                _examples.Text(names).Numbers(i + 1, year + 1).Numbers(Array.ConvertAll(Shown, quantity => results.Future[quantity.Series, i][year] * quantity.Scale(results, i))).End();
             }
         }
 
@@ -73,10 +61,6 @@ internal sealed class SeriesTables(string folder) : IDisposable
     {
         using Csv a = _timeseries, b = _history, c = _examples, d = _periods;
     }
-
-    // Year 1 is the first projected.
-    private static void EndYear(Csv row, PlannedCase planned, int year, Span<double> values) =>
-        row.Numbers(year).Quantiles(values).Numbers(planned.CalendarYearOf(year) ?? double.NaN).End();
 
     // Each replicate gives its mean over the period. AAVY includes the change into the period's first year.
     private void AddPeriods(CaseResults results, string[] names)
@@ -91,7 +75,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
                 var start = changes ? Math.Max(0, first - 1) : first;
                 for (var i = 0; i < values.Length; i++)
                 {
-                    var series = results.Future(i, quantity.Series);
+                    var series = results.Future[quantity.Series, i];
                     for (var year = start; year < end; year++)
                     {
                         span[year - start] = series[year];

@@ -48,7 +48,6 @@ public static class StudyRunner
     internal static void Simulate(Study study, ResultsFolder results, RunOptions options, CancellationToken cancellation)
     {
         var (plan, store) = (results.Plan, results.Store);
-        var layouts = plan.Cases.Select(planned => new RecordLayout(planned, plan.Metrics.Count)).ToList();
 
         // Taking the cases in turn keeps the pace steady, and with it the estimate of the time left.
         var tasks = Batch.Of(plan).Where(batch => !store.Has(batch)).OrderBy(batch => batch.Position)
@@ -65,7 +64,8 @@ public static class StudyRunner
 
                 // Ctrl-C also reaches a rule's program, whose death mustn't be saved as a failure of the rule.
                 cancellation.ThrowIfCancellationRequested();
-                open.Records[slot] = layouts[open.Batch.Case].Write(result, study.Judging.Metrics);
+                var record = ReplicateRecord.Of(result, plan.Cases[open.Batch.Case], study.Judging.Metrics);
+                open.Records[slot] = RecordLayout.Write(record);
                 if (open.FinishOne())
                 {
                     results.Save(open.Batch, open.Records);

@@ -66,14 +66,14 @@ internal sealed class TrajectoryTable : IDisposable
                 await Column(field, _numbers, (i, rows) =>
                 {
                     var scale = quantity.Scale(results, i);
-                    Convert(results.Future(i, quantity.Series), rows, value => (float)(value * scale));
+                    Convert(results.Future[quantity.Series, i], rows, value => (float)(value * scale));
                 }).ConfigureAwait(false);
             }
 
-            await group.WriteAsync(Limit, Fill(_limits, replicates, years, (i, rows) => Convert(results.Future(i, Stored.Limit), rows, value => float.IsFinite(value) ? value : null))).ConfigureAwait(false);
+            await group.WriteAsync(Limit, Fill(_limits, replicates, years, (i, rows) => Convert(results.Future[Stored.Limit, i], rows, value => float.IsFinite(value) ? value : null))).ConfigureAwait(false);
             foreach (var (field, kind) in Flags)
             {
-                await Column(field, _flags, (i, rows) => Convert(results.Future(i, Stored.Events), rows, value => ((YearEvents)value & kind) != 0)).ConfigureAwait(false);
+                await Column(field, _flags, (i, rows) => Convert(results.Future[Stored.Events, i], rows, value => ((YearEvents)value & kind) != 0)).ConfigureAwait(false);
             }
         }
     }

@@ -1,0 +1,63 @@
+using Plimsoll.Metrics;
+
+namespace Plimsoll.Files.Results;
+
+/// <summary>A yearly series that batches keep.</summary>
+/// <param name="Name">By which a record is searched for it. A released name must never change its meaning.</param>
+internal sealed record Stored(string Name)
+{
+    public static Stored Ssb { get; } = new("ssb");
+
+    public static Stored Biomass { get; } = new("biomass");
+
+    public static Stored F { get; } = new("f");
+
+    public static Stored Catch { get; } = new("catch");
+
+    public static Stored Limit { get; } = new("limit");
+
+    public static Stored EstimateRatio { get; } = new("estimate_ratio");
+
+    public static Stored RejectedShare { get; } = new("rejected_share");
+
+    public static Stored Events { get; } = new("events");
+
+    /// <summary>The primary index, as observed.</summary>
+    public static Stored Index { get; } = new("index");
+
+    public static Stored ReportedCatch { get; } = new("reported_catch");
+
+    /// <summary>Those that every stock's history has.</summary>
+    public static IReadOnlyList<Stored> OfHistory { get; } = [Ssb, Biomass, F, Catch, Index];
+
+    /// <summary>Those that every projection has.</summary>
+    public static IReadOnlyList<Stored> OfProjection { get; } =
+        [.. OfHistory, Limit, EstimateRatio, RejectedShare, Events];
+
+    /// <summary>What a stock with a calendar keeps besides: the reported catch, and each index after the first.</summary>
+    public static IEnumerable<Stored> OtherObservations(int indices) =>
+        Enumerable.Range(1, indices).Select(number => number == 1 ? ReportedCatch : new($"index {number}"));
+
+    public static List<NamedSeries> InHistory(Trajectory course, PlannedCase planned) =>
+    [
+        new(Ssb, course.Ssb),
+        new(Biomass, course.Biomass),
+        new(F, course.F),
+        new(Catch, course.Catch),
+        new(Index, course.Index),
+        .. OtherObservations(planned.Indices?.Count ?? 0)
+            .Zip(course.OtherObservations, (series, values) => new NamedSeries(series, values)),
+    ];
+
+    public static List<NamedSeries> InProjection(Trajectory course, PlannedCase planned) =>
+    [
+        new(Limit, course.Limit),
+        new(EstimateRatio, course.EstimateRatio),
+        new(RejectedShare, course.RejectedShare),
+        new(Events, Array.ConvertAll(course.Events, events => (double)events)),
+        .. InHistory(course, planned),
+    ];
+}
+
+/// <summary>One series of one replicate, by year.</summary>
+internal readonly record struct NamedSeries(Stored Series, ReadOnlyMemory<double> Values);
