@@ -1,3 +1,7 @@
+using MathNet.Numerics.RootFinding;
+using Plimsoll.Biology.Structured;
+using Plimsoll.Numerics;
+
 namespace Plimsoll.Biology;
 
 /// <summary>The parts of a stock's dynamics that are the same in every year.</summary>
@@ -33,10 +37,59 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     public bool IsAtMaxF(double f) => f > 0.999 * MaxF;
 
     /// <summary>An F at the most vulnerable age, as the stock's results report it.</summary>
-    public double Reported(double f, Schedules schedules) => f * Reference.ReportedShare(schedules, FirstAge);
+    public double Reported(double f, Schedules schedules) => schedules.Structure is { } structure
+        ? new StructuredSteadyState(this, structure).MeasuresAt(f).Reported()
+        : Stated(f, schedules);
+
+    /// <summary>The same as its settings state it, which is on no other basis than a mean over some ages.</summary>
+    public double Stated(double f, Schedules schedules) => schedules.Structure is { } structure
+        ? new StructuredSteadyState(this, structure).MeasuresAt(f).AsStated()
+        : f * Reference.ReportedShare(schedules, FirstAge);
+
+    /// <summary>The F at the most vulnerable age that gives a stated one, or comes nearest to it.</summary>
+    public double FromStated(double stated, Schedules schedules)
+    {
+        if (schedules.Structure is null)
+        {
+            return stated / Stated(1, schedules);
+        }
+
+        double Excess(double f) => Stated(f, schedules) - stated;
+        if (Excess(0) >= 0)
+        {
+            return 0;
+        }
+
+        return Brent.TryFindRoot(Excess, 0, Limits.F, 1e-10, 200, out var root) ? root : Limits.F;
+    }
+
+    /// <summary>What multiplies vulnerability at an F: that F, or under Pope's equation the share harvested.</summary>
+    public double Intensity(double f) => Equation == CatchEquation.Pope ? 1 - Math.Exp(-f) : f;
+
+    /// <summary>The F that has this intensity.</summary>
+    public double FOf(double intensity) => Equation == CatchEquation.Pope
+        ? Math.Min(-Math.Log(1 - Math.Min(intensity, 1)), Limits.F)
+        : intensity;
+
+    /// <summary>A stock at the start of its first year, with these schedules and these numbers at age.</summary>
+    public IPopulation Populate(Schedules schedules, double[] numbers) =>
+        schedules.Structure is null ? new Population(this, numbers) : new StructuredPopulation(this, schedules, numbers);
+
+    public ISteadyState SteadyState(Schedules schedules) => schedules.Structure is { } structure
+        ? new StructuredSteadyState(this, structure)
+        : new OneFleetSteadyState(this, schedules);
+
+    public double UnfishedBiomassPerRecruit(Schedules schedules) => schedules.Structure is { } structure
+        ? UnfishedYear(structure).Biomass
+        : Vectors.Dot(Unfished(schedules), schedules.Life.Weight);
 
     public double UnfishedSsbPerRecruit(Schedules schedules)
     {
+        if (schedules.Structure is { } structure)
+        {
+            return UnfishedYear(structure).Ssb;
+        }
+
         var numbers = Unfished(schedules);
         var ssb = 0.0;
         for (var age = 0; age < numbers.Length; age++)
@@ -51,6 +104,11 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     /// <summary>Numbers at each age for one recruit a year, without fishing.</summary>
     public double[] Unfished(Schedules schedules)
     {
+        if (schedules.Structure is { } structure)
+        {
+            return YearTotals.Entering(UnfishedYear(structure));
+        }
+
         var half = schedules.Life.HalfSurvival;
         var numbers = new double[half.Length];
         numbers[0] = 1;
@@ -65,4 +123,7 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
 
     /// <summary>One area's mean recruitment. Each area has its unfished share of R0 and of SSB_0.</summary>
     public double Recruits(int area, double ssb) => Areas.Shares[area] * Recruitment.Recruits(ssb / Areas.Shares[area]);
+
+    private StructuredYear UnfishedYear(StructuredSchedules structure) =>
+        new StructuredSteadyState(this, structure).UnfishedPerRecruit();
 }

@@ -6,7 +6,7 @@ namespace Plimsoll.Biology;
 /// <summary>The reference points of a stock that is fished at a constant F, without noise.</summary>
 internal sealed class Equilibrium(Dynamics dynamics, Schedules schedules)
 {
-    private readonly ISteadyState _state = new OneFleetSteadyState(dynamics, schedules);
+    private readonly ISteadyState _state = dynamics.SteadyState(schedules);
 
     /// <summary>The peak of yield over F up to the maximum.</summary>
     public ReferencePoints FindMsy()
@@ -14,7 +14,7 @@ internal sealed class Equilibrium(Dynamics dynamics, Schedules schedules)
         var guess = schedules.Life.NaturalMortality[^1];
         var (f, _) = Peak.Find(f => At(f).Yield, Math.Min(1e-5, dynamics.MaxF / 10), guess, dynamics.MaxF, 1e-6);
         var (yield, ssb, biomass) = At(f);
-        var unfished = dynamics.Recruitment.R0 * Vectors.Dot(dynamics.Unfished(schedules), schedules.Life.Weight);
+        var unfished = dynamics.Recruitment.R0 * dynamics.UnfishedBiomassPerRecruit(schedules);
         return new(f, yield, ssb, biomass, dynamics.Recruitment.Ssb0, unfished);
     }
 

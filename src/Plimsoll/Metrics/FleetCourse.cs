@@ -1,3 +1,5 @@
+using Plimsoll.Biology.Structured;
+
 namespace Plimsoll.Metrics;
 
 /// <summary>What one fleet did in each year of a trajectory.</summary>
@@ -14,4 +16,11 @@ internal sealed class FleetCourse(int years)
 
     /// <summary>The weight that it tried to take and couldn't.</summary>
     public double[] Shortfall { get; } = new double[years];
+
+    public void Record(int step, FleetOutcome outcome)
+    {
+        (Landings[step], DeadDiscards[step]) = outcome.Removals;
+        F[step] = outcome.F;
+        Shortfall[step] = outcome.Shortfall;
+    }
 }

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Biology.Structured;
 using Plimsoll.Operating;
 using Plimsoll.Procedures;
 using Plimsoll.Sampling;
@@ -70,6 +71,13 @@ internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
         Catch[step] = population.Catch;
         (Landings[step], DeadDiscards[step]) = population.Removals;
         Recruits[step] = population.Recruits;
+        if (population is StructuredPopulation structured)
+        {
+            foreach (var (course, outcome) in Fleets.Zip(structured.Fleets))
+            {
+                course.Record(step, outcome);
+            }
+        }
     }
 
     /// <summary>Records a year that has just been fished, and how it was managed.</summary>

@@ -83,7 +83,7 @@ internal sealed record FutureModel
             case ReferenceBasis.Stated:
                 return own with
                 {
-                    Fmsy = reference.Fmsy!.Value / dynamics.Reported(1, usual),
+                    Fmsy = dynamics.FromStated(reference.Fmsy!.Value, usual),
                     SsbMsy = reference.StatedSsb!.Value,
                     Msy = reference.Msy ?? own.Msy,
                 };

@@ -69,7 +69,7 @@ internal sealed record History
     /// <param name="afterFishing">Told of each year and its population, once that has been fished.</param>
     public IPopulation Replay(Action<int, IPopulation>? afterFishing = null)
     {
-        var population = new Population(Traits.Dynamics, FirstNumbers);
+        var population = Traits.Dynamics.Populate(Schedules[0], FirstNumbers);
         for (var year = 0; year < Years; year++)
         {
             population.Begin(Schedules[year], Recruitment[year], Targeting[year], KnownNumbers?[year], AreaLuck?[year]);

@@ -40,8 +40,9 @@ internal abstract record HistorySource(TraitsModel Traits)
     {
         var history = Draw(new(default, Replicate: 1, ProjectedYears: 1));
         var dynamics = history.Traits.Dynamics;
-        var first = new Population(dynamics, history.FirstNumbers);
+        var first = dynamics.Populate(history.Schedules[0], history.FirstNumbers);
         first.Begin(history.Schedules[0], deviation: 1, numbers: history.FirstNumbers);
+        first.FishAt(0);
         return first.SsbBeforeFishing / (dynamics.Recruitment.R0 * dynamics.UnfishedSsbPerRecruit(history.Schedules[0]));
     }
 }

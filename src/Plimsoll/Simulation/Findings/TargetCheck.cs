@@ -28,7 +28,7 @@ internal sealed class TargetCheck
         _f = basis switch
         {
             ReferenceBasis.Spr => _equilibrium.FAtSpr(dynamics.Reference.Spr),
-            ReferenceBasis.Stated => dynamics.Reference.Fmsy!.Value / Reported(1),
+            ReferenceBasis.Stated => dynamics.FromStated(dynamics.Reference.Fmsy!.Value, traits.Biology.Usual),
             _ => traits.ReferencePoints.Fmsy,
         };
         IsAtBound = basis == ReferenceBasis.Msy ? dynamics.IsAtMaxF(_f) : double.IsNaN(_f);
