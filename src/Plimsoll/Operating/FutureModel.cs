@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Operating.Histories;
+using Plimsoll.Operating.Structured;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
@@ -47,12 +48,19 @@ internal sealed record FutureModel
         var recruitment = RecruitmentAfter(history);
 
         var current = biology;
+        AgeTable? changes = null;
+        StructureTables? tables = null;
         var years = new FutureYear[outlook.Years];
         for (var step = 0; step < years.Length; step++)
         {
-            if (AtAge is not null && draws.Of(AtAge).TryGetValue(history.FirstYear + history.Years + step, out var given))
+            var year = history.FirstYear + history.Years + step;
+            var newChanges = AtAge is null ? null : draws.Of(AtAge).GetValueOrDefault(year);
+            var newTables = biology.Structure?.Given.Future.GetValueOrDefault(year);
+            if (newChanges is not null || newTables is not null)
             {
-                current = biology.With(given, draws);
+                changes = newChanges ?? changes;
+                tables = newTables ?? tables;
+                current = biology.With(changes, tables, draws);
             }
 
             var change = fullChange.Partly(Change.ShareIn(step + 1));

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Biology.Structured;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
@@ -21,13 +22,16 @@ internal sealed class StockReader
     private readonly Lazy<double[]> _biomassErrors, _fmsyErrors;
     private readonly Dictionary<(double Share, double? Recruits), ReferencePoints> _proxies = [];
     private readonly Func<double, double?, ReferencePoints> _atSpr;
+    private readonly double _targetF;
     private List<StockReading>? _ofHistory;
+    private ReferencePoints? _ownPoints;
 
     public StockReader(ShortcutErrors errors, SimulatedStock stock)
     {
         _history = stock.History;
         _oneArea = stock.Dynamics with { Areas = Areas.One };
         _atSpr = AtSpr;
+        _targetF = Math.Clamp(stock.ReferencePoints.Fmsy, 1e-6, stock.Dynamics.MaxF);
 
         // Parameters are drawn at once, so that the table of them doesn't depend on which procedures are run.
         var draws = _history.Draws;
@@ -64,7 +68,7 @@ internal sealed class StockReader
         next.FishAt(population.F);
 
         var error = _biomassErrors.Value[year];
-        return new()
+        var reading = new StockReading
         {
             Year = _history.FirstYear + year,
             Ssb = population.Ssb * error,
@@ -73,10 +77,30 @@ internal sealed class StockReader
             NextSsb = next.Ssb * error,
             Schedules = schedules,
             Dynamics = _oneArea,
-            ReferencePoints = _history.Traits.ReferencePoints,
+            ReferencePoints = _ownPoints ??= Summed(_history.Traits.ReferencePoints),
             AtSpr = _atSpr,
             FmsyError = _fmsyErrors.Value[year],
         };
+        if (population is not StructuredPopulation now || next is not StructuredPopulation ahead)
+        {
+            return reading;
+        }
+
+        // The mix of parts and fleets at each age depends on F, so it is summed at about the F that will be advised.
+        ahead.FishAt(_targetF);
+        return reading with { F = new SummedYear(now.Year).F / error, Schedules = new SummedYear(ahead.Year).Schedules() };
+    }
+
+    // A procedure is told of the summed stock, so F is that of its most vulnerable age, with every fleet counted.
+    private ReferencePoints Summed(ReferencePoints points)
+    {
+        if (_history.Traits.Biology.Usual.Structure is not { } structure)
+        {
+            return points;
+        }
+
+        var steadyYear = new StructuredSteadyState(_history.Traits.Dynamics, structure).PerRecruit(points.Fmsy);
+        return points with { Fmsy = new SummedYear(steadyYear).F };
     }
 
     private ReferencePoints AtSpr(double share, double? recruits)
@@ -85,6 +109,7 @@ internal sealed class StockReader
         {
             var equilibrium = new Equilibrium(_history.Traits.Dynamics, _history.Traits.Biology.Usual);
             points = equilibrium.WithSprProxy(_history.Traits.ReferencePoints, share, recruits ?? _history.MeanRecruits());
+            points = Summed(points);
             _proxies.Add((share, recruits), points);
         }
 

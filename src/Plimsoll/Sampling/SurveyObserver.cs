@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Biology.Structured;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
@@ -13,6 +14,7 @@ internal sealed class SurveyObserver
 
     private readonly Survey _survey;
     private readonly AbundanceIndex _index;
+    private readonly SurveyOfParts? _ofParts;
     private readonly int _firstYear;
     private readonly int _historicalYears;
     private readonly bool _isReal;
@@ -31,23 +33,40 @@ internal sealed class SurveyObserver
         _historicalYears = stock.History.Years;
         _isReal = survey.Real.Values.Count > 0;
         _beta = survey.Power * (survey.Faults is { } faults ? draws.Of(faults.Beta) : 1);
+        if (stock.History.Traits.Biology.Usual.Structure is { } usual)
+        {
+            var view = survey.View ?? new();
+            var seen = survey.Faults is { SeesAllAges: true } ? view with { Selectivity = null } : view;
+            _ofParts = new(seen, usual, inWeight: _index.Units == IndexUnits.Weight);
+        }
 
         var sds = DrawSds(draws, stock.Years);
         _errors = DrawErrors(draws, sds);
         _toldSds = [.. sds.Select(ToldSd)];
     }
 
-    /// <summary>What the index follows, at the start of the year.</summary>
+    /// <summary>What the index follows: at the start of the year, unless the stock has parts or fleets.</summary>
     public double Abundance(IPopulation population)
     {
         var schedules = population.Schedules;
-        var selectivity = _index.Selectivity.IsEmpty ? schedules.Fishing.Exposure : _index.Selectivity.Span;
-        var seesAllAges = _survey.Faults is { SeesAllAges: true };
         Span<double> worth = stackalloc double[schedules.Ages];
-        for (var age = 0; age < worth.Length; age++)
+        if (_survey.Faults is { SeesAllAges: true })
         {
-            var seen = seesAllAges ? 1 : selectivity[age];
-            worth[age] = seen * (_index.Units == IndexUnits.Weight ? schedules.Life.Weight[age] : 1);
+            worth.Fill(1);
+        }
+        else
+        {
+            (_index.Selectivity.IsEmpty ? schedules.Fishing.Exposure : _index.Selectivity.Span).CopyTo(worth);
+        }
+
+        if (population is StructuredPopulation structured)
+        {
+            return Vectors.Sum(_ofParts!.AtEachAge(structured.Year, worth));
+        }
+
+        if (_index.Units == IndexUnits.Weight)
+        {
+            Vectors.Multiply(worth, schedules.Life.Weight, worth);
         }
 
         return population.Total(worth);

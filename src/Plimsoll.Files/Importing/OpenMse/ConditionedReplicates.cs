@@ -122,7 +122,7 @@ internal sealed class ConditionedReplicates
     {
         var given = _schedules.In(replicate, year);
         var isClosed = given.Vulnerability?.Max() < 1e-6;
-        var biology = last.With(isClosed ? given with { Vulnerability = null } : given, draws);
+        var biology = last.With(isClosed ? given with { Vulnerability = null } : given, tables: null, draws);
         var schedules = biology.In(drift);
 
         // Of the fish caught, some are kept, and some of the rest die.

@@ -127,17 +127,8 @@ internal sealed class StructuredPopulation : IPopulation
     private double CurveFor(Settlement settlement) => _dynamics.Recruitment.Recruits(
         settlement.YearsSinceSpawning == 0 ? Ssb : _pastSsb[settlement.YearsSinceSpawning - 1]);
 
-    private void ShareOut(double[] numbers)
-    {
-        for (var part = 0; part < Year.Parts; part++)
-        {
-            var survivors = _start.Survivors[part];
-            var settlementAge = Year.Settlements[part].Age;
-            Vectors.Multiply(numbers, Structure.Mix[part], survivors);
-            _start.Settlers[part] = survivors[settlementAge];
-            survivors[settlementAge] = 0;
-        }
-    }
+    private void ShareOut(double[] numbers) =>
+        _start.Know(Array.ConvertAll(Structure.Mix, shares => AtEachAge.Product(numbers, shares)), Year.Settlements);
 
     // Gives a population, which may be this one, the fish and the past spawning that its next year starts with.
     private void CarryInto(StructuredPopulation next)

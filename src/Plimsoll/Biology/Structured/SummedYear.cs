@@ -24,11 +24,12 @@ internal sealed class SummedYear
         Vulnerability = Array.ConvertAll(rates, rate => highest > 0 ? rate.Fishing / highest : 0);
 
         var mortality = Array.ConvertAll(rates, rate => Math.Max(rate.Natural, LeastMortality));
+        var hasLengths = year.Schedules.Life.All(season => season.All(part => part.Length is not null));
         Life = new()
         {
             NaturalMortality = mortality,
             Weight = MeanOverParts(life => life.Weight),
-            Length = year.Schedules.Life[0][0].Length is null ? null : MeanOverParts(life => life.Length!),
+            Length = hasLengths ? MeanOverParts(life => life.Length!) : null,
             SpawningOutput = SpawningOutput(mortality),
         };
 

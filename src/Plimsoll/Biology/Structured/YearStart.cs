@@ -14,6 +14,18 @@ internal sealed class YearStart(int parts, int ages)
     /// </summary>
     public double? Deviation { get; set; }
 
+    /// <summary>Takes numbers as [part][age], in which each part's age of settlement holds its settlers.</summary>
+    public void Know(double[][] numbers, Settlement[] settlements)
+    {
+        for (var part = 0; part < numbers.Length; part++)
+        {
+            var settlementAge = settlements[part].Age;
+            numbers[part].CopyTo(Survivors[part], 0);
+            Settlers[part] = numbers[part][settlementAge];
+            Survivors[part][settlementAge] = 0;
+        }
+    }
+
     /// <summary>A part's fish of one age, counting those that settle later in the year.</summary>
     public double Entering(int part, int age, Settlement settlement) =>
         Survivors[part][age] + (age == settlement.Age ? Settlers[part] : 0);

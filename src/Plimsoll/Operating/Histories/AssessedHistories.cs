@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Operating.Structured;
 using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Operating.Histories;
@@ -35,14 +36,15 @@ internal sealed record AssessedHistories(TraitsModel Traits, PerSample<AssessedP
         var draws = request.DrawsOfRound(0);
         var traits = Traits.Draw(draws);
         var past = draws.Of(Pasts).Years;
+        var years = YearsOf(past, traits.Biology, draws);
         double[] ones = [.. past.Select(_ => 1.0)];
         var history = new History
         {
             Draws = draws,
             Traits = traits,
             FirstYear = FirstYear,
-            Schedules = [.. past.Select(year => traits.Biology.In(year.Biology))],
-            F = [.. past.Select(year => year.F)],
+            Schedules = [.. years.Select(year => year.Schedules)],
+            F = [.. years.Select(year => year.F)],
             Catchability = ones,
             Targeting = new double[Years],
             FirstNumbers = past[0].Numbers,
@@ -51,6 +53,22 @@ internal sealed record AssessedHistories(TraitsModel Traits, PerSample<AssessedP
             Outlook = new([], []),
         };
         return history with { Outlook = DrawOutlook(history, request.ProjectedYears) };
+    }
+
+    private FishedYear[] YearsOf(IReadOnlyList<AssessedYear> past, YearlyBiology biology, Draws draws)
+    {
+        if (Traits.Structure is not { } structure)
+        {
+            return [.. past.Select(year => new FishedYear(biology.In(year.Biology), year.F))];
+        }
+
+        // Where samples share one table of the fleets' F, that is the first sample's, and the others' follow their own.
+        var first = Pasts.First.Years;
+        var sharesTheFirstsF = structure.All.Count == 1 && !ReferenceEquals(past, first);
+        double[]? ScaleIn(int year) => sharesTheFirstsF ? AtEachAge.Ratio(past[year].FAtAge, first[year].FAtAge) : null;
+
+        var overlay = new StructuredPast(biology, draws);
+        return Each.Of(past.Count, year => overlay.In(year, past[year].Biology, past[year].F, ScaleIn(year)));
     }
 
     // Autocorrelated recruitment goes on from the last year's.

@@ -32,12 +32,7 @@ internal sealed class Gear
         }
 
         var highest = killed.Max();
-        if (!(highest > 1e-6) || !(kept.Max() > 0))
-        {
-            throw model.Place.Error(
-                "the fishery catches no fish of any age. Check its vulnerability against the stock's ages and lengths.");
-        }
-
+        Killed = killed;
         Vulnerability = Array.ConvertAll(killed, value => value / highest);
     }
 
@@ -47,6 +42,12 @@ internal sealed class Gear
     public double[] Caught { get; }
 
     public double[] Kept { get; }
+
+    /// <summary>The chance of being landed, or of dying as a discard.</summary>
+    public double[] Killed { get; }
+
+    /// <summary>The table that its weights come from.</summary>
+    public AgeTable Table => _life.Table;
 
     /// <summary>With dead discards, and with a maximum of 1.</summary>
     public double[] Vulnerability { get; }
@@ -59,6 +60,16 @@ internal sealed class Gear
         Model.Selectivity is LengthDome dome ? LengthScale * dome.Lengths.Draw(_draws).Item2 : null;
 
     private double LengthScale => Model.RelativeToMaturity ? LengthAtMaturity() : 1;
+
+    /// <summary>Refuses a whole fishery that lands nothing, as one of its fleets may.</summary>
+    public void RefuseIdle()
+    {
+        if (!(Killed.Max() > 1e-6) || !(Kept.Max() > 0))
+        {
+            throw Model.Place.Error(
+                "the fishery catches no fish of any age. Check its vulnerability against the stock's ages and lengths.");
+        }
+    }
 
     /// <summary>The age at which being landed first becomes this likely, as a share of the most that it ever is.</summary>
     public double AgeWhenLandingReaches(double share)

@@ -3,7 +3,7 @@ using Plimsoll.Biology;
 namespace Plimsoll.Operating.Traits;
 
 /// <summary>One replicate's growth, maturity and natural mortality at each age, from formulas or from a table.</summary>
-internal sealed class LifeCycle
+internal sealed record LifeCycle
 {
     /// <summary>Below this maturity, a table's rounding hides what one mature fish spawns.</summary>
     private const double LeastUsefulMaturity = 0.01;
@@ -41,7 +41,7 @@ internal sealed class LifeCycle
     public LifeHistoryModel Model { get; }
 
     /// <summary>Its ages, and whatever was given for each.</summary>
-    public AgeTable Table { get; }
+    public AgeTable Table { get; init; }
 
     public int FirstAge => Table.FirstAge;
 
@@ -51,7 +51,7 @@ internal sealed class LifeCycle
 
     public Growth? Growth { get; }
 
-    public double[]? Length { get; }
+    public double[]? Length { get; init; }
 
     public double LengthCv { get; }
 
@@ -64,6 +64,15 @@ internal sealed class LifeCycle
     public Maturity Maturity { get; }
 
     public double[] SpawningOutput { get; }
+
+    /// <summary>Its schedules. Fish of age 0 don't spawn, since they can't spawn themselves.</summary>
+    public LifeAtAge AtAge => new()
+    {
+        NaturalMortality = NaturalMortality,
+        Weight = Weight,
+        SpawningOutput = WithoutAgeZero(SpawningOutput),
+        Length = Length,
+    };
 
     public double AdultMortality => Schedules.AdultMortality(NaturalMortality, SpawningOutput);
 
@@ -90,6 +99,8 @@ internal sealed class LifeCycle
     /// <summary>The relative weights that go with these relative lengths.</summary>
     public double[] RelativeWeight(double[] relativeLength) =>
         Array.ConvertAll(relativeLength, ratio => Math.Pow(ratio, WeightB));
+
+    public double[] WithoutAgeZero(double[] output) => FirstAge == 0 ? [0, .. output.AsSpan(1)] : output;
 
     private Maturity TabulatedMaturity() => Table.Maturity is { } atAge
         ? Maturity.Tabulated(Table, atAge)

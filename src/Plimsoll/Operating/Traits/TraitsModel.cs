@@ -43,8 +43,11 @@ internal sealed record TraitsModel
     public StockTraits Draw(Draws draws)
     {
         var life = new LifeCycle(LifeHistory, draws.Of(Tables), draws);
-        var biology = new YearlyBiology(life, new Gear(Fishery, life, draws));
-        var dynamics = DrawDynamics(biology, draws);
+        var dynamics = DrawDynamics(life, draws);
+        var structure = Structure is null ? null : new StructuredBiology(draws.Of(Structure), dynamics, life, Fishery, draws);
+        var biology = new YearlyBiology(life, Fishery, structure, draws);
+        var curve = Recruitment.DrawCurve(dynamics.UnfishedSsbPerRecruit(biology.Usual), draws);
+        dynamics = dynamics with { Recruitment = curve };
         var noise = new RecruitmentNoise(draws.Of(Recruitment.Sd), draws.Of(Recruitment.Autocorrelation));
         return new(biology, dynamics, noise, FindReferencePoints(new(dynamics, biology.Usual)));
     }
@@ -54,16 +57,12 @@ internal sealed record TraitsModel
         : equilibrium.FindMsyAndUnfished() ?? throw stated.Place.Error(
             "with this ssb_at_r0 the stock dies out even without fishing, so it has no reference points. Check its units against the spawning output's.");
 
-    private Dynamics DrawDynamics(YearlyBiology biology, Draws draws)
+    private Dynamics DrawDynamics(LifeCycle life, Draws draws) => new(Fishery.Equation, life.FirstAge, Fishery.MaxF)
     {
-        var dynamics = new Dynamics(Fishery.Equation, biology.Life.FirstAge, Fishery.MaxF)
-        {
-            PlusGroup = PlusGroup,
-            SpawningTime = SpawningTime,
-            FBeforeSpawning = Fishery.FBeforeSpawning,
-            Reference = Reference,
-            Areas = Areas?.Draw(draws) ?? Biology.Areas.One,
-        };
-        return dynamics with { Recruitment = Recruitment.DrawCurve(dynamics.UnfishedSsbPerRecruit(biology.Usual), draws) };
-    }
+        PlusGroup = PlusGroup,
+        SpawningTime = SpawningTime,
+        FBeforeSpawning = Fishery.FBeforeSpawning,
+        Reference = Reference,
+        Areas = Areas?.Draw(draws) ?? Biology.Areas.One,
+    };
 }

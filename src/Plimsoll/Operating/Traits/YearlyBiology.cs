@@ -1,28 +1,33 @@
 using Plimsoll.Biology;
+using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Operating.Traits;
 
 /// <summary>Makes each year's schedules from one replicate's life cycle and gear.</summary>
 internal sealed class YearlyBiology
 {
-    public YearlyBiology(LifeCycle life, Gear gear)
+    /// <param name="life">The whole stock's.</param>
+    /// <param name="fishery">Its fishery.</param>
+    /// <param name="structure">Its parts and fleets, with that life and fishery; or null where it has none.</param>
+    /// <param name="draws">The replicate's parameters.</param>
+    public YearlyBiology(LifeCycle life, FisheryModel fishery, StructuredBiology? structure, Draws draws)
     {
         Life = life;
-        Gear = gear;
-        var usual = new LifeAtAge
-        {
-            NaturalMortality = life.NaturalMortality,
-            Weight = life.Weight,
-            SpawningOutput = WithoutAgeZero(life.SpawningOutput),
-            Length = life.Length,
-        };
-        var fishing = FishingOf(life.Table with { Vulnerability = null, LandedShare = null }, life.Weight);
-        Usual = new(usual, fishing with { Sizes = life.Length is null ? null : gear.SizesCaught(fishing) });
+        Structure = structure;
+        Gear = structure?.SummedGear ?? new(fishery, life, draws);
+        Gear.RefuseIdle();
+
+        var fishing = FishingOf(new(life.FirstAge, life.Ages), life.Weight);
+        var sizes = life.Length is null ? null : Gear.SizesCaught(fishing);
+        sizes = sizes is null ? null : structure?.WithFleetsCurves(sizes) ?? sizes;
+        Usual = new(life.AtAge, fishing with { Sizes = sizes }) { Structure = structure?.Usual };
     }
 
     public LifeCycle Life { get; }
 
     public Gear Gear { get; }
+
+    public StructuredBiology? Structure { get; }
 
     /// <summary>The schedules without yearly noise or trend.</summary>
     public Schedules Usual { get; }
@@ -36,14 +41,17 @@ internal sealed class YearlyBiology
         }
 
         var life = lifeHistory is null ? Life : new LifeCycle(lifeHistory, Life.Table, draws);
-        return new(life, new Gear(fishery ?? Gear.Model, life, draws));
+        return With(life, fishery ?? Gear.Model, Structure?.Tables, draws);
     }
 
-    /// <summary>The same stock with some of its table's schedules changed. A formula that overrides the table still does.</summary>
-    public YearlyBiology With(AgeTable changes, Draws draws)
+    /// <summary>The same stock with other schedules. A formula that overrides the table still does.</summary>
+    /// <param name="changes">To some columns of the whole stock's table; or null.</param>
+    /// <param name="tables">In place of those of its parts and fleets; or null.</param>
+    /// <param name="draws">The replicate's parameters.</param>
+    public YearlyBiology With(AgeTable? changes, StructureTables? tables, Draws draws)
     {
-        var life = new LifeCycle(Life.Model, Life.Table.OverriddenBy(changes), draws);
-        return new(life, new Gear(Gear.Model, life, draws));
+        var life = changes is null ? Life : new LifeCycle(Life.Model, Life.Table.OverriddenBy(changes), draws);
+        return With(life, Gear.Model, tables ?? Structure?.Tables, draws);
     }
 
     /// <summary>A year whose mortality and growth have drifted. Years that haven't share one object.</summary>
@@ -59,7 +67,7 @@ internal sealed class YearlyBiology
         return Usual.Times(new LifeChange(mortality, Life.RelativeWeight(longer), longer));
     }
 
-    /// <summary>A year for which some schedules are given. The rest are as usual.</summary>
+    /// <summary>The summed stock in a year for which some schedules are given. The rest are as usual.</summary>
     public Schedules In(AgeTable given)
     {
         var weight = given.Weight ?? Life.Weight;
@@ -67,11 +75,14 @@ internal sealed class YearlyBiology
         {
             NaturalMortality = given.NaturalMortality ?? Life.NaturalMortality,
             Weight = weight,
-            SpawningOutput = WithoutAgeZero(SpawningOutput(given, weight)),
+            SpawningOutput = Life.WithoutAgeZero(SpawningOutput(given, weight)),
             Length = given.Length ?? Life.Length,
         };
         return new(life, FishingOf(given, weight) with { Sizes = Usual.Fishing.Sizes });
     }
+
+    private YearlyBiology With(LifeCycle life, FisheryModel fishery, StructureTables? tables, Draws draws) =>
+        new(life, fishery, Structure?.With(life, fishery, tables!, draws), draws);
 
     private double[] SpawningOutput(AgeTable given, double[] weight) => given switch
     {
@@ -82,17 +93,14 @@ internal sealed class YearlyBiology
 
     private FishingAtAge FishingOf(AgeTable given, double[] weight)
     {
-        var landingsWeight = given.LandingsWeight ?? Life.Table.LandingsWeight ?? weight;
+        var landingsWeight = given.LandingsWeight ?? Gear.Table.LandingsWeight ?? weight;
         var whole = given with
         {
             Vulnerability = given.Vulnerability ?? Gear.Vulnerability,
             LandedShare = given.LandedShare ?? Gear.LandedShare,
             LandingsWeight = landingsWeight,
-            DiscardWeight = given.DiscardWeight ?? Life.Table.DiscardWeight ?? landingsWeight,
+            DiscardWeight = given.DiscardWeight ?? Gear.Table.DiscardWeight ?? landingsWeight,
         };
         return whole.Fishing(Gear.Model.LimitAppliesTo);
     }
-
-    // Fish can't spawn themselves.
-    private double[] WithoutAgeZero(double[] output) => Life.FirstAge == 0 ? [0, .. output.AsSpan(1)] : output;
 }
