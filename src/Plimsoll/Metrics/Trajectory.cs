@@ -32,6 +32,9 @@ internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
     /// <summary>In weight, by all fleets.</summary>
     public double[] DeadDiscards { get; } = new double[years];
 
+    /// <summary>The weight that the whole fishery tried to take, and couldn't.</summary>
+    public double[] Shortfall { get; } = new double[years];
+
     /// <summary>The number of fish that joined the stock.</summary>
     public double[] Recruits { get; } = new double[years];
 
@@ -90,6 +93,8 @@ internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
         Events[step] = decision.Events | (outcome == FishingOutcome.Shortfall ? YearEvents.Shortfall : YearEvents.None);
         FirstFailure ??= decision.Failure;
     }
+
+    public void RecordShortfall(int year, double weight) => Shortfall[year - firstYear] = weight;
 
     public void RecordEstimateRatio(int year, double ratio) => EstimateRatio[year - firstYear] = ratio;
 

@@ -20,11 +20,15 @@ internal sealed class Fishery(SimulatedStock stock)
 
     private (Schedules? Usual, Schedules? Limited) _lastLimited;
 
+    /// <summary>The weight that it tried to take in its latest year, and couldn't. Advice on effort names none.</summary>
+    public double Uncaught { get; private set; }
+
     private double MaxF => stock.Dynamics.MaxF;
 
     /// <summary>Begins a population's year, and fishes it.</summary>
     public FishingOutcome Implement(Advice advice, IPopulation population, int year)
     {
+        Uncaught = 0;
         var (schedules, _, error) = stock.InYear(year);
         stock.Begin(population, year, advice.SizeLimit is { } limit ? Under(limit, schedules) : null);
         if (advice.Effort is (var change, EffortBasis.LastYear))
@@ -61,6 +65,14 @@ internal sealed class Fishery(SimulatedStock stock)
         return f > MaxF ? FishingOutcome.Shortfall : FishingOutcome.AsIntended;
     }
 
-    private static FishingOutcome Take(double target, IPopulation population) =>
-        population.Take(target) ? FishingOutcome.AsIntended : FishingOutcome.Shortfall;
+    private FishingOutcome Take(double target, IPopulation population)
+    {
+        if (population.Take(target))
+        {
+            return FishingOutcome.AsIntended;
+        }
+
+        Uncaught = Math.Max(0, target - population.Catch);
+        return FishingOutcome.Shortfall;
+    }
 }

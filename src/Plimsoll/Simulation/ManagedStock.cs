@@ -42,6 +42,7 @@ internal sealed class ManagedStock : IDisposable
         var outcome = _fishery.Implement(decision.Advice, _population, year);
         _monitoring.Observe(_population, year);
         _trajectory.Record(year, _population, decision, outcome);
+        _trajectory.RecordShortfall(year, _fishery.Uncaught);
         _observed.Truth.Record(year, _population);
         JudgeEstimate(decision.Advice, year);
     }
