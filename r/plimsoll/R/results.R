@@ -5,7 +5,8 @@
 #'
 #' @param dir The folder.
 #' @return A list of data frames, of class `plimsoll_results`. Each is named after its file, with underscores for
-#'   hyphens: `history-timeseries.csv` is `$history_timeseries`. `$` takes only whole names. Tables that an earlier
+#'   hyphens: `history-timeseries.csv` is `$history_timeseries`. A study's landings, dead discards and F by fleet are in
+#'   `$fleets` and `$history_fleets`. `$` takes only whole names. Tables that an earlier
 #'   command left in the folder aren't read, and nor is `trajectories.parquet`. A blank cell is `NA`. In an
 #'   assessment's `$diagnostics`, true and false are 1 and 0.
 #'
@@ -56,7 +57,8 @@ table_names <- function(command, about) {
   switch(command,
     run = c(
       "summary", "metrics", "timeseries", "history-timeseries", "periods", "differences", "ranking", "risk",
-      "sensitivity", "settling", "diagnostics", "replicates", "examples", "objectives", "observed"
+      "sensitivity", "settling", "diagnostics", "replicates", "examples", "objectives", "observed", "fleets",
+      "history-fleets"
     ),
     assess = c("estimates", "series", "diagnostics", switch(paste(about[["model"]][1], collapse = ""),
       "length-spr" = c("indicators", "length-fits", "size-limits"),
@@ -77,7 +79,7 @@ case_columns <- c("stock", "scenario", "procedure")
 
 text_columns <- c(
   case_columns, "baseline", "metric", "quantity", "parameter", "name", "data", "setting", "role", "curve", "note",
-  "finding", "findings", "failure", "first_failure", "inputs", "working", "caps", "warnings"
+  "finding", "findings", "failure", "first_failure", "inputs", "working", "caps", "warnings", "fleet"
 )
 
 read_table <- function(path, name) {

@@ -11,7 +11,8 @@ read_results(dir)
 }
 \value{
 A list of data frames, of class \code{plimsoll_results}. Each is named after its file, with underscores for
-hyphens: \code{history-timeseries.csv} is \verb{$history_timeseries}. \code{$} takes only whole names. Tables that an earlier
+hyphens: \code{history-timeseries.csv} is \verb{$history_timeseries}. A study's landings, dead discards and F by fleet are in
+\verb{$fleets} and \verb{$history_fleets}. \code{$} takes only whole names. Tables that an earlier
 command left in the folder aren't read, and nor is \code{trajectories.parquet}. A blank cell is \code{NA}. In an
 assessment's \verb{$diagnostics}, true and false are 1 and 0.
 

@@ -11,6 +11,7 @@ internal sealed class CaseResults : IDisposable
     private readonly SavedReplicates _saved;
     private readonly int _metrics, _headValues;
     private readonly double[] _heads;
+    private readonly List<Stored> _missing = [];
     private LoadedSeries? _future;
 
     public CaseResults(RunPlan plan, int index, BatchStore store)
@@ -38,6 +39,9 @@ internal sealed class CaseResults : IDisposable
     /// <summary>Those of <see cref="Stored.OfProjection"/>, under the procedure last loaded.</summary>
     public LoadedSeries Future => _future ?? throw new InvalidOperationException("No procedure has been loaded.");
 
+    /// <summary>Those that have been asked for, and that some replicate was saved without.</summary>
+    public IReadOnlyList<Stored> Missing => _missing;
+
     /// <summary>The values of <see cref="ReplicateRecord.HeadNames"/>, and then of the parameters.</summary>
     public ReadOnlySpan<double> Head(int replicate) => _heads.AsSpan(replicate * _headValues, _headValues);
 
@@ -64,8 +68,18 @@ internal sealed class CaseResults : IDisposable
     /// <summary>Loads any series, for the caller to dispose of.</summary>
     /// <param name="series">The series.</param>
     /// <param name="procedure">Null for history.</param>
-    public LoadedSeries Read(IEnumerable<Stored> series, int? procedure) =>
-        new(_saved, series, procedure, procedure is null ? Planned.HistoricalYears : Planned.Years);
+    public LoadedSeries Read(IEnumerable<Stored> series, int? procedure)
+    {
+        var years = procedure is null ? Planned.HistoricalYears : Planned.Years;
+        var loaded = new LoadedSeries(_saved, series, procedure, years);
+        _missing.AddRange(loaded.Missing.Except(_missing).ToList());
+        return loaded;
+    }
+
+    /// <summary>Whether every replicate was saved with it.</summary>
+    /// <param name="series">The series.</param>
+    /// <param name="procedure">Null for history.</param>
+    public bool Has(Stored series, int? procedure) => _saved.AllHave(series, procedure);
 
     public string FirstFailure(int replicate, int procedure) => _saved.FirstFailure(replicate, procedure);
 

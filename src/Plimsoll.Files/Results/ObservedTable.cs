@@ -33,12 +33,12 @@ internal sealed class ObservedTable(string folder) : IDisposable
         }
 
         var otherSeries = Stored.OtherObservations(indices.Count).ToList();
-        using var others = results.Read(otherSeries, procedure);
-        if (others.Missing.Count > 0)
+        if (!otherSeries.TrueForAll(series => results.Has(series, procedure)))
         {
             return;
         }
 
+        using var others = results.Read(otherSeries, procedure);
         var id = procedure is { } position ? planned.Procedures[position].Id : "";
         void AddSeries(string quantity, string name, LoadedSeries loaded, Stored series) =>
             new YearlyQuantiles(loaded, series).Write(_table, planned, [planned.Stock, planned.Scenario, id, quantity, name]);

@@ -62,6 +62,7 @@ internal static class Planner
             Indices = history.FirstYear >= PlannedCase.EarliestCalendarYear
                 ? [.. studyCase.Monitoring.Surveys.Select(survey => survey.Real.Name)]
                 : null,
+            Fleets = studyCase.Fleets is [] ? null : studyCase.Fleets,
             Measures = first.Stock.Dynamics.Reference.InWords,
         };
     }

@@ -21,9 +21,16 @@ internal sealed record Quantity(string Name, Stored Series, string? Reference = 
     public static IReadOnlyList<Quantity> Ratios { get; } =
         [SsbRatio, FRatio, CatchRatio, new("relative_yield", Stored.Catch, "reference_yield"), new("b_bmsy", Stored.Biomass, "b_msy")];
 
+    /// <summary>The parts of the removals, and what replaces them.</summary>
+    public static IReadOnlyList<Quantity> Flows { get; } =
+        [new("landings", Stored.Landings), new("dead_discards", Stored.DeadDiscards), new("recruits", Stored.Recruits)];
+
     /// <summary>Those of the time series, in their order there.</summary>
     public static IReadOnlyList<Quantity> Yearly { get; } =
-        [.. Ratios, Catch, Ssb, new("ssb_ssb0", Stored.Ssb, "ssb0"), new("index", Stored.Index), new("f", Stored.F)];
+    [
+        .. Ratios, Catch, Ssb, new("ssb_ssb0", Stored.Ssb, "ssb0"), new("index", Stored.Index), new("f", Stored.F),
+        .. Flows,
+    ];
 
     /// <summary>Its quantiles over the replicates, in each year of history or of a projection.</summary>
     public YearlyQuantiles Quantiles(CaseResults results, LoadedSeries loaded)

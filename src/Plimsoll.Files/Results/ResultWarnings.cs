@@ -16,7 +16,7 @@ internal sealed class ResultWarnings(RunPlan plan)
     /// <param name="values">Its metrics, as [procedure][metric][replicate].</param>
     public void Add(CaseResults results, IReadOnlyList<double[][]> values)
     {
-        _unsaved.AddRange(results.History.Missing);
+        _unsaved.AddRange(results.Missing);
         _cases.Add((results.Planned, Digests(results.Count, values)));
         foreach (var (procedure, metrics) in results.Planned.Procedures.Zip(values))
         {

@@ -19,6 +19,7 @@ internal sealed class ResultsFolder : IDisposable
         MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples,
         SeriesTables.Periods, DiagnosticsTable.Name,
         RiskTable.Name, ObjectiveTable.Name, ObservedTable.Name, TrajectoryTable.Name,
+        FleetTables.Projected, FleetTables.History,
     ];
 
     private static readonly string[] Results = [Finished, OutputFolder.Report, .. Tables];
@@ -192,6 +193,7 @@ internal sealed class ResultsFolder : IDisposable
     {
         using var metrics = new MetricTables(staging, Plan);
         using var series = new SeriesTables(staging);
+        using var fleets = new FleetTables(staging);
         using var diagnostics = new DiagnosticsTable(staging);
         using var observed = new ObservedTable(staging);
         using var trajectories = new TrajectoryTable(staging);
@@ -203,6 +205,7 @@ internal sealed class ResultsFolder : IDisposable
             List<double[][]> values = [];
             List<Risk?> risks = [];
             series.AddHistory(results);
+            fleets.AddHistory(results);
             observed.AddHistory(results);
             for (var procedure = 0; procedure < results.Planned.Procedures.Count; procedure++)
             {
@@ -211,6 +214,7 @@ internal sealed class ResultsFolder : IDisposable
                 risks.Add(MeasureRisk(results, values[^1]));
                 yearlyRisk.Add(results, procedure);
                 series.AddProcedure(results, procedure);
+                fleets.AddProcedure(results, procedure);
                 observed.AddProcedure(results, procedure);
                 diagnostics.Add(results, procedure);
                 trajectories.Add(results, procedure).GetAwaiter().GetResult();

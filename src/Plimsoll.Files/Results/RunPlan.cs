@@ -158,8 +158,13 @@ internal sealed record PlannedCase(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Indices { get; init; }
 
+    /// <summary>The ids of its fleets, or null where it has none of its own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Fleets { get; init; }
+
     [JsonIgnore]
     public bool IsValid => Indices is not []
+        && Fleets is not []
         && Replicates is > 0 and <= Limits.Replicates
         && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;

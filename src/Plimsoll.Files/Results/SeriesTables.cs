@@ -15,6 +15,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
     private const int Period = 10;
     private static readonly Quantity[] Shown = [Quantity.SsbRatio, Quantity.FRatio, Quantity.CatchRatio];
 
+    private static readonly Quantity[] ByPeriod =
+        [.. Shown, Quantity.Catch, Quantity.Catch with { Name = "aavy" }, .. Quantity.Flows];
+
     private readonly Csv _timeseries = Csv.Create(
         Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", .. YearlyQuantiles.Columns]);
 
@@ -67,7 +70,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
     {
         var (values, years) = (new double[results.Count], results.Planned.Years);
         Span<double> span = stackalloc double[Period + 1];
-        foreach (var quantity in Shown.Append(Quantity.Catch).Append(Quantity.Catch with { Name = "aavy" }))
+        foreach (var quantity in ByPeriod)
         {
             for (var first = 0; first < years; first += Period)
             {

@@ -14,6 +14,14 @@ internal sealed record Stored(string Name)
 
     public static Stored Catch { get; } = new("catch");
 
+    public static Stored Landings { get; } = new("landings");
+
+    public static Stored DeadDiscards { get; } = new("dead_discards");
+
+    public static Stored Recruits { get; } = new("recruits");
+
+    public static Stored Shortfall { get; } = new("shortfall");
+
     public static Stored Limit { get; } = new("limit");
 
     public static Stored EstimateRatio { get; } = new("estimate_ratio");
@@ -28,7 +36,7 @@ internal sealed record Stored(string Name)
     public static Stored ReportedCatch { get; } = new("reported_catch");
 
     /// <summary>Those that every stock's history has.</summary>
-    public static IReadOnlyList<Stored> OfHistory { get; } = [Ssb, Biomass, F, Catch, Index];
+    public static IReadOnlyList<Stored> OfHistory { get; } = [Ssb, Biomass, F, Catch, Index, Landings, DeadDiscards, Recruits];
 
     /// <summary>Those that every projection has.</summary>
     public static IReadOnlyList<Stored> OfProjection { get; } =
@@ -38,6 +46,9 @@ internal sealed record Stored(string Name)
     public static IEnumerable<Stored> OtherObservations(int indices) =>
         Enumerable.Range(1, indices).Select(number => number == 1 ? ReportedCatch : new($"index {number}"));
 
+    /// <summary>One fleet's own series of this kind.</summary>
+    public Stored Of(string fleet) => new($"{Name} of fleet {fleet}");
+
     public static List<NamedSeries> InHistory(Trajectory course, PlannedCase planned) =>
     [
         new(Ssb, course.Ssb),
@@ -45,8 +56,14 @@ internal sealed record Stored(string Name)
         new(F, course.F),
         new(Catch, course.Catch),
         new(Index, course.Index),
+        new(Landings, course.Landings),
+        new(DeadDiscards, course.DeadDiscards),
+        new(Recruits, course.Recruits),
         .. OtherObservations(planned.Indices?.Count ?? 0)
             .Zip(course.OtherObservations, (series, values) => new NamedSeries(series, values)),
+        .. ByFleet(Landings, course, planned, fleet => fleet.Landings),
+        .. ByFleet(DeadDiscards, course, planned, fleet => fleet.DeadDiscards),
+        .. ByFleet(F, course, planned, fleet => fleet.F),
     ];
 
     public static List<NamedSeries> InProjection(Trajectory course, PlannedCase planned) =>
@@ -56,7 +73,13 @@ internal sealed record Stored(string Name)
         new(RejectedShare, course.RejectedShare),
         new(Events, Array.ConvertAll(course.Events, events => (double)events)),
         .. InHistory(course, planned),
+        new(Shortfall, course.Shortfall),
+        .. ByFleet(Shortfall, course, planned, fleet => fleet.Shortfall),
     ];
+
+    private static IEnumerable<NamedSeries> ByFleet(
+        Stored kind, Trajectory course, PlannedCase planned, Func<FleetCourse, double[]> values) =>
+        planned.Fleets?.Zip(course.Fleets, (id, fleet) => new NamedSeries(kind.Of(id), values(fleet))) ?? [];
 }
 
 /// <summary>One series of one replicate, by year.</summary>

@@ -31,7 +31,14 @@ expect_stdout(print(results), "summary +7 rows")
 expect_identical(names(results), c("summary", "metrics", "history_timeseries"))
 expect_null(results$history)
 
-# Nor is that of another model.
+# A fleet's id is a name too, even where it looks like a number.
+write_file(folder, "fleets.csv", "fleet,quantity,median", "01,landings,5", "2,f,0.1")
+write_file(folder, "history-fleets.csv", "fleet,quantity,median", "01,dead_discards,")
+results <- read_results(folder)
+expect_identical(results$fleets, data.frame(fleet = c("01", "2"), quantity = c("landings", "f"), median = c(5, 0.1)))
+expect_identical(results$history_fleets, data.frame(fleet = "01", quantity = "dead_discards", median = NA_real_))
+
+# Another model's table isn't read.
 unlink(file.path(folder, "run.json"))
 record <- '{"format": 1, "model": "surplus-production", "converged": false, "failure": "lost"}'
 write_file(folder, "assess.json", record)
