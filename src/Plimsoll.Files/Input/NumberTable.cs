@@ -42,7 +42,62 @@ internal sealed class NumberTable
         return new(new TableFile(path, key, hints).One(suits), null);
     }
 
+    /// <summary>Reads a table that has columns of labels too, and may have empty cells.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="keys">Columns of which it must have one.</param>
+    /// <param name="labels">The columns that hold labels.</param>
+    /// <param name="hints">Their other names.</param>
+    public static NumberTable ReadLabelled(
+        string path, IReadOnlyList<string> keys, IReadOnlyList<string> labels, TableHints hints)
+    {
+        bool IsLabel(string text) => labels.SelectMany(hints.TestsFor).Any(test => test(Heading.Of(new(text.Trim(), 1, 0))));
+        TableFile? WithAKey(byte[]? bytes) =>
+            keys.Select(key => new TableFile(path, key, hints, bytes)).FirstOrDefault(file => file.Any());
+
+        if (PlainNumbers.TryRead(InputFiles.ReadBytes(path, MostMegabytes), path, IsLabel) is { } plain
+            && WithAKey(plain.Start)?.One() is { Cells.IsTurned: false } start)
+        {
+            return new(start, plain);
+        }
+
+        var found = WithAKey(null) ?? throw new Place(path).Error(
+            $"no row has a column named {string.Join(" or ", keys.Select(key => $"'{key}'"))} beside others. "
+            + "Add a header row that names the columns.");
+        return new(found.One(), null);
+    }
+
     public Place PlaceOf(int row, string column) => Header.PlaceOf(RowAt(row), column);
+
+    /// <summary>Where a row is in the file.</summary>
+    public string NameOf(int row) => Header.NameOf(RowAt(row));
+
+    /// <summary>What each row's label means. Each different one is interpreted once, in the first row that has it.</summary>
+    public T[] Labels<T>(string column, Func<GridRow, T> meaning)
+    {
+        Header.Use(column);
+        var position = Header.Columns.IndexOf(column);
+        Dictionary<string, T> known = [];
+        return Each.Of(Count, row =>
+        {
+            var text = _plain is null ? Header.Rows[row][position].Text : TextAt(row, position);
+            if (!known.TryGetValue(text, out var value))
+            {
+                known[text] = value = meaning(RowAt(row));
+            }
+
+            return value;
+        });
+    }
+
+    /// <summary>Every row's value, with NaN for an empty cell.</summary>
+    public double[] ValuesOrGaps(string column, Bounds bounds)
+    {
+        Header.Use(column);
+        var plain = _plain?.Columns[Header.Columns.IndexOf(column)];
+        bool IsFine(double value) => double.IsNaN(value) || bounds.Contains(value);
+        return Each.Of(
+            Count, row => plain is not null && IsFine(plain[row]) ? plain[row] : Header.Number(RowAt(row), column, bounds));
+    }
 
     /// <summary>A column's values in these rows. Every cell of it must be within the bounds.</summary>
     public double[] Values(string column, Bounds bounds, IReadOnlyList<int> rows)
@@ -134,7 +189,23 @@ internal sealed class NumberTable
         }
 
         var line = row + 2;
-        Cell CellOf(double[] values, int column) => new(values[row].ToString(CultureInfo.InvariantCulture), line, column, values[row]);
+        Cell CellOf(double[] values, int column)
+        {
+            var isNumber = _plain.Labels[column] is null && !double.IsNaN(values[row]);
+            return new(TextAt(row, column), line, column, isNumber ? values[row] : null);
+        }
+
         return new(line, [.. _plain.Columns.Select(CellOf)]);
+    }
+
+    private string TextAt(int row, int column)
+    {
+        var value = _plain!.Columns[column][row];
+        if (_plain.Labels[column] is { } labels)
+        {
+            return labels[(int)value];
+        }
+
+        return double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
     }
 }
