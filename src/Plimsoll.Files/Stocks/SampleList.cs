@@ -14,6 +14,9 @@ internal sealed record SampleList(string Path, IReadOnlyList<int> Numbers)
     /// <summary>Words that end a description of the table.</summary>
     public string InWords => Numbers.Count == 0 ? "" : $"; {Numbers.Count} samples";
 
+    /// <summary>Each sample's number; or one null, for a table that serves them all.</summary>
+    public IReadOnlyList<int?> Keys => Numbers.Count == 0 ? [null] : [.. Numbers.Select(number => (int?)number)];
+
     /// <summary>A table's rows, sample by sample.</summary>
     public static (SampleList Samples, PerSample<IReadOnlyList<int>> Rows) Split(NumberTable table)
     {

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Structured;
 using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Histories;
@@ -29,6 +30,12 @@ internal sealed class TableCache(Notes notes)
 
     public FutureRecruitmentTable FutureRecruitment(string path, int firstYear) =>
         Once(path, $"{firstYear}", () => FutureRecruitmentTable.Read(path, firstYear, notes));
+
+    public StructureFiles Structure(StructurePaths paths, StructureFrame frame)
+    {
+        var reading = string.Join('\n', [AgesOf(frame.Ages), string.Join(", ", frame.Seasons), .. frame.Fleets.Names]);
+        return Once($"{paths}", reading, () => new StructureFiles(paths, frame, notes));
+    }
 
     public BoundedEffort Effort(string path) => Once(path, "", () => EffortTable.Read(path, notes));
 
