@@ -22,7 +22,7 @@ internal static class Reference
         ("metrics", "[metrics.NAME]", FormulaMetric.Keys),
         (StudyKeys.Risk, "[risk]", StudyKeys.OfRisk),
         ("stock", "The top of a stock file", StockKeys.Top),
-        .. StockKeys.Sections.Select(section => (section.Name, section.Name == IndexKeys.Section ? "[[index]]" : $"[{section.Name}]", section.Keys)),
+        .. StockKeys.Sections.Select(section => (section.Name, StockKeys.HeadingOf(section.Name), section.Keys)),
         (ConditioningKeys.Section, "[conditioning]", ConditioningKeys.All),
         (StockKeys.LastAssessment, "[last_assessment]", StockKeys.LastAssessmentKeys),
     ];

@@ -64,6 +64,14 @@ internal sealed class ConditioningInput
 
     private static void RefuseWhatCantBeFitted(SettingsTable file)
     {
+        if (StructureReader.IsIn(file))
+        {
+            var written = file[PopulationKeys.Section] ?? file[FleetKeys.Section]!;
+            throw written.Place.Error(
+                "condition fits one fleet and one sex, so it can't use [fleets.ID] or [population]. "
+                + "Condition the summed stock without them, and add them to the stock file that it writes.");
+        }
+
         var problems = new Problems();
         void Refuse(bool isRefused, SettingsTable table, Setting key, string problem)
         {

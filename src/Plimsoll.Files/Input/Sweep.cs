@@ -19,7 +19,9 @@ internal static class Sweep
         foreach (var (id, _) in tables.Entries)
         {
             var table = tables.Section(id);
-            var lists = table.Leaves().Where(leaf => leaf.Value is ListValue { Items: not [SettingsTable, ..] }).ToList();
+            var lists = table.Leaves()
+                .Where(leaf => leaf.Value is ListValue { Items: not [SettingsTable, ..] } && !IsListByNature(leaf.Path))
+                .ToList();
             List<(SettingsTable Table, Dictionary<string, string> Values)> grid = [(table, [])];
             foreach (var (path, value) in lists)
             {
@@ -55,6 +57,8 @@ internal static class Sweep
             ? throw new Place($"--{kind}").Error(Spelling.Unknown(kind, unknown, all.Select(entry => entry.Id)))
             : [.. all.Where(entry => chosen.Count == 0 || chosen.Any(name => Names(entry, name)))];
     }
+
+    private static bool IsListByNature(string[] path) => path is ["population", "seasons"] or ["fleets", _, "season_shares"];
 
     private static string Label(SettingValue value) => value switch
     {

@@ -30,7 +30,7 @@ internal sealed record ParameterTable(SampleList Samples, IReadOnlyList<SampledK
         var table = Table.Read(path, SampleList.Column);
         var rows = table.By(SampleList.Column, Bounds.Between(0, int.MaxValue));
         List<SampledKey> columns = [];
-        foreach (var (section, keys) in StockKeys.Sections)
+        foreach (var (section, keys) in StockKeys.Sections.Where(section => section.Name != FleetKeys.Section))
         {
             foreach (var key in keys.OfType<Setting<ValueRange>>())
             {

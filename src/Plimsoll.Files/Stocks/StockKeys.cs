@@ -84,7 +84,9 @@ internal static class StockKeys
         (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit,
             AdoptedLimits, LastHistoricalYear, DepletionCv, BiomassCv]),
         (LifeHistoryKeys.Section, LifeHistoryKeys.All),
+        (PopulationKeys.Section, PopulationKeys.All),
         (FisheryKeys.Section, FisheryKeys.All),
+        (FleetKeys.Section, FleetKeys.All),
         (HistoryKeys.Section, HistoryKeys.All),
         (FutureKeys.Section, FutureKeys.All),
         (AreaKeys.Section, AreaKeys.All),
@@ -103,9 +105,21 @@ internal static class StockKeys
         (Data, Series), (Data, CatchAtAge), (Data, Lengths), (Data, Biology),
         (HistoryKeys.Section, HistoryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parameters), (HistoryKeys.Section, HistoryKeys.Effort),
         (HistoryKeys.Section, HistoryKeys.Recruitment), (FutureKeys.Section, FutureKeys.AtAge), (FutureKeys.Section, FutureKeys.Recruitment),
+        (PopulationKeys.Section, PopulationKeys.Parts), (PopulationKeys.Section, PopulationKeys.AtAge),
+        (PopulationKeys.Section, PopulationKeys.Movement), (PopulationKeys.Section, PopulationKeys.Surveys),
+        (FisheryKeys.Section, FisheryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parts),
+        (HistoryKeys.Section, HistoryKeys.Fleets),
     ];
 
     public static IEnumerable<string> SectionNames => Sections.Select(section => section.Name);
+
+    /// <summary>The heading of one of those tables, as the manual writes it.</summary>
+    public static string HeadingOf(string section) => section switch
+    {
+        IndexKeys.Section => $"[[{section}]]",
+        FleetKeys.Section => $"[{section}.ID]",
+        _ => $"[{section}]",
+    };
 
     /// <summary>A table's stock sections alone.</summary>
     public static SettingsTable SectionsOf(SettingsTable table) => table with { Entries = [.. table.Entries.Where(entry => SectionNames.Contains(entry.Key))] };
@@ -179,7 +193,7 @@ internal static class StockKeys
         {
             problems.Try(() =>
             {
-                foreach (var table in name == IndexKeys.Section ? stock.Sections(name) : [stock.Section(name)])
+                foreach (var table in TablesUnder(stock, name))
                 {
                     problems.Try(() => table.Check(name == LifeHistoryKeys.Section ? keys.Prepend(LifeHistoryKeys.SteepnessOf(table)) : keys));
                 }
@@ -187,5 +201,24 @@ internal static class StockKeys
         }
 
         problems.ThrowIfAny();
+    }
+
+    private static IEnumerable<SettingsTable> TablesUnder(SettingsTable stock, string name) => name switch
+    {
+        IndexKeys.Section => stock.Sections(name),
+        FleetKeys.Section => FleetsIn(stock),
+        _ => [stock.Section(name)],
+    };
+
+    private static IEnumerable<SettingsTable> FleetsIn(SettingsTable stock)
+    {
+        const string Remedy = "Put each fleet's keys under a heading with its name, such as [fleets.trawl].";
+        if (stock[FleetKeys.Section] is { } written and not SettingsTable)
+        {
+            throw written.Place.Error($"fleets must be a table for each fleet. {Remedy}");
+        }
+
+        return stock.Section(FleetKeys.Section).Entries.Select(entry => entry.Value as SettingsTable
+            ?? throw entry.Value.Place.Error($"{entry.Key} belongs to no fleet. {Remedy}"));
     }
 }

@@ -50,6 +50,7 @@ public static partial class StudyFile
         // Whatever is wrong in a case that wasn't chosen stops nothing.
         var otherPairs = Pairs(stocks, scenarios).Except(chosenPairs);
         var otherCases = new Lazy<List<ReadCase>>(() => ReadCases(new(file, overrides, read.Values, new()), otherPairs, new()));
+        UnknownFleets.Refuse(cases, otherCases);
         IdleKeys.Warnings(cases, otherCases).ToList().ForEach(notes.Warn);
         cases.ForEach(each => NoteOverrides(each, notes));
 

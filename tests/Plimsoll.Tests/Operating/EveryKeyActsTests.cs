@@ -65,6 +65,10 @@ public sealed class EveryKeyActsTests : IDisposable
         ["fishery.discard_rate"] = new("0.5", Discards),
         ["fishery.discard_mortality"] = new("0.5", Discards),
         ["history.at_age"] = new("'other-history.csv'"),
+        ["history.parts"] = new("'history.csv'"),
+        ["history.fleets"] = new("'history.csv'"),
+        ["fishery.at_age"] = new("'biology.csv'"),
+        ["index.area"] = new("'north'"),
         ["history.parameters"] = new("'parameters.csv'"),
         ["history.effort"] = new("'effort.csv'"),
         ["history.recruitment"] = new("'past-recruits.csv'"),
@@ -143,7 +147,10 @@ public sealed class EveryKeyActsTests : IDisposable
 
             // LayoutTests has the keys that only say how to read a table, and CouncilRuleTests those that only judge a stock.
             Setting[] layout = [.. LayoutKeys.All, IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs, .. ReferenceKeys.All];
-            foreach (var key in StockKeys.Sections.SelectMany(section => section.Keys.Except(layout).Select(key => $"{section.Name}.{key.Key}")))
+            var keys = StockKeys.Sections
+                .Where(section => section.Name is not (PopulationKeys.Section or FleetKeys.Section))
+                .SelectMany(section => section.Keys.Except(layout).Select(key => $"{section.Name}.{key.Key}"));
+            foreach (var key in keys)
             {
                 foreach (var isImported in new[] { false, true })
                 {

@@ -73,6 +73,15 @@ internal static class FisheryKeys
     public static readonly Setting<ValueRange> CatchOverLimitSd = Setting.Range(
         "catch_over_limit_sd", "The SD of the log of that multiple from year to year.", Bounds.Between(0, 2), 0);
 
+    public static readonly Setting<string> AtAge = Setting.Text(
+        "at_age",
+        "A table of each fleet's vulnerability, landed_share, landings_weight and discard_weight, "
+        + "by fleet and any of sample, year, morph, season and age.");
+
+    public static readonly IReadOnlyList<Setting> OfRetention = [RetentionLength5, RetentionLengthFull, RetentionAtLinf];
+
+    public static readonly IReadOnlyList<Setting> OfDiscards = [DiscardRate, DiscardMortality, .. OfRetention];
+
     /// <summary>Those that choose a curve of vulnerability.</summary>
     public static readonly IReadOnlyList<Setting> OfCurve = [Vulnerability, Age50, Age95, Age5, AgeFull, Length5, LengthFull];
 
@@ -80,6 +89,6 @@ internal static class FisheryKeys
     [
         Equation, MaxF, MaxFractionCaught, LimitAppliesTo, Vulnerability, Age50, Age95, Age5, AgeFull, Length5, LengthFull,
         OldestVulnerability, RelativeToMaturity, RetentionLength5, RetentionLengthFull, RetentionAtLinf, DiscardRate,
-        DiscardMortality, CatchOverLimit, CatchOverLimitSd, FBeforeSpawning,
+        DiscardMortality, CatchOverLimit, CatchOverLimitSd, FBeforeSpawning, AtAge,
     ];
 }

@@ -12,6 +12,16 @@ internal static class HistoryKeys
         "at_age",
         "A table of an assessment's estimates, one row a year and age: year, age, numbers, f, and any column of the biology table that changed with time. With a sample column it holds several histories. It takes the place of effort and the starting biomass.");
 
+    public static readonly Setting<string> Parts = Setting.Text(
+        "parts",
+        "Beside at_age, a table of each part's numbers: year, morph, area, age and numbers. "
+        + "Without it, each age is shared among the parts as in the unfished stock.");
+
+    public static readonly Setting<string> Fleets = Setting.Text(
+        "fleets",
+        "Beside at_age, a table of each fleet's F: year, fleet, season and f. "
+        + "Without it, each age's F is shared among the fleets as their usual F would share it.");
+
     public static readonly Setting<string> Parameters = Setting.Text(
         "parameters",
         "A table of each sample's own values, one row a sample: sample, and any keys that could take a range. "
@@ -74,9 +84,10 @@ internal static class HistoryKeys
     [
         AtAge, Parameters, Effort, Recruitment, EffortLessMinimum, Years, FirstEffortSlope, FinalEffortSlope, EffortSd, CatchabilityGrowth,
         StartBiomass, StartRelativeTo, StartInLastYear, StartAtMostUnfished, StartIgnoresCatchabilityGrowth, KeepAbove, KeepBelow, KeepRelativeTo,
+        Parts, Fleets,
     ];
 
     /// <summary>Those that mean nothing for a stock that has never been fished.</summary>
     public static readonly IReadOnlyList<Setting> ForFishedHistory =
-        [.. All.Except([AtAge, Parameters, Effort, Recruitment, Years, FirstEffortSlope, FinalEffortSlope])];
+        [.. All.Except([AtAge, Parts, Fleets, Parameters, Effort, Recruitment, Years, FirstEffortSlope, FinalEffortSlope])];
 }

@@ -21,8 +21,9 @@ internal static class IndexKeys
 
     public static readonly Setting<double> Timing = Setting.Number(
         "timing",
-        "The fraction of the year that has passed at the survey, for the surplus-production model. By default, 0. "
-        + "The other models, and simulations, take every index at the start of the year.",
+        "The fraction of the year that has passed at the survey, for the surplus-production model, "
+        + "and for simulating a stock with fleets or parts. By default, 0. "
+        + "The other models and simulations take every index at the start of the year.",
         Bounds.NonNegative.Below(1));
 
     public static readonly Setting<double> Power = Setting.Number(
@@ -31,6 +32,9 @@ internal static class IndexKeys
         + "Rules and assessments aren't told.",
         Bounds.Positive.AtMost(10),
         1);
+
+    public static readonly Setting<string> Area = Setting.Text(
+        "area", "The area that a simulated survey covers, as [population] names it. By default, all of them.");
 
     public static readonly Setting<bool> Continues = Setting.Flag(
         "continues",
@@ -51,5 +55,5 @@ internal static class IndexKeys
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
     public static readonly IReadOnlyList<Setting> All =
-        [Name, Units, Selectivity, Sd, Timing, Power, Continues, Interval, ZeroIsMissing, ZeroAs];
+        [Name, Units, Selectivity, Sd, Timing, Power, Continues, Interval, ZeroIsMissing, ZeroAs, Area];
 }

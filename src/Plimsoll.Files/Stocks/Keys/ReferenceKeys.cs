@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Biology.Structured;
 using Plimsoll.Files.Input;
 using Plimsoll.Settings;
 
@@ -52,8 +53,23 @@ internal static class ReferenceKeys
 
     public static readonly Setting<int> MeanFLastAge = Setting.Whole("mean_f_last_age", "The oldest age of mean F.", Table.Ages);
 
+    public static readonly Setting<FBasis> BasisOfF = Setting.Choice<FBasis>(
+        "f_basis",
+        "How results give F, in a stock with fleets or parts: Z less M at each age, or for some ages pooled; "
+        + "the share of their biomass or numbers that fishing kills; or the sum of the fleets' own F.",
+        FBasis.AtAge);
+
+    public static readonly Setting<int> BasisFirstAge = Setting.Whole(
+        "f_basis_first_age", "The youngest age that f_basis pools. By default, the stock's.", Table.Ages);
+
+    public static readonly Setting<int> BasisLastAge = Setting.Whole(
+        "f_basis_last_age", "The oldest age that f_basis pools. By default, the stock's.", Table.Ages);
+
+    /// <summary>Those of a stock with fleets or parts.</summary>
+    public static readonly IReadOnlyList<Setting> OfReporting = [BasisOfF, BasisFirstAge, BasisLastAge];
+
     public static readonly IReadOnlyList<Setting> All =
-        [Use, Spr, Recruits, Fmsy, SsbMsy, Msy, BTrigger, BLim, MeanFFirstAge, MeanFLastAge];
+        [Use, Spr, Recruits, Fmsy, SsbMsy, Msy, BTrigger, BLim, MeanFFirstAge, MeanFLastAge, .. OfReporting];
 
     /// <param name="table">The table.</param>
     /// <param name="ages">The stock's, where it has any.</param>

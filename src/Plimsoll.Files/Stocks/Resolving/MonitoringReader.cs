@@ -41,7 +41,7 @@ internal sealed class MonitoringReader(
 
         if (!fishery.HasDiscards && keys.Peek(Key.SampleDiscards))
         {
-            keys.Cancel(FisheryReader.NoDiscards, Key.SampleDiscards);
+            keys.Cancel(DiscardReader.NoDiscards, Key.SampleDiscards);
         }
 
         return new()

@@ -19,10 +19,14 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
     {
         var tables = new StockTables(settings, cache);
         var life = new LifeHistoryReader(settings, tables);
-        var fishery = new FisheryReader(settings, tables, life.HasLengths);
+        var structure = StructureReader.Read(settings, tables, life.Ages.First, cache);
+        var fleets = structure is null ? null : new FleetsReader(settings, tables, structure, life.HasLengths);
+        var fishery = new FisheryReader(settings, tables, life.HasLengths, fleets);
         var history = new HistoryReader(settings, tables, cache);
-        var traits = TraitsOf(settings, life, fishery) with { Reference = ReadReference(settings, life.Ages.First) };
+        var reference = ReadReference(settings, life.Ages.First) with { Reporting = structure?.ReadReporting() ?? default };
+        var traits = TraitsOf(settings, life, fishery) with { Reference = reference };
         var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
+        histories = histories with { Traits = histories.Traits with { Structure = structure?.Over(histories) } };
         var future = new FutureReader(settings, tables, cache, histories.LastYear + 1).Read(projectedYears, life.Projected, fishery.Projected);
 
         var real = RealRecord.Read(settings, tables, histories, cache) with
@@ -30,7 +34,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
             Lengths = RealRecord.ReadLengths(settings, tables, histories, life, cache),
         };
         var cadences = new CadenceReader(settings, histories.LastYear, cache.Notes);
-        var surveys = new SurveyReader(settings, tables, histories, cadences, projectedYears).Read(real.Series);
+        var surveys = new SurveyReader(settings, tables, histories, cadences, projectedYears, structure).Read(real.Series);
         var monitoring = new MonitoringReader(settings, life, fishery, cadences).Read(real, surveys, histories);
         return new(settings, new(histories, future), monitoring) { Columns = tables.Columns };
     }

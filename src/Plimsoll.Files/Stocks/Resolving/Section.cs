@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
 using Plimsoll.Settings;
 
@@ -17,6 +18,12 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
 
     public Place Place => table.Place;
 
+    /// <summary>Its heading, without the brackets.</summary>
+    public string Name => name;
+
+    /// <summary>In a fleet's table, the keys that it takes from <c>[fishery]</c>. They keep that table's name.</summary>
+    public IReadOnlyList<string> Inherited { get; init; } = [];
+
     /// <summary>The keys that act, but less than they seem to.</summary>
     public List<IdleKey> Cautions { get; } = [];
 
@@ -24,7 +31,7 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
 
     public Place PlaceOf(Setting key) => table.PlaceOf(key);
 
-    public string NameOf(Setting key) => $"{name}.{key.Key}";
+    public string NameOf(Setting key) => NameOf(key.Key);
 
     /// <summary>The last layer that has any of these keys, or null where none is written.</summary>
     public Layer? LayerOf(params IEnumerable<Setting> keys) =>
@@ -89,7 +96,11 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
         IsKnown(lower) && IsKnown(upper) && Peek(lower).Min < Peek(upper).Max;
 
     /// <summary>Notes something that the stock needs and doesn't have.</summary>
-    public void Lack(string problem) => settings.Missing.Add($"{Place}: {problem}");
+    public void Lack(string problem)
+    {
+        var message = $"{Place}: {problem}";
+        settings.Missing.AddRange(settings.Missing.Contains(message) ? [] : [message]);
+    }
 
     /// <summary>Counts these keys, where written, as used.</summary>
     public void Use(IEnumerable<Setting> keys)
@@ -136,9 +147,11 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
     public string Signature() => string.Join(
         ", ", _read.Where(key => key.Value is not null && Acts(key.Key)).Select(key => $"{name}.{key.Key} = {key.Value}"));
 
+    private string NameOf(string key) => $"{(Inherited.Contains(key) ? FisheryKeys.Section : name)}.{key}";
+
     private bool IsKnown(Setting key) => Has(key) || key.DefaultText is not null;
 
     private bool Acts(string key) => _read.ContainsKey(key) && !_cancelled.Contains(key);
 
-    private WrittenKey Written(string key) => new($"{name}.{key}", table[key]!.Place, settings.LayerOf(table[key]!));
+    private WrittenKey Written(string key) => new(NameOf(key), table[key]!.Place, settings.LayerOf(table[key]!));
 }

@@ -5,7 +5,7 @@ using Key = Plimsoll.Files.Stocks.Keys.FisheryKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads the fishery's selectivity: the curve that its shape names, or that its keys imply, or the table's.</summary>
+/// <summary>Reads a fishery's or a fleet's selectivity: the curve that its shape names, or that its keys imply, or the table's.</summary>
 internal sealed class SelectivityReader
 {
     private static readonly Curve[] Curves =
@@ -18,7 +18,7 @@ internal sealed class SelectivityReader
     private readonly Section _keys;
     private readonly bool _hasLengths;
 
-    public SelectivityReader(Section keys, StockTables tables, bool hasLengths)
+    public SelectivityReader(Section keys, Tabulated tables, bool hasLengths)
     {
         _keys = keys;
         _hasLengths = hasLengths;
@@ -28,7 +28,7 @@ internal sealed class SelectivityReader
         {
             Stated = Read(Curves.Single(curve => curve.Shape == shape));
         }
-        else if (tables.Schedules?.All.All(sample => sample.Vulnerability is not null) == true)
+        else if (tables.HasVulnerability)
         {
             Replacement = ReadReplacement(implied, tables);
         }
@@ -38,9 +38,10 @@ internal sealed class SelectivityReader
         }
         else
         {
+            var table = IsFleet ? "its vulnerability to the table of fishery.at_age" : "a vulnerability column to the biology table";
             keys.Lack(
-                "the fishery's vulnerability is missing. Under [fishery], give age_50 and age_95 for a logistic curve, age_5 and age_full "
-                + "for a dome, or length_5 and length_full; or add a vulnerability column to the biology table.");
+                $"{Whose} vulnerability is missing. Under [{keys.Name}], give age_50 and age_95 for a logistic curve, "
+                + $"age_5 and age_full for a dome, or length_5 and length_full; or add {table}.");
         }
     }
 
@@ -50,11 +51,23 @@ internal sealed class SelectivityReader
     /// <summary>What takes the place of the table's.</summary>
     public Selectivity? Replacement { get; }
 
+    private bool IsFleet => _keys.Name != Key.Section;
+
+    private string Whose => IsFleet ? "the fleet's" : "the fishery's";
+
+    /// <summary>The keys of every curve other than those that a table has begun to give.</summary>
+    public static IEnumerable<Setting> KeysOfOtherCurves(SettingsTable table) => Curves.Any(curve => curve.Keys.Any(table.Has))
+        ? Curves.Where(curve => !curve.Keys.Any(table.Has)).SelectMany(curve => curve.Keys).Append(Key.Vulnerability)
+        : [];
+
+    private string HowToChoose(Curve curve) =>
+        $"Set {_keys.Name}.vulnerability = {TextValue.Quote(Spelling.Of(curve.Shape))} to use it.";
+
     private bool IsWhole(Curve curve) =>
         _keys.Rises(curve.Lower, curve.Upper) && (_hasLengths || curve.Shape != VulnerabilityShape.Length);
 
     // The stock is whole without these keys, so half a curve is warned of, and not refused.
-    private Selectivity? ReadReplacement(Curve? implied, StockTables tables)
+    private Selectivity? ReadReplacement(Curve? implied, Tabulated tables)
     {
         foreach (var curve in Curves.Where(curve => !IsWhole(curve)))
         {
@@ -67,17 +80,17 @@ internal sealed class SelectivityReader
 
         var layer = _keys.LayerOf(implied?.Keys ?? []);
         var tableIsAskedFor = _keys.LayerOf(Key.Vulnerability) >= layer;
-        if (implied is not null && tables.YieldTo(layer) && !tableIsAskedFor)
+        if (implied is not null && tables.YieldsTo(layer) && !tableIsAskedFor)
         {
             _keys.Override(implied.Keys);
             return Read(implied);
         }
 
-        const string Tabulated = "the stock's table gives its vulnerability at each age";
-        _keys.Explain(new(Tabulated, "Give age_5 and age_full too, for a dome."), Key.OldestVulnerability);
+        const string FromTable = "the stock's table gives its vulnerability at each age";
+        _keys.Explain(new(FromTable, "Give age_5 and age_full too, for a dome."), Key.OldestVulnerability);
         foreach (var curve in Curves)
         {
-            _keys.Explain(new(Tabulated, curve.HowToChoose), curve.Keys);
+            _keys.Explain(new(FromTable, HowToChoose(curve)), curve.Keys);
         }
 
         return null;
@@ -85,11 +98,11 @@ internal sealed class SelectivityReader
 
     private Selectivity Read(Curve chosen)
     {
-        var because = $"the fishery's vulnerability is {TextValue.Quote(Spelling.Of(chosen.Shape))}";
+        var because = $"{Whose} vulnerability is {TextValue.Quote(Spelling.Of(chosen.Shape))}";
         _keys.Explain(new(because, "Use it with vulnerability = \"dome\" or \"length\"."), Key.OldestVulnerability);
         foreach (var other in Curves)
         {
-            _keys.Explain(new(because, $"{other.HowToChoose} This curve's keys are {chosen.Lower.Key} and {chosen.Upper.Key}."), other.Keys);
+            _keys.Explain(new(because, $"{HowToChoose(other)} This curve's keys are {chosen.Lower.Key} and {chosen.Upper.Key}."), other.Keys);
         }
 
         if (chosen.Shape == VulnerabilityShape.Length && !_hasLengths)
@@ -110,7 +123,5 @@ internal sealed class SelectivityReader
     private sealed record Curve(VulnerabilityShape Shape, Setting<ValueRange> Lower, Setting<ValueRange> Upper)
     {
         public Setting[] Keys => [Lower, Upper];
-
-        public string HowToChoose => $"Set fishery.vulnerability = {TextValue.Quote(Spelling.Of(Shape))} to use it.";
     }
 }

@@ -18,6 +18,7 @@ internal sealed class StockSettings
     private readonly Dictionary<string, Section> _named = [];
     private readonly Dictionary<SettingValue, PerSample<double>> _sampled = new(ReferenceEqualityComparer.Instance);
     private readonly List<IdleKey> _replacedBySamples = [];
+    private readonly List<Section> _fleets = [];
     private readonly SettingsTable _study;
     private SampledCurves? _curves;
 
@@ -29,12 +30,13 @@ internal sealed class StockSettings
     {
         Stock = stock;
         Units = layers.GetValueOrDefault(Layer.StockFile)?.Find(StockKeys.Units);
-        var merged = SettingsTable.Empty(place);
+        var merged = BeforeScenario = SettingsTable.Empty(place);
         foreach (var (layer, table) in layers.OrderBy(each => each.Key))
         {
             var sections = StockKeys.SectionsOf(table);
             NoteLayer(sections, layer);
             merged = merged.OverriddenBy(sections);
+            BeforeScenario = layer == Layer.Scenario ? BeforeScenario : merged;
         }
 
         Merged = WithSamples(merged, cache) with { Place = place };
@@ -54,6 +56,12 @@ internal sealed class StockSettings
     public IReadOnlyList<ReferenceBasis> BasesOfProcedures { get; init; } = [];
 
     public SettingsTable Merged { get; }
+
+    /// <summary>The stock's own settings, without its scenario's or its table of parameters.</summary>
+    public SettingsTable BeforeScenario { get; }
+
+    /// <summary>The fleets that its scenario names, and that it lacks.</summary>
+    public Dictionary<string, Place> UnknownFleets { get; } = [];
 
     /// <summary>Each key that is needed and isn't there, as a whole message.</summary>
     public List<string> Missing { get; } = [];
@@ -91,6 +99,18 @@ internal sealed class StockSettings
         return section;
     }
 
+    /// <summary>A new account of a fleet's table, which has some keys of <c>[fishery]</c> for defaults.</summary>
+    public Section SectionOfFleet(string id, SettingsTable table, SettingsTable defaults)
+    {
+        var whole = defaults.OverriddenBy(table) with { Place = table.Place };
+        var section = new Section(this, $"{FleetKeys.Section}.{id}", whole)
+        {
+            Inherited = [.. defaults.Entries.Select(entry => entry.Key).Where(key => table[key] is null)],
+        };
+        _fleets.Add(section);
+        return section;
+    }
+
     /// <summary>A table that was merged from several layers belongs to the last.</summary>
     public Layer LayerOf(SettingValue value) => _layers.TryGetValue(value, out var layer)
         ? layer
@@ -108,13 +128,23 @@ internal sealed class StockSettings
     public IEnumerable<WrittenKey> Used() => AllSections().SelectMany(section => section.Used());
 
     /// <summary>The keys that don't.</summary>
-    public IEnumerable<IdleKey> Unused() => AllSections().SelectMany(section => section.Unused()).Concat(Shadowed()).Concat(_replacedBySamples);
+    public IEnumerable<IdleKey> Unused()
+    {
+        // A key may be offered to several fleets. It is idle if none takes it, and the last to refuse it says why.
+        var used = Used().ToHashSet();
+        return AllSections().SelectMany(section => section.Unused())
+            .Where(idle => !used.Contains(idle.Key))
+            .GroupBy(idle => idle.Key, (_, refusals) => refusals.Last())
+            .Concat(Shadowed())
+            .Concat(_replacedBySamples);
+    }
 
     /// <summary>The keys that do less than they seem to.</summary>
-    public IEnumerable<IdleKey> Cautions() => AllSections().SelectMany(section => section.Cautions);
+    public IEnumerable<IdleKey> Cautions() => AllSections().SelectMany(section => section.Cautions).Distinct();
 
     /// <summary>Two stocks that have the same signature are simulated alike.</summary>
-    public string Signature() => string.Join('\n', AllSections().Select(section => section.Signature()).Where(text => text != "").Concat(Overrides));
+    public string Signature() => string.Join(
+        '\n', AllSections().Select(section => section.Signature()).Where(text => text != "").Distinct().Concat(Overrides));
 
     /// <summary>Every setting as text, with a checksum for each file, by which saved results are recognised.</summary>
     public SortedDictionary<string, string> AsWritten()
@@ -145,8 +175,8 @@ internal sealed class StockSettings
     }
 
     // A table that no reader opened is among them, so that nothing in it goes unreported.
-    private IEnumerable<Section> AllSections() =>
-        StockKeys.SectionNames.SelectMany(name => Merged.Sections(name).Select(table => SectionFor(name, table)));
+    private IEnumerable<Section> AllSections() => StockKeys.SectionNames.SelectMany(name =>
+        name == FleetKeys.Section ? _fleets : Merged.Sections(name).Select(table => SectionFor(name, table)));
 
     // A study's own setting looks as if it overrode a stock file's, and it is the other way round.
     private IEnumerable<IdleKey> Shadowed()

@@ -39,7 +39,7 @@ internal sealed class StockTables
     public HistoryTable? History { get; }
 
     /// <summary>The samples of each table that the stock has.</summary>
-    public IReadOnlyList<SampleList?> Samples { get; }
+    public IReadOnlyList<SampleList?> Samples { get; private set; }
 
     /// <summary>Whether history is an assessment's, so that a key can change only the projection.</summary>
     public bool HistoryIsGiven => History is not null;
@@ -53,11 +53,18 @@ internal sealed class StockTables
     /// <summary>Where the table of those schedules is named.</summary>
     public Layer? Layer { get; }
 
-    /// <summary>
-    /// Whether a column gives way to a key of this layer. A later layer always wins. Beside a given history, so does
-    /// the table's own layer, since the key then speaks of the projection and the table of the past.
-    /// </summary>
-    public bool YieldTo(Layer? key) => key > Layer || (HistoryIsGiven && key == Layer);
+    /// <summary>Those schedules, as a fishery's keys stand against them.</summary>
+    public Tabulated Summed => new(Schedules?.All ?? [], Layer, HistoryIsGiven);
+
+    /// <summary>Whether a column gives way to a key of this layer.</summary>
+    public bool YieldTo(Layer? key) => Summed.YieldsTo(key);
+
+    /// <summary>Adds another table's samples, which must be the same as the others'.</summary>
+    public void Pair(SampleList samples)
+    {
+        Samples = [.. Samples, samples];
+        SampleList.RefuseUnpaired(Samples);
+    }
 
     // Without a biology table, the last year stands in for one.
     private static PerSample<AgeTable> AtEndOf(PerSample<AssessedPast> pasts, PerSample<AgeTable>? biology)

@@ -9,7 +9,12 @@ namespace Plimsoll.Files.Stocks.Resolving;
 
 /// <summary>Reads each <c>[[index]]</c>, with the keys of <c>[observation]</c> that bear on it.</summary>
 internal sealed class SurveyReader(
-    StockSettings settings, StockTables tables, HistorySource history, CadenceReader cadences, int projectedYears)
+    StockSettings settings,
+    StockTables tables,
+    HistorySource history,
+    CadenceReader cadences,
+    int projectedYears,
+    StructureReader? structure)
 {
     private readonly Section _observation = settings[Key.Section];
     private readonly Layer? _seriesLayer = settings[StockKeys.Data].LayerOf(StockKeys.Series);
@@ -40,6 +45,7 @@ internal sealed class SurveyReader(
         keys.Explain(new("a simulation reads no real values of it", "Remove it."), IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs);
         keys.Explain(new("a simulation surveys at the start of the year", "It acts in assess and advise."), IndexKeys.Timing);
         keys.Use(keys.Has(IndexKeys.Timing) && keys.Peek(IndexKeys.Timing) == 0 ? [IndexKeys.Timing] : []);
+        keys.Explain(StructureReader.NoStructure, IndexKeys.Area);
         var sd = ReadSd(keys, index, allHaveSds);
         if (isPrimary && sd?.IsAlways(0) == true)
         {
@@ -51,6 +57,7 @@ internal sealed class SurveyReader(
             Real = entry.WithStatedSd(index),
             Selectivity = entry.SelectivityIn(tables.Biology),
             Power = keys.Get(IndexKeys.Power),
+            View = structure?.ViewOf(entry, keys),
             Sd = sd,
             SdIsKnown = index.Sd.Count > 0 || keys.Has(IndexKeys.Sd),
             Cadence = cadences.OfIndex(keys, index, isPrimary),
