@@ -13,6 +13,9 @@ internal sealed class DraftSection(string name)
 {
     public string Name => name;
 
+    /// <summary>That of a fleet, which follows the name in its heading.</summary>
+    public string? Id { get; init; }
+
     public List<DraftKey> Keys { get; } = [];
 
     /// <summary>Lines of comment that follow its keys.</summary>

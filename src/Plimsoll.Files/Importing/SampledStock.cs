@@ -67,6 +67,10 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
             .Set(FisheryKeys.FBeforeSpawning, dynamics.FBeforeSpawning, "the share of each year's F")
             .Set(
                 FisheryKeys.LimitAppliesTo, data.Basis, "as the source counts; any catch in series.csv must count the same");
+        if (draft.Structure is { } structure)
+        {
+            new StructureWriter(structure, samples, data.Indices).WriteTo(draft);
+        }
     }
 
     private double[] Each(Func<StockSample, double> value) => [.. samples.Select(value)];

@@ -58,12 +58,15 @@ internal sealed class StockDraft
 
     public DraftSection this[string section] => _sections.Find(each => each.Name == section) ?? Add(section);
 
-    /// <summary>Another table under a repeated heading.</summary>
-    public DraftSection Add(string section)
+    /// <summary>Another table under a repeated heading, or under one that ends in an id.</summary>
+    public DraftSection Add(string section, string? id = null)
     {
-        _sections.Add(new(section));
+        _sections.Add(new(section) { Id = id });
         return _sections[^1];
     }
+
+    /// <summary>Every table under a heading, in order.</summary>
+    public List<DraftSection> All(string section) => _sections.FindAll(each => each.Name == section);
 
     /// <summary>Keeps a table, and names it in the stock file.</summary>
     public void Attach(string section, Setting key, string file, byte[] table, string comment)
@@ -100,12 +103,13 @@ internal sealed class StockDraft
         text.Set(TomlFile.FormatKey, TomlFile.Format).Set(StockKeys.Name, Name).Set(StockKeys.Source, Source).Set(StockKeys.Units, Units);
         text.Set(StockKeys.SsbUnits, SsbUnits);
         text.Sentences(StockKeys.Warnings, Account.Warnings);
-        foreach (var section in StockKeys.SectionNames.SelectMany(name => _sections.Where(each => each.Name == name)))
+        foreach (var section in StockKeys.SectionNames.SelectMany(All))
         {
             var keys = section.Keys.Where(key => key.Value is not Array).ToList();
             if (keys.Count > 0)
             {
-                _ = section.Name == IndexKeys.Section ? text.RepeatedHeading(section.Name) : text.Heading(section.Name);
+                string[] heading = section.Id is null ? [section.Name] : [section.Name, section.Id];
+                _ = section.Name == IndexKeys.Section ? text.RepeatedHeading(section.Name) : text.Heading(heading);
                 keys.ForEach(key => text.Set(key.Key, key.Value, key.Comment));
                 section.Remarks.ForEach(remark => text.Comment(remark));
             }
