@@ -32,7 +32,7 @@ internal static class Gaps
         Gap? InSeries(SeriesPair pair) => pair.Quantity switch
         {
             "catch" when source.CatchIsObserved => InRecentCatch(pair),
-            "landings" when source.CatchIsObserved => null,
+            "landings" when source.CatchIsObserved => InLandings(pair, agreement.Series.First(each => each.Quantity == "catch")),
             _ => InHistory(pair, agreement.FirstYear),
         };
         return [.. agreement.Series.Select(InSeries).Prepend(InTargets(agreement, source)).OfType<Gap>()];
@@ -57,6 +57,25 @@ internal static class Gaps
             + $"the source's numbers and F remove {Beside(ours, reported)} that it reports as caught. "
                 + $"A limit counts all that F removes. See {Importer.SeriesTable}.")
             : null;
+    }
+
+    // In the recent years, or else in all together. A gap that the catch has too is warned of once.
+    private static Gap? InLandings(SeriesPair landings, SeriesPair removals)
+    {
+        var known = landings.Source.Zip(landings.Plimsoll).Where(year => year.First > 0).ToList();
+        Gap? InLast(int count)
+        {
+            var reported = known.TakeLast(count).Sum(year => year.First);
+            var ours = known.TakeLast(count).Sum(year => year.Second);
+            return Math.Abs((ours / reported) - 1) is > Noticeable and var size
+                ? new(size, $"in its last {Math.Min(count, known.Count)} years with landings, the source's numbers and F "
+                    + $"land {Beside(ours, reported)} that it reports as landed. See {Importer.SeriesTable}.")
+                : null;
+        }
+
+        var gap = InLast(RecentYears) ?? InLast(known.Count);
+        var isRepeated = Math.Abs((gap?.Size - InRecentCatch(removals)?.Size) ?? 1) < Noticeable;
+        return isRepeated ? null : gap;
     }
 
     private static Gap? InTargets(Agreement agreement, SourceResults source)

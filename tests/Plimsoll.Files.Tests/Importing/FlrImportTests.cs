@@ -54,7 +54,8 @@ public sealed class FlrImportTests : AgeImportTest
 
     [SkippableTheory]
     [InlineData("attr(x, 'harvest')[, 39:40, , , , ] <- NA", 38, "The years 2023 to 2024: only partly filled")]
-    [InlineData("attr(x, 'catch.n')[, 38:40, , , , ] <- NA", 38, "The years 2023 to 2024: a forecast")]
+    [InlineData("attr(x, 'catch.n')[, 38:40, , , , ] <- attr(x, 'catch')[, 38:40, , , , ] <- NA", 38, "2024: a forecast")]
+    [InlineData("attr(x, 'catch.n')[, 38:40, , , , ] <- NA", 40, "of 2022, 2023, 2024, averaged")]
     [InlineData(
         "for (w in grep('wt', slots(x), value = TRUE)) attr(x, w)[, 37:40, , , , ] <- rowMeans(part(x, w)[, 34:36, , , , ])",
         37,

@@ -22,7 +22,7 @@ internal static class AsapImporter
             Histories = [history],
             MeanFAges = AgeStock.MeanFAgesOf(
                 asap.Options.Number("Freport.agemin"), asap.Options.Number("Freport.agemax"), asap.Ages, place),
-            Surveys = [.. ReadSurveys(asap, history)],
+            Surveys = [.. ReadSurveys(asap, history, account)],
             SamplesDiscards = false,
             Curve = ReadCurve(asap),
             Proxy = Proxy.PerRecruit(ReferenceSettings.UsualSpr),
@@ -50,6 +50,12 @@ internal static class AsapImporter
             + "Change that under [reference_points].");
         account.Assumptions.Add("The fleets are one fishery, and the age samples are of its landings.");
         account.LeftOut.Add("The age samples of the surveys and of the discards.");
+        asap.MissingWeights.Explain(account);
+        if (asap.Options.Number("isfecund") != 1)
+        {
+            SourceChecks.WarnOfMaturity(asap.Parts.Find("maturity")?.Numbers ?? [], account);
+        }
+
         if (!asap.ReportsPlainMean)
         {
             account.Warnings.Add("ASAP weights its mean F by numbers or biomass, "
@@ -66,7 +72,7 @@ internal static class AsapImporter
             : null;
     }
 
-    private static IEnumerable<SourceIndex> ReadSurveys(AsapResult asap, AgeHistory history)
+    private static IEnumerable<SourceIndex> ReadSurveys(AsapResult asap, AgeHistory history, Account account)
     {
         var surveys = new Surveys(history);
         var last = asap.YearCount - 1;
@@ -82,13 +88,19 @@ internal static class AsapImporter
             var fleet = Setting("index.sel.choice");
             double Selectivity(int age) =>
                 fleet > 0
-                    ? asap.Parts["fleet.sel.mats"][$"sel.m.fleet{fleet}"].At(last, age)
+                    ? asap.OfFleet("fleet.sel.mats", "sel.m", (int)fleet - 1).At(last, age)
                     : asap.Parts["index.sel"].At(index, age);
             bool IsSeen(int age) => age + 1 >= Setting("index.sel.start.age") && age + 1 <= Setting("index.sel.end.age");
             var time = Setting("index.month") < 0 ? 0.5 : (Setting("index.month") - 1) / 12;
-            var selectivity = surveys.SeenAt(time, asap.Ages.AtEach(age => IsSeen(age) ? Selectivity(age) : 0));
             var units = Setting("index.units.aggregate") == 1 ? IndexUnits.Weight : IndexUnits.Numbers;
-            yield return surveys.Total(name, units, selectivity, year => In("index.obs", year), year => In("index.sigma", year));
+            var weights = units == IndexUnits.Weight ? asap.Weights($"index.WAA.{name}", last) : null;
+            var selectivity = surveys.SeenAt(time, asap.Ages.AtEach(age => IsSeen(age) ? Selectivity(age) : 0), weights);
+
+            // Its lambda multiplies its likelihood. At 0 it wasn't fitted, and its SD meant nothing.
+            var lambda = asap.Control.Find("lambda.ind")?.At(index) ?? 1;
+            double SdIn(int year) => lambda > 0 ? In("index.sigma", year) / Math.Sqrt(lambda) : double.NaN;
+            SourceChecks.WarnOfCatchability(name, asap.Parts.Find("q.random.walk")?.Find($"q.{name}")?.Numbers ?? [], account);
+            yield return surveys.Total(name, units, selectivity, year => In("index.obs", year), SdIn);
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class AsapResult
         Ages = new(FirstAge: 1, result["N.age"].Size(1, Limits.OldestAge));
         FirstYear = result["parms"].Whole("styr", 0, 9999);
         Fleets = [.. Enumerable.Range(0, result["parms"].Whole("nfleets", 1, MostFleets))];
+        MissingWeights = new(FirstYear, YearCount);
     }
 
     public RPart Parts { get; }
@@ -34,6 +35,8 @@ internal sealed class AsapResult
 
     public IReadOnlyList<int> Fleets { get; }
 
+    public MissingWeights MissingWeights { get; }
+
     /// <summary>Whether its reported F is a plain mean over ages, and not one weighted by numbers or biomass.</summary>
     public bool ReportsPlainMean => Options.Number("Freport.wtopt") == 1;
 
@@ -43,20 +46,37 @@ internal sealed class AsapResult
     /// <summary>Whether a fleet's F moves with the reference points. The others' stays as it last was.</summary>
     public bool IsDirected(int fleet) => Control["directed.fleet"].At(fleet) == 1;
 
+    /// <summary>One of WAA.mats in a year, by its position; or null.</summary>
+    public double[]? Weights(string name, int year) =>
+        Parts["WAA.mats"].Find(name) is { } matrix ? Weights(matrix, year, Row(Parts["N.age"], year)) : null;
+
+    /// <summary>A fleet's matrix in a list, by the start of its name. With ten fleets or more, ASAP calls each fleet0.</summary>
+    public RPart OfFleet(string list, string start, int fleet, string end = "")
+    {
+        var all = Parts[list].Value;
+        var unnumbered = all.Names.Zip(all.Items).Where(each => each.First == $"{start}.fleet0{end}").ToList();
+        return fleet < unnumbered.Count
+            ? new(unnumbered[fleet].Second, Parts.Place, $"{list}${start}")
+            : Parts[list][$"{start}.fleet{fleet + 1}{end}"];
+    }
+
     public SourceYear Year(int year)
     {
         var spawningTime = Ages.AtEach(_ => Options.Number("frac.yr.spawn"));
+        var numbers = Row(Parts["N.age"], year);
         double Total(string name) => Fleets.Sum(fleet => Parts[name].At(fleet, year));
+        double Observed(string what) => SourceYear.TotalCatch(
+            [.. Fleets.Select(fleet => (Parts[$"{what}.obs"].At(fleet, year), Parts[$"{what}.pred"].At(fleet, year)))]);
         return new()
         {
             Year = FirstYear + year,
-            Numbers = Row(Parts["N.age"], year),
+            Numbers = numbers,
             NaturalMortality = Row(Parts["M.age"], year),
             MBeforeSpawning = spawningTime,
-            Weight = Row(Parts["WAA.mats"]["WAA.jan1"], year),
-            SpawningOutput = Row(Parts["fecundity"], year),
+            Weight = Weights(Parts["WAA.mats"]["WAA.jan1"], year, numbers),
+            SpawningOutput = SpawningOutput(year),
             Fishing = Fishing.OfFleets([.. Fleets.Select(fleet => FishingBy(fleet, year, spawningTime))]),
-            ObservedCatch = Total("catch.obs") + Total("discard.obs"),
+            ObservedCatch = Observed("catch") + (Observed("discard") is >= 0 and var seen ? seen : Total("discard.pred")),
             AgeSample = AgeSample(year),
             Reported = new(
                 Parts["SSB"].At(year),
@@ -68,22 +88,48 @@ internal sealed class AsapResult
 
     private double[] Row(RPart matrix, int year) => Ages.AtEach(age => matrix.At(year, age));
 
+    private double[] Weights(RPart matrix, int year, double[] fish) =>
+        MissingWeights.Row((each, age) => matrix.At(each, age), year, fish);
+
+    // Its fecundity is maturity times weight, unless it was given as such.
+    private double[] SpawningOutput(int year)
+    {
+        var output = Row(Parts["fecundity"], year);
+        var weights = Parts["WAA.mats"].Find("WAA.ssb");
+        if (Options.Number("isfecund") == 1 || weights is null || Parts.Find("maturity") is not { } mature)
+        {
+            return output;
+        }
+
+        var maturity = Row(mature, year);
+        var weight = Weights(weights, year, maturity);
+        return Ages.AtEach(age => weights.At(year, age) > 0 ? output[age] : maturity[age] * weight[age]);
+    }
+
     private Fishing FishingBy(int fleet, int year, double[] spawningTime)
     {
-        var landed = Row(Parts["fleet.FAA"][$"FAA.directed.fleet{fleet + 1}"], year);
-        var discarded = Row(Parts["fleet.FAA"][$"FAA.discarded.fleet{fleet + 1}"], year);
-        var weights = Parts["WAA.mats"];
+        var landed = Row(OfFleet("fleet.FAA", "FAA.directed", fleet), year);
+        var discarded = Row(OfFleet("fleet.FAA", "FAA.discarded", fleet), year);
         return new(
             Ages.AtEach(age => landed[age] + discarded[age]),
             spawningTime,
             Ages.AtEach(age => landed[age] / (landed[age] + discarded[age])),
-            Row(weights[$"WAA.catch.fleet{fleet + 1}"], year),
-            Row(weights[$"WAA.discard.fleet{fleet + 1}"], year));
+            Weights(OfFleet("WAA.mats", "WAA.catch", fleet), year, landed),
+            Weights(OfFleet("WAA.mats", "WAA.discard", fleet), year, discarded));
     }
 
     private double[]? AgeSample(int year) => SourceYear.Pooled(Fleets.Select(fleet => new FleetSample(
-        Row(Parts["catch.comp.mats"][$"catch.fleet{fleet + 1}.ob"], year),
+        Proportions(fleet, year),
         Parts["fleet.catch.Neff.init"].At(fleet, year),
         Parts["catch.obs"].At(fleet, year),
-        Row(Parts["WAA.mats"][$"WAA.catch.fleet{fleet + 1}"], year))));
+        Row(OfFleet("WAA.mats", "WAA.catch", fleet), year))));
+
+    // The matrix has only the ages that the fleet catches.
+    private double[] Proportions(int fleet, int year)
+    {
+        var matrix = OfFleet("catch.comp.mats", "catch", fleet, ".ob");
+        var columns = matrix.Size(1, Ages.Ages);
+        var skipped = columns < Ages.Ages ? Parts["fleet.sel.start.age"].WholeAt(1, Ages.Ages, fleet) - 1 : 0;
+        return Ages.AtEach(age => age >= skipped && age < skipped + columns ? matrix.At(year, age - skipped) : 0);
+    }
 }

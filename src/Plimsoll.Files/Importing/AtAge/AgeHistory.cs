@@ -20,8 +20,13 @@ internal sealed class AgeHistory
     /// The positions of the years that the projection is to follow. Null is the last three that have a catch.
     /// </param>
     /// <param name="times">Null takes those of the recent years.</param>
+    /// <param name="benchmark">The source's own mean of the recent years, where it has one.</param>
     public AgeHistory(
-        IReadOnlyList<SourceYear> years, int firstAge, IReadOnlyList<int>? recent = null, SpawningTimes? times = null)
+        IReadOnlyList<SourceYear> years,
+        int firstAge,
+        IReadOnlyList<int>? recent = null,
+        SpawningTimes? times = null,
+        SourceYear? benchmark = null)
     {
         Years = WithoutGaps(years);
         Shape = new(firstAge, years[0].Numbers.Length);
@@ -31,8 +36,11 @@ internal sealed class AgeHistory
         Times = times ?? new(
             Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
         Past = new(years[0].Year, [.. Years.Select(Assessed)]);
-        RecentF = RecentMean(year => year.Fishing.F);
-        Biology = Folding.Mean([.. Recent.Select(year => Past.Years[year].Biology with { Vulnerability = null })]) with
+        List<SourceYear> usual = benchmark is null
+            ? [.. Recent.Select(year => Years[year])]
+            : [WithoutGaps([.. years, benchmark])[^1]];
+        RecentF = Shape.AtEach(age => usual.Average(year => year.Fishing.F[age]));
+        Biology = Folding.Mean([.. usual.Select(year => Assessed(year).Biology with { Vulnerability = null })]) with
         {
             Vulnerability = AtEachAge.Product(RecentF, RecentF.Max() > 0 ? 1 / RecentF.Max() : 0),
         };
@@ -78,11 +86,16 @@ internal sealed class AgeHistory
     public double[] RecentMean(Func<SourceYear, double[]> values) =>
         Shape.AtEach(age => Recent.Average(year => values(Years[year])[age]));
 
+    /// <summary>What a survey of SSB sees of each age's biomass at the start of a recent year.</summary>
+    public double[] SpawningShare() => AtEachAge.Ratio(
+        RecentMean(year => year.AtEach(age => year.SpawningOutput[age] * year.AliveToSpawn(age))), Biology.Weight!);
+
     /// <summary>The log of each age's numbers, over the survivors of the year before. The oldest are left out.</summary>
     public double[] SurvivalDeviations() => Statistics.Finite(
     [
-        .. Years.Zip(Years.Skip(1)).SelectMany(pair => Enumerable.Range(0, Shape.Ages - 2).Select(age =>
-            Math.Log(pair.Second.Numbers[age + 1] / pair.First.Survivors(age)))),
+        .. Years.Zip(Years.Skip(1)).SelectMany(pair => Enumerable
+            .Range(0, Math.Max(0, Shape.Ages - 2 - Math.Max(pair.First.PooledAges, pair.Second.PooledAges)))
+            .Select(age => Math.Log(pair.Second.Numbers[age + 1] / pair.First.Survivors(age)))),
     ]);
 
     /// <summary>Whether the oldest age's numbers look as if it kept its own survivors.</summary>

@@ -86,9 +86,10 @@ internal sealed record AgeStock
             SpawningTime = First.Times.M,
             FBeforeSpawning = First.Times.F == First.Times.M ? null : First.Times.F,
         };
-        var histories = HistoryOfEachSample(options);
-        draft.Recruitment = Curve is not null && options.Curve is null
-            ? FittedRecruitment.OfSource(Curve, First.YearClasses(), histories.Count, draft.Account)
+        var curve = options.Curve is null ? SourceChecks.WithCeiling(Curve, First.YearClasses(), draft.Account) : null;
+        var histories = HistoryOfEachSample(options, hasOwnCurve: curve is not null);
+        draft.Recruitment = curve is not null
+            ? FittedRecruitment.OfSource(curve, First.YearClasses(), histories.Count, draft.Account)
             : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, dynamics, draft);
         draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
         Explain(draft.Account);
@@ -99,6 +100,7 @@ internal sealed record AgeStock
             AgeSamples = [.. First.Years.Select(year => year.AgeSample)],
             Indices = RealData.Rank(Surveys, First.YearsWithCatch - 2, draft.Account),
         };
+        ExplainSurveys(data.Indices, draft.Account);
         var samples = histories.Zip(draft.Recruitment.Samples).Select((each, sample) => new StockSample(
             PastOf(each.First, sample),
             each.First.Biology,
@@ -111,9 +113,44 @@ internal sealed record AgeStock
             draft[ObservationKeys.Section].Set(ObservationKeys.SampleDiscards, true, "the catch at age counts them");
         }
 
+        WritePooledAges(draft);
         draft.MayRepeatSamples = Histories.Count > 1;
         WriteReferencePoints(draft);
         return draft;
+    }
+
+    private static void ExplainSurveys(IReadOnlyList<SourceIndex> surveys, Account account)
+    {
+        foreach (var survey in surveys.Where(survey => survey.Power != 1))
+        {
+            account.Assumptions.Add(
+                FormattableString.Invariant($"{survey.Name} follows abundance to the power {survey.Power:0.###}, ")
+                + "as in the source. Rules and assessments take it to be proportional.");
+        }
+
+        if (surveys.Where(survey => survey.IsUnrelated).Select(survey => survey.Name).ToList() is [_, ..] unrelated)
+        {
+            var isPrimary = surveys[0].IsUnrelated;
+            (isPrimary ? account.Warnings : account.Assumptions).Add(
+                $"{(isPrimary ? "these" : "These")} surveys don't follow this stock: {Spelling.List(unrelated)}. "
+                + "Their values hardly rise and fall with its numbers, yet in a simulation they will. "
+                + "Check that they belong to it.");
+        }
+    }
+
+    private void WritePooledAges(StockDraft draft)
+    {
+        var pooled = First.Years.Where(year => year.PooledAges > 0).ToList();
+        if (pooled.Count == 0)
+        {
+            return;
+        }
+
+        var youngest = First.Shape.OldestAge - pooled.Max(year => year.PooledAges);
+        draft[AssessmentKeys.Section].Set(AssessmentKeys.SamplePlusGroup, youngest, "the source's youngest plus group");
+        draft.Account.Assumptions.Add(
+            $"Its oldest ages are empty in {pooled.Count} years from {pooled[0].Year} to {pooled[^1].Year}, so its plus "
+            + $"group is taken to be younger then: {youngest} at the least. The empty ages have that group's biology.");
     }
 
     private void RefuseUnfit(Place place)
@@ -131,7 +168,7 @@ internal sealed record AgeStock
         }
     }
 
-    private List<AgeHistory> HistoryOfEachSample(ImportOptions options)
+    private List<AgeHistory> HistoryOfEachSample(ImportOptions options, bool hasOwnCurve)
     {
         var most = Histories.Count > 1 ? Histories.Count : MostSamples;
         if (options.Samples is { } asked && (asked < 1 || asked > most))
@@ -144,8 +181,8 @@ internal sealed record AgeStock
             return [.. Histories.Take(options.Samples ?? most)];
         }
 
-        var isCertain = Error is null && Curve is not null && options.Curve is null;
-        if (isCertain && options.Samples is not null)
+        var isCertain = Error is null && hasOwnCurve;
+        if (isCertain && options.Samples > 1)
         {
             throw new Place("--samples").Error(
                 "this source has a curve of its own and no standard errors, so all samples would be alike. Leave the option out.");

@@ -30,11 +30,13 @@ internal sealed record SourceYear
     /// <summary>The source's own totals, which the import must reproduce.</summary>
     public required ReportedYear Reported { get; init; }
 
+    /// <summary>How many of the oldest ages are empty, because this year's plus group is younger than the stock's.</summary>
+    public int PooledAges { get; init; }
+
     /// <summary>Each age's part of spawning biomass.</summary>
     public double[] Spawners => AtEach(age => Numbers[age] > 0 ? Numbers[age] * AliveToSpawn(age) * SpawningOutput[age] : 0);
 
-    private double[] Killed =>
-        AtEach(age => (Numbers[age] - Survivors(age)) * Fishing.F[age] / (Fishing.F[age] + NaturalMortality[age]));
+    private double[] Killed => KilledBy(Fishing);
 
     /// <summary>Numbers at age as a sample of this size; or null where any is missing, or all are 0.</summary>
     public static double[]? SampleOf(double[] numbers, double size) =>
@@ -47,12 +49,23 @@ internal sealed record SourceYear
     /// </summary>
     public static double[]? Pooled(IEnumerable<FleetSample> fleets)
     {
-        var sampled = fleets.Where(fleet => fleet is { Size: > 0, Catch: > 0, MeanWeight: > 0 }).ToList();
+        var sampled = fleets
+            .Where(fleet => fleet is { Size: > 0, Catch: > 0, MeanWeight: > 0 })
+            .Where(fleet => fleet.Proportions.All(share => share >= 0))
+            .ToList();
         double Caught(int age) => sampled.Sum(fleet => fleet.Proportions[age] * fleet.Catch / fleet.MeanWeight);
         return sampled.Count == 0
             ? null
             : SampleOf([.. sampled[0].Proportions.Select((_, age) => Caught(age))], sampled.Sum(fleet => fleet.Size));
     }
+
+    /// <summary>
+    /// The catch of several fleets. The source's prediction stands for one that wasn't observed, unless none was.
+    /// </summary>
+    public static double TotalCatch(IReadOnlyList<(double Observed, double Predicted)> fleets) =>
+        fleets.Any(fleet => fleet.Observed >= 0)
+            ? fleets.Sum(fleet => fleet.Observed >= 0 ? fleet.Observed : fleet.Predicted)
+            : double.NaN;
 
     /// <summary>Sexes or areas as one stock, with the same numbers, deaths, catch and spawning at each age.</summary>
     public static SourceYear Fold(IReadOnlyList<SourceYear> parts)
@@ -93,6 +106,17 @@ internal sealed record SourceYear
                 age => numbers[age] > 0 ? spawners[age] / (numbers[age] * folded.AliveToSpawn(age)) : meanOutput[age]),
         };
     }
+
+    /// <summary>The weight that one fleet, or all, kills. Fish whose weight in the catch is unknown have the stock's.</summary>
+    public double RemovalsBy(Fishing fleet)
+    {
+        var weight = fleet.CatchWeight;
+        double WeightOf(int age) => double.IsFinite(weight[age]) ? weight[age] : Weight[age];
+        return KilledBy(fleet).Select((killed, age) => killed > 0 ? killed * WeightOf(age) : 0).Sum();
+    }
+
+    public double[] KilledBy(Fishing fleet) =>
+        AtEach(age => (Numbers[age] - Survivors(age)) * fleet.F[age] / (Fishing.F[age] + NaturalMortality[age]));
 
     /// <summary>The number of one age that live to the end of the year.</summary>
     public double Survivors(int age) => Numbers[age] * Math.Exp(-NaturalMortality[age] - Fishing.F[age]);

@@ -26,6 +26,7 @@ internal static class UsableYears
                 + "Fill that in, or cut the years down, and save it again.");
         }
 
+        kept.ForEach(year => RefuseLateSpawning(year, place));
         Name(years.Where(year => year.Year < kept[0].Year), $"the {Lack(years[0])?.What} is missing", account);
         Name(
             years.Where(year => year.Year > kept[^1].Year),
@@ -71,6 +72,17 @@ internal static class UsableYears
 
     private static void Name(IEnumerable<SourceYear> years, string why, Account account) =>
         Name(years.Select(year => year.Year), why, account);
+
+    private static void RefuseLateSpawning(SourceYear year, Place place)
+    {
+        var shares = year.MBeforeSpawning.Concat(year.Fishing.BeforeSpawning);
+        if (shares.FirstOrDefault(share => share is < 0 or > SourceChecks.HighestShare) is not 0 and var wrong)
+        {
+            throw place.Error(
+                FormattableString.Invariant($"its share of M or F that comes before spawning is {wrong} in {year.Year}, ")
+                + "and must be from 0 to 1. Correct that, and save it again.");
+        }
+    }
 
     // An age without fish needs no weight.
     private static (string What, int Age)? Lack(SourceYear year)

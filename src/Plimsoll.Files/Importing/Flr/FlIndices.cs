@@ -1,7 +1,5 @@
-using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input.R;
-using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.Flr;
@@ -29,11 +27,9 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
             "Each survey's selectivity and SD are those of its values against the stock's numbers, in the first iteration.");
         var surveys = IsSurvey(chosen.Value) ? [chosen.Value] : chosen.Value.Items;
         var namesInList = chosen.Value.Names;
-        return
-        [
-            .. surveys.Select((survey, position) =>
-                Read(survey, NameOf(survey, namesInList.ElementAtOrDefault(position), position), history)),
-        ];
+        FlSurvey SurveyAt(RValue survey, int position) =>
+            new(survey, NameOf(survey, namesInList.ElementAtOrDefault(position), position), history, place);
+        return [.. surveys.Select(SurveyAt).Select(survey => survey.Read(account)).OfType<SourceIndex>()];
     }
 
     private static string NameOf(RValue survey, string? nameInList, int position)
@@ -54,43 +50,6 @@ internal sealed class FlIndices(IReadOnlyList<RObject> workspace, string? named,
         var candidates = objects.Where(each => IsOne(each.Value)).ToList();
         bool IsMember(RObject each) => candidates.Any(list => list.Value.Items.Contains(each.Value));
         return candidates.FindAll(each => !IsMember(each));
-    }
-
-    private SourceIndex Read(RValue survey, string name, AgeHistory history)
-    {
-        var index = new RPart(survey.Slot("index"), place, $"index of {name}");
-        var years = index.Value.Labels(1);
-        var ages = index.Value.Labels(0);
-        var units = index.Size(2, most: 100);
-        if (index.Sizes.Skip(3).Take(2).Any(size => size > 1))
-        {
-            throw place.Error(
-                $"the survey {name} has several seasons or areas. Make each a survey of its own, and save them again.");
-        }
-
-        double At(int year, int row) => Array.IndexOf(years, year) is >= 0 and var column
-            ? Enumerable.Range(0, units).Sum(unit => index.At(row, column, unit))
-            : double.NaN;
-
-        var surveys = new Surveys(history);
-        if (ages is [>= 0 and var first, ..] && ages[^1] <= Limits.OldestAge && ages[^1] >= first)
-        {
-            // FLR makes the oldest age the plus group unless told otherwise, so the label alone can't be trusted.
-            var range = new AgeRange((int)first, (int)ages[^1]);
-            return surveys.AtAge(
-                name,
-                range,
-                hasPlusGroup: false,
-                (year, age) => Array.IndexOf(ages, age) is >= 0 and var row ? At(year, row) : double.NaN);
-        }
-
-        var (youngest, oldest) = (FlStock.RangeOf(survey, "min"), FlStock.RangeOf(survey, "max"));
-        var time = (FlStock.RangeOf(survey, "startf") + FlStock.RangeOf(survey, "endf")) / 2;
-        var seen = history.Shape.ByAge(age => age < youngest || age > oldest ? 0 : 1);
-        var counts = survey.Slot("type").Texts is [var type, ..] && type.StartsWith("number", StringComparison.Ordinal)
-            ? IndexUnits.Numbers
-            : IndexUnits.Weight;
-        return surveys.Total(name, counts, surveys.SeenAt(time >= 0 ? time : 0, seen), year => At(year, 0));
     }
 
     private RObject? Choose(Account account)

@@ -33,6 +33,8 @@ internal sealed class FlStock
         Units = numbers.Size(UnitDimension, MostParts);
         Areas = numbers.Size(AreaDimension, MostParts);
         Iterations = _slots.Values.Max(slot => slot.Size(IterationDimension, Limits.Replicates));
+        MissingWeights = new(FirstYear, YearCount);
+        HasMaturityInPercent = Maturity.Where(double.IsFinite).DefaultIfEmpty().Max() is > 90 and <= 100;
     }
 
     public Place Place => _stock.Place;
@@ -49,6 +51,12 @@ internal sealed class FlStock
     public int Areas { get; }
 
     public int Iterations { get; }
+
+    public MissingWeights MissingWeights { get; }
+
+    public double[] Maturity => _slots["mat"].Numbers;
+
+    public bool HasMaturityInPercent { get; }
 
     public RValue Value => _stock.Value;
 
@@ -70,22 +78,28 @@ internal sealed class FlStock
 
     public string UnitsOf(string slot) => _stock.Value.Slot(slot).Slot("units").Texts.FirstOrDefault()?.Trim() ?? "";
 
-    /// <summary>The first iteration's total of the slot <c>catch</c>, in a year by its position.</summary>
-    public double TotalCatch(int year) =>
-        Parts().Sum(part => _stock.Find("catch")?.At(0, year, part.Unit, 0, part.Area, 0) ?? double.NaN);
+    /// <summary>One value of a slot at age, by positions.</summary>
+    public double At(string slot, int age, int year, FlCell cell) =>
+        _slots[slot].At(age, year, cell.Unit, cell.Season, cell.Area, cell.Iteration);
+
+    /// <summary>The first iteration's total catch in a year, by its position, in that slot's own units; or NaN.</summary>
+    public double TotalCatch(int year)
+    {
+        double Total(string slot) => _stock.Find(slot) is { } totals
+            ? Cells(0).Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
+            : double.NaN;
+
+        double[] candidates = [Total("catch"), Total("landings") + Total("discards")];
+        return candidates.FirstOrDefault(total => total > 0, double.NaN);
+    }
 
     /// <summary>One year of one iteration, both by position, with its units and areas as one.</summary>
     public SourceYear Year(int year, int iteration, Biology.AgeRange meanFAges)
     {
-        Func<string, double[]> SlotsOf((int Unit, int Area) part) =>
-            slot => Ages.AtEach(age => _slots[slot].At(age, year, part.Unit, 0, part.Area, iteration));
-
-        var slotsOfParts = Parts().Select(SlotsOf).ToList();
-        var parts = slotsOfParts.ConvertAll(slot => YearOfPart(slot, FirstYear + year));
-        double Total(string numbers, string weight) => slotsOfParts.Sum(slot => Weigh(slot(numbers), slot(weight)));
-        var caught = slotsOfParts.Select(slot => slot("catch.n"))
-            .Aggregate((sum, next) => Ages.AtEach(age => sum[age] + next[age]));
-        var removals = Total("catch.n", "catch.wt");
+        var slices = Cells(iteration).Select(cell => new FlSlice(this, year, cell)).ToList();
+        var parts = slices.ConvertAll(slice => slice.ToYear());
+        var caught = slices.Select(slice => slice.Caught).Aggregate((sum, next) => Ages.AtEach(age => sum[age] + next[age]));
+        var removals = slices.Sum(slice => slice.Removals);
         return SourceYear.Fold(parts) with
         {
             ObservedCatch = removals,
@@ -94,44 +108,12 @@ internal sealed class FlStock
                 parts.Sum(part => part.Spawners.Sum()),
                 parts.Average(part => meanFAges.Mean(part.Fishing.F, Ages.FirstAge)),
                 removals,
-                Total("landings.n", "landings.wt")),
+                slices.Sum(slice => slice.Landings)),
         };
     }
 
-    // An age without a catch needs no weight, and one without a number is taken to have none, unless all lack it.
-    private static double Weigh(double[] numbers, double[] weights) =>
-        numbers.Any(double.IsFinite)
-            ? numbers.Zip(weights, (number, weight) => number > 0 ? number * weight : 0).Sum()
-            : double.NaN;
-
-    // Landings and discards needn't add up to the catch, and a slot that was never filled may hold 0.
-    private static double LandedShare(double landed, double discarded, double caught) => (landed, discarded, caught) switch
-    {
-        ( > 0, _, > 0) => Math.Min(1, landed / caught),
-        (_, > 0, > 0) => Math.Max(0, 1 - (discarded / caught)),
-        _ => landed / (landed + discarded),
-    };
-
-    private IEnumerable<(int Unit, int Area)> Parts() =>
-        Enumerable.Range(0, Units).SelectMany(unit => Enumerable.Range(0, Areas).Select(area => (unit, area)));
-
-    private SourceYear YearOfPart(Func<string, double[]> slot, int year)
-    {
-        var (landed, discarded, caught) = (slot("landings.n"), slot("discards.n"), slot("catch.n"));
-        var landedShare = Ages.AtEach(age => LandedShare(landed[age], discarded[age], caught[age]));
-        return new()
-        {
-            Year = year,
-            Numbers = slot("stock.n"),
-            NaturalMortality = slot("m"),
-            MBeforeSpawning = slot("m.spwn"),
-            Weight = slot("stock.wt"),
-            SpawningOutput = [.. slot("mat").Zip(slot("stock.wt"), (mature, weight) => mature == 0 ? 0 : mature * weight)],
-            Fishing = new Fishing(slot("harvest"), slot("harvest.spwn"), landedShare, slot("landings.wt"), slot("discards.wt"))
-                .Weighing(slot("catch.wt")),
-            Reported = default,
-        };
-    }
+    private IEnumerable<FlCell> Cells(int iteration) => Enumerable.Range(0, Units)
+        .SelectMany(unit => Enumerable.Range(0, Areas).Select(area => new FlCell(unit, Season: 0, area, iteration)));
 
     private void RefuseUnfit(RPart numbers)
     {

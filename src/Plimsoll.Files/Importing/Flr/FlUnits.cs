@@ -18,7 +18,7 @@ internal static class FlUnits
 
         // The total catch may be kept in other units than the sum of its products, by some thousands.
         double[] ratios = [.. history.Years.Select(year => stock.TotalCatch(year.Year - stock.FirstYear) / year.ObservedCatch)];
-        var thousands = Math.Round(Math.Log10(Statistics.Median(ratios)) / 3);
+        var thousands = Math.Round(Math.Log10(Statistics.Median(Statistics.Finite(ratios))) / 3);
         var ofTotal = double.IsFinite(thousands) ? Tonnes(stock.UnitsOf("catch")) * Math.Pow(1000, thousands) : null;
         if (ofProduct is { } one && ofTotal is { } other && Math.Abs(Math.Log(one / other)) > 0.01)
         {

@@ -1,4 +1,6 @@
 using Plimsoll.Files.Importing.AtAge;
+using Plimsoll.Numerics;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.Flr;
 
@@ -15,10 +17,18 @@ internal static class FlrImporter
         List<SourceYear> YearsOf(int iteration) =>
             [.. Enumerable.Range(0, stock.YearCount).Select(year => stock.Year(year, iteration, meanFAges))];
 
-        var first = new AgeHistory(UsableYears.Of(WithoutForecastCatch(YearsOf(0)), firstAge, account, stock.Place), firstAge);
+        var given = WithoutForecastCatch(WithTotalCatch(YearsOf(0), stock));
+        var first = new AgeHistory(UsableYears.Of(given, firstAge, account, stock.Place), firstAge);
+        var withoutAges = first.Years.Where(year => year is { ObservedCatch: > 0, AgeSample: null }).ToList();
+        if (withoutAges.Count > 0)
+        {
+            account.Assumptions.Add(
+                $"It has a total catch, but no whole catch at age, in {Spelling.List(withoutAges.Select(year => year.Year))}.");
+        }
+
         AgeHistory Later(int iteration)
         {
-            var place = new Settings.Place($"{stock.Place}, iteration {iteration + 1}");
+            var place = new Place($"{stock.Place}, iteration {iteration + 1}");
             var years = YearsOf(iteration).GetRange(first.Past.FirstYear - stock.FirstYear, first.Years.Count)
                 .Zip(first.Years, (year, ofFirst) => year with { ObservedCatch = ofFirst.ObservedCatch });
             return UsableYears.Of([.. years], firstAge, new(), place) is var usable && usable.Count == first.Years.Count
@@ -53,6 +63,19 @@ internal static class FlrImporter
             Results = stock.Units * stock.Areas > 1 ? results with { MeanF = [.. results.Ssb.Select(_ => double.NaN)] } : results,
         };
         return ageStock.WriteTo(draft, options);
+    }
+
+    // A year may have a total catch without ages. The totals may be kept in other units, by some thousands.
+    private static List<SourceYear> WithTotalCatch(List<SourceYear> years, FlStock stock)
+    {
+        double[] ratios = [.. years.Select((year, position) => year.RemovalsBy(year.Fishing) / stock.TotalCatch(position))];
+        var scale = Math.Pow(1000, Math.Round(Math.Log10(Statistics.Median(Statistics.Finite(ratios))) / 3));
+        SourceYear WithTotal(SourceYear year, double total) =>
+            year with { ObservedCatch = total, Reported = year.Reported with { Removals = total } };
+        return
+        [
+            .. years.Select((year, position) => year.ObservedCatch >= 0 ? year : WithTotal(year, scale * stock.TotalCatch(position))),
+        ];
     }
 
     // FLR's stf() gives each forecast year the mean weights of the years before, and fwd() then fills in a catch that nobody saw.
@@ -90,7 +113,18 @@ internal static class FlrImporter
     private static void Explain(FlStock stock, int iterations, Account account)
     {
         account.Assumptions.Add($"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish. "
-            + "Whatever of catch.n isn't in landings.n is dead discards.");
+            + "The fish killed are landed or discarded in the ratio of landings.n to discards.n.");
+        stock.MissingWeights.Explain(account);
+        if (stock.HasMaturityInPercent)
+        {
+            account.Warnings.Add("its mat is a percentage, and was divided by 100. "
+                + "So its SSB is a hundredth of what FLR gives: check any reference points against it.");
+        }
+        else
+        {
+            SourceChecks.WarnOfMaturity(stock.Maturity, account);
+        }
+
         if (stock.Units * stock.Areas > 1)
         {
             account.Assumptions.Add(

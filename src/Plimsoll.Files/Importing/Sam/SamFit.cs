@@ -15,6 +15,19 @@ internal enum SamFleet
     SumOfCatches = 7,
 }
 
+/// <summary>The codes of conf$keyBiomassTreat: what a survey without ages measures.</summary>
+internal enum SamTotal
+{
+    None = -1,
+    Ssb = 0,
+    CatchIndex = 1,
+    FishableBiomass = 2,
+    Catch = 3,
+    Landings = 4,
+    Biomass = 5,
+    Numbers = 6,
+}
+
 /// <summary>A fit of the state-space assessment model, by the names that its R package uses.</summary>
 internal sealed class SamFit
 {
@@ -32,6 +45,7 @@ internal sealed class SamFit
         Ages = new(Conf.Whole("minAge", 0, Limits.OldestAge), Estimates["logN"].Size(0, Limits.OldestAge));
         YearCount = Estimates["logN"].Size(1, Limits.HistoricalYears);
         FirstYear = UsableYears.FirstOf(Data["years"].Numbers, fit);
+        MissingWeights = new(FirstYear, YearCount);
         Fleets = [.. Data["fleetTypes"].Numbers.Take(Data["fleetTypes"].Size(0, MostFleets)).Select(code => (SamFleet)code)];
         CatchFleets = [.. Enumerable.Range(0, Fleets.Count).Where(fleet => Fleets[fleet] == SamFleet.Catch)];
         if (CatchFleets.Count == 0 || Ages.Ages < 2)
@@ -66,6 +80,8 @@ internal sealed class SamFit
 
     public int YearCount { get; }
 
+    public MissingWeights MissingWeights { get; }
+
     public IReadOnlyList<SamFleet> Fleets { get; }
 
     public IReadOnlyList<int> CatchFleets { get; }
@@ -81,6 +97,16 @@ internal sealed class SamFit
 
     /// <summary>Whether a fleet's oldest age holds all older fish. Older fits say so only of the catch.</summary>
     public bool HasPlusGroup(int fleet) => Conf["maxAgePlusGroup"].Numbers.ElementAtOrDefault(fleet) == 1;
+
+    public SamTotal TotalOf(int fleet) =>
+        Fleets[fleet] == SamFleet.TotalSurvey && Conf.Find("keyBiomassTreat")?.At(fleet) is >= 0 and var code
+            ? (SamTotal)code
+            : SamTotal.None;
+
+    /// <summary>The power of abundance that a survey follows at an age, by position.</summary>
+    public double PowerOf(int fleet, int age) => Keyed("keyQpow", "logQpow", fleet, age);
+
+    public double CatchabilityOf(int fleet) => Keyed("keyLogFpar", "logFpar", fleet, age: 0);
 
     /// <summary>The row of logF that a fleet has at an age, by position; or -1.</summary>
     public int StateOf(int fleet, int age) => Conf["keyLogFsta"].WholeAt(-1, Estimates["logF"].Sizes[0] - 1, fleet, age);
@@ -100,35 +126,43 @@ internal sealed class SamFit
     /// <summary>A year by its position.</summary>
     public SourceYear Year(int year)
     {
-        var weight = Smoothed("stockMeanWeight", "stockWeightModel", "logSW", Math.Exp, year);
-        var maturity = Smoothed("propMat", "matureModel", "logitMO", SpecialFunctions.Logistic, year);
+        var numbers = Ages.AtEach(age => Math.Exp(Estimates["logN"].At(age, year)));
+        var weight = MissingWeights.Row(Schedule("stockMeanWeight", "stockWeightModel", "logSW", Math.Exp), year, numbers);
+        var maturity = Row(Schedule("propMat", "matureModel", "logitMO", SpecialFunctions.Logistic), year);
         var fleets = CatchFleets.Select(fleet => FishingBy(fleet, year)).ToList();
-        var fishing = Fishing.OfFleets(fleets);
-        var (caught, removals) = ObservedCatch(year, fleets, fishing);
-        return new()
+        var estimated = new SourceYear
         {
             Year = FirstYear + year,
-            Numbers = Ages.AtEach(age => Math.Exp(Estimates["logN"].At(age, year))),
-            NaturalMortality = Smoothed("natMor", "mortalityModel", "logNM", Math.Exp, year),
+            Numbers = numbers,
+            NaturalMortality = Row(Schedule("natMor", "mortalityModel", "logNM", Math.Exp), year),
             MBeforeSpawning = Row("propM", year),
             Weight = weight,
             SpawningOutput = Biology.AtEachAge.Product(weight, maturity),
-            Fishing = fishing,
-            ObservedCatch = removals,
-            AgeSample = SourceYear.SampleOf(caught, AgeStock.UsualAgeSample),
+            Fishing = Fishing.OfFleets(fleets),
             Reported = new(
                 Math.Exp(Reported("logssb", year)),
                 Math.Exp(Reported("logfbar", year)),
                 Math.Exp(Reported("logCatch", year)),
                 Math.Exp(Reported("logLand", year))),
         };
+        return new SamCatch(this, estimated, fleets).AddedToYear();
     }
+
+    // A parameter that a key points to, out of its logarithm. A key of -1 stands for 1.
+    private double Keyed(string key, string logs, int fleet, int age) => Conf.Find(key)?.At(fleet, age) is >= 0 and var position
+        ? Math.Exp(Estimates[logs].At((int)position))
+        : 1;
 
     private double[] Row(string name, int year, int fleet = 0) => Ages.AtEach(age => Data[name].At(year, age, fleet));
 
-    // SAM may estimate a schedule, in which case the data are only observations of it.
-    private double[] Smoothed(string name, string model, string estimate, Func<double, double> transform, int year, int fleet = 0) =>
-        Conf.Number(model) > 0 ? Ages.AtEach(age => transform(Estimates[estimate].At(year, age, fleet))) : Row(name, year, fleet);
+    private double[] Row(Func<int, int, double> schedule, int year) => Ages.AtEach(age => schedule(year, age));
+
+    // By year and age. SAM may estimate a schedule, in which case the data are only observations of it.
+    private Func<int, int, double> Schedule(
+        string name, string model, string estimate, Func<double, double> transform, int fleet = 0) =>
+        Conf.Number(model) > 0
+            ? (year, age) => transform(Estimates[estimate].At(year, age, fleet))
+            : (year, age) => Data[name].At(year, age, fleet);
 
     private Fishing FishingBy(int fleet, int year)
     {
@@ -137,25 +171,9 @@ internal sealed class SamFit
         var stated = new Fishing(
             Ages.AtEach(age => F(fleet, year, age)),
             Row("propF", year, fleet),
-            Optional("landFrac"),
+            Array.ConvertAll(Optional("landFrac"), share => share >= 0 ? Math.Min(share, 1) : double.NaN),
             Optional("landMeanWeight"),
             Optional("disMeanWeight"));
-        return stated.Weighing(Smoothed("catchMeanWeight", "catchWeightModel", "logCW", Math.Exp, year, fleet));
-    }
-
-    // SAM keeps a catch of 0 as a missing one. In some years, only the sum of several fleets may have been observed.
-    private (double[] Numbers, double Weight) ObservedCatch(int year, List<Fishing> fleets, Fishing together)
-    {
-        var sums = Enumerable.Range(0, Fleets.Count).Where(fleet => Fleets[fleet] == SamFleet.SumOfCatches)
-            .Select(fleet => (Fleet: fleet, Fishing: together));
-        var parts = CatchFleets.Zip(fleets, (fleet, fishing) => (Fleet: fleet, Fishing: fishing)).Concat(sums).ToList();
-        double Caught(int fleet, int age) => Observed(fleet, FirstYear + year, Ages.FirstAge + age) is > 0 and var some
-            ? some
-            : 0;
-
-        var numbers = Ages.AtEach(age => parts.Sum(part => Caught(part.Fleet, age)));
-        var weight = parts.Sum(
-            part => part.Fishing.CatchWeight.Select((each, age) => each > 0 ? each * Caught(part.Fleet, age) : 0).Sum());
-        return (numbers, weight > 0 ? weight : double.NaN);
+        return stated.Weighing(Row(Schedule("catchMeanWeight", "catchWeightModel", "logCW", Math.Exp, fleet), year));
     }
 }

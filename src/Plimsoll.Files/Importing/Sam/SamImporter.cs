@@ -37,6 +37,9 @@ internal static class SamImporter
         return stock.WriteTo(draft, options);
     }
 
+    private static bool IsTotalCatch(SamFit sam, int fleet) =>
+        sam.TotalOf(fleet) is SamTotal.Catch or SamTotal.Landings or SamTotal.CatchIndex;
+
     private static void Explain(SamFit sam, Account account)
     {
         account.Assumptions.Add(AgeStock.UnitsAssumed);
@@ -56,6 +59,14 @@ internal static class SamImporter
                 + "History has its F, and series.csv the catch as reported.");
         }
 
+        if (Enumerable.Range(0, sam.Fleets.Count).Any(fleet => IsTotalCatch(sam, fleet)))
+        {
+            account.Assumptions.Add(
+                "In years without a catch at age, the real catch is from its series of total catch or landings.");
+        }
+
+        sam.MissingWeights.Explain(account);
+        SourceChecks.WarnOfMaturity(sam.Data["propMat"].Numbers, account);
         if (!sam.HasConverged)
         {
             account.Warnings.Add("SAM's fit did not converge, so its estimates may be wrong.");
@@ -71,33 +82,34 @@ internal static class SamImporter
             {
                 var first = sam.Data["minAgePerFleet"].WholeAt(0, Limits.OldestAge, fleet);
                 var ages = new AgeRange(first, sam.Data["maxAgePerFleet"].WholeAt(first, Limits.OldestAge, fleet));
-                return surveys.AtAge(
-                    sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), (year, age) => sam.Observed(fleet, year, age));
+                double PowerAt(int age) => sam.PowerOf(fleet, age - sam.Ages.FirstAge);
+                double Observed(int year, int age) => sam.Observed(fleet, year, age);
+                return surveys.AtAge(new(sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), Observed) { Power = PowerAt });
             }
 
+            SourceIndex Total(IndexUnits units, double[] selectivity, double power = 1) =>
+                surveys.Total(sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1), sd: null, power);
+
+            // Fishable biomass is that of the middle of the year, at the weights of the catch.
             var alive = history.RecentSurvivalTo(sam.Data["sampleTimes"].At(fleet));
-            var spawning = history.RecentMean(year => year.AtEach(age => year.SpawningOutput[age] * year.AliveToSpawn(age)));
-            (IndexUnits Units, double[] Selectivity)? follows =
-                (sam.Fleets[fleet], sam.Conf.Find("keyBiomassTreat")?.At(fleet)) switch
-                {
-                    (SamFleet.TotalSurvey, 0) => (IndexUnits.Weight, AtEachAge.Ratio(spawning, history.Biology.Weight!)),
-                    (SamFleet.TotalSurvey, 2) => (IndexUnits.Weight, history.Biology.Vulnerability!),
-                    (SamFleet.TotalSurvey, 5) => (IndexUnits.Weight, alive),
-                    (SamFleet.TotalSurvey, 6) => (IndexUnits.Numbers, alive),
-                    _ => null,
-                };
-            return follows is var (units, selectivity)
-                ? surveys.Total(sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1))
-                : null;
+            var fishable = surveys.SeenAt(0.5, history.RecentF, history.RecentMean(year => year.Fishing.CatchWeight));
+            return sam.TotalOf(fleet) switch
+            {
+                SamTotal.Ssb => Total(IndexUnits.Weight, history.SpawningShare(), sam.PowerOf(fleet, age: 0)),
+                SamTotal.FishableBiomass => Total(IndexUnits.Weight, fishable, sam.PowerOf(fleet, age: 0)),
+                SamTotal.Biomass => Total(IndexUnits.Weight, alive),
+                SamTotal.Numbers => Total(IndexUnits.Numbers, alive),
+                _ => null,
+            };
         }
 
         var read = Enumerable.Range(0, sam.Fleets.Count)
-            .Where(fleet => sam.Fleets[fleet] is not (SamFleet.Catch or SamFleet.SumOfCatches))
+            .Where(fleet => sam.Fleets[fleet] is not (SamFleet.Catch or SamFleet.SumOfCatches) && !IsTotalCatch(sam, fleet))
             .Select(fleet => (Name: sam.NameOf(fleet), Index: Read(fleet)))
             .ToList();
         if (read.Where(each => each.Index is null).Select(each => each.Name).ToList() is [_, ..] others)
         {
-            account.LeftOut.Add($"Tags, larvae, and indices of catch or of F: {string.Join(", ", others)}.");
+            account.LeftOut.Add($"Tags, larvae, and indices of F: {string.Join(", ", others)}.");
         }
 
         return [.. read.Select(each => each.Index).OfType<SourceIndex>()];

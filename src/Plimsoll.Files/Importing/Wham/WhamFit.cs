@@ -28,6 +28,8 @@ internal sealed class WhamFit
         FirstYear = UsableYears.FirstOf(fit["years"].Numbers, fit);
         Fleets = [.. Enumerable.Range(0, Data.Whole("n_fleets", 1, MostFleets))];
         IndexCount = Data.Whole("n_indices", 0, MostFleets);
+        MissingWeights = new(FirstYear, YearCount);
+        BenchmarkYears = WhamYears.OfBenchmark(Data, YearCount);
     }
 
     public Place Place => Parts.Place;
@@ -54,6 +56,10 @@ internal sealed class WhamFit
 
     public int IndexCount { get; }
 
+    public MissingWeights MissingWeights { get; }
+
+    public WhamYears BenchmarkYears { get; }
+
     public bool HasConverged => !(Parts["opt"].Number("convergence") > 0) && Parts.Number("na_sdrep") is not 1;
 
     public static bool IsOne(RValue value) => value["rep"]?["NAA"] is not null && value["rep"]?["FAA"] is not null;
@@ -62,7 +68,14 @@ internal sealed class WhamFit
     public double[] Weights(string pointer, int which, int year)
     {
         var matrix = Data[pointer].WholeAt(1, Data["waa"].Sizes[0], which) - 1;
-        return Ages.AtEach(age => Data["waa"].At(matrix, year, age));
+        return MissingWeights.Row((each, age) => Data["waa"].At(matrix, each, age), year, Ages.AtEach(_ => 1));
+    }
+
+    /// <summary>What an index's stated SDs are multiplied by, as estimated or fixed.</summary>
+    public double SdMultiplier(int index)
+    {
+        var logs = (Parts.Find("parList") ?? Parts["input"].Find("par"))?.Find("log_index_sig_scale");
+        return Math.Exp(logs?.At(index) ?? 0);
     }
 
     /// <summary>A row of an array that is by fleet or index, year and age.</summary>
@@ -80,36 +93,59 @@ internal sealed class WhamFit
 
     public SourceYear Year(int year)
     {
-        double[] OfStock(string name) =>
-            Ages.AtEach(age => _isVersion2 ? Report[name].At(0, 0, year, age) : Report[name].At(year, age));
+        double Observed(int fleet) =>
+            Data["use_agg_catch"].At(year, fleet) == 1 ? Data["agg_catch"].At(year, fleet) : double.NaN;
+        double Predicted(int fleet) => Report["pred_catch"].At(year, fleet);
 
-        var time = Ages.AtEach(_ => TimeOf(Data.Number("spawn_seasons"), Data["fracyr_SSB"].At(year)));
-        var maturity = Ages.AtEach(age => _isVersion2 ? Data["mature"].At(0, year, age) : Data["mature"].At(year, age));
-        var spawningWeight = Weights("waa_pointer_ssb", 0, year);
-        var unexplainedDeaths = Report.Find("L")?.At(year) ?? 0;
-        var catchWeights = Fleets.Select(fleet => Weights("waa_pointer_fleets", fleet, year)).ToList();
-        var fleets = catchWeights.Select((weights, fleet) =>
-            new Fishing(Row("FAA", fleet, year), time, LandedShare: Ages.AtEach(_ => 1), weights, weights));
-        var observed = Fleets.Where(fleet => Data["use_agg_catch"].At(year, fleet) == 1)
-            .Select(fleet => Data["agg_catch"].At(year, fleet)).ToList();
-        var removals = Fleets.Sum(fleet => Report["pred_catch"].At(year, fleet));
+        var removals = Fleets.Sum(Predicted);
         var meanF = Report.Find("Fbar");
-        return new()
+        return Averaged(WhamYears.Only(year)) with
         {
-            Year = FirstYear + year,
-            Numbers = OfStock("NAA"),
-            NaturalMortality = Array.ConvertAll(OfStock("MAA"), m => m + unexplainedDeaths),
-            MBeforeSpawning = time,
-            Weight = Data.Find("waa_pointer_jan1") is null ? spawningWeight : Weights("waa_pointer_jan1", 0, year),
-            SpawningOutput = AtEachAge.Product(maturity, spawningWeight),
-            Fishing = Fishing.OfFleets([.. fleets]),
-            ObservedCatch = observed.Count > 0 ? observed.Sum() : double.NaN,
+            ObservedCatch = SourceYear.TotalCatch([.. Fleets.Select(fleet => (Observed(fleet), Predicted(fleet)))]),
             AgeSample = SourceYear.Pooled(Fleets.Select(fleet => new FleetSample(
                 Ages.AtEach(age => Data["catch_paa"].At(fleet, year, age)),
                 Data["use_catch_paa"].At(year, fleet) * Data["catch_Neff"].At(year, fleet),
                 Data["agg_catch"].At(year, fleet),
-                catchWeights[fleet]))),
+                Weights("waa_pointer_fleets", fleet, year)))),
             Reported = new(Report["SSB"].At(year), meanF?.At(year, meanF.Sizes[^1] - 1) ?? double.NaN, removals, removals),
+        };
+    }
+
+    /// <summary>Each schedule's mean over its own years.</summary>
+    public SourceYear Averaged(WhamYears years)
+    {
+        double[] Mean(IReadOnlyList<int> some, Func<int, double[]> row)
+        {
+            var rows = some.Select(row).ToList();
+            return Ages.AtEach(age => rows.Average(each => each[age]));
+        }
+
+        Func<int, double[]> OfStock(string name) =>
+            year => Ages.AtEach(age => _isVersion2 ? Report[name].At(0, 0, year, age) : Report[name].At(year, age));
+        double[] Maturity(int year) =>
+            Ages.AtEach(age => _isVersion2 ? Data["mature"].At(0, year, age) : Data["mature"].At(year, age));
+        double[] WeightAt(string pointer) => Mean(years.OfSpawningWeight(0), year => Weights(pointer, 0, year));
+
+        var withinSeason = years.OfSpawningWeight(0).Average(year => Data["fracyr_SSB"].At(year));
+        var time = Ages.AtEach(_ => TimeOf(Data.Number("spawn_seasons"), withinSeason));
+        var unexplainedDeaths = years.OfUnexplainedDeaths(0).Average(year => Report.Find("L")?.At(year) ?? 0);
+        Fishing FishingBy(int fleet)
+        {
+            var weights = Mean(years.OfCatchWeight(fleet), year => Weights("waa_pointer_fleets", fleet, year));
+            var f = Mean(years.OfF(fleet), year => Row("FAA", fleet, year));
+            return new(f, time, LandedShare: Ages.AtEach(_ => 1), weights, weights);
+        }
+
+        return new()
+        {
+            Year = FirstYear + years.OfM(0)[^1],
+            Numbers = Mean(years.OfM(0), OfStock("NAA")),
+            NaturalMortality = Array.ConvertAll(Mean(years.OfM(0), OfStock("MAA")), m => m + unexplainedDeaths),
+            MBeforeSpawning = time,
+            Weight = WeightAt(Data.Find("waa_pointer_jan1") is null ? "waa_pointer_ssb" : "waa_pointer_jan1"),
+            SpawningOutput = AtEachAge.Product(Mean(years.OfMaturity(0), Maturity), WeightAt("waa_pointer_ssb")),
+            Fishing = Fishing.OfFleets([.. Fleets.Select(FishingBy)]),
+            Reported = default,
         };
     }
 

@@ -10,8 +10,6 @@ namespace Plimsoll.Files.Importing.Wham;
 /// </summary>
 internal static class WhamImporter
 {
-    private const int UsualAveragedYears = 5;
-
     public static StockDraft Read(WhamFit wham, string name, ImportOptions options)
     {
         var account = new Account();
@@ -20,17 +18,9 @@ internal static class WhamImporter
         UsableYears.Name(
             Enumerable.Range(wham.FirstYear, wham.FullYearCount).Skip(wham.YearCount), "WHAM's own forecast", account);
 
-        // Some versions leave avg_years_ind at the first year until a model is projected.
-        var averaged = wham.Data.Find("avg_years_ind")?.Numbers ?? [];
-        var isPlaceholder = averaged is [0];
         var skipped = years[0].Year - wham.FirstYear;
-        List<int> recent = isPlaceholder
-            ? []
-            : [.. averaged.Select(year => (int)year - skipped).Where(year => year >= 0 && year < years.Count)];
-        var history = new AgeHistory(
-            years,
-            wham.Ages.FirstAge,
-            recent is [] ? [.. Enumerable.Range(0, years.Count).TakeLast(UsualAveragedYears)] : recent);
+        List<int> recent = [.. wham.BenchmarkYears.OfF(0).Select(year => Math.Clamp(year - skipped, 0, years.Count - 1))];
+        var history = new AgeHistory(years, wham.Ages.FirstAge, recent, benchmark: wham.Averaged(wham.BenchmarkYears));
 
         var meanFAges = wham.Data["Fbar_ages"].Numbers;
         var recruits = wham.TotalFromLog("log_SSB_FXSPR_static") / wham.TotalFromLog("log_SPR_FXSPR_static");
@@ -40,12 +30,13 @@ internal static class WhamImporter
             Histories = [history],
             MeanFAges = AgeStock.MeanFAgesOf(
                 meanFAges.DefaultIfEmpty().Min(), meanFAges.DefaultIfEmpty().Max(), wham.Ages, wham.Place),
-            Surveys = [.. ReadSurveys(wham, history)],
+            Surveys = [.. ReadSurveys(wham, history, account)],
             Error = WhamErrors.Read(wham, history.Years[^1]),
             Curve = ReadCurve(wham, account),
             Proxy = Proxy.PerRecruit(spr, recruits > 0 ? recruits : null),
         };
         Explain(wham, stock.Proxy, account);
+        var ofFirstYear = WhamYears.IsPlaceholder(wham.Data) && skipped == 0;
         var draft = new StockDraft
         {
             Place = wham.Place,
@@ -56,7 +47,7 @@ internal static class WhamImporter
             Units = AgeStock.UsualUnits,
             SsbUnits = AgeStock.UsualUnits,
             Account = account,
-            Results = WithPoints(stock.Results(), wham, history, ofFirstYear: isPlaceholder && skipped == 0, account),
+            Results = WithPoints(stock.Results(), wham, history, ofFirstYear, account),
         };
         return stock.WriteTo(draft, options);
     }
@@ -79,6 +70,18 @@ internal static class WhamImporter
                 $"WHAM labels its youngest age {label}. It is age 1 here, since its recruits come from the year before.");
         }
 
+        var years = wham.BenchmarkYears;
+        var region = wham.Data.Number("spawn_regions") is >= 1 and var number ? (int)number - 1 : 0;
+        IReadOnlyList<int>[] ofStock = [years.OfM(region), years.OfMaturity(region), years.OfSpawningWeight(region)];
+        var lists = ofStock.Concat(wham.Fleets.Select(years.OfF)).Concat(wham.Fleets.Select(years.OfCatchWeight));
+        if (lists.Any(list => !list.SequenceEqual(years.OfF(0))))
+        {
+            account.Assumptions.Add(
+                "WHAM averages some schedules over other years than its first fleet's F, and each keeps its own here.");
+        }
+
+        wham.MissingWeights.Explain(account);
+        SourceChecks.WarnOfMaturity(wham.Data["mature"].Numbers, account);
         if (!wham.HasConverged)
         {
             account.Warnings.Add("WHAM's fit did not converge, or has no valid standard errors, so its estimates may be wrong.");
@@ -110,15 +113,15 @@ internal static class WhamImporter
         return null;
     }
 
-    private static IEnumerable<SourceIndex> ReadSurveys(WhamFit wham, AgeHistory history)
+    private static IEnumerable<SourceIndex> ReadSurveys(WhamFit wham, AgeHistory history, Account account)
     {
         var surveys = new Surveys(history);
         var names = wham.Parts["input"].Find("index_names")?.Value.Texts ?? [];
         foreach (var index in Enumerable.Range(0, wham.IndexCount))
         {
             bool IsUsed(int year) => wham.Data["use_indices"].At(year, index) == 1;
-            double In(string name, int year) => IsUsed(year - wham.FirstYear)
-                ? wham.Data[name].At(year - wham.FirstYear, index)
+            double In(string series, int year) => IsUsed(year - wham.FirstYear)
+                ? wham.Data[series].At(year - wham.FirstYear, index)
                 : double.NaN;
 
             var last = Enumerable.Range(0, wham.YearCount).LastOrDefault(IsUsed);
@@ -126,12 +129,15 @@ internal static class WhamImporter
             var time = wham.TimeOf(wham.Data.Find("index_seasons")?.At(index) ?? 1, wham.Data["fracyr_indices"].At(last, index));
             var selectivity = surveys.SeenAt(
                 time, wham.Row("QAA", index, last), isWeight ? wham.Weights("waa_pointer_indices", index, last) : null);
+            var name = names.ElementAtOrDefault(index) ?? $"index {index + 1}";
+            var usedYears = Enumerable.Range(0, wham.YearCount).Where(IsUsed);
+            SourceChecks.WarnOfCatchability(name, usedYears.Select(year => wham.Report.Find("q")?.At(year, index) ?? 1), account);
             yield return surveys.Total(
-                names.ElementAtOrDefault(index) ?? $"index {index + 1}",
+                name,
                 isWeight ? IndexUnits.Weight : IndexUnits.Numbers,
                 selectivity,
                 year => In("agg_indices", year),
-                year => In("agg_index_sigma", year));
+                year => In("agg_index_sigma", year) * wham.SdMultiplier(index));
         }
     }
 
@@ -155,6 +161,9 @@ internal static class WhamImporter
         {
             F = f > 0 ? new(ours => ours * fAtAge[age - 1] / fAtAge.Max(), $"at age {age}{biology}") : results.F,
             BiologyYear = ofFirstYear ? 0 : null,
+            Causes = wham.Data.Number("bias_correct_brps") == 1
+                ? ["WHAM corrects its reference points for random survival, which the projection lacks"]
+                : [],
             Fmsy = f,
             Msy = wham.TotalFromLog("log_Y_FXSPR_static"),
             SsbMsy = wham.TotalFromLog("log_SSB_FXSPR_static"),
