@@ -9,7 +9,7 @@ namespace Plimsoll.Reports;
 /// <summary>
 /// Packs a study's tables for its page. Each table of each case becomes a block of JSON of its own, which the page reads
 /// only when it is needed. Its keys are "procedure|kind", with the procedure by position, and its values are that
-/// group's columns. None grows with the number of replicates.
+/// group's columns. A fleet's kind is "quantity|fleet". None grows with the number of replicates.
 /// </summary>
 /// <param name="folder">The results.</param>
 /// <param name="plan">Their plan.</param>
@@ -17,8 +17,9 @@ namespace Plimsoll.Reports;
 /// <param name="later">For those of the others, which it needn't wait for.</param>
 internal sealed class StudyData(string folder, RunPlan plan, Stream first, Stream later)
 {
-    private const int ShownParameters = 4, ShownMetrics = 4;
+    private const int ShownParameters = 4, ShownMetrics = 4, FleetDigits = 4;
     private static readonly string[] Quantiles = [.. QuantileColumns.Names];
+    private static readonly string[] Flows = [.. Quantity.Flows.Select(flow => flow.Name)];
 
     private readonly Dictionary<(string, string), int> _cases =
         plan.Cases.Index().ToDictionary(each => (each.Item.Stock, each.Item.Scenario), each => each.Index);
@@ -35,10 +36,9 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         Pack(MetricTables.Ranking, "metric", ["among_best"], row => plan.Headline.Contains(row["metric"]));
         Pack(MetricTables.Differences, "metric", ["mean", "lower", "upper", "clear", "replicates_needed"], digits: _yearlyDigits);
         Pack(MetricTables.Settling, "metric", ["replicates", "median", "settled"], digits: _yearlyDigits);
-        Pack(SeriesTables.Timeseries, "quantity", Quantiles, IsPlotted, _yearlyDigits);
-        Pack(SeriesTables.History, "quantity", Quantiles, IsPlotted, _yearlyDigits);
+        PackYears();
+        PackFleets();
         Pack(SeriesTables.Examples, "replicate", ["ssb_ssbmsy", "f_fmsy", "catch_msy"], digits: _yearlyDigits - 1);
-        Pack(SeriesTables.Periods, "quantity", Quantiles, digits: _yearlyDigits);
         Pack(DiagnosticsTable.Name, null,
         [
             "years", "assessments", "failed_assessments", "failed_updates", "shortfall_years", "capped_years",
@@ -71,6 +71,58 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         row["quantity"] is "ssb_ssbmsy" or "ssb_ssb0" or "ssb" or "f_fmsy" or "catch" or "catch_msy" or "relative_yield";
 
     private static string IdOf(string table) => $"packed-{Path.GetFileNameWithoutExtension(table)}";
+
+    private static bool IsFlow(SavedRow row) => Flows.Contains(row["quantity"]);
+
+    private void PackYears()
+    {
+        var flows = FlowsWorthShowing();
+        bool IsShownFlow(SavedRow row) => flows.Contains(row["quantity"]);
+
+        // By year, only the flows' medians are drawn.
+        Pack(
+            SeriesTables.Timeseries,
+            "quantity",
+            Quantiles,
+            row => IsPlotted(row) || IsShownFlow(row),
+            _yearlyDigits,
+            keepCell: (row, column) => column == "median" || !IsShownFlow(row));
+        Pack(SeriesTables.History, "quantity", Quantiles, IsPlotted, _yearlyDigits);
+        Pack(SeriesTables.Periods, "quantity", Quantiles, row => !IsFlow(row) || IsShownFlow(row), _yearlyDigits);
+    }
+
+    // Those that the results have. With neither discards nor fleets, the landings would only repeat the catch.
+    private HashSet<string> FlowsWorthShowing()
+    {
+        HashSet<string> flows = [];
+        SavedTable.Read(Path.Combine(folder, SeriesTables.Periods), row =>
+        {
+            if (IsFlow(row) && row.Number("q95") > 0)
+            {
+                flows.Add(row["quantity"]);
+            }
+        });
+        if (!flows.Contains(Stored.DeadDiscards.Name) && plan.Cases.All(planned => planned.Fleets is null))
+        {
+            flows.Remove(Stored.Landings.Name);
+        }
+
+        return flows;
+    }
+
+    // A stock with one fleet has no figures by fleet.
+    private void PackFleets()
+    {
+        var shown = plan.Cases.Where(planned => planned.Fleets?.Count > 1)
+            .Select(planned => (planned.Stock, planned.Scenario))
+            .ToHashSet();
+        if (shown.Count > 0)
+        {
+            bool IsShown(SavedRow row) => shown.Contains((row["stock"], row["scenario"]));
+            Pack(FleetTables.Projected, "quantity", Quantiles, IsShown, FleetDigits);
+            Pack(FleetTables.History, "quantity", Quantiles, IsShown, FleetDigits);
+        }
+    }
 
     private void Block(string table, int position, Action<Utf8JsonWriter> write) =>
         DataBlock.Write(plan.Cases[position].Stock == plan.Cases[0].Stock ? first : later, $"{IdOf(table)}-{position}", write);
@@ -116,12 +168,18 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
     private void Groups<T>(
         string table, string? kind, Func<SavedRow, bool>? keep, Func<SavedRow, T> read, Action<Utf8JsonWriter, List<T>> write)
     {
+        var isOfHistory = table is SeriesTables.History or FleetTables.History;
+        var isByFleet = table is FleetTables.Projected or FleetTables.History;
         (int Procedure, string Kind) KeyOf(SavedRow row)
         {
             var procedure = 0;
-            return table == SeriesTables.History || _procedures.TryGetValue(row["procedure"], out procedure)
-                ? (procedure, kind is null ? "" : row[kind])
-                : throw SavedTable.Damaged(Path.Combine(folder, table));
+            if (!isOfHistory && !_procedures.TryGetValue(row["procedure"], out procedure))
+            {
+                throw SavedTable.Damaged(Path.Combine(folder, table));
+            }
+
+            var name = kind is null ? "" : row[kind];
+            return (procedure, isByFleet ? $"{name}|{row["fleet"]}" : name);
         }
 
         ByCase(table, keep, row => (Key: KeyOf(row), Cells: read(row)), (position, rows) => Block(table, position, json =>
@@ -138,10 +196,17 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         }));
     }
 
-    private void Pack(string table, string? kind, string[] columns, Func<SavedRow, bool>? keep = null, int? digits = null)
+    private void Pack(
+        string table,
+        string? kind,
+        string[] columns,
+        Func<SavedRow, bool>? keep = null,
+        int? digits = null,
+        Func<SavedRow, string, bool>? keepCell = null)
     {
-        static object Cell(SavedRow row, string column) => column switch
+        object? Cell(SavedRow row, string column) => column switch
         {
+            _ when keepCell?.Invoke(row, column) == false => null,
             "first_failure" => row[column],
             "among_best" or "clear" or "settled" => row.Flag(column) ? 1.0 : 0.0,
             _ when !row.Columns.Contains(column) && DiagnosticsTable.LaterColumns.Contains(column) => double.NaN,
@@ -161,9 +226,9 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
                     {
                         Number(json, value, kept);
                     }
-                    else
+                    else if (row[column] is string text)
                     {
-                        json.WriteStringValue((string)row[column]);
+                        json.WriteStringValue(text);
                     }
                 }
 

@@ -123,9 +123,10 @@ function placeLabels(labels, { xaxis, yaxis }, area) {
 }
 
 // Small panels with a title each, in as many columns as fit. A trace goes in one by taking its axes.
-function panels(titles, width, { narrowest, height, xaxis, yaxis }) {
-  const [GAP, BELOW] = [14, 26];
-  const margin = { l: 62, r: 10, t: 2, b: 22 };
+// Where each has its own scale, each has its own numbers beside it.
+function panels(titles, width, { narrowest, height, xaxis, yaxis, hasOwnScales = false }) {
+  const [GAP, BELOW] = [hasOwnScales ? 58 : 14, 26];
+  const margin = { l: hasOwnScales ? 80 : 62, r: 10, t: 2, b: 22 };
   const across = width - margin.l - margin.r;
   const most = Math.max(1, Math.floor((across + GAP) / (narrowest + GAP)));
   const rows = Math.ceil(titles.length / most);
@@ -152,7 +153,7 @@ function panels(titles, width, { narrowest, height, xaxis, yaxis }) {
       title: undefined,
       anchor: `x${n}`,
       automargin: false,
-      showticklabels: isFirst,
+      showticklabels: isFirst || hasOwnScales,
       domain: [1 - (top + height) / down, 1 - top / down],
     };
     layout.annotations.push({

@@ -51,6 +51,9 @@ const QUANTITIES = {
   ],
   f_fmsy: ["F/F_MSY", "Fishing mortality over the rate that gives MSY: above 1 is overfishing."],
   catch: ["Catch", "The weight that counts against the limit."],
+  landings: ["Landings", "The weight that is kept."],
+  dead_discards: ["Dead discards", "The weight that is thrown back and dies."],
+  recruits: ["Recruits", "The number of fish that join the stock."],
   catch_msy: ["Catch/MSY", "Catch over the maximum sustainable yield."],
   relative_yield: ["Relative yield", "Catch over the highest mean catch that any constant F would have given."],
   aavy: [
@@ -65,7 +68,8 @@ const hasScale = planned => ["history.at_age", "history.parameters", "life_histo
 
 function unitsOf(quantity) {
   const planned = chosenCase();
-  const stated = { ssb: planned.ssb_units, catch: planned.units };
+  const weights = ["catch", "landings", "dead_discards", "shortfall"].map(weight => [weight, planned.units]);
+  const stated = { ssb: planned.ssb_units, recruits: null, ...Object.fromEntries(weights) };
   if (!(quantity in stated)) return null;
   return hasScale(planned) ? (stated[quantity] ?? "the stock file's units") : "arbitrary units";
 }

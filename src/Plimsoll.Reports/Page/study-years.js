@@ -1,5 +1,6 @@
 // The stock through the years: trajectories, risk, the Kobe plot, every scenario, and decades.
 const BANDS = "The line is the median, and the bands hold 50% and 90% of replicates.";
+const FLOWS = ["landings", "dead_discards", "recruits"];
 
 // The first year is counted as in the tables.
 function fan(name, first, quantiles, style) {
@@ -160,7 +161,7 @@ function risk() {
 const SCENARIOS_A_FIGURE = 9;
 
 function everyScenario(some, width) {
-  const quantity = historyOf(state.gridQuantity) ? state.gridQuantity : "ssb_ssbmsy";
+  const quantity = group("timeseries", 0, state.gridQuantity) ? state.gridQuantity : "ssb_ssbmsy";
   const medianOf = (procedure, scenario) => group("timeseries", procedure, quantity, caseOf(state.stock, scenario)).median;
   const levelsOf = scenario => referenceLevels(quantity, caseOf(state.stock, scenario));
   const topOf = scenario =>
@@ -199,6 +200,9 @@ function everyScenario(some, width) {
 function periods() {
   const [quantity, years] = [state.periodQuantity, chosenCase().years];
   const labels = chunks(range(1, years), 10).map(decade => `${yearOf(decade[0])}–${yearOf(decade.at(-1))}`);
+  if (known(group("periods", 0, quantity).median).length === 0 && FLOWS.includes(quantity)) {
+    return { title: "By decade", caption: "Some of these replicates were saved without this quantity." };
+  }
   const shown = isCrowded ? unique([state.procedure, ids.indexOf(about.baseline)]) : everyone;
   const traces = shown.map(procedure => {
     const { q05, q25, median, q75, q95 } = group("periods", procedure, quantity);
@@ -219,7 +223,7 @@ function periods() {
         tickfont: { size: 10 },
       }),
       yaxis: fromZero(quantityTitle(quantity)),
-      shapes: quantity === "catch" ? [] : [level(quantity === "aavy" ? 0.2 : 1)],
+      shapes: ["catch", ...FLOWS].includes(quantity) ? [] : [level(quantity === "aavy" ? 0.2 : 1)],
     },
   };
 }
@@ -269,6 +273,8 @@ function yearsSection() {
   const inGrid = ["ssb_ssbmsy", "ssb_ssb0", ...amounts, "f_fmsy", "relative_yield", "catch_msy"].filter(quantity =>
     historyOf(quantity),
   );
+  const flows = FLOWS.filter(quantity => group("periods", 0, quantity));
+  const byDecade = ["ssb_ssbmsy", "f_fmsy", "catch", "catch_msy", "aavy", ...flows];
   return section(
     "years",
     "Through the years",
@@ -282,11 +288,11 @@ function yearsSection() {
       figure("kobe", kobe),
       figure("risk", risk),
     ),
-    controls(selector("gridQuantity", "Quantity", quantityOptions(inGrid)), isCrowded && procedureSelector()),
+    controls(selector("gridQuantity", "Quantity", quantityOptions([...inGrid, ...flows])), isCrowded && procedureSelector()),
     chunks(scenarios, SCENARIOS_A_FIGURE).map((some, i) =>
       figure(i === 0 ? "grid" : `grid-${i + 1}`, width => everyScenario(some, width)),
     ),
-    controls(selector("periodQuantity", "Quantity", quantityOptions(["ssb_ssbmsy", "f_fmsy", "catch", "catch_msy", "aavy"]))),
+    controls(selector("periodQuantity", "Quantity", quantityOptions(byDecade))),
     figure("periods", periods),
   );
 }

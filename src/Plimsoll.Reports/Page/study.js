@@ -52,6 +52,7 @@ function start() {
     decisionSection(),
     tradeOffSection(),
     yearsSection(),
+    ...(mostFleets > 1 ? [fleetsSection()] : []),
     metricsSection(),
     sensitivitySection(),
     stockSection(),
