@@ -1,9 +1,24 @@
 using Plimsoll.Files.Results;
+using Plimsoll.Metrics;
 
 namespace Plimsoll.Files.Tests;
 
 public sealed class FleetTableTests : IDisposable
 {
+    private const string WithFleets = "replicates = 3\nyears = 4\n" + QuietStock + """
+        [stocks.cod.fleets]
+        trawl = { relative_f = 3, discard_rate = 0.2 }
+        "=line" = { relative_f = 1 }
+        bycatch = { fixed_f = 0.02, counts_against_limit = false }
+        [scenarios.base]
+        life_history.recruitment_sd = 0.4
+        [procedures.truth]
+        rule = "true-fmsy"
+        [procedures.greedy]
+        rule = "formula"
+        formula = "100 * last(catch)"
+        """;
+
     private readonly ScratchFolder _folder = new();
 
     private string Out => _folder["out"];
@@ -76,6 +91,62 @@ public sealed class FleetTableTests : IDisposable
         Assert.Equal(0, Median("shortfall", year: 1));
         Assert.InRange(Median("landings", year: 2), 100, 4000);
         Near(5000, Median("landings", year: 2) + Median("shortfall", year: 2), 1e-5);
+    }
+
+    [Fact]
+    public void Each_fleets_rows_are_the_medians_of_its_own_course()
+    {
+        var study = Load(WithFleets);
+        StudyRunner.Run(study, Out);
+        var results = Enumerable.Range(1, 3).Select(replicate => Simulate(study, replicate)).ToList();
+        string[] fleets = ["trawl", "=line", "bycatch"];
+        double Median(Dictionary<string, string> row, Func<ReplicateResult, Trajectory> course, int step)
+        {
+            var values = results.Select(result => course(result).Fleets[Array.IndexOf(fleets, row["fleet"])])
+                .Select(fleet => row["quantity"] switch
+                {
+                    "landings" => fleet.Landings,
+                    "dead_discards" => fleet.DeadDiscards,
+                    "f" => fleet.F,
+                    _ => fleet.Shortfall,
+                });
+            return values.Select(byYear => byYear[step]).Order().ElementAt(1);
+        }
+
+        var projected = Rows($"{Out}/fleets.csv");
+        Assert.Equal(2 * 3 * 4 * 4, projected.Count);
+        Assert.Contains(projected, row => row["quantity"] == "shortfall" && row.Number("median") > 0);
+        Assert.All(projected, row => Near(
+            Median(row, result => result.Projections[row["procedure"] == "truth" ? 0 : 1], (int)row.Number("year") - 1),
+            row.Number("median"),
+            1e-5));
+
+        var past = Rows($"{Out}/history-fleets.csv");
+        Assert.Equal(3 * 3 * 30, past.Count);
+        Assert.All(past, row =>
+            Near(Median(row, result => result.History, (int)row.Number("year") + 29), row.Number("median"), 1e-5));
+    }
+
+    [Fact]
+    public void Fleets_come_whole_through_shards_and_through_a_resumed_run()
+    {
+        var study = Load(WithFleets);
+        StudyRunner.Run(study, Out);
+
+        string[] shards = [_folder["first"], _folder["second"]];
+        foreach (var (position, folder) in shards.Index())
+        {
+            var plan = Planner.Plan(study) with { Shard = new(position + 1, 2) };
+            using var results = new ResultsFolder(folder, plan, force: false);
+            StudyRunner.Simulate(study, results, new(), default);
+        }
+
+        ShardMerger.Merge(shards, _folder["merged"], force: false, addReport: null, default);
+        SameFiles(Out, _folder["merged"]);
+
+        StudyRunner.Run(Load(WithFleets, new() { Replicates = 2 }), _folder["resumed"]);
+        StudyRunner.Run(study, _folder["resumed"]);
+        SameFiles(Out, _folder["resumed"]);
     }
 
     private void Run(string rest) => StudyRunner.Run(Load($"replicates = 3\nyears = 4\n{QuietStock}{rest}"), Out);

@@ -21,7 +21,7 @@ const FLEET_QUANTITIES = {
   shortfall: {
     label: "Shortfall",
     meaning: "The weight that a fleet tried to take, and couldn't.",
-    none: "In each year, every fleet takes what it tries to in at least 95% of replicates.",
+    none: "In no year does a fleet fall short of a limit in more than about 5% of replicates.",
   },
 };
 
@@ -98,7 +98,7 @@ function fleetsTogether(quantity) {
     title,
     caption: [
       `${meaning} Each line is a fleet's median. History ends at the upright dots.`,
-      idle.length > 0 && `Left out, with none: ${inWords(idle)}.`,
+      idle.length > 0 && `Left out, with none to show: ${inWords(idle)}.`,
     ],
     traces,
     layout: {
@@ -165,7 +165,7 @@ function fleetsApart(part, width) {
     caption: [
       `${meaning} Each panel has its own scale.${quantity === "shortfall" ? "" : " Grey is recent history."}`,
       `Each line is a procedure's median. The bands hold 50% and 90% of replicates under ${quoted(procedure)}.`,
-      idle.length > 0 && `Left out, with none: ${inWords(idle)}.`,
+      idle.length > 0 && `Left out, with none to show: ${inWords(idle)}.`,
       TAG_KEY,
     ],
     traces: some.flatMap((fleet, i) => fleetPanel(quantity, fleet, i === 0).map(trace => ({ ...trace, ...axes[i] }))),

@@ -169,7 +169,11 @@ function everyScenario(some, width) {
       ...everyone.map(procedure => Math.max(...medianOf(procedure, scenario))),
       ...levelsOf(scenario).map(each => each.value),
     );
-  const yaxis = axis(quantityTitle(quantity), { range: [0, 1.08 * Math.max(...scenarios.map(topOf))] });
+  const top = 1.08 * Math.max(...scenarios.map(topOf));
+
+  // A panel has no room for all the digits of millions of recruits.
+  const digits = quantity === "recruits" ? { minexponent: 4 } : {};
+  const yaxis = axis(quantityTitle(quantity), { range: [0, top || 1], ...digits });
   const { layout, axes } = panels(some.map(scenarioName), width, {
     narrowest: isOnPaper() ? 180 : 250,
     height: 150,
