@@ -91,6 +91,7 @@ tune_study <- function(study, out, ..., between = NULL, setting = NULL, metric =
 #' @param indices The FLIndices that go with an FLStock: their file, or their name in the stock's own workspace.
 #' @param samples For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty.
 #' @param recruitment For the same four: fit only `"beverton-holt"`, `"ricker"` or `"hockey-stick"`.
+#' @param fold Whether to sum the source's sexes, areas, seasons and fleets into one stock and one fishery.
 #' @return A list of data frames, such as `$agreement`: see [read_results()]. It can stand for the stock or its study
 #'   in the other functions.
 #' @examples
@@ -100,12 +101,12 @@ tune_study <- function(study, out, ..., between = NULL, setting = NULL, metric =
 #' }
 #' @export
 import_stock <- function(file, out, ..., object = NULL, indices = NULL, samples = NULL, recruitment = NULL,
-                         force = FALSE) {
+                         force = FALSE, fold = FALSE) {
   refuse_extras(...)
   job <- new_job(out)
   options <- as_options(list(
     object = object, indices = optional_path(indices, "indices"), samples = samples, recruitment = recruitment,
-    force = force
+    force = force, fold = fold
   ))
   run_job(job, "import", as_path(file, "file"), options)
 }

@@ -12,7 +12,8 @@ import_stock(
   indices = NULL,
   samples = NULL,
   recruitment = NULL,
-  force = FALSE
+  force = FALSE,
+  fold = FALSE
 )
 }
 \arguments{
@@ -32,6 +33,8 @@ or an openMSE operating model.}
 \item{recruitment}{For the same four: fit only \code{"beverton-holt"}, \code{"ricker"} or \code{"hockey-stick"}.}
 
 \item{force}{Whether to write to a folder that holds something else, replacing files of the same names.}
+
+\item{fold}{Whether to sum the source's sexes, areas, seasons and fleets into one stock and one fishery.}
 }
 \value{
 A list of data frames, such as \verb{$agreement}: see \code{\link[=read_results]{read_results()}}. It can stand for the stock or its study

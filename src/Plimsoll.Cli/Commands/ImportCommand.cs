@@ -41,6 +41,12 @@ internal sealed class ImportCommand : ICommand
         HelpName = "CURVE",
     };
 
+    private static readonly Option<bool> Fold = new("--fold")
+    {
+        Description = "Sum the source's sexes, areas, seasons and fleets into one stock and one fishery, "
+            + "and say what that changes.",
+    };
+
     public IReadOnlyList<string> Examples =>
     [
         "plimsoll import red-porgy.rdat --out red-porgy",
@@ -52,7 +58,7 @@ internal sealed class ImportCommand : ICommand
     {
         var command = new Command("import", "Turn an assessment or an operating model into stock.toml and study.toml.")
         {
-            Source, Options.Out, Object, Indices, Samples, Recruitment, Options.Force,
+            Source, Options.Out, Object, Indices, Samples, Recruitment, Fold, Options.Force,
         };
         command.SetAction(Import);
         return command;
@@ -67,6 +73,7 @@ internal sealed class ImportCommand : ICommand
             Indices = parsed.GetValue(Indices),
             Samples = parsed.GetValue(Samples),
             Curve = parsed.GetValue(Recruitment) is { } curve ? SampledCurves.Named(curve, new(Recruitment.Name)) : null,
+            Fold = parsed.GetValue(Fold),
         };
         var import = Importer.Read(parsed.GetRequiredValue(Source), options);
         var report = Report.WriteWith(import.Files, folder, parsed.GetValue(Options.Force));

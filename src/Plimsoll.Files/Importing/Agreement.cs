@@ -61,7 +61,7 @@ internal sealed record Agreement(List<Figure> Figures, List<SeriesPair> Series, 
 
     public static Trajectory CourseOf(History history)
     {
-        var course = new Trajectory(firstYear: 0, history.Years);
+        var course = new Trajectory(firstYear: 0, history.Years, history.Traits.Gear.Model.Fleets.Count);
         history.Replay(course.Record);
         return course;
     }

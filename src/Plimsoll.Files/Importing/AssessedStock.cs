@@ -51,7 +51,8 @@ internal sealed record AssessedStock
     /// <summary>Fills in a draft that has the source's results.</summary>
     public StockDraft WriteTo(StockDraft draft)
     {
-        var dynamics = new Dynamics(Equation, Biology.FirstAge, MaxF(draft.Results!)) { SpawningTime = SpawningTime };
+        var uncapped = new Dynamics(Equation, Biology.FirstAge, Limits.F) { SpawningTime = SpawningTime };
+        var dynamics = uncapped with { MaxF = MaxF(draft, uncapped) };
         var noise = RecruitmentNoise(draft.Account);
         var basis = draft.Results!.MsyBasis;
         var data = Data with { Catch = [.. Past.Years.Select(year => Folding.Catch(year, basis))], Basis = basis };
@@ -68,9 +69,17 @@ internal sealed record AssessedStock
     }
 
     // History's highest F, or the source's F_MSY, rounded up.
-    private double MaxF(SourceResults results)
+    private double MaxF(StockDraft draft, Dynamics dynamics)
     {
-        var highest = Math.Max(Past.Years.Max(year => year.F), Math.Round(results.F.Ours(results.Fmsy) ?? 0, 3));
+        var measure = draft.Results!.F;
+        if (draft.Structure is { } structure)
+        {
+            var reference = new ReferenceSettings { MeanFAges = MeanFAges, Reporting = structure.Reporting };
+            var usual = new Summing(structure.Fleets, structure.First, dynamics).UsualStock;
+            measure = FMeasure.Of(dynamics with { Reference = reference }, usual);
+        }
+
+        var highest = Math.Max(Past.Years.Max(year => year.F), Math.Round(measure.Ours(draft.Results.Fmsy) ?? 0, 3));
         return Math.Clamp(Math.Ceiling(highest), 1, Limits.F);
     }
 

@@ -20,7 +20,8 @@ internal static class Gaps
     /// <summary>A year with less than this share of a series' highest value is mostly rounding.</summary>
     private const double Negligible = 1e-3;
 
-    private static readonly Dictionary<string, string> Targets = new()
+    /// <summary>The name of each reference point in a sentence.</summary>
+    public static readonly IReadOnlyDictionary<string, string> Targets = new Dictionary<string, string>
     {
         [Agreement.Fmsy] = "F_MSY",
         [Agreement.Msy] = "MSY",
@@ -92,7 +93,7 @@ internal static class Gaps
             _ when apart.Any(figure => figure.IsAtMaxF) =>
                 "Yield still rises at max_f, so the stock has no true MSY, and each program's search stops at its own limit. Prefer a target in spawning per recruit.",
             [] => "The import found no cause, so read what it assumed and left out before relying on it.",
-            var found => $"The source differs from one stock and one fishery with recent biology: {string.Join("; and ", found)}.",
+            var found => $"The source differs from the imported stock: {string.Join("; and ", found)}.",
         };
         return new(apart.Max(figure => Math.Abs(figure.Gap)), $"the reference points differ from the source's: {figures}. {causes}");
     }

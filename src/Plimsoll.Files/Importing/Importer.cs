@@ -31,7 +31,8 @@ internal static class Importer
     public static Import Read(string path, ImportOptions? options = null)
     {
         var draft = Sources.Read(path, options ?? new());
-        return ReadBack.With(draft, readBack => Finish(draft, readBack));
+        var ofFold = options is { Fold: true } ? Fold.Apply(draft) : [];
+        return ReadBack.With(draft, readBack => Finish(draft, readBack, ofFold));
     }
 
     /// <summary>The stock's name in its study and in the result tables.</summary>
@@ -41,7 +42,7 @@ internal static class Importer
         return string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("stock"));
     }
 
-    private static Import Finish(StockDraft draft, ReadBack readBack)
+    private static Import Finish(StockDraft draft, ReadBack readBack, List<Figure> ofFold)
     {
         // A source may set what has no effect in it either, such as the mortality of discards that it doesn't have.
         foreach (var name in readBack.IdleKeys.Select(idle => idle.Name.Split('.')))
@@ -50,7 +51,14 @@ internal static class Importer
         }
 
         var stock = readBack.Case;
+        if (draft is { Structure: not null, Results: { } results })
+        {
+            var traits = readBack.FirstTraits;
+            draft.Results = results with { F = FMeasure.Of(traits.Dynamics, traits.Biology.Usual) };
+        }
+
         var agreement = Agreement.Of(stock, draft.Results);
+        var ofFleets = FleetAgreement.Of(stock, draft.Structure);
         List<Figure> status = [];
         List<Gap> gaps = [];
         if (draft.Results is { } source)
@@ -60,6 +68,7 @@ internal static class Importer
             gaps = [.. Gaps.In(agreement, source), .. Gaps.InStatus(status)];
         }
 
+        gaps.AddRange(ofFleets.Gaps());
         draft.Account.Warnings.InsertRange(0, gaps.Where(gap => gap.IsSerious).Select(gap => gap.InWords));
         if (agreement.HasNoPeak && stock.Model.Histories.Traits.Reference.Basis == ReferenceBasis.Msy)
         {
@@ -75,7 +84,7 @@ internal static class Importer
         test.WriteTo(draft);
 
         var procedures = ProceduresFor(stock, draft.Account);
-        List<Figure> figures = [.. agreement.Figures, .. status, .. test.Figures()];
+        List<Figure> figures = [.. agreement.Figures, .. status, .. test.Figures(), .. ofFold];
         List<string> warnings = [.. draft.Account.Warnings, .. gaps.Where(gap => !gap.IsSerious).Select(gap => gap.InWords)];
         var rule = test.Passes ? AssessmentRule.CatchAtAge : AssessmentRule.Shortcut;
         return new(draft, figures, warnings,
@@ -83,7 +92,7 @@ internal static class Importer
             .. draft.Files(),
             OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule, procedures)),
             OutputFolder.Text(Table, TableOf(figures)),
-            OutputFolder.Text(SeriesTable, TableOf(agreement)),
+            OutputFolder.Text(SeriesTable, TableOf([.. agreement.Series, .. ofFleets.Series], agreement.FirstYear)),
             (Record, RecordOf(draft, warnings)),
         ]);
     }
@@ -93,10 +102,10 @@ internal static class Importer
         figures.Select(figure => new object?[] { figure.Quantity, figure.Source, figure.Plimsoll, figure.Note }),
         Digits);
 
-    private static string TableOf(Agreement agreement) => Csv.Of(
+    private static string TableOf(List<SeriesPair> series, int firstYear) => Csv.Of(
         ["quantity", "year", "source", "plimsoll"],
-        agreement.Series.SelectMany(pair =>
-            pair.Plimsoll.Select((ours, year) => new object?[] { pair.Quantity, agreement.FirstYear + year, pair.Source[year], ours })),
+        series.SelectMany(pair =>
+            pair.Plimsoll.Select((ours, year) => new object?[] { pair.Quantity, firstYear + year, pair.Source[year], ours })),
         Digits);
 
     private static byte[] RecordOf(StockDraft draft, List<string> warnings)

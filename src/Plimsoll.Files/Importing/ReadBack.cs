@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
@@ -13,6 +14,9 @@ namespace Plimsoll.Files.Importing;
 internal sealed partial record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey> IdleKeys)
 {
     private const int UsualReplicates = 100;
+
+    /// <summary>Those of the first sample.</summary>
+    public StockTraits FirstTraits => Case.Model.Histories.Traits.Draw(new(default, replicate: 1));
 
     /// <summary>Does some work with a draft's stock. Any error in it is put in terms of the user's own file.</summary>
     public static T With<T>(StockDraft draft, Func<ReadBack, T> work)

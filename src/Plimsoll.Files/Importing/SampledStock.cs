@@ -46,6 +46,7 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
     public void WriteTo(StockDraft draft)
     {
         draft.Samples = samples.Count;
+        draft.Summed = this;
         if (samples.Count(sample => sample.HasEarlierBiology) is > 0 and var dying)
         {
             draft.Account.Warnings.Add(
@@ -132,13 +133,14 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         }
     }
 
-    private void WriteRecruitment(StockDraft draft)
+    /// <summary>Writes the curve, for the stock as the draft now has it: with a structure, or without.</summary>
+    public void WriteRecruitment(StockDraft draft)
     {
         var kind = samples[0].Curve.Curve;
         var keys = draft[Life.Section];
         if (HasFittedCurves || kind is RecruitmentCurve.BevertonHolt or RecruitmentCurve.Ricker)
         {
-            var curves = samples.Select(sample => Restated(sample, draft)).ToList();
+            var curves = samples.Zip(UnfishedSsbPerRecruit(draft), (sample, ssb) => Restated(sample, ssb, draft)).ToList();
             var hasHockeyStick = curves.Any(curve => curve.Curve == RecruitmentCurve.HockeyStick);
             keys.Set(Life.Recruitment, curves.Select(curve => Spelling.Of(curve.Curve)).ToArray());
             keys.Set(Life.RecruitmentBreak, hasHockeyStick ? curves.Select(curve => curve.Shape).ToArray() : null);
@@ -161,10 +163,23 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         keys.Set(Life.RecruitmentAutocorrelation, Each(sample => sample.Noise.Autocorrelation));
     }
 
-    // The very same curve, through the unfished stock of the sample's biology. These three kinds keep their form.
-    private StockRecruitment Restated(StockSample sample, StockDraft draft)
+    // Of each sample.
+    private double[] UnfishedSsbPerRecruit(StockDraft draft)
     {
-        var ssbPerRecruit = dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(sample.Biology));
+        if (draft.Structure is not { } structure)
+        {
+            return Each(sample => dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(sample.Biology)));
+        }
+
+        var own = structure.Samples
+            .Select(given => dynamics.UnfishedSsbPerRecruit(new Summing(structure.Fleets, given, dynamics).UsualStock))
+            .ToList();
+        return [.. samples.Select((_, sample) => own[sample % own.Count])];
+    }
+
+    // The very same curve, through the unfished stock of the sample's biology. These three kinds keep their form.
+    private static StockRecruitment Restated(StockSample sample, double ssbPerRecruit, StockDraft draft)
+    {
         var r0 = sample.Curve.EquilibriumRecruits(ssbPerRecruit);
         if (!(r0 > 0))
         {

@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Plimsoll.Biology;
 using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Files.Importing;
@@ -8,6 +9,12 @@ namespace Plimsoll.Files.Importing;
 /// <param name="Meaning">What the source's is, in words.</param>
 internal sealed record FMeasure(Func<double, double> Convert, string Meaning)
 {
+    public const string AtTheMostVulnerableAge = "at the most vulnerable age";
+
+    /// <summary>That of a stock's own results, with these schedules.</summary>
+    public static FMeasure Of(Dynamics dynamics, Schedules schedules) =>
+        new(f => dynamics.Reported(f, schedules), dynamics.Reference.FInWords ?? AtTheMostVulnerableAge);
+
     /// <summary>Our F that gives one of the source's; or null where none does.</summary>
     public double? Ours(double theirs) =>
         theirs > 0 && Brent.TryFindRoot(f => Convert(f) - theirs, 1e-9, Limits.F, 1e-9, 200, out var ours)
@@ -50,7 +57,7 @@ internal sealed record SourceResults
     public Proxy? Proxy { get; init; }
 
     /// <summary>A source with a structure leaves it out, since the structure says how F is reported.</summary>
-    public FMeasure F { get; init; } = new(f => f, "at the most vulnerable age");
+    public FMeasure F { get; init; } = new(f => f, FMeasure.AtTheMostVulnerableAge);
 
     public double FSpr30 { get; init; } = double.NaN;
 

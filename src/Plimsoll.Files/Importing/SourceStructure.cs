@@ -1,5 +1,6 @@
 using Plimsoll.Biology.Structured;
 using Plimsoll.Operating.Structured;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing;
 
@@ -39,4 +40,21 @@ internal sealed record SourceStructure(IReadOnlyList<SourceFleet> Fleets, IReadO
     public GivenStructure First => Samples[0];
 
     public StockLayout Layout => First.Layout;
+
+    /// <summary>What it has several of, such as "2 sexes or morphs and 3 fleets".</summary>
+    public string InWords
+    {
+        get
+        {
+            (int Count, string Name)[] kinds =
+            [
+                (Layout.Morphs.Count, "sexes or morphs"),
+                (Layout.Areas.Count, "areas"),
+                (Layout.Seasons.Count, "seasons"),
+                (Fleets.Count, "fleets"),
+            ];
+            var several = kinds.Where(kind => kind.Count > 1).Select(kind => $"{kind.Count} {kind.Name}");
+            return Spelling.List(several.DefaultIfEmpty("schedules"));
+        }
+    }
 }

@@ -37,10 +37,13 @@ internal sealed class StockDraft
     public int Samples { get; set; } = 1;
 
     /// <summary>Null for a source that holds no results of its own.</summary>
-    public SourceResults? Results { get; init; }
+    public SourceResults? Results { get; set; }
 
     /// <summary>The source's parts and fleets, where it has any. They are written unless the import is folded.</summary>
     public SourceStructure? Structure { get; set; }
+
+    /// <summary>What wrote its histories, where it has any.</summary>
+    public SampledStock? Summed { get; set; }
 
     /// <summary>Whether its study repeats a few samples, to reach the usual number of replicates.</summary>
     public bool MayRepeatSamples { get; set; }
@@ -73,6 +76,20 @@ internal sealed class StockDraft
     {
         Tables[file] = table;
         this[section].Set(key, file, comment);
+    }
+
+    /// <summary>Removes a key from every table under a heading, with any table that it names.</summary>
+    public void Remove(string section, Setting key)
+    {
+        foreach (var keys in All(section))
+        {
+            if (keys.Keys.Find(each => each.Key == key.Key)?.Value is string file)
+            {
+                Tables.Remove(file);
+            }
+
+            keys.Remove(key.Key);
+        }
     }
 
     public List<(string Name, byte[] Bytes)> Files()

@@ -53,7 +53,7 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
         var stated = AsRead with
         {
             Basis = ReferenceBasis.Stated,
-            Fmsy = Statistics.Round(traits.Dynamics.Reported(f, traits.Biology.Usual), 8),
+            Fmsy = Statistics.Round(traits.Dynamics.Stated(f, traits.Biology.Usual), 8),
             SsbMsy = _source.SsbMsy,
             Msy = _source.Msy > 0 ? _source.Msy : null,
         };
@@ -61,7 +61,7 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
             .Set(ReferenceKeys.Use, ReferenceBasis.Stated, "the source's own, since this model's differ from them")
             .Set(ReferenceKeys.Spr, null)
             .Set(ReferenceKeys.Recruits, null)
-            .Set(ReferenceKeys.Fmsy, stated.Fmsy, "the source's, put as a simulation reports F")
+            .Set(ReferenceKeys.Fmsy, stated.Fmsy, "the source's, " + (AsRead.MeanFAges is null ? FMeasure.AtTheMostVulnerableAge : "as a mean F"))
             .Set(ReferenceKeys.SsbMsy, stated.SsbMsy)
             .Set(ReferenceKeys.Msy, stated.Msy);
 

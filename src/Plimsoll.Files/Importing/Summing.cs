@@ -17,6 +17,9 @@ internal sealed class Summing(IReadOnlyList<SourceFleet> fleets, GivenStructure 
     /// <summary>The schedules of its reference points, in which F is that of the most vulnerable age.</summary>
     public StructuredSchedules Usual => field ??= SchedulesOf(given.Usual, [.. fleets.Select(fleet => fleet.F)]);
 
+    /// <summary>The same, as a stock's schedules. Only their structure is filled in truly.</summary>
+    public Schedules UsualStock => new Schedules(Usual.Life[0][0], Usual.Fleets.SelectMany(FishingOf).First()).With(Usual);
+
     private AgeTable Shape => new(dynamics.FirstAge, given.Usual.LifeOf(0, 0).Ages);
 
     private UnfishedMix Mix => field ??= new(dynamics, _layout, LivesOf(given.Usual));
@@ -27,8 +30,7 @@ internal sealed class Summing(IReadOnlyList<SourceFleet> fleets, GivenStructure 
     /// <summary>The usual schedules, with the mix of parts at each age that fishing at F40% leaves.</summary>
     public AgeTable Biology()
     {
-        var whole = new Schedules(Usual.Life[0][0], Usual.Fleets.SelectMany(FishingOf).First()) { Structure = Usual };
-        var proxy = new Equilibrium(dynamics, whole).FAtSpr(ReferenceSettings.UsualSpr);
+        var proxy = new Equilibrium(dynamics, UsualStock).FAtSpr(ReferenceSettings.UsualSpr);
         var f = proxy > 0 ? proxy : dynamics.FOf(Math.Min(Usual.Life[0][0].NaturalMortality[^1], 0.5));
         return Assessed(new(new StructuredSteadyState(dynamics, Usual).PerRecruit(f))).Biology;
     }

@@ -6,6 +6,7 @@ const MEANINGS = {
   f_spr30: "F at 30% of spawning per recruit", f_spr40: "F at 40% of spawning per recruit", landings: "Landings",
   final_ssb_ssbmsy: "Status: spawning biomass over SSB_MSY", final_f_fmsy: "Status: F over F_MSY",
   final_f: "Mean F in the last year", f_spr_last_year: "The proxy's F in the last year",
+  folded_f_msy: "F_MSY, whole and folded", folded_msy: "MSY, whole and folded", folded_ssb_msy: "SSB_MSY, whole and folded",
   self_test: "The built-in assessment, without error", self_test_in_loop: "The built-in assessment, in the loop",
 };
 

@@ -56,7 +56,8 @@ internal sealed record ReferenceSettings
     /// <summary>What F and the points of MSY stand for, in sentences; or null where they are as usual.</summary>
     public string? InWords => FInWords is null ? BasisInWords : $"F is {FInWords}. {BasisInWords}".TrimEnd();
 
-    private string? FInWords => Reporting.InWords ?? (MeanFAges is null ? null : $"the mean over ages {MeanFAges}");
+    /// <summary>What F is, as a phrase; or null where it is that of the most vulnerable age.</summary>
+    public string? FInWords => Reporting.InWords ?? (MeanFAges is null ? null : $"the mean over ages {MeanFAges}");
 
     private string? BasisInWords => Basis switch
     {
