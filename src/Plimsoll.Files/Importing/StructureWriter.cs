@@ -1,4 +1,5 @@
 using Plimsoll.Biology.Structured;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Structured;
@@ -45,6 +46,9 @@ internal sealed class StructureWriter(
         Attach(FisheryKeys.Section, FisheryKeys.AtAge, "fleets-at-age.csv", Fishing(), Holds);
         Attach(HistoryKeys.Section, HistoryKeys.Parts, "history-parts.csv", PastNumbers(), "each part's numbers");
         Attach(HistoryKeys.Section, HistoryKeys.Fleets, "history-f.csv", PastF(), "each fleet's F");
+        draft[StockKeys.Data].Remarks.Add(
+            "The biology table is the stock summed over its parts and fleets, for assess and advise. "
+            + "A simulation goes by the tables of [population] and [fishery] wherever they have a column.");
         WriteFleets(draft);
         WriteViews(draft);
 

@@ -39,6 +39,11 @@ internal static class RealStock
                 + $"Set {StockKeys.Lengths.Key} under [data].");
         }
 
+        if (Resolving.StructureReader.IsIn(stock))
+        {
+            notes.Add($"{stock.Place.File}: assess and advise go by the summed stock, and not by its fleets or parts.");
+        }
+
         var lastYear = Math.Max(series.LastHistoricalYear, lengths?.LatestYear ?? int.MinValue);
         var whole = series with
         {

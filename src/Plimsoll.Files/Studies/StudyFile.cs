@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Files.Stocks.Structured;
 using Plimsoll.Metrics;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Procedures;
@@ -50,15 +53,18 @@ public static partial class StudyFile
         // Whatever is wrong in a case that wasn't chosen stops nothing.
         var otherPairs = Pairs(stocks, scenarios).Except(chosenPairs);
         var otherCases = new Lazy<List<ReadCase>>(() => ReadCases(new(file, overrides, read.Values, new()), otherPairs, new()));
-        UnknownFleets.Refuse(cases, otherCases);
+        FleetChecks.RefuseUnknown(cases, otherCases);
         IdleKeys.Warnings(cases, otherCases).ToList().ForEach(notes.Warn);
         cases.ForEach(each => NoteOverrides(each, notes));
+        var disagreements = new Disagreements();
+        studyCases.SelectMany(each => disagreements.In(each.Stock, each.Model)).ToList().ForEach(notes.Warn);
 
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
         List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
         AssessmentWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
         ImportWarnings.Of(cases).ToList().ForEach(notes.Warn);
         CapWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
+        FleetChecks.Warnings(studyCases, procedures).ToList().ForEach(notes.Warn);
         StatedPoints.Warnings(studyCases, procedures).ToList().ForEach(notes.Warn);
 
         var name = file.Find(StudyKeys.Name) ?? Path.GetFileNameWithoutExtension(path);
@@ -149,10 +155,14 @@ public static partial class StudyFile
 
     private static void NoteOverrides(ReadCase each, Notes notes)
     {
-        if (each.Settings.Overrides.Count > 0)
+        var ofScenario = each.Settings.Used().Where(key => key.Layer == Layer.Scenario).Select(key => key.Name);
+        bool IsOfProjection(string key) => each.Case.Model.Histories is AssessedHistories
+            || (key.StartsWith($"{FleetKeys.Section}.", StringComparison.Ordinal) && ofScenario.Contains(key));
+
+        foreach (var keys in each.Settings.Overrides.GroupBy(IsOfProjection))
         {
-            var when = each.Case.Model.Histories is AssessedHistories ? "in the projection alone" : "throughout";
-            notes.Add($"{each.Case.Stock}, {each.Case.Scenario}: the stock's own values give way {when} to {Spelling.List(each.Settings.Overrides)}.");
+            var when = keys.Key ? "in the projection alone" : "throughout";
+            notes.Add($"{each.Case.Stock}, {each.Case.Scenario}: the stock's own values give way {when} to {Spelling.List(keys)}.");
         }
     }
 

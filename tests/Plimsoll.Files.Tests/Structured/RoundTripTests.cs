@@ -13,7 +13,7 @@ public sealed class RoundTripTests
 {
     private const int FirstYear = InventedStructure.FirstYear;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 30)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 16)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -119,6 +119,47 @@ public sealed class EveryKeyActsTests : IDisposable
         ["assessment.late_years_without_deviations"] = new("4"),
     };
 
+    /// <summary>A stock in which each key of a structure has something to do.</summary>
+    private const string Structure = """
+        population = { seasons = [0.5, 0.5], parts = 'parts.csv' }
+        fishery.limit_applies_to = 'landings'
+        fleets.trawl = { relative_f = 2, age_50 = 3, age_95 = 5, retention_length_5 = 20, retention_length_full = 35, discard_mortality = 0.5 }
+        fleets.net = { relative_f = 1, age_5 = 1, age_full = 4, length_5 = 20, length_full = 35 }
+        fleets.line = { relative_f = 1, length_5 = 20, length_full = 35 }
+        fleets.shrimp = { fixed_f = 0.05, area = 'north', season_shares = [1, 0] }
+        """;
+
+    private static readonly Dictionary<string, string> StructureChanges = new()
+    {
+        ["population.seasons"] = "[0.2, 0.8]",
+        ["population.parts"] = "'other-parts.csv'",
+        ["population.at_age"] = "'parts-at-age.csv'",
+        ["population.movement"] = "'movement.csv'",
+        ["population.surveys"] = "'surveys.csv'",
+        ["fishery.at_age"] = "'fleets-at-age.csv'",
+        ["fleets.net.area"] = "'south'",
+        ["fleets.net.relative_f"] = "3",
+        ["fleets.shrimp.fixed_f"] = "0.1",
+        ["fleets.net.season_shares"] = "[1, 0]",
+        ["fleets.net.catch_share"] = "0.7",
+        ["fleets.shrimp.counts_against_limit"] = "false",
+        ["fleets.net.catchability"] = "2",
+        ["fleets.net.vulnerability"] = "'length'",
+        ["fleets.trawl.age_50"] = "2",
+        ["fleets.trawl.age_95"] = "7",
+        ["fleets.net.age_5"] = "2",
+        ["fleets.net.age_full"] = "6",
+        ["fleets.line.length_5"] = "25",
+        ["fleets.line.length_full"] = "45",
+        ["fleets.net.oldest_vulnerability"] = "0.2",
+        ["fleets.net.discard_rate"] = "0.4",
+        ["fleets.trawl.discard_mortality"] = "0.1",
+        ["fleets.trawl.retention_length_5"] = "30",
+        ["fleets.trawl.retention_length_full"] = "50",
+        ["fleets.trawl.retention_at_linf"] = "0.5",
+        ["index"] = "[{ area = 'north' }]",
+    };
+
     private readonly ExampleStocks _stocks = new();
 
     public EveryKeyActsTests()
@@ -145,6 +186,7 @@ public sealed class EveryKeyActsTests : IDisposable
         {
             TheoryData<string, bool, bool> cases = [];
 
+            // The keys of a structure need a stock that has one, and are tried below.
             // LayoutTests has the keys that only say how to read a table, and CouncilRuleTests those that only judge a stock.
             Setting[] layout = [.. LayoutKeys.All, IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs, .. ReferenceKeys.All];
             var keys = StockKeys.Sections
@@ -216,6 +258,27 @@ public sealed class EveryKeyActsTests : IDisposable
         var hasEffect = digests[0].Count != digests[1].Count || digests[0].Zip(digests[1], DifferBeyondRounding).Contains(true);
         Assert.True(hasEffect || warnings.Count > 0, $"{key} changed nothing, and no warning names it.");
         Assert.False(hasEffect && isSaidToBeIdle, $"{key} is said to have no effect, but has one.");
+    }
+
+    [Fact]
+    public void Every_key_of_a_structure_changes_the_simulation()
+    {
+        var folder = _stocks.Folder;
+        folder.Write("parts.csv", "area,recruit_share\nnorth,0.5\nsouth,0.5");
+        folder.Write("other-parts.csv", "area,recruit_share\nnorth,0.8\nsouth,0.2");
+        folder.Write("parts-at-age.csv", "area,natural_mortality\nnorth,0.25\nsouth,0.35");
+        folder.Write("movement.csv", "from,to,share\nnorth,south,0.3");
+        folder.Write("surveys.csv", "index,selectivity\nindex,1");
+        folder.Write("fleets-at-age.csv", "fleet,landed_share\nnet,0.5");
+        List<double> DigestWith(string change) => Digest(_stocks.Load(StockKind.Drawn, Structure, change, years: 3).Cases[1] with { Replicates = 1 });
+
+        var usual = DigestWith("");
+        var tried = StructureChanges.Keys.Select(key => key.Split('.')).Select(path => $"{path[0]}.{path[^1]}");
+        var declared = StockKeys.Sections
+            .Where(section => section.Name is PopulationKeys.Section or FleetKeys.Section)
+            .SelectMany(section => section.Keys.Select(key => $"{section.Name}.{key.Key}"));
+        Assert.Empty(declared.Except(tried));
+        Assert.All(StructureChanges, change => Assert.Contains(true, usual.Zip(DigestWith($"{change.Key} = {change.Value}"), DifferBeyondRounding)));
     }
 
     /// <summary>These changes alone name a column, a curve or a start that the stock lacks.</summary>

@@ -62,7 +62,11 @@ internal static class FisheryKeys
         "retention_at_linf", "Retention at linf, relative to its peak.", Bounds.Fraction, 1);
 
     public static readonly Setting<ValueRange> DiscardRate = Setting.Range(
-        "discard_rate", "The fraction of the catch thrown back whatever its length. Beside a landed_share column, it is of the fish that would have been landed.", Bounds.NonNegative.Below(1), 0);
+        "discard_rate",
+        "The fraction of the catch thrown back whatever its length, which may be 1 only for one of several fleets. "
+        + "Beside a landed_share column, it is of the fish that would have been landed.",
+        Bounds.Fraction,
+        0);
 
     public static readonly Setting<ValueRange> DiscardMortality = Setting.Range(
         "discard_mortality", "The fraction of discarded fish that die.", Bounds.Fraction, 1);

@@ -54,6 +54,11 @@ internal sealed class DiscardReader
     private (Discarding Discarding, bool ChangesAnything) ReadDiscarding()
     {
         var discarding = new Discarding(_keys.Parameter(Key.DiscardRate), ReadRetention(), _keys.Parameter(Key.DiscardMortality));
+        if (_keys.Name == Key.Section && discarding.Rate.Range.Max == 1)
+        {
+            throw discarding.Rate.Place.Error("discard_rate must be below 1, or the fishery would land nothing. Lower it.");
+        }
+
         if (!ThrowsAnyBack(discarding))
         {
             var because = _tables.HasLandedShare
@@ -69,7 +74,15 @@ internal sealed class DiscardReader
             var reason = new Reason(
                 "its limits count dead discards with the landings, so the same fish die",
                 "To test discards that come on top of the limit, set fishery.limit_applies_to = \"landings\".");
-            _keys.Cancel(reason, Key.DiscardRate, Key.DiscardMortality);
+            if (_tables.HasLandedShare)
+            {
+                _keys.Cancel(reason, Key.DiscardRate, Key.DiscardMortality);
+            }
+            else
+            {
+                _keys.Caution("only moves catch from landings to dead discards in", reason, Key.DiscardRate, Key.DiscardMortality);
+            }
+
             return (discarding, false);
         }
 

@@ -54,18 +54,43 @@ internal sealed class FleetsReader
     private static bool CanFish(FleetModel fleet) =>
         !fleet.HasFixedF && !fleet.F.IsAlways(0) && fleet.Catchability?.IsAlways(0) != true;
 
-    private static FleetModel WithCatchability(FleetModel fleet, Section keys, bool sharesByF)
-    {
-        var catchability = keys.Parameter(Key.Catchability);
-        if (!fleet.HasFixedF && !sharesByF && !catchability.IsAlways(1))
-        {
-            var reason = new Reason(
-                "the limit sets the fleet's catch, and no other fleet shares it by F",
-                "It acts where a rule sets F. To make catches pass the limit, use fishery.catch_over_limit.");
-            keys.Caution("changes no catch under a limit in", reason, Key.Catchability);
-        }
+    private static FleetModel WithCatchability(FleetModel fleet, Section keys) =>
+        keys.Parameter(Key.Catchability) is var catchability && catchability.IsAlways(1)
+            ? fleet
+            : fleet with { Catchability = catchability };
 
-        return fleet with { Catchability = catchability.IsAlways(1) ? null : catchability };
+    // A fleet's F matters under a limit only beside another's.
+    private static void WarnOfLoneF(List<FleetModel> fleets, List<Section> keys)
+    {
+        var hasRivals = fleets.Count(fleet => !fleet.HasFixedF && fleet.CatchShare is null) > 1;
+        var reason = new Reason(
+            "the limit sets the fleet's catch, and no other fleet shares that by F",
+            "To move catch between fleets, use catch_share; to make catches pass the limit, fishery.catch_over_limit.");
+        foreach (var (fleet, section) in fleets.Zip(keys))
+        {
+            if (fleet.HasFixedF || (hasRivals && fleet.CatchShare is null))
+            {
+                continue;
+            }
+
+            const string Failing = "changes no catch under a limit in";
+            section.Caution(Failing, reason, fleet.Catchability is null ? [] : [Key.Catchability]);
+
+            // A scenario that gives a fleet its share may need to give it an F too.
+            var changesOnlyF = section.LayerOf(Key.RelativeF) == Layer.Scenario
+                && section.LayerOf(Key.CatchShare) != Layer.Scenario;
+            section.Caution(Failing, reason, changesOnlyF ? [Key.RelativeF] : []);
+        }
+    }
+
+    private static void RefuseShareWithoutF(FleetModel fleet, Section keys)
+    {
+        if (fleet.CatchShare > 0 && !CanFish(fleet))
+        {
+            throw keys.PlaceOf(Key.CatchShare).Error(
+                $"fleet {fleet.Id} has a catch_share, and can't take it with a relative_f or a catchability of 0. "
+                + "Raise that, or set its catch_share to 0.");
+        }
     }
 
     // Shares that are the whole limit but for rounding become exactly that.
@@ -119,9 +144,8 @@ internal sealed class FleetsReader
         var fleets = readers.Select((reader, fleet) => _gears[fleet].AddTo(reader.Read(isAlone), keys[fleet], isOfHistory)).ToList();
         if (!isOfHistory)
         {
-            var sharingByF = fleets.FindAll(fleet => CanFish(fleet) && fleet.CatchShare is null);
-            bool SharesByF(FleetModel fleet) => sharingByF.Count > 1 && sharingByF.Contains(fleet);
-            fleets = [.. fleets.Zip(keys, (fleet, section) => WithCatchability(fleet, section, SharesByF(fleet)))];
+            fleets = [.. fleets.Zip(keys, WithCatchability)];
+            WarnOfLoneF(fleets, keys);
         }
         else
         {
@@ -134,6 +158,11 @@ internal sealed class FleetsReader
             throw place.Error(
                 $"no fleet of {_settings.Stock} follows the limit, so no advice could act. "
                 + "Give at least one a relative_f and a catchability above 0, and no fixed_f.");
+        }
+
+        foreach (var (fleet, section) in fleets.Zip(keys))
+        {
+            RefuseShareWithoutF(fleet, section);
         }
 
         return WithWholeShares(fleets, keys);

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating;
+using Plimsoll.Operating.Structured;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 using Key = Plimsoll.Files.Stocks.Keys.FutureKeys;
@@ -19,7 +20,9 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
     /// <param name="projectedYears">The length of the projection.</param>
     /// <param name="lifeHistory">The projection's, where other keys have changed it.</param>
     /// <param name="fishery">Likewise.</param>
-    public FutureModel Read(int projectedYears, LifeHistoryModel? lifeHistory, FisheryModel? fishery)
+    /// <param name="structure">The stock's parts and fleets, where it has any.</param>
+    public FutureModel Read(
+        int projectedYears, LifeHistoryModel? lifeHistory, FisheryModel? fishery, GivenStructure? structure)
     {
         var keys = settings[Key.Section];
         var change = new LastingChange
@@ -52,7 +55,8 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
         var recruitment = ReadRecruitment(keys);
         SampleList.RefuseUnpaired([.. tables.Samples, biology?.Samples, recruitment?.Samples]);
 
-        var changes = (hasMultiplier && comesInTime) || biology is not null || lifeHistory is not null || fishery is not null;
+        var hasTables = biology is not null || structure?.Future.Count > 0;
+        var changes = (hasMultiplier && comesInTime) || hasTables || lifeHistory is not null || fishery is not null;
         var period = keys.Get(Key.ReferencePoints);
         if (!changes && period == ReferencePeriod.Future)
         {

@@ -27,7 +27,14 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var traits = TraitsOf(settings, life, fishery) with { Reference = reference };
         var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
         histories = histories with { Traits = histories.Traits with { Structure = structure?.Over(histories) } };
-        var future = new FutureReader(settings, tables, cache, histories.LastYear + 1).Read(projectedYears, life.Projected, fishery.Projected);
+        var future = new FutureReader(settings, tables, cache, histories.LastYear + 1)
+            .Read(projectedYears, life.Projected, fishery.Projected, histories.Traits.Structure?.First);
+        if (structure is not null)
+        {
+            var hidden = new HiddenByStructure(settings, structure);
+            hidden.WarnOf(life.Model);
+            hidden.WarnOf(future, fleets!.Projected);
+        }
 
         var real = RealRecord.Read(settings, tables, histories, cache) with
         {

@@ -211,6 +211,9 @@ internal sealed class StructureReader
                 + "Remove it, and name the areas in the table of population.parts.");
         }
 
+        areas.Explain(
+            new("a stock with fleets or parts has only the areas that it names", "Use population.parts and population.movement."),
+            AreaKeys.All);
         var fishery = _settings[FisheryKeys.Section];
         if (seasons > 1 && fishery.Has(FisheryKeys.FBeforeSpawning))
         {
