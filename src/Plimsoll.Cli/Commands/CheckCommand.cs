@@ -5,6 +5,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Files.Stocks.Structured;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
@@ -64,6 +65,11 @@ internal sealed class CheckCommand : ICommand
         Terminal.Say($"{study.Name}, with seed {study.Seed}\n\nStocks and scenarios, with the first replicate's reference points");
         string[] headings = ["stock", "scenario", "replicates", "years", "ages", "F_MSY", "MSY", "SSB_MSY/SSB_0"];
         Terminal.Table(2, study.Cases.Zip(firsts, Describe).Prepend(headings), indent: "  ");
+        foreach (var each in study.Cases.Where(each => each.Fleets.Count > 0).DistinctBy(each => each.Stock))
+        {
+            StructureView.Show(each.Stock, each.Model.Histories.Traits);
+        }
+
         Terminal.Say("\nProcedures");
         Terminal.Table(
             2,
@@ -102,9 +108,14 @@ internal sealed class CheckCommand : ICommand
         var settings = new StockSettings("this stock", file.Place, new Dictionary<Layer, SettingsTable> { [Layer.StockFile] = file }, tables);
         var stock = ResolvedStock.Read(settings, Limits.ProjectedYears, tables);
         Terminal.Say($"A stock to simulate, with {stock.Model.Histories.Years} years of history. Check the study that names it, which may add to it.");
+        StructureView.Show("this stock", stock.Model.Histories.Traits);
         if (settings.Missing.Count > 0)
         {
             Terminal.Say($"\nWhat a study must add\n  {string.Join("\n  ", settings.Missing)}");
+        }
+        else
+        {
+            new Disagreements().In("this stock", stock.Model).ForEach(notes.Warn);
         }
 
         foreach (var idle in settings.Unused().Concat(settings.Cautions()))
