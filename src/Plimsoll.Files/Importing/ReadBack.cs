@@ -1,5 +1,4 @@
-using System.Text.RegularExpressions;
-using Plimsoll.Files.Output;
+using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Resolving;
 using Plimsoll.Operating.Traits;
@@ -8,10 +7,10 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>A draft, read from its files as any stock is read, so that what is checked is what a study will run.</summary>
+/// <summary>A draft, read from memory as any stock is read from its files, so that what is checked is what a study will run.</summary>
 /// <param name="Case">The stock, ready to simulate.</param>
 /// <param name="IdleKeys">The keys that have no effect on it.</param>
-internal sealed partial record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey> IdleKeys)
+internal sealed record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey> IdleKeys)
 {
     private const int UsualReplicates = 100;
 
@@ -21,20 +20,16 @@ internal sealed partial record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey
     /// <summary>Does some work with a draft's stock. Any error in it is put in terms of the user's own file.</summary>
     public static T With<T>(StockDraft draft, Func<ReadBack, T> work)
     {
-        var folder = Directory.CreateTempSubdirectory("plimsoll-import-").FullName;
+        using var files = new HeldFiles(draft.Files());
+        bool IsInTheDraft(Problem problem) => problem.ToString().Contains(files.Folder, StringComparison.Ordinal);
         try
         {
-            OutputFolder.Write(folder, force: false, draft.Files());
-            return work(Read(Path.Combine(folder, StockDraft.File), draft));
+            return work(Read(files.PathOf(StockDraft.File), draft));
         }
-        catch (InputException error) when (error.Message.Contains(folder, StringComparison.Ordinal))
+        catch (InputException error) when (error.Problems.Any(IsInTheDraft))
         {
-            var problems = error.Message.Split('\n').Select(problem => InTheSource(problem, folder, draft));
-            throw new InputException(string.Join('\n', problems.Distinct()));
-        }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
+            var problems = error.Problems.Select(problem => IsInTheDraft(problem) ? InTheSource(problem, files, draft) : problem);
+            throw new InputException([.. problems.Distinct()]);
         }
     }
 
@@ -55,27 +50,23 @@ internal sealed partial record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey
         return new(studyCase, [.. settings.Unused().Select(idle => idle.Key)]);
     }
 
-    private static string InTheSource(string problem, string folder, StockDraft draft)
+    private static Problem InTheSource(Problem problem, HeldFiles files, StockDraft draft)
     {
-        var found = Problem().Match(problem.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal));
-        if (!found.Success)
-        {
-            return problem;
-        }
+        var column = problem.Place?.Column;
+        var name = column ?? KeyAt(problem.Place, files);
+        var origin = draft.Origins.GetValueOrDefault(name)
+            ?? draft.Origins.FirstOrDefault(each => name.EndsWith($"_{each.Key}", StringComparison.Ordinal)).Value;
 
-        var name = found.Groups["column"].Value;
-        if (int.TryParse(found.Groups["line"].ValueSpan, provider: null, out var line))
-        {
-            name = File.ReadLines(Path.Combine(folder, StockDraft.File)).ElementAt(line - 1).Split(' ')[0].Trim('[', ']');
-        }
-
-        var origin = draft.Origins.FirstOrDefault(each => name == each.Key || name.EndsWith($"_{each.Key}", StringComparison.Ordinal)).Value;
-        origin = draft.Origins.GetValueOrDefault(name, origin);
-        var place = origin is null ? draft.Place : new($"{draft.Place}, {origin}");
-        var subject = found.Groups["column"].Success ? $"in its {name}, " : "";
-        return $"{place}: this gives a stock that can't be simulated, so check the source's values: {subject}{found.Groups["problem"]}";
+        var subject = column is null ? "" : $"in its {column}, ";
+        var text = problem.Text.Replace(files.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        return new(
+            origin is null ? draft.Place : new($"{draft.Place}, {origin}"),
+            $"this gives a stock that can't be simulated, so check the source's values: {subject}{text}");
     }
 
-    [GeneratedRegex(@"\A[\w-]+\.(?:toml|csv)(?:, line (?<line>[0-9]+)|, row [^(:]*\((?<column>\w+)\))?: (?<problem>.*)")]
-    private static partial Regex Problem();
+    // The key or the heading on a line of the stock file; or nothing, for any other place.
+    private static string KeyAt(Place? place, HeldFiles files) =>
+        place is { Line: > 0 and var line, File: var file } && file == files.PathOf(StockDraft.File)
+            ? TextFile.Read(file).Split('\n')[line - 1].Split(' ')[0].Trim('[', ']')
+            : "";
 }

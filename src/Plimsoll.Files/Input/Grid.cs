@@ -110,6 +110,6 @@ internal sealed class Grid
         var place = Making is null
             ? $"row {cell.Row}, column {cell.Column + 1}"
             : $"{Rows[0][0].Text} {Rows[Math.Max(cell.Row - 1, 0)][0].Text}";
-        return new($"{Source}, {place}{(heading is null or "" ? "" : $" ({heading})")}");
+        return new($"{Source}, {place}{(heading is null or "" ? "" : $" ({heading})")}") { Column = heading };
     }
 }

@@ -47,7 +47,8 @@ internal static class InputFiles
         return paths.Count > 0 ? paths : throw value.Place.Error($"{setting.Key} is an empty list. Name a file in it.");
     }
 
-    public static bool Exists(string path) => Resources.ContainsKey(path) || File.Exists(path);
+    public static bool Exists(string path) =>
+        Resources.ContainsKey(path) || HeldFiles.Find(path) is not null || File.Exists(path);
 
     public static string Beside(string file, string name)
     {
@@ -65,6 +66,11 @@ internal static class InputFiles
         if (Resources.TryGetValue(path, out var resource))
         {
             return typeof(InputFiles).Assembly.GetManifestResourceStream(resource)!;
+        }
+
+        if (HeldFiles.Find(path) is { } held)
+        {
+            return new MemoryStream(held, writable: false);
         }
 
         if (!File.Exists(path))

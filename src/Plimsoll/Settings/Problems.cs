@@ -4,7 +4,7 @@ namespace Plimsoll.Settings;
 internal sealed class Problems
 {
     private const int MostShown = 20;
-    private readonly List<string> _messages = [];
+    private readonly List<Problem> _problems = [];
 
     public void Try(Action step)
     {
@@ -14,21 +14,21 @@ internal sealed class Problems
         }
         catch (InputException error)
         {
-            _messages.AddRange(error.Message.Split('\n'));
+            _problems.AddRange(error.Problems);
         }
     }
 
     public void ThrowIfAny()
     {
-        var messages = _messages.Distinct().ToList();
-        if (messages.Count > MostShown + 1)
+        var problems = _problems.DistinctBy(problem => problem.ToString()).ToList();
+        if (problems.Count > MostShown + 1)
         {
-            messages = [.. messages.Take(MostShown), "There are more. Mend these, and try again."];
+            problems = [.. problems.Take(MostShown), new(Place: null, "There are more. Mend these, and try again.")];
         }
 
-        if (messages.Count > 0)
+        if (problems.Count > 0)
         {
-            throw new InputException(string.Join('\n', messages));
+            throw new InputException(problems);
         }
     }
 }
