@@ -13,7 +13,7 @@ using Plimsoll.Benchmarks.Papers;
     ("released", AgainstRelease.Run),
     ("studies", WholeCommands.Studies), ("scaling", WholeCommands.Scaling), ("commands", WholeCommands.Others), ("widths", WholeCommands.Widths),
     ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("without-ages", FitsWithoutAges.Run),
-    ("warm", WarmFits.Run), ("tables", Tables.Run), ("coverage", Coverage.Run),
+    ("warm", WarmFits.Run), ("tables", Tables.Run), ("fleets", Fleets.Run), ("coverage", Coverage.Run),
     .. papers,
 ];
 
