@@ -121,7 +121,7 @@ public sealed class AgeReferenceTests : AgeImportTest
         Near(2 / Math.E, curve.Recruits(40_000) / curve.Recruits(20_000), 1e-5);
         Near(0.2, Statistics.Sd([.. Enumerable.Range(1, 201).Select(sample => Math.Log(stock.History(sample).KnownNumbers[^1][0]))]), 0.2);
 
-        Refused(() => Read(Folder["two.rds"]), "two.rds", "several stocks or regions");
+        Refused(() => Read(Folder["two.rds"]), "two.rds", "several stocks");
         Refused(() => Read(Folder["unfitted.rds"]), "no estimates", "fit_wham()");
     }
 

@@ -71,12 +71,12 @@ public sealed class FlrImportTests : AgeImportTest
     public void What_cannot_be_honoured_is_refused_with_its_place()
     {
         Make("""
-            saveRDS(join(x, x, "season"), "seasons.rds")
+            y <- x; attr(y, "m") <- part(join(x, x, "season"), "m"); saveRDS(y, "seasons.rds")
             y <- x; attr(y, "m")[3, 10, , , , ] <- NA; saveRDS(y, "hole.rds")
             y <- x; attr(attr(y, "harvest"), "units") <- "hr"; saveRDS(y, "rate.rds")
             y <- x; attr(y, "range")["maxfbar"] <- 12; saveRDS(y, "range.rds")
             """);
-        Refused(() => Read(Folder["seasons.rds"]), "seasons.rds", "simplify()");
+        Refused(() => Read(Folder["seasons.rds"]), "seasons.rds", "differ in their dimension season");
         Refused(() => Read(Folder["hole.rds"]), "natural mortality at age 3 in 1994");
         Refused(() => Read(Folder["rate.rds"]), "harvest rate");
         Refused(() => Read(Folder["range.rds"]), "ages 2 to 12");

@@ -2,6 +2,8 @@ using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Structured;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.Asap;
 
@@ -22,6 +24,7 @@ internal static class AsapImporter
             Histories = [history],
             MeanFAges = AgeStock.MeanFAgesOf(
                 asap.Options.Number("Freport.agemin"), asap.Options.Number("Freport.agemax"), asap.Ages, place),
+            Layout = asap.Layout,
             Surveys = [.. ReadSurveys(asap, history, account)],
             SamplesDiscards = false,
             Curve = ReadCurve(asap),
@@ -36,7 +39,7 @@ internal static class AsapImporter
             Units = AgeStock.UsualUnits,
             SsbUnits = asap.Options.Number("isfecund") == 1 ? null : AgeStock.UsualUnits,
             Account = account,
-            Results = WithPoints(stock.Results(), asap, history, stock.MeanFAges),
+            Results = stock.AsReported(WithPoints(stock.Results(), asap, history, stock.MeanFAges)),
         };
         return stock.WriteTo(draft, options);
     }
@@ -48,7 +51,14 @@ internal static class AsapImporter
             "F at 40% of spawning per recruit stands for F_MSY, as is usual in the US Northeast, "
             + "and mean recruitment gives its biomass. "
             + "Change that under [reference_points].");
-        account.Assumptions.Add("The fleets are one fishery, and the age samples are of its landings.");
+        account.Assumptions.Add("The age samples are of the landings of all fleets together.");
+        if (asap.Layout.Fleets.Where(fleet => fleet.HasFixedF).Select(fleet => fleet.Name).ToList() is [_, ..] undirected)
+        {
+            account.Assumptions.Add(
+                $"As in ASAP, the undirected fleets keep their last F whatever the advice: {Spelling.List(undirected)}. "
+                + "Their catch counts against the limit.");
+        }
+
         account.LeftOut.Add("The age samples of the surveys and of the discards.");
         asap.MissingWeights.Explain(account);
         if (asap.Options.Number("isfecund") != 1)
@@ -94,20 +104,27 @@ internal static class AsapImporter
             var time = Setting("index.month") < 0 ? 0.5 : (Setting("index.month") - 1) / 12;
             var units = Setting("index.units.aggregate") == 1 ? IndexUnits.Weight : IndexUnits.Numbers;
             var weights = units == IndexUnits.Weight ? asap.Weights($"index.WAA.{name}", last) : null;
-            var selectivity = surveys.SeenAt(time, asap.Ages.AtEach(age => IsSeen(age) ? Selectivity(age) : 0), weights);
+            var view = new SurveyView
+            {
+                Timing = time,
+                Selectivity = [asap.Ages.AtEach(age => IsSeen(age) ? Selectivity(age) : 0)],
+                Weight = weights is null ? null : [weights],
+            };
 
             // Its lambda multiplies its likelihood. At 0 it wasn't fitted, and its SD meant nothing.
             var lambda = asap.Control.Find("lambda.ind")?.At(index) ?? 1;
             double SdIn(int year) => lambda > 0 ? In("index.sigma", year) / Math.Sqrt(lambda) : double.NaN;
             SourceChecks.WarnOfCatchability(name, asap.Parts.Find("q.random.walk")?.Find($"q.{name}")?.Numbers ?? [], account);
-            yield return surveys.Total(name, units, selectivity, year => In("index.obs", year), SdIn);
+            yield return surveys.Viewed(name, units, view, asap.Layout, year => In("index.obs", year), SdIn);
         }
     }
 
     // The reference points are on the basis of the reported F.
     private static SourceResults WithPoints(SourceResults results, AsapResult asap, AgeHistory history, AgeRange ages)
     {
-        var points = asap.Parts.Find("Fref");
+        // A weighted mean can't be undone where some of the F in it is fixed.
+        var isComparable = asap.ReportsPlainMean || asap.Fleets.All(asap.IsDirected);
+        var points = isComparable ? asap.Parts.Find("Fref") : null;
         return results with
         {
             F = asap.ReportsPlainMean
@@ -118,7 +135,7 @@ internal static class AsapImporter
             FSpr40 = points?.Number("F40") ?? double.NaN,
             Causes = asap.Fleets.All(asap.IsDirected)
                 ? []
-                : ["ASAP holds the F of its undirected fleets as it last was, and here all fleets move together"],
+                : ["ASAP leaves the discards of its undirected fleets out of its reference points"],
         };
     }
 

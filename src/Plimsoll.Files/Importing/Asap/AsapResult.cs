@@ -40,6 +40,12 @@ internal sealed class AsapResult
     /// <summary>Whether its reported F is a plain mean over ages, and not one weighted by numbers or biomass.</summary>
     public bool ReportsPlainMean => Options.Number("Freport.wtopt") == 1;
 
+    /// <summary>The file doesn't have its fleets' names. Where none is directed, they all follow the advice.</summary>
+    public AgeLayout Layout => AgeLayout.OfFleets(Ages.FirstAge, Fleets.Select(fleet => new SourceFleet($"fleet{fleet + 1}", F: [])
+    {
+        HasFixedF = !IsDirected(fleet) && Fleets.Any(IsDirected),
+    }));
+
     public static bool IsOne(RValue value) =>
         value["fleet.FAA"] is not null && value["N.age"] is not null && value["WAA.mats"] is not null;
 
@@ -67,6 +73,7 @@ internal sealed class AsapResult
         double Total(string name) => Fleets.Sum(fleet => Parts[name].At(fleet, year));
         double Observed(string what) => SourceYear.TotalCatch(
             [.. Fleets.Select(fleet => (Parts[$"{what}.obs"].At(fleet, year), Parts[$"{what}.pred"].At(fleet, year)))]);
+        var fleets = Each.Of(Fleets.Count, fleet => FishingBy(fleet, year, spawningTime));
         return new()
         {
             Year = FirstYear + year,
@@ -75,7 +82,10 @@ internal sealed class AsapResult
             MBeforeSpawning = spawningTime,
             Weight = Weights(Parts["WAA.mats"]["WAA.jan1"], year, numbers),
             SpawningOutput = SpawningOutput(year),
-            Fishing = Fishing.OfFleets([.. Fleets.Select(fleet => FishingBy(fleet, year, spawningTime))]),
+            Fishing = Fishing.OfFleets(fleets),
+            Fleets = fleets,
+            ReportedByFleet = Each.Of(
+                Fleets.Count, fleet => new ReportedCatch(Parts["catch.pred"].At(fleet, year), Parts["discard.pred"].At(fleet, year))),
             ObservedCatch = Observed("catch") + (Observed("discard") is >= 0 and var seen ? seen : Total("discard.pred")),
             AgeSample = AgeSample(year),
             Reported = new(

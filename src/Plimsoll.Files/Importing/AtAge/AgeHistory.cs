@@ -28,7 +28,7 @@ internal sealed class AgeHistory
         SpawningTimes? times = null,
         SourceYear? benchmark = null)
     {
-        Years = WithoutGaps(years);
+        Years = YearGaps.Fill(years);
         Shape = new(firstAge, years[0].Numbers.Length);
         var throughLastCatch = years.ToList().FindLastIndex(year => year.ObservedCatch >= 0) + 1;
         YearsWithCatch = throughLastCatch >= UsualRecentYears ? throughLastCatch : years.Count;
@@ -36,11 +36,9 @@ internal sealed class AgeHistory
         Times = times ?? new(
             Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
         Past = new(years[0].Year, [.. Years.Select(Assessed)]);
-        List<SourceYear> usual = benchmark is null
-            ? [.. Recent.Select(year => Years[year])]
-            : [WithoutGaps([.. years, benchmark])[^1]];
-        RecentF = Shape.AtEach(age => usual.Average(year => year.Fishing.F[age]));
-        Biology = Folding.Mean([.. usual.Select(year => Assessed(year).Biology with { Vulnerability = null })]) with
+        Usual = benchmark is null ? [.. Recent.Select(year => Years[year])] : [YearGaps.Fill([.. years, benchmark])[^1]];
+        RecentF = Shape.AtEach(age => Usual.Average(year => year.Fishing.F[age]));
+        Biology = Folding.Mean([.. Usual.Select(year => Assessed(year).Biology with { Vulnerability = null })]) with
         {
             Vulnerability = AtEachAge.Product(RecentF, RecentF.Max() > 0 ? 1 / RecentF.Max() : 0),
         };
@@ -55,6 +53,9 @@ internal sealed class AgeHistory
     public int YearsWithCatch { get; }
 
     public IReadOnlyList<int> Recent { get; }
+
+    /// <summary>The years whose mean the projection follows: the recent ones, or the source's own mean of them.</summary>
+    public IReadOnlyList<SourceYear> Usual { get; }
 
     public SpawningTimes Times { get; }
 
@@ -86,6 +87,14 @@ internal sealed class AgeHistory
     public double[] RecentMean(Func<SourceYear, double[]> values) =>
         Shape.AtEach(age => Recent.Average(year => values(Years[year])[age]));
 
+    /// <summary>Raises the older ages' spawning output by what age 0 spawns in the source.</summary>
+    public double MakeUpForAgeZero(SourceYear year)
+    {
+        var spawners = year.Spawners;
+        var ofAgeZero = Shape.FirstAge == 0 ? spawners[0] : 0;
+        return spawners.Sum() > ofAgeZero ? spawners.Sum() / (spawners.Sum() - ofAgeZero) : 1;
+    }
+
     /// <summary>What a survey of SSB sees of each age's biomass at the start of a recent year.</summary>
     public double[] SpawningShare() => AtEachAge.Ratio(
         RecentMean(year => year.AtEach(age => year.SpawningOutput[age] * year.AliveToSpawn(age))), Biology.Weight!);
@@ -112,67 +121,17 @@ internal sealed class AgeHistory
         return Misfit(1) <= Misfit(0);
     }
 
-    // What a year lacks is the mean of the three years before that have it, or else that of the first that does.
-    private static List<SourceYear> WithoutGaps(IReadOnlyList<SourceYear> years)
-    {
-        Func<int, double[]> Filled(Func<SourceYear, double[]> column, Func<SourceYear, int, double> fallback)
-        {
-            var values = years.Select(column).ToList();
-            IEnumerable<double> Known(IEnumerable<double[]> some, int age) =>
-                some.Select(each => each[age]).Where(double.IsFinite);
-            return position => years[position].AtEach(age => double.IsFinite(values[position][age])
-                ? values[position][age]
-                : Known(values.Take(position), age).TakeLast(UsualRecentYears)
-                    .DefaultIfEmpty(Known(values, age).FirstOrDefault(fallback(years[position], age)))
-                    .Average());
-        }
-
-        static Func<SourceYear, double[]> WhereThereAreFish(Func<SourceYear, double[]> column) =>
-            year => year.AtEach(age => year.Numbers[age] > 0 ? column(year)[age] : double.NaN);
-        static double StockWeight(SourceYear year, int age) => year.Weight[age] > 0 ? year.Weight[age] : 0;
-
-        var weight = Filled(WhereThereAreFish(year => year.Weight), (_, _) => 0);
-        var output = Filled(WhereThereAreFish(year => year.SpawningOutput), (_, _) => 0);
-        var landedShare = Filled(year => year.Fishing.LandedShare, (_, _) => 1);
-        var landingsWeight = Filled(year => year.Fishing.LandingsWeight, StockWeight);
-        var discardWeight = Filled(year => year.Fishing.DiscardWeight, StockWeight);
-        return
-        [
-            .. years.Select((year, position) => year with
-            {
-                Weight = weight(position),
-                SpawningOutput = output(position),
-                Fishing = year.Fishing with
-                {
-                    LandedShare = landedShare(position),
-                    LandingsWeight = landingsWeight(position),
-                    DiscardWeight = discardWeight(position),
-                },
-            }),
-        ];
-    }
-
     private double RecentTime(Func<SourceYear, double[]> times) => Statistics.Round(
         Folding.WeightedMean([.. Recent.SelectMany(year => times(Years[year]).Zip(Years[year].Spawners))]), 6);
 
     // Spawning output takes up whatever the stock's two times of spawning, and its barren age 0, would change in the year's SSB.
     private AssessedYear Assessed(SourceYear year)
     {
-        var spawners = year.Spawners;
-        var ofAgeZero = Shape.FirstAge == 0 ? spawners[0] : 0;
-        var makeUp = spawners.Sum() > ofAgeZero ? spawners.Sum() / (spawners.Sum() - ofAgeZero) : 1;
-        double Output(int age)
-        {
-            var aliveHere = Math.Exp(-(Times.M * year.NaturalMortality[age]) - (Times.F * year.Fishing.F[age]));
-            var timing = year.AliveToSpawn(age) / aliveHere;
-            return year.SpawningOutput[age] * makeUp * (double.IsFinite(timing) ? timing : 1);
-        }
-
         var biology = Shape with
         {
             NaturalMortality = year.NaturalMortality,
             Weight = year.Weight,
-            SpawningOutput = year.AtEach(Output),
+            SpawningOutput = AtEachAge.Product(year.SpawningOutputAt(Times), MakeUpForAgeZero(year)),
             LandedShare = year.Fishing.LandedShare,
             LandingsWeight = year.Fishing.LandingsWeight,
             DiscardWeight = year.Fishing.DiscardWeight,

@@ -31,6 +31,9 @@ internal sealed record AgeStock
 
     public required IReadOnlyList<SourceIndex> Surveys { get; init; }
 
+    /// <summary>Null where its parts and fleets can't be kept.</summary>
+    public required AgeLayout? Layout { get; init; }
+
     public bool PlusGroup { get; init; } = true;
 
     /// <summary>Whether the catch at age counts discards.</summary>
@@ -73,6 +76,21 @@ internal sealed record AgeStock
         Landings = [.. First.Years.Select(year => year.Reported.Landings)],
     };
 
+    /// <summary>
+    /// The source's results, with its Fs put as a stock with fleets reports them: as the plain mean over its ages.
+    /// </summary>
+    public SourceResults AsReported(SourceResults own)
+    {
+        if (Layout is not { IsPlain: false })
+        {
+            return own;
+        }
+
+        var plain = Results().F;
+        double Restated(double f) => own.F.Ours(f) is { } ours ? plain.Convert(ours) : double.NaN;
+        return own with { F = plain, Fmsy = Restated(own.Fmsy), FSpr30 = Restated(own.FSpr30), FSpr40 = Restated(own.FSpr40) };
+    }
+
     public StockDraft WriteTo(StockDraft draft, ImportOptions options)
     {
         RefuseUnfit(draft.Place);
@@ -93,6 +111,7 @@ internal sealed record AgeStock
             : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, dynamics, draft);
         draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
         Explain(draft.Account);
+        draft.Structure = Layout is { IsPlain: false } ? AgeStructure.Of(Layout, histories.Distinct()) : null;
 
         var data = new RealData
         {

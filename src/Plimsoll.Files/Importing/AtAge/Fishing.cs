@@ -14,6 +14,16 @@ internal sealed record Fishing(
         ? double.Lerp(DiscardWeight[age], LandingsWeight[age], LandedShare[age])
         : LandingsWeight[age]);
 
+    /// <summary>The part of it that is landed.</summary>
+    public Fishing Landed => this with
+    {
+        F = AtEach(age => LandedShare[age] < 1 ? F[age] * LandedShare[age] : F[age]),
+        LandedShare = AtEach(_ => 1),
+    };
+
+    /// <summary>The same fleet, where or when it doesn't fish.</summary>
+    public Fishing Idle => this with { F = AtEach(_ => 0) };
+
     /// <summary>Several fleets in one stock.</summary>
     public static Fishing OfFleets(IReadOnlyList<Fishing> fleets) =>
         Mean(fleets, fleet => fleets[fleet].F) with { F = fleets[0].AtEach(age => fleets.Sum(fleet => fleet.F[age])) };

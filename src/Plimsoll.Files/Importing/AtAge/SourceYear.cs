@@ -21,6 +21,15 @@ internal sealed record SourceYear
 
     public required Fishing Fishing { get; init; }
 
+    /// <summary>Each fleet's part of that fishing. It is empty where this is the sum of some cells.</summary>
+    public IReadOnlyList<Fishing> Fleets { get; init; } = [];
+
+    /// <summary>
+    /// What it is the sum of, as [season][part]; or null. Each cell is like a short year: its numbers are those at the
+    /// season's start, and its M and F are for the season.
+    /// </summary>
+    public SourceYear[][]? Cells { get; init; }
+
     /// <summary>The weight that was reported as caught, dead discards included.</summary>
     public double ObservedCatch { get; init; } = double.NaN;
 
@@ -30,13 +39,16 @@ internal sealed record SourceYear
     /// <summary>The source's own totals, which the import must reproduce.</summary>
     public required ReportedYear Reported { get; init; }
 
+    /// <summary>The same for each fleet, where the source has them.</summary>
+    public IReadOnlyList<ReportedCatch> ReportedByFleet { get; init; } = [];
+
     /// <summary>How many of the oldest ages are empty, because this year's plus group is younger than the stock's.</summary>
     public int PooledAges { get; init; }
 
     /// <summary>Each age's part of spawning biomass.</summary>
     public double[] Spawners => AtEach(age => Numbers[age] > 0 ? Numbers[age] * AliveToSpawn(age) * SpawningOutput[age] : 0);
 
-    private double[] Killed => KilledBy(Fishing);
+    public double[] Killed => KilledBy(Fishing);
 
     /// <summary>Numbers at age as a sample of this size; or null where any is missing, or all are 0.</summary>
     public static double[]? SampleOf(double[] numbers, double size) =>
@@ -67,46 +79,6 @@ internal sealed record SourceYear
             ? fleets.Sum(fleet => fleet.Observed >= 0 ? fleet.Observed : fleet.Predicted)
             : double.NaN;
 
-    /// <summary>Sexes or areas as one stock, with the same numbers, deaths, catch and spawning at each age.</summary>
-    public static SourceYear Fold(IReadOnlyList<SourceYear> parts)
-    {
-        if (parts is [var only])
-        {
-            return only;
-        }
-
-        var first = parts[0];
-        double[] Sum(Func<SourceYear, double[]> values) =>
-            parts.Select(values).Aggregate((sum, next) => first.AtEach(age => sum[age] + next[age]));
-        double[] Mean(Func<SourceYear, double[]> values) =>
-            first.AtEach(age => Folding.WeightedMean([.. parts.Select(part => (values(part)[age], part.Numbers[age]))]));
-
-        var numbers = Sum(part => part.Numbers);
-        var killed = Sum(part => part.Killed);
-        var survivors = Sum(part => part.AtEach(part.Survivors));
-        var (meanM, meanF) = (Mean(part => part.NaturalMortality), Mean(part => part.Fishing.F));
-        var m = first.AtEach(
-            age => numbers[age] > 0 ? Folding.NaturalMortality(numbers[age], killed[age], survivors[age]) : meanM[age]);
-        var f = first.AtEach(
-            age => numbers[age] > 0 ? Math.Max(0, Math.Log(numbers[age] / survivors[age]) - m[age]) : meanF[age]);
-        var folded = first with
-        {
-            Numbers = numbers,
-            NaturalMortality = m,
-            MBeforeSpawning = Mean(part => part.MBeforeSpawning),
-            Weight = Mean(part => part.Weight),
-            Fishing = Fishing.Mean([.. parts.Select(part => part.Fishing)], part => parts[part].Killed) with { F = f },
-        };
-
-        var spawners = Sum(part => part.Spawners);
-        var meanOutput = Mean(part => part.SpawningOutput);
-        return folded with
-        {
-            SpawningOutput = first.AtEach(
-                age => numbers[age] > 0 ? spawners[age] / (numbers[age] * folded.AliveToSpawn(age)) : meanOutput[age]),
-        };
-    }
-
     /// <summary>The weight that one fleet, or all, kills. Fish whose weight in the catch is unknown have the stock's.</summary>
     public double RemovalsBy(Fishing fleet)
     {
@@ -115,8 +87,19 @@ internal sealed record SourceYear
         return KilledBy(fleet).Select((killed, age) => killed > 0 ? killed * WeightOf(age) : 0).Sum();
     }
 
-    public double[] KilledBy(Fishing fleet) =>
-        AtEach(age => (Numbers[age] - Survivors(age)) * fleet.F[age] / (Fishing.F[age] + NaturalMortality[age]));
+    public double[] KilledBy(Fishing fleet) => AtEach(age => fleet.F[age] == 0
+        ? 0
+        : (Numbers[age] - Survivors(age)) * fleet.F[age] / (Fishing.F[age] + NaturalMortality[age]));
+
+    public SourceYear CellOf(int season, int part) => Cells?[season][part] ?? this;
+
+    /// <summary>The spawning output that gives the same spawners, if they spawn at these times instead.</summary>
+    public double[] SpawningOutputAt(SpawningTimes times) => AtEach(age =>
+    {
+        var aliveThen = Math.Exp(-(times.M * NaturalMortality[age]) - (times.F * Fishing.F[age]));
+        var timing = AliveToSpawn(age) / aliveThen;
+        return SpawningOutput[age] * (double.IsFinite(timing) ? timing : 1);
+    });
 
     /// <summary>The number of one age that live to the end of the year.</summary>
     public double Survivors(int age) => Numbers[age] * Math.Exp(-NaturalMortality[age] - Fishing.F[age]);
@@ -130,6 +113,9 @@ internal sealed record SourceYear
 
 /// <summary>What a source says of a year in all. A value that it lacks is NaN.</summary>
 internal readonly record struct ReportedYear(double Ssb, double MeanF, double Removals, double Landings);
+
+/// <summary>What a source says that one fleet killed in a year, in weight.</summary>
+internal readonly record struct ReportedCatch(double Landings, double DeadDiscards);
 
 /// <summary>One fleet's sample of ages in one year.</summary>
 /// <param name="Proportions">At each age.</param>

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Files.Importing.AtAge;
 
@@ -126,10 +127,26 @@ internal sealed class Surveys(AgeHistory history)
     /// <summary>
     /// The selectivity of a survey that comes part of the way through the year, and perhaps has weights of its own.
     /// </summary>
-    public double[] SeenAt(double time, double[] selectivity, double[]? weights = null)
+    public double[] SeenAt(double time, double[] selectivity, double[]? weights = null) =>
+        OfStock(history.RecentSurvivalTo(time), selectivity, weights);
+
+    /// <summary>A survey that is one number a year, where the source says when and where it sees what.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="units">What it counts.</param>
+    /// <param name="view">For the stock's one morph.</param>
+    /// <param name="layout">The stock's.</param>
+    /// <param name="value">By year.</param>
+    /// <param name="sd">Of its log, by year.</param>
+    public SourceIndex Viewed(
+        string name, IndexUnits units, SurveyView view, AgeLayout layout, Func<int, double> value, Func<int, double> sd)
     {
-        var alive = AtEachAge.Product(selectivity, history.RecentSurvivalTo(time));
-        return weights is null ? alive : AtEachAge.Product(alive, AtEachAge.Ratio(weights, history.Biology.Weight!));
+        var selectivity = view.Selectivity![0];
+        var weights = view.Weight?[0];
+        var summed = layout.IsOneCell
+            ? SeenAt(view.Timing, selectivity, weights)
+            : OfStock(history.RecentMean(year => layout.ShareAt(year, view.Timing, view.Area)), selectivity, weights);
+        var scaled = view with { Selectivity = [AtEachAge.Product(selectivity, 1 / selectivity.Max())] };
+        return Total(name, units, summed, value, sd) with { View = layout.IsPlain ? null : scaled };
     }
 
     private static double[] Abundance(SourceYear year, IndexUnits units) =>
@@ -151,5 +168,11 @@ internal sealed class Surveys(AgeHistory history)
         return seen.Length >= EnoughValues
             && Statistics.Sd(inStock) > LeastChange
             && TensorPrimitives.CosineSimilarity<double>(seen, inStock) < LeastCorrelation;
+    }
+
+    private double[] OfStock(double[] shareAlive, double[] selectivity, double[]? weights)
+    {
+        var alive = AtEachAge.Product(selectivity, shareAlive);
+        return weights is null ? alive : AtEachAge.Product(alive, AtEachAge.Ratio(weights, history.Biology.Weight!));
     }
 }

@@ -20,15 +20,17 @@ internal sealed class FlSlice
     private readonly FlStock _stock;
     private readonly int _year;
     private readonly FlCell _cell;
+    private readonly int _settlementSeason;
 
     /// <summary>The position of this year's plus group.</summary>
     private readonly int _oldest;
 
-    public FlSlice(FlStock stock, int year, FlCell cell)
+    public FlSlice(FlStock stock, int year, FlCell cell, int settlementSeason)
     {
         _stock = stock;
         _year = year;
         _cell = cell;
+        _settlementSeason = settlementSeason;
 
         // A year of a forecast may have only its recruits, which is no change of plus group.
         bool IsFilled(int age) => At("stock.n", year, age) is var numbers
@@ -61,7 +63,8 @@ internal sealed class FlSlice
         var weight = _stock.MissingWeights.Row((year, age) => At("stock.wt", year, Math.Min(age, _oldest)), _year, numbers);
         var maturity = Array.ConvertAll(Schedule("mat"), mature => _stock.HasMaturityInPercent ? mature / 100 : mature);
         var fishing = new Fishing(
-            Schedule("harvest"), Schedule("harvest.spwn"), LandedShare(), Schedule("landings.wt"), Schedule("discards.wt"));
+            Schedule("harvest"), Schedule("harvest.spwn"), LandedShare(), Schedule("landings.wt"), Schedule("discards.wt"))
+            .Weighing(Schedule("catch.wt"));
         return new()
         {
             Year = _stock.FirstYear + _year,
@@ -71,7 +74,8 @@ internal sealed class FlSlice
             MBeforeSpawning = Schedule("m.spwn"),
             Weight = _stock.Ages.AtEach(age => weight[Math.Min(age, _oldest)]),
             SpawningOutput = _stock.Ages.AtEach(age => maturity[age] == 0 ? 0 : maturity[age] * weight[Math.Min(age, _oldest)]),
-            Fishing = fishing.Weighing(Schedule("catch.wt")),
+            Fishing = fishing,
+            Fleets = [fishing],
             Reported = default,
         };
     }
@@ -82,7 +86,12 @@ internal sealed class FlSlice
             ? numbers.Zip(weights, (number, weight) => number > 0 ? number * Math.Max(weight, 0) : 0).Sum()
             : double.NaN;
 
-    private double At(string slot, int year, int age) => _stock.At(slot, age, year, _cell);
+    // In the seasons before they settle, recruits may have no values at all.
+    private double At(string slot, int year, int age)
+    {
+        var isUnborn = age == 0 && _cell.Season < _settlementSeason;
+        return isUnborn ? 0 : _stock.At(slot, age, year, _cell);
+    }
 
     // Ages beyond the plus group are like it.
     private double[] Schedule(string slot) => _stock.Ages.AtEach(age => At(slot, _year, Math.Min(age, _oldest)));

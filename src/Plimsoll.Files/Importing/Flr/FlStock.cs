@@ -9,7 +9,6 @@ namespace Plimsoll.Files.Importing.Flr;
 internal sealed class FlStock
 {
     private const int UnitDimension = 2, SeasonDimension = 3, AreaDimension = 4, IterationDimension = 5;
-    private const int MostParts = 100;
 
     private static readonly string[] SlotsAtAge =
     [
@@ -30,8 +29,9 @@ internal sealed class FlStock
         Ages = new((int)ages[0], numbers.Size(0, Limits.OldestAge));
         YearCount = numbers.Size(1, 2 * Limits.HistoricalYears);
         FirstYear = UsableYears.FirstOf(numbers.Value.Labels(1), stock);
-        Units = numbers.Size(UnitDimension, MostParts);
-        Areas = numbers.Size(AreaDimension, MostParts);
+        Units = NamesOf(UnitDimension, Limits.Morphs);
+        Seasons = NamesOf(SeasonDimension, Limits.Seasons).Length;
+        Areas = NamesOf(AreaDimension, Limits.Areas);
         Iterations = _slots.Values.Max(slot => slot.Size(IterationDimension, Limits.Replicates));
         MissingWeights = new(FirstYear, YearCount);
         HasMaturityInPercent = Maturity.Where(double.IsFinite).DefaultIfEmpty().Max() is > 90 and <= 100;
@@ -45,10 +45,13 @@ internal sealed class FlStock
 
     public int YearCount { get; }
 
-    /// <summary>How many there are. They are usually the sexes.</summary>
-    public int Units { get; }
+    /// <summary>Their names. They are usually the sexes.</summary>
+    public string[] Units { get; }
 
-    public int Areas { get; }
+    public int Seasons { get; }
+
+    /// <summary>Their names. They may stand for fleets.</summary>
+    public string[] Areas { get; }
 
     public int Iterations { get; }
 
@@ -85,35 +88,46 @@ internal sealed class FlStock
     /// <summary>The first iteration's total catch in a year, by its position, in that slot's own units; or NaN.</summary>
     public double TotalCatch(int year)
     {
+        // A total may be kept for each cell, or for them all.
+        static bool Holds(RPart totals, FlCell cell) => cell.Unit < totals.Sizes.ElementAtOrDefault(UnitDimension)
+            && cell.Season < totals.Sizes.ElementAtOrDefault(SeasonDimension)
+            && cell.Area < totals.Sizes.ElementAtOrDefault(AreaDimension);
         double Total(string slot) => _stock.Find(slot) is { } totals
-            ? Cells(0).Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
+            ? Cells().Where(cell => Holds(totals, cell)).Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
             : double.NaN;
 
         double[] candidates = [Total("catch"), Total("landings") + Total("discards")];
         return candidates.FirstOrDefault(total => total > 0, double.NaN);
     }
 
-    /// <summary>One year of one iteration, both by position, with its units and areas as one.</summary>
-    public SourceYear Year(int year, int iteration, Biology.AgeRange meanFAges)
+    // The names of its units, seasons or areas, by that dimension of an FLQuant.
+    private string[] NamesOf(int dimension, int most)
     {
-        var slices = Cells(iteration).Select(cell => new FlSlice(this, year, cell)).ToList();
-        var parts = slices.ConvertAll(slice => slice.ToYear());
-        var caught = slices.Select(slice => slice.Caught).Aggregate((sum, next) => Ages.AtEach(age => sum[age] + next[age]));
-        var removals = slices.Sum(slice => slice.Removals);
-        return SourceYear.Fold(parts) with
+        var widest = _slots.Values.MaxBy(slot => slot.Sizes.ElementAtOrDefault(dimension))!;
+        var count = widest.Sizes.ElementAtOrDefault(dimension);
+        var kind = widest.Value.Slot("dimnames").Names.ElementAtOrDefault(dimension);
+        if (count < 1 || count > most)
         {
-            ObservedCatch = removals,
-            AgeSample = SourceYear.SampleOf(caught, AgeStock.UsualAgeSample),
-            Reported = new(
-                parts.Sum(part => part.Spawners.Sum()),
-                parts.Average(part => meanFAges.Mean(part.Fishing.F, Ages.FirstAge)),
-                removals,
-                slices.Sum(slice => slice.Landings)),
-        };
+            throw Place.Error($"this FLStock has {count} of its dimension {kind}, and Plimsoll takes 1 to {most}. "
+                + "Join them with FLCore's simplify(), and save that.");
+        }
+
+        var isUneven = _slots.Values.Any(slot => slot.Sizes.ElementAtOrDefault(dimension) is > 1 and var size && size != count);
+        var lacksNumbers = dimension != AreaDimension && _slots["stock.n"].Sizes.ElementAtOrDefault(dimension) != count;
+        if (isUneven || lacksNumbers)
+        {
+            throw Place.Error($"this FLStock's slots differ in their dimension {kind}. Check it with validObject(), and save it again.");
+        }
+
+        var labels = widest.Value.Slot("dimnames").Items.ElementAtOrDefault(dimension)?.Texts ?? [];
+        return Each.Of(count, position => labels.ElementAtOrDefault(position) ?? $"{position + 1}");
     }
 
-    private IEnumerable<FlCell> Cells(int iteration) => Enumerable.Range(0, Units)
-        .SelectMany(unit => Enumerable.Range(0, Areas).Select(area => new FlCell(unit, Season: 0, area, iteration)));
+    private IEnumerable<FlCell> Cells() =>
+        from unit in Enumerable.Range(0, Units.Length)
+        from season in Enumerable.Range(0, Seasons)
+        from area in Enumerable.Range(0, Areas.Length)
+        select new FlCell(unit, season, area, Iteration: 0);
 
     private void RefuseUnfit(RPart numbers)
     {
@@ -131,12 +145,6 @@ internal sealed class FlStock
         {
             throw Place.Error("this FLStock isn't by consecutive ages. Import one that is; "
                 + "for lengths or biomass alone, use 'plimsoll condition'.");
-        }
-
-        if (numbers.Sizes.ElementAtOrDefault(SeasonDimension) > 1)
-        {
-            throw Place.Error("this FLStock has seasons, and Plimsoll takes one step a year. "
-                + "Join them with FLCore's simplify(), and save that.");
         }
 
         if (UnitsOf("harvest") == "hr")

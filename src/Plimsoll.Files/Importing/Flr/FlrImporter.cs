@@ -14,8 +14,9 @@ internal static class FlrImporter
         var account = new Account();
         var firstAge = stock.Ages.FirstAge;
         var meanFAges = AgeStock.MeanFAgesOf(stock.Range("minfbar"), stock.Range("maxfbar"), stock.Ages, stock.Place);
+        var division = new FlDivision(stock);
         List<SourceYear> YearsOf(int iteration) =>
-            [.. Enumerable.Range(0, stock.YearCount).Select(year => stock.Year(year, iteration, meanFAges))];
+            [.. Enumerable.Range(0, stock.YearCount).Select(year => division.Year(year, iteration, meanFAges))];
 
         var given = WithoutForecastCatch(WithTotalCatch(YearsOf(0), stock));
         var first = new AgeHistory(UsableYears.Of(given, firstAge, account, stock.Place), firstAge);
@@ -42,6 +43,7 @@ internal static class FlrImporter
         {
             Histories = [first, .. Enumerable.Range(1, iterations - 1).Select(Later)],
             MeanFAges = meanFAges,
+            Layout = LayoutOf(division, first, account),
             PlusGroup = HasPlusGroup(stock, first, account),
             Stated = FlReferencePoints.Read(stock.Value, account),
             Surveys = indices.Read(first, account),
@@ -49,7 +51,6 @@ internal static class FlrImporter
         Explain(stock, iterations, account);
 
         var units = FlUnits.Of(stock, first, account);
-        var results = ageStock.Results() with { CatchIsObserved = true };
         var draft = new StockDraft
         {
             Place = stock.Place,
@@ -58,11 +59,47 @@ internal static class FlrImporter
             Units = units,
             SsbUnits = units,
             Account = account,
-
-            // The mean of the sexes' F is not the F of both together.
-            Results = stock.Units * stock.Areas > 1 ? results with { MeanF = [.. results.Ssb.Select(_ => double.NaN)] } : results,
+            Results = ageStock.Results() with { CatchIsObserved = true },
         };
         return ageStock.WriteTo(draft, options);
+    }
+
+    private static AgeLayout? LayoutOf(FlDivision division, AgeHistory history, Account account)
+    {
+        var layout = division.Layout;
+        if (division.AreasAreFleets)
+        {
+            account.Assumptions.Add("Its areas all hold the same fish, so they are taken to be fleets that fish one stock.");
+        }
+
+        if (division.SeasonsWithSpawners.Count > 1)
+        {
+            account.Warnings.Add(
+                $"it has mature fish and a time of spawning in {division.SeasonsWithSpawners.Count} seasons. "
+                + $"SSB is that of season {division.SpawningSeason + 1} alone: to choose another, set mat to 0 in the rest.");
+        }
+
+        if (FlTransfers.AreSeenIn(history, layout))
+        {
+            account.Warnings.Add(
+                "its fish pass among its units or areas, and an FLStock doesn't say how. So they are summed into one "
+                + "stock and one fishery, with the same numbers, deaths and catch at each age, and their recent mix.");
+            return null;
+        }
+
+        if (layout.Stock.Parts.Count > 1)
+        {
+            account.Assumptions.Add(
+                "No fish pass among its units or areas, and each has its mean share of the recruits. "
+                + "SSB counts the mature fish of them all.");
+        }
+
+        if (layout.Stock.Seasons.Count > 1)
+        {
+            account.Assumptions.Add("Its seasons are of equal length, and its m and harvest are each season's own.");
+        }
+
+        return layout;
     }
 
     // A year may have a total catch without ages. The totals may be kept in other units, by some thousands.
@@ -123,14 +160,6 @@ internal static class FlrImporter
         else
         {
             SourceChecks.WarnOfMaturity(stock.Maturity, account);
-        }
-
-        if (stock.Units * stock.Areas > 1)
-        {
-            account.Assumptions.Add(
-                $"Its {(stock.Areas > 1 ? "units and areas" : $"{stock.Units} units, or sexes,")} are folded into one "
-                + "stock, with the same numbers, deaths and catch at each age. "
-                + "SSB counts the mature fish of them all, and the projection keeps their recent mix at each age.");
         }
 
         if (iterations > 1)

@@ -1,4 +1,3 @@
-using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 
 namespace Plimsoll.Files.Importing.Sam;
@@ -9,8 +8,7 @@ namespace Plimsoll.Files.Importing.Sam;
 /// </summary>
 /// <param name="sam">The fit.</param>
 /// <param name="year">Its estimates for the year.</param>
-/// <param name="fleets">The fishing of each of its catch fleets.</param>
-internal sealed class SamCatch(SamFit sam, SourceYear year, IReadOnlyList<Fishing> fleets)
+internal sealed class SamCatch(SamFit sam, SourceYear year)
 {
     private IEnumerable<int> AllFleets => Enumerable.Range(0, sam.Fleets.Count);
 
@@ -18,7 +16,7 @@ internal sealed class SamCatch(SamFit sam, SourceYear year, IReadOnlyList<Fishin
     {
         var sums = AllFleets.Where(fleet => sam.Fleets[fleet] == SamFleet.SumOfCatches && IsObserved(fleet)).ToList();
         bool IsInASum(int fleet) => sums.Any(sum => sam.Data.Find("sumKey")?.At(sum, fleet) is not 0);
-        var alone = sam.CatchFleets.Zip(fleets, (fleet, fishing) => (Fleet: fleet, Fishing: fishing))
+        var alone = sam.CatchFleets.Zip(year.Fleets, (fleet, fishing) => (Fleet: fleet, Fishing: fishing))
             .Where(each => !IsInASum(each.Fleet));
         var parts = alone.Concat(sums.Select(sum => (Fleet: sum, year.Fishing))).ToList();
 
@@ -29,8 +27,19 @@ internal sealed class SamCatch(SamFit sam, SourceYear year, IReadOnlyList<Fishin
         {
             ObservedCatch = atAge > 0 ? atAge : AllFleets.Select(TotalFrom).FirstOrDefault(total => total > 0, double.NaN),
             AgeSample = SourceYear.SampleOf(numbers, AgeStock.UsualAgeSample),
+            ReportedByFleet = [.. sam.CatchFleets.Zip(year.Fleets, Reported)],
         };
     }
+
+    // SAM reports each fleet's whole catch, and its landFrac divides that.
+    private ReportedCatch Reported(int fleet, Fishing fishing)
+    {
+        var removals = sam.ReportedCatchOf(fleet, year.Year - sam.FirstYear);
+        var landings = removals * LandedShareOf(fishing);
+        return new(landings, removals - landings);
+    }
+
+    private double LandedShareOf(Fishing fishing) => year.RemovalsBy(fishing.Landed) / year.RemovalsBy(fishing);
 
     private double Caught(int fleet, int age) =>
         sam.Observed(fleet, year.Year, sam.Ages.FirstAge + age) is > 0 and var some ? some : 0;
@@ -44,14 +53,11 @@ internal sealed class SamCatch(SamFit sam, SourceYear year, IReadOnlyList<Fishin
     // Landings alone are raised by the fit's own discards.
     private double TotalFrom(int fleet)
     {
-        var all = year.Fishing;
-        var landedF = AtEachAge.Product(all.F, Array.ConvertAll(all.LandedShare, share => share < 1 ? share : 1));
-        var landed = all with { F = landedF, LandedShare = year.AtEach(_ => 1) };
         var observed = sam.Observed(fleet, year.Year, age: -1);
         return sam.TotalOf(fleet) switch
         {
             SamTotal.Catch => observed,
-            SamTotal.Landings => observed * year.RemovalsBy(all) / year.RemovalsBy(landed),
+            SamTotal.Landings => observed / LandedShareOf(year.Fishing),
             SamTotal.CatchIndex => observed / sam.CatchabilityOf(fleet),
             _ => double.NaN,
         };

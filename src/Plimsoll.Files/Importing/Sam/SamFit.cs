@@ -88,6 +88,8 @@ internal sealed class SamFit
 
     public bool HasConverged => !(_fit.Find("opt")?.Number("convergence") > 0) && Sdrep?.Number("pdHess") is not 0;
 
+    public AgeLayout Layout => AgeLayout.OfFleets(Ages.FirstAge, CatchFleets.Select(fleet => new SourceFleet(NameOf(fleet), F: [])));
+
     public static bool IsOne(RValue value) => value["pl"]?["logN"] is not null && value["conf"] is not null;
 
     public string NameOf(int fleet) => Data.Value.Slot("fleetNames").Texts.ElementAtOrDefault(fleet) ?? $"fleet {fleet + 1}";
@@ -123,6 +125,13 @@ internal sealed class SamFit
         return cell >= year && names.ElementAtOrDefault(cell) == name ? Sdrep!.Find(part)?.At(cell) ?? double.NaN : double.NaN;
     }
 
+    /// <summary>The weight that a fleet killed in a year, both by position, as SAM reports it; or NaN.</summary>
+    public double ReportedCatchOf(int fleet, int year)
+    {
+        var years = Data["catchMeanWeight"].Sizes[0];
+        return year < years ? Math.Exp(Reported("logCatchByFleet", (fleet * years) + year)) : double.NaN;
+    }
+
     /// <summary>A year by its position.</summary>
     public SourceYear Year(int year)
     {
@@ -139,13 +148,14 @@ internal sealed class SamFit
             Weight = weight,
             SpawningOutput = Biology.AtEachAge.Product(weight, maturity),
             Fishing = Fishing.OfFleets(fleets),
+            Fleets = fleets,
             Reported = new(
                 Math.Exp(Reported("logssb", year)),
                 Math.Exp(Reported("logfbar", year)),
                 Math.Exp(Reported("logCatch", year)),
                 Math.Exp(Reported("logLand", year))),
         };
-        return new SamCatch(this, estimated, fleets).AddedToYear();
+        return new SamCatch(this, estimated).AddedToYear();
     }
 
     // A parameter that a key points to, out of its logarithm. A key of -1 stands for 1.

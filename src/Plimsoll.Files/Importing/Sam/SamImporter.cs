@@ -18,6 +18,7 @@ internal static class SamImporter
         {
             Histories = [history],
             MeanFAges = AgeStock.MeanFAgesOf(sam.Conf["fbarRange"].At(0), sam.Conf["fbarRange"].At(1), sam.Ages, sam.Place),
+            Layout = sam.Layout,
             PlusGroup = sam.HasPlusGroup(0),
             Surveys = ReadSurveys(sam, history, account),
             Error = ReadError(sam, history),
@@ -46,11 +47,6 @@ internal static class SamImporter
         account.Assumptions.Add(
             $"Each year's catch at age counts as a sample of {AgeStock.UsualAgeSample} fish. "
             + "Each survey's selectivity and SD are those of its values against the stock's numbers.");
-        if (sam.CatchFleets.Count > 1)
-        {
-            account.Assumptions.Add($"Its {sam.CatchFleets.Count} fleets are one fishery, which keeps their recent shares.");
-        }
-
         if (sam.Conf.Find("keyScaledYears") is { } scaled && sam.Conf.Number("noScaledYears") > 0)
         {
             account.Assumptions.Add(

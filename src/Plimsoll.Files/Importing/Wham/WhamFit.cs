@@ -1,4 +1,3 @@
-using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input.R;
 using Plimsoll.Operating.Traits;
@@ -30,6 +29,8 @@ internal sealed class WhamFit
         IndexCount = Data.Whole("n_indices", 0, MostFleets);
         MissingWeights = new(FirstYear, YearCount);
         BenchmarkYears = WhamYears.OfBenchmark(Data, YearCount);
+        Regions = new(this);
+        Layout = Regions.Layout();
     }
 
     public Place Place => Parts.Place;
@@ -59,6 +60,10 @@ internal sealed class WhamFit
     public MissingWeights MissingWeights { get; }
 
     public WhamYears BenchmarkYears { get; }
+
+    public WhamRegions Regions { get; }
+
+    public AgeLayout Layout { get; }
 
     public bool HasConverged => !(Parts["opt"].Number("convergence") > 0) && Parts.Number("na_sdrep") is not 1;
 
@@ -91,15 +96,26 @@ internal sealed class WhamFit
     /// </summary>
     public double TotalFromLog(string name) => Report.Find(name) is { Numbers: [.., var log] } ? Math.Exp(log) : double.NaN;
 
+    /// <summary>A row of an array that is by stock, region, year and age.</summary>
+    public double[] InRegion(string name, int region, int year) =>
+        Ages.AtEach(age => _isVersion2 ? Report[name].At(0, region, year, age) : Report[name].At(year, age));
+
+    public double[] Maturity(int year) =>
+        Ages.AtEach(age => _isVersion2 ? Data["mature"].At(0, year, age) : Data["mature"].At(year, age));
+
+    /// <summary>The position that an element of the data counts from 1; or 0 where there is no such element.</summary>
+    public int Position(string name, int which, int count) => (Data.Find(name)?.WholeAt(1, count, which) ?? 1) - 1;
+
     public SourceYear Year(int year)
     {
         double Observed(int fleet) =>
             Data["use_agg_catch"].At(year, fleet) == 1 ? Data["agg_catch"].At(year, fleet) : double.NaN;
         double Predicted(int fleet) => Report["pred_catch"].At(year, fleet);
 
+        // WHAM's mean F adds up the fleets' yearly rates, whatever their regions and seasons.
+        var meanF = Layout.IsOneCell ? Report.Find("Fbar") : null;
         var removals = Fleets.Sum(Predicted);
-        var meanF = Report.Find("Fbar");
-        return Averaged(WhamYears.Only(year)) with
+        return new WhamCells(this, WhamYears.Only(year)).Summed() with
         {
             ObservedCatch = SourceYear.TotalCatch([.. Fleets.Select(fleet => (Observed(fleet), Predicted(fleet)))]),
             AgeSample = SourceYear.Pooled(Fleets.Select(fleet => new FleetSample(
@@ -108,44 +124,7 @@ internal sealed class WhamFit
                 Data["agg_catch"].At(year, fleet),
                 Weights("waa_pointer_fleets", fleet, year)))),
             Reported = new(Report["SSB"].At(year), meanF?.At(year, meanF.Sizes[^1] - 1) ?? double.NaN, removals, removals),
-        };
-    }
-
-    /// <summary>Each schedule's mean over its own years.</summary>
-    public SourceYear Averaged(WhamYears years)
-    {
-        double[] Mean(IReadOnlyList<int> some, Func<int, double[]> row)
-        {
-            var rows = some.Select(row).ToList();
-            return Ages.AtEach(age => rows.Average(each => each[age]));
-        }
-
-        Func<int, double[]> OfStock(string name) =>
-            year => Ages.AtEach(age => _isVersion2 ? Report[name].At(0, 0, year, age) : Report[name].At(year, age));
-        double[] Maturity(int year) =>
-            Ages.AtEach(age => _isVersion2 ? Data["mature"].At(0, year, age) : Data["mature"].At(year, age));
-        double[] WeightAt(string pointer) => Mean(years.OfSpawningWeight(0), year => Weights(pointer, 0, year));
-
-        var withinSeason = years.OfSpawningWeight(0).Average(year => Data["fracyr_SSB"].At(year));
-        var time = Ages.AtEach(_ => TimeOf(Data.Number("spawn_seasons"), withinSeason));
-        var unexplainedDeaths = years.OfUnexplainedDeaths(0).Average(year => Report.Find("L")?.At(year) ?? 0);
-        Fishing FishingBy(int fleet)
-        {
-            var weights = Mean(years.OfCatchWeight(fleet), year => Weights("waa_pointer_fleets", fleet, year));
-            var f = Mean(years.OfF(fleet), year => Row("FAA", fleet, year));
-            return new(f, time, LandedShare: Ages.AtEach(_ => 1), weights, weights);
-        }
-
-        return new()
-        {
-            Year = FirstYear + years.OfM(0)[^1],
-            Numbers = Mean(years.OfM(0), OfStock("NAA")),
-            NaturalMortality = Array.ConvertAll(Mean(years.OfM(0), OfStock("MAA")), m => m + unexplainedDeaths),
-            MBeforeSpawning = time,
-            Weight = WeightAt(Data.Find("waa_pointer_jan1") is null ? "waa_pointer_ssb" : "waa_pointer_jan1"),
-            SpawningOutput = AtEachAge.Product(Mean(years.OfMaturity(0), Maturity), WeightAt("waa_pointer_ssb")),
-            Fishing = Fishing.OfFleets([.. Fleets.Select(FishingBy)]),
-            Reported = default,
+            ReportedByFleet = [.. Fleets.Select(fleet => new ReportedCatch(Predicted(fleet), DeadDiscards: 0))],
         };
     }
 
@@ -157,16 +136,10 @@ internal sealed class WhamFit
                 + "Fit it with fit_wham(), and save that.");
         }
 
-        if (Data.Number("n_stocks") > 1 || Data.Number("n_regions") > 1)
+        if (Data.Number("n_stocks") > 1)
         {
-            throw Place.Error("this WHAM model has several stocks or regions, and Plimsoll simulates one. "
+            throw Place.Error("this WHAM model has several stocks, and Plimsoll simulates one. "
                 + "Import a model of the one stock.");
-        }
-
-        if (Data.Find("fleet_seasons")?.Numbers.Contains(0) == true)
-        {
-            throw Place.Error("a fleet of this WHAM model fishes in only some seasons, "
-                + "and Plimsoll's fishery goes on all year. Import a model without seasons.");
         }
     }
 }

@@ -2,6 +2,7 @@ using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Observation;
+using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Files.Importing.Wham;
 
@@ -20,7 +21,8 @@ internal static class WhamImporter
 
         var skipped = years[0].Year - wham.FirstYear;
         List<int> recent = [.. wham.BenchmarkYears.OfF(0).Select(year => Math.Clamp(year - skipped, 0, years.Count - 1))];
-        var history = new AgeHistory(years, wham.Ages.FirstAge, recent, benchmark: wham.Averaged(wham.BenchmarkYears));
+        var benchmark = new WhamCells(wham, wham.BenchmarkYears).Summed();
+        var history = new AgeHistory(years, wham.Ages.FirstAge, recent, benchmark: benchmark);
 
         var meanFAges = wham.Data["Fbar_ages"].Numbers;
         var recruits = wham.TotalFromLog("log_SSB_FXSPR_static") / wham.TotalFromLog("log_SPR_FXSPR_static");
@@ -30,6 +32,7 @@ internal static class WhamImporter
             Histories = [history],
             MeanFAges = AgeStock.MeanFAgesOf(
                 meanFAges.DefaultIfEmpty().Min(), meanFAges.DefaultIfEmpty().Max(), wham.Ages, wham.Place),
+            Layout = wham.Layout,
             Surveys = [.. ReadSurveys(wham, history, account)],
             Error = WhamErrors.Read(wham, history.Years[^1]),
             Curve = ReadCurve(wham, account),
@@ -47,7 +50,7 @@ internal static class WhamImporter
             Units = AgeStock.UsualUnits,
             SsbUnits = AgeStock.UsualUnits,
             Account = account,
-            Results = WithPoints(stock.Results(), wham, history, ofFirstYear, account),
+            Results = stock.AsReported(WithPoints(stock.Results(), wham, history, ofFirstYear, account)),
         };
         return stock.WriteTo(draft, options);
     }
@@ -55,8 +58,13 @@ internal static class WhamImporter
     private static void Explain(WhamFit wham, Proxy proxy, Account account)
     {
         account.Assumptions.Add(AgeStock.UnitsAssumed);
-        account.Assumptions.Add(
-            $"{proxy.Name} stands for F_MSY, as in WHAM. The fleets are one fishery, and their catch counts as landed.");
+        account.Assumptions.Add($"{proxy.Name} stands for F_MSY, as in WHAM. All the catch counts as landed.");
+        if (wham.Regions.MovementVaries)
+        {
+            account.Warnings.Add("its movement changes from year to year in WHAM, and here is always that of its reference points. "
+                + "Each year of history starts from WHAM's own numbers in each region.");
+        }
+
         account.LeftOut.Add("The age samples of the surveys.");
         if (wham.Data.Find("Ecov_model")?.Numbers.Any(model => model > 0) == true)
         {
@@ -71,7 +79,7 @@ internal static class WhamImporter
         }
 
         var years = wham.BenchmarkYears;
-        var region = wham.Data.Number("spawn_regions") is >= 1 and var number ? (int)number - 1 : 0;
+        var region = wham.Regions.Natal;
         IReadOnlyList<int>[] ofStock = [years.OfM(region), years.OfMaturity(region), years.OfSpawningWeight(region)];
         var lists = ofStock.Concat(wham.Fleets.Select(years.OfF)).Concat(wham.Fleets.Select(years.OfCatchWeight));
         if (lists.Any(list => !list.SequenceEqual(years.OfF(0))))
@@ -127,25 +135,32 @@ internal static class WhamImporter
             var last = Enumerable.Range(0, wham.YearCount).LastOrDefault(IsUsed);
             var isWeight = wham.Data["units_indices"].At(index) == 1;
             var time = wham.TimeOf(wham.Data.Find("index_seasons")?.At(index) ?? 1, wham.Data["fracyr_indices"].At(last, index));
-            var selectivity = surveys.SeenAt(
-                time, wham.Row("QAA", index, last), isWeight ? wham.Weights("waa_pointer_indices", index, last) : null);
+            var view = new SurveyView
+            {
+                Area = wham.Regions.Count > 1 ? wham.Position("index_regions", index, wham.Regions.Count) : null,
+                Timing = time,
+                Selectivity = [wham.Row("QAA", index, last)],
+                Weight = isWeight ? [wham.Weights("waa_pointer_indices", index, last)] : null,
+            };
             var name = names.ElementAtOrDefault(index) ?? $"index {index + 1}";
             var usedYears = Enumerable.Range(0, wham.YearCount).Where(IsUsed);
             SourceChecks.WarnOfCatchability(name, usedYears.Select(year => wham.Report.Find("q")?.At(year, index) ?? 1), account);
-            yield return surveys.Total(
+            yield return surveys.Viewed(
                 name,
                 isWeight ? IndexUnits.Weight : IndexUnits.Numbers,
-                selectivity,
+                view,
+                wham.Layout,
                 year => In("agg_indices", year),
                 year => In("agg_index_sigma", year) * wham.SdMultiplier(index));
         }
     }
 
-    // WHAM's F is that of one age, which needn't be the most vulnerable.
+    // WHAM's F is that of one age, which needn't be the most vulnerable. With regions or seasons it is the sum of the
+    // fleets' yearly rates, which no fish suffers, so it isn't compared.
     private static SourceResults WithPoints(
         SourceResults results, WhamFit wham, AgeHistory history, bool ofFirstYear, Account account)
     {
-        var f = wham.TotalFromLog("log_FXSPR_static");
+        var f = wham.Layout.IsOneCell ? wham.TotalFromLog("log_FXSPR_static") : double.NaN;
         var age = f > 0 ? wham.Data.Whole("which_F_age_static", 1, wham.Ages.Ages) : 1;
         ofFirstYear &= f > 0;
         var fAtAge = ofFirstYear ? history.Years[0].Fishing.F : history.RecentF;
@@ -157,6 +172,7 @@ internal static class WhamImporter
                 + "agreement.csv does the same, to compare them; those of a study have the projection's biology.");
         }
 
+        var yearly = wham.Layout.IsOneCell ? wham.Report.Find("log_FXSPR") : null;
         return results with
         {
             F = f > 0 ? new(ours => ours * fAtAge[age - 1] / fAtAge.Max(), $"at age {age}{biology}") : results.F,
@@ -169,7 +185,7 @@ internal static class WhamImporter
             SsbMsy = wham.TotalFromLog("log_SSB_FXSPR_static"),
             FSpr30 = results.Proxy!.Spr == 0.3 ? f : double.NaN,
             FSpr40 = results.Proxy.Spr == 0.4 ? f : double.NaN,
-            LastYearProxyF = Math.Exp(wham.Report.Find("log_FXSPR")?.At(history.Years[^1].Year - wham.FirstYear) ?? double.NaN),
+            LastYearProxyF = Math.Exp(yearly?.At(history.Years[^1].Year - wham.FirstYear) ?? double.NaN),
         };
     }
 }
