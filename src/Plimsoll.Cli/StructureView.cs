@@ -1,6 +1,8 @@
 using Plimsoll.Biology.Structured;
+using Plimsoll.Operating;
 using Plimsoll.Operating.Structured;
 using Plimsoll.Operating.Traits;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Cli;
 
@@ -33,6 +35,16 @@ internal static class StructureView
             string[] ofParts = ["morph", "area", "share of recruits", "settles at age", "spawns", "can pass to"];
             Terminal.Say();
             Terminal.Table(ofParts.Length, layout.Parts.Select((_, part) => RowOf(part, structure)).Prepend(ofParts), "  ");
+        }
+    }
+
+    /// <summary>Names the fleets whose projection differs from what <see cref="Show"/> says of them, if any.</summary>
+    public static void ShowChanges(string when, StockModel model)
+    {
+        var changed = (model.Future.Fishery?.Fleets ?? []).Except(model.Histories.Traits.Fishery.Fleets).ToList();
+        if (changed.Count > 0)
+        {
+            Terminal.Say($"  {when}, keys change {Spelling.List(changed.Select(fleet => fleet.Id))}.");
         }
     }
 

@@ -65,9 +65,13 @@ internal sealed class CheckCommand : ICommand
         Terminal.Say($"{study.Name}, with seed {study.Seed}\n\nStocks and scenarios, with the first replicate's reference points");
         string[] headings = ["stock", "scenario", "replicates", "years", "ages", "F_MSY", "MSY", "SSB_MSY/SSB_0"];
         Terminal.Table(2, study.Cases.Zip(firsts, Describe).Prepend(headings), indent: "  ");
-        foreach (var each in study.Cases.Where(each => each.Fleets.Count > 0).DistinctBy(each => each.Stock))
+        foreach (var stock in study.Cases.Where(each => each.Fleets.Count > 0).GroupBy(each => each.Stock))
         {
-            StructureView.Show(each.Stock, each.Model.Histories.Traits);
+            StructureView.Show(stock.Key, stock.First().Model.Histories.Traits);
+            foreach (var each in stock)
+            {
+                StructureView.ShowChanges($"In the projection of {each.Scenario}", each.Model);
+            }
         }
 
         Terminal.Say("\nProcedures");
@@ -109,6 +113,7 @@ internal sealed class CheckCommand : ICommand
         var stock = ResolvedStock.Read(settings, Limits.ProjectedYears, tables);
         Terminal.Say($"A stock to simulate, with {stock.Model.Histories.Years} years of history. Check the study that names it, which may add to it.");
         StructureView.Show("this stock", stock.Model.Histories.Traits);
+        StructureView.ShowChanges("In the projection", stock.Model);
         if (settings.Missing.Count > 0)
         {
             Terminal.Say($"\nWhat a study must add\n  {string.Join("\n  ", settings.Missing)}");

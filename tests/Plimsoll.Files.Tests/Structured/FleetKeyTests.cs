@@ -28,6 +28,22 @@ public sealed class FleetKeyTests : HandWrittenTest
         Assert.DoesNotContain(study.Warnings, warning => warning.Contains("age_95") || warning.Contains("discard"));
     }
 
+    [Fact]
+    public void A_fleets_own_ages_are_not_multiples_of_maturity_because_the_fisherys_are()
+    {
+        var study = Drawn("""
+            fishery = { relative_to_maturity = true, age_50 = 1, age_95 = 1.5 }
+            fleets.own = { relative_f = 1, age_50 = 3, age_95 = 4.5 }
+            fleets.usual = { relative_f = 1 }
+            fleets.mixed = { relative_f = 1, age_95 = 2 }
+            """);
+
+        var fleets = TraitsOf(study).Draw(new(default, 1)).Biology.Structure.Usual.Fleets;
+        Assert.Equal(fleets[0].AtAge[0][0].Vulnerability, fleets[1].AtAge[0][0].Vulnerability);
+        Assert.Contains("fleets.mixed.age_95 is a multiple of the age or length at maturity", Assert.Single(study.Warnings, Speaks));
+        static bool Speaks(string warning) => warning.Contains("fleets.");
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -152,6 +152,7 @@ public sealed class EveryKeyActsTests : IDisposable
         ["fleets.line.length_5"] = "25",
         ["fleets.line.length_full"] = "45",
         ["fleets.net.oldest_vulnerability"] = "0.2",
+        ["fleets.net.relative_to_maturity"] = "true",
         ["fleets.net.discard_rate"] = "0.4",
         ["fleets.trawl.discard_mortality"] = "0.1",
         ["fleets.trawl.retention_length_5"] = "30",

@@ -84,6 +84,10 @@ internal static class FisheryKeys
 
     public static readonly IReadOnlyList<Setting> OfRetention = [RetentionLength5, RetentionLengthFull, RetentionAtLinf];
 
+    /// <summary>The ages and lengths, which may be relative to maturity.</summary>
+    public static readonly IReadOnlyList<Setting> OfSize =
+        [Age50, Age95, Age5, AgeFull, Length5, LengthFull, RetentionLength5, RetentionLengthFull];
+
     public static readonly IReadOnlyList<Setting> OfDiscards = [DiscardRate, DiscardMortality, .. OfRetention];
 
     /// <summary>Those that choose a curve of vulnerability.</summary>

@@ -40,7 +40,7 @@ internal static class FleetKeys
 
     /// <summary>The keys of <c>[fishery]</c> that a fleet may set for itself.</summary>
     public static readonly IReadOnlyList<Setting> OfGear =
-        [.. FisheryKeys.OfCurve, FisheryKeys.OldestVulnerability, .. FisheryKeys.OfDiscards];
+        [.. FisheryKeys.OfCurve, FisheryKeys.OldestVulnerability, FisheryKeys.RelativeToMaturity, .. FisheryKeys.OfDiscards];
 
     public static readonly IReadOnlyList<Setting> All =
         [Area, RelativeF, FixedF, SeasonShares, CatchShare, CountsAgainstLimit, Catchability, .. OfGear];

@@ -31,10 +31,9 @@ internal sealed class FisheryReader
 
         List<FleetModel> everyFleet = fleets is null ? [] : [.. fleets.Own, .. fleets.Projected];
         List<Discarding?> everyDiscarding = [discarding, .. everyFleet.Select(fleet => fleet.Discarding)];
-        List<Selectivity?> everyCurve =
-            [curve, .. everyFleet.Select(fleet => fleet.Selectivity), .. everyDiscarding.Select(each => each?.Retention)];
-        var isRelative = ReadRelativeToMaturity(hasCurve: everyCurve.Exists(each => each is not null));
-        var hasCurveInLength = everyCurve.Exists(each => each is LengthDome);
+        var isRelative = ReadRelativeToMaturity(_keys, curve, discarding);
+        var scalesLengths = (isRelative && IsInLength(curve, discarding))
+            || everyFleet.Exists(fleet => fleet.RelativeToMaturity && IsInLength(fleet.Selectivity, fleet.Discarding));
 
         var stated = new FisheryModel
         {
@@ -44,7 +43,7 @@ internal sealed class FisheryReader
             LimitAppliesTo = limitAppliesTo,
             Selectivity = selectivity?.Stated,
             RelativeToMaturity = isRelative,
-            MaturityLength = isRelative && hasCurveInLength ? ReadMaturityLength(settings[LifeHistoryKeys.Section]) : null,
+            MaturityLength = scalesLengths ? ReadMaturityLength(settings[LifeHistoryKeys.Section]) : null,
             Discarding = discards?.Stated,
             Fleets = fleets?.Own ?? [],
             CatchOverLimit = _keys.Parameter(Key.CatchOverLimit),
@@ -70,6 +69,18 @@ internal sealed class FisheryReader
     public FisheryModel? Projected { get; }
 
     public bool HasDiscards { get; }
+
+    /// <summary>Whether the curves of a fishery or a fleet, if it has any, are relative to maturity.</summary>
+    public static bool ReadRelativeToMaturity(Section keys, Selectivity? curve, Discarding? discarding)
+    {
+        var reason = new Reason(
+            "the fishery has no curve for it to scale", $"Give one, such as {keys.Name}.age_50 and {keys.Name}.age_95.");
+        keys.Explain(reason, Key.RelativeToMaturity);
+        return (curve ?? discarding?.Retention) is not null && keys.Get(Key.RelativeToMaturity);
+    }
+
+    private static bool IsInLength(Selectivity? curve, Discarding? discarding) =>
+        curve is LengthDome || discarding?.Retention is not null;
 
     private static Parameter? ReadMaturityLength(Section lifeHistory)
     {
@@ -107,12 +118,5 @@ internal sealed class FisheryReader
         }
 
         return Math.Min(maxF, fOfFraction);
-    }
-
-    private bool ReadRelativeToMaturity(bool hasCurve)
-    {
-        var reason = new Reason("the fishery has no curve for it to scale", "Give one, such as fishery.age_50 and fishery.age_95.");
-        _keys.Explain(reason, Key.RelativeToMaturity);
-        return hasCurve && _keys.Get(Key.RelativeToMaturity);
     }
 }

@@ -44,6 +44,13 @@ internal sealed class FleetGearReader(SettingsTable stated, Tabulated rows, Tabu
         }
 
         var offered = FleetKeys.OfGear.Except(SelectivityReader.KeysOfOtherCurves(fleet)).Where(IsOffered).ToList();
+
+        // The fishery's ages and lengths may be multiples of maturity's. A fleet takes them with that meaning, or not at all.
+        var relative = FisheryKeys.RelativeToMaturity;
+        var hasOtherUnits = fleet.Has(relative) && fleet.Get(relative) != fishery.Get(relative);
+        offered.RemoveAll(key => key == relative || (hasOtherUnits && FisheryKeys.OfSize.Contains(key)));
+        var takesSizes = offered.Exists(key => FisheryKeys.OfSize.Contains(key) && !fleet.Has(key));
+        offered.AddRange(takesSizes ? [relative] : []);
         return fishery with { Entries = [.. fishery.Entries.Where(entry => offered.Exists(key => key.Key == entry.Key))] };
     }
 
@@ -55,6 +62,17 @@ internal sealed class FleetGearReader(SettingsTable stated, Tabulated rows, Tabu
     {
         var selectivity = new SelectivityReader(keys, OfVulnerability, hasLengths);
         var discards = new DiscardReader(keys, OfLandedShare, hasLengths, onlyRemovalsMatter: false);
+        var isRelative = FisheryReader.ReadRelativeToMaturity(
+            keys, selectivity.Stated ?? selectivity.Replacement, discards.Stated ?? discards.Further);
+        if (isRelative && keys.Inherited.Contains(FisheryKeys.RelativeToMaturity.Key))
+        {
+            var reason = new Reason(
+                "the fleet takes other ages or lengths from [fishery], where relative_to_maturity is true",
+                $"Set {keys.Name}.relative_to_maturity, to say which you mean.");
+            var own = FisheryKeys.OfSize.Where(key => !keys.Inherited.Contains(key.Key));
+            keys.Caution("is a multiple of the age or length at maturity in", reason, own);
+        }
+
         var keepsTables = isOfHistory && summed.HistoryIsGiven;
         if (keepsTables && rows.HasVulnerability)
         {
@@ -66,6 +84,7 @@ internal sealed class FleetGearReader(SettingsTable stated, Tabulated rows, Tabu
         {
             Selectivity = selectivity.Stated ?? (keepsTables ? null : selectivity.Replacement),
             Discarding = DiscardReader.ThrowsAnyBack(discarding) ? discarding : null,
+            RelativeToMaturity = isRelative,
         };
     }
 }

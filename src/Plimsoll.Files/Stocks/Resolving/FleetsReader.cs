@@ -32,8 +32,10 @@ internal sealed class FleetsReader
 
         var fishery = settings.Merged.Section(FisheryKeys.Section);
         Own = Read(settings.BeforeScenario, tables.HistoryIsGiven ? WithoutScenario(fishery) : fishery, isOfHistory: true);
-        var projected = Read(settings.Merged, fishery, isOfHistory: false);
-        Projected = Own.Zip(projected, AreAlike).Contains(false) ? projected : Own;
+        var projected = Read(settings.Merged, fishery, isOfHistory: false)
+            .Zip(Own, (changed, own) => AreAlike(changed, own) ? own : changed)
+            .ToList();
+        Projected = projected.SequenceEqual(Own) ? Own : projected;
     }
 
     /// <summary>Those of history and the reference points.</summary>

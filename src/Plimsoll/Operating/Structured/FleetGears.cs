@@ -62,7 +62,13 @@ internal sealed class FleetGears
         }
 
         var life = Summed with { Table = table, Length = Lives[season][part].Length };
-        var gear = new Gear(Fishery with { Selectivity = model.Selectivity, Discarding = model.Discarding }, life, Draws);
+        var alone = Fishery with
+        {
+            Selectivity = model.Selectivity,
+            Discarding = model.Discarding,
+            RelativeToMaturity = model.RelativeToMaturity,
+        };
+        var gear = new Gear(alone, life, Draws);
         var caught = table with
         {
             Vulnerability = AtEachAge.Product(gear.Killed, curveHeight),

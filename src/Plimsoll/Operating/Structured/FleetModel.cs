@@ -35,5 +35,8 @@ internal sealed record FleetModel
     /// <summary>What it throws back, besides any dead discards that the tables have. Null is nothing.</summary>
     public Discarding? Discarding { get; init; }
 
+    /// <summary>Whether the ages and lengths of its curves are multiples of those at 50% maturity.</summary>
+    public bool RelativeToMaturity { get; init; }
+
     public required Place Place { get; init; }
 }
