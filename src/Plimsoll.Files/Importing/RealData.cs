@@ -4,6 +4,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Structured;
@@ -223,6 +224,10 @@ internal sealed partial record RealData
         {
             var column = NotInAName().Replace(Heading.NameOf(index.Name), "_");
             column = Heading.NameOf(column).Trim('_');
+
+            // Whole numbers under a heading such as "survey" would be read as the codes of several surveys.
+            var isWhole = !index.Values.Any(value => Math.Abs(value - Math.Round(value)) > 1e-7 * value);
+            column += isWhole && RowLabels.IsNamedAsLabels(column) ? "_1" : "";
             for (var number = 1; Reserved().IsMatch(column) || !taken.Add(column); number++)
             {
                 column = $"index_{number}";
