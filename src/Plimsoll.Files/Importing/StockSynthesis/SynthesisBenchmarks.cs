@@ -5,13 +5,16 @@ using static System.FormattableString;
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
 /// <summary>A report's own reference points and series, and what in its model can part them from ours.</summary>
-internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedules schedules, SynthesisFold fold)
+internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisProfile profile, SourceStructure structure)
 {
-    private const string SprTarget = "annF_SPR|Fstd_SPRtgt|Fstd_SPR";
+    public const string DeadCatchAtMsy = "Dead_Catch_MSY|TotYield_MSY";
+    private const string FAtTargetSpr = "annF_SPR|Fstd_SPRtgt|Fstd_SPR";
 
-    private int LastYear => model.Years[^1];
+    private double Fmsy => Derived("annF_MSY|Fstd_MSY");
 
-    public SourceResults Read(StockRecruitment curve, Account account)
+    private double SsbMsy => Derived("SSB_MSY");
+
+    public SourceResults Read(StockRecruitment curve, SynthesisFBasis basis, Account account)
     {
         var proxy = ReadProxy();
         if (proxy is not null)
@@ -24,69 +27,64 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
         // The report doesn't state its target SPR, but the equilibrium under it lies on the recruitment curve.
         var targetSsb = Derived("SSB_SPR|SSB_SPRtgt");
         var targetSpr = targetSsb / curve.Recruits(targetSsb) / (curve.Ssb0 / curve.R0);
-        double FAt(double spr) => Math.Abs(targetSpr - spr) < 0.005 ? Derived(SprTarget) : double.NaN;
+        double FAt(double spr) => Math.Abs(targetSpr - spr) < 0.005 ? Derived(FAtTargetSpr) : double.NaN;
+
+        var isOfLandings = Seeks("maximize_retained");
         return new()
         {
-            Fmsy = Derived("annF_MSY|Fstd_MSY"),
-            Msy = Derived("Dead_Catch_MSY|TotYield_MSY"),
-            SsbMsy = Derived("SSB_MSY"),
-            MsyBasis = CatchBasis.Removals,
+            Fmsy = Fmsy,
+            Msy = Derived(isOfLandings ? "Ret_Catch_MSY" : DeadCatchAtMsy),
+            SsbMsy = SsbMsy,
+            MsyBasis = isOfLandings ? CatchBasis.Landings : CatchBasis.Removals,
             Proxy = proxy,
-            F = new SynthesisF(model, fold).Measure(),
             FSpr30 = FAt(0.3),
             FSpr40 = FAt(0.4),
-            FinalFRatio = FinalF() / Derived("annF_MSY|Fstd_MSY"),
+            FinalFRatio = basis.FinalRatio(Fmsy, Derived(FAtTargetSpr)),
             Ssb = [.. model.Years.Select(model.Ssb)],
             Removals = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Removals(year, fleet)))],
             Landings = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Landings(year, fleet)))],
-            Causes = [.. Causes(curve)],
+            Causes = [.. Causes(curve, basis)],
         };
     }
 
-    // A model that was run without benchmarks reports them as 0.
-    private double Derived(string pattern) => model.Report.NumberAfter(SynthesisReport.Derived, pattern) is > 0 and var value ? value : double.NaN;
+    private double Derived(string pattern) => model.Report.Derived(pattern);
 
-    // starter.ss may have each year's F reported over that of a target. A basis that isn't known gives NaN.
-    private double FinalF()
-    {
-        var basis = string.Concat(model.Report.After(SynthesisReport.Derived, "F_(std_)?report_basis"));
-        bool Says(string words) => basis.Contains(words, StringComparison.Ordinal);
+    private bool Seeks(string words) => model.Report.Optional(ReportTable.Kobe).Exists(row =>
+        row.Words[0].StartsWith("MSY_basis", StringComparison.Ordinal) && row.Words[0].Contains(words, StringComparison.Ordinal));
 
-        var reported = Derived($"F_{LastYear}");
-        return basis switch
-        {
-            _ when Says("log") || Says("multi") => double.NaN,
-            _ when Says("abs_F") => reported,
-            _ when Says("/(Fmsy)") => reported * Derived("annF_MSY|Fstd_MSY"),
-            _ when Says("%SPR)") => reported * Derived(SprTarget),
-            _ => double.NaN,
-        };
-    }
-
-    // forecast.ss can set F_MSY equal to one of the other targets.
+    // forecast.ss can set F_MSY to one of the other targets, to a given F, or to that of the greatest profit.
     private Proxy? ReadProxy()
     {
         var spr = Derived("SPR_MSY");
-        bool IsMsy(string target) => Math.Abs((Derived(target) / Derived("annF_MSY|Fstd_MSY")) - 1) < 1e-4 && spr > 0;
-        if (IsMsy(SprTarget))
-        {
-            return new(Invariant($"F at {spr:0%} of spawning per recruit"), spr);
-        }
+        bool IsMsy(string target) => Math.Abs((Derived(target) / Fmsy) - 1) < 1e-4;
 
-        if (IsMsy("annF_Btgt|Fstd_Btgt"))
+        var name = spr switch
         {
-            return new(Invariant($"F at a spawning biomass of {Derived("SSB_MSY") / Derived("SSB_unfished"):0%} of unfished"), spr);
-        }
-
-        return IsMsy("annF_F01|Fstd_F01") ? new("F0.1", spr) : null;
+            double.NaN => null,
+            _ when IsMsy(FAtTargetSpr) => Invariant($"F at {spr:0%} of spawning per recruit"),
+            _ when IsMsy("annF_Btgt|Fstd_Btgt") =>
+                Invariant($"F at a spawning biomass of {SsbMsy / Derived("SSB_unfished"):0%} of unfished"),
+            _ when IsMsy("annF_F01|Fstd_F01") => "F0.1",
+            _ when Seeks("maximize_profit") => "the F of the greatest profit",
+            _ when Seeks("input_Fmult") || MissesPeakBy(0.005) =>
+                Invariant($"an F that leaves {spr:0%} of spawning per recruit, off the peak of its own yield curve"),
+            _ => null,
+        };
+        return name is null ? null : new(name, spr);
     }
 
-    private IEnumerable<string> Causes(StockRecruitment curve)
+    // Whether the report's own curve of dead catch rises above its MSY by more than this share.
+    private bool MissesPeakBy(double share)
     {
-        var ssbMsy = Derived("SSB_MSY");
-        var unfishedSsbPerRecruit = Derived("SSB_unfished") / Derived("Recr_unfished");
-        var recruitsAtMsy = ssbMsy / Derived("SPR_MSY") / unfishedSsbPerRecruit;
-        var offCurve = (recruitsAtMsy / curve.Recruits(ssbMsy)) - 1;
+        double Yield(ProfilePoint point) => point.Removals.Where((_, fleet) => structure.Fleets[fleet].CountsAgainstLimit).Sum();
+
+        return !Seeks("maximize_retained") && profile.AtMsy is { } stated && profile.Points.Max(Yield) > (1 + share) * Yield(stated);
+    }
+
+    private IEnumerable<string> Causes(StockRecruitment curve, SynthesisFBasis basis)
+    {
+        var recruitsAtMsy = SsbMsy / Derived("SPR_MSY") / (curve.Ssb0 / curve.R0);
+        var offCurve = (recruitsAtMsy / curve.Recruits(SsbMsy)) - 1;
         if (Math.Abs(offCurve) > 0.02)
         {
             var reason = curve.Curve == RecruitmentCurve.Survival
@@ -95,64 +93,24 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisSchedul
             yield return Invariant($"its recruitment at MSY is {offCurve:+0%;-0%} from its own curve, as {reason}");
         }
 
-        var fish = model.Fish[LastYear].ToList();
-        var numbers = fold.Settled(model.NumbersIn(LastYear));
-        double[] OfAllFish(double[] ofOne) => AtEachAge.Product(ofOne, numbers);
-        double[] Mean(Func<SynthesisRow, double[]?> schedule) => fold.Settled(schedules.Mean(LastYear, schedule));
-
-        double Change(string factor, int fleet)
+        if (ReadProxy() is null && MissesPeakBy(2e-5))
         {
-            var ofBenchmarks = Mean(each => schedules.OfBenchmarks(factor, fleet, each));
-            var recent = model.Years.TakeLast(SynthesisFold.RecentYears).Select(year => Mean(each => schedules.In(year, factor, fleet, each))).ToList();
-            var ofRecentYears = fold.Biology.AtEach(age => recent.Average(year => year[age]));
-            return ofBenchmarks.Max() > 0 ? Difference(OfAllFish(ofBenchmarks), OfAllFish(ofRecentYears)) : 0;
+            yield return "its search for MSY stopped short of the peak of its own yield curve, which is nearly flat";
         }
 
-        var mainFleet = model.FishingFleets.MaxBy(fleet => model.Removals(LastYear, fleet))!;
-        var weightChange = Math.Max(Change(SynthesisSchedules.Fecundity, SynthesisSchedules.NoFleet), Change(SynthesisSchedules.CatchWeight, mainFleet.Number));
-        if (weightChange > 0.02)
+        if (structure.Layout.Movements.Count > 0)
         {
-            yield return Invariant($"its benchmarks use the weights and fecundity of other years, which differ by {weightChange:0%} from the recent years'");
+            yield return "its benchmarks move fish at the rates of one age younger than its history does, and may use other years' rates";
         }
 
-        var pattern = Mean(BenchmarkF);
-        if (pattern.Max() > 0 && Difference(AtEachAge.Product(pattern, 1 / pattern.Max()), fold.Biology.Vulnerability!) is > 0.02 and var shift)
+        if (structure.Layout.SexChanges.Count > 0)
         {
-            yield return Invariant($"its benchmarks use another mix of fleets or selectivities, whose F at age differs by {shift:0%} from the recent years'");
+            yield return "its oldest fish change sex in its benchmarks, but not in its history";
         }
 
-        if (model.Count(each => each.Area) > 1)
+        if (!basis.IsKnown)
         {
-            yield return "its areas are fished unevenly, so that the share of the stock in each moves with F";
-        }
-
-        var exposures = fish.Select(BenchmarkF).OfType<double[]>().ToList();
-        if (model.Count(each => each.Morph) > 1 && (exposures.Count == 0 || exposures.Any(each => Difference(each, exposures[0]) > 0.02)))
-        {
-            yield return "its sexes or morphs are fished unevenly, so that their mix at each age moves with F";
-        }
-
-        if (model.FishingFleets.Any(fleet => fleet.Type == FleetType.Bycatch))
-        {
-            yield return "it may hold its bycatch fleets' F fixed, and leave their catch out of what it maximises";
-        }
-
-        if (model.Seasons > 1)
-        {
-            yield return "it fishes and spawns by season";
+            yield return "it doesn't say how it measures F";
         }
     }
-
-    private double[]? BenchmarkF(SynthesisRow fish)
-    {
-        var fleets = model.FishingFleets
-            .Where(fleet => !(fleet.Area > 0) || fleet.Area == fish.Area)
-            .Select(fleet => schedules.OfBenchmarks(SynthesisSchedules.FishingMortality, fleet.Number, fish))
-            .OfType<double[]>()
-            .ToList();
-        return fleets.Count == 0 ? null : model.AllAges.AtEach(age => fleets.Sum(f => f[age]));
-    }
-
-    // The mean gap between two schedules, over the second's mean.
-    private static double Difference(double[] first, double[] second) => first.Zip(second, (a, b) => Math.Abs(a - b)).Sum() / second.Sum();
 }

@@ -1,6 +1,6 @@
 using Plimsoll.Files.Stocks.Keys;
 using static System.FormattableString;
-using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
+using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
@@ -12,20 +12,27 @@ internal static class SynthesisImporter
     public static StockDraft Read(string path)
     {
         var model = new SynthesisModel(new(path));
-        var sampleSize = RecentSampleSize(model);
-        var account = Explain(model, sampleSize);
-        var schedules = new SynthesisSchedules(model);
-        var fold = new SynthesisFold(model, schedules, account);
+        var account = new Account();
+        var profile = new SynthesisProfile(model);
+        var structure = new SynthesisStructure(model, profile, account);
+        var basis = new SynthesisFBasis(model, structure.Dynamics.FirstAge);
+        var source = structure.Source with { Reporting = basis.Reporting };
         var recruitment = new SynthesisRecruitment(model, account);
+        var summing = new Summing(source.Fleets, source.First, structure.Dynamics);
+        var indices = new SynthesisIndices(model, structure, summing, account).Read();
+        var sampleSize = RecentSampleSize(model);
+        Explain(account, sampleSize);
         var stock = new AssessedStock
         {
-            Past = fold.Past,
-            Biology = fold.Biology,
-            SpawningTime = model.SpawningTime,
+            Past = summing.Past(model.Years[0]),
+            Biology = summing.Biology(),
+            Equation = model.Equation,
+            MeanFAges = basis.MeanFAges,
+            SpawningTime = structure.Dynamics.SpawningTime,
             Curve = recruitment.Curve,
             Deviations = recruitment.Deviations(),
             StatedRecruitmentSd = recruitment.StatedSd,
-            Data = new() { Indices = RealData.Choose(new SynthesisIndices(model, schedules, account).Read(), model.Years[0], account) },
+            Data = new() { Indices = RealData.Choose(indices, model.Years[0], account) },
             AgeSampleSize = sampleSize ?? UsualSampleSize,
         };
         return stock.WriteTo(new()
@@ -35,22 +42,23 @@ internal static class SynthesisImporter
             Source = $"Stock Synthesis {model.Report.Version}",
             Units = "tonnes",
             Account = account,
-            Results = new SynthesisBenchmarks(model, schedules, fold).Read(recruitment.Curve, account),
+            Structure = source,
+            Results = new SynthesisBenchmarks(model, profile, source).Read(recruitment.Curve, basis, account),
             Origins =
             {
-                [LifeHistoryKeys.Steepness.Key] = Recruitment,
-                [LifeHistoryKeys.R0.Key] = Recruitment,
-                [LifeHistoryKeys.RecruitmentPower.Key] = Recruitment,
-                [LifeHistoryKeys.RecruitmentBreak.Key] = Recruitment,
-                [LifeHistoryKeys.RecruitmentFloor.Key] = Recruitment,
-                [LifeHistoryKeys.RecruitmentSd.Key] = Recruitment,
-                [LifeHistoryKeys.SsbAtR0.Key] = Recruitment,
-                [LifeHistoryKeys.Section] = LastYearBiology,
-                [FisheryKeys.Section] = Catches,
-                [AgeColumns.Weight] = LastYearBiology,
-                [AgeColumns.NaturalMortality] = Numbers,
-                [AgeColumns.Numbers] = Numbers,
-                [AgeColumns.F] = Catches,
+                [LifeHistoryKeys.Steepness.Key] = Recruitment.Title,
+                [LifeHistoryKeys.R0.Key] = Recruitment.Title,
+                [LifeHistoryKeys.RecruitmentPower.Key] = Recruitment.Title,
+                [LifeHistoryKeys.RecruitmentBreak.Key] = Recruitment.Title,
+                [LifeHistoryKeys.RecruitmentFloor.Key] = Recruitment.Title,
+                [LifeHistoryKeys.RecruitmentSd.Key] = Recruitment.Title,
+                [LifeHistoryKeys.SsbAtR0.Key] = Recruitment.Title,
+                [LifeHistoryKeys.Section] = LastYearBiology.Title,
+                [FisheryKeys.Section] = AgeSelex.Title,
+                [AgeColumns.Weight] = LastYearBiology.Title,
+                [AgeColumns.NaturalMortality] = Numbers.Title,
+                [AgeColumns.Numbers] = Numbers.Title,
+                [AgeColumns.F] = AgeSelex.Title,
             },
         });
     }
@@ -77,28 +85,12 @@ internal static class SynthesisImporter
         return sizes.Count > 0 ? Math.Round(sizes.Average()) : null;
     }
 
-    private static Account Explain(SynthesisModel model, double? sampleSize)
+    private static void Explain(Account account, double? sampleSize)
     {
-        var account = new Account();
-        account.Assumptions.AddRange(
-        [
-            $"Sexes ({model.Count(fish => fish.Sex)}), morphs ({model.Count(fish => fish.Morph)}), areas ({model.Count(fish => fish.Area)}), "
-                + $"seasons ({model.Seasons}) and fishing fleets ({model.FishingFleets.Count}) are folded into one stock and one fishery, with the same numbers and dead catch at each age.",
-            $"The projection has the mean vulnerability, M, spawning output and catch weights of the last {SynthesisFold.RecentYears} fished years, "
-                + "and so their mix of sexes, areas and fleets at each age.",
+        account.Assumptions.Add(
             Invariant($"Report.sso holds no age samples, so a simulation ages {sampleSize ?? UsualSampleSize} fish a year, in history too")
-                + $"{(sampleSize is null ? "" : " (the fleets' recent sample size)")}. Catch is reported with an SD of 0.05.",
-        ]);
-        if (model.HasPredators)
-        {
-            account.Assumptions.Add("What the predator fleets eat is natural mortality, and stays at its recent rate.");
-        }
-
-        account.LeftOut.AddRange(
-        [
-            "Movement, seasonal timing, sex change, and selection by length within an age.",
-            "Regime shifts, environmental links, changes in the indices' catchability, and the forecast's settings.",
-        ]);
-        return account;
+            + $"{(sampleSize is null ? "" : " (the fleets' recent sample size)")}. Catch is reported with an SD of 0.05.");
+        account.LeftOut.Add(
+            "Regime shifts, environmental links, changes in the indices' catchability, and the forecast's catches, control rule and allocation.");
     }
 }

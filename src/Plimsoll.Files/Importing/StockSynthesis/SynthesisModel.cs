@@ -1,80 +1,80 @@
+using Plimsoll.Biology;
 using Plimsoll.Operating.Traits;
-using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
+using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>The kinds of fleet, by their codes in the data file.</summary>
-internal enum FleetType
-{
-    Catch = 1,
-    Bycatch = 2,
-    Survey = 3,
-    Predator = 4,
-}
-
-/// <summary>A fleet, as a report defines it. What the report doesn't say is NaN.</summary>
-/// <param name="Number">From 1.</param>
-/// <param name="Type">What it does.</param>
-/// <param name="Area">Where it works.</param>
-/// <param name="SurveyUnits">What its index counts: 0 for numbers, 1 for biomass, and higher for anything else.</param>
-/// <param name="SurveyError">Its index's error: -1 for normal, and 0 for lognormal.</param>
-internal sealed record SynthesisFleet(int Number, FleetType Type, double Area, double SurveyUnits, double SurveyError)
-{
-    public bool Fishes => Type is FleetType.Catch or FleetType.Bycatch;
-}
-
-/// <summary>The structure of a report's model, and its tables by year. Years are calendar years, and ages start at 0.</summary>
+/// <summary>A report's years, seasons and fleets, and its time series. Years are calendar years, and ages start at 0.</summary>
 internal sealed class SynthesisModel
 {
+    private const int FewestYears = 5;
+
     private readonly ILookup<int, SynthesisRow> _series;
 
     public SynthesisModel(SynthesisReport report)
     {
         Report = report;
-        _series = report[TimeSeries].Where(row => row.Word("Era") == "TIME").ToLookup(row => row.Year);
-        Fish = report[Numbers].ToLookup(row => row.Year);
-        Years = [.. Enumerable.Range(_series.Select(year => year.Key).DefaultIfEmpty().Min(), _series.Count)];
-        AllAges = new(0, report[Numbers][0].AtAge.Length);
-        var lacksYears = Years.Any(year => !Fish.Contains(year) || !_series.Contains(year));
-        if (lacksYears || Years.Count is < 5 or > Limits.HistoricalYears || AllAges.Ages is < 2 or > Limits.OldestAge)
+        _series = report[TimeSeries].Where(row => row.Era is "TIME" or "FORE").ToLookup(row => row.Year);
+        Years = YearsOf("TIME");
+        ForecastYears = YearsOf("FORE");
+        AllAges = new(0, report[Numbers][0].Values.Length);
+        var counted = report[Numbers].Select(row => row.Year).ToHashSet();
+        var isWhole = Years.Count >= FewestYears && Years[^1] - Years[0] == Years.Count - 1 && Years.All(counted.Contains);
+        if (!isWhole || Years.Count > Limits.HistoricalYears || AllAges.Ages is < 2 or > Limits.OldestAge)
         {
             throw report.Place.Error(
-                $"{TimeSeries} and {Numbers} must both cover every year of the model, of which there must be from 5 to {Limits.HistoricalYears}. Check that the run finished.");
+                $"{TimeSeries} and {Numbers} must both cover every year of the model, "
+                + $"of which there must be from {FewestYears} to {Limits.HistoricalYears}. Check that the run finished.");
         }
 
-        SpawningTime = report.NumberAfter(Definitions, "Spawn_month") is > 1 and < 13 and var month ? (month - 1) / 12 : 0;
-        Seasons = report.NumberAfter(Definitions, "N_seasons") is >= 1 and var seasons ? (int)seasons : 1;
-        FishingFleets = [.. FleetsWithCatch().Select(Fleet).Where(fleet => fleet.Fishes)];
-        SettlementAge = ReadSettlementAge();
+        Seasons = ReadSeasons();
+        Fleets = SynthesisFleet.Of(report);
+        FishingFleets = [.. Fleets.Where(fleet => fleet.Fishes && Has($"dead(B):_{fleet.Number}"))];
+        if (!Years.Any(year => FishingFleets.Any(fleet => Removals(year, fleet) > 0)))
+        {
+            throw report.PlaceOf(TimeSeries).Error("it has no catch in any year, so there is no fishery to project.");
+        }
+
+        Equation = Has($"Hrate:_{FishingFleets[0].Number}") ? CatchEquation.Pope : CatchEquation.Baranov;
+        HasBenchmarks = report.Derived("SSB_unfished") > 0 || report.Derived("SSB_MSY") > 0;
+        SpawningSeason = _series[LastYear].FirstOrDefault(row => row.Amount("SpawnBio") > 0)?.Season ?? 0;
     }
 
     public SynthesisReport Report { get; }
 
+    /// <summary>Those of history.</summary>
     public IReadOnlyList<int> Years { get; }
+
+    public IReadOnlyList<int> ForecastYears { get; }
+
+    public int LastYear => Years[^1];
+
+    /// <summary>The year under which the report prints the mean schedules of its benchmarks.</summary>
+    public int BenchmarkYear => Years[0] - 3;
+
+    public bool HasBenchmarks { get; }
 
     public AgeTable AllAges { get; }
 
-    /// <summary>The numbers at the start of each year, in a row for each area, sex and morph.</summary>
-    public ILookup<int, SynthesisRow> Fish { get; }
+    /// <summary>The length of each, in real years. Some models call each quarter a year, and then they add to 0.25.</summary>
+    public IReadOnlyList<double> Seasons { get; }
 
-    public double SpawningTime { get; }
+    public double YearLength => Seasons.Sum();
 
-    public int Seasons { get; }
+    public int SpawningSeason { get; }
+
+    public CatchEquation Equation { get; }
+
+    public IReadOnlyList<SynthesisFleet> Fleets { get; }
 
     public IReadOnlyList<SynthesisFleet> FishingFleets { get; }
 
-    /// <summary>The age at which recruits enter, which is also the number of years since they were spawned.</summary>
-    public int SettlementAge { get; }
+    public bool HasPredators => Fleets.Any(fleet => fleet.Type == FleetType.Predator);
 
-    public bool HasPredators => Report[Catches].Select(row => row.Fleet).Distinct().Any(number => Fleet(number).Type == FleetType.Predator);
-
-    /// <summary>How many areas, sexes or morphs it has.</summary>
-    public int Count(Func<SynthesisRow, int> kind) => Fish[Years[0]].Select(kind).Distinct().Count();
+    /// <summary>The fraction of the model's year that has passed, some real years after a season's start.</summary>
+    public double TimeOfYear(int season, double elapsed) => (Seasons.Take(season).Sum() + elapsed) / YearLength;
 
     public bool Has(string seriesColumn) => Report[TimeSeries][0].Columns.ContainsKey(seriesColumn);
-
-    /// <summary>A column of the time series, summed over areas and seasons.</summary>
-    public double Total(int year, string column) => _series[year].Sum(row => row.Amount(column));
 
     public double Ssb(int year) => Total(year, "SpawnBio");
 
@@ -82,59 +82,41 @@ internal sealed class SynthesisModel
 
     public double Landings(int year, SynthesisFleet fleet) => Has($"retain(B):_{fleet.Number}")
         ? Math.Min(Total(year, $"retain(B):_{fleet.Number}"), Removals(year, fleet))
-        : Removals(year, fleet) * ShareLanded(year, fleet);
+        : Removals(year, fleet);
 
-    /// <summary>Of the fish that a fleet killed.</summary>
-    public double ShareLanded(int year, SynthesisFleet fleet) =>
-        Total(year, $"dead(N):_{fleet.Number}") is > 0 and var dead ? Math.Min(1, Total(year, $"retain(N):_{fleet.Number}") / dead) : 1;
+    /// <summary>A fleet's F in each season: the yearly rate times the season's length, or the share harvested.</summary>
+    public double[] F(int year, SynthesisFleet fleet) => Each.Of(Seasons.Count, season => OverSeason(
+        season,
+        _series[year].Where(row => row.Season == season).Sum(row => row.Amount($"F:_{fleet.Number}", $"Hrate:_{fleet.Number}"))));
+
+    /// <summary>Turns an F as the report prints it into one for the whole season.</summary>
+    public double OverSeason(int season, double f) => Equation == CatchEquation.Pope ? f : f * Seasons[season];
 
     /// <summary>Whether this is the year's spawning output, in all or in one area.</summary>
     public bool IsSpawningOutput(int year, double value) =>
         _series[year].Select(row => row.Number("SpawnBio")).Append(Ssb(year)).Any(ssb => Math.Abs((value / ssb) - 1) < 1e-4);
 
-    /// <summary>The whole stock at the start of a year, with the recruits that settle later in it.</summary>
-    public double[] NumbersIn(int year) =>
-        AllAges.AtEach(age => age == SettlementAge && _series.Contains(year) ? Total(year, "Recruit_0") : Present(year, age));
+    // Over areas and seasons.
+    private double Total(int year, string column) => _series[year].Sum(row => row.Amount(column));
 
-    public SynthesisFleet Fleet(int number)
+    private int[] YearsOf(string era) =>
+        [.. _series.Where(year => year.First().Era == era).Select(year => year.Key).Order()];
+
+    private double[] ReadSeasons()
     {
-        // Version 3.30 has a row for each fleet, numbered or not. Version 3.24 has a row for each setting.
-        var definitions = Report[Definitions].Select(row => row.Words).ToList();
-        var table = definitions.SkipWhile(words => !words.Any(word => word.StartsWith("fleet_type", StringComparison.Ordinal))).ToList();
-        var row = table.Skip(1).TakeWhile(words => words.Length >= 8).ElementAtOrDefault(number - 1);
-        var first = table is [["Fleet", ..], ..] ? 1 : 0;
-        double Setting(int position, string oldName) =>
-            Parse(row is null ? Report.After(Definitions, oldName).ElementAtOrDefault(number - 1) : row[first + position]);
-
-        var unstatedType = FleetsWithCatch().Contains(number) ? FleetType.Catch : FleetType.Survey;
-        var type = row is not null && Parse(row[first]) is >= 1 and <= 4 and var code ? (FleetType)code : unstatedType;
-        return new(number, type, Setting(2, "fleet_area"), Setting(5, "Survey_units.*"), Setting(6, "Survey_error.*"));
-    }
-
-    private double Present(int year, int age) => Fish[year].Sum(fish => fish.AtAge[age]);
-
-    private IEnumerable<int> FleetsWithCatch()
-    {
-        const string Start = "dead(B):_";
-        var headings = Report[TimeSeries][0].Columns.Keys.Where(name => name.StartsWith(Start, StringComparison.Ordinal));
-        return headings.Select(name => (int)Parse(name[Start.Length..]));
-    }
-
-    private int ReadSettlementAge()
-    {
-        var stated = Report.Optional(Settlements)
-            .TakeWhile(row => double.IsFinite(row.Number("Settle#")))
-            .Where(row => row.Number("Age") >= 0 && !(Parse(row.Words[^1]) <= 0))
-            .Select(row => row.Whole("Age"))
-            .Distinct()
-            .ToList();
-        if (stated.Count > 1 || stated.Any(age => age >= AllAges.Ages - 2))
+        var count = _series[LastYear].Max(row => row.Season) + 1;
+        if (count > Limits.Seasons)
         {
-            throw Report.PlaceOf(Settlements).Error(
-                $"its recruits settle at ages {string.Join(" and ", stated)}, and Plimsoll's all enter at one age, below the oldest two. So it can't simulate this model.");
+            throw Report.PlaceOf(TimeSeries).Error($"it has {count} seasons, and the limit is {Limits.Seasons}.");
         }
 
-        bool RecruitsAreOfAgeOne(int year) => Present(year, 0) == 0 && Math.Abs((Present(year, 1) / Total(year, "Recruit_0")) - 1) < 1e-3;
-        return stated is [var only] ? only : Years.All(RecruitsAreOfAgeOne) ? 1 : 0;
+        var stated = Array.ConvertAll(Report.After(Definitions, "Season_Durations"), SynthesisRow.Parse);
+        if (stated.Length == count && stated.All(length => length > 0))
+        {
+            return stated;
+        }
+
+        return count == 1 ? [1] : throw Report.PlaceOf(Definitions).Error(
+            $"it doesn't give the lengths of its {count} seasons. Check that the report is whole.");
     }
 }

@@ -1,6 +1,7 @@
 using Plimsoll.Biology;
 using static System.FormattableString;
-using static Plimsoll.Files.Importing.StockSynthesis.SynthesisReport;
+using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
+using static Plimsoll.Files.Importing.StockSynthesis.SynthesisRow;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
@@ -28,11 +29,15 @@ internal sealed class SynthesisRecruitment
     {
         _report = model.Report;
         _years = [.. _report[Recruitment].Select(row => RecruitYear.Read(row.Words)).OfType<RecruitYear>().Where(each => model.Years.Contains(each.Year))];
-        Curve = ReadCurve();
-        account.Assumptions.Add($"Recruitment follows the report's curve, at age {model.SettlementAge}."
-            + (Curve.Curve is RecruitmentCurve.BevertonHolt or RecruitmentCurve.Ricker
-                ? " Steepness and r0 may differ from the report's, because they are stated for the projection's biology."
-                : ""));
+        var virgin = ReadCurve();
+        Curve = OfBenchmarks(virgin);
+        account.Assumptions.Add("Recruitment follows the report's curve.");
+        if (Math.Abs((Curve.Ssb0 / virgin.Ssb0) - 1) > 0.01)
+        {
+            account.Assumptions.Add(Invariant(
+                $"As in the report's benchmarks, the curve passes through an unfished SSB of {Curve.Ssb0:G4}, and not the {virgin.Ssb0:G4} of its history and forecast."));
+        }
+
         if (Curve.Curve == RecruitmentCurve.Survival)
         {
             account.LeftOut.Add("The cap that keeps a strong year's recruits below the number of pups or eggs.");
@@ -42,7 +47,7 @@ internal sealed class SynthesisRecruitment
         if (_years.LastOrDefault() is { } last && (last.Expected / Curve.Recruits(last.Ssb)) - 1 is (< -0.1 or > 0.1) and var gap)
         {
             account.Warnings.Add(Invariant(
-                $"in {last.Year} the report expects recruitment {gap:+0%;-0%} from its own curve, through a regime, a parameter that varies or the forecast's settings. The projection follows the curve; to keep the change, set future.recruitment_multiplier = {1 + gap:G3}."));
+                $"in {last.Year} the report expects recruitment {gap:+0%;-0%} from its benchmarks' curve, through a regime, or parameters or biology that vary. The projection follows the curve; to keep the change, set future.recruitment_multiplier = {1 + gap:G3}."));
         }
     }
 
@@ -62,12 +67,28 @@ internal sealed class SynthesisRecruitment
         ? value
         : throw _report.PlaceOf(Parameters).Error($"it has no {pattern.Split('|')[0]}, which its recruitment function needs. Check that the report is whole.");
 
+    // The benchmarks keep the curve's shape, but move it to the unfished stock of their own biology. From version
+    // 3.30.24 a report says what they used, since starter.ss can ask for the virgin stock, which 3.24 always uses.
+    private StockRecruitment OfBenchmarks(StockRecruitment virgin)
+    {
+        var keepsVirgin = _report.IsOldVersion
+            || _report[Recruitment].Exists(row => row.Words is ["1", "#", "timevary_bio_4SRR", ..]);
+        StockRecruitment? Through(string recruits, string ssb) =>
+            _report.Derived(recruits) is > 0 and var r0 && _report.Derived(ssb) is > 0 and var ssb0
+                ? virgin with { R0 = r0, Ssb0 = ssb0 }
+                : null;
+
+        return Through("R0_for_SRR_bench", "SSB_for_SRR_bench")
+            ?? (keepsVirgin ? null : Through("Recr_unfished", "SSB_unfished"))
+            ?? virgin;
+    }
+
     private StockRecruitment ReadCurve()
     {
         var code = _report.NumberAfter(Recruitment, "Function") is > 0 and var stated
             ? stated
             : Parse(_report[Recruitment].Find(row => row.Words.Contains("SR_Function"))?.Words[0]);
-        var virgin = _report[TimeSeries].Where(row => row.Word("Era") == "VIRG").ToList();
+        var virgin = _report[TimeSeries].Where(row => row.Era == "VIRG").ToList();
         var r0 = _report.NumberAfter(Derived, "Recr_Virgin");
         var ssb0 = virgin.Sum(row => row.Amount("SpawnBio"));
         StockRecruitment Through(RecruitmentCurve curve, double steepness, double shape = 1) => new(curve, steepness, r0, ssb0) { Shape = shape };

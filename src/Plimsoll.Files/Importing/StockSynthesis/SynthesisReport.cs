@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Plimsoll.Settings;
 
@@ -7,54 +6,39 @@ namespace Plimsoll.Files.Importing.StockSynthesis;
 /// <summary>Reads a Report.sso as a stream, and keeps only the rows that an import uses.</summary>
 internal sealed partial class SynthesisReport
 {
-    public const string Definitions = "DEFINITIONS", Derived = "DERIVED_QUANTITIES", Parameters = "PARAMETERS", TimeSeries = "TIME_SERIES";
-    public const string Recruitment = "SPAWN_RECRUIT", Indices = "INDEX_2", AgeFits = "FIT_AGE_COMPS", Selectivity = "AGE_SELEX", LengthSelectivity = "LEN_SELEX";
-    public const string Numbers = "NUMBERS_AT_AGE", Catches = "CATCH_AT_AGE", LastYearBiology = "Biology_at_age_in_endyr";
-    public const string Discards = "DISCARD_AT_AGE", Settlements = "RECRUITMENT_DIST";
-
     private const string ForFullOutput =
         "In starter.ss, set the line \"detailed output\" to 1 (0 and 2 write a brief report), and run the model again.";
 
-    // Each table's number among Stock Synthesis's custom reports, and the first word of its header where it has one.
-    private static readonly Dictionary<string, (int Report, string? Header)> Wanted = new()
-    {
-        [Definitions] = (1, null),
-        [Parameters] = (5, null),
-        [Derived] = (6, null),
-        [Settlements] = (10, "Settle#"),
-        [TimeSeries] = (16, "Area"),
-        [Recruitment] = (19, null),
-        [Indices] = (22, "Fleet"),
-        [AgeFits] = (28, "Fleet"),
-        [LengthSelectivity] = (31, "Factor"),
-        [Selectivity] = (32, "Factor"),
-        [Numbers] = (35, "Area"),
-        [Catches] = (40, "Area"),
-        [Discards] = (41, "Area"),
-        [LastYearBiology] = (47, "Seas"),
-    };
+    private static readonly Dictionary<string, int> NoColumns = [];
 
-    private readonly Dictionary<string, List<SynthesisRow>> _tables = [];
+    private readonly Dictionary<ReportTable, List<SynthesisRow>> _tables = [];
 
     public SynthesisReport(string path)
     {
         Place = new(path);
         using var reader = new ReportLines(path);
         Version = VersionOf().Match(reader.Next() ?? "").Groups[1].Value;
-        if (!Version.StartsWith("3.24", StringComparison.Ordinal) && !Version.StartsWith("3.30", StringComparison.Ordinal))
+        if (!IsOldVersion && !Version.StartsWith("3.30", StringComparison.Ordinal))
         {
-            throw Place.Error($"it comes from Stock Synthesis {(Version == "" ? "of an unknown version" : Version)}, and only 3.24 and 3.30 are supported. Run the model in one of those (ss_trans converts it).");
+            throw Place.Error(
+                $"it comes from Stock Synthesis {(Version == "" ? "of an unknown version" : Version)}, "
+                + "and only 3.24 and 3.30 are supported. Run the model in one of those (ss_trans converts it).");
         }
 
         // Version 3.30.16 indents its titles.
         while (reader.Next()?.TrimStart() is { } line)
         {
-            var title = line.StartsWith(LastYearBiology, StringComparison.Ordinal) ? LastYearBiology : line.Split(' ', 2)[0];
-            if (Wanted.ContainsKey(title) && !_tables.ContainsKey(title))
+            if (ReportTable.OpenedBy(line.Split(' ', 2)[0]) is not { } table || _tables.ContainsKey(table))
             {
-                SummaryAge = title == TimeSeries && Parse(line.Split("_age:_").Last().Split(' ')[0]) is >= 0 and var age ? (int)age : SummaryAge;
-                _tables[title] = ReadTable(reader, title, line);
+                continue;
             }
+
+            if (table == ReportTable.TimeSeries && SummaryAgeOf().Match(line) is { Success: true } summary)
+            {
+                SummaryAge = (int)SynthesisRow.Parse(summary.Groups[1].Value);
+            }
+
+            _tables[table] = table.Headers is [] ? ReadLines(reader, table, line) : ReadRows(reader, table);
         }
     }
 
@@ -62,12 +46,13 @@ internal sealed partial class SynthesisReport
 
     public string Version { get; }
 
+    public bool IsOldVersion => Version.StartsWith("3.24", StringComparison.Ordinal);
+
     /// <summary>The youngest age in the biomass that exploitation rates are taken from.</summary>
     public int SummaryAge { get; }
 
     /// <summary>A table's rows. One without a header has its title as its first row.</summary>
-    public List<SynthesisRow> this[string table] => Optional(table) is [_, ..] rows ? rows : throw Place.Error(
-        $"it lacks the table {table}, so it is truncated, or is a brief report. {ForFullOutput} With a custom list (3), add report {Wanted[table].Report}.");
+    public List<SynthesisRow> this[ReportTable table] => Optional(table) is [_, ..] rows ? rows : throw Lacks(table);
 
     public static bool IsOne(string path)
     {
@@ -83,67 +68,153 @@ internal sealed partial class SynthesisReport
         }
     }
 
-    public static double Parse(string? word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : double.NaN;
-
-    public List<SynthesisRow> Optional(string table) => _tables.GetValueOrDefault(table) ?? [];
+    public List<SynthesisRow> Optional(ReportTable table) => _tables.GetValueOrDefault(table) ?? [];
 
     /// <summary>The words that follow the first word to fit a pattern, in a table without a header.</summary>
-    public string[] After(string table, string pattern)
+    public string[] After(ReportTable table, string pattern)
     {
         var wanted = new Regex($"^(?:{pattern}):?$", RegexOptions.IgnoreCase);
-        return this[table].Select(row => row.Words.SkipWhile(word => !wanted.IsMatch(word)).Skip(1).ToArray()).FirstOrDefault(words => words.Length > 0) ?? [];
+        return this[table]
+            .Select(row => row.Words.SkipWhile(word => !wanted.IsMatch(word)).Skip(1).ToArray())
+            .FirstOrDefault(words => words.Length > 0) ?? [];
     }
 
-    /// <summary>The place of one of its tables.</summary>
-    public Place PlaceOf(string table) => new($"{Place}, {table}");
+    public double NumberAfter(ReportTable table, string pattern) =>
+        SynthesisRow.Parse(After(table, pattern).FirstOrDefault());
 
-    public double NumberAfter(string table, string pattern) => Parse(After(table, pattern).FirstOrDefault());
+    /// <summary>A derived quantity. A model that was run without benchmarks reports them as 0, which gives NaN.</summary>
+    public double Derived(string pattern) =>
+        NumberAfter(ReportTable.Derived, pattern) is > 0 and var value ? value : double.NaN;
+
+    public Place PlaceOf(ReportTable table) => new($"{Place}, {table}");
+
+    public InputException Lacks(ReportTable table) => Place.Error(
+        $"it lacks the table {table}, so it is truncated, or is a brief report. {ForFullOutput} "
+        + $"With a custom list (3), add report {table.Number}.");
 
     [GeneratedRegex(@"\A(?:#|SS-)V([0-9]\.[0-9]{2}[0-9A-Za-z.]*)")]
     private static partial Regex VersionOf();
 
-    private static bool IsNeeded(string table, SynthesisRow row) => table switch
-    {
-        Numbers => row.Word("Beg/Mid") == "B" && row.Word("Seas") == "1" && row.Word("Era") is "TIME" or "FORE",
-        Catches => row.Word("Era") == "TIME" && row.Word("Type") is null or "dead",
-        Discards => row.Word("Era") == "TIME" && row.Word("Type") == "ret",
-        Selectivity => row.Word("Factor") is "Asel" or "Asel2" or "bodywt" or "Fecund" or "F",
-        LengthSelectivity => row.Word("Factor") == "Lsel",
-        TimeSeries => row.Word("Era") is "TIME" or "VIRG",
-        _ => true,
-    };
+    [GeneratedRegex("_age:_([0-9]{1,3})")]
+    private static partial Regex SummaryAgeOf();
 
-    private List<SynthesisRow> ReadTable(ReportLines reader, string title, string line)
+    private static string[] WordsOf(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    // The report writes "nan" for the weight of fish that nothing selects.
+    private static double[] Amounts(string[] words) =>
+        Array.ConvertAll(words, word => SynthesisRow.Parse(word) is > 0 and var value ? value : 0);
+
+    private static bool IsNumber(string word) => double.IsFinite(SynthesisRow.Parse(word));
+
+    // Three of these tables have blank lines within them.
+    private static bool Ends(ReportTable table, string[] words, List<SynthesisRow> rows)
     {
-        static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var (header, columns, firstAge, width) = (Wanted[title].Header, new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase), int.MaxValue, 0);
-        List<SynthesisRow> rows = header is null ? [new(columns, Words(line), [])] : [];
-        while (reader.Next() is { } next)
+        if (table == ReportTable.Definitions)
         {
-            var words = Words(next);
-            if (title == Definitions ? words is ["LIKELIHOOD", ..] : words is [] && (title != Recruitment || rows.Any(row => row.Words[0] == "Virg")))
+            return words is ["LIKELIHOOD", ..];
+        }
+
+        if (table == ReportTable.AgeLengthKey)
+        {
+            return words is [[>= 'A' and <= 'Z', ..] and not ("Seas:" or "Age:"), ..];
+        }
+
+        return words is [] && (table != ReportTable.Recruitment || rows.Exists(row => row.Words[0] == "Virg"));
+    }
+
+    // A table without a header. The age-length key's rows are a length, and its share of each age.
+    private List<SynthesisRow> ReadLines(ReportLines reader, ReportTable table, string title)
+    {
+        List<SynthesisRow> rows = [new(NoColumns, WordsOf(title), [])];
+        while (reader.Next() is { } line)
+        {
+            var words = WordsOf(line);
+            if (Ends(table, words, rows))
             {
                 return rows;
             }
 
-            if (header is not null && width == 0)
+            if (words is [var first, ..])
             {
-                width = words[0].Equals(header, StringComparison.OrdinalIgnoreCase) ? words.Length : 0;
-                firstAge = title is Numbers or Catches or Discards or Selectivity && width > 0 ? Array.IndexOf(words, "0") : firstAge;
-                words.Take(width).Index().ToList().ForEach(column => columns.TryAdd(column.Item, column.Index));
-            }
-            else if (words is not [] && new SynthesisRow(columns, words, []) is var row && IsNeeded(title, row))
-            {
-                rows.Add(firstAge is int.MaxValue or < 0 ? row
-                    : words.Length == width ? new(columns, words[..firstAge], Array.ConvertAll(words[firstAge..], Parse))
-                    : throw Truncated(title));
-                reader.Keep(rows[^1].Words, numbers: words.Length - rows[^1].Words.Length);
+                var hasValues = table == ReportTable.AgeLengthKey && IsNumber(first);
+                rows.Add(hasValues ? new(NoColumns, [first], Amounts(words[1..])) : new(NoColumns, words, []));
+                reader.Keep(rows[^1].Words, rows[^1].Values.Length);
             }
         }
 
-        throw Truncated(title);
+        throw Truncated(table);
     }
 
-    private InputException Truncated(string table) =>
-        Place.Error($"it is truncated or damaged in the table {table}. Copy it again; or it may be a brief report. {ForFullOutput}");
+    private List<SynthesisRow> ReadRows(ReportLines reader, ReportTable table)
+    {
+        var header = ReadHeader(reader, table);
+        if (header is null)
+        {
+            return [];
+        }
+
+        var columns = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (position, heading) in header.Index())
+        {
+            columns.TryAdd(heading, position);
+        }
+
+        var labels = columns.TryGetValue("Label", out var label) ? label + 1 : Array.IndexOf(header, "0");
+        if (table.HasValues && labels < 0)
+        {
+            throw Truncated(table);
+        }
+
+        List<SynthesisRow> rows = [];
+        while (reader.Next() is { } line)
+        {
+            var words = WordsOf(line);
+            if (words is [] or ["#"] or ["Finish", ..])
+            {
+                return rows;
+            }
+
+            var row = new SynthesisRow(columns, words, []);
+            var isRemark = row.Factor is null && !IsNumber(words[0]);
+            if (isRemark || !table.Keeps(row))
+            {
+                continue;
+            }
+
+            if (table.HasValues)
+            {
+                row = words.Length == header.Length
+                    ? new(columns, words[..labels], Amounts(words[labels..]))
+                    : throw Truncated(table);
+            }
+
+            rows.Add(row);
+            reader.Keep(row.Words, row.Values.Length);
+        }
+
+        throw Truncated(table);
+    }
+
+    // Null where the table ends without one.
+    private string[]? ReadHeader(ReportLines reader, ReportTable table)
+    {
+        while (reader.Next() is { } line)
+        {
+            var words = WordsOf(line);
+            if (words is [])
+            {
+                return null;
+            }
+
+            if (table.Headers.Contains(words[0], StringComparer.OrdinalIgnoreCase))
+            {
+                return words;
+            }
+        }
+
+        throw Truncated(table);
+    }
+
+    private InputException Truncated(ReportTable table) => Place.Error(
+        $"it is truncated or damaged in the table {table}. Copy it again; or it may be a brief report. {ForFullOutput}");
 }

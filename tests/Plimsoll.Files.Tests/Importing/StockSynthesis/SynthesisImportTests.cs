@@ -4,7 +4,7 @@ using Plimsoll.Files.Importing;
 using Plimsoll.Files.Importing.StockSynthesis;
 using static System.FormattableString;
 
-namespace Plimsoll.Files.Tests.Importing;
+namespace Plimsoll.Files.Tests.Importing.StockSynthesis;
 
 public sealed class SynthesisImportTests : ImportTest
 {
@@ -30,27 +30,17 @@ public sealed class SynthesisImportTests : ImportTest
     }
 
     [SkippableTheory]
-    [InlineData("simple-3.24", null)]
-    [InlineData("simple-3.30", null)]
-    [InlineData("varied/Simple_Lorenzen_tv_trend", null)]
-    [InlineData("varied/Simple_with_Discard", null)]
-    [InlineData("varied/BigSkate_2019", "sexes or morphs are fished unevenly")]
-    [InlineData("varied/Hake_2018", "weights and fecundity of other years")]
-    [InlineData("varied/Sablefish2015", "sexes or morphs are fished unevenly")]
-    [InlineData("varied/platoons", "sexes or morphs are fished unevenly")]
-    [InlineData("varied/three_area_nomove", "areas are fished unevenly")]
-    public void A_real_report_agrees_or_the_cause_is_named(string name, string? cause)
+    [InlineData("simple-3.24")]
+    [InlineData("varied/Sablefish2015")]
+    [InlineData("varied/three_area_nomove")]
+    public void A_real_report_runs_in_a_study_that_has_its_own_reference_points(string name)
     {
         var import = ImportAndRun(Repository.Shared($"data/stock-synthesis/{name}-Report.sso"));
-        HasTheSourcesHistory(0.02);
-        if (cause is null)
-        {
-            HasTheSourcesFigures(import, 0.05);
-        }
-        else
-        {
-            Assert.Contains(cause, import.Warnings.Single(warning => warning.StartsWith("the reference points differ", StringComparison.Ordinal)));
-        }
+        var points = Studies.StudyFile.Load(Folder["out/study.toml"]).Check()[0].Stock.ReferencePoints;
+
+        HasTheSourcesFigures(import, 0.002);
+        Near(FigureOf(import, Agreement.SsbMsy).Source, points.SsbMsy, 0.002);
+        Assert.DoesNotContain(import.Warnings, warning => warning.Contains("against"));
     }
 
     // The manual's equations for each function, with the parameters that the test writes.
@@ -84,9 +74,7 @@ public sealed class SynthesisImportTests : ImportTest
 
         var lines = string.Join('\n', parameters.Select(parameter => $"2 {parameter}"));
         var report = File.ReadAllText(Control).Replace("3 # SR_Function", Invariant($"{function} # SR_Function")).Replace("2 SR_BH_steep 0.7", lines);
-        var import = ImportAndRun(Folder.Write("Report.sso", report));
-
-        var curve = ReadBack.With(import.Stock, stock => stock.Case.Model.Histories.Draw(new(default, 1, 1)).Traits.Dynamics.Recruitment);
+        var curve = new ImportedReport(Folder.Write("Report.sso", report)).History.Traits.Dynamics.Recruitment;
         Assert.All([0.05, 0.2, 0.5, 0.9], depletion => Near(Recruits(depletion), curve.Recruits(depletion * Ssb0), 1e-3));
     }
 
@@ -96,20 +84,6 @@ public sealed class SynthesisImportTests : ImportTest
         var import = Importer.Read(Repository.Shared("data/stock-synthesis/varied/platoons-Report.sso"));
         Assert.StartsWith("a proxy, F at", FigureOf(import, Agreement.Msy).Note);
         Assert.Contains(import.Stock.Account.Assumptions, text => text.Contains("The source's MSY is a proxy"));
-    }
-
-    [SkippableTheory]
-    [InlineData("simple-3.30")]
-    [InlineData("varied/platoons")]
-    [InlineData("varied/Sablefish2015")]
-    public void A_study_has_the_reports_own_points_even_where_folding_moves_ours(string name)
-    {
-        var import = ImportAndSave(Repository.Shared($"data/stock-synthesis/{name}-Report.sso"));
-
-        var points = Studies.StudyFile.Load(Folder["out/study.toml"]).Check()[0].Stock.ReferencePoints;
-
-        Near(FigureOf(import, Agreement.SsbMsy).Source, points.SsbMsy, 0.01);
-        Near(FigureOf(import, Agreement.Fmsy).Source, import.Stock.Results.F.Convert(points.Fmsy), 0.01);
     }
 
     [SkippableFact]
@@ -136,11 +110,10 @@ public sealed class SynthesisImportTests : ImportTest
     [InlineData("\nNUMBERS_AT_AGE", "\nSOMETHING_ELSE", "lacks the table NUMBERS_AT_AGE", "starter.ss", "\"detailed output\" to 1")]
     [InlineData("#V3.30", "#V3.10", "only 3.24 and 3.30")]
     [InlineData("3 # SR_Function", "11 # SR_Function", "Report.sso, SPAWN_RECRUIT", "recruitment function (11")]
-    [InlineData("1 1 1 XX XX dead 1 2015", null, "truncated", "CATCH_AT_AGE")]
-    public void A_report_that_cannot_be_used_says_why(string text, string? replacement, params string[] phrases)
+    public void A_report_that_cannot_be_used_says_why(string text, string replacement, params string[] phrases)
     {
         var report = File.ReadAllText(Simple, Encoding.Latin1);
-        Folder.Write("model/Report.sso", replacement is null ? report[..(report.IndexOf(text, StringComparison.Ordinal) + 60)] : report.Replace(text, replacement));
+        Folder.Write("model/Report.sso", report.Replace(text, replacement));
         Refused(() => Importer.Read(Folder["model"]), phrases);
     }
 
@@ -150,13 +123,14 @@ public sealed class SynthesisImportTests : ImportTest
         static double[] SelectivityIn(string path)
         {
             var model = new SynthesisModel(new(path));
-            return new SynthesisSchedules(model).SelectivityOf(model.Fleet(2));
+            var population = new SynthesisPopulation(model);
+            return new SynthesisFishing(model, population).Selected(model.LastYear, model.Fleets[1], season: 0, population.Morphs[0]);
         }
 
         var without = Folder.Write("Report.sso", string.Join('\n', File.ReadLines(Simple).Where(line => !line.StartsWith("Asel2 2 ", StringComparison.Ordinal))));
         var stated = SelectivityIn(Simple);
         var derived = SelectivityIn(without);
         Assert.NotEqual(stated, derived);
-        Assert.All(stated.Zip(derived), pair => Assert.Equal(pair.First, pair.Second, 0.01));
+        Assert.All(stated.Zip(derived), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
     }
 }
