@@ -75,7 +75,8 @@ public sealed class SavedSeriesTests : IDisposable
         Assert.Equal(hasOthers ? Rows($"{Whole}/observed.csv") : [], Rows($"{Other}/observed.csv"));
         Assert.Equal(Medians(Whole, "ssb"), Medians(Other, "ssb"));
         Assert.Equal(Medians(Whole, "index").Select(median => hasIndex ? median : ""), Medians(Other, "index"));
-        Assert.All(["landings", "dead_discards", "recruits"], lacking => Assert.Equal([""], Medians(Other, lacking).Distinct()));
+        Assert.All(["landings", "dead_discards", "recruits"], lacking =>
+            Assert.Equal([""], Medians(Other, lacking).Distinct()));
         Assert.All(Rows($"{Other}/fleets.csv"), row => Assert.Equal(row["quantity"] != "f", row["median"] == ""));
         Assert.Contains(
             RunPlan.Read($"{Other}/run.json").Warnings,

@@ -44,7 +44,7 @@ internal sealed class BatchStore(RunPlan plan)
 
     public bool Has(Batch batch) => batch.Replicates.All(replicate => this[batch.Case, replicate].Path is not null);
 
-    /// <summary>Whether any of its replicates is an <see cref="UnnamedRecord"/>, which saving it again migrates.</summary>
+    /// <summary>Whether it holds an <see cref="UnnamedRecord"/>, which saving it again migrates.</summary>
     public bool NeedsMigration(Batch batch) =>
         batch.Replicates.Any(replicate => this[batch.Case, replicate].Layout is null);
 

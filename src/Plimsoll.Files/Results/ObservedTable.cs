@@ -41,7 +41,8 @@ internal sealed class ObservedTable(string folder) : IDisposable
         using var others = results.Read(otherSeries, procedure);
         var id = procedure is { } position ? planned.Procedures[position].Id : "";
         void AddSeries(string quantity, string name, LoadedSeries loaded, Stored series) =>
-            new YearlyQuantiles(loaded, series).Write(_table, planned, [planned.Stock, planned.Scenario, id, quantity, name]);
+            new YearlyQuantiles(loaded, series)
+                .Write(_table, planned, [planned.Stock, planned.Scenario, id, quantity, name]);
 
         AddSeries(Catch, "", others, Stored.ReportedCatch);
         AddSeries(Index, indices[0], procedure is null ? results.History : results.Future, Stored.Index);

@@ -35,7 +35,7 @@ internal sealed record Quantity(string Name, Stored Series, string? Reference = 
     /// <summary>Its quantiles over the replicates, in each year of history or of a projection.</summary>
     public YearlyQuantiles Quantiles(CaseResults results, LoadedSeries loaded)
     {
-        double[]? scales = Reference is null ? null : [.. Enumerable.Range(0, results.Count).Select(i => Scale(results, i))];
+        var scales = Reference is null ? null : Each.Of(results.Count, replicate => Scale(results, replicate));
         return new(loaded, Series, scales);
     }
 

@@ -81,8 +81,9 @@ internal sealed class ResultWarnings(RunPlan plan)
     {
         if (_unsaved.Count > 0)
         {
-            yield return $"some replicates were saved without their {Spelling.List(_unsaved.Select(series => series.Name))}, "
-                + "so the tables leave those rows blank. To have them, run the study again with --force.";
+            var names = Spelling.List(_unsaved.Select(series => series.Name));
+            yield return $"some replicates were saved without their {names}, so the tables leave those rows blank. "
+                + "To have them, run the study again with --force.";
         }
     }
 

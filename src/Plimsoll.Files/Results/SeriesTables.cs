@@ -19,7 +19,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
         [.. Shown, Quantity.Catch, Quantity.Catch with { Name = "aavy" }, .. Quantity.Flows];
 
     private readonly Csv _timeseries = Csv.Create(
-        Path.Combine(folder, Timeseries), 6, ["stock", "scenario", "procedure", "quantity", .. YearlyQuantiles.Columns]);
+        Path.Combine(folder, Timeseries),
+        6,
+        ["stock", "scenario", "procedure", "quantity", .. YearlyQuantiles.Columns]);
 
     private readonly Csv _history = Csv.Create(
         Path.Combine(folder, History), 6, ["stock", "scenario", "quantity", .. YearlyQuantiles.Columns]);
@@ -53,7 +55,9 @@ internal sealed class SeriesTables(string folder) : IDisposable
         {
             for (var year = 0; year < planned.Years; year++)
             {
-                _examples.Text(names).Numbers(i + 1, year + 1).Numbers(Array.ConvertAll(Shown, quantity => results.Future[quantity.Series, i][year] * quantity.Scale(results, i))).End();
+                double Value(Quantity quantity) =>
+                    results.Future[quantity.Series, i][year] * quantity.Scale(results, i);
+                _examples.Text(names).Numbers(i + 1, year + 1).Numbers(Array.ConvertAll(Shown, Value)).End();
             }
         }
 

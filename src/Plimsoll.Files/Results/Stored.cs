@@ -36,13 +36,14 @@ internal sealed record Stored(string Name)
     public static Stored ReportedCatch { get; } = new("reported_catch");
 
     /// <summary>Those that every stock's history has.</summary>
-    public static IReadOnlyList<Stored> OfHistory { get; } = [Ssb, Biomass, F, Catch, Index, Landings, DeadDiscards, Recruits];
+    public static IReadOnlyList<Stored> OfHistory { get; } =
+        [Ssb, Biomass, F, Catch, Index, Landings, DeadDiscards, Recruits];
 
     /// <summary>Those that every projection has.</summary>
     public static IReadOnlyList<Stored> OfProjection { get; } =
         [.. OfHistory, Limit, EstimateRatio, RejectedShare, Events];
 
-    /// <summary>What a stock with a calendar keeps besides: the reported catch, and each index after the first.</summary>
+    /// <summary>What a stock with a calendar keeps too: the reported catch, and each further index.</summary>
     public static IEnumerable<Stored> OtherObservations(int indices) =>
         Enumerable.Range(1, indices).Select(number => number == 1 ? ReportedCatch : new($"index {number}"));
 

@@ -1,6 +1,6 @@
 namespace Plimsoll.Files.Results;
 
-/// <summary>Reads a replicate as the first two releases saved it, with its series in a fixed order and no names.</summary>
+/// <summary>Reads a replicate as the first two releases saved it: its series in a fixed order, unnamed.</summary>
 /// <remarks>
 /// Such a record has the head and history's series, then each procedure's metrics and series, and then the procedures'
 /// first failures. The first release's ends there. A later one may go on with the other observations of history and of
@@ -42,7 +42,8 @@ internal static class UnnamedRecord
             AddToEach([Stored.Index]);
         }
 
-        var saved = projections.Zip(failures, (each, failure) => new ProjectionRecord(each.Metrics, each.Series, failure));
+        var saved = projections.Zip(
+            failures, (each, failure) => new ProjectionRecord(each.Metrics, each.Series, failure));
         return new(head, history, [.. saved]);
     }
 }

@@ -43,5 +43,6 @@ internal sealed class YearlyQuantiles
         }
     }
 
-    private Span<double> In(int step) => _quantiles.AsSpan(step * QuantileColumns.Names.Count, QuantileColumns.Names.Count);
+    private Span<double> In(int step) =>
+        _quantiles.AsSpan(step * QuantileColumns.Names.Count, QuantileColumns.Names.Count);
 }

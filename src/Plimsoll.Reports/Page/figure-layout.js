@@ -124,9 +124,9 @@ function placeLabels(labels, { xaxis, yaxis }, area) {
 
 // Small panels with a title each, in as many columns as fit. A trace goes in one by taking its axes.
 // Where each has its own scale, each has its own numbers beside it.
-function panels(titles, width, { narrowest, height, xaxis, yaxis, hasOwnScales = false }) {
-  const [GAP, BELOW] = [hasOwnScales ? 58 : 14, 26];
-  const margin = { l: hasOwnScales ? 80 : 62, r: 10, t: 2, b: 22 };
+function panels(titles, width, { narrowest, height, xaxis, yaxis, left: leftMargin = 62, hasOwnScales = false }) {
+  const [GAP, BELOW] = [hasOwnScales ? 62 : 14, 26];
+  const margin = { l: leftMargin, r: 10, t: 2, b: 22 };
   const across = width - margin.l - margin.r;
   const most = Math.max(1, Math.floor((across + GAP) / (narrowest + GAP)));
   const rows = Math.ceil(titles.length / most);

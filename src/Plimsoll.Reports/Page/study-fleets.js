@@ -156,7 +156,8 @@ function fleetsApart(part, width) {
     narrowest: isOnPaper() ? 140 : 220,
     height: isOnPaper() ? 90 : 130,
     xaxis: { ...yearAxis(yearTitle()), nticks: 5 },
-    yaxis: fromZero(fleetAxisTitle(quantity), { nticks: 5, tickfont: { size: 10 } }),
+    yaxis: fromZero(fleetAxisTitle(quantity), { nticks: 5, minexponent: 6, tickfont: { size: 10 } }),
+    left: 90,
     hasOwnScales: true,
   });
   const idle = shownFleets().filter(fleet => !active.includes(fleet));

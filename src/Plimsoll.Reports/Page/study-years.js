@@ -170,13 +170,11 @@ function everyScenario(some, width) {
       ...levelsOf(scenario).map(each => each.value),
     );
   const top = 1.08 * Math.max(...scenarios.map(topOf));
-
-  // A panel has no room for all the digits of millions of recruits.
-  const digits = quantity === "recruits" ? { minexponent: 4 } : {};
-  const yaxis = axis(quantityTitle(quantity), { range: [0, top || 1], ...digits });
+  const yaxis = axis(quantityTitle(quantity), { range: [0, top || 1], minexponent: 6 });
   const { layout, axes } = panels(some.map(scenarioName), width, {
     narrowest: isOnPaper() ? 180 : 250,
     height: 150,
+    left: unitsOf(quantity) ? 104 : 62,
     xaxis: yearAxis(yearTitle()),
     yaxis,
   });
@@ -193,9 +191,11 @@ function everyScenario(some, width) {
       ...referenceLines(levelsOf(scenario), 1, years, inPanel),
     ];
   });
+  const isUnsaved = scenario => FLOWS.includes(quantity) && known(medianOf(0, scenario)).length === 0;
+  const unsaved = some.some(isUnsaved) && "A panel is empty where some replicates were saved without this quantity.";
   return {
     title: `Every procedure${scenarios.length > 1 ? " and scenario" : ""}: ${stockName(state.stock)}`,
-    caption: [`${QUANTITIES[quantity][1]} Each line is a procedure's median.`, TAG_KEY],
+    caption: [`${QUANTITIES[quantity][1]} Each line is a procedure's median.`, unsaved, TAG_KEY],
     traces,
     layout: { ...layout, showlegend: true },
   };
@@ -278,6 +278,7 @@ function yearsSection() {
     historyOf(quantity),
   );
   const flows = FLOWS.filter(quantity => group("periods", 0, quantity));
+  const byYear = [...inGrid, ...flows];
   const byDecade = ["ssb_ssbmsy", "f_fmsy", "catch", "catch_msy", "aavy", ...flows];
   return section(
     "years",
@@ -292,7 +293,7 @@ function yearsSection() {
       figure("kobe", kobe),
       figure("risk", risk),
     ),
-    controls(selector("gridQuantity", "Quantity", quantityOptions([...inGrid, ...flows])), isCrowded && procedureSelector()),
+    controls(selector("gridQuantity", "Quantity", quantityOptions(byYear)), isCrowded && procedureSelector()),
     chunks(scenarios, SCENARIOS_A_FIGURE).map((some, i) =>
       figure(i === 0 ? "grid" : `grid-${i + 1}`, width => everyScenario(some, width)),
     ),
