@@ -95,6 +95,12 @@ internal static class Sources
                 + "Import an OM of the one stock, or its assessment.";
         }
 
+        if (objects.Any(each => FlStock.IsOne(each.Slot("stock"))))
+        {
+            return "it holds an operating model of FLR's mse package (FLom), whose curve and settings aren't read. "
+                + "Save its history alone, with saveRDS(window(stock(om), end = LAST_YEAR)), and import that.";
+        }
+
         return objects.Any(FlIndices.IsOne)
             ? "it holds survey indices, and no stock. Import the FLStock, and name this file with --indices."
             : $"this R file holds something else: no fitted assessment, and no openMSE OM. "

@@ -17,6 +17,7 @@ public sealed class AgeStructureTests(InventedSources sources) : AgeImportTest, 
     [InlineData("flr-seasons", "fishery", 1, 4)]
     [InlineData("flr-areas", "trawl line", 2, 1)]
     [InlineData("flr-fleets", "trawl line", 1, 1)]
+    [InlineData("flr-fleets-in-units", "trawl line", 1, 1)]
     public void A_source_keeps_its_fleets_catches_and_reference_points(string name, string fleets, int parts, int seasons)
     {
         var stock = Read(Source(name));

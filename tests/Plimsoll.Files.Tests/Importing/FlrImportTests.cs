@@ -75,9 +75,11 @@ public sealed class FlrImportTests : AgeImportTest
             y <- x; attr(y, "m")[3, 10, , , , ] <- NA; saveRDS(y, "hole.rds")
             y <- x; attr(attr(y, "harvest"), "units") <- "hr"; saveRDS(y, "rate.rds")
             y <- x; attr(y, "range")["maxfbar"] <- 12; saveRDS(y, "range.rds")
+            saveRDS(structure(list(), stock = x), "om.rds")
             """);
         Refused(() => Read(Folder["seasons.rds"]), "seasons.rds", "differ in their dimension season");
         Refused(() => Read(Folder["hole.rds"]), "natural mortality at age 3 in 1994");
+        Refused(() => Read(Folder["om.rds"]), "FLom", "stock(om)");
         Refused(() => Read(Folder["rate.rds"]), "harvest rate");
         Refused(() => Read(Folder["range.rds"]), "ages 2 to 12");
     }

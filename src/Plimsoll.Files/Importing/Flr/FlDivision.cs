@@ -6,7 +6,7 @@ namespace Plimsoll.Files.Importing.Flr;
 
 /// <summary>
 /// What an FLStock's units, seasons and areas stand for. Each unit is a morph, and each area has a fleet. Where the areas
-/// all hold the one stock, as FLSAM leaves them, they are only fleets.
+/// or the units all hold the one stock, as FLSAM and its forecasts leave them, they are only fleets.
 /// </summary>
 internal sealed class FlDivision
 {
@@ -15,7 +15,7 @@ internal sealed class FlDivision
     /// <summary>For each unit, the season in which it first has recruits.</summary>
     private readonly int[] _settlementSeasons;
 
-    public FlDivision(FlStock stock)
+    private FlDivision(FlStock stock)
     {
         _stock = stock;
         AreasAreFleets = stock.Areas.Length > 1 && AreasShareTheirFish();
@@ -44,6 +44,12 @@ internal sealed class FlDivision
 
     private IEnumerable<int> Areas => Enumerable.Range(0, _stock.Areas.Length);
 
+    public static FlDivision Of(FlStock stock)
+    {
+        var ofUnits = stock is { Units.Length: > 1, Areas.Length: 1 } ? new FlDivision(stock.WithUnitsAsAreas()) : null;
+        return ofUnits is { AreasAreFleets: true } ? ofUnits : new(stock);
+    }
+
     /// <summary>One year of one iteration, both by position.</summary>
     public SourceYear Year(int year, int iteration, AgeRange meanFAges)
     {
@@ -53,7 +59,11 @@ internal sealed class FlDivision
         var summed = Layout.Sum(Each.Of(_stock.Seasons, CellsOf));
 
         List<FlSlice> InArea(int area) => [.. slices.SelectMany(units => units).Select(areas => areas[area])];
-        var all = Areas.SelectMany(InArea).ToList();
+        double[] CaughtIn(int area) => [.. InArea(area).SelectMany(slice => slice.Caught)];
+
+        // Each fleet may have been given the catch of them all, as it was the numbers.
+        var isRepeated = AreasAreFleets && Areas.All(area => CaughtIn(area).SequenceEqual(CaughtIn(0)));
+        var all = isRepeated ? InArea(0) : [.. Areas.SelectMany(InArea)];
         var caught = all.Select(slice => slice.Caught).Aggregate((sum, next) => summed.AtEach(age => sum[age] + next[age]));
         var removals = all.Sum(slice => slice.Removals);
 
@@ -108,11 +118,12 @@ internal sealed class FlDivision
     private bool HasSpawners(int season) => Enumerable.Range(0, _stock.Units.Length).Any(unit => Years.Any(year => Ages.Any(age =>
         _stock.At("mat", age, year, new(unit, season, 0, 0)) > 0 && _stock.At("m.spwn", age, year, new(unit, season, 0, 0)) >= 0)));
 
-    // Their numbers are all the same, and fall with the F of every area more nearly than with that of the first alone.
+    // Their numbers are all the same although their F isn't; or fall more nearly with the F of all than with that of one.
     private bool AreasShareTheirFish()
     {
         double At(string slot, int age, int year, int area, int season = 0) => _stock.At(slot, age, year, new(0, season, area, 0));
-        bool AreAlike(int age, int year) => Areas.All(area => At("stock.n", age, year, area).Equals(At("stock.n", age, year, 0)));
+        bool AreAlike(string slot) => Years.All(year => Ages.All(age =>
+            Areas.All(area => At(slot, age, year, area).Equals(At(slot, age, year, 0)))));
         double Misfit(IEnumerable<int> fishing)
         {
             double Z(int age, int year) =>
@@ -121,6 +132,6 @@ internal sealed class FlDivision
             return Math.Abs(Years.SelectMany(year => Ages.SkipLast(2).Select(age => Gap(age, year))).Where(double.IsFinite).Sum());
         }
 
-        return Years.All(year => Ages.All(age => AreAlike(age, year))) && Misfit(Areas) <= Misfit([0]);
+        return AreAlike("stock.n") && (!AreAlike("harvest") || Misfit(Areas) <= Misfit([0]));
     }
 }

@@ -18,10 +18,14 @@ internal sealed class FlStock
 
     private readonly RPart _stock;
     private readonly Dictionary<string, RPart> _slots;
+    private readonly bool _isSwapped;
 
-    public FlStock(RPart stock)
+    /// <param name="stock">The object.</param>
+    /// <param name="isSwapped">Whether its units are read as areas, and its areas as units.</param>
+    public FlStock(RPart stock, bool isSwapped = false)
     {
         _stock = stock;
+        _isSwapped = isSwapped;
         _slots = SlotsAtAge.ToDictionary(slot => slot, slot => stock[slot]);
         var numbers = _slots["stock.n"];
         RefuseUnfit(numbers);
@@ -29,9 +33,9 @@ internal sealed class FlStock
         Ages = new((int)ages[0], numbers.Size(0, Limits.OldestAge));
         YearCount = numbers.Size(1, 2 * Limits.HistoricalYears);
         FirstYear = UsableYears.FirstOf(numbers.Value.Labels(1), stock);
-        Units = NamesOf(UnitDimension, Limits.Morphs);
+        Units = NamesOf(isSwapped ? AreaDimension : UnitDimension, Limits.Morphs);
         Seasons = NamesOf(SeasonDimension, Limits.Seasons).Length;
-        Areas = NamesOf(AreaDimension, Limits.Areas);
+        Areas = NamesOf(isSwapped ? UnitDimension : AreaDimension, isSwapped ? Limits.Morphs : Limits.Areas);
         Iterations = _slots.Values.Max(slot => slot.Size(IterationDimension, Limits.Replicates));
         MissingWeights = new(FirstYear, YearCount);
         HasMaturityInPercent = Maturity.Where(double.IsFinite).DefaultIfEmpty().Max() is > 90 and <= 100;
@@ -82,8 +86,13 @@ internal sealed class FlStock
     public string UnitsOf(string slot) => _stock.Value.Slot(slot).Slot("units").Texts.FirstOrDefault()?.Trim() ?? "";
 
     /// <summary>One value of a slot at age, by positions.</summary>
-    public double At(string slot, int age, int year, FlCell cell) =>
-        _slots[slot].At(age, year, cell.Unit, cell.Season, cell.Area, cell.Iteration);
+    public double At(string slot, int age, int year, FlCell cell)
+    {
+        var (unit, season, area, iteration) = AsSaved(cell);
+        return _slots[slot].At(age, year, unit, season, area, iteration);
+    }
+
+    public FlStock WithUnitsAsAreas() => new(_stock, isSwapped: true);
 
     /// <summary>The first iteration's total catch in a year, by its position, in that slot's own units; or NaN.</summary>
     public double TotalCatch(int year)
@@ -93,7 +102,7 @@ internal sealed class FlStock
             && cell.Season < totals.Sizes.ElementAtOrDefault(SeasonDimension)
             && cell.Area < totals.Sizes.ElementAtOrDefault(AreaDimension);
         double Total(string slot) => _stock.Find(slot) is { } totals
-            ? Cells().Where(cell => Holds(totals, cell)).Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
+            ? Cells().Select(AsSaved).Where(cell => Holds(totals, cell)).Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
             : double.NaN;
 
         double[] candidates = [Total("catch"), Total("landings") + Total("discards")];
@@ -122,6 +131,8 @@ internal sealed class FlStock
         var labels = widest.Value.Slot("dimnames").Items.ElementAtOrDefault(dimension)?.Texts ?? [];
         return Each.Of(count, position => labels.ElementAtOrDefault(position) ?? $"{position + 1}");
     }
+
+    private FlCell AsSaved(FlCell cell) => _isSwapped ? cell with { Unit = cell.Area, Area = cell.Unit } : cell;
 
     private IEnumerable<FlCell> Cells() =>
         from unit in Enumerable.Range(0, Units.Length)

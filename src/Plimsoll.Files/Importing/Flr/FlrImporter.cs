@@ -14,7 +14,7 @@ internal static class FlrImporter
         var account = new Account();
         var firstAge = stock.Ages.FirstAge;
         var meanFAges = AgeStock.MeanFAgesOf(stock.Range("minfbar"), stock.Range("maxfbar"), stock.Ages, stock.Place);
-        var division = new FlDivision(stock);
+        var division = FlDivision.Of(stock);
         List<SourceYear> YearsOf(int iteration) =>
             [.. Enumerable.Range(0, stock.YearCount).Select(year => division.Year(year, iteration, meanFAges))];
 
@@ -69,7 +69,8 @@ internal static class FlrImporter
         var layout = division.Layout;
         if (division.AreasAreFleets)
         {
-            account.Assumptions.Add("Its areas all hold the same fish, so they are taken to be fleets that fish one stock.");
+            account.Assumptions.Add(
+                "Its areas, or units, all hold the same fish, so they are taken to be fleets that fish one stock.");
         }
 
         if (division.SeasonsWithSpawners.Count > 1)

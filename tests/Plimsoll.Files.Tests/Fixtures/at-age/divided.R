@@ -168,4 +168,10 @@ make("flr-sexes", design(list(trawl(parts = 1:2)), m = c(0.2, 0.35), share = c(0
 make("flr-seasons", design(list(trawl(seasons = 2:4)), seasons = rep(0.25, 4), spawn = 2, settle = 3), as_flr, 2018:2020, "seasons")
 make("flr-areas", regions(share = c(0.7, 0.3), spawns = c(1, 1)), as_flr, 2018:2020, "areas")
 make("flr-fleets", design(list(trawl(), line())), as_flr, 2018:2020, "fleets")
+in_units <- function(d, h) {
+  x <- as_flr(d, h, "fleets")
+  for (slot in setdiff(names(attributes(x)), c("class", "range"))) attr(x, slot) <- aperm(attr(x, slot, TRUE), c(1, 2, 5, 4, 3, 6))
+  x
+}
+make("flr-fleets-in-units", design(list(trawl(), line())), in_units, 2018:2020)
 make("flr-moving", regions(share = c(0.7, 0.3), spawns = c(1, 1), move = function(season, age) south(2, age)), as_flr, 2018:2020, "areas")
