@@ -94,10 +94,19 @@ internal sealed class BamFile
     public double[][]? OverFleets(string start)
     {
         var fleets = NamesIn(FleetMatrices).Where(name => name.StartsWith(start, StringComparison.Ordinal) && name != $"{start}total").ToList();
-        var matrices = fleets.ConvertAll(name => Matrix(Part(FleetMatrices, name)));
-        double Total(int year, int age) => matrices.Sum(matrix => matrix[year] is { } row && row.Length == Ages && row[age] > 0 ? row[age] : 0);
-        return fleets.Count == 0 ? null : [.. Enumerable.Range(0, Years).Select(year => Shape.AtEach(age => Total(year, age)))];
+        var matrices = fleets.ConvertAll(CatchMatrix);
+        return fleets.Count == 0
+            ? null
+            : Each.Of(Years, year => Shape.AtEach(age => matrices.Sum(matrix => matrix[year][age])));
     }
+
+    /// <summary>A matrix of CLD.est.mats by year and age, with 0 wherever it has no value.</summary>
+    public double[][] CatchMatrix(string name) => Array.ConvertAll(
+        Matrix(Part(FleetMatrices, name)), row => Shape.AtEach(age => row?.Length == Ages && row[age] > 0 ? row[age] : 0));
+
+    /// <summary>The selectivity that BAM finds its MSY with: of all deaths ("tot"), or of landings ("L").</summary>
+    public double[] BenchmarkSelectivity(string of, BamSex sex) =>
+        Need(Whole(Part("sel.age", $"sel.v.wgted.{of}{sex.Suffix}")), $"sel.age$sel.v.wgted.{of}");
 
     private double[][]? Complete(RValue? matrix) =>
         Matrix(matrix) is var rows && rows.All(row => row?.Length == Ages && row.All(value => value >= 0)) ? [.. rows.Select(row => row!)] : null;

@@ -20,28 +20,35 @@ internal static class BamImporter
         }
 
         var account = new Account();
-        account.Assumptions.AddRange(
+        var units = BamUnits.Of(bam);
+        var history = new BamHistory(bam, units, account);
+        account.Assumptions.InsertRange(0,
         [
-            "The fleets are one fishery. Its vulnerability in the projection is BAM's own average of the last years (sel.v.wgted.tot).",
+            history.Fleets.Count > 1
+                ? "As in BAM, landings and dead discards are separate fleets. In the projection each keeps its last "
+                    + "selectivity, and its share of the F of BAM's benchmarks (F.prop)."
+                : "The fleets are one fishery. Its vulnerability in the projection is BAM's own average of the last "
+                    + "years (sel.v.wgted.tot).",
             "Limits, catches and MSY count landings alone, as BAM's MSY does. "
             + "Dead discards come on top of them, at their recent share.",
             "The oldest age is a plus group. Catch is reported with an SD of 0.05, and the biology is known without bias.",
         ]);
         account.LeftOut.Add("Length compositions, the surveys' age compositions, and ageing error.");
 
-        var units = BamUnits.Of(bam);
-        var history = new BamHistory(bam, units, account);
-        var ages = new BamAges(bam, history.Past, account);
+        var past = history.Summed.Past(bam.FirstYear);
+        var biology = history.Summed.Biology();
+        var ages = new BamAges(bam, past, account);
+        var indices = RealData.Choose([.. BamIndices.Read(bam, history, account)], bam.FirstYear, account);
         var stock = new AssessedStock
         {
-            Past = history.Past,
-            Biology = history.Biology,
-            SpawningTime = history.SpawningTime,
+            Past = past,
+            Biology = biology,
+            SpawningTime = history.Life.SpawningTime,
             Curve = ReadCurve(bam, account),
             Deviations = [.. bam.ByYear("logR.dev")?.Where(deviation => double.IsFinite(deviation) && deviation != 0) ?? []],
             StatedRecruitmentSd = bam.Number("R.sigma.par", "R.sigma.logdevs") is > 0 and var sd ? sd : UsualRecruitmentSd,
-            Growth = ReadGrowth(bam, history.Biology),
-            Data = new() { Indices = RealData.Choose([.. BamIndices.Read(bam, account)], bam.FirstYear, account), AgeSamples = ages.Samples },
+            Growth = ReadGrowth(bam, biology),
+            Data = new() { Indices = indices, AgeSamples = ages.Samples },
             SamplePlusGroup = ages.PlusGroup,
         };
         return stock.WriteTo(new()
@@ -53,6 +60,7 @@ internal static class BamImporter
             SsbUnits = bam.Info("units.ssb"),
             Account = account,
             Results = ReadResults(bam, units, history),
+            Structure = history.Structure,
             Origins =
             {
                 [LifeHistoryKeys.Steepness.Key] = "parms (steepness)",
@@ -115,18 +123,12 @@ internal static class BamImporter
             causes.Add(FormattableString.Invariant($"BAM's search for F_MSY stopped at its bound, {searchedTo}, since yield has no peak below that"));
         }
 
-        if (history.HasSeparateSexes)
-        {
-            causes.Add("BAM lets the share of females move with F");
-        }
-
-        return new()
+        var results = new SourceResults
         {
             Fmsy = fmsy,
             Msy = bam.Number(units.MsyName) ?? double.NaN,
             SsbMsy = bam.Number("SSBmsy") ?? double.NaN,
             MsyBasis = CatchBasis.Landings,
-            F = new(ours => ours / history.PeakSelectivity, "the multiplier on BAM's selectivity"),
             FSpr30 = bam.FAtSpr(30),
             FSpr40 = bam.FAtSpr(40),
             Ssb = bam.ByYear("SSB")!,
@@ -135,5 +137,7 @@ internal static class BamImporter
             Removals = [.. landings.Select((landed, year) => landed + discards.Sum(kind => kind?[year] is > 0 and var dead ? dead : 0))],
             Causes = causes,
         };
+        var multiplier = new FMeasure(ours => ours / history.PeakSelectivity, "the multiplier on BAM's selectivity");
+        return history.Structure is null ? results with { F = multiplier } : results;
     }
 }
