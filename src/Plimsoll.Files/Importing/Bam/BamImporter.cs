@@ -102,7 +102,8 @@ internal static class BamImporter
             return new(RecruitmentCurve.BevertonHolt, Steepness: 1, bam.NeedNumber("R.virgin.bc", "R0"), bam.NeedNumber("SSB0"));
         }
 
-        account.Assumptions.Add("Steepness and r0 are those of BAM's curve times its bias correction, so they are a little above BAM's own.");
+        account.Assumptions.Add(
+            "Steepness, r0 and unfished SSB are those of BAM's curve times its bias correction, so they are above BAM's own.");
         var r0 = bam.NeedNumber($"{name}.R0", "R0");
         var ssb0 = (r0 * bam.Number($"{name}.Phi0")) ?? bam.NeedNumber("SSB0");
         var curve = isRicker

@@ -160,7 +160,8 @@ internal sealed class RTextReader(string text, string path)
             case "structure" when items.Count > 0:
                 foreach (var (name, attribute) in names.Zip(items).Skip(1))
                 {
-                    items[0].Attributes[name.TrimStart('.').ToLowerInvariant()] = attribute;
+                    // R once wrote dim, dimnames and names as .Dim, .Dimnames and .Names.
+                    items[0].Attributes[name.StartsWith('.') ? name[1..].ToLowerInvariant() : name] = attribute;
                 }
 
                 return items[0];
