@@ -3,6 +3,7 @@ using Plimsoll.Files.Importing.Asap;
 using Plimsoll.Files.Importing.Bam;
 using Plimsoll.Files.Importing.Flr;
 using Plimsoll.Files.Importing.OpenMse;
+using Plimsoll.Files.Importing.OpenMse.Mom;
 using Plimsoll.Files.Importing.Sam;
 using Plimsoll.Files.Importing.StockSynthesis;
 using Plimsoll.Files.Importing.Wham;
@@ -83,16 +84,16 @@ internal static class Sources
             var value when AsapResult.IsOne(value) => AsapImporter.Read(new(model), name, options),
             var value when BamFile.IsOne(value) => BamImporter.Read(new(value, place.File)),
             var value when Slots.IsOne(value) => OpenMseImporter.Read(Slots.FromSaved(value, place.File)),
+            var value when MomFile.IsOne(value) => MomImporter.Read(new(value, place), options),
             var value => NewModelImporter.Read(new(value, place)),
         };
     }
 
     private static string WhyNoModel(List<RValue> objects)
     {
-        if (objects.Any(each => each.Class is "MOM" or "multiHist"))
+        if (objects.Select(DerivedObjects.WhyRefused).OfType<string>().FirstOrDefault() is { } reason)
         {
-            return "it is an openMSE model of several stocks or fleets (MOM), and Plimsoll simulates one of each. "
-                + "Import an OM of the one stock, or its assessment.";
+            return reason;
         }
 
         if (objects.Any(each => FlStock.IsOne(each.Slot("stock"))))
@@ -125,7 +126,7 @@ internal static class Sources
         FlStock.IsOne(value) || SamFit.IsOne(value) || WhamFit.IsOne(value) || AsapResult.IsOne(value);
 
     private static bool IsModel(RValue value) =>
-        IsAtAge(value) || BamFile.IsOne(value) || Slots.IsOne(value) || NewModel.IsOne(value);
+        IsAtAge(value) || BamFile.IsOne(value) || Slots.IsOne(value) || MomFile.IsOne(value) || NewModel.IsOne(value);
 
     // Models are often saved in a list, where each goes by its name or its number.
     private static IEnumerable<RObject> WithMembers(RObject saved)

@@ -1,4 +1,3 @@
-using MathNet.Numerics.RootFinding;
 using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Operating;
@@ -13,7 +12,6 @@ namespace Plimsoll.Files.Importing.OpenMse;
 /// </summary>
 internal sealed class ConditionedReplicates
 {
-    private const double LeastCatchability = 1e-4, MostCatchability = 15;
     private const int MostRounds = 20;
 
     private readonly Slots _slots;
@@ -78,13 +76,14 @@ internal sealed class ConditionedReplicates
     {
         var traits = _drawn.Traits.Draw(draws);
         var drift = _drawn.Traits.Drift.Draw(draws, Size.Years, Size.ProjectedYears);
-        var years = Enumerable.Range(0, Size.AllYears).Select(year => YearOf(traits.Biology, replicate, year, drift[year], draws)).ToList();
+        var maker = new ModelYears(_schedules, replicate, traits.Biology, draws, draws);
+        var years = Enumerable.Range(0, Size.AllYears).Select(year => maker.In(year, drift[year])).ToList();
         var deviations = _deviations?.Series(replicate) ?? traits.RecruitmentNoise.Draw(draws.Stream("recruitment"), DeviationsOfHistory);
 
         // The curve's unfished spawning per recruit is a mean over the first years, until the first recruits have matured.
         Dynamics = traits.Dynamics with { Equation = CatchEquation.Baranov };
         var model = new Reconstruction(Dynamics, years.ConvertAll(year => year.Biology), deviations);
-        var ssbPerRecruit = Enumerable.Range(0, Math.Min(YearsToMature(years[0].Biology) + 1, Size.AllYears)).Average(model.UnfishedSsbPerRecruit);
+        var ssbPerRecruit = Enumerable.Range(0, Math.Min(ModelYears.YearsToMature(years[0].Biology) + 1, Size.AllYears)).Average(model.UnfishedSsbPerRecruit);
         var curve = Dynamics.Recruitment with { Ssb0 = Dynamics.Recruitment.R0 * ssbPerRecruit };
         model = model with { Dynamics = Dynamics with { Recruitment = curve } };
         model = _startingDepletion is null ? model : model.StartingAt(_startingDepletion[replicate]);
@@ -94,57 +93,9 @@ internal sealed class ConditionedReplicates
             [.. years.Take(Size.Years).Select((each, year) => Array.ConvertAll(each.Killing, v => Math.Min(catchability * effort[year] * v, Dynamics.MaxF)))]);
 
         var (catchability, isReached) = _catchability is null
-            ? Solve(q => Live(q).LastSsb / curve.Ssb0, draws.Of(_drawn.Start!.Level))
-            : (_catchability[replicate], true);
-        var usual = YearOf(traits.Biology, replicate, Size.Years - 1, Drift.None, draws).Biology with { Length = traits.Life.Table.Length };
+            ? Catchability.For(draws.Of(_drawn.Start!.Level), q => Live(q).LastSsb / curve.Ssb0)
+            : new(_catchability[replicate], IsReached: true);
+        var usual = maker.In(Size.Years - 1, Drift.None).Biology with { Length = traits.Life.Table.Length };
         return (model.AsSample(new(_slots.FirstYear, Live(catchability).Past), usual, _noise ?? traits.RecruitmentNoise), isReached);
     }
-
-    private static (double Catchability, bool IsReached) Solve(Func<double, double> depletionAt, double target)
-    {
-        double Excess(double logQ) => Math.Log(depletionAt(Math.Exp(logQ)) / target);
-        if (Brent.TryFindRoot(Excess, Math.Log(LeastCatchability), Math.Log(MostCatchability), 1e-7, 100, out var root))
-        {
-            return (Math.Exp(root), true);
-        }
-
-        return (Excess(Math.Log(MostCatchability)) > 0 ? MostCatchability : LeastCatchability, false);
-    }
-
-    // The age at maturity, rounded up. openMSE takes it as 1 where the maturity doesn't rise through a half.
-    private static int YearsToMature(AgeTable biology)
-    {
-        var firstMature = biology.Maturity is { } maturity ? Array.FindIndex(maturity, share => share >= 0.5) : -1;
-        return firstMature > 0 ? Math.Min(biology.FirstAge + firstMature, biology.OldestAge - 1) : 1;
-    }
-
-    private ModelYear YearOf(YearlyBiology last, int replicate, int year, Drift drift, Draws draws)
-    {
-        var given = _schedules.In(replicate, year);
-        var isClosed = given.Vulnerability?.Max() < 1e-6;
-        var biology = last.With(isClosed ? given with { Vulnerability = null } : given, tables: null, draws);
-        var schedules = biology.In(drift);
-
-        // Of the fish caught, some are kept, and some of the rest die.
-        var gear = biology.Gear;
-        var kept = AtEachAge.Product(gear.Kept, _schedules.Retention(replicate, year));
-        var usualMortality = draws.Of(gear.Model.Discarding!.Mortality);
-        var discardMortality = _schedules.DiscardMortality(replicate, year);
-        var killing = given.AtEach(age => kept[age] + ((gear.Caught[age] - kept[age]) * (discardMortality?[age] ?? usualMortality)));
-        var table = Size.Ages with
-        {
-            NaturalMortality = schedules.Life.NaturalMortality,
-            Weight = schedules.Life.Weight,
-            Maturity = given is { Maturity: null, SpawningOutput: not null } ? null : biology.Life.Maturity.AtAge,
-            SpawningOutput = given.SpawningOutput,
-            Vulnerability = killing.Max() > 0 ? AtEachAge.Product(killing, 1 / killing.Max()) : gear.Vulnerability,
-            LandedShare = given.AtEach(age => killing[age] > 0 ? Math.Min(1, kept[age] / killing[age]) : 1),
-            LandingsWeight = given.LandingsWeight,
-        };
-        return new(table, isClosed ? new double[table.Ages] : killing);
-    }
-
-    /// <param name="Biology">The year's schedules.</param>
-    /// <param name="Killing">F at each age, for an effort and catchability of 1.</param>
-    private sealed record ModelYear(AgeTable Biology, double[] Killing);
 }

@@ -70,6 +70,8 @@ internal sealed class CustomParameters
     /// <summary>How many replicates they describe, which may not be the model's nsim.</summary>
     public int Replicates { get; }
 
+    public IEnumerable<string> Used => _used;
+
     public IEnumerable<string> Unused => _values.Keys.Except(_used);
 
     public bool Has(string name) => _values.ContainsKey(name);

@@ -34,10 +34,10 @@ internal sealed class Slots
     private readonly Dictionary<string, RValue> _slots;
     private readonly HashSet<string> _used = [];
 
-    private Slots(string path, Dictionary<string, RValue> slots, RValue custom, bool isSaved)
+    private Slots(Place place, Dictionary<string, RValue> slots, RValue custom, bool isSaved)
     {
         _slots = slots;
-        Place = new(path);
+        Place = place;
         IsOld = isSaved && !slots.ContainsKey("Eobs") && !slots.ContainsKey("sigmaRbiascv");
 
         var firstAge = IsOld ? 1 : 0;
@@ -71,7 +71,12 @@ internal sealed class Slots
 
     public static bool IsOne(RValue value) => value.Class == "OM";
 
-    public static Slots FromSaved(RValue model, string path) => new(path, model.Attributes, model.Slot("cpars"), isSaved: true);
+    public static Slots FromSaved(RValue model, string path) =>
+        new(new(path), model.Attributes, model.Slot("cpars"), isSaved: true);
+
+    /// <summary>Those of one sex and one fleet of a larger model.</summary>
+    public static Slots FromParts(Place place, Dictionary<string, RValue> slots, RValue custom) =>
+        new(place, slots, custom, isSaved: false);
 
     public static Slots FromWorkbook(string path)
     {
@@ -91,7 +96,7 @@ internal sealed class Slots
             }
         }
 
-        return new(path, slots, new(), isSaved: false);
+        return new(new(path), slots, new(), isSaved: false);
     }
 
     public Place PlaceOf(string slot) => new($"{Place}, slot {slot}");
@@ -126,6 +131,13 @@ internal sealed class Slots
     {
         _used.UnionWith(names);
         Custom.Supersede(names);
+    }
+
+    /// <summary>Notes all that have been read of another part of the same model.</summary>
+    public void SupersedeWith(Slots other)
+    {
+        _used.UnionWith(other._used);
+        Custom.Supersede(other.Custom.Used);
     }
 
     private RValue? Slot(string name)

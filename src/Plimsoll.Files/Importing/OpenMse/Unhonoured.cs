@@ -47,15 +47,20 @@ internal static class Unhonoured
     }
 
     /// <summary>Names all the rest. Call it last.</summary>
-    public static void Name(Slots slots, Account account)
+    /// <param name="parts">The model's slots; or those of each of its sexes and fleets.</param>
+    /// <param name="account">Where to name them.</param>
+    /// <param name="keepsAreas">Whether the import has the model's own areas.</param>
+    public static void Name(List<Slots> parts, Account account, bool keepsAreas = false)
     {
-        var unused = slots.Unused.Except(["Latitude", "Longitude"]).ToList();
+        var slots = parts[0];
+        parts[1..].ForEach(other => other.SupersedeWith(slots));
+        var unused = parts.SelectMany(part => part.Unused).Except(["Latitude", "Longitude"]).ToList();
         foreach (var group in unused.GroupBy(slot => Reasons.FirstOrDefault(reason => reason.Names.Contains(slot)).Why ?? "Slots that have no counterpart here"))
         {
             account.LeftOut.Add($"{group.Key} ({string.Join(", ", group)}).");
         }
 
-        var unusedCustom = slots.Custom.Unused.ToList();
+        var unusedCustom = parts.SelectMany(part => part.Custom.Unused).Distinct().ToList();
         if (unusedCustom.Count > 0)
         {
             account.LeftOut.Add($"Custom parameters that can't be honoured: {string.Join(", ", unusedCustom)}.");
@@ -66,7 +71,7 @@ internal static class Unhonoured
             account.Warnings.Add("the source's recruitment has cycles (Period, Amplitude), which are left out.");
         }
 
-        if (AreasMatter(slots) is { } reason)
+        if (!keepsAreas && parts.Select(AreasMatter).OfType<string>().FirstOrDefault() is { } reason)
         {
             account.Warnings.Add($"the source's areas are fished unevenly, because {reason}. Here the stock has one area, so it has no refuge, and F is the same for all its fish.");
         }
