@@ -63,8 +63,9 @@ public class LayerTests
 
         private IEnumerable<IType> OwnTypes => _types.Where(type => FolderOf(type) is not null);
 
-        /// <summary>A type of another project comes before them all.</summary>
-        public int RankOf(IType type) => layers.IndexOf(FolderOf(type));
+        /// <summary>A type of another project comes before them all, as does a method's type parameter.</summary>
+        public int RankOf(IType type) =>
+            type.FullName.StartsWith(_prefix, StringComparison.Ordinal) ? layers.IndexOf(FolderOf(type)) : -1;
 
         private string FolderOf(IType type)
         {

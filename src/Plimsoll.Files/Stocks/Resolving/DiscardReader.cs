@@ -78,8 +78,9 @@ internal sealed class DiscardReader
             {
                 _keys.Cancel(reason, Key.DiscardRate, Key.DiscardMortality);
             }
-            else
+            else if (_keys.LayerOf(Key.DiscardRate, Key.DiscardMortality) != Layer.StockFile)
             {
+                // A stock's own file only describes its fishery, whereas a study that sets these means to test them.
                 _keys.Caution("only moves catch from landings to dead discards in", reason, Key.DiscardRate, Key.DiscardMortality);
             }
 
