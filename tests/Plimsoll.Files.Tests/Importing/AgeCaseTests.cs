@@ -100,7 +100,7 @@ public sealed class AgeCaseTests : AgeImportTest
     [InlineData("flr-stock.rds", "flr-sel-pattern.rds")]
     [InlineData("flr-stock.rds", "flr-plus-group.rds")]
     [InlineData("flr-stock.rds", "flr-ssb-index.rds")]
-    public void An_index_without_error_follows_the_stock_exactly(string source, string index) =>
+    public void An_index_without_error_follows_the_stock_exactly(string source, string? index) =>
         HasNoResiduals(Case(source, index: index));
 
     [Fact]

@@ -3,10 +3,10 @@ using Plimsoll.Files.Input.R;
 
 namespace Plimsoll.Files.Tests.Importing;
 
-/// <summary>Invented sources with fleets, areas, sexes and seasons, whose truth R works out from its own equations.</summary>
-public sealed class AgeStructureTests(InventedSources sources) : AgeImportTest, IClassFixture<InventedSources>
+/// <summary>Invented sources with fleets, areas, sexes and seasons. Fixtures/divided/make.R works out their truth.</summary>
+public sealed class AgeStructureTests : AgeImportTest
 {
-    [SkippableTheory]
+    [Theory]
     [InlineData("asap", "fleet1 fleet2", 1, 1)]
     [InlineData("asap-bycatch", "fleet1 fleet2", 1, 1)]
     [InlineData("sam", "trawl line", 1, 1)]
@@ -21,7 +21,7 @@ public sealed class AgeStructureTests(InventedSources sources) : AgeImportTest, 
     public void A_source_keeps_its_fleets_catches_and_reference_points(string name, string fleets, int parts, int seasons)
     {
         var stock = Read(Source(name));
-        var truth = Rows(sources.PathOf($"{name}.csv"));
+        var truth = Rows(PathOf($"{name}.csv"));
         var layout = stock.Draft.Structure.Layout;
         Assert.Equal((parts, seasons), (layout.Parts.Count, layout.Seasons.Count));
         Assert.Equal(fleets.Split(' '), stock.Case.Fleets);
@@ -48,7 +48,7 @@ public sealed class AgeStructureTests(InventedSources sources) : AgeImportTest, 
         }
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_age_sample_of_ASAP_has_each_fleets_own_ages()
     {
         var source = Source("asap");
@@ -57,7 +57,7 @@ public sealed class AgeStructureTests(InventedSources sources) : AgeImportTest, 
         Assert.All(landed.Zip(year.AgeSample), age => Near(100 * age.First / landed.Sum(), age.Second, 1e-9));
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_survey_of_WHAM_keeps_its_region_and_season()
     {
         var view = Assert.Single(Read(Source("wham-regions")).Case.Monitoring.Surveys).View;
@@ -65,38 +65,20 @@ public sealed class AgeStructureTests(InventedSources sources) : AgeImportTest, 
         Assert.Equal([0, 0.4, 0.9, 1, 1, 1], view.Selectivity[0]);
     }
 
-    [SkippableFact]
+    [Fact]
     public void What_cannot_be_kept_is_summed_with_its_reason_or_refused()
     {
         var moving = Read(Source("flr-moving"));
         Assert.Null(moving.Draft.Structure);
         Assert.Contains(moving.Draft.Account.Warnings, warning => warning.Contains("fish pass among its units or areas"));
-        Assert.All(Rows(sources.PathOf("flr-moving.csv")).Zip(moving.Ours("ssb")), year => Near(year.First.Number("ssb"), year.Second, 1e-5));
+        Assert.All(Rows(PathOf("flr-moving.csv")).Zip(moving.Ours("ssb")), year => Near(year.First.Number("ssb"), year.Second, 1e-5));
 
         var wham = Source("wham-regions");
         wham["input"]["data"]["mig_type"].Numbers[0] = 1;
         Refused(() => Read(wham), "move while they are being caught");
     }
 
-    private RValue Source(string name) => RFile.Read(sources.PathOf($"{name}.rds")).Single().Value;
-}
+    private static string PathOf(string file) => Repository.File($"tests/Plimsoll.Files.Tests/Fixtures/divided/{file}");
 
-/// <summary>Has R write them all, once.</summary>
-public sealed class InventedSources : IDisposable
-{
-    private readonly ScratchFolder _folder = new();
-    private bool _areWritten;
-
-    public string PathOf(string file)
-    {
-        if (!_areWritten)
-        {
-            RScript.Run(_folder, File.ReadAllText(Repository.File("tests/Plimsoll.Files.Tests/Fixtures/at-age/divided.R")));
-            _areWritten = true;
-        }
-
-        return _folder[file];
-    }
-
-    public void Dispose() => _folder.Dispose();
+    private static RValue Source(string name) => RFile.Read(PathOf($"{name}.rds")).Single().Value;
 }

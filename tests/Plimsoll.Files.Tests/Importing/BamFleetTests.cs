@@ -1,4 +1,3 @@
-using Plimsoll.Biology;
 using Plimsoll.Biology.Structured;
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Input.R;

@@ -1,4 +1,3 @@
-using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Traits;
 

@@ -100,7 +100,7 @@ internal sealed class MomAccount(MomFile mom, MomReplicate first, Account accoun
             account.Warnings.Add("its fleets differ in their errors (Obs, Imps), and here all have the first fleet's.");
         }
 
-        if (mom.AllSlots.Count(slots => slots.Custom.Find("Data") is not null) > 0)
+        if (mom.AllSlots.Any(slots => slots.Custom.Find("Data") is not null))
         {
             account.Warnings.Add(
                 "its fleets' real data (cpars$Data) are left out, so procedures see simulated data in history too. "

@@ -1,5 +1,4 @@
 using Plimsoll.Files.Input.R;
-using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 

@@ -1,4 +1,5 @@
 # Invents a stock with fleets, areas, sexes and seasons, and lays it out as ASAP, SAM, WHAM and FLR would.
+# To write the files of this folder again, run it from here.
 invisible(compiler::enableJIT(0))
 ages <- 1:6
 years <- 2001:2020
@@ -21,7 +22,8 @@ live <- function(d, n, recruits, f) {
   year <- list(ssb = 0, n = list(), killed = list(), f = list())
   for (s in seq_along(d$seasons)) {
     if (s == d$settle) n[, 1] <- recruits * d$share
-    own <- Map(function(g, at_age) outer(seq_along(d$m) %in% g$parts * (s %in% g$seasons) * d$seasons[s], at_age), d$fleets, f)
+    own <- Map(function(g, at_age) outer(seq_along(d$m) %in% g$parts * (s %in% g$seasons) * d$seasons[s], at_age),
+      d$fleets, f)
     z <- d$m * d$seasons[s] + Reduce(`+`, own)
     if (s == d$spawn) year$ssb <- sum((d$spawns * n * exp(-d$passed * z)) %*% (weight * maturity))
     year$n[[s]] <- n
@@ -30,7 +32,8 @@ live <- function(d, n, recruits, f) {
     left <- n * exp(-z)
     for (age in ages) n[, age] <- left[, age] %*% d$move(s, age)
   }
-  year$caught <- sapply(seq_along(f), function(g) Reduce(`+`, lapply(year$killed, function(season) colSums(season[[g]]))))
+  year$caught <- sapply(seq_along(f), function(g) Reduce(`+`,
+    lapply(year$killed, function(season) colSums(season[[g]]))))
   year$catch <- colSums(year$caught * sapply(d$fleets, `[[`, "weight"))
   year$after <- cbind(0, n[, 1:4, drop = FALSE], n[, 5] + n[, 6])
   year
@@ -61,7 +64,8 @@ keep <- function(source, name, d, h, benchmark, fixed = integer()) {
   unfished <- steady(d, lapply(f, `*`, 0))$ssb
   by <- uniroot(function(by) steady(d, scaled(by))$ssb / unfished - 0.4, c(0, 5), tol = 1e-7)$root
   at <- steady(d, scaled(by))
-  truth <- data.frame(ssb = each(h, function(y) y$ssb), catch = matrix(each(h, function(y) y$catch), length(h), byrow = TRUE),
+  truth <- data.frame(ssb = each(h, function(y) y$ssb), catch = matrix(each(h, function(y) y$catch), length(h),
+    byrow = TRUE),
                       f40 = mean(Reduce(`+`, scaled(by))[3:5]), yield_per_ssb = sum(at$catch) / at$ssb)
   names(truth)[1 + seq_along(f)] <- paste0("catch", seq_along(f))
   saveRDS(source, paste0(name, ".rds"))
@@ -69,9 +73,11 @@ keep <- function(source, name, d, h, benchmark, fixed = integer()) {
 }
 
 as_asap <- function(d, h, directed, first_ages) {
-  named <- function(start, value, end = "") setNames(lapply(seq_along(d$fleets), value), paste0(start, ".fleet", seq_along(d$fleets), end))
+  named <- function(start, value, end = "") setNames(lapply(seq_along(d$fleets), value),
+    paste0(start, ".fleet", seq_along(d$fleets), end))
   f <- function(g, share) t(sapply(years, d$fleets[[g]]$f) * share)
-  landed <- each(h, function(y) sapply(seq_along(d$fleets), function(g) with(d$fleets[[g]], sum(y$caught[, g] * landed * weight))))
+  landed <- each(h, function(y) sapply(seq_along(d$fleets),
+    function(g) with(d$fleets[[g]], sum(y$caught[, g] * landed * weight))))
   discarded <- pmax(each(h, function(y) y$catch) - landed, 0)
   list(
     parms = list(styr = years[1], nfleets = length(d$fleets)), control.parms = list(directed.fleet = directed),
@@ -80,9 +86,11 @@ as_asap <- function(d, h, directed, first_ages) {
                  named("WAA.discard", function(g) by_year(d$fleets[[g]]$weight)), list(WAA.jan1 = by_year(weight))),
     M.age = by_year(d$m), fecundity = by_year(weight * maturity), N.age = t(each(h, function(y) y$n[[1]])),
     SSB = each(h, function(y) y$ssb), F.report = each(h, function(y) mean(Reduce(`+`, y$f[[1]])[3:5])),
-    fleet.FAA = c(named("FAA.directed", function(g) f(g, d$fleets[[g]]$landed)), named("FAA.discarded", function(g) f(g, 1 - d$fleets[[g]]$landed))),
+    fleet.FAA = c(named("FAA.directed", function(g) f(g, d$fleets[[g]]$landed)),
+      named("FAA.discarded", function(g) f(g, 1 - d$fleets[[g]]$landed))),
     catch.obs = landed, catch.pred = landed, discard.obs = discarded, discard.pred = discarded,
-    catch.comp.mats = named("catch", function(g) t(each(h, function(y) prop.table(y$caught[, g] * d$fleets[[g]]$landed)))[, first_ages[g]:6], ".ob"),
+    catch.comp.mats = named("catch", function(g) t(each(h,
+      function(y) prop.table(y$caught[, g] * d$fleets[[g]]$landed)))[, first_ages[g]:6], ".ob"),
     fleet.sel.start.age = first_ages, fleet.catch.Neff.init = landed * 0 + 50, SR.parms = list(SR.steepness = 1))
 }
 
@@ -93,13 +101,16 @@ as_sam <- function(d, h) {
   reported <- function(name, value) setNames(log(value), rep(name, length(value)))
   list(
     data = structure(fleetNames = c("Trawl", "Line"), list(
-      years = years, fleetTypes = rep(0, count), aux = as.matrix(keys[3:1]), logobs = log(c(each(h, function(y) y$caught))),
+      years = years, fleetTypes = rep(0, count), aux = as.matrix(keys[3:1]),
+        logobs = log(c(each(h, function(y) y$caught))),
       propMat = by_year(maturity), stockMeanWeight = by_year(weight), natMor = by_year(d$m), propM = by_year(d$passed),
       propF = by_year(d$passed), catchMeanWeight = by_fleet("weight"), landFrac = by_fleet("landed"))),
-    conf = list(minAge = 1, maxAgePlusGroup = rep(1, count), keyLogFsta = matrix(seq_len(6 * count) - 1, count, byrow = TRUE),
+    conf = list(minAge = 1, maxAgePlusGroup = rep(1, count),
+      keyLogFsta = matrix(seq_len(6 * count) - 1, count, byrow = TRUE),
                 fbarRange = c(3, 5), stockRecruitmentModelCode = 0),
     pl = list(logN = log(each(h, function(y) y$n[[1]])), logF = log(each(h, function(y) unlist(y$f[[1]])))),
-    sdrep = list(value = c(reported("logssb", each(h, function(y) y$ssb)), reported("logCatchByFleet", t(each(h, function(y) y$catch))))))
+    sdrep = list(value = c(reported("logssb", each(h, function(y) y$ssb)),
+      reported("logCatchByFleet", t(each(h, function(y) y$catch))))))
 }
 
 as_wham <- function(d, h) {
@@ -115,17 +126,23 @@ as_wham <- function(d, h) {
     years = years, opt = list(convergence = 0),
     input = list(fleet_names = c("Trawl", "Line"), region_names = c("North", "South")[1:regions], data = list(
       n_stocks = 1, n_regions = regions, n_ages = 6, n_years_model = length(years), n_fleets = count, n_indices = 1,
-      fracyr_seasons = d$seasons, spawn_seasons = d$spawn, spawn_regions = 1, fracyr_SSB = matrix(d$passed * d$seasons[d$spawn], length(years)),
-      fleet_regions = sapply(d$fleets, `[[`, "parts"), fleet_seasons = do.call(rbind, lapply(d$fleets, function(g) seasons %in% g$seasons)),
+      fracyr_seasons = d$seasons, spawn_seasons = d$spawn, spawn_regions = 1,
+        fracyr_SSB = matrix(d$passed * d$seasons[d$spawn], length(years)),
+      fleet_regions = sapply(d$fleets, `[[`, "parts"), fleet_seasons = do.call(rbind,
+        lapply(d$fleets, function(g) seasons %in% g$seasons)),
       can_move = can_move, mig_type = 0, mature = array(by_year(maturity), c(1, length(years), 6)),
-      waa = first(c(list(by_year(weight)), lapply(d$fleets, function(g) by_year(g$weight)))), waa_pointer_ssb = 1, waa_pointer_fleets = 1 + 1:count,
+      waa = first(c(list(by_year(weight)), lapply(d$fleets, function(g) by_year(g$weight)))), waa_pointer_ssb = 1,
+        waa_pointer_fleets = 1 + 1:count,
       use_agg_catch = 1, agg_catch = catch, catch_paa = 0, use_catch_paa = 0, catch_Neff = 0,
       use_indices = 1, units_indices = 2, index_regions = regions, index_seasons = length(seasons), fracyr_indices = 0,
-      agg_indices = matrix(seen), agg_index_sigma = 0.2, Fbar_ages = 3:5, avg_years_ind = 15:19, which_F_age_static = 6)),
+      agg_indices = matrix(seen), agg_index_sigma = 0.2, Fbar_ages = 3:5, avg_years_ind = 15:19,
+        which_F_age_static = 6)),
     rep = list(
       NAA = array(aperm(simplify2array(lapply(h, function(y) y$n[[1]])), c(1, 3, 2)), c(1, regions, length(years), 6)),
-      MAA = array(d$m, c(1, regions, length(years), 6)), FAA = first(lapply(d$fleets, function(g) t(sapply(years, g$f)))), mu = mu,
-      QAA = array(by_year(maturity), c(1, length(years), 6)), SSB = matrix(each(h, function(y) y$ssb)), pred_catch = catch))
+      MAA = array(d$m, c(1, regions, length(years), 6)), FAA = first(lapply(d$fleets,
+        function(g) t(sapply(years, g$f)))), mu = mu,
+      QAA = array(by_year(maturity), c(1, length(years), 6)), SSB = matrix(each(h, function(y) y$ssb)),
+        pred_catch = catch))
 }
 
 # The parts are its units or its areas. Or there is one part, and its areas are fleets.
@@ -144,10 +161,13 @@ as_flr <- function(d, h, parts_are) {
   passed <- quant(function(...) d$passed)
   structure(
     list(), class = "FLStock", range = c(plusgroup = 6, minfbar = 3, maxfbar = 5),
-    stock.n = quant(function(y, s, part, g) y$n[[s]][part, ]), harvest = quant(function(y, s, part, g) y$f[[s]][[g]][part, ], "f"),
+    stock.n = quant(function(y, s, part, g) y$n[[s]][part, ]),
+      harvest = quant(function(y, s, part, g) y$f[[s]][[g]][part, ], "f"),
     m = quant(function(y, s, part, g) d$m[part] * d$seasons[s]), stock.wt = quant(function(...) weight),
-    mat = quant(function(y, s, part, g) maturity * (s == d$spawn) * d$spawns[part]), m.spwn = passed, harvest.spwn = passed,
-    catch.n = caught, landings.n = caught, discards.n = caught * 0, catch.wt = weights, landings.wt = weights, discards.wt = weights)
+    mat = quant(function(y, s, part, g) maturity * (s == d$spawn) * d$spawns[part]), m.spwn = passed,
+      harvest.spwn = passed,
+    catch.n = caught, landings.n = caught, discards.n = caught * 0, catch.wt = weights, landings.wt = weights,
+      discards.wt = weights)
 }
 
 make <- function(name, d, lay_out, benchmark, ..., fixed = integer()) {
@@ -155,23 +175,30 @@ make <- function(name, d, lay_out, benchmark, ..., fixed = integer()) {
   keep(lay_out(d, h, ...), name, d, h, benchmark, fixed)
 }
 two <- list(trawl(landed = c(0.3, 0.7, 1, 1, 1, 1)), line())
-south <- function(season, age) if (season == 1) diag(2) else rbind(c(1 - 0.1 * min(age, 4), 0.1 * min(age, 4)), c(0.2, 0.8))
+south <- function(season, age) if (season == 1) diag(2) else rbind(c(1 - 0.1 * min(age, 4), 0.1 * min(age, 4)),
+  c(0.2, 0.8))
 regions <- function(...) design(list(trawl(), line(parts = 2)), m = c(0.25, 0.3), ...)
 
 make("asap", design(two), as_asap, 2020, directed = c(1, 1), first_ages = 1:2)
-make("asap-bycatch", design(list(two[[1]], fleet(c(0, 1, 1, 1, 1, 1) / 4, 0, 1))), as_asap, 2020, directed = 1:0, first_ages = 1:2, fixed = 2)
+make("asap-bycatch", design(list(two[[1]], fleet(c(0, 1, 1, 1, 1, 1) / 4, 0, 1))), as_asap, 2020, directed = 1:0,
+  first_ages = 1:2, fixed = 2)
 make("sam", design(two), as_sam, 2018:2020)
 make("wham", design(list(trawl(), line())), as_wham, 2016:2020)
-make("wham-seasons", design(list(trawl(seasons = 1), line(seasons = 2:3)), seasons = c(0.2, 0.5, 0.3), spawn = 2), as_wham, 2016:2020)
+make("wham-seasons", design(list(trawl(seasons = 1), line(seasons = 2:3)), seasons = c(0.2, 0.5, 0.3), spawn = 2),
+  as_wham, 2016:2020)
 make("wham-regions", regions(seasons = c(0.3, 0.3, 0.4), share = 1:0, spawns = 1:0, move = south), as_wham, 2016:2020)
-make("flr-sexes", design(list(trawl(parts = 1:2)), m = c(0.2, 0.35), share = c(0.5, 0.5), spawns = 1:0), as_flr, 2018:2020, "units")
-make("flr-seasons", design(list(trawl(seasons = 2:4)), seasons = rep(0.25, 4), spawn = 2, settle = 3), as_flr, 2018:2020, "seasons")
+make("flr-sexes", design(list(trawl(parts = 1:2)), m = c(0.2, 0.35), share = c(0.5, 0.5), spawns = 1:0), as_flr,
+  2018:2020, "units")
+make("flr-seasons", design(list(trawl(seasons = 2:4)), seasons = rep(0.25, 4), spawn = 2, settle = 3), as_flr,
+  2018:2020, "seasons")
 make("flr-areas", regions(share = c(0.7, 0.3), spawns = c(1, 1)), as_flr, 2018:2020, "areas")
 make("flr-fleets", design(list(trawl(), line())), as_flr, 2018:2020, "fleets")
 in_units <- function(d, h) {
   x <- as_flr(d, h, "fleets")
-  for (slot in setdiff(names(attributes(x)), c("class", "range"))) attr(x, slot) <- aperm(attr(x, slot, TRUE), c(1, 2, 5, 4, 3, 6))
+  for (slot in setdiff(names(attributes(x)), c("class", "range"))) attr(x, slot) <- aperm(attr(x, slot, TRUE),
+    c(1, 2, 5, 4, 3, 6))
   x
 }
 make("flr-fleets-in-units", design(list(trawl(), line())), in_units, 2018:2020)
-make("flr-moving", regions(share = c(0.7, 0.3), spawns = c(1, 1), move = function(season, age) south(2, age)), as_flr, 2018:2020, "areas")
+make("flr-moving", regions(share = c(0.7, 0.3), spawns = c(1, 1), move = function(season, age) south(2, age)), as_flr,
+  2018:2020, "areas")
