@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Plimsoll.Benchmarks;
 
-/// <summary>What a stock with fleets costs: albacore, and an invented stock that grows in each direction in turn.</summary>
+/// <summary>
+/// What a stock with fleets costs: albacore, and an invented stock that grows in each direction in turn.
+/// </summary>
 internal static class Fleets
 {
     private const string Albacore = "../shared/data/stock-synthesis/seasonal/albacore-indian-ocean-Report.sso.gz";

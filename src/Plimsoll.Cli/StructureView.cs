@@ -29,12 +29,16 @@ internal static class StructureView
         Terminal.Say($"\nIn {name}: {string.Join(", ", counts)}{lengths}");
 
         string[] ofFleets = ["fleet", "area", "F", "share of the limit", "vulnerability", "discards"];
-        Terminal.Table(ofFleets.Length, fleets.Select((fleet, position) => RowOf(fleet, position, structure)).Prepend(ofFleets), "  ");
+        Terminal.Table(
+            ofFleets.Length,
+            fleets.Select((fleet, position) => RowOf(fleet, position, structure)).Prepend(ofFleets),
+            "  ");
         if (layout.Parts.Count > 1)
         {
             string[] ofParts = ["morph", "area", "share of recruits", "settles at age", "spawns", "can pass to"];
             Terminal.Say();
-            Terminal.Table(ofParts.Length, layout.Parts.Select((_, part) => RowOf(part, structure)).Prepend(ofParts), "  ");
+            Terminal.Table(
+                ofParts.Length, layout.Parts.Select((_, part) => RowOf(part, structure)).Prepend(ofParts), "  ");
         }
     }
 
@@ -50,7 +54,8 @@ internal static class StructureView
 
     private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
-    private static string Listed(IEnumerable<double> values) => string.Join(", ", values.Select(value => Terminal.Number(value)));
+    private static string Listed(IEnumerable<double> values) =>
+        string.Join(", ", values.Select(value => Terminal.Number(value)));
 
     private static string[] RowOf(FleetModel fleet, int position, GivenStructure structure)
     {

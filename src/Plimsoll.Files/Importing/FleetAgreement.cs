@@ -10,7 +10,9 @@ namespace Plimsoll.Files.Importing;
 /// <param name="FirstYear">That of history.</param>
 internal sealed record FleetAgreement(List<SeriesPair> Series, double[] Removals, int FirstYear)
 {
-    /// <summary>A gap is measured against at least this share of the year's removals, since less is mostly rounding.</summary>
+    /// <summary>
+    /// A gap is measured against at least this share of the year's removals, since less is mostly rounding.
+    /// </summary>
     private const double LeastShare = 0.01;
 
     public static FleetAgreement Of(StudyCase stock, SourceStructure? structure)
@@ -27,10 +29,15 @@ internal sealed record FleetAgreement(List<SeriesPair> Series, double[] Removals
         {
             series.AddRange(source.Landings is null ? [] : [new($"landings:{id}", source.Landings, ours.Landings)]);
             series.AddRange(
-                source.DeadDiscards is null ? [] : [new($"dead_discards:{id}", source.DeadDiscards, ours.DeadDiscards)]);
+                source.DeadDiscards is null
+                    ? []
+                    : [new($"dead_discards:{id}", source.DeadDiscards, ours.DeadDiscards)]);
         }
 
-        return new(series, [.. course.Landings.Zip(course.DeadDiscards, (landed, dead) => landed + dead)], histories.FirstYear);
+        return new(
+            series,
+            [.. course.Landings.Zip(course.DeadDiscards, (landed, dead) => landed + dead)],
+            histories.FirstYear);
     }
 
     /// <summary>The worst of any fleet and year, if it is noticeable.</summary>

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>Takes the parts and fleets out of a draft, which leaves their sum, and measures what that changes.</summary>
+/// <summary>
+/// Takes the parts and fleets out of a draft, which leaves their sum, and measures what that changes.
+/// </summary>
 internal static class Fold
 {
     /// <summary>Comes before the name of each figure that sets the whole stock beside the folded one.</summary>
@@ -27,7 +29,8 @@ internal static class Fold
     {
         if (draft.Structure is not { } structure)
         {
-            draft.Account.Assumptions.Add("The stock already has one sex, area, season and fleet, so --fold changes nothing.");
+            draft.Account.Assumptions.Add(
+                "The stock already has one sex, area, season and fleet, so --fold changes nothing.");
             return [];
         }
 
@@ -43,7 +46,8 @@ internal static class Fold
 
         const string Note = "the folded stock's, beside that with all its parts and fleets";
         var figures = whole.Figures
-            .Zip(folded.Figures, (before, after) => new Figure(Prefix + before.Quantity, before.Plimsoll, after.Plimsoll, Note))
+            .Zip(folded.Figures, (before, after) =>
+                new Figure(Prefix + before.Quantity, before.Plimsoll, after.Plimsoll, Note))
             .ToList();
         Explain(structure, figures, draft.Account);
         return figures;
@@ -66,7 +70,8 @@ internal static class Fold
         }
     }
 
-    // A folded stock's F is on the source's basis when it is put as the whole stock would report it, at the same summed F.
+    // A folded stock's F is on the source's basis when it is put as the whole stock would report it, at the same summed
+    // F.
     private static FMeasure AsTheWholeReports(StockTraits whole)
     {
         var steady = new StructuredSteadyState(whole.Dynamics, whole.Biology.Usual.Structure!);

@@ -33,7 +33,8 @@ internal static class Gaps
         Gap? InSeries(SeriesPair pair) => pair.Quantity switch
         {
             "catch" when source.CatchIsObserved => InRecentCatch(pair),
-            "landings" when source.CatchIsObserved => InLandings(pair, agreement.Series.First(each => each.Quantity == "catch")),
+            "landings" when source.CatchIsObserved =>
+                InLandings(pair, agreement.Series.First(each => each.Quantity == "catch")),
             _ => InHistory(pair, agreement.FirstYear),
         };
         return [.. agreement.Series.Select(InSeries).Prepend(InTargets(agreement, source)).OfType<Gap>()];
@@ -69,7 +70,8 @@ internal static class Gaps
             var reported = known.TakeLast(count).Sum(year => year.First);
             var ours = known.TakeLast(count).Sum(year => year.Second);
             return Math.Abs((ours / reported) - 1) is > Noticeable and var size
-                ? new(size, $"in its last {Math.Min(count, known.Count)} years with landings, the source's numbers and F "
+                ? new(
+                    size, $"in its last {Math.Min(count, known.Count)} years with landings, the source's numbers and F "
                     + $"land {Beside(ours, reported)} that it reports as landed. See {Importer.SeriesTable}.")
                 : null;
         }

@@ -17,6 +17,8 @@ internal sealed record ImportOptions
     /// <summary>The one recruitment curve to fit, in place of all three or of the source's own.</summary>
     public RecruitmentCurve? Curve { get; init; }
 
-    /// <summary>Whether the source's sexes, areas, seasons and fleets are summed into one stock and one fishery.</summary>
+    /// <summary>
+    /// Whether the source's sexes, areas, seasons and fleets are summed into one stock and one fishery.
+    /// </summary>
     public bool Fold { get; init; }
 }

@@ -105,7 +105,8 @@ internal static class Importer
     private static string TableOf(List<SeriesPair> series, int firstYear) => Csv.Of(
         ["quantity", "year", "source", "plimsoll"],
         series.SelectMany(pair =>
-            pair.Plimsoll.Select((ours, year) => new object?[] { pair.Quantity, firstYear + year, pair.Source[year], ours })),
+            pair.Plimsoll.Select((ours, year) =>
+                new object?[] { pair.Quantity, firstYear + year, pair.Source[year], ours })),
         Digits);
 
     private static byte[] RecordOf(StockDraft draft, List<string> warnings)

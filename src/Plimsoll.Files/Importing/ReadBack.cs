@@ -7,7 +7,9 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>A draft, read from memory as any stock is read from its files, so that what is checked is what a study will run.</summary>
+/// <summary>
+/// A draft, read from memory as any stock is read from its files, so that what is checked is what a study will run.
+/// </summary>
 /// <param name="Case">The stock, ready to simulate.</param>
 /// <param name="IdleKeys">The keys that have no effect on it.</param>
 internal sealed record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey> IdleKeys)
@@ -28,7 +30,8 @@ internal sealed record ReadBack(StudyCase Case, IReadOnlyList<WrittenKey> IdleKe
         }
         catch (InputException error) when (error.Problems.Any(IsInTheDraft))
         {
-            var problems = error.Problems.Select(problem => IsInTheDraft(problem) ? InTheSource(problem, files, draft) : problem);
+            var problems = error.Problems.Select(problem =>
+                IsInTheDraft(problem) ? InTheSource(problem, files, draft) : problem);
             throw new InputException([.. problems.Distinct()]);
         }
     }

@@ -140,7 +140,8 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         var keys = draft[Life.Section];
         if (HasFittedCurves || kind is RecruitmentCurve.BevertonHolt or RecruitmentCurve.Ricker)
         {
-            var curves = samples.Zip(UnfishedSsbPerRecruit(draft), (sample, ssb) => Restated(sample, ssb, draft)).ToList();
+            var curves = samples.Zip(UnfishedSsbPerRecruit(draft), (sample, ssb) => Restated(sample, ssb, draft))
+                .ToList();
             var hasHockeyStick = curves.Any(curve => curve.Curve == RecruitmentCurve.HockeyStick);
             keys.Set(Life.Recruitment, curves.Select(curve => Spelling.Of(curve.Curve)).ToArray());
             keys.Set(Life.RecruitmentBreak, hasHockeyStick ? curves.Select(curve => curve.Shape).ToArray() : null);

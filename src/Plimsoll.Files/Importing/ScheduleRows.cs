@@ -42,7 +42,8 @@ internal sealed class ScheduleRows(GivenStructure given, WrittenNames names, int
         string? owner, IReadOnlyList<string?> members, Func<StructureTables, int, int, double[]?[]> columnsOf)
     {
         Snapshot In(StructureTables tables) => new(
-            Each.Of(members.Count, member => Each.Of(given.Layout.Seasons.Count, season => columnsOf(tables, member, season))));
+            Each.Of(members.Count, member =>
+                Each.Of(given.Layout.Seasons.Count, season => columnsOf(tables, member, season))));
 
         var usual = In(given.Usual);
         var rows = RowsOf(usual, year: null, owner, members).ToList();

@@ -20,7 +20,9 @@ internal sealed record SourceFleet(string Name, double[] F)
     /// <summary>Whether the source's MSY counts its catch. Only a fleet at a fixed F may be left out.</summary>
     public bool CountsAgainstLimit { get; init; } = true;
 
-    /// <summary>The source's own figure for each year of history, in weight, where it has one to check ours by.</summary>
+    /// <summary>
+    /// The source's own figure for each year of history, in weight, where it has one to check ours by.
+    /// </summary>
     public double[]? Landings { get; init; }
 
     /// <summary>Likewise.</summary>

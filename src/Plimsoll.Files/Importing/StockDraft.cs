@@ -39,7 +39,9 @@ internal sealed class StockDraft
     /// <summary>Null for a source that holds no results of its own.</summary>
     public SourceResults? Results { get; set; }
 
-    /// <summary>The source's parts and fleets, where it has any. They are written unless the import is folded.</summary>
+    /// <summary>
+    /// The source's parts and fleets, where it has any. They are written unless the import is folded.
+    /// </summary>
     public SourceStructure? Structure { get; set; }
 
     /// <summary>What wrote its histories, where it has any.</summary>

@@ -38,11 +38,22 @@ internal sealed class StructureWriter(
 
         const string Population = PopulationKeys.Section;
         const string Holds = "the usual rows have no year; a year's rows hold until the next";
-        draft[Population].Set(PopulationKeys.Seasons, Layout.Seasons.Count > 1 ? ListOf(Layout.Seasons) : null, "in years");
+        draft[Population].Set(
+            PopulationKeys.Seasons, Layout.Seasons.Count > 1 ? ListOf(Layout.Seasons) : null, "in years");
         Attach(Population, PopulationKeys.Parts, "parts.csv", Parts(), "where and when the recruits settle");
-        Attach(Population, PopulationKeys.AtAge, "parts-at-age.csv", Life(), "the simulated truth; biology.csv is their sum");
+        Attach(
+            Population,
+            PopulationKeys.AtAge,
+            "parts-at-age.csv",
+            Life(),
+            "the simulated truth; biology.csv is their sum");
         Attach(Population, PopulationKeys.Movement, "movement.csv", Movement(), "at the end of each season");
-        Attach(Population, PopulationKeys.Surveys, "surveys-at-age.csv", Surveys(), "what each index sees in a simulation");
+        Attach(
+            Population,
+            PopulationKeys.Surveys,
+            "surveys-at-age.csv",
+            Surveys(),
+            "what each index sees in a simulation");
         Attach(FisheryKeys.Section, FisheryKeys.AtAge, "fleets-at-age.csv", Fishing(), Holds);
         Attach(HistoryKeys.Section, HistoryKeys.Parts, "history-parts.csv", PastNumbers(), "each part's numbers");
         Attach(HistoryKeys.Section, HistoryKeys.Fleets, "history-f.csv", PastF(), "each fleet's F");
@@ -54,7 +65,10 @@ internal sealed class StructureWriter(
 
         var reporting = structure.Reporting;
         draft[ReferenceKeys.Section]
-            .Set(ReferenceKeys.BasisOfF, reporting.Basis == FBasis.AtAge ? null : reporting.Basis, "as the source reports F")
+            .Set(
+                ReferenceKeys.BasisOfF,
+                reporting.Basis == FBasis.AtAge ? null : reporting.Basis,
+                "as the source reports F")
             .Set(ReferenceKeys.BasisFirstAge, reporting.Ages?.First)
             .Set(ReferenceKeys.BasisLastAge, reporting.Ages?.Last);
     }
@@ -104,7 +118,9 @@ internal sealed class StructureWriter(
             [[part.RecruitShare], agesDiffer || settlesLate ? [morph.SettlementAge] : null, settlesLate ? [morph.SettlementTime] : null]);
 
         var table = new TidyTable(
-            [Column.Morph, Column.Area], [Column.RecruitShare, Column.SettlementAge, Column.SettlementTime], FirstAge: null);
+            [Column.Morph, Column.Area],
+            [Column.RecruitShare, Column.SettlementAge, Column.SettlementTime],
+            FirstAge: null);
         return table.Write(structure.Samples.Select(
             given => given.Layout.Parts.Select(part => RowOf(part, given.Layout.Morphs[part.Morph]))));
     }
@@ -122,20 +138,26 @@ internal sealed class StructureWriter(
             return new(labels, [transfer.Share]);
         }
 
-        var table = new TidyTable([Column.From, Column.To, Column.Morph, Column.Area, Column.Season], [Column.Share], FirstAge);
-        var samples = structure.Samples.Select(given => given.Layout.SexChanges.Concat(given.Layout.Movements)).ToList();
+        var table = new TidyTable(
+            [Column.From, Column.To, Column.Morph, Column.Area, Column.Season], [Column.Share], FirstAge);
+        var samples = structure.Samples.Select(given => given.Layout.SexChanges.Concat(given.Layout.Movements))
+            .ToList();
         var anyMove = samples.Exists(transfers => transfers.Any(transfer => transfer.Share.Max() > 0));
         return anyMove ? table.Write(samples.Select(transfers => transfers.Select(RowsOf))) : null;
     }
 
-    private byte[]? Life() => Layout.Parts.Count == 1 && structure.Samples.Zip(summed).All(pair => LivesAsSummed(pair.First, pair.Second))
+    private byte[]? Life() =>
+        Layout.Parts.Count == 1 && structure.Samples.Zip(summed).All(pair => LivesAsSummed(pair.First, pair.Second))
         ? null
-        : new TidyTable(ScheduleRows.LifeKeys, Column.OfLife, FirstAge).Write(Schedules().Select(rows => rows.OfLife()));
+        : new TidyTable(
+            ScheduleRows.LifeKeys, Column.OfLife, FirstAge).Write(Schedules().Select(rows => rows.OfLife()));
 
     private byte[]? Fishing() =>
-        new TidyTable(ScheduleRows.FishingKeys, Column.OfFishing, FirstAge).Write(Schedules().Select(rows => rows.OfFishing()));
+        new TidyTable(
+            ScheduleRows.FishingKeys, Column.OfFishing, FirstAge).Write(Schedules().Select(rows => rows.OfFishing()));
 
-    private IEnumerable<ScheduleRows> Schedules() => structure.Samples.Select(given => new ScheduleRows(given, _names, FirstYear));
+    private IEnumerable<ScheduleRows> Schedules() =>
+        structure.Samples.Select(given => new ScheduleRows(given, _names, FirstYear));
 
     // Whether a stock's only part has the summed stock's life in every season, usually and in each year.
     private bool LivesAsSummed(GivenStructure given, StockSample sample)
@@ -150,8 +172,10 @@ internal sealed class StructureWriter(
 
         var firstProjected = FirstYear + sample.Past.Years.Count;
         StructureTables HoldingIn(int year) =>
-            given.Future.Where(listed => listed.Key <= year).OrderBy(listed => listed.Key).LastOrDefault().Value ?? given.Usual;
-        AgeTable SummedIn(int year) => sample.FutureBiology.Take(year - firstProjected + 1).LastOrDefault() ?? sample.Biology;
+            given.Future.Where(listed => listed.Key <= year).OrderBy(listed => listed.Key).LastOrDefault().Value
+                ?? given.Usual;
+        AgeTable SummedIn(int year) =>
+            sample.FutureBiology.Take(year - firstProjected + 1).LastOrDefault() ?? sample.Biology;
 
         var projected = Enumerable.Range(firstProjected, sample.FutureBiology.Count).Union(given.Future.Keys);
         return Agrees(given.Usual, sample.Biology)
@@ -163,7 +187,8 @@ internal sealed class StructureWriter(
     {
         IEnumerable<TidyRows> RowsOf(SourceIndex index)
         {
-            var morphs = Each.Of(Layout.Morphs.Count, morph => new[] { index.View?.Selectivity?[morph], index.View?.Weight?[morph] });
+            var morphs = Each.Of(Layout.Morphs.Count, morph =>
+                new[] { index.View?.Selectivity?[morph], index.View?.Weight?[morph] });
             return morphs.All(columns => TidyRows.Agree(columns, morphs[0]))
                 ? [new([index.Name, null], morphs[0])]
                 : morphs.Select((columns, morph) => new TidyRows([index.Name, _names.Morph(morph)], columns));
@@ -184,7 +209,8 @@ internal sealed class StructureWriter(
             return null;
         }
 
-        IEnumerable<TidyRows> RowsOf(StructuredPastYear year, int step) => (year.Numbers ?? []).Zip(Layout.Parts, (numbers, part) =>
+        IEnumerable<TidyRows> RowsOf(StructuredPastYear year, int step) =>
+            (year.Numbers ?? []).Zip(Layout.Parts, (numbers, part) =>
             new TidyRows([$"{FirstYear + step}", _names.Morph(part.Morph), _names.Area(part.Area)], [numbers]));
 
         return new TidyTable([Column.Year, Column.Morph, Column.Area], [AgeColumns.Numbers], FirstAge)
@@ -196,7 +222,8 @@ internal sealed class StructureWriter(
         IEnumerable<TidyRows> RowsOf(StructuredPastYear year, int step) =>
             from fleet in (year.F ?? []).Index()
             from season in fleet.Item.Index()
-            select new TidyRows([$"{FirstYear + step}", _names.Fleet(fleet.Index), _names.Season(season.Index)], [[season.Item]]);
+            select new TidyRows(
+                [$"{FirstYear + step}", _names.Fleet(fleet.Index), _names.Season(season.Index)], [[season.Item]]);
 
         return new TidyTable([Column.Year, Column.Fleet, Column.Season], [AgeColumns.F], FirstAge: null)
             .Write(structure.Samples.Select(given => given.Past.SelectMany(RowsOf)));

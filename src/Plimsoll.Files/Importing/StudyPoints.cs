@@ -61,7 +61,10 @@ internal sealed class StudyPoints(StockDraft draft, StudyCase stock)
             .Set(ReferenceKeys.Use, ReferenceBasis.Stated, "the source's own, since this model's differ from them")
             .Set(ReferenceKeys.Spr, null)
             .Set(ReferenceKeys.Recruits, null)
-            .Set(ReferenceKeys.Fmsy, stated.Fmsy, "the source's, " + (AsRead.MeanFAges is null ? FMeasure.AtTheMostVulnerableAge : "as a mean F"))
+            .Set(
+                ReferenceKeys.Fmsy,
+                stated.Fmsy,
+                "the source's, " + (AsRead.MeanFAges is null ? FMeasure.AtTheMostVulnerableAge : "as a mean F"))
             .Set(ReferenceKeys.SsbMsy, stated.SsbMsy)
             .Set(ReferenceKeys.Msy, stated.Msy);
 

@@ -18,14 +18,16 @@ internal sealed class Summing(IReadOnlyList<SourceFleet> fleets, GivenStructure 
     public StructuredSchedules Usual => field ??= SchedulesOf(given.Usual, [.. fleets.Select(fleet => fleet.F)]);
 
     /// <summary>The same, as a stock's schedules. Only their structure is filled in truly.</summary>
-    public Schedules UsualStock => new Schedules(Usual.Life[0][0], Usual.Fleets.SelectMany(FishingOf).First()).With(Usual);
+    public Schedules UsualStock =>
+        new Schedules(Usual.Life[0][0], Usual.Fleets.SelectMany(FishingOf).First()).With(Usual);
 
     private AgeTable Shape => new(dynamics.FirstAge, given.Usual.LifeOf(0, 0).Ages);
 
     private UnfishedMix Mix => field ??= new(dynamics, _layout, LivesOf(given.Usual));
 
     /// <summary>Each year has the parts' numbers, deaths, landings, discards and spawning, at every age.</summary>
-    public AssessedPast Past(int firstYear) => new(firstYear, [.. given.Past.Select(year => Assessed(new(Live(year))))]);
+    public AssessedPast Past(int firstYear) =>
+        new(firstYear, [.. given.Past.Select(year => Assessed(new(Live(year))))]);
 
     /// <summary>The usual schedules, with the mix of parts at each age that fishing at F40% leaves.</summary>
     public AgeTable Biology()
@@ -35,14 +37,17 @@ internal sealed class Summing(IReadOnlyList<SourceFleet> fleets, GivenStructure 
         return Assessed(new(new StructuredSteadyState(dynamics, Usual).PerRecruit(f))).Biology;
     }
 
-    /// <summary>The selectivity that gives a survey's view from the summed stock at the start of history's last year.</summary>
+    /// <summary>
+    /// The selectivity that gives a survey's view from the summed stock at the start of history's last year.
+    /// </summary>
     public double[] SelectivityOf(SurveyView view, bool isWeight)
     {
         var year = Live(given.Past[^1]);
         var summed = new SummedYear(year);
         var survey = new Sampling.SurveyOfParts(view, Usual, isWeight);
         var seen = survey.AtEachAge(year, summed.Vulnerability);
-        var selectivity = AtEachAge.Ratio(seen, isWeight ? AtEachAge.Product(summed.Numbers, summed.Life.Weight) : summed.Numbers);
+        var selectivity = AtEachAge.Ratio(
+            seen, isWeight ? AtEachAge.Product(summed.Numbers, summed.Life.Weight) : summed.Numbers);
         return selectivity.Max() is > 0 and var highest ? AtEachAge.Product(selectivity, 1 / highest) : selectivity;
     }
 
@@ -92,13 +97,15 @@ internal sealed class Summing(IReadOnlyList<SourceFleet> fleets, GivenStructure 
 
         var years = Each.Of(fleets.Count, fleet => new FleetYear
         {
-            AtAge = Each.Of(_layout.Seasons.Count, season => _layout.Parts.Select(part => FishingIn(fleet, season, part)).ToArray()),
+            AtAge = Each.Of(_layout.Seasons.Count, season =>
+                _layout.Parts.Select(part => FishingIn(fleet, season, part)).ToArray()),
             F = f[fleet],
             HasFixedF = fleets[fleet].HasFixedF,
             CountsAgainstLimit = fleets[fleet].CountsAgainstLimit,
         });
         var scale = scalesF && Mix.HighestF(years) is > 0 and var highest ? 1 / highest : 1;
-        var scaled = years.Select(fleet => fleet.HasFixedF ? fleet : fleet with { F = AtEachAge.Product(fleet.F, scale) });
+        var scaled = years.Select(fleet =>
+            fleet.HasFixedF ? fleet : fleet with { F = AtEachAge.Product(fleet.F, scale) });
         return new(_layout, LivesOf(tables), [.. scaled]) { Mix = Mix.Entering };
     }
 }

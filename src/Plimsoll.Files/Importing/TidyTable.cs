@@ -5,13 +5,16 @@ using Plimsoll.Files.Stocks.Keys;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>The rows of a tidy table that have one key: a row for each age, or just one in a table without ages.</summary>
+/// <summary>
+/// The rows of a tidy table that have one key: a row for each age, or just one in a table without ages.
+/// </summary>
 /// <param name="Labels">The cell of each key column. Null is all.</param>
 /// <param name="Columns">The values of each other column. Null leaves it empty.</param>
 internal sealed record TidyRows(IReadOnlyList<string?> Labels, IReadOnlyList<double[]?> Columns)
 {
     /// <summary>Whether two sets of columns differ by no more than the rounding of a table.</summary>
-    public static bool Agree(IReadOnlyList<double[]?> first, IReadOnlyList<double[]?> second) => first.Zip(second).All(pair =>
+    public static bool Agree(IReadOnlyList<double[]?> first, IReadOnlyList<double[]?> second) =>
+        first.Zip(second).All(pair =>
         ReferenceEquals(pair.First, pair.Second) || (pair is ({ } one, { } other) && SampleTables.Agree(one, other)));
 
     public bool Agrees(TidyRows other) => Labels.SequenceEqual(other.Labels) && Agree(Columns, other.Columns);
@@ -41,8 +44,12 @@ internal sealed record TidyTable(IReadOnlyList<string> Keys, IReadOnlyList<strin
             return null;
         }
 
-        var keys = Enumerable.Range(0, Keys.Count).Where(key => all.Exists(rows => rows.Labels[key] is not null)).ToList();
-        var values = Enumerable.Range(0, Values.Count).Where(value => all.Exists(rows => rows.Columns[value] is not null)).ToList();
+        var keys = Enumerable.Range(0, Keys.Count)
+            .Where(key => all.Exists(rows => rows.Labels[key] is not null))
+            .ToList();
+        var values = Enumerable.Range(0, Values.Count)
+            .Where(value => all.Exists(rows => rows.Columns[value] is not null))
+            .ToList();
         List<string> headings = differ ? [SampleList.Column] : [];
         headings.AddRange(keys.Select(key => Keys[key]));
         headings.AddRange(FirstAge is null ? [] : [AgeColumns.Age]);
@@ -56,7 +63,10 @@ internal sealed record TidyTable(IReadOnlyList<string> Keys, IReadOnlyList<strin
                 string[] number = differ ? [$"{position + 1}"] : [];
                 foreach (var rows in sample)
                 {
-                    Write(table, [.. number, .. keys.Select(key => rows.Labels[key] ?? "")], values.ConvertAll(value => rows.Columns[value]));
+                    Write(
+                        table,
+                        [.. number, .. keys.Select(key => rows.Labels[key] ?? "")],
+                        values.ConvertAll(value => rows.Columns[value]));
                 }
             }
         }

@@ -3,7 +3,9 @@ using Plimsoll.Files.Input;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>A source's names, as a stock's files have them: in lower case, all different, and safe in a table's cell.</summary>
+/// <summary>
+/// A source's names, as a stock's files have them: in lower case, all different, and safe in a table's cell.
+/// </summary>
 internal sealed class WrittenNames(SourceStructure structure)
 {
     private readonly List<string> _morphs = Distinct(structure.Layout.Morphs.Select(morph => morph.Name), "morph");
@@ -21,16 +23,21 @@ internal sealed class WrittenNames(SourceStructure structure)
     public string? Area(int? position) => Among(_areas, position);
 
     /// <summary>Likewise. Seasons count from 1.</summary>
-    public string? Season(int? position) => position is null || structure.Layout.Seasons.Count == 1 ? null : $"{position + 1}";
+    public string? Season(int? position) =>
+        position is null || structure.Layout.Seasons.Count == 1 ? null : $"{position + 1}";
 
     private static string? Among(IReadOnlyList<string> names, int? position) =>
         position is { } one && names.Count > 1 ? names[one] : null;
 
     private static List<string> Distinct(IEnumerable<string> names, string kind)
     {
-        var plain = names.Select(name => Cell.Clean(string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c))).ToLowerInvariant()).ToList();
+        var plain = names.Select(name =>
+            Cell.Clean(string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c))).ToLowerInvariant())
+            .ToList();
         bool IsMisread(string name) =>
-            NumberReader.IsBlank(new(name, 0, 0)) || name.StartsWith('#') || (name == StockLayout.Whole && plain.Count > 1);
+            NumberReader.IsBlank(new(name, 0, 0))
+                || name.StartsWith('#')
+                || (name == StockLayout.Whole && plain.Count > 1);
 
         List<string> written = [];
         foreach (var name in plain)

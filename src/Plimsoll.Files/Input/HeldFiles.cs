@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Plimsoll.Files.Input;
 
-/// <summary>Files that are only in memory. Until it is disposed, they can be read by their paths as any others are.</summary>
+/// <summary>
+/// Files that are only in memory. Until it is disposed, they can be read by their paths as any others are.
+/// </summary>
 internal sealed class HeldFiles : IDisposable
 {
     private static readonly ConcurrentDictionary<string, byte[]> All = new();

@@ -50,7 +50,8 @@ internal sealed class NumberTable
     public static NumberTable ReadLabelled(
         string path, IReadOnlyList<string> keys, IReadOnlyList<string> labels, TableHints hints)
     {
-        bool IsLabel(string text) => labels.SelectMany(hints.TestsFor).Any(test => test(Heading.Of(new(text.Trim(), 1, 0))));
+        bool IsLabel(string text) =>
+            labels.SelectMany(hints.TestsFor).Any(test => test(Heading.Of(new(text.Trim(), 1, 0))));
         TableFile? WithAKey(byte[]? bytes) =>
             keys.Select(key => new TableFile(path, key, hints, bytes)).FirstOrDefault(file => file.Any());
 
@@ -71,7 +72,9 @@ internal sealed class NumberTable
     /// <summary>Where a row is in the file.</summary>
     public string NameOf(int row) => Header.NameOf(RowAt(row));
 
-    /// <summary>What each row's label means. Each different one is interpreted once, in the first row that has it.</summary>
+    /// <summary>
+    /// What each row's label means. Each different one is interpreted once, in the first row that has it.
+    /// </summary>
     public T[] Labels<T>(string column, Func<GridRow, T> meaning)
     {
         Header.Use(column);
@@ -96,7 +99,9 @@ internal sealed class NumberTable
         var plain = _plain?.Columns[Header.Columns.IndexOf(column)];
         bool IsFine(double value) => double.IsNaN(value) || bounds.Contains(value);
         return Each.Of(
-            Count, row => plain is not null && IsFine(plain[row]) ? plain[row] : Header.Number(RowAt(row), column, bounds));
+            Count, row => plain is not null && IsFine(plain[row])
+                ? plain[row]
+                : Header.Number(RowAt(row), column, bounds));
     }
 
     /// <summary>A column's values in these rows. Every cell of it must be within the bounds.</summary>

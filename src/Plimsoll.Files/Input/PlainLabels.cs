@@ -12,7 +12,9 @@ internal sealed class PlainLabels
 
     public string this[int position] => _texts[position];
 
-    /// <summary>Null for a cell that needs the full reader: one that is quoted, a comment, or not plain ASCII.</summary>
+    /// <summary>
+    /// Null for a cell that needs the full reader: one that is quoted, a comment, or not plain ASCII.
+    /// </summary>
     public int? PositionOf(ReadOnlySpan<byte> cell)
     {
         if (cell.Length > Longest || cell.ContainsAnyExceptInRange((byte)' ', (byte)'~') || cell.ContainsAny("\"#"u8))

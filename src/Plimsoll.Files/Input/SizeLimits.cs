@@ -21,7 +21,9 @@ internal static class SizeLimits
     /// <summary>A stock's parts times its fleets, seasons and ages, which is the work of one simulated year.</summary>
     public const int StructureSize = 2_000_000;
 
-    /// <summary>Its schedules, one for each part or fleet and morph in each season, over all listed years and samples.</summary>
+    /// <summary>
+    /// Its schedules, one for each part or fleet and morph in each season, over all listed years and samples.
+    /// </summary>
     public const int StructureSchedules = 10_000_000;
 
     /// <summary>Of a workbook's sheets and text, unpacked.</summary>

@@ -58,7 +58,8 @@ internal static class Sweep
             : [.. all.Where(entry => chosen.Count == 0 || chosen.Any(name => Names(entry, name)))];
     }
 
-    private static bool IsListByNature(string[] path) => path is ["population", "seasons"] or ["fleets", _, "season_shares"];
+    private static bool IsListByNature(string[] path) =>
+        path is ["population", "seasons"] or ["fleets", _, "season_shares"];
 
     private static string Label(SettingValue value) => value switch
     {

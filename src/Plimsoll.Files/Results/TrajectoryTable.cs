@@ -70,10 +70,19 @@ internal sealed class TrajectoryTable : IDisposable
                 }).ConfigureAwait(false);
             }
 
-            await group.WriteAsync(Limit, Fill(_limits, replicates, years, (i, rows) => Convert(results.Future[Stored.Limit, i], rows, value => float.IsFinite(value) ? value : null))).ConfigureAwait(false);
+            await group.WriteAsync(
+                Limit, Fill(
+                    _limits, replicates, years, (i, rows) => Convert(
+                        results.Future[Stored.Limit, i],
+                        rows,
+                        value => float.IsFinite(value) ? value : null))).ConfigureAwait(false);
             foreach (var (field, kind) in Flags)
             {
-                await Column(field, _flags, (i, rows) => Convert(results.Future[Stored.Events, i], rows, value => ((YearEvents)value & kind) != 0)).ConfigureAwait(false);
+                await Column(
+                    field, _flags, (i, rows) => Convert(
+                        results.Future[Stored.Events, i],
+                        rows,
+                        value => ((YearEvents)value & kind) != 0)).ConfigureAwait(false);
             }
         }
     }

@@ -162,7 +162,9 @@ public static partial class StudyFile
         foreach (var keys in each.Settings.Overrides.GroupBy(IsOfProjection))
         {
             var when = keys.Key ? "in the projection alone" : "throughout";
-            notes.Add($"{each.Case.Stock}, {each.Case.Scenario}: the stock's own values give way {when} to {Spelling.List(keys)}.");
+            notes.Add(
+                $"{each.Case.Stock}, {each.Case.Scenario}: "
+                + $"the stock's own values give way {when} to {Spelling.List(keys)}.");
         }
     }
 

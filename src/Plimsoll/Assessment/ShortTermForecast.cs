@@ -50,7 +50,8 @@ internal sealed class ShortTermForecast
         return stock;
     }
 
-    private ForecastYear Outcome(IPopulation stock) => new(stock.F, stock.Catch, stock.Ssb, new(_dynamics, _schedules, stock));
+    private ForecastYear Outcome(IPopulation stock) =>
+        new(stock.F, stock.Catch, stock.Ssb, new(_dynamics, _schedules, stock));
 }
 
 /// <summary>One year of a forecast.</summary>

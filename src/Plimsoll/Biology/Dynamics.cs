@@ -73,7 +73,9 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
 
     /// <summary>A stock at the start of its first year, with these schedules and these numbers at age.</summary>
     public IPopulation Populate(Schedules schedules, double[] numbers) =>
-        schedules.Structure is null ? new Population(this, numbers) : new StructuredPopulation(this, schedules, numbers);
+        schedules.Structure is null
+            ? new Population(this, numbers)
+            : new StructuredPopulation(this, schedules, numbers);
 
     public ISteadyState SteadyState(Schedules schedules) => schedules.Structure is { } structure
         ? new StructuredSteadyState(this, structure)

@@ -12,7 +12,9 @@ internal sealed record FishingAtAge
     /// <summary>The share of the fish killed that are landed, and so can be sampled. Null means all.</summary>
     public double[]? LandedShare { get; init; }
 
-    /// <summary>The weight that is landed for each fish killed. It needs setting only where some aren't landed.</summary>
+    /// <summary>
+    /// The weight that is landed for each fish killed. It needs setting only where some aren't landed.
+    /// </summary>
     public double[] LandedWeight { get => field ?? CatchWeight; init; }
 
     /// <summary>The weight that is discarded dead for each fish killed. Null is none.</summary>

@@ -31,4 +31,5 @@ internal sealed class LifeAtAge
 /// <param name="NaturalMortality">Of M.</param>
 /// <param name="Weight">Of all weights, and of spawning output.</param>
 /// <param name="Length">Of mean length.</param>
-internal readonly record struct LifeChange(double[]? NaturalMortality, double[]? Weight = null, double[]? Length = null);
+internal readonly record struct LifeChange(
+    double[]? NaturalMortality, double[]? Weight = null, double[]? Length = null);

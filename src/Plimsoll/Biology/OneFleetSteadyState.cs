@@ -90,7 +90,8 @@ internal sealed class OneFleetSteadyState : ISteadyState
         var ssb = 0.0;
         for (var area = 0; area < _areas; area++)
         {
-            ssb += _ssb[area] = _fates[area].Ssb(_schedules, _numbers[area], Math.Min(f * _effort[area], _dynamics.MaxF));
+            ssb += _ssb[area] = _fates[area].Ssb(
+                _schedules, _numbers[area], Math.Min(f * _effort[area], _dynamics.MaxF));
         }
 
         return ssb;
@@ -108,7 +109,8 @@ internal sealed class OneFleetSteadyState : ISteadyState
         {
             for (var to = 0; to < _areas; to++)
             {
-                _numbers[to][oldest] += total * _oldestShares[from] * _fates[from].Survives[oldest] * _dynamics.Areas.Movement[from][to];
+                _numbers[to][oldest] +=
+                    total * _oldestShares[from] * _fates[from].Survives[oldest] * _dynamics.Areas.Movement[from][to];
             }
         }
 

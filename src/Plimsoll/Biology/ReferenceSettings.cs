@@ -50,7 +50,9 @@ internal sealed record ReferenceSettings
     /// <summary>Where this is null, F is reported at the most vulnerable age.</summary>
     public AgeRange? MeanFAges { get; init; }
 
-    /// <summary>How results give F, in a stock with fleets or parts. Settings such as f_msy aren't on this basis.</summary>
+    /// <summary>
+    /// How results give F, in a stock with fleets or parts. Settings such as f_msy aren't on this basis.
+    /// </summary>
     public FReporting Reporting { get; init; }
 
     /// <summary>What F and the points of MSY stand for, in sentences; or null where they are as usual.</summary>
@@ -69,5 +71,6 @@ internal sealed record ReferenceSettings
     };
 
     /// <summary>The F that is reported when that of the most vulnerable age is 1.</summary>
-    public double ReportedShare(Schedules schedules, int firstAge) => MeanFAges?.Mean(schedules.Fishing.Vulnerability, firstAge) ?? 1;
+    public double ReportedShare(Schedules schedules, int firstAge) =>
+        MeanFAges?.Mean(schedules.Fishing.Vulnerability, firstAge) ?? 1;
 }

@@ -9,7 +9,9 @@ internal sealed class Schedules(LifeAtAge life, FishingAtAge fishing)
 
     public FishingAtAge Fishing => fishing;
 
-    /// <summary>Its parts and fleets, where it has any. They are then the truth, and the rest is their summary.</summary>
+    /// <summary>
+    /// Its parts and fleets, where it has any. They are then the truth, and the rest is their summary.
+    /// </summary>
     public StructuredSchedules? Structure { get; init; }
 
     public int Ages => life.Weight.Length;

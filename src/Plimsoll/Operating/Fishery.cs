@@ -20,7 +20,9 @@ internal sealed class Fishery(SimulatedStock stock)
 
     private (Schedules? Usual, Schedules? Limited) _lastLimited;
 
-    /// <summary>The weight that it tried to take in its latest year, and couldn't. Advice on effort names none.</summary>
+    /// <summary>
+    /// The weight that it tried to take in its latest year, and couldn't. Advice on effort names none.
+    /// </summary>
     public double Uncaught { get; private set; }
 
     private double MaxF => stock.Dynamics.MaxF;

@@ -66,7 +66,8 @@ internal sealed class LengthSampler
     /// <summary>Samples a catch of these numbers at age.</summary>
     public void Sample(int year, double[] caught, Schedules schedules, Span<double> counts)
     {
-        if (!ReferenceEquals(schedules.Life.Length, _key.Lengths) || !ReferenceEquals(schedules.Fishing.Sizes, _key.Sizes))
+        if (!ReferenceEquals(schedules.Life.Length, _key.Lengths)
+            || !ReferenceEquals(schedules.Fishing.Sizes, _key.Sizes))
         {
             _key = (schedules.Life.Length, schedules.Fishing.Sizes, SharesAtAge(schedules.Life.Length!, schedules.Fishing.Sizes!));
         }

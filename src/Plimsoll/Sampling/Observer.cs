@@ -162,7 +162,8 @@ internal sealed class Observer
     {
         var traits = _history.Traits;
         population.Landings(_sampledCatch, _model.SampleDiscards);
-        var meanLength = _meanLengthSampler?.MeanLength(_sampledCatch, population.Schedules.Fishing.Sizes?.Limit) ?? double.NaN;
+        var meanLength = _meanLengthSampler?.MeanLength(_sampledCatch, population.Schedules.Fishing.Sizes?.Limit)
+            ?? double.NaN;
         book.Catch[year] = population.Catch * _catchErrors[year];
         book.Effort[year] = population.F / catchability * _effortErrors[year];
         book.MeanLength[year] = meanLength * _lengthErrors[year];

@@ -88,7 +88,11 @@ internal sealed class StockReader
 
         // The mix of parts and fleets at each age depends on F, so it is summed at about the F that will be advised.
         ahead.FishAt(_targetF);
-        return reading with { F = new SummedYear(now.Year).F / error, Schedules = new SummedYear(ahead.Year).Schedules() };
+        return reading with
+        {
+            F = new SummedYear(now.Year).F / error,
+            Schedules = new SummedYear(ahead.Year).Schedules(),
+        };
     }
 
     // A procedure is told of the summed stock, so F is that of its most vulnerable age, with every fleet counted.

@@ -7,7 +7,9 @@ using Plimsoll.Sampling;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>One stock under one procedure, from the end of its history on. Each year it is decided on, then fished.</summary>
+/// <summary>
+/// One stock under one procedure, from the end of its history on. Each year it is decided on, then fished.
+/// </summary>
 internal sealed class ManagedStock : IDisposable
 {
     private readonly ObservedStock _observed;

@@ -9,7 +9,9 @@ using Plimsoll.Sampling;
 
 namespace Plimsoll.Simulation;
 
-/// <summary>A stock that has lived through its history, with the data that it gave. Every procedure starts from it.</summary>
+/// <summary>
+/// A stock that has lived through its history, with the data that it gave. Every procedure starts from it.
+/// </summary>
 internal sealed class ObservedStock
 {
     private readonly Observer _observer;

@@ -46,7 +46,8 @@ internal sealed class Replicate
         KeyOf(stock, seed, number).With("advice");
 
     /// <summary><see cref="FirstData"/>, as this procedure is told it.</summary>
-    public StockData FirstDataOf(Procedure procedure) => _observed.MonitoringBy(procedure).DataBefore(Stock.History.Years);
+    public StockData FirstDataOf(Procedure procedure) =>
+        _observed.MonitoringBy(procedure).DataBefore(Stock.History.Years);
 
     public ReplicateResult Run(IEnumerable<Procedure> procedures) => new()
     {

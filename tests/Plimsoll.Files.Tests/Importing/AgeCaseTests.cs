@@ -6,7 +6,9 @@ using Plimsoll.Sampling;
 
 namespace Plimsoll.Files.Tests.Importing;
 
-/// <summary>Invented sources that were once misread, and their near relations. Each test changes its own copy.</summary>
+/// <summary>
+/// Invented sources that were once misread, and their near relations. Each test changes its own copy.
+/// </summary>
 public sealed class AgeCaseTests : AgeImportTest
 {
     [Fact]
@@ -137,7 +139,8 @@ public sealed class AgeCaseTests : AgeImportTest
     {
         var stock = Case("invented-discards.rds");
         Assert.Equal(stock.Ours("catch"), stock.Ours("landings"));
-        Assert.Contains("(-6%) that it reports as landed", Assert.Single(Gaps.In(stock.Agreement, stock.Draft.Results)).InWords);
+        Assert.Contains(
+            "(-6%) that it reports as landed", Assert.Single(Gaps.In(stock.Agreement, stock.Draft.Results)).InWords);
     }
 
     [Fact]
@@ -149,8 +152,12 @@ public sealed class AgeCaseTests : AgeImportTest
     [InlineData("asap-index-weights.rds", "WAA.mats", "WAA.jan1")]
     public void So_it_is_in_the_other_formats(string source, string list, string name)
     {
-        var stock = Case(source, fit => list.Split('/').Aggregate(fit, (part, next) => part[next])[name].Numbers[^1] = 0);
-        Near(Case(source).History(1).Traits.Biology.Usual.Life.Weight[^1], stock.History(1).Traits.Biology.Usual.Life.Weight[^1], 1e-6);
+        var stock = Case(source, fit =>
+            list.Split('/').Aggregate(fit, (part, next) => part[next])[name].Numbers[^1] = 0);
+        Near(
+            Case(source).History(1).Traits.Biology.Usual.Life.Weight[^1],
+            stock.History(1).Traits.Biology.Usual.Life.Weight[^1],
+            1e-6);
         Assert.Contains("weigh 0 or less in 2020", stock.Said);
     }
 

@@ -22,7 +22,8 @@ public abstract class AgeImportTest : ImportTest
         options ??= new();
         StockDraft Draft(ImportOptions chosen) => source switch
         {
-            _ when FlStock.IsOne(source) => FlrImporter.Read(new(model), "x", new([], chosen.Indices, model.Place), chosen),
+            _ when FlStock.IsOne(source) =>
+                FlrImporter.Read(new(model), "x", new([], chosen.Indices, model.Place), chosen),
             _ when SamFit.IsOne(source) => SamImporter.Read(new(model), "x", chosen),
             _ when WhamFit.IsOne(source) => WhamImporter.Read(new(model), "x", chosen),
             _ => AsapImporter.Read(new(model), "x", chosen),

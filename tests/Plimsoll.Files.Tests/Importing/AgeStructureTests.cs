@@ -3,7 +3,9 @@ using Plimsoll.Files.Input.R;
 
 namespace Plimsoll.Files.Tests.Importing;
 
-/// <summary>Invented sources with fleets, areas, sexes and seasons. Fixtures/divided/make.R works out their truth.</summary>
+/// <summary>
+/// Invented sources with fleets, areas, sexes and seasons. Fixtures/divided/make.R works out their truth.
+/// </summary>
 public sealed class AgeStructureTests : AgeImportTest
 {
     [Theory]
@@ -18,7 +20,8 @@ public sealed class AgeStructureTests : AgeImportTest
     [InlineData("flr-areas", "trawl line", 2, 1)]
     [InlineData("flr-fleets", "trawl line", 1, 1)]
     [InlineData("flr-fleets-in-units", "trawl line", 1, 1)]
-    public void A_source_keeps_its_fleets_catches_and_reference_points(string name, string fleets, int parts, int seasons)
+    public void A_source_keeps_its_fleets_catches_and_reference_points(
+        string name, string fleets, int parts, int seasons)
     {
         var stock = Read(Source(name));
         var truth = Rows(PathOf($"{name}.csv"));
@@ -32,11 +35,14 @@ public sealed class AgeStructureTests : AgeImportTest
         {
             Near(row.Number("ssb"), course.Ssb[year], 1e-5, "SSB");
             Assert.All(course.Fleets.Index(), fleet => Near(
-                row.Number($"catch{fleet.Index + 1}"), fleet.Item.Landings[year] + fleet.Item.DeadDiscards[year], 1e-5));
+                row.Number($"catch{fleet.Index + 1}"),
+                fleet.Item.Landings[year] + fleet.Item.DeadDiscards[year],
+                1e-5));
         }
 
         Assert.All(
-            FleetAgreement.Of(stock.Case, stock.Draft.Structure).Series.SelectMany(pair => pair.Source.Zip(pair.Plimsoll)),
+            FleetAgreement.Of(stock.Case, stock.Draft.Structure).Series.SelectMany(pair =>
+                pair.Source.Zip(pair.Plimsoll)),
             year => Assert.Equal(year.First, year.Second, tolerance: 0.01));
 
         var traits = stock.History(1).Traits;
@@ -70,8 +76,10 @@ public sealed class AgeStructureTests : AgeImportTest
     {
         var moving = Read(Source("flr-moving"));
         Assert.Null(moving.Draft.Structure);
-        Assert.Contains(moving.Draft.Account.Warnings, warning => warning.Contains("fish pass among its units or areas"));
-        Assert.All(Rows(PathOf("flr-moving.csv")).Zip(moving.Ours("ssb")), year => Near(year.First.Number("ssb"), year.Second, 1e-5));
+        Assert.Contains(moving.Draft.Account.Warnings, warning =>
+            warning.Contains("fish pass among its units or areas"));
+        Assert.All(Rows(PathOf("flr-moving.csv")).Zip(moving.Ours("ssb")), year =>
+            Near(year.First.Number("ssb"), year.Second, 1e-5));
 
         var wham = Source("wham-regions");
         wham["input"]["data"]["mig_type"].Numbers[0] = 1;

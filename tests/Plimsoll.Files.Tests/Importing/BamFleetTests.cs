@@ -42,13 +42,15 @@ public sealed class BamFleetTests : ImportTest
         }
 
         // BAM's F_MSY is the best on a grid, and its other figures are those at that F.
-        var theirs = Reference("benchmarks.csv").ToDictionary(row => row["quantity"].ToLowerInvariant(), row => row.Number("value"));
+        var theirs = Reference("benchmarks.csv").ToDictionary(
+            row => row["quantity"].ToLowerInvariant(), row => row.Number("value"));
         var source = RFile.Read(path).Single().Value;
         var grid = source["eq.series"]!["F.eq"]!.Numbers;
         Assert.Equal(theirs["f_msy"], history.Traits.ReferencePoints.Fmsy, tolerance: grid[2] - grid[1]);
         var benchmarks = BenchmarksAt(theirs["f_msy"], history.Traits, ids, source["parms"]!["R0"]!.Numbers[0]);
         Assert.All(theirs, figure => Near(figure.Value, benchmarks[figure.Key], 0.002, figure.Key));
-        Near(source["eq.series"]!["SSB.eq"]!.Numbers[0], history.Traits.ReferencePoints.Ssb0, 0.002, "SSB at an F of 0");
+        Near(
+            source["eq.series"]!["SSB.eq"]!.Numbers[0], history.Traits.ReferencePoints.Ssb0, 0.002, "SSB at an F of 0");
     }
 
     [Fact]
@@ -111,11 +113,13 @@ public sealed class BamFleetTests : ImportTest
         made.Selectivities["sel.m.xyz"] = made.Selectivities["sel.m.sCT"] = made.Selectivities["sel.m.cHl"];
         var draft = Read(made);
 
-        var surveys = ReadBack.With(draft, stock => stock.Case.Monitoring.Surveys.ToDictionary(survey => survey.Real.Name));
+        var surveys = ReadBack.With(draft, stock =>
+            stock.Case.Monitoring.Surveys.ToDictionary(survey => survey.Real.Name));
         Assert.Equal(0.5, surveys["chl"].View!.Timing);
         Assert.Equal((0.5, IndexUnits.Weight), (surveys["xyz"].View!.Timing, surveys["xyz"].Real.Units));
         Assert.Equal(0, surveys["sct"].View?.Timing ?? 0);
-        Assert.Contains(draft.Account.Assumptions, line => line.Contains("sCT: its fitted values don't show its time of year"));
+        Assert.Contains(draft.Account.Assumptions, line =>
+            line.Contains("sCT: its fitted values don't show its time of year"));
     }
 
     [Fact]
@@ -148,10 +152,12 @@ public sealed class BamFleetTests : ImportTest
     private static bool AreClose(double expected, double actual) => Math.Abs(actual - expected) <= 1e-5 * expected;
 
     private static (List<string> Ids, History History) Written(StockDraft draft) =>
-        ReadBack.With(draft, stock => (stock.Case.Fleets.ToList(), stock.Case.Model.Histories.FirstCounting(CatchBasis.Landings)));
+        ReadBack.With(draft, stock =>
+            (stock.Case.Fleets.ToList(), stock.Case.Model.Histories.FirstCounting(CatchBasis.Landings)));
 
     // By their names in the reference. BAM's SSB0 is that of its R0, which is a median: it has no bias correction.
-    private static Dictionary<string, double> BenchmarksAt(double f, StockTraits traits, List<string> ids, double medianR0)
+    private static Dictionary<string, double> BenchmarksAt(
+        double f, StockTraits traits, List<string> ids, double medianR0)
     {
         var state = new StructuredSteadyState(traits.Dynamics, traits.Biology.Usual.Structure!);
         var unfishedSsbPerRecruit = state.UnfishedPerRecruit().Ssb;

@@ -6,7 +6,8 @@ public sealed class DerivedObjectTests : ImportTest
 {
     private const string Model = "structure(list(), maxage = 10, nyears = 20, class = \"OM\")";
     private const string Hist = $"structure(list(), OM = {Model}, class = \"Hist\")";
-    private const string R4ss = "list(SS_version = \"3.30.22\", nfleets = 2, derived_quants = list(Label = \"SSB_MSY\", Value = 1))";
+    private const string R4ss =
+        "list(SS_version = \"3.30.22\", nfleets = 2, derived_quants = list(Label = \"SSB_MSY\", Value = 1))";
 
     [Theory]
     [InlineData(R4ss, "r4ss's SS_output", "Import the Report.sso")]

@@ -12,7 +12,8 @@ public sealed class FoldTests : ImportTest
     {
         var import = Folded(Folder.Write("made.rdat", new MadeBam().ToString()));
 
-        var changes = import.Figures.FindAll(figure => figure.Quantity.StartsWith(Fold.Prefix, StringComparison.Ordinal));
+        var changes = import.Figures.FindAll(figure =>
+            figure.Quantity.StartsWith(Fold.Prefix, StringComparison.Ordinal));
         Assert.Equal(["folded_f_msy", "folded_msy", "folded_ssb_msy"], changes.Select(figure => figure.Quantity));
         Assert.All(changes, figure => Near(figure.Source, figure.Plimsoll, 1e-4, figure.Quantity));
         HasTheSourcesHistory(1e-4);

@@ -2,7 +2,9 @@ using static Plimsoll.Files.Tests.Importing.RCode;
 
 namespace Plimsoll.Files.Tests.Importing;
 
-/// <summary>An invented openMSE MOM of two replicates and two fleets, the second of which discards its small fish.</summary>
+/// <summary>
+/// An invented openMSE MOM of two replicates and two fleets, the second of which discards its small fish.
+/// </summary>
 internal sealed class MadeMom
 {
     public const int Replicates = 2, Ages = 7, Years = 12, ProjectedYears = 4, LastYear = 2012;
@@ -11,7 +13,8 @@ internal sealed class MadeMom
     public MadeMom(int sexes = 1)
     {
         Custom = Each.Of(sexes, sex => Each.Of(2, fleet => CustomOf(sex, fleet)));
-        Slots["CatchFrac"] = List(Each.Of(sexes, sex => Array([Replicates, 2], at => at[1] == 0 ? 0.7 - (0.1 * sex) : 0.3 + (0.1 * sex))));
+        Slots["CatchFrac"] = List(
+            Each.Of(sexes, sex => Array([Replicates, 2], at => at[1] == 0 ? 0.7 - (0.1 * sex) : 0.3 + (0.1 * sex))));
         if (sexes == 2)
         {
             Slots["SexPars"] = "list(SSBfrom = structure(c(1, 1, 0, 0), .Dim = c(2, 2)))";
@@ -36,7 +39,9 @@ internal sealed class MadeMom
     public static string ByAge(Func<int, int, int, double> value) =>
         Array([Replicates, Ages, Years + ProjectedYears], at => value(at[0], at[1], at[2]));
 
-    /// <summary>Three areas of unequal size. The fish move to the next as they grow, and only the trawl follows them.</summary>
+    /// <summary>
+    /// Three areas of unequal size. The fish move to the next as they grow, and only the trawl follows them.
+    /// </summary>
     public MadeMom WithAreas()
     {
         static double Moving(int age, int from, int to) => ((to - from + 3) % 3) switch
@@ -61,7 +66,8 @@ internal sealed class MadeMom
     public MadeMom WithSexChange()
     {
         var changed = Array([Replicates, Ages], at => Math.Max(0, 0.18 * (at[1] - 1)));
-        Slots["SexPars"] = $"list(SSBfrom = structure(c(1, 1, 0.5, 0.5), .Dim = c(2, 2)), Herm = list(H_2_1 = {changed}))";
+        Slots["SexPars"] =
+            $"list(SSBfrom = structure(c(1, 1, 0.5, 0.5), .Dim = c(2, 2)), Herm = list(H_2_1 = {changed}))";
         return this;
     }
 
@@ -76,7 +82,8 @@ internal sealed class MadeMom
     {
         string[] sexes = ["Female", "Male"];
         string ForEachSex(Func<int, string> value) => List(Custom.Select((_, sex) => $"{sexes[sex]} = {value(sex)}"));
-        string ForEachFleet(Func<int, int, string> value) => ForEachSex(sex => List($"Trawl = {value(sex, 0)}", $"`Hook and line` = {value(sex, 1)}"));
+        string ForEachFleet(Func<int, int, string> value) =>
+            ForEachSex(sex => List($"Trawl = {value(sex, 0)}", $"`Hook and line` = {value(sex, 1)}"));
         Dictionary<string, string> slots = new(Slots)
         {
             ["Stocks"] = ForEachSex(Stock),
@@ -120,11 +127,14 @@ internal sealed class MadeMom
         ["M_ageArray"] = ByAge((replicate, age, _) => 0.2 + (0.1 * replicate) + (0.05 * sex) + (age == 0 ? 0.3 : 0)),
         ["Wt_age"] = ByAge((_, age, _) => Math.Pow(age + 1, 1.5 - (0.2 * sex))),
         ["Mat_age"] = ByAge((_, age, _) => Math.Clamp(0.6 * (age - 1), 0, 1)),
-        ["Perr_y"] = Array([Replicates, Ages - 1 + Years + ProjectedYears], at => Math.Exp(0.4 * Math.Sin((3 * at[0]) + (2 * at[1])))),
+        ["Perr_y"] = Array([Replicates, Ages - 1 + Years + ProjectedYears], at =>
+            Math.Exp(0.4 * Math.Sin((3 * at[0]) + (2 * at[1])))),
         ["spawn_time_frac"] = Numbers(0.25, 0.25),
         ["qs"] = Numbers(1, 1),
-        ["Find"] = Array([Replicates, Years], at => fleet == 0 ? 0.1 + (0.02 * at[1]) : 0.3 - (0.01 * at[1] * (at[0] + 1))),
-        ["V"] = ByAge((_, age, year) => fleet == 0 ? Math.Min(1, age / (year < 6 ? 2.0 : 4 + sex)) : 1 / (1 + (0.3 * Math.Abs(age - 1)))),
+        ["Find"] = Array([Replicates, Years], at =>
+            fleet == 0 ? 0.1 + (0.02 * at[1]) : 0.3 - (0.01 * at[1] * (at[0] + 1))),
+        ["V"] = ByAge((_, age, year) =>
+            fleet == 0 ? Math.Min(1, age / (year < 6 ? 2.0 : 4 + sex)) : 1 / (1 + (0.3 * Math.Abs(age - 1)))),
         ["retA"] = ByAge((_, age, _) => fleet == 0 ? 1 : Math.Min(1, 0.1 + (0.3 * age))),
     };
 }

@@ -31,7 +31,9 @@ public sealed class MomImportTests : ImportTest
     {
         var stock = Written(new MadeMom(sexes: 2));
 
-        Assert.Equal(["female", "male"], stock.Histories[0].Traits.Biology.Usual.Structure!.Layout.Morphs.Select(morph => morph.Name));
+        Assert.Equal(
+            ["female", "male"],
+            stock.Histories[0].Traits.Biology.Usual.Structure!.Layout.Morphs.Select(morph => morph.Name));
         stock.EndsWith(replicate: 0, ssb: 4997.691, trawl: 1969.957, line: 826.5612, discards: 154.8998);
         stock.EndsWith(replicate: 1, ssb: 4219.401, trawl: 1631.251, line: 319.7160, discards: 60.63694);
     }
@@ -74,7 +76,8 @@ public sealed class MomImportTests : ImportTest
         var before = lived.Live(draft.Structure.First.Past[^2]);
         var given = draft.Structure.First.Past[^1].Numbers!;
         Assert.All(Enumerable.Range(0, before.Parts), part =>
-            Assert.Equal(given[part][1..], before.Next[part][1..], (one, other) => Math.Abs(one - other) <= 1e-9 * one));
+            Assert.Equal(given[part][1..], before.Next[part][1..], (one, other) =>
+                Math.Abs(one - other) <= 1e-9 * one));
     }
 
     [Fact]
@@ -102,7 +105,9 @@ public sealed class MomImportTests : ImportTest
             return stock.Case.Model.Future.After(history).Years.Select(year => year.Schedules.Structure!).ToList();
         });
         Assert.Equal([0.2, 0.2, 0.5, 0.5], years.Select(year => Math.Round(year.Life[0][1].NaturalMortality[3], 6)));
-        Assert.Equal([1, 1, 0.714286, 0.714286], years.Select(year => Math.Round(year.Fleets[1].AtAge[0][0]!.LandedShare?[3] ?? 1, 6)));
+        Assert.Equal(
+            [1, 1, 0.714286, 0.714286],
+            years.Select(year => Math.Round(year.Fleets[1].AtAge[0][0]!.LandedShare?[3] ?? 1, 6)));
 
         var folded = Sources.Read(Folder["made.rdat"], new() { Fold = true });
         Assert.Contains("natural_mortality", System.Text.Encoding.UTF8.GetString(folded.Tables["future.csv"]));
@@ -118,7 +123,8 @@ public sealed class MomImportTests : ImportTest
         made.Custom[0][1]["qvar"] = Array([2, 4], _ => 1.1);
         var account = Read(made).Account;
 
-        Assert.All(["Allocation", "Efactor", "cpars$qs"], name => Assert.Single(account.Warnings, warning => warning.Contains(name)));
+        Assert.All(["Allocation", "Efactor", "cpars$qs"], name =>
+            Assert.Single(account.Warnings, warning => warning.Contains(name)));
         Assert.Contains("Custom parameters that can't be honoured: qvar.", account.LeftOut);
     }
 
@@ -177,7 +183,8 @@ public sealed class MomImportTests : ImportTest
 
         /// <summary>A fleet's catch in the last year, in all its areas.</summary>
         public double Last(int replicate, string fleet, Func<FleetCourse, double[]> series) => Fleets
-            .Zip(Courses[replicate].Fleets, (id, course) => id.StartsWith(fleet, StringComparison.Ordinal) ? series(course)[^1] : 0)
+            .Zip(Courses[replicate].Fleets, (id, course) =>
+                id.StartsWith(fleet, StringComparison.Ordinal) ? series(course)[^1] : 0)
             .Sum();
 
         public void EndsWith(int replicate, double ssb, double trawl, double line, double discards)

@@ -40,7 +40,9 @@ public sealed class FleetKeyTests : HandWrittenTest
 
         var fleets = TraitsOf(study).Draw(new(default, 1)).Biology.Structure.Usual.Fleets;
         Assert.Equal(fleets[0].AtAge[0][0].Vulnerability, fleets[1].AtAge[0][0].Vulnerability);
-        Assert.Contains("fleets.mixed.age_95 is a multiple of the age or length at maturity", Assert.Single(study.Warnings, Speaks));
+        Assert.Contains(
+            "fleets.mixed.age_95 is a multiple of the age or length at maturity",
+            Assert.Single(study.Warnings, Speaks));
         static bool Speaks(string warning) => warning.Contains("fleets.");
     }
 
@@ -49,7 +51,8 @@ public sealed class FleetKeyTests : HandWrittenTest
     [InlineData(true)]
     public void A_scenario_changes_a_fleet_in_the_projection_alone(bool isImported)
     {
-        const string Change = "fleets.net = { age_5 = 1, age_full = 3, discard_rate = 0.3, fixed_f = 0.1, catchability = 2 }";
+        const string Change =
+            "fleets.net = { age_5 = 1, age_full = 3, discard_rate = 0.3, fixed_f = 0.1, catchability = 2 }";
         var study = isImported ? Imported(TwoFleets, Change) : Drawn(TwoFleets, Change);
 
         var net = ProjectedFleetsOf(study, 1)[1];
@@ -57,7 +60,8 @@ public sealed class FleetKeyTests : HandWrittenTest
         Assert.Equal(TraitsOf(study, 0).Fishery.Fleets[0], ProjectedFleetsOf(study, 1)[0]);
         Assert.IsType<AgeDome>(net.Selectivity);
         Assert.True(net.HasFixedF);
-        Assert.Equal([0.1, 0.3, 2], new[] { net.F, net.Discarding.Rate, net.Catchability }.Select(value => value.Range.Min));
+        Assert.Equal(
+            [0.1, 0.3, 2], new[] { net.F, net.Discarding.Rate, net.Catchability }.Select(value => value.Range.Min));
         Assert.DoesNotContain(study.Warnings, warning => warning.Contains("fleets.net"));
     }
 
@@ -81,7 +85,8 @@ public sealed class FleetKeyTests : HandWrittenTest
     {
         var study = Drawn(TwoFleets, TwoSeasons + "fleets.net = { relative_f = [2, 4], season_shares = [1, 0] }");
 
-        Assert.Equal(["base", "changed_relative_f=2", "changed_relative_f=4"], study.Cases.Select(each => each.Scenario));
+        Assert.Equal(
+            ["base", "changed_relative_f=2", "changed_relative_f=4"], study.Cases.Select(each => each.Scenario));
         Assert.Equal(4, ProjectedFleetsOf(study, 2)[1].F.Range.Min);
         Assert.Equal([1, 0], ProjectedFleetsOf(study, 2)[1].SeasonShares);
     }
@@ -107,7 +112,8 @@ public sealed class FleetKeyTests : HandWrittenTest
     [Fact]
     public void Rounded_catch_shares_are_made_whole()
     {
-        var study = Drawn(string.Concat("abc".Select(id => $"fleets.{id} = {{ relative_f = 1, catch_share = 0.33 }}\n")));
+        var study = Drawn(
+            string.Concat("abc".Select(id => $"fleets.{id} = {{ relative_f = 1, catch_share = 0.33 }}\n")));
         Assert.All(TraitsOf(study).Fishery.Fleets, fleet => Near(1.0 / 3, fleet.CatchShare.Value, 1e-12));
     }
 

@@ -20,7 +20,8 @@ public abstract class HandWrittenTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected static TraitsModel TraitsOf(Study study, int scenario = 0) => study.Cases[scenario].Model.Histories.Traits;
+    private protected static TraitsModel TraitsOf(Study study, int scenario = 0) =>
+        study.Cases[scenario].Model.Histories.Traits;
 
     private protected static GivenStructure StructureOf(Study study) => TraitsOf(study).Structure.First;
 
@@ -28,7 +29,8 @@ public abstract class HandWrittenTest : IDisposable
         (study.Cases[scenario].Model.Future.Fishery ?? TraitsOf(study, scenario).Fishery).Fleets;
 
     protected static void Warned(Study study, params string[] phrases) => Assert.True(
-        study.Warnings.Any(warning => phrases.All(warning.Contains)), $"No such warning among: {string.Join('\n', study.Warnings)}");
+        study.Warnings.Any(warning => phrases.All(warning.Contains)),
+        $"No such warning among: {string.Join('\n', study.Warnings)}");
 
     /// <summary>Writes a table whose lines are divided by bars, and gives the key that names it.</summary>
     protected string Table(string key, string lines)
@@ -40,7 +42,9 @@ public abstract class HandWrittenTest : IDisposable
 
     protected string TwoAreas() => Table("population.parts", "area,recruit_share|north,0.6|south,0.4");
 
-    protected Study Drawn(string stock, string scenario = "years = 9") => _stocks.Load(StockKind.Drawn, stock, scenario);
+    protected Study Drawn(string stock, string scenario = "years = 9") =>
+        _stocks.Load(StockKind.Drawn, stock, scenario);
 
-    protected Study Imported(string stock, string scenario = "years = 9") => _stocks.Load(StockKind.Imported, stock, scenario);
+    protected Study Imported(string stock, string scenario = "years = 9") =>
+        _stocks.Load(StockKind.Imported, stock, scenario);
 }

@@ -8,12 +8,15 @@ using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Files.Tests.Structured;
 
-/// <summary>A source's parts and fleets, drawn at random. Schedules often repeat among years, seasons and morphs.</summary>
+/// <summary>
+/// A source's parts and fleets, drawn at random. Schedules often repeat among years, seasons and morphs.
+/// </summary>
 internal sealed class InventedStructure(int seed)
 {
     public const int FirstYear = 1990;
 
-    private static readonly string[] AwkwardNames = ["Trawl", "NA", "=1+1", "a, \"b\"", "año.2", "#3", "TRAWL", "all", "total"];
+    private static readonly string[] AwkwardNames =
+        ["Trawl", "NA", "=1+1", "a, \"b\"", "año.2", "#3", "TRAWL", "all", "total"];
 
     private readonly Random _random = new(seed);
 
@@ -42,7 +45,9 @@ internal sealed class InventedStructure(int seed)
         SourceFleet Fleet(int position)
         {
             var isFixed = position > 0 && Chance(0.3);
-            return new(HasAwkwardNames ? AwkwardNames[(seed + position) % AwkwardNames.Length] : $"f{position}", Values(Seasons))
+            return new(
+                HasAwkwardNames ? AwkwardNames[(seed + position) % AwkwardNames.Length] : $"f{position}",
+                Values(Seasons))
             {
                 Area = Areas > 1 && Chance(0.7) ? _random.Next(Areas) : null,
                 HasFixedF = isFixed,
@@ -86,7 +91,8 @@ internal sealed class InventedStructure(int seed)
 
     private bool Chance(double probability) => _random.NextDouble() < probability;
 
-    private double[] Values(int count, double most = 1) => Each.Of(count, _ => most * (0.05 + (0.9 * _random.NextDouble())));
+    private double[] Values(int count, double most = 1) =>
+        Each.Of(count, _ => most * (0.05 + (0.9 * _random.NextDouble())));
 
     private double[] Shares(int count)
     {
@@ -109,7 +115,10 @@ internal sealed class InventedStructure(int seed)
 
         // Morphs and areas have the same names, as they do in a source that only numbers them.
         Morph Morph(int position) =>
-            new($"{position + 1}", Ages.FirstAge + (position == 0 ? 0 : _random.Next(2)), Chance(0.5) ? 0 : Values(1)[0]);
+            new(
+                $"{position + 1}",
+                Ages.FirstAge + (position == 0 ? 0 : _random.Next(2)),
+                Chance(0.5) ? 0 : Values(1)[0]);
         return new()
         {
             Seasons = seasons,
@@ -132,7 +141,8 @@ internal sealed class InventedStructure(int seed)
             F = Each.Of(Fleets, _ => Values(Seasons)),
         };
 
-        var future = new[] { 0, 3 }.Where(_ => Chance(0.3)).ToDictionary(step => FirstYear + Years + step, _ => Tables(layout, usual));
+        var future = new[] { 0, 3 }.Where(_ => Chance(0.3))
+            .ToDictionary(step => FirstYear + Years + step, _ => Tables(layout, usual));
         return new(layout, usual) { Past = Each.Of(Years, Year), Future = future };
     }
 

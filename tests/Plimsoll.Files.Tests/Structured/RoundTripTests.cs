@@ -22,7 +22,10 @@ public sealed class RoundTripTests
         var random = new Random(seed);
         var invented = new InventedStructure(seed)
         {
-            Fleets = random.Next(1, 5), Morphs = random.Next(1, 4), Areas = random.Next(1, 4), Seasons = random.Next(1, 4),
+            Fleets = random.Next(1, 5),
+            Morphs = random.Next(1, 4),
+            Areas = random.Next(1, 4),
+            Seasons = random.Next(1, 4),
             Samples = random.Next(1, 3), Ages = new(random.Next(2), 4), HasAwkwardNames = seed % 2 == 0,
         };
         var source = invented.Draw();
@@ -34,7 +37,8 @@ public sealed class RoundTripTests
         Assert.Equal(source.Reporting, traits.Reference.Reporting);
         Assert.Equal(source.Fleets.Count, traits.Fishery.Fleets.Count);
         Assert.All(source.Fleets.Zip(traits.Fishery.Fleets), pair => SameFleet(pair.First, pair.Second, source.Layout));
-        Assert.All(source.Samples.Index(), sample => SameSample(sample.Item, traits.Structure.For(sample.Index + 1), source.Fleets.Count));
+        Assert.All(source.Samples.Index(), sample =>
+            SameSample(sample.Item, traits.Structure.For(sample.Index + 1), source.Fleets.Count));
         Assert.All(indices.Zip(stock.Monitoring.Surveys), pair => SameView(pair.First.View, pair.Second.View));
         Assert.Null(stock.Model.Future.Fishery);
     }
@@ -59,17 +63,31 @@ public sealed class RoundTripTests
     {
         var invented = new InventedStructure(1) { Fleets = 2, Sameness = 0 };
         var drawn = invented.Draw();
-        var whole = drawn.First with { Layout = StockLayout.Undivided(1), Future = new Dictionary<int, StructureTables>() };
+        var whole = drawn.First with
+        {
+            Layout = StockLayout.Undivided(1),
+            Future = new Dictionary<int,
+            StructureTables>(),
+        };
 
         var draft = Write(invented, drawn with { Samples = [whole] }, []);
 
-        Assert.Equal(["biology.csv", "fleets-at-age.csv", "history-f.csv", "history.csv"], draft.Tables.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["biology.csv", "fleets-at-age.csv", "history-f.csv", "history.csv"],
+            draft.Tables.Keys.Order(StringComparer.Ordinal));
         Assert.Equal(["f0", "f1"], Read(draft).Fleets);
     }
 
     private static StockDraft Write(InventedStructure invented, SourceStructure source, SourceIndex[] indices)
     {
-        var draft = new StockDraft { Place = new("source"), Name = "fish", Source = "", Account = new(), Structure = source };
+        var draft = new StockDraft
+        {
+            Place = new("source"),
+            Name = "fish",
+            Source = "",
+            Account = new(),
+            Structure = source,
+        };
         List<StockSample> summed = [.. source.Samples.Select(invented.Summed)];
         var dynamics = new Dynamics(CatchEquation.Baranov, invented.Ages.FirstAge, MaxF: 3);
         new SampledStock(summed, dynamics, new() { Indices = indices }).WriteTo(draft);
@@ -111,7 +129,8 @@ public sealed class RoundTripTests
         .. layout.Morphs.SelectMany(morph => new[] { morph.SettlementAge, morph.SettlementTime }),
         .. layout.Parts.SelectMany(part => new[] { part.Morph, part.Area, part.RecruitShare }),
         layout.SexChanges.Count,
-        .. layout.SexChanges.Concat(layout.Movements).SelectMany(move => (double[])[move.Season, move.From, move.To, .. move.Share]),
+        .. layout.SexChanges.Concat(layout.Movements)
+        .SelectMany(move => (double[])[move.Season, move.From, move.To, .. move.Share]),
     ];
 
     private static void SameSample(GivenStructure expected, GivenStructure actual, int fleets)
@@ -146,12 +165,15 @@ public sealed class RoundTripTests
             Same(written.F, read.F);
         }
 
-        Assert.All(Enumerable.Range(FirstYear + expected.Past.Count, 5), year => SameTables(HoldingIn(expected, year), HoldingIn(actual, year)));
+        Assert.All(Enumerable.Range(FirstYear + expected.Past.Count, 5), year =>
+            SameTables(HoldingIn(expected, year), HoldingIn(actual, year)));
     }
 
     private static StructureTables HoldingIn(GivenStructure given, int year) =>
-        given.Future.Where(listed => listed.Key <= year).OrderBy(listed => listed.Key).LastOrDefault().Value ?? given.Usual;
+        given.Future.Where(listed => listed.Key <= year).OrderBy(listed => listed.Key).LastOrDefault().Value
+            ?? given.Usual;
 
     private static void SameColumns(AgeTable expected, AgeTable actual) =>
-        Assert.All(AgeColumns.Schedules, column => Same(AgeColumns.Of(expected, column), AgeColumns.Of(actual, column)));
+        Assert.All(AgeColumns.Schedules, column =>
+            Same(AgeColumns.Of(expected, column), AgeColumns.Of(actual, column)));
 }

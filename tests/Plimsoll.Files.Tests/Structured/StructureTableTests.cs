@@ -26,7 +26,8 @@ public sealed class StructureTableTests : HandWrittenTest
     [Fact]
     public void The_narrowest_rows_give_each_column()
     {
-        var table = Table("population.at_age", "area,season,natural_mortality,length|,,0.3,40|south,,0.31,|south,2,0.32,");
+        var table = Table(
+            "population.at_age", "area,season,natural_mortality,length|,,0.3,40|south,,0.31,|south,2,0.32,");
 
         var usual = StructureOf(Drawn(TwoAreas() + TwoSeasons + table)).Usual;
 
@@ -58,7 +59,8 @@ public sealed class StructureTableTests : HandWrittenTest
 
         var layout = StructureOf(Drawn(parts + movement + "population.seasons = [0.333, 0.333, 0.333]")).Layout;
 
-        Assert.All(layout.Seasons.Concat(layout.Parts.Select(part => part.RecruitShare)), share => Near(1.0 / 3, share, 1e-12));
+        Assert.All(layout.Seasons.Concat(layout.Parts.Select(part => part.RecruitShare)), share =>
+            Near(1.0 / 3, share, 1e-12));
         var move = Assert.Single(layout.Movements);
         Assert.Equal([1, 0, 2, 0.1], new[] { move.Season, move.From, move.To, move.Share[11] });
     }
@@ -120,14 +122,21 @@ public sealed class StructureTableTests : HandWrittenTest
     public void A_stock_too_large_to_simulate_is_refused()
     {
         string Parts(int morphs, int areas) => Table("population.parts", "morph,area,recruit_share" + string.Concat(
-            Enumerable.Range(0, morphs * areas).Select(part => $"|m{part / areas},a{part % areas},{(part == 0 ? 1 : 0)}")));
-        string Fleets(int count) => string.Concat(Enumerable.Range(0, count).Select(fleet => $"fleets.f{fleet}.relative_f = 1\n"));
+            Enumerable.Range(0, morphs * areas)
+                .Select(part => $"|m{part / areas},a{part % areas},{(part == 0 ? 1 : 0)}")));
+        string Fleets(int count) =>
+            string.Concat(Enumerable.Range(0, count).Select(fleet => $"fleets.f{fleet}.relative_f = 1\n"));
 
         Refused(() => Drawn(Parts(Limits.Morphs + 1, 1)), "61 morphs", "at most 60");
         Refused(() => Drawn(Parts(1, Limits.Areas + 1)), "21 areas", "at most 20");
         Refused(() => Drawn(Fleets(Limits.Fleets + 1)), "101 fleets", "at most 100");
-        Refused(() => Drawn($"population.seasons = [{string.Join(',', Enumerable.Repeat(0.077, 13))}]"), "13 seasons", "at most 12");
-        Refused(() => Drawn(Parts(Limits.Morphs, Limits.Areas) + Fleets(Limits.Fleets) + TwoSeasons), "multiply to 2,880,000");
+        Refused(
+            () => Drawn($"population.seasons = [{string.Join(',', Enumerable.Repeat(0.077, 13))}]"),
+            "13 seasons",
+            "at most 12");
+        Refused(
+            () => Drawn(Parts(Limits.Morphs, Limits.Areas) + Fleets(Limits.Fleets) + TwoSeasons),
+            "multiply to 2,880,000");
     }
 
     [Fact]
@@ -166,12 +175,15 @@ public sealed class StructureTableTests : HandWrittenTest
         double Slip(string year, double size) => year == "2015" ? size : 1;
         string Tables(double slip) => TwoFleets + TwoAreas()
             + Table("fishery.at_age", "year,age,vulnerability" + string.Concat(
-                years[0].Select(row => $"|,{row["age"]},1").Concat(history.Select(row => $"|{row["year"]},{row["age"]},{row["f"]}"))))
+                years[0]
+                    .Select(row => $"|,{row["age"]},1")
+                    .Concat(history.Select(row => $"|{row["year"]},{row["age"]},{row["f"]}"))))
             + Table("history.fleets", "year,fleet,f" + string.Concat(
                 years.Select(year => $"|{year.Key},trawl,{0.75 * Slip(year.Key, slip)}|{year.Key},net,0.25")))
             + Table("history.parts", "year,area,age,numbers" + string.Concat(history.SelectMany(
                 _ => new[] { "north", "south" },
-                (row, area) => $"|{row["year"]},{area},{row["age"]},{row.Number("numbers") * Slip(row["year"], slip) / 2}")));
+                (row, area) =>
+                    $"|{row["year"]},{area},{row["age"]},{row.Number("numbers") * Slip(row["year"], slip) / 2}")));
 
         Assert.DoesNotContain(Imported(Tables(slip: 1)).Warnings, warning => warning.Contains("add up"));
         var slipped = Imported(Tables(slip: 1.5));
@@ -190,7 +202,9 @@ public sealed class StructureTableTests : HandWrittenTest
     [Fact]
     public void So_is_a_future_vulnerability_that_a_fleet_has_its_own_of()
     {
-        var future = Table("future.at_age", "year,age,vulnerability" + string.Concat(Enumerable.Range(1, 10).Select(age => $"|2022,{age},1")));
+        var future = Table(
+            "future.at_age",
+            "year,age,vulnerability" + string.Concat(Enumerable.Range(1, 10).Select(age => $"|2022,{age},1")));
         var study = Imported(TwoFleets + Table("fishery.at_age", "fleet,vulnerability|net,1"), future);
         Warned(study, "future.at_age doesn't change the vulnerability of every fleet", "net has its own");
     }
@@ -199,7 +213,8 @@ public sealed class StructureTableTests : HandWrittenTest
     public void Saved_results_notice_a_changed_table_and_a_moved_study_still_finds_it()
     {
         var before = Drawn(TwoAreas()).Cases[0].AsWritten["population.parts"];
-        var after = Drawn(Table("population.parts", "area,recruit_share|north,0.5|south,0.5")).Cases[0].AsWritten["population.parts"];
+        var after = Drawn(
+            Table("population.parts", "area,recruit_share|north,0.5|south,0.5")).Cases[0].AsWritten["population.parts"];
         var moved = Relocation.From(Folder["elsewhere"], StudyFile.ReadAlone(Folder["two-scenarios.toml"]));
 
         Assert.NotEqual(before, after);

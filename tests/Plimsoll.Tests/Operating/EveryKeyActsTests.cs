@@ -271,7 +271,8 @@ public sealed class EveryKeyActsTests : IDisposable
         folder.Write("movement.csv", "from,to,share\nnorth,south,0.3");
         folder.Write("surveys.csv", "index,selectivity\nindex,1");
         folder.Write("fleets-at-age.csv", "fleet,landed_share\nnet,0.5");
-        List<double> DigestWith(string change) => Digest(_stocks.Load(StockKind.Drawn, Structure, change, years: 3).Cases[1] with { Replicates = 1 });
+        List<double> DigestWith(string change) =>
+            Digest(_stocks.Load(StockKind.Drawn, Structure, change, years: 3).Cases[1] with { Replicates = 1 });
 
         var usual = DigestWith("");
         var tried = StructureChanges.Keys.Select(key => key.Split('.')).Select(path => $"{path[0]}.{path[^1]}");
@@ -279,7 +280,8 @@ public sealed class EveryKeyActsTests : IDisposable
             .Where(section => section.Name is PopulationKeys.Section or FleetKeys.Section)
             .SelectMany(section => section.Keys.Select(key => $"{section.Name}.{key.Key}"));
         Assert.Empty(declared.Except(tried));
-        Assert.All(StructureChanges, change => Assert.Contains(true, usual.Zip(DigestWith($"{change.Key} = {change.Value}"), DifferBeyondRounding)));
+        Assert.All(StructureChanges, change =>
+            Assert.Contains(true, usual.Zip(DigestWith($"{change.Key} = {change.Value}"), DifferBeyondRounding)));
     }
 
     /// <summary>These changes alone name a column, a curve or a start that the stock lacks.</summary>

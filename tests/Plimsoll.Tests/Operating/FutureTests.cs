@@ -56,7 +56,9 @@ public sealed class FutureTests : IDisposable
     {
         var study = _stocks.Load(StockKind.Drawn, "", "future = { natural_mortality_multiplier = 2, from_year = 3, ramp_years = 4 }");
         var years = new Replicate(study.Cases[1], 1, 1).Stock.Future.Years;
-        Assert.Equal([0.3, 0.3, 0.375, 0.45, 0.525, 0.6, 0.6, 0.6], years.Select(year => Math.Round(year.Schedules.Life.NaturalMortality[0], 12)));
+        Assert.Equal(
+            [0.3, 0.3, 0.375, 0.45, 0.525, 0.6, 0.6, 0.6],
+            years.Select(year => Math.Round(year.Schedules.Life.NaturalMortality[0], 12)));
     }
 
     [Theory]

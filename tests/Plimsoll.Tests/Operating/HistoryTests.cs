@@ -27,7 +27,9 @@ public sealed class HistoryTests : IDisposable
         var lastSsb = replicates.ConvertAll(replicate => replicate.Run([]).History.Ssb[^1]);
         Near(10 * lastSsb[0], lastSsb[1], 1e-12);
         Assert.Equal(lastSsb[0], lastSsb[2]);
-        Assert.Equal([0.25, 0.4, 0.25], replicates.Select(replicate => replicate.Stock.Future.Years[0].Schedules.Life.NaturalMortality[0]));
+        Assert.Equal(
+            [0.25, 0.4, 0.25],
+            replicates.Select(replicate => replicate.Stock.Future.Years[0].Schedules.Life.NaturalMortality[0]));
         Assert.Equal([1000, 3000, 1000], replicates.Select(replicate => replicate.Stock.Dynamics.Recruitment.R0));
     }
 

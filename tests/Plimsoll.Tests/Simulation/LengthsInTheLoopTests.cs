@@ -60,10 +60,18 @@ public class LengthsInTheLoopTests
                 .Sum(l => spread.Density(l) * l * l * l) / lengths.Sum(l => spread.Density(l) * l * l * l);
             var counted = legalWeight + (basis == "removals" ? (1 - legalWeight) * releaseMortality : 0);
             var met = F * usual.Fishing.Vulnerability[age];
-            Assert.Equal(met * (legalFish + ((1 - legalFish) * releaseMortality)), F * limited.Fishing.Vulnerability[age], 0.015 * met);
-            Assert.Equal(met * legalFish, F * limited.Fishing.Vulnerability[age] * limited.Fishing.LandedShare[age], 0.015 * met);
             Assert.Equal(
-                met * counted, F * limited.Fishing.Vulnerability[age] * limited.Fishing.CatchWeight[age] / usual.Life.Weight[age], 0.015 * met);
+                met * (legalFish + ((1 - legalFish) * releaseMortality)),
+                F * limited.Fishing.Vulnerability[age],
+                0.015 * met);
+            Assert.Equal(
+                met * legalFish,
+                F * limited.Fishing.Vulnerability[age] * limited.Fishing.LandedShare[age],
+                0.015 * met);
+            Assert.Equal(
+                met * counted,
+                F * limited.Fishing.Vulnerability[age] * limited.Fishing.CatchWeight[age] / usual.Life.Weight[age],
+                0.015 * met);
         }
     }
 
@@ -141,7 +149,8 @@ public class LengthsInTheLoopTests
 
         var schedules = replicate.Stock.InYear(30).Schedules;
         double Eggs(double fishing) => schedules.Life.SpawningOutput
-            .Select((eggs, age) => eggs * Math.Exp(-(0.3 * age) - (fishing * schedules.Fishing.Vulnerability.Take(age).Sum())))
+            .Select((eggs, age) =>
+                eggs * Math.Exp(-(0.3 * age) - (fishing * schedules.Fishing.Vulnerability.Take(age).Sum())))
             .Sum();
         var truth = Eggs(future.F[^2]) / Eggs(0);
         Assert.Equal(target, truth, 0.07);

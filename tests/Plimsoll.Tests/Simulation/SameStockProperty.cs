@@ -4,7 +4,9 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Tests.Simulation;
 
-/// <summary>Dividing a stock into parts or fleets that are all alike changes nothing, in the whole closed loop.</summary>
+/// <summary>
+/// Dividing a stock into parts or fleets that are all alike changes nothing, in the whole closed loop.
+/// </summary>
 public class SameStockProperty
 {
     private const string Procedures = """
@@ -81,7 +83,9 @@ public class SameStockProperty
         foreach (var (expected, actual) in one.Projections.Zip(divided.Projections))
         {
             // A fleet with a share of its own has max_f to itself, so two such fleets can do more than one.
-            var years = division == "catch shares" ? expected.Shortfall.TakeWhile(weight => weight == 0).Count() : expected.Years;
+            var years = division == "catch shares"
+                ? expected.Shortfall.TakeWhile(weight => weight == 0).Count()
+                : expected.Years;
 
             // Under a size limit, one fleet reports its gear's F, and several report the deaths that are left.
             AssertSame(expected, actual, years, comparesF: expected != one.Projections[^1]);
@@ -97,7 +101,11 @@ public class SameStockProperty
             Near(expected.Recruits[year], actual.Recruits[year], 1e-4, "recruitment");
             Near(expected.Catch[year], actual.Catch[year], 1e-4, "the catch");
             Near(expected.DeadDiscards[year], actual.DeadDiscards[year], 1e-4, "the weight of discards");
-            Near(expected.Landings[year], actual.Fleets.Sum(fleet => fleet.Landings[year]), 1e-4, "the fleets' landings");
+            Near(
+                expected.Landings[year],
+                actual.Fleets.Sum(fleet => fleet.Landings[year]),
+                1e-4,
+                "the fleets' landings");
             Assert.Equal(expected.Index[year], actual.Index[year], tolerance: 1e-4);
             if (comparesF)
             {

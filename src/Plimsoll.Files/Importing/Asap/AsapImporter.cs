@@ -55,7 +55,8 @@ internal static class AsapImporter
         if (asap.Layout.Fleets.Where(fleet => fleet.HasFixedF).Select(fleet => fleet.Name).ToList() is [_, ..] undirected)
         {
             account.Assumptions.Add(
-                $"As in ASAP, the undirected fleets keep their last F whatever the advice: {Spelling.List(undirected)}. "
+                "As in ASAP, the undirected fleets keep their last F whatever the advice: "
+                + $"{Spelling.List(undirected)}. "
                 + "Their catch counts against the limit.");
         }
 
@@ -114,7 +115,8 @@ internal static class AsapImporter
             // Its lambda multiplies its likelihood. At 0 it wasn't fitted, and its SD meant nothing.
             var lambda = asap.Control.Find("lambda.ind")?.At(index) ?? 1;
             double SdIn(int year) => lambda > 0 ? In("index.sigma", year) / Math.Sqrt(lambda) : double.NaN;
-            SourceChecks.WarnOfCatchability(name, asap.Parts.Find("q.random.walk")?.Find($"q.{name}")?.Numbers ?? [], account);
+            SourceChecks.WarnOfCatchability(
+                name, asap.Parts.Find("q.random.walk")?.Find($"q.{name}")?.Numbers ?? [], account);
             yield return surveys.Viewed(name, units, view, asap.Layout, year => In("index.obs", year), SdIn);
         }
     }

@@ -41,7 +41,8 @@ internal sealed class AsapResult
     public bool ReportsPlainMean => Options.Number("Freport.wtopt") == 1;
 
     /// <summary>The file doesn't have its fleets' names. Where none is directed, they all follow the advice.</summary>
-    public AgeLayout Layout => AgeLayout.OfFleets(Ages.FirstAge, Fleets.Select(fleet => new SourceFleet($"fleet{fleet + 1}", F: [])
+    public AgeLayout Layout =>
+        AgeLayout.OfFleets(Ages.FirstAge, Fleets.Select(fleet => new SourceFleet($"fleet{fleet + 1}", F: [])
     {
         HasFixedF = !IsDirected(fleet) && Fleets.Any(IsDirected),
     }));
@@ -56,7 +57,9 @@ internal sealed class AsapResult
     public double[]? Weights(string name, int year) =>
         Parts["WAA.mats"].Find(name) is { } matrix ? Weights(matrix, year, Row(Parts["N.age"], year)) : null;
 
-    /// <summary>A fleet's matrix in a list, by the start of its name. With ten fleets or more, ASAP calls each fleet0.</summary>
+    /// <summary>
+    /// A fleet's matrix in a list, by the start of its name. With ten fleets or more, ASAP calls each fleet0.
+    /// </summary>
     public RPart OfFleet(string list, string start, int fleet, string end = "")
     {
         var all = Parts[list].Value;
@@ -85,8 +88,10 @@ internal sealed class AsapResult
             Fishing = Fishing.OfFleets(fleets),
             Fleets = fleets,
             ReportedByFleet = Each.Of(
-                Fleets.Count, fleet => new ReportedCatch(Parts["catch.pred"].At(fleet, year), Parts["discard.pred"].At(fleet, year))),
-            ObservedCatch = Observed("catch") + (Observed("discard") is >= 0 and var seen ? seen : Total("discard.pred")),
+                Fleets.Count,
+                fleet => new ReportedCatch(Parts["catch.pred"].At(fleet, year), Parts["discard.pred"].At(fleet, year))),
+            ObservedCatch =
+                Observed("catch") + (Observed("discard") is >= 0 and var seen ? seen : Total("discard.pred")),
             AgeSample = AgeSample(year),
             Reported = new(
                 Parts["SSB"].At(year),

@@ -36,7 +36,9 @@ internal sealed class AgeHistory
         Times = times ?? new(
             Math.Min(RecentTime(year => year.MBeforeSpawning), 0.999), RecentTime(year => year.Fishing.BeforeSpawning));
         Past = new(years[0].Year, [.. Years.Select(Assessed)]);
-        Usual = benchmark is null ? [.. Recent.Select(year => Years[year])] : [YearGaps.Fill([.. years, benchmark])[^1]];
+        Usual = benchmark is null
+            ? [.. Recent.Select(year => Years[year])]
+            : [YearGaps.Fill([.. years, benchmark])[^1]];
         RecentF = Shape.AtEach(age => Usual.Average(year => year.Fishing.F[age]));
         Biology = Folding.Mean([.. Usual.Select(year => Assessed(year).Biology with { Vulnerability = null })]) with
         {
@@ -54,7 +56,9 @@ internal sealed class AgeHistory
 
     public IReadOnlyList<int> Recent { get; }
 
-    /// <summary>The years whose mean the projection follows: the recent ones, or the source's own mean of them.</summary>
+    /// <summary>
+    /// The years whose mean the projection follows: the recent ones, or the source's own mean of them.
+    /// </summary>
     public IReadOnlyList<SourceYear> Usual { get; }
 
     public SpawningTimes Times { get; }

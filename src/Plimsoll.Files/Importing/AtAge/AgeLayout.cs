@@ -19,7 +19,9 @@ internal sealed record AgeLayout(StockLayout Stock, IReadOnlyList<SourceFleet> F
     public int FirstSeasonOf(int part, int age) =>
         age == 0 ? Stock.At(Stock.Morphs[Stock.Parts[part].Morph].SettlementTime).Season : 0;
 
-    /// <summary>The share of each age's fish that are alive at a time of the year, and in an area if one is named.</summary>
+    /// <summary>
+    /// The share of each age's fish that are alive at a time of the year, and in an area if one is named.
+    /// </summary>
     public double[] ShareAt(SourceYear year, double time, int? area)
     {
         var (season, elapsed) = Stock.At(time);
@@ -33,7 +35,9 @@ internal sealed record AgeLayout(StockLayout Stock, IReadOnlyList<SourceFleet> F
         return year.AtEach(age => year.Numbers[age] > 0 ? cells.Sum(cell => Alive(cell, age)) / year.Numbers[age] : 0);
     }
 
-    /// <summary>A year's cells, as [season][part], as one stock with the same numbers, deaths, catch and spawning.</summary>
+    /// <summary>
+    /// A year's cells, as [season][part], as one stock with the same numbers, deaths, catch and spawning.
+    /// </summary>
     public SourceYear Sum(SourceYear[][] cells)
     {
         if (IsOneCell)
@@ -63,7 +67,8 @@ internal sealed record AgeLayout(StockLayout Stock, IReadOnlyList<SourceFleet> F
 
         var season = Math.Max(0, Array.FindIndex(cells, parts => parts.Any(cell => cell.Spawners.Sum() > 0)));
         var time = Array.ConvertAll(
-            Mean(cells[season], cell => cell.MBeforeSpawning), share => Stock.StartOf(season) + (share * Stock.Seasons[season]));
+            Mean(cells[season], cell => cell.MBeforeSpawning),
+            share => Stock.StartOf(season) + (share * Stock.Seasons[season]));
         var fishing = Fishing.Mean(all.ConvertAll(cell => cell.Fishing), cell => all[cell].Killed);
         var summed = first with
         {

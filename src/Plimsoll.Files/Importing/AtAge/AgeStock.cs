@@ -88,7 +88,13 @@ internal sealed record AgeStock
 
         var plain = Results().F;
         double Restated(double f) => own.F.Ours(f) is { } ours ? plain.Convert(ours) : double.NaN;
-        return own with { F = plain, Fmsy = Restated(own.Fmsy), FSpr30 = Restated(own.FSpr30), FSpr40 = Restated(own.FSpr40) };
+        return own with
+        {
+            F = plain,
+            Fmsy = Restated(own.Fmsy),
+            FSpr30 = Restated(own.FSpr30),
+            FSpr40 = Restated(own.FSpr40),
+        };
     }
 
     public StockDraft WriteTo(StockDraft draft, ImportOptions options)
@@ -168,7 +174,8 @@ internal sealed record AgeStock
         var youngest = First.Shape.OldestAge - pooled.Max(year => year.PooledAges);
         draft[AssessmentKeys.Section].Set(AssessmentKeys.SamplePlusGroup, youngest, "the source's youngest plus group");
         draft.Account.Assumptions.Add(
-            $"Its oldest ages are empty in {pooled.Count} years from {pooled[0].Year} to {pooled[^1].Year}, so its plus "
+            $"Its oldest ages are empty in {pooled.Count} years from {pooled[0].Year} to {pooled[^1].Year}, "
+            + "so its plus "
             + $"group is taken to be younger then: {youngest} at the least. The empty ages have that group's biology.");
     }
 

@@ -60,7 +60,8 @@ internal sealed class AgeStructure
         ];
     }
 
-    // The stock file has one usual F for each fleet, the first sample's. So the others' vulnerabilities are scaled to it.
+    // The stock file has one usual F for each fleet, the first sample's. So the others' vulnerabilities are scaled to
+    // it.
     private GivenStructure Given(AgeStructure first)
     {
         StructuredPastYear PastYear(int year) => new(TablesOf(year..(year + 1), this))
@@ -69,9 +70,11 @@ internal sealed class AgeStructure
             F = Each.Of(_fishing.Length, fleet => Each.Of(Seasons, season => FOf(fleet, season, year..(year + 1)))),
         };
 
-        double RecruitsOf(int part) => _history.Years.Take(_history.YearsWithCatch).Sum(year => NumbersOf(year, part)[0]);
+        double RecruitsOf(int part) =>
+            _history.Years.Take(_history.YearsWithCatch).Sum(year => NumbersOf(year, part)[0]);
         var recruits = Each.Of(Stock.Parts.Count, RecruitsOf);
-        var parts = Stock.Parts.Select((part, position) => part with { RecruitShare = recruits[position] / recruits.Sum() });
+        var parts = Stock.Parts.Select((part, position) =>
+            part with { RecruitShare = recruits[position] / recruits.Sum() });
         return new(Stock with { Parts = [.. parts] }, TablesOf(UsualYears, first))
         {
             Past = Each.Of(_history.Years.Count, PastYear),
@@ -126,7 +129,9 @@ internal sealed class AgeStructure
         AgeTable LifeOf(SourceYear cell, SourceYear summed) => _history.Shape with
         {
             NaturalMortality = cell.AtEach(
-                age => cell.NaturalMortality[age] > 0 ? cell.NaturalMortality[age] / length : summed.NaturalMortality[age]),
+                age => cell.NaturalMortality[age] > 0
+                    ? cell.NaturalMortality[age] / length
+                    : summed.NaturalMortality[age]),
             Weight = cell.AtEach(age => cell.Weight[age] > 0 ? cell.Weight[age] : summed.Weight[age]),
             SpawningOutput = AtEachAge.Product(cell.SpawningOutputAt(times), _history.MakeUpForAgeZero(summed)),
         };
@@ -138,7 +143,8 @@ internal sealed class AgeStructure
     {
         var area = _layout.Fleets[fleet].Area ?? 0;
         var part = Stock.Parts.Index().First(each => each.Item.Morph == morph && each.Item.Area == area).Index;
-        var cells = _years.Select(year => year.CellOf(season, part)).Select(cell => cell with { Fishing = cell.Fleets[fleet] });
+        var cells = _years.Select(year => year.CellOf(season, part))
+            .Select(cell => cell with { Fishing = cell.Fleets[fleet] });
         return YearGaps.Fill([.. cells]).ConvertAll(cell => cell.Fishing);
     }
 }

@@ -38,7 +38,8 @@ internal static class SourceChecks
         if (highest > HighestShare)
         {
             account.Warnings.Add(
-                FormattableString.Invariant($"its maturity reaches {highest:G4}, so it is a percentage or a fecundity. ")
+                FormattableString.Invariant(
+                    $"its maturity reaches {highest:G4}, so it is a percentage or a fecundity. ")
                 + "SSB is as the source has it, and isn't in the units of the catch.");
         }
     }

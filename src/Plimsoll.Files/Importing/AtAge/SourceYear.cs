@@ -42,7 +42,9 @@ internal sealed record SourceYear
     /// <summary>The same for each fleet, where the source has them.</summary>
     public IReadOnlyList<ReportedCatch> ReportedByFleet { get; init; } = [];
 
-    /// <summary>How many of the oldest ages are empty, because this year's plus group is younger than the stock's.</summary>
+    /// <summary>
+    /// How many of the oldest ages are empty, because this year's plus group is younger than the stock's.
+    /// </summary>
     public int PooledAges { get; init; }
 
     /// <summary>Each age's part of spawning biomass.</summary>
@@ -79,7 +81,9 @@ internal sealed record SourceYear
             ? fleets.Sum(fleet => fleet.Observed >= 0 ? fleet.Observed : fleet.Predicted)
             : double.NaN;
 
-    /// <summary>The weight that one fleet, or all, kills. Fish whose weight in the catch is unknown have the stock's.</summary>
+    /// <summary>
+    /// The weight that one fleet, or all, kills. Fish whose weight in the catch is unknown have the stock's.
+    /// </summary>
     public double RemovalsBy(Fishing fleet)
     {
         var weight = fleet.CatchWeight;

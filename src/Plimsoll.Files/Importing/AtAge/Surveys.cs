@@ -32,9 +32,10 @@ internal sealed class Surveys(AgeHistory history)
     private const double LeastChange = 0.1;
 
     /// <summary>
-    /// A survey at age, summed over its ages. Each age is q N^p, with q from its mean log ratio. Where a year lacks some
-    /// ages, the rest are raised by the share that they were expected to be. The sum follows (sum of s N)^P, which
-    /// responds to each age as that does near the typical N: s is p q N^(p - 1), and P the mean of p by the ages' shares.
+    /// A survey at age, summed over its ages. Each age is q N^p, with q from its mean log ratio. Where a year lacks
+    /// some ages, the rest are raised by the share that they were expected to be. The sum follows (sum of s N)^P, which
+    /// responds to each age as that does near the typical N: s is p q N^(p - 1), and P the mean of p by the ages'
+    /// shares.
     /// </summary>
     public SourceIndex AtAge(SurveyAtAge survey)
     {
@@ -54,11 +55,13 @@ internal sealed class Surveys(AgeHistory history)
         double Followed(SourceYear year, int age) => Math.Pow(InStock(year, age), survey.Power(age));
         double Typical(Func<SourceYear, double> value)
         {
-            var mean = Math.Exp(Statistics.Mean(Statistics.Finite([.. history.Years.Select(value).Select(x => Math.Log(x))])));
+            var mean = Math.Exp(
+                Statistics.Mean(Statistics.Finite([.. history.Years.Select(value).Select(x => Math.Log(x))])));
             return mean > 0 ? mean : 0;
         }
 
-        var catchability = seenAges.ToDictionary(age => age, age => Typical(year => Seen(year, age) / Followed(year, age)));
+        var catchability = seenAges.ToDictionary(
+            age => age, age => Typical(year => Seen(year, age) / Followed(year, age)));
         double Sum(SourceYear year)
         {
             double Expected(IEnumerable<int> some) => some.Sum(age => catchability[age] * Followed(year, age));
@@ -67,7 +70,8 @@ internal sealed class Surveys(AgeHistory history)
         }
 
         double Response(int age) =>
-            survey.Power(age) * catchability[age] * Math.Pow(Typical(year => InStock(year, age)), survey.Power(age) - 1);
+            survey.Power(age) * catchability[age] * Math.Pow(
+                Typical(year => InStock(year, age)), survey.Power(age) - 1);
         double Share(int age) => catchability[age] * Typical(year => Followed(year, age));
 
         var responses = seenAges.ToDictionary(age => age, Response);
@@ -79,7 +83,8 @@ internal sealed class Surveys(AgeHistory history)
         return summed with
         {
             Comment = $"ages {first} to {last}, summed",
-            IsUnrelated = AreUnrelated(seenAges.Select(age => history.Years.Select(year => (Seen(year, age), InStock(year, age))))),
+            IsUnrelated = AreUnrelated(
+                seenAges.Select(age => history.Years.Select(year => (Seen(year, age), InStock(year, age))))),
         };
     }
 

@@ -79,7 +79,8 @@ internal static class UsableYears
         if (shares.FirstOrDefault(share => share is < 0 or > SourceChecks.HighestShare) is not 0 and var wrong)
         {
             throw place.Error(
-                FormattableString.Invariant($"its share of M or F that comes before spawning is {wrong} in {year.Year}, ")
+                FormattableString.Invariant(
+                    $"its share of M or F that comes before spawning is {wrong} in {year.Year}, ")
                 + "and must be from 0 to 1. Correct that, and save it again.");
         }
     }

@@ -5,7 +5,9 @@ internal static class YearGaps
 {
     private const int AveragedYears = 3;
 
-    /// <summary>What a year lacks is the mean of the three years before that have it, or else that of the first that does.</summary>
+    /// <summary>
+    /// What a year lacks is the mean of the three years before that have it, or else that of the first that does.
+    /// </summary>
     public static List<SourceYear> Fill(IReadOnlyList<SourceYear> years)
     {
         Func<int, double[]> Filled(Func<SourceYear, double[]> column, Func<SourceYear, int, double> fallback)

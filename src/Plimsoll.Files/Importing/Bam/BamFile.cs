@@ -102,7 +102,8 @@ internal sealed class BamFile
 
     /// <summary>A matrix of CLD.est.mats by year and age, with 0 wherever it has no value.</summary>
     public double[][] CatchMatrix(string name) => Array.ConvertAll(
-        Matrix(Part(FleetMatrices, name)), row => Shape.AtEach(age => row?.Length == Ages && row[age] > 0 ? row[age] : 0));
+        Matrix(Part(FleetMatrices, name)),
+        row => Shape.AtEach(age => row?.Length == Ages && row[age] > 0 ? row[age] : 0));
 
     /// <summary>The selectivity that BAM finds its MSY with: of all deaths ("tot"), or of landings ("L").</summary>
     public double[] BenchmarkSelectivity(string of, BamSex sex) =>

@@ -23,7 +23,9 @@ internal sealed class BamFishery
         var isByFleet = bam.ByYearAndAge("L.age.pred.knum") is null || lacksDiscards;
         Matrices Of(BamCatch kind) => isByFleet
             ? new(bam.OverFleets(kind.InNumbers), bam.OverFleets(kind.InWeight))
-            : new(bam.ByYearAndAge($"{kind.Letter}.age.pred.knum"), bam.ByYearAndAge($"{kind.Letter}.age.pred.{units.Suffix}"));
+            : new(
+                bam.ByYearAndAge($"{kind.Letter}.age.pred.knum"),
+                bam.ByYearAndAge($"{kind.Letter}.age.pred.{units.Suffix}"));
 
         _landed = Of(BamCatch.Landings);
         _discarded = Of(BamCatch.Discards);
@@ -38,7 +40,9 @@ internal sealed class BamFishery
         var f = Each.Of(_bam.Years, FullF);
         AgeTable Schedules(int year, int sex) => _bam.Shape with
         {
-            Vulnerability = f[year] > 0 ? AtEachAge.Product(_life.Sexes[sex].F[year], 1 / f[year]) : usual[sex].Vulnerability,
+            Vulnerability = f[year] > 0
+                ? AtEachAge.Product(_life.Sexes[sex].F[year], 1 / f[year])
+                : usual[sex].Vulnerability,
             LandedShare = LandedShare(year, sex),
             LandingsWeight = _landed.WeightOfOne(year, factor, usual[sex].LandingsWeight!),
             DiscardWeight = _discarded.WeightOfOne(year, factor, usual[sex].DiscardWeight!),

@@ -154,7 +154,8 @@ internal sealed class BamFleets(BamFile bam, BamUnits units, BamLife life, Accou
         {
             account.Assumptions.Add(
                 $"In the projection, the last year's weights of {kind.InWords} are multiplied by "
-                + Invariant($"{multipliers.Min():0.000} to {multipliers.Max():0.000}, to give those of BAM's benchmarks."));
+                + Invariant(
+                    $"{multipliers.Min():0.000} to {multipliers.Max():0.000}, to give those of BAM's benchmarks."));
         }
 
         return multipliers;

@@ -18,7 +18,10 @@ internal sealed class BamHistory
         _layout = Life.Layout;
 
         var sources = Fleets.ConvertAll(fleet => fleet.Source);
-        var given = new GivenStructure(_layout, Tables(Life.Usual, fleet => fleet.Usual)) { Past = Each.Of(bam.Years, Year) };
+        var given = new GivenStructure(_layout, Tables(Life.Usual, fleet => fleet.Usual))
+        {
+            Past = Each.Of(bam.Years, Year),
+        };
         var dynamics = new Dynamics(CatchEquation.Baranov, bam.FirstAge, Limits.F) { SpawningTime = Life.SpawningTime };
         Summed = new(sources, given, dynamics);
 

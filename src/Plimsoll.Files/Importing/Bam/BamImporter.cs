@@ -103,7 +103,8 @@ internal static class BamImporter
         }
 
         account.Assumptions.Add(
-            "Steepness, r0 and unfished SSB are those of BAM's curve times its bias correction, so they are above BAM's own.");
+            "Steepness, r0 and unfished SSB are those of BAM's curve times its bias correction, "
+            + "so they are above BAM's own.");
         var r0 = bam.NeedNumber($"{name}.R0", "R0");
         var ssb0 = (r0 * bam.Number($"{name}.Phi0")) ?? bam.NeedNumber("SSB0");
         var curve = isRicker

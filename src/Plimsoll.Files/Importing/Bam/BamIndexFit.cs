@@ -4,7 +4,9 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Files.Importing.Bam;
 
-/// <summary>When and what an index measures. No result states that, but only one answer gives its fitted values.</summary>
+/// <summary>
+/// When and what an index measures. No result states that, but only one answer gives its fitted values.
+/// </summary>
 /// <param name="Timing">The fraction of the year that has passed.</param>
 /// <param name="Units">Numbers or weight.</param>
 /// <param name="Weight">Of one fish seen, where that is a fleet's and not the stock's.</param>
@@ -39,7 +41,9 @@ internal sealed record BamIndexFit(double Timing, IndexUnits Units, double[]? We
             return Statistics.Sd([.. logRatios]) < Rounding;
         }
 
-        var timings = Each.Of(12, month => month / 12.0).Append(history.Life.SpawningTime).DistinctBy(time => Math.Round(time, 2));
+        var timings = Each.Of(12, month => month / 12.0)
+            .Append(history.Life.SpawningTime)
+            .DistinctBy(time => Math.Round(time, 2));
         var found = timings
             .SelectMany(timing => Measures(bam, history, name)
                 .Where(measure => Fits(timing, measure))
@@ -56,7 +60,8 @@ internal sealed record BamIndexFit(double Timing, IndexUnits Units, double[]? We
         yield return new(IndexUnits.Numbers, _ => bam.Shape.AtEach(_ => 1), UsualWeight: null);
         if (history.Fleets.Find(fleet => fleet.Source.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } own)
         {
-            yield return new(IndexUnits.Weight, year => own.Years[year][0].LandingsWeight!, own.Usual[0].LandingsWeight);
+            yield return new(
+                IndexUnits.Weight, year => own.Years[year][0].LandingsWeight!, own.Usual[0].LandingsWeight);
         }
 
         yield return new(IndexUnits.Weight, year => history.Life.In(year, 0).Weight!, UsualWeight: null);

@@ -13,8 +13,16 @@ internal static class BamIndices
     // As in Klibansky et al. 2022, commercial catch rates are in weight, and all others in numbers.
     private static readonly IndexKind[] Kinds =
     [
-        new("s[A-Z][A-Za-z]|(?i:M?cvt|cvid|vid|video|M?bft|fst|vll|mm.*|marmap.*|serfs.*|seamap.*|trap)", "a survey", true, IndexUnits.Numbers),
-        new("r[A-Z][A-Za-z].*|(?i:hb.*|gr|rec.*|mrip.*|mrfss.*)", "a recreational catch rate", false, IndexUnits.Numbers),
+        new(
+            "s[A-Z][A-Za-z]|(?i:M?cvt|cvid|vid|video|M?bft|fst|vll|mm.*|marmap.*|serfs.*|seamap.*|trap)",
+            "a survey",
+            true,
+            IndexUnits.Numbers),
+        new(
+            "r[A-Z][A-Za-z].*|(?i:hb.*|gr|rec.*|mrip.*|mrfss.*)",
+            "a recreational catch rate",
+            false,
+            IndexUnits.Numbers),
         new("c[A-Za-z]{1,3}|(?i:comm.*|hal)", "a commercial catch rate", false, IndexUnits.Weight),
     ];
 
@@ -54,7 +62,9 @@ internal static class BamIndices
             Fitted = bam.ByYear($"U.{name}.pr") ?? [],
             Sd = [.. values.Select((value, year) => double.IsNaN(value) ? value : Lognormal.SdOf(cvs?[year] is > 0 and var cv ? cv : UsualCv))],
             Selectivity = selectivity?.Latest,
-            Comment = $"BAM's {name}, taken as {kind?.InWords ?? "a catch rate"}, with {selectivity?.Name ?? "the fishery's selectivity"}",
+            Comment =
+                $"BAM's {name}, taken as {kind?.InWords ?? "a catch rate"}, "
+                + $"with {selectivity?.Name ?? "the fishery's selectivity"}",
         };
         return fit is null ? index : WithView(index, fit, history.Summed);
     }

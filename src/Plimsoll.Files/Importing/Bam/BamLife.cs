@@ -74,7 +74,8 @@ internal sealed class BamLife
         var isInTonnes = _bam.Info("units.biomass") is "metric tons" or "mt";
         var conversion = _units.IsPounds && isInTonnes ? BamUnits.PoundsInAKilogram : 1;
         double[] Numbers(int year) => _bam.Shape.AtEach(age => Sexes.Sum(each => each.Numbers[year][age]));
-        return Each.Of(_bam.Years, year => AtEachAge.Product(AtEachAge.Ratio(biomass[year], Numbers(year)), conversion));
+        return Each.Of(_bam.Years, year =>
+            AtEachAge.Product(AtEachAge.Ratio(biomass[year], Numbers(year)), conversion));
     }
 
     // Maturity, sex ratio or fecundity may have changed, and the result may have only the last year's.

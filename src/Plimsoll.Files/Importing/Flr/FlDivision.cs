@@ -5,8 +5,8 @@ using Plimsoll.Files.Importing.AtAge;
 namespace Plimsoll.Files.Importing.Flr;
 
 /// <summary>
-/// What an FLStock's units, seasons and areas stand for. Each unit is a morph, and each area has a fleet. Where the areas
-/// or the units all hold the one stock, as FLSAM and its forecasts leave them, they are only fleets.
+/// What an FLStock's units, seasons and areas stand for. Each unit is a morph, and each area has a fleet. Where the
+/// areas or the units all hold the one stock, as FLSAM and its forecasts leave them, they are only fleets.
 /// </summary>
 internal sealed class FlDivision
 {
@@ -19,7 +19,8 @@ internal sealed class FlDivision
     {
         _stock = stock;
         AreasAreFleets = stock.Areas.Length > 1 && AreasShareTheirFish();
-        _settlementSeasons = Each.Of(stock.Units.Length, unit => Seasons.FirstOrDefault(season => HasRecruits(unit, season)));
+        _settlementSeasons = Each.Of(stock.Units.Length, unit =>
+            Seasons.FirstOrDefault(season => HasRecruits(unit, season)));
         SeasonsWithSpawners = [.. Seasons.Where(HasSpawners)];
         SpawningSeason = SeasonsWithSpawners.LastOrDefault(
             season => season <= _settlementSeasons.Min(), SeasonsWithSpawners.FirstOrDefault());
@@ -54,8 +55,10 @@ internal sealed class FlDivision
     public SourceYear Year(int year, int iteration, AgeRange meanFAges)
     {
         var slices = Each.Of(_stock.Seasons, season => Each.Of(_stock.Units.Length, unit => Each.Of(
-            _stock.Areas.Length, area => new FlSlice(_stock, year, new(unit, season, area, iteration), _settlementSeasons[unit]))));
-        SourceYear[] CellsOf(int season) => [.. Layout.Stock.Parts.Select(part => Cell(slices[season][part.Morph], part.Area, season))];
+            _stock.Areas.Length,
+            area => new FlSlice(_stock, year, new(unit, season, area, iteration), _settlementSeasons[unit]))));
+        SourceYear[] CellsOf(int season) =>
+            [.. Layout.Stock.Parts.Select(part => Cell(slices[season][part.Morph], part.Area, season))];
         var summed = Layout.Sum(Each.Of(_stock.Seasons, CellsOf));
 
         List<FlSlice> InArea(int area) => [.. slices.SelectMany(units => units).Select(areas => areas[area])];
@@ -64,7 +67,8 @@ internal sealed class FlDivision
         // Each fleet may have been given the catch of them all, as it was the numbers.
         var isRepeated = AreasAreFleets && Areas.All(area => CaughtIn(area).SequenceEqual(CaughtIn(0)));
         var all = isRepeated ? InArea(0) : [.. Areas.SelectMany(InArea)];
-        var caught = all.Select(slice => slice.Caught).Aggregate((sum, next) => summed.AtEach(age => sum[age] + next[age]));
+        var caught = all.Select(slice => slice.Caught)
+            .Aggregate((sum, next) => summed.AtEach(age => sum[age] + next[age]));
         var removals = all.Sum(slice => slice.Removals);
 
         // FLR's mean F is the mean of the units' and areas', which is not the F of them all together.
@@ -101,9 +105,13 @@ internal sealed class FlDivision
         var stock = new StockLayout
         {
             Seasons = Each.Of(_stock.Seasons, _ => length),
-            Morphs = Each.Of(units.Length, unit => new Morph(units[unit], _stock.Ages.FirstAge, _settlementSeasons[unit] * length)),
+            Morphs = Each.Of(units.Length, unit =>
+                new Morph(units[unit], _stock.Ages.FirstAge, _settlementSeasons[unit] * length)),
             Areas = areas,
-            Parts = [.. units.SelectMany((_, unit) => Each.Of(areas.Length, area => new Part(unit, area, RecruitShare: 0)))],
+            Parts =
+            [
+                .. units.SelectMany((_, unit) => Each.Of(areas.Length, area => new Part(unit, area, RecruitShare: 0))),
+            ],
         };
         string[] fleets = _stock.Areas.Length == 1 ? ["fishery"] : _stock.Areas;
         return new(stock, Each.Of(fleets.Length, fleet => new SourceFleet(fleets[fleet], F: [])
@@ -115,21 +123,28 @@ internal sealed class FlDivision
     private bool HasRecruits(int unit, int season) =>
         Areas.Any(area => Years.Any(year => _stock.At("stock.n", 0, year, new(unit, season, area, 0)) > 0));
 
-    private bool HasSpawners(int season) => Enumerable.Range(0, _stock.Units.Length).Any(unit => Years.Any(year => Ages.Any(age =>
-        _stock.At("mat", age, year, new(unit, season, 0, 0)) > 0 && _stock.At("m.spwn", age, year, new(unit, season, 0, 0)) >= 0)));
+    private bool HasSpawners(int season) =>
+        Enumerable.Range(0, _stock.Units.Length).Any(unit => Years.Any(year => Ages.Any(age =>
+        _stock.At("mat", age, year, new(unit, season, 0, 0)) > 0
+            && _stock.At("m.spwn", age, year, new(unit, season, 0, 0)) >= 0)));
 
-    // Their numbers are all the same although their F isn't; or fall more nearly with the F of all than with that of one.
+    // Their numbers are all the same although their F isn't; or fall more nearly with the F of all than with that of
+    // one.
     private bool AreasShareTheirFish()
     {
-        double At(string slot, int age, int year, int area, int season = 0) => _stock.At(slot, age, year, new(0, season, area, 0));
+        double At(string slot, int age, int year, int area, int season = 0) =>
+            _stock.At(slot, age, year, new(0, season, area, 0));
         bool AreAlike(string slot) => Years.All(year => Ages.All(age =>
             Areas.All(area => At(slot, age, year, area).Equals(At(slot, age, year, 0)))));
         double Misfit(IEnumerable<int> fishing)
         {
             double Z(int age, int year) =>
-                Seasons.Sum(season => At("m", age, year, 0, season) + fishing.Sum(area => At("harvest", age, year, area, season)));
-            double Gap(int age, int year) => Math.Log(At("stock.n", age + 1, year + 1, 0) / At("stock.n", age, year, 0)) + Z(age, year);
-            return Math.Abs(Years.SelectMany(year => Ages.SkipLast(2).Select(age => Gap(age, year))).Where(double.IsFinite).Sum());
+                Seasons.Sum(season =>
+                    At("m", age, year, 0, season) + fishing.Sum(area => At("harvest", age, year, area, season)));
+            double Gap(int age, int year) =>
+                Math.Log(At("stock.n", age + 1, year + 1, 0) / At("stock.n", age, year, 0)) + Z(age, year);
+            return Math.Abs(
+                Years.SelectMany(year => Ages.SkipLast(2).Select(age => Gap(age, year))).Where(double.IsFinite).Sum());
         }
 
         return AreAlike("stock.n") && (!AreAlike("harvest") || Misfit(Areas) <= Misfit([0]));

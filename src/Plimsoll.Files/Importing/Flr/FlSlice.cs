@@ -60,10 +60,15 @@ internal sealed class FlSlice
     public SourceYear ToYear()
     {
         var numbers = _stock.Ages.AtEach(age => age > _oldest ? 0 : At("stock.n", _year, age));
-        var weight = _stock.MissingWeights.Row((year, age) => At("stock.wt", year, Math.Min(age, _oldest)), _year, numbers);
+        var weight = _stock.MissingWeights.Row(
+            (year, age) => At("stock.wt", year, Math.Min(age, _oldest)), _year, numbers);
         var maturity = Array.ConvertAll(Schedule("mat"), mature => _stock.HasMaturityInPercent ? mature / 100 : mature);
         var fishing = new Fishing(
-            Schedule("harvest"), Schedule("harvest.spwn"), LandedShare(), Schedule("landings.wt"), Schedule("discards.wt"))
+            Schedule("harvest"),
+            Schedule("harvest.spwn"),
+            LandedShare(),
+            Schedule("landings.wt"),
+            Schedule("discards.wt"))
             .Weighing(Schedule("catch.wt"));
         return new()
         {
@@ -73,7 +78,8 @@ internal sealed class FlSlice
             NaturalMortality = Schedule("m"),
             MBeforeSpawning = Schedule("m.spwn"),
             Weight = _stock.Ages.AtEach(age => weight[Math.Min(age, _oldest)]),
-            SpawningOutput = _stock.Ages.AtEach(age => maturity[age] == 0 ? 0 : maturity[age] * weight[Math.Min(age, _oldest)]),
+            SpawningOutput = _stock.Ages.AtEach(age =>
+                maturity[age] == 0 ? 0 : maturity[age] * weight[Math.Min(age, _oldest)]),
             Fishing = fishing,
             Fleets = [fishing],
             Reported = default,

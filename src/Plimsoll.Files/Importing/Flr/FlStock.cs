@@ -94,7 +94,9 @@ internal sealed class FlStock
 
     public FlStock WithUnitsAsAreas() => new(_stock, isSwapped: true);
 
-    /// <summary>The first iteration's total catch in a year, by its position, in that slot's own units; or NaN.</summary>
+    /// <summary>
+    /// The first iteration's total catch in a year, by its position, in that slot's own units; or NaN.
+    /// </summary>
     public double TotalCatch(int year)
     {
         // A total may be kept for each cell, or for them all.
@@ -102,7 +104,10 @@ internal sealed class FlStock
             && cell.Season < totals.Sizes.ElementAtOrDefault(SeasonDimension)
             && cell.Area < totals.Sizes.ElementAtOrDefault(AreaDimension);
         double Total(string slot) => _stock.Find(slot) is { } totals
-            ? Cells().Select(AsSaved).Where(cell => Holds(totals, cell)).Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
+            ? Cells()
+                .Select(AsSaved)
+                .Where(cell => Holds(totals, cell))
+                .Sum(cell => totals.At(0, year, cell.Unit, cell.Season, cell.Area, 0))
             : double.NaN;
 
         double[] candidates = [Total("catch"), Total("landings") + Total("discards")];
@@ -121,11 +126,14 @@ internal sealed class FlStock
                 + "Join them with FLCore's simplify(), and save that.");
         }
 
-        var isUneven = _slots.Values.Any(slot => slot.Sizes.ElementAtOrDefault(dimension) is > 1 and var size && size != count);
+        var isUneven = _slots.Values.Any(slot =>
+            slot.Sizes.ElementAtOrDefault(dimension) is > 1 and var size && size != count);
         var lacksNumbers = dimension != AreaDimension && _slots["stock.n"].Sizes.ElementAtOrDefault(dimension) != count;
         if (isUneven || lacksNumbers)
         {
-            throw Place.Error($"this FLStock's slots differ in their dimension {kind}. Check it with validObject(), and save it again.");
+            throw Place.Error(
+                $"this FLStock's slots differ in their dimension {kind}. Check it with validObject(), "
+                + "and save it again.");
         }
 
         var labels = widest.Value.Slot("dimnames").Items.ElementAtOrDefault(dimension)?.Texts ?? [];

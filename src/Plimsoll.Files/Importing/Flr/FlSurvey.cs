@@ -13,7 +13,9 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
 {
     private const int MostUnits = 100, RecentYears = 3;
 
-    /// <summary>A stated plus group is overruled if the SD of its fit is this many times that of the age alone.</summary>
+    /// <summary>
+    /// A stated plus group is overruled if the SD of its fit is this many times that of the age alone.
+    /// </summary>
     private const double ClearlyWorse = 1.1;
 
     private readonly RPart _index = new(survey.Slot("index"), place, $"index of {name}");
@@ -38,7 +40,8 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
                 $"the survey {name} has several seasons or areas. Make each a survey of its own, and save them again.");
         }
 
-        var isByLength = _index.Value.Slot("dimnames").Names is [var rows, ..] && rows.StartsWith("len", StringComparison.Ordinal);
+        var isByLength = _index.Value.Slot("dimnames").Names is [var rows, ..]
+            && rows.StartsWith("len", StringComparison.Ordinal);
         var isAtAge = Ages is [>= 0, ..] && Ages[^1] >= Ages[0] && Ages[^1] <= Limits.OldestAge;
         var problem = Type switch
         {
@@ -81,8 +84,10 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
         }
 
         double Misfit(Func<SourceYear, double> inStock) => Statistics.Sd(
-            Statistics.Finite([.. history.Years.Select(year => Math.Log(At(year.Year, Ages.Length - 1) / inStock(year)))]));
-        var isOverruled = Misfit(year => year.Numbers[position..].Sum()) > ClearlyWorse * Misfit(year => year.Numbers[position]);
+            Statistics.Finite(
+                [.. history.Years.Select(year => Math.Log(At(year.Year, Ages.Length - 1) / inStock(year)))]));
+        var isOverruled = Misfit(
+            year => year.Numbers[position..].Sum()) > ClearlyWorse * Misfit(year => year.Numbers[position]);
         account.Assumptions.Add(isOverruled
             ? $"Age {oldest} of {name} is no plus group, whatever its range says: its values follow that age alone."
             : $"Age {oldest} of {name} is a plus group, as its range says.");
@@ -94,7 +99,9 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
     {
         var (youngest, oldest) = (FlStock.RangeOf(survey, "min"), FlStock.RangeOf(survey, "max"));
         var pattern = RecentAtAge("sel.pattern");
-        var isMarked = Ages is [-1] || youngest == -1 || string.Equals(RowLabels.FirstOrDefault(), "ssb", StringComparison.OrdinalIgnoreCase);
+        var isMarked = Ages is [-1]
+            || youngest == -1
+            || string.Equals(RowLabels.FirstOrDefault(), "ssb", StringComparison.OrdinalIgnoreCase);
         if (isMarked || (survey.Class != "FLIndexBiomass" && pattern is null))
         {
             account.Assumptions.Add($"{name} is an index of SSB, since it has no age.");
@@ -104,7 +111,9 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
         var time = (FlStock.RangeOf(survey, "startf") + FlStock.RangeOf(survey, "endf")) / 2;
         var units = Type.StartsWith("number", StringComparison.Ordinal) ? IndexUnits.Numbers : IndexUnits.Weight;
         var inRange = history.Shape.ByAge(age => age < youngest || age > oldest ? 0 : 1);
-        var seen = pattern is null ? inRange : history.Shape.AtEach(age => pattern[age] > 0 ? pattern[age] * inRange[age] : 0);
+        var seen = pattern is null
+            ? inRange
+            : history.Shape.AtEach(age => pattern[age] > 0 ? pattern[age] * inRange[age] : 0);
         var own = units == IndexUnits.Weight ? RecentAtAge("catch.wt") : null;
         var weights = own?.Zip(history.Biology.Weight!, (weight, ofStock) => weight > 0 ? weight : ofStock).ToArray();
         return _surveys.Total(name, units, _surveys.SeenAt(time >= 0 ? time : 0, seen, weights), year => At(year, 0));

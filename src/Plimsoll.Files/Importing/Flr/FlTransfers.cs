@@ -5,7 +5,9 @@ namespace Plimsoll.Files.Importing.Flr;
 /// <summary>Finds whether fish pass among an FLStock's units or areas, of which it keeps no record.</summary>
 internal static class FlTransfers
 {
-    /// <summary>A part that gains or loses this share of an age in one step, over all years, doesn't do so by chance.</summary>
+    /// <summary>
+    /// A part that gains or loses this share of an age in one step, over all years, doesn't do so by chance.
+    /// </summary>
     private const double Noticeable = 0.1;
 
     /// <summary>Whether some part's share of a cohort changes by more than its own deaths explain.</summary>
@@ -24,7 +26,8 @@ internal static class FlTransfers
             var found = Each.Of(parts, part => pairs.Sum(pair => Next(pair.First, pair.Second, part)));
             var (allExpected, allFound) = (expected.Sum(), found.Sum());
             return expected.Zip(found, (one, other) => (Expected: one / allExpected, Found: other / allFound))
-                .Any(share => Math.Abs(share.Found - share.Expected) > Noticeable * Math.Max(share.Expected, Noticeable));
+                .Any(share =>
+                    Math.Abs(share.Found - share.Expected) > Noticeable * Math.Max(share.Expected, Noticeable));
         }
 
         // Recruits settle during the year, and the plus group has survivors of its own.

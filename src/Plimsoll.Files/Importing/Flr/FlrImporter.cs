@@ -24,7 +24,8 @@ internal static class FlrImporter
         if (withoutAges.Count > 0)
         {
             account.Assumptions.Add(
-                $"It has a total catch, but no whole catch at age, in {Spelling.List(withoutAges.Select(year => year.Year))}.");
+                "It has a total catch, but no whole catch at age, "
+                + $"in {Spelling.List(withoutAges.Select(year => year.Year))}.");
         }
 
         AgeHistory Later(int iteration)
@@ -77,7 +78,8 @@ internal static class FlrImporter
         {
             account.Warnings.Add(
                 $"it has mature fish and a time of spawning in {division.SeasonsWithSpawners.Count} seasons. "
-                + $"SSB is that of season {division.SpawningSeason + 1} alone: to choose another, set mat to 0 in the rest.");
+                + $"SSB is that of season {division.SpawningSeason + 1} alone: to choose another, "
+                + "set mat to 0 in the rest.");
         }
 
         if (FlTransfers.AreSeenIn(history, layout))
@@ -106,13 +108,15 @@ internal static class FlrImporter
     // A year may have a total catch without ages. The totals may be kept in other units, by some thousands.
     private static List<SourceYear> WithTotalCatch(List<SourceYear> years, FlStock stock)
     {
-        double[] ratios = [.. years.Select((year, position) => year.RemovalsBy(year.Fishing) / stock.TotalCatch(position))];
+        double[] ratios =
+            [.. years.Select((year, position) => year.RemovalsBy(year.Fishing) / stock.TotalCatch(position))];
         var scale = Math.Pow(1000, Math.Round(Math.Log10(Statistics.Median(Statistics.Finite(ratios))) / 3));
         SourceYear WithTotal(SourceYear year, double total) =>
             year with { ObservedCatch = total, Reported = year.Reported with { Removals = total } };
         return
         [
-            .. years.Select((year, position) => year.ObservedCatch >= 0 ? year : WithTotal(year, scale * stock.TotalCatch(position))),
+            .. years.Select((year, position) =>
+                year.ObservedCatch >= 0 ? year : WithTotal(year, scale * stock.TotalCatch(position))),
         ];
     }
 

@@ -83,7 +83,8 @@ internal sealed class ConditionedReplicates
         // The curve's unfished spawning per recruit is a mean over the first years, until the first recruits have matured.
         Dynamics = traits.Dynamics with { Equation = CatchEquation.Baranov };
         var model = new Reconstruction(Dynamics, years.ConvertAll(year => year.Biology), deviations);
-        var ssbPerRecruit = Enumerable.Range(0, Math.Min(ModelYears.YearsToMature(years[0].Biology) + 1, Size.AllYears)).Average(model.UnfishedSsbPerRecruit);
+        var ssbPerRecruit = Enumerable.Range(0, Math.Min(ModelYears.YearsToMature(years[0].Biology) + 1, Size.AllYears))
+            .Average(model.UnfishedSsbPerRecruit);
         var curve = Dynamics.Recruitment with { Ssb0 = Dynamics.Recruitment.R0 * ssbPerRecruit };
         model = model with { Dynamics = Dynamics with { Recruitment = curve } };
         model = _startingDepletion is null ? model : model.StartingAt(_startingDepletion[replicate]);

@@ -15,9 +15,12 @@ internal sealed record ModelYear(AgeTable Biology, double[] Killing);
 /// <param name="last">What was drawn for the last year of history.</param>
 /// <param name="stockDraws">The draws of its stock.</param>
 /// <param name="fleetDraws">Those of its fleet, which are the same where it has only one.</param>
-internal sealed class ModelYears(CustomSchedules custom, int replicate, YearlyBiology last, Draws stockDraws, Draws fleetDraws)
+internal sealed class ModelYears(
+    CustomSchedules custom, int replicate, YearlyBiology last, Draws stockDraws, Draws fleetDraws)
 {
-    /// <summary>The age at maturity, rounded up. openMSE takes it as 1 where maturity doesn't rise through a half.</summary>
+    /// <summary>
+    /// The age at maturity, rounded up. openMSE takes it as 1 where maturity doesn't rise through a half.
+    /// </summary>
     public static int YearsToMature(AgeTable biology)
     {
         var firstMature = biology.Maturity is { } maturity ? Array.FindIndex(maturity, share => share >= 0.5) : -1;
@@ -40,7 +43,8 @@ internal sealed class ModelYears(CustomSchedules custom, int replicate, YearlyBi
         var kept = AtEachAge.Product(gear.Kept, custom.Retention(replicate, year));
         var usualMortality = stockDraws.Of(gear.Model.Discarding!.Mortality);
         var discardMortality = custom.DiscardMortality(replicate, year);
-        var killing = given.AtEach(age => kept[age] + ((gear.Caught[age] - kept[age]) * (discardMortality?[age] ?? usualMortality)));
+        var killing = given.AtEach(age =>
+            kept[age] + ((gear.Caught[age] - kept[age]) * (discardMortality?[age] ?? usualMortality)));
         var table = new AgeTable(given.FirstAge, given.Ages)
         {
             NaturalMortality = schedules.Life.NaturalMortality,

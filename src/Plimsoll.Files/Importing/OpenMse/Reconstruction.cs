@@ -22,7 +22,8 @@ internal sealed record Reconstruction(Dynamics Dynamics, IReadOnlyList<AgeTable>
     /// <summary>The same, with the first year's older fish scaled to this share of unfished spawning biomass.</summary>
     public Reconstruction StartingAt(double depletion)
     {
-        var scale = depletion * Dynamics.Recruitment.Ssb0 / AtEachAge.Product(FirstNumbers(), _schedules[0].Life.SpawningOutput).Sum();
+        var scale = depletion * Dynamics.Recruitment.Ssb0 / AtEachAge.Product(
+            FirstNumbers(), _schedules[0].Life.SpawningOutput).Sum();
         return this with { Deviations = [.. Deviations.Select((deviation, i) => i < OlderAges ? scale * deviation : deviation)] };
     }
 

@@ -25,7 +25,9 @@ internal sealed class SamCatch(SamFit sam, SourceYear year)
         var numbers = year.AtEach(age => parts.Sum(part => Caught(part.Fleet, age)));
         return year with
         {
-            ObservedCatch = atAge > 0 ? atAge : AllFleets.Select(TotalFrom).FirstOrDefault(total => total > 0, double.NaN),
+            ObservedCatch = atAge > 0
+                ? atAge
+                : AllFleets.Select(TotalFrom).FirstOrDefault(total => total > 0, double.NaN),
             AgeSample = SourceYear.SampleOf(numbers, AgeStock.UsualAgeSample),
             ReportedByFleet = [.. sam.CatchFleets.Zip(year.Fleets, Reported)],
         };

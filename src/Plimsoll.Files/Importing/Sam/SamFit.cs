@@ -88,7 +88,8 @@ internal sealed class SamFit
 
     public bool HasConverged => !(_fit.Find("opt")?.Number("convergence") > 0) && Sdrep?.Number("pdHess") is not 0;
 
-    public AgeLayout Layout => AgeLayout.OfFleets(Ages.FirstAge, CatchFleets.Select(fleet => new SourceFleet(NameOf(fleet), F: [])));
+    public AgeLayout Layout =>
+        AgeLayout.OfFleets(Ages.FirstAge, CatchFleets.Select(fleet => new SourceFleet(NameOf(fleet), F: [])));
 
     public static bool IsOne(RValue value) => value["pl"]?["logN"] is not null && value["conf"] is not null;
 
@@ -136,7 +137,8 @@ internal sealed class SamFit
     public SourceYear Year(int year)
     {
         var numbers = Ages.AtEach(age => Math.Exp(Estimates["logN"].At(age, year)));
-        var weight = MissingWeights.Row(Schedule("stockMeanWeight", "stockWeightModel", "logSW", Math.Exp), year, numbers);
+        var weight = MissingWeights.Row(
+            Schedule("stockMeanWeight", "stockWeightModel", "logSW", Math.Exp), year, numbers);
         var maturity = Row(Schedule("propMat", "matureModel", "logitMO", SpecialFunctions.Logistic), year);
         var fleets = CatchFleets.Select(fleet => FishingBy(fleet, year)).ToList();
         var estimated = new SourceYear
@@ -159,7 +161,8 @@ internal sealed class SamFit
     }
 
     // A parameter that a key points to, out of its logarithm. A key of -1 stands for 1.
-    private double Keyed(string key, string logs, int fleet, int age) => Conf.Find(key)?.At(fleet, age) is >= 0 and var position
+    private double Keyed(string key, string logs, int fleet, int age) =>
+        Conf.Find(key)?.At(fleet, age) is >= 0 and var position
         ? Math.Exp(Estimates[logs].At((int)position))
         : 1;
 

@@ -80,11 +80,13 @@ internal static class SamImporter
                 var ages = new AgeRange(first, sam.Data["maxAgePerFleet"].WholeAt(first, Limits.OldestAge, fleet));
                 double PowerAt(int age) => sam.PowerOf(fleet, age - sam.Ages.FirstAge);
                 double Observed(int year, int age) => sam.Observed(fleet, year, age);
-                return surveys.AtAge(new(sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), Observed) { Power = PowerAt });
+                return surveys.AtAge(
+                    new(sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), Observed) { Power = PowerAt });
             }
 
             SourceIndex Total(IndexUnits units, double[] selectivity, double power = 1) =>
-                surveys.Total(sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1), sd: null, power);
+                surveys.Total(
+                    sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1), sd: null, power);
 
             // Fishable biomass is that of the middle of the year, at the weights of the catch.
             var alive = history.RecentSurvivalTo(sam.Data["sampleTimes"].At(fleet));
@@ -100,7 +102,8 @@ internal static class SamImporter
         }
 
         var read = Enumerable.Range(0, sam.Fleets.Count)
-            .Where(fleet => sam.Fleets[fleet] is not (SamFleet.Catch or SamFleet.SumOfCatches) && !IsTotalCatch(sam, fleet))
+            .Where(fleet =>
+                sam.Fleets[fleet] is not (SamFleet.Catch or SamFleet.SumOfCatches) && !IsTotalCatch(sam, fleet))
             .Select(fleet => (Name: sam.NameOf(fleet), Index: Read(fleet)))
             .ToList();
         if (read.Where(each => each.Index is null).Select(each => each.Name).ToList() is [_, ..] others)

@@ -44,7 +44,10 @@ internal sealed record ReportTable(string Title, int Number, params string[] Hea
     public static readonly ReportTable Biomass = Numbers with { Title = "BIOMASS_AT_AGE", Number = 36 };
 
     /// <summary>Older reports have no years in it.</summary>
-    public static readonly ReportTable Mortality = new("Natural_Mortality", 43, "Area", "Bio_Pattern") { HasValues = true };
+    public static readonly ReportTable Mortality = new("Natural_Mortality", 43, "Area", "Bio_Pattern")
+    {
+        HasValues = true,
+    };
 
     /// <summary>Only those older reports have it.</summary>
     public static readonly ReportTable BenchmarkMortality = new("Natural_Mortality_Bmark", 43, "Bio_Pattern")

@@ -50,7 +50,8 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisProfile
     private double Derived(string pattern) => model.Report.Derived(pattern);
 
     private bool Seeks(string words) => model.Report.Optional(ReportTable.Kobe).Exists(row =>
-        row.Words[0].StartsWith("MSY_basis", StringComparison.Ordinal) && row.Words[0].Contains(words, StringComparison.Ordinal));
+        row.Words[0].StartsWith("MSY_basis", StringComparison.Ordinal)
+            && row.Words[0].Contains(words, StringComparison.Ordinal));
 
     // forecast.ss can set F_MSY to one of the other targets, to a given F, or to that of the greatest profit.
     private Proxy? ReadProxy()
@@ -76,9 +77,12 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisProfile
     // Whether the report's own curve of dead catch rises above its MSY by more than this share.
     private bool MissesPeakBy(double share)
     {
-        double Yield(ProfilePoint point) => point.Removals.Where((_, fleet) => structure.Fleets[fleet].CountsAgainstLimit).Sum();
+        double Yield(ProfilePoint point) =>
+            point.Removals.Where((_, fleet) => structure.Fleets[fleet].CountsAgainstLimit).Sum();
 
-        return !Seeks("maximize_retained") && profile.AtMsy is { } stated && profile.Points.Max(Yield) > (1 + share) * Yield(stated);
+        return !Seeks("maximize_retained")
+            && profile.AtMsy is { } stated
+            && profile.Points.Max(Yield) > (1 + share) * Yield(stated);
     }
 
     private IEnumerable<string> Causes(StockRecruitment curve, SynthesisFBasis basis)

@@ -40,7 +40,9 @@ internal sealed partial class SynthesisFBasis(SynthesisModel model, int firstAge
         ? Within((int)SynthesisRow.Parse(ages["first"].Value), (int)SynthesisRow.Parse(ages["last"].Value))
         : null;
 
-    /// <summary>The last year's F over F_MSY. It may be printed over that of a target, and is NaN if that isn't known.</summary>
+    /// <summary>
+    /// The last year's F over F_MSY. It may be printed over that of a target, and is NaN if that isn't known.
+    /// </summary>
     public double FinalRatio(double fmsy, double fAtTargetSpr)
     {
         var reported = model.Report.Derived($"F_{model.LastYear}");

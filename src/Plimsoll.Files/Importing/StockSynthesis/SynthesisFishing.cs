@@ -4,8 +4,8 @@ using Plimsoll.Operating.Traits;
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
 /// <summary>
-/// What each fleet kills and lands, per unit of its F. The report has the fish that it selects at each age, and their mean
-/// weight. Retention and discard mortality then split those into the landed, the dead discards and the survivors.
+/// What each fleet kills and lands, per unit of its F. The report has the fish that it selects at each age, and their
+/// mean weight. Retention and discard mortality then split those into the landed, the dead discards and the survivors.
 /// </summary>
 internal sealed class SynthesisFishing
 {
@@ -29,7 +29,9 @@ internal sealed class SynthesisFishing
         IEnumerable<SynthesisRow> Of(params string[] factors) => factors.SelectMany(factor => rows[factor]);
 
         _byMorph = new(
-            model, Of(Factors.ByAgeAndLength, Factors.CatchWeight), row => (row.Factor, row.Fleet, row.Season, row.Morph));
+            model,
+            Of(Factors.ByAgeAndLength, Factors.CatchWeight),
+            row => (row.Factor, row.Fleet, row.Season, row.Morph));
         _bySex = new(
             model,
             Of(Factors.ByAge, Factors.RetentionByAge, Factors.DiscardMortalityByAge),
@@ -56,7 +58,9 @@ internal sealed class SynthesisFishing
         return table;
     }
 
-    /// <summary>The share of each age that a fleet meets, whatever it then does with them; or null where that isn't known.</summary>
+    /// <summary>
+    /// The share of each age that a fleet meets, whatever it then does with them; or null where that isn't known.
+    /// </summary>
     public double[]? Selected(int year, SynthesisFleet fleet, int season, SynthesisMorph morph)
     {
         var fishery = new Fishery(year, fleet, season, morph);
@@ -79,7 +83,8 @@ internal sealed class SynthesisFishing
     private static bool Agree(double[]? first, double[]? second) => first is not null && second is not null
         && first.Zip(second).All(pair => Math.Abs(pair.First - pair.Second) < 1e-4);
 
-    private static double[] Excess(double[] whole, double[] part) => [.. whole.Zip(part, (all, some) => Math.Max(0, all - some))];
+    private static double[] Excess(double[] whole, double[] part) =>
+        [.. whole.Zip(part, (all, some) => Math.Max(0, all - some))];
 
     private double[]? Printed(Fishery fishery, string factor) =>
         _byMorph.FilledIn(fishery.Year, (factor, fishery.Fleet.Number, fishery.Season, fishery.Morph.Number));
@@ -91,7 +96,9 @@ internal sealed class SynthesisFishing
         _lengths.Selection(fishery.Year, factor, fishery.Fleet, fishery.Morph);
 
     private double[]? FromLengths(Fishery fishery) =>
-        _lengths.HasKeys && ByAge(fishery, Factors.ByAge) is { } byAge && ByLength(fishery, Factors.ByLength) is { } byLength
+        _lengths.HasKeys
+            && ByAge(fishery, Factors.ByAge) is { } byAge
+            && ByLength(fishery, Factors.ByLength) is { } byLength
             ? AtEachAge.Product(byAge, _lengths.MeanAtAge(fishery.Season, fishery.Morph, byLength))
             : null;
 
@@ -99,13 +106,15 @@ internal sealed class SynthesisFishing
     private bool KeyGivesWeights(Fishery fishery)
     {
         if (!_lengths.HasKeys || !_lengths.HasWeights
-            || ByLength(fishery, Factors.ByLength) is not { } selected || Printed(fishery, Factors.CatchWeight) is not { } printed)
+            || ByLength(fishery, Factors.ByLength) is not { } selected
+            || Printed(fishery, Factors.CatchWeight) is not { } printed)
         {
             return false;
         }
 
         var numbers = _lengths.MeanAtAge(fishery.Season, fishery.Morph, selected);
-        var mass = _lengths.MeanAtAge(fishery.Season, fishery.Morph, AtEachAge.Product(selected, _lengths.Weights(fishery.Morph)));
+        var mass = _lengths.MeanAtAge(
+            fishery.Season, fishery.Morph, AtEachAge.Product(selected, _lengths.Weights(fishery.Morph)));
         return Agree(numbers, [.. numbers.Select((share, age) => printed[age] > 0 ? mass[age] / printed[age] : share)]);
     }
 
@@ -113,19 +122,25 @@ internal sealed class SynthesisFishing
         && _model.Years.Concat(_model.ForecastYears).Any(year => _population.Morphs.Any(morph =>
         {
             var fishery = new Fishery(year, fleet, EverySeason, morph);
-            return ByLength(fishery, Factors.KeptByLength) is { } kept && !Agree(kept, ByLength(fishery, Factors.ByLength));
+            return ByLength(fishery, Factors.KeptByLength) is { } kept
+                && !Agree(kept, ByLength(fishery, Factors.ByLength));
         }));
 
     private AgeTable Read(Fishery fishery)
     {
         var (year, fleet, season, morph) = fishery;
-        if (Selected(year, fleet, season, morph) is not { } selected || SelectedWeight(year, fleet, season, morph) is not { } weight)
+        if (Selected(year, fleet, season, morph) is not { } selected
+            || SelectedWeight(year, fleet, season, morph) is not { } weight)
         {
             throw _model.Report.PlaceOf(ReportTable.AgeSelex).Error(
-                $"it lacks the selectivity or weights of {fleet.Name} in {Math.Max(year, _model.Years[0])}. Check that the report is whole.");
+                $"it lacks the selectivity or weights of {fleet.Name} in {Math.Max(year, _model.Years[0])}. "
+                + "Check that the report is whole.");
         }
 
-        var (landed, discarded) = FatesByLength(fishery) ?? FatesByAge(fishery) ?? FatesOfOneYear(fishery) ?? AllLanded();
+        var (landed, discarded) = FatesByLength(fishery)
+            ?? FatesByAge(fishery)
+            ?? FatesOfOneYear(fishery)
+            ?? AllLanded();
         var dead = _model.AllAges.AtEach(age => landed.Share[age] + discarded.Share[age]);
         return _model.AllAges with
         {
@@ -218,6 +233,7 @@ internal sealed class SynthesisFishing
                 Share[age] > 0 && ShareOfWeight[age] > 0 ? weight * (ShareOfWeight[age] / Share[age]) : weight),
         ];
 
-        private static double[] ShareOf(double[] part, double[] whole) => [.. part.Zip(whole, (some, all) => all > 0 ? some / all : 0)];
+        private static double[] ShareOf(double[] part, double[] whole) =>
+            [.. part.Zip(whole, (some, all) => all > 0 ? some / all : 0)];
     }
 }

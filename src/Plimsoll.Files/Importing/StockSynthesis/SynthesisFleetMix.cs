@@ -5,7 +5,8 @@ namespace Plimsoll.Files.Importing.StockSynthesis;
 /// <summary>How a report's benchmarks share F among its fishing fleets and seasons.</summary>
 /// <param name="model">The report's.</param>
 /// <param name="profile">Its yield curve.</param>
-/// <param name="removalsPerRecruit">Each fleet's, with the benchmarks' schedules, at an F for each [fleet][season].</param>
+/// <param name="removalsPerRecruit">Each fleet's, with the benchmarks' schedules, at an F for each
+/// [fleet][season].</param>
 /// <param name="account">Where to say what was assumed.</param>
 internal sealed class SynthesisFleetMix(
     SynthesisModel model, SynthesisProfile profile, Func<double[][], double[]> removalsPerRecruit, Account account)
@@ -24,7 +25,8 @@ internal sealed class SynthesisFleetMix(
         if (!(total > 0))
         {
             throw model.Report.Place.Error(
-                "its benchmarks have no fleet whose F can change, so there is no fishery to manage. Check the relative F in forecast.ss.");
+                "its benchmarks have no fleet whose F can change, so there is no fishery to manage. "
+                + "Check the relative F in forecast.ss.");
         }
 
         var uncounted = Uncounted();
@@ -47,7 +49,8 @@ internal sealed class SynthesisFleetMix(
     private List<SourceFleet>? Printed()
     {
         var sums = model.Report[ReportTable.AgeSelex]
-            .Where(row => row.Factor is Factors.FishingMortality or Factors.ByAgeAndLength && row.Year == model.BenchmarkYear)
+            .Where(row =>
+                row.Factor is Factors.FishingMortality or Factors.ByAgeAndLength && row.Year == model.BenchmarkYear)
             .ToLookup(row => (row.Factor, row.Fleet, row.Season), row => row.Values.Sum());
         double[] FOf(SynthesisFleet fleet) => Each.Of(model.Seasons.Count, season =>
         {
@@ -76,7 +79,8 @@ internal sealed class SynthesisFleetMix(
         }
 
         account.Warnings.Add(
-            $"it lacks the yield curve ({ReportTable.Profile}) that shows whether the bycatch of {Fleets[fleet].Name} rises "
+            $"it lacks the yield curve ({ReportTable.Profile}) that shows whether the bycatch of {Fleets[fleet].Name} "
+            + "rises "
             + "with the other fleets' F. That fleet was given a fixed F, and its catch counts against limits.");
         return true;
     }
@@ -85,7 +89,8 @@ internal sealed class SynthesisFleetMix(
     // Both are well below the peak, where catch still rises with F.
     private List<SourceFleet>? Fitted()
     {
-        if (profile.Points.MaxBy(point => point.Removals.Sum()) is not { } peak || (Fleets.Count == 1 && model.Seasons.Count == 1))
+        if (profile.Points.MaxBy(point => point.Removals.Sum()) is not { } peak
+            || (Fleets.Count == 1 && model.Seasons.Count == 1))
         {
             return null;
         }
@@ -101,7 +106,8 @@ internal sealed class SynthesisFleetMix(
 
         if (model.Seasons.Count > 1)
         {
-            account.Assumptions.Add("The report doesn't give its benchmarks' F by season, so each fleet keeps its recent seasons.");
+            account.Assumptions.Add(
+                "The report doesn't give its benchmarks' F by season, so each fleet keeps its recent seasons.");
         }
 
         var halfway = Math.Sqrt(higher.Multiplier / lower.Multiplier);
@@ -109,12 +115,14 @@ internal sealed class SynthesisFleetMix(
         [
             .. Fleets.Select((fleet, position) => new SourceFleet(fleet.Name, atHigher[position])
             {
-                HasFixedF = fleet.Type == FleetType.Bycatch && atHigher[position].Sum() < halfway * atLower[position].Sum(),
+                HasFixedF = fleet.Type == FleetType.Bycatch
+                    && atHigher[position].Sum() < halfway * atLower[position].Sum(),
             }),
         ];
     }
 
-    // From a tiny F, each fleet's is scaled by its share of the catch still wanted, until none moves. Null if that fails.
+    // From a tiny F, each fleet's is scaled by its share of the catch still wanted, until none moves. Null if that
+    // fails.
     private double[][]? FThatTakes(ProfilePoint point)
     {
         const int MostRounds = 500;
@@ -125,7 +133,8 @@ internal sealed class SynthesisFleetMix(
         for (var round = 0; round < MostRounds; round++)
         {
             var taken = removalsPerRecruit(f);
-            var scales = Each.Of(Fleets.Count, fleet => taken[fleet] > 0 ? point.Removals[fleet] / point.Recruits / taken[fleet] : 0);
+            var scales = Each.Of(Fleets.Count, fleet =>
+                taken[fleet] > 0 ? point.Removals[fleet] / point.Recruits / taken[fleet] : 0);
             f = [.. f.Zip(scales, AtEachAge.Product)];
             if (scales.All(scale => scale == 0 || Math.Abs(scale - 1) < Tolerance))
             {
@@ -146,7 +155,8 @@ internal sealed class SynthesisFleetMix(
         if (Fleets.Count > 1 || model.Seasons.Count > 1)
         {
             account.Assumptions.Add(
-                $"The report doesn't give its benchmarks' relative F, so fleets and seasons keep that of the last {RecentYears} fished years.");
+                "The report doesn't give its benchmarks' relative F, "
+                + $"so fleets and seasons keep that of the last {RecentYears} fished years.");
         }
 
         return
@@ -178,13 +188,15 @@ internal sealed class SynthesisFleetMix(
         }
 
         List<List<int>> choices = [[]];
-        var bycatch = Enumerable.Range(0, Fleets.Count).Where(fleet => Fleets[fleet].Type == FleetType.Bycatch && removals[fleet] > 0);
+        var bycatch = Enumerable.Range(0, Fleets.Count)
+            .Where(fleet => Fleets[fleet].Type == FleetType.Bycatch && removals[fleet] > 0);
         foreach (var fleet in bycatch.Take(MostFleets))
         {
             choices.AddRange(choices.ConvertAll(others => (List<int>)[.. others, fleet]));
         }
 
         var gap = removals.Sum() - model.Report.Derived(SynthesisBenchmarks.DeadCatchAtMsy);
-        return choices.Find(choice => Math.Abs(gap - choice.Sum(fleet => removals[fleet])) < Rounding * removals.Sum()) ?? [];
+        return choices.Find(choice => Math.Abs(gap - choice.Sum(fleet => removals[fleet])) < Rounding * removals.Sum())
+            ?? [];
     }
 }

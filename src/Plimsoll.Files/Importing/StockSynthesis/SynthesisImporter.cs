@@ -91,6 +91,7 @@ internal static class SynthesisImporter
             Invariant($"Report.sso holds no age samples, so a simulation ages {sampleSize ?? UsualSampleSize} fish a year, in history too")
             + $"{(sampleSize is null ? "" : " (the fleets' recent sample size)")}. Catch is reported with an SD of 0.05.");
         account.LeftOut.Add(
-            "Regime shifts, environmental links, changes in the indices' catchability, and the forecast's catches, control rule and allocation.");
+            "Regime shifts, environmental links, changes in the indices' catchability, and the forecast's catches, "
+            + "control rule and allocation.");
     }
 }

@@ -5,7 +5,8 @@ using Plimsoll.Operating.Structured;
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
 /// <summary>A report's indices of abundance.</summary>
-internal sealed class SynthesisIndices(SynthesisModel model, SynthesisStructure structure, Summing summing, Account account)
+internal sealed class SynthesisIndices(
+    SynthesisModel model, SynthesisStructure structure, Summing summing, Account account)
 {
     private const int InNumbers = 0, InBiomass = 1;
     private const int NormalError = -1;
@@ -26,7 +27,8 @@ internal sealed class SynthesisIndices(SynthesisModel model, SynthesisStructure 
         if (fleet.SurveyUnits is not (InNumbers or InBiomass) || followsSpawning || ViewOf(fleet, rows) is not { } view)
         {
             account.LeftOut.Add(
-                $"Index {fleet.Name}, which follows effort, recruitment, spawning or something else that has no selectivity at age.");
+                $"Index {fleet.Name}, which follows effort, recruitment, "
+                + "spawning or something else that has no selectivity at age.");
             return null;
         }
 

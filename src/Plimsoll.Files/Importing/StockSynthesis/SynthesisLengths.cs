@@ -2,7 +2,9 @@ using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>What a report has by length: each age's lengths at mid-season, their weights, and the fleets' selection.</summary>
+/// <summary>
+/// What a report has by length: each age's lengths at mid-season, their weights, and the fleets' selection.
+/// </summary>
 internal sealed class SynthesisLengths
 {
     private readonly SynthesisModel _model;
@@ -33,7 +35,9 @@ internal sealed class SynthesisLengths
     public double[]? Selection(int year, string factor, SynthesisFleet fleet, SynthesisMorph morph) =>
         _selection.In(year, (factor, fleet.Number, morph.Sex));
 
-    /// <summary>Of one fish in each bin. Early releases of 3.24 give one growth pattern's, without its number.</summary>
+    /// <summary>
+    /// Of one fish in each bin. Early releases of 3.24 give one growth pattern's, without its number.
+    /// </summary>
     public double[] Weights(SynthesisMorph morph) =>
     [
         .. _biology[_biology.Count == 1 ? _biology.First().Key : morph.GrowthPattern].Select(bin =>

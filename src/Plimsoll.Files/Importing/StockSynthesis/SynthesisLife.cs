@@ -50,7 +50,9 @@ internal sealed class SynthesisLife
         double Typical(Func<Spawners, double> value) => Math.Round(Statistics.Median([.. years.Select(value)]), 4);
         if (mortality.HasSexChange)
         {
-            _maleShare = Typical(year => (year.Reported - year.Females) / year.Males) is > 1e-3 and var share ? share : 0;
+            _maleShare = Typical(year => (year.Reported - year.Females) / year.Males) is > 1e-3 and var share
+                ? share
+                : 0;
         }
         else
         {
@@ -85,15 +87,19 @@ internal sealed class SynthesisLife
         const double Notable = 5e-4;
         if (_maleShare > 0)
         {
-            account.Assumptions.Add(Invariant($"The report's SSB counts {_maleShare:0%} of the males' weight, and so does ours."));
+            account.Assumptions.Add(
+                Invariant($"The report's SSB counts {_maleShare:0%} of the males' weight, and so does ours."));
         }
 
         if (Math.Abs(_femaleShare - 1) > Notable)
         {
-            account.Assumptions.Add(Invariant($"The report's SSB is {_femaleShare:0.#%} of its fish's fecundity, and so is ours."));
+            account.Assumptions.Add(
+                Invariant($"The report's SSB is {_femaleShare:0.#%} of its fish's fecundity, and so is ours."));
         }
 
-        var multipliers = _corrections.Values.Select(each => each.Multiplier).Where(each => Math.Abs(each - 1) > Notable).ToList();
+        var multipliers = _corrections.Values.Select(each => each.Multiplier)
+            .Where(each => Math.Abs(each - 1) > Notable)
+            .ToList();
         if (multipliers.Count > 0)
         {
             account.Assumptions.Add(
@@ -104,7 +110,8 @@ internal sealed class SynthesisLife
         if (_model.Equation == CatchEquation.Pope && _spawningDelay > 0)
         {
             account.Warnings.Add(
-                "it takes its catch in the middle of a season, but spreads those deaths over the season when it counts the spawners. "
+                "it takes its catch in the middle of a season, "
+                + "but spreads those deaths over the season when it counts the spawners. "
                 + "Plimsoll doesn't, so its SSB differs a little from the report's, and more so at a high F.");
         }
 
@@ -147,7 +154,8 @@ internal sealed class SynthesisLife
         var season = _model.SpawningSeason;
         double Of(SynthesisPart part)
         {
-            var output = AtEachAge.Product(_population.NumbersIn(year, season, part), Output(fecundityYear, part.Morph));
+            var output = AtEachAge.Product(
+                _population.NumbersIn(year, season, part), Output(fecundityYear, part.Morph));
             return delay == 0
                 ? output.Sum()
                 : output.Zip(_mortality.Survival(year, season, part), (all, survival) =>
@@ -158,7 +166,8 @@ internal sealed class SynthesisLife
         return new(year, _model.Ssb(year), Females: bySex[false].Sum(Of), Males: bySex[true].Sum(Of));
     }
 
-    // Version 3.24 spawns at the start of a season. Early releases of 3.30 don't say when they do, but their SSB shows it.
+    // Version 3.24 spawns at the start of a season. Early releases of 3.30 don't say when they do, but their SSB shows
+    // it.
     private double ReadSpawningDelay()
     {
         var length = _model.Seasons[_model.SpawningSeason];
@@ -179,6 +188,8 @@ internal sealed class SynthesisLife
         return mayBeLate && Brent.TryFindRoot(Gap, 0, length, 1e-7, 100, out var found) ? Math.Round(found, 4) : 0;
     }
 
-    /// <summary>A year's SSB, with the fecundity of all its females and the weight of all its males at spawning.</summary>
+    /// <summary>
+    /// A year's SSB, with the fecundity of all its females and the weight of all its males at spawning.
+    /// </summary>
     private sealed record Spawners(int Year, double Reported, double Females, double Males);
 }

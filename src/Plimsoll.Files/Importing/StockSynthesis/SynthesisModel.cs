@@ -4,7 +4,9 @@ using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>A report's years, seasons and fleets, and its time series. Years are calendar years, and ages start at 0.</summary>
+/// <summary>
+/// A report's years, seasons and fleets, and its time series. Years are calendar years, and ages start at 0.
+/// </summary>
 internal sealed class SynthesisModel
 {
     private const int FewestYears = 5;
@@ -19,12 +21,15 @@ internal sealed class SynthesisModel
         ForecastYears = YearsOf("FORE");
         AllAges = new(0, report[Numbers][0].Values.Length);
         var counted = report[Numbers].Select(row => row.Year).ToHashSet();
-        var isWhole = Years.Count >= FewestYears && Years[^1] - Years[0] == Years.Count - 1 && Years.All(counted.Contains);
+        var isWhole = Years.Count >= FewestYears
+            && Years[^1] - Years[0] == Years.Count - 1
+            && Years.All(counted.Contains);
         if (!isWhole || Years.Count > Limits.HistoricalYears || AllAges.Ages is < 2 or > Limits.OldestAge)
         {
             throw report.Place.Error(
                 $"{TimeSeries} and {Numbers} must both cover every year of the model, "
-                + $"of which there must be from {FewestYears} to {Limits.HistoricalYears}. Check that the run finished.");
+                + $"of which there must be from {FewestYears} to {Limits.HistoricalYears}. "
+                + "Check that the run finished.");
         }
 
         Seasons = ReadSeasons();
@@ -56,7 +61,9 @@ internal sealed class SynthesisModel
 
     public AgeTable AllAges { get; }
 
-    /// <summary>The length of each, in real years. Some models call each quarter a year, and then they add to 0.25.</summary>
+    /// <summary>
+    /// The length of each, in real years. Some models call each quarter a year, and then they add to 0.25.
+    /// </summary>
     public IReadOnlyList<double> Seasons { get; }
 
     public double YearLength => Seasons.Sum();
@@ -84,10 +91,14 @@ internal sealed class SynthesisModel
         ? Math.Min(Total(year, $"retain(B):_{fleet.Number}"), Removals(year, fleet))
         : Removals(year, fleet);
 
-    /// <summary>A fleet's F in each season: the yearly rate times the season's length, or the share harvested.</summary>
+    /// <summary>
+    /// A fleet's F in each season: the yearly rate times the season's length, or the share harvested.
+    /// </summary>
     public double[] F(int year, SynthesisFleet fleet) => Each.Of(Seasons.Count, season => OverSeason(
         season,
-        _series[year].Where(row => row.Season == season).Sum(row => row.Amount($"F:_{fleet.Number}", $"Hrate:_{fleet.Number}"))));
+        _series[year]
+            .Where(row => row.Season == season)
+            .Sum(row => row.Amount($"F:_{fleet.Number}", $"Hrate:_{fleet.Number}"))));
 
     /// <summary>Turns an F as the report prints it into one for the whole season.</summary>
     public double OverSeason(int season, double f) => Equation == CatchEquation.Pope ? f : f * Seasons[season];

@@ -13,7 +13,9 @@ internal sealed class SynthesisMortality(SynthesisModel model, SynthesisPopulati
 
     // Only the middle platoon is printed.
     private readonly YearlyRows<(int Area, int Pattern, int Sex, int Settlement, int Season)> _stated = new(
-        model, model.Report.Optional(Mortality), row => (row.Area, row.GrowthPattern, row.Sex, row.Settlement, row.Season));
+        model,
+        model.Report.Optional(Mortality),
+        row => (row.Area, row.GrowthPattern, row.Sex, row.Settlement, row.Season));
 
     private readonly Dictionary<(int Year, int Season, SynthesisMorph Morph), double[]> _inferred = [];
 
@@ -32,13 +34,16 @@ internal sealed class SynthesisMortality(SynthesisModel model, SynthesisPopulati
     }
 
     /// <summary>The share of a part's fish that outlive a season, at each age.</summary>
-    public double[] Survival(int year, int season, SynthesisPart part) => Survival(year, season, part, In(year, season, part));
+    public double[] Survival(int year, int season, SynthesisPart part) =>
+        Survival(year, season, part, In(year, season, part));
 
     /// <summary>The fish that outlive a season, at the ages that they have in the next.</summary>
     public double[] Survivors(int year, int season, SynthesisPart part) =>
         Aged(season, AtEachAge.Product(population.NumbersIn(year, season, part), Survival(year, season, part)));
 
-    /// <summary>The report's numbers at the start of the next season, which come after any sex change and movement.</summary>
+    /// <summary>
+    /// The report's numbers at the start of the next season, which come after any sex change and movement.
+    /// </summary>
     public double[] NumbersAfter(int year, int season, SynthesisPart part) =>
         IsLast(season) ? population.NumbersIn(year + 1, season: 0, part) : population.NumbersIn(year, season + 1, part);
 
@@ -61,7 +66,9 @@ internal sealed class SynthesisMortality(SynthesisModel model, SynthesisPopulati
     {
         var fleets = model.FishingFleets
             .Where(fleet => fleet.Area == part.Area)
-            .Select(fleet => AtEachAge.Product(fishing.In(year, fleet, season, part.Morph).Vulnerability!, model.F(year, fleet)[season]))
+            .Select(fleet =>
+                AtEachAge.Product(
+                    fishing.In(year, fleet, season, part.Morph).Vulnerability!, model.F(year, fleet)[season]))
             .ToList();
         return model.AllAges.AtEach(age =>
         {
@@ -101,9 +108,12 @@ internal sealed class SynthesisMortality(SynthesisModel model, SynthesisPopulati
     // season's numbers. Those are summed over the areas and sexes that fish can pass between.
     private double[] FromSurvivors(int year, int season, SynthesisMorph morph)
     {
-        var parts = population.Parts.FindAll(part => part.Morph == morph || (HasSexChange && part.Morph.IsOtherSexOf(morph)));
+        var parts = population.Parts.FindAll(part =>
+            part.Morph == morph || (HasSexChange && part.Morph.IsOtherSexOf(morph)));
         var expected = Aged(season, population.Sum(parts, part =>
-            AtEachAge.Product(population.NumbersIn(year, season, part), Survival(year, season, part, population.LastMortality(season, part.Morph)))));
+            AtEachAge.Product(
+                population.NumbersIn(year, season, part),
+                Survival(year, season, part, population.LastMortality(season, part.Morph)))));
         var found = population.Sum(parts, part => NumbersAfter(year, season, part));
         var stated = population.LastMortality(season, morph);
         return model.AllAges.AtEach(age =>

@@ -4,8 +4,11 @@ using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>A morph, by the report's numbers for it and for its traits. Platoons split a growth pattern by size.</summary>
-internal sealed record SynthesisMorph(int Number, int Sex, int GrowthPattern, int Settlement, int Platoon, int BirthSeason)
+/// <summary>
+/// A morph, by the report's numbers for it and for its traits. Platoons split a growth pattern by size.
+/// </summary>
+internal sealed record SynthesisMorph(
+    int Number, int Sex, int GrowthPattern, int Settlement, int Platoon, int BirthSeason)
 {
     public bool IsMale => Sex == 2;
 
@@ -88,7 +91,9 @@ internal sealed class SynthesisPopulation
     public double[] NumbersIn(int year, int season, SynthesisPart part) =>
         _numbers.GetValueOrDefault((year, season, part.Morph.Number, part.Area)) ?? new double[_model.AllAges.Ages];
 
-    /// <summary>At the start of a year, with the recruits as they are at the start of the season in which they settle.</summary>
+    /// <summary>
+    /// At the start of a year, with the recruits as they are at the start of the season in which they settle.
+    /// </summary>
     public double[] NumbersIn(int year, SynthesisPart part)
     {
         double[] numbers = [.. NumbersIn(year, season: 0, part)];
@@ -103,7 +108,9 @@ internal sealed class SynthesisPopulation
         return values.Length == _model.AllAges.Ages ? values : null;
     }
 
-    /// <summary>These weights, with the middle of the season's at any age that has none, as before fish settle.</summary>
+    /// <summary>
+    /// These weights, with the middle of the season's at any age that has none, as before fish settle.
+    /// </summary>
     public double[] Weighing(double[] weights, int season, SynthesisMorph morph) =>
         weights.Min() == 0 && LastBiology(season, morph, "Wt_Mid") is { } middle
             ? [.. weights.Zip(middle, (own, usual) => own > 0 ? own : usual)]
@@ -121,7 +128,11 @@ internal sealed class SynthesisPopulation
         Morphs = Morphs.ConvertAll(morph => new Morph(
             NameOf(morph), SettlementAge(morph), _model.TimeOfYear(morph.BirthSeason, Delay(morph)))),
         Areas = Areas == 1 ? [StockLayout.Whole] : Each.Of(Areas, area => $"area{area + 1}"),
-        Parts = [.. Parts.Zip(RecruitShares(account), (part, share) => new Part(Morphs.IndexOf(part.Morph), part.Area - 1, share))],
+        Parts =
+        [
+            .. Parts.Zip(RecruitShares(account), (part, share) =>
+                new Part(Morphs.IndexOf(part.Morph), part.Area - 1, share)),
+        ],
     };
 
     /// <summary>The position of an area, or null where there is only one.</summary>
@@ -144,7 +155,8 @@ internal sealed class SynthesisPopulation
     // It names only the traits in which the morphs differ, as in "male-gp2".
     private string NameOf(SynthesisMorph morph)
     {
-        string? Trait(Func<SynthesisMorph, int> trait, string name) => Morphs.DistinctBy(trait).Count() > 1 ? name : null;
+        string? Trait(Func<SynthesisMorph, int> trait, string name) =>
+            Morphs.DistinctBy(trait).Count() > 1 ? name : null;
 
         string?[] traits =
         [
@@ -169,7 +181,8 @@ internal sealed class SynthesisPopulation
         }
 
         var fish = Parts.Select(part => NumbersIn(_model.LastYear, morph.BirthSeason, part)).ToList();
-        return Math.Max(0, Array.FindIndex(_model.AllAges.AtEach(age => fish.Sum(numbers => numbers[age])), sum => sum > 0));
+        return Math.Max(
+            0, Array.FindIndex(_model.AllAges.AtEach(age => fish.Sum(numbers => numbers[age])), sum => sum > 0));
     }
 
     private double Settlers(int year, SynthesisPart part) =>
@@ -186,12 +199,14 @@ internal sealed class SynthesisPopulation
         return Math.Min(delay, _model.Seasons[morph.BirthSeason] - Rounding);
     }
 
-    private double MortalityAtSettlement(SynthesisMorph morph) => LastMortality(morph.BirthSeason, morph)[SettlementAge(morph)];
+    private double MortalityAtSettlement(SynthesisMorph morph) =>
+        LastMortality(morph.BirthSeason, morph)[SettlementAge(morph)];
 
     private double[] RecruitShares(Account account)
     {
         var survival = Parts.ConvertAll(part => Math.Exp(-MortalityAtSettlement(part.Morph) * Delay(part.Morph)));
-        double[] SharesIn(int year) => Shares(Parts.Select((part, position) => Settlers(year, part) * survival[position]));
+        double[] SharesIn(int year) =>
+            Shares(Parts.Select((part, position) => Settlers(year, part) * survival[position]));
 
         var last = SharesIn(_model.LastYear);
         var stated = Shares(Parts.Select((part, position) => last[position] * BenchmarkOver(last, part)));
@@ -203,7 +218,8 @@ internal sealed class SynthesisPopulation
         {
             var whose = shares == stated ? "the benchmarks' shares" : "those of the unfished stock";
             account.Assumptions.Add(
-                $"The report's recruits are shared among areas and morphs differently from year to year. The projection keeps {whose}.");
+                "The report's recruits are shared among areas and morphs differently from year to year. "
+                + $"The projection keeps {whose}.");
         }
 
         return shares;

@@ -46,7 +46,8 @@ internal sealed class SynthesisProfile
     /// <summary>Null unless the curve passes through the report's MSY.</summary>
     public ProfilePoint? AtMsy { get; }
 
-    private static bool IsFished(ProfilePoint point) => point.Multiplier > 0 && point.Recruits > 1e-6 && point.Removals.Sum() > 0;
+    private static bool IsFished(ProfilePoint point) =>
+        point.Multiplier > 0 && point.Recruits > 1e-6 && point.Removals.Sum() > 0;
 
     private static string[] Headings(SynthesisFleet fleet) =>
         [$"{fleet.Name}({fleet.Number})Dead", $"{fleet.Name}({fleet.Number})", $"catch:_{fleet.Number}"];

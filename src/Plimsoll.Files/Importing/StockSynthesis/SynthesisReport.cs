@@ -82,7 +82,9 @@ internal sealed partial class SynthesisReport
     public double NumberAfter(ReportTable table, string pattern) =>
         SynthesisRow.Parse(After(table, pattern).FirstOrDefault());
 
-    /// <summary>A derived quantity. A model that was run without benchmarks reports them as 0, which gives NaN.</summary>
+    /// <summary>
+    /// A derived quantity. A model that was run without benchmarks reports them as 0, which gives NaN.
+    /// </summary>
     public double Derived(string pattern) =>
         NumberAfter(ReportTable.Derived, pattern) is > 0 and var value ? value : double.NaN;
 
@@ -216,5 +218,6 @@ internal sealed partial class SynthesisReport
     }
 
     private InputException Truncated(ReportTable table) => Place.Error(
-        $"it is truncated or damaged in the table {table}. Copy it again; or it may be a brief report. {ForFullOutput}");
+        $"it is truncated or damaged in the table {table}. Copy it again; or it may be a brief report. "
+        + $"{ForFullOutput}");
 }

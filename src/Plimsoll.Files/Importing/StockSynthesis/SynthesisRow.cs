@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>A row of a report's table: its leading words, and the values by age or by length that follow them.</summary>
+/// <summary>
+/// A row of a report's table: its leading words, and the values by age or by length that follow them.
+/// </summary>
 internal sealed record SynthesisRow(Dictionary<string, int> Columns, string[] Words, double[] Values)
 {
     public string? Factor => Word("Factor");

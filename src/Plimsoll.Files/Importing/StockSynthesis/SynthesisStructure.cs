@@ -21,14 +21,23 @@ internal sealed class SynthesisStructure
         var mortality = new SynthesisMortality(model, Population, Fishing);
         var transfers = new SynthesisTransfers(model, Population, mortality);
         _life = new(model, Population, mortality);
-        _layout = Population.Layout(account) with { Movements = transfers.Movements(), SexChanges = transfers.SexChanges() };
+        _layout = Population.Layout(account) with
+        {
+            Movements = transfers.Movements(),
+            SexChanges = transfers.SexChanges(),
+        };
         Dynamics = new(model.Equation, Population.FirstAge, Limits.F) { SpawningTime = _life.SpawningTime };
 
         var usual = TablesIn(model.BenchmarkYear);
-        var given = new GivenStructure(_layout, usual) { Past = [.. model.Years.Select(PastYear)], Future = FutureAfter(usual) };
+        var given = new GivenStructure(_layout, usual)
+        {
+            Past = [.. model.Years.Select(PastYear)],
+            Future = FutureAfter(usual),
+        };
         double[] RemovalsPerRecruit(double[][] f)
         {
-            var fleets = model.FishingFleets.Zip(f, (fleet, seasons) => new SourceFleet(fleet.Name, seasons) { HasFixedF = true });
+            var fleets = model.FishingFleets.Zip(f, (fleet, seasons) =>
+                new SourceFleet(fleet.Name, seasons) { HasFixedF = true });
             var schedules = new Summing(Located(fleets), given, Dynamics).Usual;
             var removals = YearTotals.OfFleets(new StructuredSteadyState(Dynamics, schedules).PerRecruit(f: 0));
             return Array.ConvertAll(removals, fleet => fleet.Landings + fleet.DeadDiscards);
@@ -88,7 +97,8 @@ internal sealed class SynthesisStructure
         _layout,
         _model.FishingFleets.Count,
         life: (season, part) => Settled(_life.In(year, season, Population.Parts[part])),
-        fishing: (fleet, season, morph) => Settled(Fishing.In(year, _model.FishingFleets[fleet], season, Population.Morphs[morph])));
+        fishing: (fleet, season, morph) =>
+            Settled(Fishing.In(year, _model.FishingFleets[fleet], season, Population.Morphs[morph])));
 
     private StructuredPastYear PastYear(int year) => new(TablesIn(year))
     {
@@ -148,9 +158,11 @@ internal sealed class SynthesisStructure
         if (Fishing.WithOneYearsDiscards.Count > 0)
         {
             account.Assumptions.Add(
-                $"The report gives the discarding of {string.Join(", ", Fishing.WithOneYearsDiscards.Select(fleet => fleet.Name))} "
+                "The report gives the discarding of "
+                + $"{string.Join(", ", Fishing.WithOneYearsDiscards.Select(fleet => fleet.Name))} "
                 + "only for its forecast, so that holds in every year. To have each year's, run the model with all of "
-                + $"{ReportTable.LengthSelex}, {ReportTable.LengthBiology} and {ReportTable.AgeLengthKey} in its report.");
+                + $"{ReportTable.LengthSelex}, "
+                + $"{ReportTable.LengthBiology} and {ReportTable.AgeLengthKey} in its report.");
         }
 
         if (Math.Abs(_model.YearLength - 1) > 0.01)

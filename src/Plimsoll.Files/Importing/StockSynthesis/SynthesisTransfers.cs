@@ -3,7 +3,8 @@ using Plimsoll.Biology.Structured;
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
 /// <summary>A report's movement and sex change, as they are in its last year.</summary>
-internal sealed class SynthesisTransfers(SynthesisModel model, SynthesisPopulation population, SynthesisMortality mortality)
+internal sealed class SynthesisTransfers(
+    SynthesisModel model, SynthesisPopulation population, SynthesisMortality mortality)
 {
     /// <summary>A smaller share of the fish is the report's rounding.</summary>
     private const double Rounding = 5e-5;
@@ -33,7 +34,9 @@ internal sealed class SynthesisTransfers(SynthesisModel model, SynthesisPopulati
         return movements;
     }
 
-    /// <summary>No report says in which season fish change sex, and some omit the rates. So the numbers give both.</summary>
+    /// <summary>
+    /// No report says in which season fish change sex, and some omit the rates. So the numbers give both.
+    /// </summary>
     public List<Transfer> SexChanges()
     {
         if (!mortality.HasSexChange)

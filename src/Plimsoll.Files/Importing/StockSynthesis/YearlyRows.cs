@@ -1,8 +1,11 @@
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>A table's rows by year. Some are printed only for years in which they change, so the latest one holds.</summary>
+/// <summary>
+/// A table's rows by year. Some are printed only for years in which they change, so the latest one holds.
+/// </summary>
 /// <typeparam name="TKey">All that tells one year's rows apart.</typeparam>
-internal sealed class YearlyRows<TKey>(SynthesisModel model, IEnumerable<SynthesisRow> rows, Func<SynthesisRow, TKey> keyOf)
+internal sealed class YearlyRows<TKey>(
+    SynthesisModel model, IEnumerable<SynthesisRow> rows, Func<SynthesisRow, TKey> keyOf)
 {
     private readonly ILookup<TKey, Entry> _entries =
         rows.OrderBy(row => row.Year).ToLookup(keyOf, row => new Entry(row.Year, row.Values));
@@ -20,10 +23,13 @@ internal sealed class YearlyRows<TKey>(SynthesisModel model, IEnumerable<Synthes
     {
         if (year != model.BenchmarkYear)
         {
-            return _entries[key].LastOrDefault(entry => entry.Year >= model.Years[0] && entry.Year <= year && isUsable(entry))?.Values;
+            return _entries[key].LastOrDefault(
+                entry => entry.Year >= model.Years[0] && entry.Year <= year && isUsable(entry))?.Values;
         }
 
-        var own = model.HasBenchmarks ? _entries[key].FirstOrDefault(entry => entry.Year == year && isUsable(entry)) : null;
+        var own = model.HasBenchmarks
+            ? _entries[key].FirstOrDefault(entry => entry.Year == year && isUsable(entry))
+            : null;
         return own?.Values ?? Find(model.LastYear, key, isUsable);
     }
 

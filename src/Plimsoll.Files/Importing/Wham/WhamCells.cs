@@ -9,11 +9,13 @@ internal sealed class WhamCells(WhamFit wham, WhamYears years)
     private readonly WhamRegions _regions = wham.Regions;
 
     private double SpawningTime => wham.TimeOf(
-        wham.Data.Number("spawn_seasons"), years.OfSpawningWeight(_regions.Natal).Average(year => wham.Data["fracyr_SSB"].At(year)));
+        wham.Data.Number("spawn_seasons"),
+        years.OfSpawningWeight(_regions.Natal).Average(year => wham.Data["fracyr_SSB"].At(year)));
 
     public SourceYear Summed()
     {
-        var numbers = Each.Of(_regions.Count, region => Mean(years.OfM(region), year => wham.InRegion("NAA", region, year)));
+        var numbers = Each.Of(_regions.Count, region =>
+            Mean(years.OfM(region), year => wham.InRegion("NAA", region, year)));
         var cells = new SourceYear[_regions.Seasons.Length][];
         for (var season = 0; season < cells.Length; season++)
         {
@@ -45,7 +47,8 @@ internal sealed class WhamCells(WhamFit wham, WhamYears years)
 
         var fleets = Each.Of(wham.Fleets.Count, FishingBy);
         var mortality = Mean(years.OfM(region), year => wham.InRegion("MAA", region, year));
-        var unexplained = years.OfUnexplainedDeaths(region).Average(year => wham.Report.Find("L")?.At(year, region) ?? 0);
+        var unexplained = years.OfUnexplainedDeaths(region).Average(year =>
+            wham.Report.Find("L")?.At(year, region) ?? 0);
         return new()
         {
             Year = wham.FirstYear + years.OfM(region)[^1],
@@ -63,11 +66,13 @@ internal sealed class WhamCells(WhamFit wham, WhamYears years)
     // Only fish in the natal region spawn, and WHAM counts them after that season's movement.
     private double[] SpawningOutput(int season, int region)
     {
-        var output = AtEachAge.Product(Mean(years.OfMaturity(_regions.Natal), wham.Maturity), Weight("waa_pointer_ssb"));
+        var output = AtEachAge.Product(
+            Mean(years.OfMaturity(_regions.Natal), wham.Maturity), Weight("waa_pointer_ssb"));
         return AtEachAge.Product(output, _regions.Moving(new(season, region, _regions.Natal), years));
     }
 
-    private double[] Weight(string pointer) => Mean(years.OfSpawningWeight(_regions.Natal), year => wham.Weights(pointer, 0, year));
+    private double[] Weight(string pointer) =>
+        Mean(years.OfSpawningWeight(_regions.Natal), year => wham.Weights(pointer, 0, year));
 
     private double[] Mean(IReadOnlyList<int> some, Func<int, double[]> row)
     {

@@ -37,7 +37,8 @@ internal static class WhamErrors
                 : 0);
         if (sdrep.Find("cov") is { Sizes.Length: 2 } covariance)
         {
-            double Between(int one, int other) => OverRegions(one, row => OverRegions(other, column => covariance.At(row, column)));
+            double Between(int one, int other) =>
+                OverRegions(one, row => OverRegions(other, column => covariance.At(row, column)));
             if (LastYearError.RowsOf(wham.Ages.Ages, Between) is { } rows)
             {
                 return new(rows, null, "WHAM's covariance of them");

@@ -20,7 +20,8 @@ internal static class WhamImporter
             Enumerable.Range(wham.FirstYear, wham.FullYearCount).Skip(wham.YearCount), "WHAM's own forecast", account);
 
         var skipped = years[0].Year - wham.FirstYear;
-        List<int> recent = [.. wham.BenchmarkYears.OfF(0).Select(year => Math.Clamp(year - skipped, 0, years.Count - 1))];
+        List<int> recent =
+            [.. wham.BenchmarkYears.OfF(0).Select(year => Math.Clamp(year - skipped, 0, years.Count - 1))];
         var benchmark = new WhamCells(wham, wham.BenchmarkYears).Summed();
         var history = new AgeHistory(years, wham.Ages.FirstAge, recent, benchmark: benchmark);
 
@@ -61,7 +62,8 @@ internal static class WhamImporter
         account.Assumptions.Add($"{proxy.Name} stands for F_MSY, as in WHAM. All the catch counts as landed.");
         if (wham.Regions.MovementVaries)
         {
-            account.Warnings.Add("its movement changes from year to year in WHAM, and here is always that of its reference points. "
+            account.Warnings.Add(
+                "its movement changes from year to year in WHAM, and here is always that of its reference points. "
                 + "Each year of history starts from WHAM's own numbers in each region.");
         }
 
@@ -144,7 +146,8 @@ internal static class WhamImporter
             };
             var name = names.ElementAtOrDefault(index) ?? $"index {index + 1}";
             var usedYears = Enumerable.Range(0, wham.YearCount).Where(IsUsed);
-            SourceChecks.WarnOfCatchability(name, usedYears.Select(year => wham.Report.Find("q")?.At(year, index) ?? 1), account);
+            SourceChecks.WarnOfCatchability(
+                name, usedYears.Select(year => wham.Report.Find("q")?.At(year, index) ?? 1), account);
             yield return surveys.Viewed(
                 name,
                 isWeight ? IndexUnits.Weight : IndexUnits.Numbers,

@@ -17,9 +17,12 @@ internal sealed class WhamRegions
         var canMove = Count > 1 && wham.Data.Find("can_move")?.Numbers.Any(can => can > 0) == true;
         var haveSeasons = canMove || wham.Data.Find("fleet_seasons")?.Numbers.Contains(0) == true;
         Seasons = haveSeasons ? wham.Data["fracyr_seasons"].Numbers : [1];
-        if (Seasons.Length > Limits.Seasons || Seasons.Any(length => !(length > 0)) || Math.Abs(Seasons.Sum() - 1) > 1e-3)
+        if (Seasons.Length > Limits.Seasons
+            || Seasons.Any(length => !(length > 0))
+            || Math.Abs(Seasons.Sum() - 1) > 1e-3)
         {
-            throw wham.Place.Error($"its fracyr_seasons must be at most {Limits.Seasons} lengths above 0 that add to 1. "
+            throw wham.Place.Error(
+                $"its fracyr_seasons must be at most {Limits.Seasons} lengths above 0 that add to 1. "
                 + "Import a model whose seasons are.");
         }
 
@@ -46,7 +49,9 @@ internal sealed class WhamRegions
 
     public bool Fishes(int fleet, int season) => _wham.Data.Find("fleet_seasons")?.At(fleet, season) is not 0;
 
-    /// <summary>The share of a region's survivors that start the next season in a region, which may be the same.</summary>
+    /// <summary>
+    /// The share of a region's survivors that start the next season in a region, which may be the same.
+    /// </summary>
     public double[] Moving(Route route, WhamYears years)
     {
         var (season, from, to) = route;
@@ -72,11 +77,14 @@ internal sealed class WhamRegions
         var stock = StockLayout.Undivided(_wham.Ages.FirstAge) with
         {
             Seasons = Array.ConvertAll(Seasons, length => length / Seasons.Sum()),
-            Areas = Count == 1 ? [StockLayout.Whole] : Each.Of(Count, region => NameOf("region_names", region, "region")),
+            Areas = Count == 1
+                ? [StockLayout.Whole]
+                : Each.Of(Count, region => NameOf("region_names", region, "region")),
             Parts = Each.Of(Count, region => new Part(Morph: 0, region, RecruitShare: region == Natal ? 1 : 0)),
             Movements = [.. Routes().Select(TransferOf).Where(transfer => transfer.Share.Max() > 0)],
         };
-        return new(stock, Each.Of(_wham.Fleets.Count, fleet => new SourceFleet(NameOf("fleet_names", fleet, "fleet"), F: [])
+        return new(
+            stock, Each.Of(_wham.Fleets.Count, fleet => new SourceFleet(NameOf("fleet_names", fleet, "fleet"), F: [])
         {
             Area = Count == 1 ? null : RegionOf(fleet),
         }));

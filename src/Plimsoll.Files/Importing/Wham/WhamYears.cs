@@ -13,7 +13,9 @@ internal sealed class WhamYears(IReadOnlyList<int> general, RPart? data = null)
     private const int UsualYears = 5;
     private const string Prefix = "avg_years_ind_static";
 
-    /// <summary>Whether its list is only the first year, as some versions leave it until a model is projected.</summary>
+    /// <summary>
+    /// Whether its list is only the first year, as some versions leave it until a model is projected.
+    /// </summary>
     public static bool IsPlaceholder(RPart data) => data.Find($"{Prefix}_sel") is null && GeneralList(data) is [0];
 
     public static WhamYears Only(int year) => new([year]);

@@ -82,7 +82,8 @@ internal static class FisheryKeys
         "A table of each fleet's vulnerability, landed_share, landings_weight and discard_weight, "
         + "by fleet and any of sample, year, morph, season and age.");
 
-    public static readonly IReadOnlyList<Setting> OfRetention = [RetentionLength5, RetentionLengthFull, RetentionAtLinf];
+    public static readonly IReadOnlyList<Setting> OfRetention =
+        [RetentionLength5, RetentionLengthFull, RetentionAtLinf];
 
     /// <summary>The ages and lengths, which may be relative to maturity.</summary>
     public static readonly IReadOnlyList<Setting> OfSize =

@@ -30,11 +30,14 @@ internal static class FleetKeys
         Bounds.Fraction);
 
     public static readonly Setting<bool> CountsAgainstLimit = Setting.Flag(
-        "counts_against_limit", "Whether limits and MSY count its catch. Only a fleet with fixed_f may be left out.", true);
+        "counts_against_limit",
+        "Whether limits and MSY count its catch. Only a fleet with fixed_f may be left out.",
+        true);
 
     public static readonly Setting<ValueRange> Catchability = Setting.Range(
         "catchability",
-        "What its F is multiplied by in the projection. Under a limit, that only shifts the fleets' shares of the catch.",
+        "What its F is multiplied by in the projection. Under a limit, "
+        + "that only shifts the fleets' shares of the catch.",
         Bounds.Between(0, 100),
         1);
 

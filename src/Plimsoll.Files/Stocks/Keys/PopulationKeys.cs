@@ -32,7 +32,13 @@ internal static class PopulationKeys
 
     /// <summary>A key with one share for each season.</summary>
     public static Setting<IReadOnlyList<double>> Shares(string key, string summary) =>
-        new(key, summary, "a list of numbers from 0 to 1 that add to 1, such as [0.25, 0.75]", null, null!, ParseShares);
+        new(
+            key,
+            summary,
+            "a list of numbers from 0 to 1 that add to 1, such as [0.25, 0.75]",
+            null,
+            null!,
+            ParseShares);
 
     private static (bool Valid, IReadOnlyList<double> Value) ParseShares(SettingValue value) =>
         value is ListValue { Items: [_, ..] items } && items.All(item => item is NumberValue { Value: >= 0 and <= 1 })

@@ -1,6 +1,8 @@
 namespace Plimsoll.Files.Stocks.Keys;
 
-/// <summary>The columns of the tables of a stock's parts and fleets, besides those of <see cref="AgeColumns"/>.</summary>
+/// <summary>
+/// The columns of the tables of a stock's parts and fleets, besides those of <see cref="AgeColumns"/>.
+/// </summary>
 internal static class StructureColumns
 {
     public const string Year = "year";

@@ -53,10 +53,12 @@ internal sealed class DiscardReader
 
     private (Discarding Discarding, bool ChangesAnything) ReadDiscarding()
     {
-        var discarding = new Discarding(_keys.Parameter(Key.DiscardRate), ReadRetention(), _keys.Parameter(Key.DiscardMortality));
+        var discarding = new Discarding(
+            _keys.Parameter(Key.DiscardRate), ReadRetention(), _keys.Parameter(Key.DiscardMortality));
         if (_keys.Name == Key.Section && discarding.Rate.Range.Max == 1)
         {
-            throw discarding.Rate.Place.Error("discard_rate must be below 1, or the fishery would land nothing. Lower it.");
+            throw discarding.Rate.Place.Error(
+                "discard_rate must be below 1, or the fishery would land nothing. Lower it.");
         }
 
         if (!ThrowsAnyBack(discarding))
@@ -81,7 +83,11 @@ internal sealed class DiscardReader
             else if (_keys.LayerOf(Key.DiscardRate, Key.DiscardMortality) != Layer.StockFile)
             {
                 // A stock's own file only describes its fishery, whereas a study that sets these means to test them.
-                _keys.Caution("only moves catch from landings to dead discards in", reason, Key.DiscardRate, Key.DiscardMortality);
+                _keys.Caution(
+                    "only moves catch from landings to dead discards in",
+                    reason,
+                    Key.DiscardRate,
+                    Key.DiscardMortality);
             }
 
             return (discarding, false);
@@ -94,7 +100,8 @@ internal sealed class DiscardReader
     private bool LeavesRemovalsAlike(Discarding discarding)
     {
         static bool DiscardsWeighTheSame(AgeTable table) =>
-            table.DiscardWeight is null || table.DiscardWeight.SequenceEqual(table.LandingsWeight ?? table.Weight ?? []);
+            table.DiscardWeight is null
+                || table.DiscardWeight.SequenceEqual(table.LandingsWeight ?? table.Weight ?? []);
 
         static bool LandsEveryAgeAlike(AgeTable table) => table.LandedShare?.Min() == table.LandedShare?.Max();
 
@@ -108,7 +115,8 @@ internal sealed class DiscardReader
         if (_keys.Peek(Key.RetentionLengthFull).Max == 0)
         {
             _keys.Use([Key.RetentionLengthFull]);
-            _keys.Explain(new("fish of every length are kept", $"Set {_keys.Name}.retention_length_full too."), Key.OfRetention);
+            _keys.Explain(
+                new("fish of every length are kept", $"Set {_keys.Name}.retention_length_full too."), Key.OfRetention);
             return null;
         }
 

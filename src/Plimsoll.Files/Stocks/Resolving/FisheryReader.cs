@@ -74,7 +74,8 @@ internal sealed class FisheryReader
     public static bool ReadRelativeToMaturity(Section keys, Selectivity? curve, Discarding? discarding)
     {
         var reason = new Reason(
-            "the fishery has no curve for it to scale", $"Give one, such as {keys.Name}.age_50 and {keys.Name}.age_95.");
+            "the fishery has no curve for it to scale",
+            $"Give one, such as {keys.Name}.age_50 and {keys.Name}.age_95.");
         keys.Explain(reason, Key.RelativeToMaturity);
         return (curve ?? discarding?.Retention) is not null && keys.Get(Key.RelativeToMaturity);
     }

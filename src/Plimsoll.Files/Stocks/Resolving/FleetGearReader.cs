@@ -45,19 +45,24 @@ internal sealed class FleetGearReader(SettingsTable stated, Tabulated rows, Tabu
 
         var offered = FleetKeys.OfGear.Except(SelectivityReader.KeysOfOtherCurves(fleet)).Where(IsOffered).ToList();
 
-        // The fishery's ages and lengths may be multiples of maturity's. A fleet takes them with that meaning, or not at all.
+        // The fishery's ages and lengths may be multiples of maturity's. A fleet takes them with that meaning, or not
+        // at all.
         var relative = FisheryKeys.RelativeToMaturity;
         var hasOtherUnits = fleet.Has(relative) && fleet.Get(relative) != fishery.Get(relative);
         offered.RemoveAll(key => key == relative || (hasOtherUnits && FisheryKeys.OfSize.Contains(key)));
         var takesSizes = offered.Exists(key => FisheryKeys.OfSize.Contains(key) && !fleet.Has(key));
         offered.AddRange(takesSizes ? [relative] : []);
-        return fishery with { Entries = [.. fishery.Entries.Where(entry => offered.Exists(key => key.Key == entry.Key))] };
+        return fishery with
+        {
+            Entries = [.. fishery.Entries.Where(entry => offered.Exists(key => key.Key == entry.Key))],
+        };
     }
 
     /// <summary>The fleet with its curve and discarding.</summary>
     /// <param name="fleet">All else about it.</param>
     /// <param name="keys">Its keys, with their defaults.</param>
-    /// <param name="isOfHistory">Whether this is for its history and reference points, and not for the projection.</param>
+    /// <param name="isOfHistory">Whether this is for its history and reference points, and not for the
+    /// projection.</param>
     public FleetModel AddTo(FleetModel fleet, Section keys, bool isOfHistory)
     {
         var selectivity = new SelectivityReader(keys, OfVulnerability, hasLengths);

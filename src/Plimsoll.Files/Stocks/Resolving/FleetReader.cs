@@ -75,7 +75,8 @@ internal sealed class FleetReader(string id, Section keys, StructureReader struc
         if (shares.Count != seasons)
         {
             throw place.Error(
-                $"season_shares has {shares.Count} numbers, and the stock's year has {seasons} season{(seasons == 1 ? "" : "s")}. "
+                $"season_shares has {shares.Count} numbers, "
+                + $"and the stock's year has {seasons} season{(seasons == 1 ? "" : "s")}. "
                 + $"Give one for each of {PopulationKeys.Section}.{PopulationKeys.Seasons.Key}.");
         }
 
@@ -93,6 +94,7 @@ internal sealed class FleetReader(string id, Section keys, StructureReader struc
         return wasFixed
             ? true
             : throw keys.PlaceOf(Key.CountsAgainstLimit).Error(
-                $"fleet {id} follows the limit, so its catch must count against it. Give it a fixed_f, or remove this key.");
+                $"fleet {id} follows the limit, so its catch must count against it. Give it a fixed_f, "
+                + "or remove this key.");
     }
 }

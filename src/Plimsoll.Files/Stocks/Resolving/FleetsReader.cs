@@ -7,7 +7,9 @@ using Key = Plimsoll.Files.Stocks.Keys.FleetKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads every <c>[fleets.ID]</c> twice: as the stock has it, and as its scenario leaves it for the projection.</summary>
+/// <summary>
+/// Reads every <c>[fleets.ID]</c> twice: as the stock has it, and as its scenario leaves it for the projection.
+/// </summary>
 internal sealed class FleetsReader
 {
     private readonly StockSettings _settings;
@@ -31,7 +33,8 @@ internal sealed class FleetsReader
             hasLengths));
 
         var fishery = settings.Merged.Section(FisheryKeys.Section);
-        Own = Read(settings.BeforeScenario, tables.HistoryIsGiven ? WithoutScenario(fishery) : fishery, isOfHistory: true);
+        Own = Read(
+            settings.BeforeScenario, tables.HistoryIsGiven ? WithoutScenario(fishery) : fishery, isOfHistory: true);
         var projected = Read(settings.Merged, fishery, isOfHistory: false)
             .Zip(Own, (changed, own) => AreAlike(changed, own) ? own : changed)
             .ToList();
@@ -119,17 +122,21 @@ internal sealed class FleetsReader
                 + "Make them add to 1, or leave one fleet without a catch_share.");
         }
 
-        return hasOthers && sum <= 1 ? fleets : fleets.ConvertAll(fleet => fleet with { CatchShare = fleet.CatchShare / sum });
+        return hasOthers && sum <= 1
+            ? fleets
+            : fleets.ConvertAll(fleet => fleet with { CatchShare = fleet.CatchShare / sum });
     }
 
     // A stock with [population] and no fleets has one, which has no table of its own.
     private SettingsTable TableOf(SettingsTable stock, int fleet)
     {
-        var own = _settings.BeforeScenario.Section(Key.Section)[Ids[fleet]]?.Place ?? _settings[FisheryKeys.Section].Place;
+        var own = _settings.BeforeScenario.Section(Key.Section)[Ids[fleet]]?.Place
+            ?? _settings[FisheryKeys.Section].Place;
         return stock.Section(Key.Section).Section(Ids[fleet]) with { Place = own };
     }
 
-    private SettingsTable WithoutScenario(SettingsTable fishery) => _settings.BeforeScenario.Section(FisheryKeys.Section)
+    private SettingsTable WithoutScenario(SettingsTable fishery) =>
+        _settings.BeforeScenario.Section(FisheryKeys.Section)
         .OverriddenBy(fishery with { Entries = [.. fishery.Entries.Where(entry => _settings.LayerOf(entry.Value) < Layer.Scenario)] });
 
     private List<FleetModel> Read(SettingsTable stock, SettingsTable fishery, bool isOfHistory)
@@ -143,7 +150,8 @@ internal sealed class FleetsReader
         var keys = Ids.Names.Select(KeysOf).ToList();
         var readers = Ids.Names.Zip(keys, (id, section) => new FleetReader(id, section, _structure)).ToList();
         var isAlone = readers.Count(reader => !reader.HasFixedF) == 1;
-        var fleets = readers.Select((reader, fleet) => _gears[fleet].AddTo(reader.Read(isAlone), keys[fleet], isOfHistory)).ToList();
+        var fleets = readers.Select(
+            (reader, fleet) => _gears[fleet].AddTo(reader.Read(isAlone), keys[fleet], isOfHistory)).ToList();
         if (!isOfHistory)
         {
             fleets = [.. fleets.Zip(keys, WithCatchability)];

@@ -8,12 +8,15 @@ using Life = Plimsoll.Files.Stocks.Keys.LifeHistoryKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Warns of the summed stock's keys that don't reach the parts or fleets which have columns of their own.</summary>
+/// <summary>
+/// Warns of the summed stock's keys that don't reach the parts or fleets which have columns of their own.
+/// </summary>
 internal sealed class HiddenByStructure(StockSettings settings, StructureReader structure)
 {
     private StructureFiles Files => structure.Files;
 
-    /// <param name="life">The summed stock's. What changes only its projection changes every part in proportion.</param>
+    /// <param name="life">The summed stock's. What changes only its projection changes every part in
+    /// proportion.</param>
     public void WarnOf(LifeHistoryModel life)
     {
         if (life.NaturalMortality is not null)
@@ -55,7 +58,8 @@ internal sealed class HiddenByStructure(StockSettings settings, StructureReader 
                 var reason = new Reason(
                     $"{Spelling.List(ids)} {(ids.Count == 1 ? "has its" : "have their")} own",
                     "List the projection's years in the table of fishery.at_age.");
-                settings[FutureKeys.Section].Caution($"doesn't change the {column} of every fleet of", reason, FutureKeys.AtAge);
+                settings[FutureKeys.Section].Caution(
+                    $"doesn't change the {column} of every fleet of", reason, FutureKeys.AtAge);
             }
         }
     }

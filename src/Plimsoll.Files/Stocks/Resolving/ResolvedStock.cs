@@ -23,7 +23,10 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var fleets = structure is null ? null : new FleetsReader(settings, tables, structure, life.HasLengths);
         var fishery = new FisheryReader(settings, tables, life.HasLengths, fleets);
         var history = new HistoryReader(settings, tables, cache);
-        var reference = ReadReference(settings, life.Ages.First) with { Reporting = structure?.ReadReporting() ?? default };
+        var reference = ReadReference(settings, life.Ages.First) with
+        {
+            Reporting = structure?.ReadReporting() ?? default,
+        };
         var traits = TraitsOf(settings, life, fishery) with { Reference = reference };
         var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
         histories = histories with { Traits = histories.Traits with { Structure = structure?.Over(histories) } };
@@ -41,7 +44,8 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
             Lengths = RealRecord.ReadLengths(settings, tables, histories, life, cache),
         };
         var cadences = new CadenceReader(settings, histories.LastYear, cache.Notes);
-        var surveys = new SurveyReader(settings, tables, histories, cadences, projectedYears, structure).Read(real.Series);
+        var surveys = new SurveyReader(
+            settings, tables, histories, cadences, projectedYears, structure).Read(real.Series);
         var monitoring = new MonitoringReader(settings, life, fishery, cadences).Read(real, surveys, histories);
         return new(settings, new(histories, future), monitoring) { Columns = tables.Columns };
     }

@@ -21,7 +21,9 @@ internal sealed class Section(StockSettings settings, string name, SettingsTable
     /// <summary>Its heading, without the brackets.</summary>
     public string Name => name;
 
-    /// <summary>In a fleet's table, the keys that it takes from <c>[fishery]</c>. They keep that table's name.</summary>
+    /// <summary>
+    /// In a fleet's table, the keys that it takes from <c>[fishery]</c>. They keep that table's name.
+    /// </summary>
     public IReadOnlyList<string> Inherited { get; init; } = [];
 
     /// <summary>The keys that act, but less than they seem to.</summary>

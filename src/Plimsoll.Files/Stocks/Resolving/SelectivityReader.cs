@@ -5,7 +5,9 @@ using Key = Plimsoll.Files.Stocks.Keys.FisheryKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads a fishery's or a fleet's selectivity: the curve that its shape names, or that its keys imply, or the table's.</summary>
+/// <summary>
+/// Reads a fishery's or a fleet's selectivity: the curve that its shape names, or that its keys imply, or the table's.
+/// </summary>
 internal sealed class SelectivityReader
 {
     private static readonly Curve[] Curves =
@@ -38,7 +40,9 @@ internal sealed class SelectivityReader
         }
         else
         {
-            var table = IsFleet ? "its vulnerability to the table of fishery.at_age" : "a vulnerability column to the biology table";
+            var table = IsFleet
+                ? "its vulnerability to the table of fishery.at_age"
+                : "a vulnerability column to the biology table";
             keys.Lack(
                 $"{Whose} vulnerability is missing. Under [{keys.Name}], give age_50 and age_95 for a logistic curve, "
                 + $"age_5 and age_full for a dome, or length_5 and length_full; or add {table}.");
@@ -56,7 +60,8 @@ internal sealed class SelectivityReader
     private string Whose => IsFleet ? "the fleet's" : "the fishery's";
 
     /// <summary>The keys of every curve other than those that a table has begun to give.</summary>
-    public static IEnumerable<Setting> KeysOfOtherCurves(SettingsTable table) => Curves.Any(curve => curve.Keys.Any(table.Has))
+    public static IEnumerable<Setting> KeysOfOtherCurves(SettingsTable table) =>
+        Curves.Any(curve => curve.Keys.Any(table.Has))
         ? Curves.Where(curve => !curve.Keys.Any(table.Has)).SelectMany(curve => curve.Keys).Append(Key.Vulnerability)
         : [];
 
@@ -102,7 +107,9 @@ internal sealed class SelectivityReader
         _keys.Explain(new(because, "Use it with vulnerability = \"dome\" or \"length\"."), Key.OldestVulnerability);
         foreach (var other in Curves)
         {
-            _keys.Explain(new(because, $"{HowToChoose(other)} This curve's keys are {chosen.Lower.Key} and {chosen.Upper.Key}."), other.Keys);
+            _keys.Explain(
+                new(because, $"{HowToChoose(other)} This curve's keys are {chosen.Lower.Key} and {chosen.Upper.Key}."),
+                other.Keys);
         }
 
         if (chosen.Shape == VulnerabilityShape.Length && !_hasLengths)

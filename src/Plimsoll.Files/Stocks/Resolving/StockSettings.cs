@@ -144,7 +144,11 @@ internal sealed class StockSettings
 
     /// <summary>Two stocks that have the same signature are simulated alike.</summary>
     public string Signature() => string.Join(
-        '\n', AllSections().Select(section => section.Signature()).Where(text => text != "").Distinct().Concat(Overrides));
+        '\n', AllSections()
+            .Select(section => section.Signature())
+            .Where(text => text != "")
+            .Distinct()
+            .Concat(Overrides));
 
     /// <summary>Every setting as text, with a checksum for each file, by which saved results are recognised.</summary>
     public SortedDictionary<string, string> AsWritten()

@@ -10,7 +10,9 @@ using Key = Plimsoll.Files.Stocks.Keys.PopulationKeys;
 
 namespace Plimsoll.Files.Stocks.Resolving;
 
-/// <summary>Reads <c>[population]</c>, and the keys of other tables that only a stock with fleets or parts can use.</summary>
+/// <summary>
+/// Reads <c>[population]</c>, and the keys of other tables that only a stock with fleets or parts can use.
+/// </summary>
 internal sealed class StructureReader
 {
     /// <summary>A day.</summary>
@@ -19,7 +21,8 @@ internal sealed class StructureReader
     private readonly StockSettings _settings;
     private readonly StockTables _tables;
 
-    private StructureReader(StockSettings settings, StockTables tables, NameList fleets, AgeTable ages, TableCache cache)
+    private StructureReader(
+        StockSettings settings, StockTables tables, NameList fleets, AgeTable ages, TableCache cache)
     {
         _settings = settings;
         _tables = tables;
@@ -48,7 +51,8 @@ internal sealed class StructureReader
 
     /// <summary>Why a key that needs a structure does nothing without one.</summary>
     public static Reason NoStructure { get; } = new(
-        "it has neither fleets nor parts of its own", "Add a [fleets.ID] table for each fleet, or a [population] table.");
+        "it has neither fleets nor parts of its own",
+        "Add a [fleets.ID] table for each fleet, or a [population] table.");
 
     public StructureFiles Files { get; }
 
@@ -56,7 +60,9 @@ internal sealed class StructureReader
     public static bool IsIn(SettingsTable stock) =>
         stock[Key.Section] is not null || stock.Section(FleetKeys.Section).Entries.Count > 0;
 
-    /// <summary>Null for a stock that has neither fleets nor parts. A scenario's fleets only change the stock's own.</summary>
+    /// <summary>
+    /// Null for a stock that has neither fleets nor parts. A scenario's fleets only change the stock's own.
+    /// </summary>
     public static StructureReader? Read(StockSettings settings, StockTables tables, AgeTable ages, TableCache cache)
     {
         var isStructured = IsIn(settings.BeforeScenario) || settings.Merged[Key.Section] is not null;
@@ -134,7 +140,8 @@ internal sealed class StructureReader
         return first >= ages.FirstAge && first <= last && last <= ages.OldestAge
             ? new(basis, new(first, last))
             : throw keys.PlaceOf(ageKeys.First(keys.Has)).Error(
-                $"the ages of f_basis are {first} to {last}. Give the youngest first, within the stock's ages of {AgeRows.SpanOf(ages)}.");
+                $"the ages of f_basis are {first} to {last}. Give the youngest first, "
+                + $"within the stock's ages of {AgeRows.SpanOf(ages)}.");
     }
 
     private static NameList FleetsOf(StockSettings settings)
@@ -148,7 +155,8 @@ internal sealed class StructureReader
             if (string.IsNullOrWhiteSpace(id) || id.Any(char.IsControl) || fleets.Find(id) != position)
             {
                 throw tables[id]!.Place.Error(
-                    $"each fleet needs a name of its own, on one line, and capitals don't tell two apart. Rename {TextValue.Quote(id)}.");
+                    "each fleet needs a name of its own, on one line, and capitals don't tell two apart. "
+                    + $"Rename {TextValue.Quote(id)}.");
             }
         }
 
@@ -161,7 +169,8 @@ internal sealed class StructureReader
         foreach (var id in tables.Entries.Select(entry => entry.Key).Except(ids))
         {
             var keys = settings.SectionOfFleet(id, tables.Section(id), SettingsTable.Empty(tables.Place));
-            keys.Explain(new($"it has no fleet {id}", "The scenario changes only the stocks that have one."), FleetKeys.All);
+            keys.Explain(
+                new($"it has no fleet {id}", "The scenario changes only the stocks that have one."), FleetKeys.All);
             settings.UnknownFleets[id] = keys.Place;
         }
     }
@@ -177,7 +186,9 @@ internal sealed class StructureReader
         var place = keys.PlaceOf(Key.Seasons);
         if (lengths.Count > Limits.Seasons)
         {
-            throw place.Error($"there are {lengths.Count} seasons, and a year may have at most {Limits.Seasons}. Combine some of them.");
+            throw place.Error(
+                $"there are {lengths.Count} seasons, and a year may have at most {Limits.Seasons}. "
+                + "Combine some of them.");
         }
 
         return lengths.Min() >= ShortestSeason
@@ -187,8 +198,11 @@ internal sealed class StructureReader
 
     private static bool HasFish(StockLayout layout, int area)
     {
-        var reached = Enumerable.Range(0, layout.Parts.Count).Where(part => layout.Parts[part].RecruitShare > 0).ToHashSet();
-        var destinations = layout.Movements.Concat(layout.SexChanges).ToLookup(transfer => transfer.From, transfer => transfer.To);
+        var reached = Enumerable.Range(0, layout.Parts.Count)
+            .Where(part => layout.Parts[part].RecruitShare > 0)
+            .ToHashSet();
+        var destinations = layout.Movements.Concat(layout.SexChanges)
+            .ToLookup(transfer => transfer.From, transfer => transfer.To);
         var waiting = new Queue<int>(reached);
         while (waiting.TryDequeue(out var part))
         {
@@ -212,13 +226,16 @@ internal sealed class StructureReader
         }
 
         areas.Explain(
-            new("a stock with fleets or parts has only the areas that it names", "Use population.parts and population.movement."),
+            new(
+                "a stock with fleets or parts has only the areas that it names",
+                "Use population.parts and population.movement."),
             AreaKeys.All);
         var fishery = _settings[FisheryKeys.Section];
         if (seasons > 1 && fishery.Has(FisheryKeys.FBeforeSpawning))
         {
             throw fishery.PlaceOf(FisheryKeys.FBeforeSpawning).Error(
-                "f_before_spawning is for a year of one season. Remove it, and time each fleet's fishing with its season_shares.");
+                "f_before_spawning is for a year of one season. Remove it, "
+                + "and time each fleet's fishing with its season_shares.");
         }
     }
 }

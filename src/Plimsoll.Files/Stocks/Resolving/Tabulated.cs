@@ -3,7 +3,8 @@ using Plimsoll.Operating.Traits;
 namespace Plimsoll.Files.Stocks.Resolving;
 
 /// <summary>What a table already says of a fishery or of one fleet, which keys may take the place of.</summary>
-/// <param name="Schedules">Those of each sample, and for a fleet of each season and morph. Without a table, none.</param>
+/// <param name="Schedules">Those of each sample, and for a fleet of each season and morph. Without a table,
+/// none.</param>
 /// <param name="Layer">Where the table is named.</param>
 /// <param name="HistoryIsGiven">Whether history is an assessment's.</param>
 internal sealed record Tabulated(IReadOnlyList<AgeTable> Schedules, Layer? Layer, bool HistoryIsGiven)

@@ -10,8 +10,8 @@ using static System.FormattableString;
 namespace Plimsoll.Files.Stocks.Structured;
 
 /// <summary>
-/// Warns where a stock's parts and fleets, which are the truth, clearly aren't the summed stock that procedures are told
-/// of. The first replicate speaks for all.
+/// Warns where a stock's parts and fleets, which are the truth, clearly aren't the summed stock that procedures are
+/// told of. The first replicate speaks for all.
 /// </summary>
 internal sealed class Disagreements
 {
@@ -38,7 +38,8 @@ internal sealed class Disagreements
 
         var traits = model.Histories.Traits.Draw(_draws);
         var projected = traits.Biology.With(lifeHistory: null, model.Future.Fishery, _draws);
-        List<string> found = [.. InUsualLife(name, traits), .. IdleFleets(name, traits.Biology), .. IdleFleets(name, projected)];
+        List<string> found =
+            [.. InUsualLife(name, traits), .. IdleFleets(name, traits.Biology), .. IdleFleets(name, projected)];
         if (model.Histories is AssessedHistories assessed && _historiesSeen.Add((structure, assessed.Pasts)))
         {
             found.AddRange(InHistory(name, assessed, structure.First));
@@ -50,7 +51,9 @@ internal sealed class Disagreements
     private static IEnumerable<string> IdleFleets(string name, YearlyBiology biology)
     {
         static bool CatchesNothing(FleetYear fleet) =>
-            fleet.AtAge.SelectMany(season => season).OfType<FishingAtAge>().All(fishing => fishing.Vulnerability.Max() < 1e-6);
+            fleet.AtAge.SelectMany(season => season)
+                .OfType<FishingAtAge>()
+                .All(fishing => fishing.Vulnerability.Max() < 1e-6);
 
         return biology.Gear.Model.Fleets.Zip(biology.Structure!.Usual.Fleets)
             .Where(fleet => fleet.First.Selectivity is not null && CatchesNothing(fleet.Second))
@@ -86,7 +89,8 @@ internal sealed class Disagreements
         var ratio = adults.Sum() / AtEachAge.Product(mixes[0].Numbers, usual.Life.SpawningOutput).Sum();
         if ((reference.BTrigger ?? reference.BLim ?? reference.SsbMsy) is not null && Math.Abs(ratio - 1) > Clear)
         {
-            yield return Invariant($"the spawning biomass of the parts of {name} is {ratio:G2} times the summed stock's, ")
+            yield return Invariant(
+                $"the spawning biomass of the parts of {name} is {ratio:G2} times the summed stock's, ")
                 + "so results and assessments compare different things with the biomasses under [reference_points]. "
                 + "If only females spawn, give the summed stock a spawning_output that counts them alone.";
         }
@@ -112,7 +116,8 @@ internal sealed class Disagreements
         if (YearsWhen(year => DifferInNumbers(structure.Past[year].Numbers, stated[year], lived[year])) is { } ofNumbers)
         {
             yield return $"the parts' numbers of {name} don't add up to those of history.at_age in {ofNumbers}. "
-                + "That table gives the number at each age, and history.parts only shares it out. Correct one of the two.";
+                + "That table gives the number at each age, and history.parts only shares it out. "
+                + "Correct one of the two.";
         }
 
         foreach (var schedule in Schedule.All)
@@ -162,7 +167,10 @@ internal sealed class Disagreements
     }
 
     private static bool DifferInNumbers(double[][]? parts, AssessedYear stated, SummedYear lived) => parts is not null
-        && Gap(stated.Numbers, Each.Of(stated.Numbers.Length, age => parts.Sum(part => part[age])), AdultsIn(lived)) > Clear;
+        && Gap(
+            stated.Numbers,
+            Each.Of(stated.Numbers.Length, age => parts.Sum(part => part[age])),
+            AdultsIn(lived)) > Clear;
 
     /// <summary>A schedule whose size can be compared, and where to find it.</summary>
     private sealed record Schedule(string Name, Func<LifeAtAge, double[]> Of, Func<AgeTable, double[]?> InTable)

@@ -47,7 +47,8 @@ internal sealed class KeyedTable
         Values = [.. values.Where(Has)];
         if (Values.Count == 0)
         {
-            throw Header.Error($"it has none of the columns {string.Join(", ", values)}. Add one, or correct its name.");
+            throw Header.Error(
+                $"it has none of the columns {string.Join(", ", values)}. Add one, or correct its name.");
         }
     }
 
@@ -112,7 +113,8 @@ internal sealed class KeyedTable
         {
             if (!Header.IsUsed(column) && !Header.HasAnyNumber(column))
             {
-                notes.Warn($"{Header.Source}: nothing reads the column {column}. If that is a surprise, check the spelling.");
+                notes.Warn(
+                    $"{Header.Source}: nothing reads the column {column}. If that is a surprise, check the spelling.");
             }
         }
     }
@@ -144,7 +146,8 @@ internal sealed class KeyedTable
         if (!double.IsInteger(number) || number < 1 || number > seasons)
         {
             throw Header.PlaceOf(row, Column.Season).Error(
-                $"there is no season '{Text(row, Column.Season)}'. Seasons are numbered from 1, and the stock has {seasons}. "
+                $"there is no season '{Text(row, Column.Season)}'. Seasons are numbered from 1, "
+                + $"and the stock has {seasons}. "
                 + "Correct it, or give each season's length in population.seasons.");
         }
 

@@ -26,7 +26,10 @@ internal sealed class MovementTable
         _names = names;
         var from = _table.Texts(Column.From);
         var to = _table.Texts(Column.To);
-        Rows = new(_table, names, [.. _table.Keys(names).Select((key, row) => key with { Route = RouteOf(key, row, from[row], to[row]) })]);
+        Rows = new(
+            _table,
+            names,
+            [.. _table.Keys(names).Select((key, row) => key with { Route = RouteOf(key, row, from[row], to[row]) })]);
         if (Rows.All.FirstOrDefault(block => block.Columns.Count == 0) is { } empty)
         {
             throw Rows.PlaceOf(empty, Column.Share).Error("this cell is empty. Fill it in.");
@@ -70,7 +73,9 @@ internal sealed class MovementTable
         var sexChange = Between(_names.Morphs, isSexChange: true);
         if (movement is null && sexChange is null)
         {
-            var names = _names.Morphs.Find(from) is null && _names.Morphs.Find(to) is null ? _names.Areas : _names.Morphs;
+            var names = _names.Morphs.Find(from) is null && _names.Morphs.Find(to) is null
+                ? _names.Areas
+                : _names.Morphs;
             names.PositionOf(from, _table.PlaceOf(row, Column.From));
             names.PositionOf(to, _table.PlaceOf(row, Column.To));
         }

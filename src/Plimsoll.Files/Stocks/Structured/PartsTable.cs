@@ -37,11 +37,13 @@ internal sealed class PartsTable
         var written = keys.ConvertAll(key => Rows.Required(key, Column.RecruitShare)[0]);
         var whose = sample is null ? "" : $" of sample {sample}";
         var shares = Shares.Whole(written, Rows.Table.Place, $"the recruit shares{whose}");
-        var morphs = Each.Of(names.Morphs.Count, morph => MorphOf(names.Morphs[morph], keys.FindAll(key => key.Morph == morph)));
+        var morphs = Each.Of(names.Morphs.Count, morph =>
+            MorphOf(names.Morphs[morph], keys.FindAll(key => key.Morph == morph)));
         if (morphs.Min(morph => morph.SettlementAge) is var youngest && youngest != _ages.FirstAge)
         {
             throw Rows.Table.Place.Error(
-                $"the youngest settlement_age is {youngest}, and the stock's first age is {_ages.FirstAge}. Make them the same.");
+                $"the youngest settlement_age is {youngest}, and the stock's first age is {_ages.FirstAge}. "
+                + "Make them the same.");
         }
 
         return new()

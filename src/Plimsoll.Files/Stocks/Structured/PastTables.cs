@@ -32,7 +32,8 @@ internal sealed class PastTables
         if (paths.PastF is { } f)
         {
             const string Because = "an F is that of one fleet in one season";
-            var table = new KeyedTable(f, [SampleList.Column, Column.Year, Column.Fleet, Column.Season], [AgeColumns.F]);
+            var table = new KeyedTable(
+                f, [SampleList.Column, Column.Year, Column.Fleet, Column.Season], [AgeColumns.F]);
             table.Header.Require(Column.Year);
             F = new(table, names.WithoutAges());
             F.RefuseUnnamed(Because, names.Fleets.Count, Column.Fleet, key => key.Fleet);

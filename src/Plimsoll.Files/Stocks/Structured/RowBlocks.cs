@@ -30,13 +30,15 @@ internal sealed class RowBlocks
         Table = table;
         Names = names;
         var ages = table.Wholes(AgeColumns.Age, Input.Table.Ages);
-        var columns = table.Values.ToDictionary(column => column, column => table.Numbers.ValuesOrGaps(column, BoundsOf(column)));
+        var columns = table.Values.ToDictionary(
+            column => column, column => table.Numbers.ValuesOrGaps(column, BoundsOf(column)));
         foreach (var (key, rows) in RowsByKey(keys ?? table.Keys(names)))
         {
             var rowAtAge = RowAtEachAge(key, rows, ages);
             var filled = columns.Where(column => IsFilled(column.Key, column.Value, rows));
             _blocks[key] = new(
-                key, rows[0], filled.ToDictionary(column => column.Key, column => Array.ConvertAll(rowAtAge, row => column.Value[row])));
+                key, rows[0], filled.ToDictionary(
+                    column => column.Key, column => Array.ConvertAll(rowAtAge, row => column.Value[row])));
         }
 
         _patterns = [.. _blocks.Keys.Select(key => key.Pattern).Distinct()];
@@ -109,7 +111,8 @@ internal sealed class RowBlocks
     {
         if (count > 1 && All.FirstOrDefault(block => named(block.Key) is null) is { } wide)
         {
-            throw PlaceOf(wide, column).Error($"this row names no {column}, and {because}. Give the {column} in every row.");
+            throw PlaceOf(wide, column).Error(
+                $"this row names no {column}, and {because}. Give the {column} in every row.");
         }
     }
 
@@ -184,7 +187,8 @@ internal sealed class RowBlocks
             if (ages[row] < stock.FirstAge || ages[row] > stock.OldestAge)
             {
                 throw Table.PlaceOf(row, AgeColumns.Age).Error(
-                    $"the stock's ages are {AgeRows.SpanOf(stock)}, and this is {ages[row]}. Use the same ages throughout.");
+                    $"the stock's ages are {AgeRows.SpanOf(stock)}, and this is {ages[row]}. "
+                    + "Use the same ages throughout.");
             }
 
             var covered = ages[row] is { } age ? found.AsSpan(age - stock.FirstAge, 1) : found;
@@ -213,7 +217,8 @@ internal sealed class RowBlocks
         var isFilled = rows.Exists(row => !double.IsNaN(values[row]));
         if (isFilled && rows.FindIndex(row => double.IsNaN(values[row])) is >= 0 and var gap)
         {
-            throw Table.PlaceOf(rows[gap], column).Error("this cell is empty, and those of the other ages aren't. Fill it in.");
+            throw Table.PlaceOf(rows[gap], column).Error(
+                "this cell is empty, and those of the other ages aren't. Fill it in.");
         }
 
         return isFilled;
@@ -231,7 +236,8 @@ internal sealed class RowBlocks
         if (narrowest is null && giving.Count > 0)
         {
             throw PlaceOf(giving[^1], column).Error(
-                $"this row and {Table.Numbers.NameOf(giving[^2].FirstRow)} both give the {column} of {Names.InWords(fish)}. "
+                $"this row and {Table.Numbers.NameOf(giving[^2].FirstRow)} both give the {column} of "
+                + $"{Names.InWords(fish)}. "
                 + "Remove one of the two, or give those fish rows of their own.");
         }
 

@@ -5,7 +5,9 @@ namespace Plimsoll.Files.Stocks.Structured;
 /// <summary>Two areas that fish move between, or two morphs that they change between, by their positions.</summary>
 internal readonly record struct Route(bool IsSexChange, int From, int To);
 
-/// <summary>Which fish some rows of a table are for. Names and seasons are given by position, and null is all.</summary>
+/// <summary>
+/// Which fish some rows of a table are for. Names and seasons are given by position, and null is all.
+/// </summary>
 internal readonly record struct RowKey
 {
     /// <summary>Its number, as the table has it.</summary>

@@ -54,10 +54,14 @@ internal sealed class ScheduleTables
     public IEnumerable<int> Years => Tables.SelectMany(table => table.Years).Distinct().Order();
 
     public static KeyedTable OpenLife(string path) => new(
-        path, [SampleList.Column, Column.Year, Column.Morph, Column.Area, Column.Season, AgeColumns.Age], Column.OfLife);
+        path,
+        [SampleList.Column, Column.Year, Column.Morph, Column.Area, Column.Season, AgeColumns.Age],
+        Column.OfLife);
 
     public static KeyedTable OpenFishing(string path) => new(
-        path, [SampleList.Column, Column.Year, Column.Fleet, Column.Morph, Column.Season, AgeColumns.Age], Column.OfFishing);
+        path,
+        [SampleList.Column, Column.Year, Column.Fleet, Column.Morph, Column.Season, AgeColumns.Age],
+        Column.OfFishing);
 
     public StructureTables UsualOf(int? sample)
     {
@@ -69,7 +73,8 @@ internal sealed class ScheduleTables
     public StructureTables After(StructureTables before, int? sample, int? year)
     {
         var when = new RowKey { Sample = sample, Year = year };
-        RowBlocks? IfListed(RowBlocks? table) => year is null || table?.Years.Contains(year.Value) == true ? table : null;
+        RowBlocks? IfListed(RowBlocks? table) =>
+            year is null || table?.Years.Contains(year.Value) == true ? table : null;
         var life = IfListed(Life);
         var fishing = IfListed(Fishing);
         if (life is null && fishing is null)

@@ -122,7 +122,11 @@ internal sealed class StructureFiles
         }
 
         return new(
-            frame.Ages, frame.Seasons.Count, frame.Fleets, Named(Column.Morph, Limits.Morphs), Named(Column.Area, Limits.Areas));
+            frame.Ages,
+            frame.Seasons.Count,
+            frame.Fleets,
+            Named(Column.Morph, Limits.Morphs),
+            Named(Column.Area, Limits.Areas));
     }
 
     private StockLayout EqualParts()
@@ -133,7 +137,8 @@ internal sealed class StructureFiles
         {
             Morphs = [.. Names.Morphs.Names.Select(name => new Morph(name, Names.Ages.FirstAge))],
             Areas = Names.Areas.Names,
-            Parts = Each.Of(count, part => new Part(Morph: part / areas, Area: part % areas, RecruitShare: 1.0 / count)),
+            Parts = Each.Of(count, part =>
+                new Part(Morph: part / areas, Area: part % areas, RecruitShare: 1.0 / count)),
         };
     }
 
@@ -192,7 +197,8 @@ internal sealed class StructureFiles
         {
             throw _place.Error(
                 $"the stock's {layout.Parts.Count} parts, {Names.Fleets.Count} fleets, {Names.Seasons} seasons and "
-                + Invariant($"{Names.Ages.Ages} ages multiply to {size:N0}, and the limit is {SizeLimits.StructureSize:N0}. ")
+                + Invariant(
+                    $"{Names.Ages.Ages} ages multiply to {size:N0}, and the limit is {SizeLimits.StructureSize:N0}. ")
                 + "Combine some of them.");
         }
     }
@@ -204,8 +210,10 @@ internal sealed class StructureFiles
         if (count > SizeLimits.StructureSchedules)
         {
             throw _place.Error(
-                Invariant($"the tables of the stock's parts and fleets make {count:N0} schedules, over all their years and ")
-                + Invariant($"samples, and the limit is {SizeLimits.StructureSchedules:N0}. List fewer years or samples."));
+                Invariant(
+                    $"the tables of the stock's parts and fleets make {count:N0} schedules, over all their years and ")
+                + Invariant(
+                    $"samples, and the limit is {SizeLimits.StructureSchedules:N0}. List fewer years or samples."));
         }
     }
 }

@@ -13,7 +13,8 @@ internal sealed class SurveyTable
 
     public SurveyTable(string path, StructureNames names, Notes notes)
     {
-        var table = new KeyedTable(path, [Column.Index, Column.Morph, AgeColumns.Age], [Column.Selectivity, AgeColumns.Weight]);
+        var table = new KeyedTable(
+            path, [Column.Index, Column.Morph, AgeColumns.Age], [Column.Selectivity, AgeColumns.Weight]);
         table.Header.Require(Column.Index);
         var written = table.Texts(Column.Index);
         if (Array.IndexOf(written, "") is >= 0 and var unnamed)
@@ -22,8 +23,10 @@ internal sealed class SurveyTable
         }
 
         _indices = [.. written.Distinct().Select(Heading.FullNameOf).Distinct()];
-        var positions = written.Distinct().ToDictionary(name => name, name => _indices.IndexOf(Heading.FullNameOf(name)));
-        _rows = new(table, names, [.. table.Keys(names).Select((key, row) => key with { Index = positions[written[row]] })]);
+        var positions = written.Distinct().ToDictionary(
+            name => name, name => _indices.IndexOf(Heading.FullNameOf(name)));
+        _rows = new(
+            table, names, [.. table.Keys(names).Select((key, row) => key with { Index = positions[written[row]] })]);
         _rows.Describe(notes);
     }
 
@@ -31,7 +34,11 @@ internal sealed class SurveyTable
     public SurveyView ViewOf(IndexEntry entry)
     {
         var index = _indices.FindIndex(name => Names(name, entry));
-        var view = new SurveyView { Selectivity = ByMorph(index, Column.Selectivity), Weight = ByMorph(index, AgeColumns.Weight) };
+        var view = new SurveyView
+        {
+            Selectivity = ByMorph(index, Column.Selectivity),
+            Weight = ByMorph(index, AgeColumns.Weight),
+        };
         return view.Selectivity?.Max(morph => morph.Max()) == 0
             ? throw _rows.Table.Place.Error($"the selectivity of index {entry.Column} is 0 for every fish. Correct it.")
             : view;
@@ -53,7 +60,8 @@ internal sealed class SurveyTable
 
     private double[][]? ByMorph(int index, string column)
     {
-        var morphs = Each.Of(_rows.Names.Morphs.Count, morph => _rows.Find(new() { Index = index, Morph = morph }, column));
+        var morphs = Each.Of(_rows.Names.Morphs.Count, morph =>
+            _rows.Find(new() { Index = index, Morph = morph }, column));
         if (morphs.All(values => values is null))
         {
             return null;

@@ -19,7 +19,8 @@ internal sealed class FMeasures(StructuredYear fished, Func<StructuredYear> unfi
             FBasis.PooledAges => Math.Log(
                 Sum(YearTotals.Surviving(unfished()), ages) / Sum(YearTotals.Surviving(fished), ages)),
             FBasis.ShareOfBiomass => RemovedWeight() / AtStart(ages, inWeight: true),
-            FBasis.ShareOfNumbers => YearTotals.Caught(fished, withDiscards: true).Sum() / AtStart(ages, inWeight: false),
+            FBasis.ShareOfNumbers =>
+                YearTotals.Caught(fished, withDiscards: true).Sum() / AtStart(ages, inWeight: false),
             FBasis.SumOfFleets => YearTotals.FOfFleets(fished).Sum(),
             _ => AsStated(),
         };
@@ -53,7 +54,8 @@ internal sealed class FMeasures(StructuredYear fished, Func<StructuredYear> unfi
         var total = new double[fished.Ages];
         for (var part = 0; part < fished.Parts; part++)
         {
-            YearTotals.AddProduct(fished.Numbers[0][part], inWeight ? fished.Schedules.Life[0][part].Weight : null, total);
+            YearTotals.AddProduct(
+                fished.Numbers[0][part], inWeight ? fished.Schedules.Life[0][part].Weight : null, total);
         }
 
         return Sum(total, ages);

@@ -4,7 +4,8 @@ namespace Plimsoll.Biology.Structured;
 internal enum FBasis
 {
     /// <summary>
-    /// ln(survivors under M alone / survivors) at each age: the highest of those, or their mean over the ages of mean F.
+    /// ln(survivors under M alone / survivors) at each age: the highest of those, or their mean over the ages of mean
+    /// F.
     /// </summary>
     AtAge,
 

@@ -3,8 +3,8 @@ using Plimsoll.Numerics;
 namespace Plimsoll.Biology.Structured;
 
 /// <summary>
-/// Fleets whose F rise and fall together, by one number: the group's intensity. They are summed once, so that a search for
-/// that number costs no more for many fleets than for one.
+/// Fleets whose F rise and fall together, by one number: the group's intensity. They are summed once, so that a search
+/// for that number costs no more for many fleets than for one.
 /// </summary>
 internal sealed class FleetGroup
 {

@@ -7,8 +7,8 @@ internal sealed record FleetYear
     public required FishingAtAge?[][] AtAge { get; init; }
 
     /// <summary>
-    /// Its own F in each season, when the stock's is 1; or its F itself, where that is fixed. Each is a yearly rate times
-    /// the season's length, or under Pope's equation a share harvested.
+    /// Its own F in each season, when the stock's is 1; or its F itself, where that is fixed. Each is a yearly rate
+    /// times the season's length, or under Pope's equation a share harvested.
     /// </summary>
     public required double[] F { get; init; }
 

@@ -1,12 +1,12 @@
 namespace Plimsoll.Biology.Structured;
 
 /// <summary>
-/// Finds the intensities at which every group of fleets takes its part of a limit. They compete for the same fish, so all
-/// are moved at once: each is multiplied by its limit over its catch, until it is at its limit or at its cap.
+/// Finds the intensities at which every group of fleets takes its part of a limit. They compete for the same fish, so
+/// all are moved at once: each is multiplied by its limit over its catch, until it is at its limit or at its cap.
 /// </summary>
 /// <remarks>
-/// Those steps shorten as the limits near the whole stock. So they are lengthened by Anderson's rule on their logarithms,
-/// which for one group is the secant method.
+/// Those steps shorten as the limits near the whole stock. So they are lengthened by Anderson's rule on their
+/// logarithms, which for one group is the secant method.
 /// </remarks>
 internal sealed class LimitSearch
 {
@@ -31,7 +31,8 @@ internal sealed class LimitSearch
         var most = year.Dynamics.Intensity(year.Dynamics.MaxF);
         var totalF = _groups.Sum(group => group.IsFixed ? 0 : group.TotalF);
         _caps = Array.ConvertAll(_groups, group => group.TotalF > 0 ? most * totalF / group.TotalF : 0);
-        _intensities = Each.Of(_groups.Length, each => _groups[each].IsFixed ? 1 : Math.Min(FirstIntensity, _caps[each]));
+        _intensities = Each.Of(_groups.Length, each =>
+            _groups[each].IsFixed ? 1 : Math.Min(FirstIntensity, _caps[each]));
         _catches = new double[_groups.Length];
         _limits = new double[_groups.Length];
         _steps = new double[_groups.Length];

@@ -8,7 +8,9 @@ namespace Plimsoll.Biology.Structured;
 /// <param name="ages">How many there are.</param>
 internal sealed class SeasonFates(CatchEquation equation, double length, int ages)
 {
-    /// <summary>Under Pope's equation, fleets that would together take more than this share are all held back alike.</summary>
+    /// <summary>
+    /// Under Pope's equation, fleets that would together take more than this share are all held back alike.
+    /// </summary>
     private const double MostHarvested = 1 - 1e-9;
 
     private readonly double[] _scratch = new double[ages];

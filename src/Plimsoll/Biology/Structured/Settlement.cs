@@ -22,7 +22,9 @@ internal readonly record struct Settlement(int Age, SeasonTime Time, int YearsSi
         return [.. layout.Parts.Select(Of)];
     }
 
-    /// <summary>The fish at the start of the season that natural deaths would leave as one recruit when it settles.</summary>
+    /// <summary>
+    /// The fish at the start of the season that natural deaths would leave as one recruit when it settles.
+    /// </summary>
     public double FishPerRecruit(LifeAtAge life) =>
         Time.Elapsed == 0 ? 1 : Math.Exp(life.NaturalMortality[Age] * Time.Elapsed);
 }

@@ -8,7 +8,9 @@ namespace Plimsoll.Biology.Structured;
 /// <param name="Shortfall">The weight that it was to take and couldn't.</param>
 internal readonly record struct FleetOutcome(Removals Removals, double F, double Shortfall);
 
-/// <summary>Fish by part and age, carried through the seasons of each year, and fished by several fleets at once.</summary>
+/// <summary>
+/// Fish by part and age, carried through the seasons of each year, and fished by several fleets at once.
+/// </summary>
 internal sealed class StructuredPopulation : IPopulation
 {
     private readonly Dynamics _dynamics;
@@ -72,7 +74,11 @@ internal sealed class StructuredPopulation : IPopulation
     }
 
     public void Begin(
-        Schedules schedules, double deviation, double targeting = 0, double[]? numbers = null, double[]? areaLuck = null)
+        Schedules schedules,
+        double deviation,
+        double targeting = 0,
+        double[]? numbers = null,
+        double[]? areaLuck = null)
     {
         CarryInto(this);
         _hasBeenFished = false;
@@ -120,7 +126,8 @@ internal sealed class StructuredPopulation : IPopulation
 
     public double[] Numbers() => YearTotals.Entering(Year);
 
-    public void Landings(Span<double> landed, bool withDiscards) => YearTotals.Caught(Year, withDiscards).CopyTo(landed);
+    public void Landings(Span<double> landed, bool withDiscards) =>
+        YearTotals.Caught(Year, withDiscards).CopyTo(landed);
 
     private LifeAtAge LifeAtSettlement(int part) => Structure.Life[Year.Settlements[part].Time.Season][part];
 

@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Plimsoll.Biology.Structured;
 
 /// <summary>
-/// The steady state of a stock with parts and fleets. One recruit is followed through every age, and the numbers that it
-/// leaves are lived for a year by the code that projects them.
+/// The steady state of a stock with parts and fleets. One recruit is followed through every age, and the numbers that
+/// it leaves are lived for a year by the code that projects them.
 /// </summary>
 internal sealed class StructuredSteadyState(Dynamics dynamics, StructuredSchedules schedules) : ISteadyState
 {
@@ -84,7 +84,8 @@ internal sealed class StructuredSteadyState(Dynamics dynamics, StructuredSchedul
         }
     }
 
-    // The oldest age is steady when its numbers N are the arrivals plus A N, where A is a year of survival and transfers.
+    // The oldest age is steady when its numbers N are the arrivals plus A N, where A is a year of survival and
+    // transfers.
     private double[] WithOlderFish(double[] arrivals)
     {
         double[] AYearLater(double[] numbers)

@@ -3,8 +3,8 @@ using Plimsoll.Numerics;
 namespace Plimsoll.Biology.Structured;
 
 /// <summary>
-/// Lives one year of a stock with parts and fleets. Each season has settlement, spawning if it is the time, and deaths; and
-/// then ageing if it is the last, sex change and movement. A search for F lives the same year again and again.
+/// Lives one year of a stock with parts and fleets. Each season has settlement, spawning if it is the time, and deaths;
+/// and then ageing if it is the last, sex change and movement. A search for F lives the same year again and again.
 /// </summary>
 internal sealed class StructuredYear
 {
@@ -101,7 +101,9 @@ internal sealed class StructuredYear
         }
     }
 
-    /// <summary>Takes these fish through the seasons. It fills in the settlers that this year's spawning gives.</summary>
+    /// <summary>
+    /// Takes these fish through the seasons. It fills in the settlers that this year's spawning gives.
+    /// </summary>
     public void Live(YearStart start)
     {
         Start = start;

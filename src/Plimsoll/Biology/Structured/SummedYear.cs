@@ -1,8 +1,8 @@
 namespace Plimsoll.Biology.Structured;
 
 /// <summary>
-/// A year that has been lived, as one stock with one fishery and no seasons. At each age it has the same numbers, survivors,
-/// landings, dead discards and spawning. An age without fish takes the parts' values in their usual mix.
+/// A year that has been lived, as one stock with one fishery and no seasons. At each age it has the same numbers,
+/// survivors, landings, dead discards and spawning. An age without fish takes the parts' values in their usual mix.
 /// </summary>
 internal sealed class SummedYear
 {
@@ -147,7 +147,8 @@ internal sealed class SummedYear
         var spawners = AtEachAge.Product(Numbers, whole.AliveAfter(dynamics.SpawningTime, dynamics.FBeforeSpawning));
 
         var inSeason = _year.Schedules.Life[_year.Spawning.Season];
-        double Unweighted(int age) => inSeason.Select((life, part) => ShareOf(part, age) * life.SpawningOutput[age]).Sum();
+        double Unweighted(int age) =>
+            inSeason.Select((life, part) => ShareOf(part, age) * life.SpawningOutput[age]).Sum();
         return Each.Of(_year.Ages, age => spawners[age] > 0 ? spawned[age] / spawners[age] : Unweighted(age));
     }
 

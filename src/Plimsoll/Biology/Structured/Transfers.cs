@@ -1,6 +1,8 @@
 namespace Plimsoll.Biology.Structured;
 
-/// <summary>Passes fish among parts at the end of each season: first those that change sex, and then those that move.</summary>
+/// <summary>
+/// Passes fish among parts at the end of each season: first those that change sex, and then those that move.
+/// </summary>
 internal sealed class Transfers
 {
     private readonly Transfer[][][] _stages; // By season. The transfers of one stage all come at once.

@@ -34,7 +34,8 @@ internal static class YearTotals
     public static double[] Caught(StructuredYear year, bool withDiscards)
     {
         var caught = new double[year.Ages];
-        year.ForEachCatch((_, fishing, killed) => AddProduct(killed, withDiscards ? null : fishing.LandedShare, caught));
+        year.ForEachCatch((_, fishing, killed) =>
+            AddProduct(killed, withDiscards ? null : fishing.LandedShare, caught));
         return caught;
     }
 

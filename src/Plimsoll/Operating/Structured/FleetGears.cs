@@ -4,7 +4,9 @@ using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Operating.Structured;
 
-/// <summary>Gives each fleet its fishing at age: its own curves, then its table's columns, then the summed stock's.</summary>
+/// <summary>
+/// Gives each fleet its fishing at age: its own curves, then its table's columns, then the summed stock's.
+/// </summary>
 internal sealed class FleetGears
 {
     public required StockLayout Layout { get; init; }

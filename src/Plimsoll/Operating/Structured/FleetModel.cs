@@ -3,7 +3,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Operating.Structured;
 
-/// <summary>One fleet of a fishery: where and how hard it fishes, and any curves that take the place of its tables'.</summary>
+/// <summary>
+/// One fleet of a fishery: where and how hard it fishes, and any curves that take the place of its tables'.
+/// </summary>
 internal sealed record FleetModel
 {
     public required string Id { get; init; }
@@ -11,7 +13,9 @@ internal sealed record FleetModel
     /// <summary>The position of the area that it works. Null is all of them.</summary>
     public int? Area { get; init; }
 
-    /// <summary>Its F for the whole year, relative to the other fleets'; or its F itself, where that is fixed.</summary>
+    /// <summary>
+    /// Its F for the whole year, relative to the other fleets'; or its F itself, where that is fixed.
+    /// </summary>
     public required Parameter F { get; init; }
 
     /// <summary>Whether it fishes at that F whatever the advice, as a bycatch fleet does.</summary>
@@ -23,7 +27,9 @@ internal sealed record FleetModel
     /// <summary>Whether limits, and so MSY, count its catch. Only a fleet at a fixed F may be left out.</summary>
     public bool CountsAgainstLimit { get; init; } = true;
 
-    /// <summary>Its own share of each limit, by catch. Null shares what is left with the others, by relative F.</summary>
+    /// <summary>
+    /// Its own share of each limit, by catch. Null shares what is left with the others, by relative F.
+    /// </summary>
     public double? CatchShare { get; init; }
 
     /// <summary>Multiplies its F. Null is 1.</summary>

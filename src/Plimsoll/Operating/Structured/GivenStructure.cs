@@ -7,8 +7,8 @@ namespace Plimsoll.Operating.Structured;
 internal sealed record StructuredPastYear(StructureTables Tables)
 {
     /// <summary>
-    /// As [part][age], at the start of the year. At its morph's age of settlement, a part has its recruits as they are at
-    /// the start of the season in which they settle. Null shares each age as the unfished stock does.
+    /// As [part][age], at the start of the year. At its morph's age of settlement, a part has its recruits as they are
+    /// at the start of the season in which they settle. Null shares each age as the unfished stock does.
     /// </summary>
     public double[][]? Numbers { get; init; }
 

@@ -5,16 +5,16 @@ using Plimsoll.Operating.Traits;
 namespace Plimsoll.Operating.Structured;
 
 /// <summary>
-/// Gives each part its life: its table's columns, and the summed stock's for the rest. Where a scenario changes the summed
-/// stock, every part changes in the same proportion.
+/// Gives each part its life: its table's columns, and the summed stock's for the rest. Where a scenario changes the
+/// summed stock, every part changes in the same proportion.
 /// </summary>
 /// <param name="Stated">The summed stock that the tables go with.</param>
 /// <param name="Current">The same after any change.</param>
 internal sealed record PartLives(LifeAtAge Stated, LifeAtAge Current)
 {
     /// <summary>
-    /// Some values, changed as a schedule was. At an age where that was 0, they take the proportion to it of the next age
-    /// where it wasn't.
+    /// Some values, changed as a schedule was. At an age where that was 0, they take the proportion to it of the next
+    /// age where it wasn't.
     /// </summary>
     public static double[] Following(double[] values, double[] before, double[] after)
     {

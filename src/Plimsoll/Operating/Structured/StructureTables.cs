@@ -26,8 +26,8 @@ internal sealed class StructureTables
     }
 
     /// <summary>
-    /// A part's natural mortality per year, its weight at the season's start, and its length. Its spawning output counts
-    /// only in the season of spawning, and is 0 for fish that don't spawn.
+    /// A part's natural mortality per year, its weight at the season's start, and its length. Its spawning output
+    /// counts only in the season of spawning, and is 0 for fish that don't spawn.
     /// </summary>
     public AgeTable LifeOf(int season, int part) => _life[season][part];
 

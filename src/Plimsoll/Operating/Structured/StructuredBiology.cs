@@ -40,7 +40,10 @@ internal sealed class StructuredBiology
 
         // Fleets with a fixed F count beside the others fishing at about F_MSY.
         var table = Mix.AsOneFishery(Usual.Fleets, dynamics.Intensity(inputs.Life.AdultMortality), inputs.Life);
-        var scaled = table with { Vulnerability = AtEachAge.Product(table.Vulnerability!, 1 / table.Vulnerability!.Max()) };
+        var scaled = table with
+        {
+            Vulnerability = AtEachAge.Product(table.Vulnerability!, 1 / table.Vulnerability!.Max()),
+        };
         SummedGear = new(inputs.Fishery, inputs.Life with { Table = scaled }, draws);
     }
 
@@ -64,7 +67,9 @@ internal sealed class StructuredBiology
     public StructuredBiology With(LifeCycle life, FisheryModel fishery, StructureTables tables, Draws draws) =>
         new(Given, Dynamics, _statedLife, Mix, new(life, fishery, tables), draws);
 
-    /// <summary>The summed catch's dependence on length within an age, which is the fleets' in proportion to their F.</summary>
+    /// <summary>
+    /// The summed catch's dependence on length within an age, which is the fleets' in proportion to their F.
+    /// </summary>
     public CaughtSizes WithFleetsCurves(CaughtSizes summed)
     {
         var fleets = Usual.Fleets
@@ -78,7 +83,8 @@ internal sealed class StructuredBiology
         };
     }
 
-    // The relative F are scaled so that the stock's F is that of its most vulnerable age. Catchability comes after that.
+    // The relative F are scaled so that the stock's F is that of its most vulnerable age. Catchability comes after
+    // that.
     private FleetYear[] DrawFleets(FleetGears gears)
     {
         var models = gears.Fishery.Fleets;

@@ -21,7 +21,8 @@ internal sealed class StructuredPast(YearlyBiology biology, Draws draws)
     /// <param name="year">Its position in history.</param>
     /// <param name="given">What the summed history gives for it.</param>
     /// <param name="summedF">The summed stock's F.</param>
-    /// <param name="sampleScale">What multiplies the fleets' F at each age, where samples share one table of them.</param>
+    /// <param name="sampleScale">What multiplies the fleets' F at each age, where samples share one table of
+    /// them.</param>
     public FishedYear In(int year, AgeTable given, double summedF, double[]? sampleScale)
     {
         var past = _structure.Given.Past.ElementAtOrDefault(year) ?? new(_structure.Given.Usual);
@@ -70,7 +71,9 @@ internal sealed class StructuredPast(YearlyBiology biology, Draws draws)
                 return fleets[fleet];
             }
 
-            return f > 0 ? fleets[fleet] with { F = AtEachAge.Product(own[fleet], 1 / Dynamics.Intensity(f)) } : usual[fleet];
+            return f > 0
+                ? fleets[fleet] with { F = AtEachAge.Product(own[fleet], 1 / Dynamics.Intensity(f)) }
+                : usual[fleet];
         }
 
         return (Each.Of(fleets.Length, PerUnitOfF), f);
@@ -80,7 +83,8 @@ internal sealed class StructuredPast(YearlyBiology biology, Draws draws)
     {
         if (f == 0)
         {
-            return Array.ConvertAll(usual, fleet => fleet.HasFixedF ? fleet with { F = new double[fleet.F.Length] } : fleet);
+            return Array.ConvertAll(usual, fleet =>
+                fleet.HasFixedF ? fleet with { F = new double[fleet.F.Length] } : fleet);
         }
 
         var intensity = Dynamics.Intensity(f);

@@ -12,6 +12,8 @@ internal sealed record SurveyView
     /// <summary>As [morph][age]. Null is the index's own, or the fishery's, for every morph.</summary>
     public double[][]? Selectivity { get; init; }
 
-    /// <summary>Of one fish seen, as [morph][age], with the usual biology. Null is its weight at the season's start.</summary>
+    /// <summary>
+    /// Of one fish seen, as [morph][age], with the usual biology. Null is its weight at the season's start.
+    /// </summary>
     public double[][]? Weight { get; init; }
 }

@@ -5,8 +5,8 @@ using Plimsoll.Operating.Traits;
 namespace Plimsoll.Operating.Structured;
 
 /// <summary>
-/// Each part's share of each age in the unfished stock. Weighted by those, the fleets' F add up to one F at each age, and
-/// the highest of them is what the stock's F means.
+/// Each part's share of each age in the unfished stock. Weighted by those, the fleets' F add up to one F at each age,
+/// and the highest of them is what the stock's F means.
 /// </summary>
 internal sealed class UnfishedMix
 {
@@ -19,7 +19,8 @@ internal sealed class UnfishedMix
     {
         var unfished = new StructuredSchedules(layout, lives, fleets: []) { Mix = [] };
         var year = new StructuredSteadyState(dynamics, unfished).UnfishedPerRecruit();
-        double[] EnteringOf(int part) => Each.Of(year.Ages, age => year.Start.Entering(part, age, year.Settlements[part]));
+        double[] EnteringOf(int part) =>
+            Each.Of(year.Ages, age => year.Start.Entering(part, age, year.Settlements[part]));
 
         _inSeason = Array.ConvertAll(year.Numbers, numbers => SharesOf(numbers));
         Entering = SharesOf(Each.Of(year.Parts, EnteringOf));
@@ -91,7 +92,8 @@ internal sealed class UnfishedMix
             Vulnerability = killed,
             LandedShare = Mean(landed, killed, life.Table.ByAge(_ => 1)),
             LandingsWeight = landingsWeight,
-            DiscardWeight = Mean(Total((fishing, age) => fishing.DiscardedWeight?[age] ?? 0), discarded, landingsWeight),
+            DiscardWeight = Mean(
+                Total((fishing, age) => fishing.DiscardedWeight?[age] ?? 0), discarded, landingsWeight),
         };
     }
 }

@@ -67,7 +67,8 @@ internal sealed class Gear
         if (!(Killed.Max() > 1e-6) || !(Kept.Max() > 0))
         {
             throw Model.Place.Error(
-                "the fishery catches no fish of any age. Check its vulnerability against the stock's ages and lengths.");
+                "the fishery catches no fish of any age. "
+                + "Check its vulnerability against the stock's ages and lengths.");
         }
     }
 

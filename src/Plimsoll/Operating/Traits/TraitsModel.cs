@@ -35,7 +35,9 @@ internal sealed record TraitsModel
     /// <summary>Null for one area.</summary>
     public AreaModel? Areas { get; init; }
 
-    /// <summary>Its morphs, named areas, seasons and fleets, where it has any. All samples have the same names.</summary>
+    /// <summary>
+    /// Its morphs, named areas, seasons and fleets, where it has any. All samples have the same names.
+    /// </summary>
     public PerSample<GivenStructure>? Structure { get; init; }
 
     public ReferenceSettings Reference { get; init; } = ReferenceSettings.None;
@@ -44,7 +46,9 @@ internal sealed record TraitsModel
     {
         var life = new LifeCycle(LifeHistory, draws.Of(Tables), draws);
         var dynamics = DrawDynamics(life, draws);
-        var structure = Structure is null ? null : new StructuredBiology(draws.Of(Structure), dynamics, life, Fishery, draws);
+        var structure = Structure is null
+            ? null
+            : new StructuredBiology(draws.Of(Structure), dynamics, life, Fishery, draws);
         var biology = new YearlyBiology(life, Fishery, structure, draws);
         var curve = Recruitment.DrawCurve(dynamics.UnfishedSsbPerRecruit(biology.Usual), draws);
         dynamics = dynamics with { Recruitment = curve };

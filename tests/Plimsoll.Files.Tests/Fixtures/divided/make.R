@@ -10,10 +10,13 @@ maturity <- c(0, 0.4, 0.9, 1, 1, 1)
 # recruitment; the season of spawning, and the share of it that has passed; move(season, age), from part to part;
 # and fleets, each with the parts and seasons that it fishes, its yearly F at age in a year, and its weights.
 design <- function(fleets, seasons = 1, m = 0.25, share = 1, spawns = 1, settle = 1, spawn = 1, passed = 0.25,
-                   move = function(season, age) diag(length(m))) as.list(environment())
-fleet <- function(selectivity, trend, heavier, parts = 1, seasons = 1:12, landed = 1) list(
-  f = function(year) selectivity * (0.2 + trend * sin(year / 4)), weight = heavier * weight,
-  parts = parts, seasons = seasons, landed = landed)
+                   move = function(season, age) diag(length(m))) {
+  as.list(environment())
+}
+fleet <- function(selectivity, trend, heavier, parts = 1, seasons = 1:12, landed = 1) {
+  list(f = function(year) selectivity * (0.2 + trend * sin(year / 4)), weight = heavier * weight,
+       parts = parts, seasons = seasons, landed = landed)
+}
 trawl <- function(...) fleet(c(0.3, 0.8, 1, 1, 0.8, 0.6), 0.1, 1.1, ...)
 line <- function(...) fleet(c(0, 0.1, 0.4, 0.8, 1, 1), -0.08, 1.3, ...)
 
@@ -32,8 +35,8 @@ live <- function(d, n, recruits, f) {
     left <- n * exp(-z)
     for (age in ages) n[, age] <- left[, age] %*% d$move(s, age)
   }
-  year$caught <- sapply(seq_along(f), function(g) Reduce(`+`,
-    lapply(year$killed, function(season) colSums(season[[g]]))))
+  caught_by <- function(g) Reduce(`+`, lapply(year$killed, function(season) colSums(season[[g]])))
+  year$caught <- sapply(seq_along(f), caught_by)
   year$catch <- colSums(year$caught * sapply(d$fleets, `[[`, "weight"))
   year$after <- cbind(0, n[, 1:4, drop = FALSE], n[, 5] + n[, 6])
   year
@@ -73,11 +76,13 @@ keep <- function(source, name, d, h, benchmark, fixed = integer()) {
 }
 
 as_asap <- function(d, h, directed, first_ages) {
-  named <- function(start, value, end = "") setNames(lapply(seq_along(d$fleets), value),
-    paste0(start, ".fleet", seq_along(d$fleets), end))
+  named <- function(start, value, end = "") {
+    setNames(lapply(seq_along(d$fleets), value), paste0(start, ".fleet", seq_along(d$fleets), end))
+  }
   f <- function(g, share) t(sapply(years, d$fleets[[g]]$f) * share)
-  landed <- each(h, function(y) sapply(seq_along(d$fleets),
-    function(g) with(d$fleets[[g]], sum(y$caught[, g] * landed * weight))))
+  landed_by <- function(g, y) sum(y$caught[, g] * d$fleets[[g]]$landed * d$fleets[[g]]$weight)
+  landed <- each(h, function(y) sapply(seq_along(d$fleets), landed_by, y))
+  shares <- function(g) t(each(h, function(y) prop.table(y$caught[, g] * d$fleets[[g]]$landed)))
   discarded <- pmax(each(h, function(y) y$catch) - landed, 0)
   list(
     parms = list(styr = years[1], nfleets = length(d$fleets)), control.parms = list(directed.fleet = directed),
@@ -89,8 +94,7 @@ as_asap <- function(d, h, directed, first_ages) {
     fleet.FAA = c(named("FAA.directed", function(g) f(g, d$fleets[[g]]$landed)),
       named("FAA.discarded", function(g) f(g, 1 - d$fleets[[g]]$landed))),
     catch.obs = landed, catch.pred = landed, discard.obs = discarded, discard.pred = discarded,
-    catch.comp.mats = named("catch", function(g) t(each(h,
-      function(y) prop.table(y$caught[, g] * d$fleets[[g]]$landed)))[, first_ages[g]:6], ".ob"),
+    catch.comp.mats = named("catch", function(g) shares(g)[, first_ages[g]:6], ".ob"),
     fleet.sel.start.age = first_ages, fleet.catch.Neff.init = landed * 0 + 50, SR.parms = list(SR.steepness = 1))
 }
 
@@ -114,7 +118,9 @@ as_sam <- function(d, h) {
 }
 
 as_wham <- function(d, h) {
-  regions <- length(d$m); count <- length(d$fleets); seasons <- seq_along(d$seasons)
+  regions <- length(d$m)
+  count <- length(d$fleets)
+  seasons <- seq_along(d$seasons)
   first <- function(values) aperm(simplify2array(values), c(3, 1, 2))
   catch <- t(each(h, function(y) y$catch))
   mu <- array(0, c(1, 6, length(seasons), length(years), regions, regions))
@@ -152,8 +158,9 @@ as_flr <- function(d, h, parts_are) {
                  area = two(c("areas", "fleets"), c("Trawl", "Line")), iter = 1)
   quant <- function(value, units = "NA") {
     q <- array(NA_real_, lengths(labels), labels)
-    for (y in seq_along(years)) for (u in seq_along(labels$unit)) for (s in labels$season) for (a in seq_along(labels$area))
-      q[, y, u, s, a, 1] <- value(h[[y]], s, switch(parts_are, units = u, areas = a, 1), a)
+    cells <- expand.grid(lapply(labels[c("year", "unit", "season", "area")], seq_along))
+    at <- function(y, u, s, a) value(h[[y]], s, switch(parts_are, units = u, areas = a, 1), a) + 0 * ages
+    q[] <- mapply(at, cells$year, cells$unit, cells$season, cells$area)
     structure(q, units = units)
   }
   caught <- quant(function(y, s, part, g) y$killed[[s]][[g]][part, ])
@@ -162,12 +169,12 @@ as_flr <- function(d, h, parts_are) {
   structure(
     list(), class = "FLStock", range = c(plusgroup = 6, minfbar = 3, maxfbar = 5),
     stock.n = quant(function(y, s, part, g) y$n[[s]][part, ]),
-      harvest = quant(function(y, s, part, g) y$f[[s]][[g]][part, ], "f"),
+    harvest = quant(function(y, s, part, g) y$f[[s]][[g]][part, ], "f"),
     m = quant(function(y, s, part, g) d$m[part] * d$seasons[s]), stock.wt = quant(function(...) weight),
     mat = quant(function(y, s, part, g) maturity * (s == d$spawn) * d$spawns[part]), m.spwn = passed,
-      harvest.spwn = passed,
+    harvest.spwn = passed,
     catch.n = caught, landings.n = caught, discards.n = caught * 0, catch.wt = weights, landings.wt = weights,
-      discards.wt = weights)
+    discards.wt = weights)
 }
 
 make <- function(name, d, lay_out, benchmark, ..., fixed = integer()) {
@@ -175,8 +182,9 @@ make <- function(name, d, lay_out, benchmark, ..., fixed = integer()) {
   keep(lay_out(d, h, ...), name, d, h, benchmark, fixed)
 }
 two <- list(trawl(landed = c(0.3, 0.7, 1, 1, 1, 1)), line())
-south <- function(season, age) if (season == 1) diag(2) else rbind(c(1 - 0.1 * min(age, 4), 0.1 * min(age, 4)),
-  c(0.2, 0.8))
+south <- function(season, age) {
+  if (season == 1) diag(2) else rbind(c(1 - 0.1 * min(age, 4), 0.1 * min(age, 4)), c(0.2, 0.8))
+}
 regions <- function(...) design(list(trawl(), line(parts = 2)), m = c(0.25, 0.3), ...)
 
 make("asap", design(two), as_asap, 2020, directed = c(1, 1), first_ages = 1:2)

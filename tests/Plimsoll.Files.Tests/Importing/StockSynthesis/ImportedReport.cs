@@ -19,7 +19,9 @@ internal sealed record Settled(double Yield, double Ssb, double F, double Spr, R
 /// <summary>One year of an imported stock.</summary>
 internal sealed record Lived(double Ssb, double[] SsbByArea, Removals[] Fleets);
 
-/// <summary>A report's stock as a study would run it, read back from its written tables. It skips the slow self-test.</summary>
+/// <summary>
+/// A report's stock as a study would run it, read back from its written tables. It skips the slow self-test.
+/// </summary>
 internal sealed class ImportedReport
 {
     private const int ProjectedYears = 30;
@@ -73,7 +75,8 @@ internal sealed class ImportedReport
     public Dictionary<int, Lived> Past()
     {
         Dictionary<int, Lived> years = [];
-        History.Replay((year, population) => years[History.FirstYear + year] = LivedBy((StructuredPopulation)population));
+        History.Replay((year, population) =>
+            years[History.FirstYear + year] = LivedBy((StructuredPopulation)population));
         return years;
     }
 

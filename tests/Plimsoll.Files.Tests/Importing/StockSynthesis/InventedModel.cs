@@ -31,8 +31,9 @@ internal sealed record InventedEquilibrium(double Multiplier, double Recruits, I
 
 /// <summary>
 /// A small model worked from Stock Synthesis's equations, with none of Plimsoll's code. It has two sexes, two areas and
-/// two seasons. A trawl discards by length, a line fleet by age, and a shrimp fleet kills young fish at a fixed F. Spawning
-/// and settlement each fall within a season. M and selectivity change with time, and differ again in the benchmarks.
+/// two seasons. A trawl discards by length, a line fleet by age, and a shrimp fleet kills young fish at a fixed F.
+/// Spawning and settlement each fall within a season. M and selectivity change with time, and differ again in the
+/// benchmarks.
 /// </summary>
 internal sealed class InventedModel
 {
@@ -43,7 +44,8 @@ internal sealed class InventedModel
     public static readonly double[] Seasons = [0.25, 0.75], Lengths = [15, 25, 35, 45], AreaShares = [0.7, 0.3];
 
     /// <summary>With their numbers in the report, where the second is a survey.</summary>
-    public static readonly (int Number, string Name, int Area)[] Fleets = [(1, "Trawl", 0), (3, "Line", 1), (4, "Shrimp", 0)];
+    public static readonly (int Number, string Name, int Area)[] Fleets =
+        [(1, "Trawl", 0), (3, "Line", 1), (4, "Shrimp", 0)];
 
     private static readonly (int Area, int Sex, int Age)[] Cells =
     [
@@ -59,7 +61,9 @@ internal sealed class InventedModel
     /// <summary>Whether F is a share harvested in the middle of a season.</summary>
     public bool UsesPope { get; init; }
 
-    /// <summary>Whether females become males at the end of each year. Half of the males' weight then counts as SSB.</summary>
+    /// <summary>
+    /// Whether females become males at the end of each year. Half of the males' weight then counts as SSB.
+    /// </summary>
     public bool ChangesSex { get; init; }
 
     public int SpawningMonth { get; init; } = 2;
@@ -68,18 +72,21 @@ internal sealed class InventedModel
 
     public double UnfishedSsb => _unfishedSsb ??= R0 * PerRecruit((_, _) => 0).Ssb;
 
-    public static double Mortality(int year, int sex, int age) => (0.3 + (0.1 * sex) + (0.2 / (1 + age))) * (1 + (0.2 * Change(year)));
+    public static double Mortality(int year, int sex, int age) =>
+        (0.3 + (0.1 * sex) + (0.2 / (1 + age))) * (1 + (0.2 * Change(year)));
 
     public static double WeightAtLength(int sex, int bin) => (1 + (0.2 * sex)) * Math.Pow(Lengths[bin] / 30, 3);
 
-    public static double Weight(int season, int sex, int age) => (1 + (0.2 * sex)) * (0.1 + (0.4 * (age + (0.25 * season))));
+    public static double Weight(int season, int sex, int age) =>
+        (1 + (0.2 * sex)) * (0.1 + (0.4 * (age + (0.25 * season))));
 
     public static double Fecundity(int age) => age < 2 ? 0 : 0.3 * age;
 
     /// <summary>The share of an age in a length bin, in the middle of a season.</summary>
     public static double Key(int season, int sex, int age, int bin)
     {
-        double Height(double length) => Math.Exp(-Math.Pow((length - 15 - (5 * age) - (2 * season) - (3 * sex)) / 9, 2));
+        double Height(double length) =>
+            Math.Exp(-Math.Pow((length - 15 - (5 * age) - (2 * season) - (3 * sex)) / 9, 2));
         return Height(Lengths[bin]) / Lengths.Sum(Height);
     }
 
@@ -90,7 +97,8 @@ internal sealed class InventedModel
         _ => age < 2 ? 1 : 0,
     };
 
-    public static double ByLength(int year, int fleet, int bin) => fleet == Trawl ? 1 / (1 + Math.Exp(1 + Change(year) - bin)) : 1;
+    public static double ByLength(int year, int fleet, int bin) =>
+        fleet == Trawl ? 1 / (1 + Math.Exp(1 + Change(year) - bin)) : 1;
 
     public static double KeptByLength(int year, int fleet, int bin) => ByLength(year, fleet, bin) * fleet switch
     {
@@ -107,7 +115,8 @@ internal sealed class InventedModel
     public static double DiscardMortalityByAge(int age) => 0.5 - (0.05 * age);
 
     /// <summary>The share that leaves an area after a season, by age in the next.</summary>
-    public static double Leaving(int season, int area, int age) => age == 0 ? 0 : (0.05 + (0.04 * age * season)) / (1 + (2 * area));
+    public static double Leaving(int season, int area, int age) =>
+        age == 0 ? 0 : (0.05 + (0.04 * age * season)) / (1 + (2 * area));
 
     public static double F(int year, int fleet, int season) => 0.05 + (0.03 * ((year + (2 * fleet) + season) % 5));
 
@@ -128,8 +137,10 @@ internal sealed class InventedModel
             return known;
         }
 
-        double Mean(Func<int, int, int, double> share, bool inWeight) => ByAge(fleet, age) * Enumerable.Range(0, Lengths.Length)
-            .Sum(bin => Key(season, sex, age, bin) * share(year, fleet, bin) * (inWeight ? WeightAtLength(sex, bin) : 1));
+        double Mean(Func<int, int, int, double> share, bool inWeight) =>
+            ByAge(fleet, age) * Enumerable.Range(0, Lengths.Length)
+            .Sum(bin =>
+                Key(season, sex, age, bin) * share(year, fleet, bin) * (inWeight ? WeightAtLength(sex, bin) : 1));
 
         var retained = RetainedByAge(fleet, age);
         var dying = retained + ((1 - retained) * DiscardMortalityByAge(age));
@@ -158,9 +169,13 @@ internal sealed class InventedModel
 
     public InventedEquilibrium At(double multiplier, bool withBycatch = true)
     {
-        var year = PerRecruit((fleet, season) => fleet == Shrimp && !withBycatch ? 0 : BenchmarkF(multiplier, fleet, season));
+        var year = PerRecruit((fleet, season) =>
+            fleet == Shrimp && !withBycatch ? 0 : BenchmarkF(multiplier, fleet, season));
         var spr = R0 * year.Ssb / UnfishedSsb;
-        return new(multiplier, Math.Max(0, R0 * ((4 * Steepness * spr) - 1 + Steepness) / (((5 * Steepness) - 1) * spr)), year);
+        return new(
+            multiplier,
+            Math.Max(0, R0 * ((4 * Steepness * spr) - 1 + Steepness) / (((5 * Steepness) - 1) * spr)),
+            year);
     }
 
     /// <summary>By bisection on the slope of yield.</summary>
@@ -178,7 +193,8 @@ internal sealed class InventedModel
 
     /// <summary>All the fleets' removals, over the biomass from age 1 at the start of the year.</summary>
     public static double ExploitationOf(InventedYear year) => Enumerable.Range(0, Fleets.Length).Sum(year.RemovalsOf)
-        / Cells.Where(cell => cell.Age >= 1).Sum(cell => year.Numbers[0][cell.Area, cell.Sex, cell.Age] * Weight(0, cell.Sex, cell.Age));
+        / Cells.Where(cell => cell.Age >= 1)
+            .Sum(cell => year.Numbers[0][cell.Area, cell.Sex, cell.Age] * Weight(0, cell.Sex, cell.Age));
 
     private static double Change(int year) => year switch
     {
@@ -219,7 +235,9 @@ internal sealed class InventedModel
 
                 var survival = Fish(lived, new(year, season, area, sex, age), numbers[area, sex, age], f);
                 var output = sex == Female ? Fecundity(age) : (ChangesSex ? 0.5 : 0) * Weight(season, sex, age);
-                lived.Ssb += season == 0 ? numbers[area, sex, age] * output * Math.Pow(survival, (SpawningMonth - 1) / 12.0 / Seasons[0]) : 0;
+                lived.Ssb += season == 0
+                    ? numbers[area, sex, age] * output * Math.Pow(survival, (SpawningMonth - 1) / 12.0 / Seasons[0])
+                    : 0;
 
                 var older = Math.Min(age + season, Ages - 1);
                 var changing = ChangesSex && season == 1 && sex == Female && older < Ages - 1 ? 0.05 * older : 0;
@@ -246,7 +264,9 @@ internal sealed class InventedModel
         int[] fleets = area == 0 ? [Trawl, Shrimp] : [Line];
         var m = Mortality(year, sex, age);
         var fishing = fleets.Sum(fleet => f(fleet, season) * CaughtBy(year, fleet, season, sex, age).Dead);
-        var survival = UsesPope ? Math.Exp(-m * Seasons[season]) * (1 - fishing) : Math.Exp(-(m + fishing) * Seasons[season]);
+        var survival = UsesPope
+            ? Math.Exp(-m * Seasons[season]) * (1 - fishing)
+            : Math.Exp(-(m + fishing) * Seasons[season]);
         var exposed = numbers * (UsesPope ? Math.Exp(-m * Seasons[season] / 2) : (1 - survival) / (m + fishing));
         foreach (var fleet in fleets)
         {
@@ -258,7 +278,8 @@ internal sealed class InventedModel
         return survival;
     }
 
-    internal sealed record Caught(double Selected, double SelectedWeight, double Dead, double DeadWeight, double Kept, double KeptWeight);
+    internal sealed record Caught(
+        double Selected, double SelectedWeight, double Dead, double DeadWeight, double Kept, double KeptWeight);
 
     private readonly record struct Cell(int Year, int Season, int Area, int Sex, int Age);
 }

@@ -36,7 +36,8 @@ internal sealed class InventedReport
 
     private static IEnumerable<int> EveryFleet => Enumerable.Range(0, Fleets.Length);
 
-    private static IEnumerable<(int Season, int Sex)> SeasonsAndSexes => from season in Both from sex in Both select (season, sex);
+    private static IEnumerable<(int Season, int Sex)> SeasonsAndSexes =>
+        from season in Both from sex in Both select (season, sex);
 
     /// <summary>The survey's, which works the second area in the tenth month.</summary>
     public static double SurveySelectivity(int sex, int age) => (1 - (0.3 * sex)) * Math.Min(1, age / 3.0);
@@ -79,14 +80,20 @@ internal sealed class InventedReport
             "1 1 -1 1 1 0 1 0 Trawl", "2 3 1 2 1 0 0 0 Survey", "3 1 -1 2 1 0 1 0 Line", "4 2 -1 1 1 0 1 0 Shrimp");
         Start("LIKELIHOOD 100");
         Start("PARAMETERS", "2 SR_BH_steep 0.75", "3 SR_sigmaR 0.4");
-        Start("DERIVED_QUANTITIES", "F_report_basis: _abs_F;_with_F=Exploit(bio)", "Recr_Virgin 1000", "Recr_unfished 1000");
+        Start(
+            "DERIVED_QUANTITIES",
+            "F_report_basis: _abs_F;_with_F=Exploit(bio)",
+            "Recr_Virgin 1000",
+            "Recr_unfished 1000");
         Row("SSB_unfished", Model.UnfishedSsb);
         Row("SSB_MSY", Msy.Ssb);
         Row("SPR_MSY", R0 * Msy.PerRecruit.Ssb / Model.UnfishedSsb);
         Row("annF_MSY", ExploitationOf(Msy.PerRecruit));
         Row("Dead_Catch_MSY", Msy.Yield);
 
-        Start("RECRUITMENT_DIST_Bmark", "Settle# settle_timing# G_pattern Area Settle_Month Seas Age Time_w/in_seas Frac/sex");
+        Start(
+            "RECRUITMENT_DIST_Bmark",
+            "Settle# settle_timing# G_pattern Area Settle_Month Seas Age Time_w/in_seas Frac/sex");
         foreach (var area in Both)
         {
             Row(area + 1, "1 1", area + 1, "7 2 0", SettlementDelay, Model.FemaleShare * AreaShares[area]);
@@ -164,7 +171,8 @@ internal sealed class InventedReport
         Caught Of(int age) => Model.CaughtBy(year, fleet, season, sex, age);
 
         // As in a real report, the benchmarks' selectivity may be printed as another year's.
-        double Printed(int age) => Model.CaughtBy(year == BenchmarkYear ? LastYear : year, fleet, season, sex, age).Selected;
+        double Printed(int age) =>
+            Model.CaughtBy(year == BenchmarkYear ? LastYear : year, fleet, season, sex, age).Selected;
 
         var f = year == BenchmarkYear ? BenchmarkF(Msy.Multiplier, fleet, season) : F(year, fleet, season);
         factor("Asel2", Printed);
@@ -193,14 +201,25 @@ internal sealed class InventedReport
             Start(title, $"Area Bio_Pattern Sex BirthSeas Settlement Platoon Morph Yr Seas Beg/Mid Era {AgeHeadings}");
             foreach (var (area, year, (season, sex)) in from area in Both from year in years from each in SeasonsAndSexes select (area, year, each))
             {
-                Row(area + 1, 1, sex + 1, "2 1 1", sex + 1, year, season + 1, "B", Era(year), AtAge(age => value(year, season, area, sex, age)));
+                Row(
+                    area + 1,
+                    1,
+                    sex + 1,
+                    "2 1 1",
+                    sex + 1,
+                    year,
+                    season + 1,
+                    "B",
+                    Era(year),
+                    AtAge(age => value(year, season, area, sex, age)));
             }
         }
 
         double Numbers(int year, int season, int area, int sex, int age) => Years[year].Numbers[season][area, sex, age];
 
         ByPart("NUMBERS_AT_AGE", Years.Keys, Numbers);
-        ByPart("BIOMASS_AT_AGE", Years.Keys, (year, season, area, sex, age) => Numbers(year, season, area, sex, age) * Weight(season, sex, age));
+        ByPart("BIOMASS_AT_AGE", Years.Keys, (year, season, area, sex, age) =>
+            Numbers(year, season, area, sex, age) * Weight(season, sex, age));
         ByPart("Natural_Mortality", EveryYear, (year, _, _, sex, age) => Mortality(year, sex, age));
     }
 
@@ -221,7 +240,14 @@ internal sealed class InventedReport
         Start("Biology_at_age_in_endyr", "Seas Morph int_Age M Len_Beg Wt_Beg Wt_Mid");
         foreach (var ((season, sex), age) in from each in SeasonsAndSexes from age in Enumerable.Range(0, Ages) select (each, age))
         {
-            Row(season + 1, sex + 1, age, Mortality(LastYear, sex, age), 15 + (5 * age), Weight(season, sex, age), Weight(season, sex, age));
+            Row(
+                season + 1,
+                sex + 1,
+                age,
+                Mortality(LastYear, sex, age),
+                15 + (5 * age),
+                Weight(season, sex, age),
+                Weight(season, sex, age));
         }
 
         Start("MEAN_BODY_WT(Begin)", $"Morph Yr Seas {AgeHeadings}");

@@ -124,7 +124,8 @@ public sealed class SynthesisImportTests : ImportTest
         {
             var model = new SynthesisModel(new(path));
             var population = new SynthesisPopulation(model);
-            return new SynthesisFishing(model, population).Selected(model.LastYear, model.Fleets[1], season: 0, population.Morphs[0]);
+            return new SynthesisFishing(model, population).Selected(
+                model.LastYear, model.Fleets[1], season: 0, population.Morphs[0]);
         }
 
         var without = Folder.Write("Report.sso", string.Join('\n', File.ReadLines(Simple).Where(line => !line.StartsWith("Asel2 2 ", StringComparison.Ordinal))));

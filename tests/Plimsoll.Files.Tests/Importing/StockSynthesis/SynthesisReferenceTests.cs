@@ -2,7 +2,9 @@ using Plimsoll.Biology;
 
 namespace Plimsoll.Files.Tests.Importing.StockSynthesis;
 
-/// <summary>Real reports, against every figure of theirs in shared/reference/fleets, at the tolerances given there.</summary>
+/// <summary>
+/// Real reports, against every figure of theirs in shared/reference/fleets, at the tolerances given there.
+/// </summary>
 public sealed class SynthesisReferenceTests
 {
     private const double OfBenchmarks = 0.002, OfLandings = 0.0005, OfDiscards = 0.002, OfForecasts = 0.0005;
@@ -70,7 +72,8 @@ public sealed class SynthesisReferenceTests
                 ["landings_msy"] => msy.Fleets.Sum(fleet => fleet.Landings),
                 ["landings_msy", var fleet] => msy.Fleets[PositionOf(stock, fleet)].Landings,
                 ["relative_f", var fleet] => msy.Rates[PositionOf(stock, fleet)][0] / multiplier,
-                ["relative_f", var fleet, var season] => msy.Rates[PositionOf(stock, fleet)][season[^1] - '1'] / multiplier,
+                ["relative_f", var fleet, var season] =>
+                    msy.Rates[PositionOf(stock, fleet)][season[^1] - '1'] / multiplier,
                 _ => double.NaN,
             };
             Near(row.Number("value"), ours, OfBenchmarks, row["quantity"]);
@@ -100,7 +103,8 @@ public sealed class SynthesisReferenceTests
     private static void HasForecast(ImportedReport stock, List<Dictionary<string, string>> rows)
     {
         var values = rows.ToDictionary(
-            row => (Year: (int)row.Number("year"), Quantity: row["quantity"].ToLowerInvariant()), row => row.Number("value"));
+            row => (Year: (int)row.Number("year"), Quantity: row["quantity"].ToLowerInvariant()),
+            row => row.Number("value"));
         string Season(int season) => stock.Layout.Seasons.Count > 1 ? $":season{season + 1}" : "";
 
         var forecast = stock.Forecast(

@@ -78,7 +78,8 @@ public sealed partial class SynthesisStructureTests : ImportTest
 
     [Fact]
     public void Without_a_yield_curve_the_import_warns_that_it_guessed_how_bycatch_is_treated() =>
-        Assert.Contains(Imported(Plain.Without("SPR/YPR_Profile")).Draft.Account.Warnings, text => text.Contains("bycatch of Shrimp"));
+        Assert.Contains(Imported(Plain.Without("SPR/YPR_Profile")).Draft.Account.Warnings, text =>
+            text.Contains("bycatch of Shrimp"));
 
     [Fact]
     public void An_early_reports_SSB_shows_the_month_of_spawning_that_it_leaves_out() => Assert.Equal(
@@ -91,7 +92,8 @@ public sealed partial class SynthesisStructureTests : ImportTest
     [Fact]
     public void A_survey_keeps_its_area_time_and_selectivity_by_sex()
     {
-        var view = Files.Importing.ReadBack.With(Imported(Plain.Without()).Draft, stock => stock.Case.Monitoring.Surveys[0].View);
+        var view = Files.Importing.ReadBack.With(Imported(Plain.Without()).Draft, stock =>
+            stock.Case.Monitoring.Surveys[0].View);
 
         Assert.Equal((1, 0.75), (view.Area, view.Timing));
         var highest = view.Selectivity[Female].Max();
@@ -143,12 +145,17 @@ public sealed partial class SynthesisStructureTests : ImportTest
         HasTheCatch(report.Msy.PerRecruit, report.Msy.Recruits, msy.Fleets, AtThePeak, "at MSY");
     }
 
-    private static void HasTheCatch(InventedYear expected, double scale, Removals[] fleets, double tolerance, string when)
+    private static void HasTheCatch(
+        InventedYear expected, double scale, Removals[] fleets, double tolerance, string when)
     {
         foreach (var (fleet, (landings, discards)) in fleets.Index())
         {
             Near(scale * expected.LandingsOf(fleet), landings, tolerance, $"Landings of fleet {fleet} {when}");
-            Near(scale * (expected.RemovalsOf(fleet) - expected.LandingsOf(fleet)), discards, tolerance, $"Discards of fleet {fleet} {when}");
+            Near(
+                scale * (expected.RemovalsOf(fleet) - expected.LandingsOf(fleet)),
+                discards,
+                tolerance,
+                $"Discards of fleet {fleet} {when}");
         }
     }
 

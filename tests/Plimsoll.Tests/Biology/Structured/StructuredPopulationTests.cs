@@ -61,7 +61,8 @@ public class StructuredPopulationTests
         double[] ownShares = [0.5, 0.3];
         var following = stock.Structure.Fleets.Count(fleet => !fleet.HasFixedF);
         var fleets = stock.Structure.Fleets
-            .Select((fleet, position) => fleet with { CatchShare = position < following - 1 ? ownShares[position] : null })
+            .Select((fleet, position) =>
+                fleet with { CatchShare = position < following - 1 ? ownShares[position] : null })
             .ToList();
         var schedules = stock.Schedules.With(stock.Structure.With(fleets));
 
@@ -72,7 +73,8 @@ public class StructuredPopulationTests
             var limit = shareOfStock * population.Biomass;
             var wasTaken = population.Take(limit);
 
-            var removed = population.Fleets.Select(fleet => fleet.Removals.Landings + fleet.Removals.DeadDiscards).ToList();
+            var removed = population.Fleets.Select(fleet => fleet.Removals.Landings + fleet.Removals.DeadDiscards)
+                .ToList();
             var left = limit - removed.Skip(following).Sum();
             for (var fleet = 0; fleet < following; fleet++)
             {
@@ -81,8 +83,10 @@ public class StructuredPopulationTests
             }
 
             // A fleet falls short only at its cap, where its F is that of all the fleets at the maximum.
-            var cap = stock.Dynamics.Intensity(stock.Dynamics.MaxF) * fleets.Take(following).Sum(fleet => fleet.F.Sum());
-            Assert.All(population.Fleets.Where(fleet => fleet.Shortfall > 0), fleet => Near(cap, fleet.F, 1e-9, "its F"));
+            var cap = stock.Dynamics.Intensity(stock.Dynamics.MaxF) * fleets.Take(following).Sum(fleet =>
+                fleet.F.Sum());
+            Assert.All(population.Fleets.Where(fleet => fleet.Shortfall > 0), fleet =>
+                Near(cap, fleet.F, 1e-9, "its F"));
             Assert.Equal(wasTaken, population.Fleets.All(fleet => fleet.Shortfall == 0));
             Assert.True(shareOfStock != 0.03 || wasTaken);
             Assert.True(shareOfStock != 5 || !wasTaken);
@@ -92,7 +96,9 @@ public class StructuredPopulationTests
     [Fact]
     public void Fleets_keep_their_relative_F_under_a_limit_and_a_fixed_F_goes_on_when_the_fishery_is_closed()
     {
-        var stock = Enumerable.Range(1, 50).Select(seed => new RandomStock(seed)).First(each => each.Structure.Fleets.Count == 4);
+        var stock = Enumerable.Range(1, 50)
+            .Select(seed => new RandomStock(seed))
+            .First(each => each.Structure.Fleets.Count == 4);
         var usual = stock.Structure.Fleets.Select(fleet => fleet.F.Sum()).ToList();
         var population = stock.After(years: 5, f: 0.1);
 

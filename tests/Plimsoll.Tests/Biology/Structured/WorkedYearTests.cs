@@ -6,8 +6,9 @@ using Plimsoll.Sampling;
 namespace Plimsoll.Tests.Biology.Structured;
 
 /// <summary>
-/// One year, worked from the equations. There are two areas, two seasons and ages 1 to 3, and only age 2 has any fish: 1,000
-/// in the north. A trawl fishes the north in the first season, when 30% then move south, and a net the south in the second.
+/// One year, worked from the equations. There are two areas, two seasons and ages 1 to 3, and only age 2 has any fish:
+/// 1,000 in the north. A trawl fishes the north in the first season, when 30% then move south, and a net the south in
+/// the second.
 /// </summary>
 public class WorkedYearTests
 {
@@ -78,7 +79,10 @@ public class WorkedYearTests
             new() { AtAge = [[gear, null], [gear, null]], F = [TrawlF, 0] },
             new() { AtAge = [[null, gear], [null, gear]], F = [0, NetF] },
         ];
-        var structure = new StructuredSchedules(layout, [[life, life], [life, life]], fleets) { Mix = [[1, 1, 1], [0, 0, 0]] };
+        var structure = new StructuredSchedules(layout, [[life, life], [life, life]], fleets)
+        {
+            Mix = [[1, 1, 1], [0, 0, 0]],
+        };
         var schedules = new Schedules(life, gear).With(structure);
         var dynamics = new Dynamics(CatchEquation.Baranov, FirstAge: 1, MaxF: 3)
         {

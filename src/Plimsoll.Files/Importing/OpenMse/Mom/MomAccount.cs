@@ -35,7 +35,8 @@ internal sealed class MomAccount(MomFile mom, MomReplicate first, Account accoun
 
         account.Assumptions.Add(
             "The fleets share each limit so that they keep their relative F of the last year that was fished. openMSE "
-            + "gives each a share of the catch (Allocation, or else CatchFrac): for that, set catch_share under [fleets.ID].");
+            + "gives each a share of the catch (Allocation, or else CatchFrac): for that, "
+            + "set catch_share under [fleets.ID].");
         var allocation = mom.Of("Allocation", sex: 0).Numbers;
         if (allocation.Length > 0 && !allocation.SequenceEqual(mom.Of("CatchFrac", sex: 0).Numbers))
         {
@@ -57,7 +58,8 @@ internal sealed class MomAccount(MomFile mom, MomReplicate first, Account accoun
         if (fleets.Divided is [_, ..] divided)
         {
             account.Assumptions.Add(
-                $"A fleet has one F here, so each that fishes its areas unevenly is a fleet in each area: {string.Join(", ", divided)}.");
+                "A fleet has one F here, so each that fishes its areas unevenly is a fleet in each area: "
+                + $"{string.Join(", ", divided)}.");
         }
 
         var fishing = first.Sexes.SelectMany(sex => sex.Fleets).ToList();
@@ -78,7 +80,8 @@ internal sealed class MomAccount(MomFile mom, MomReplicate first, Account accoun
 
     private void OfLayout()
     {
-        if (mom.Relations.SexChange is { } change && first.Layout.Parts.All(part => part.Morph != change.To || part.RecruitShare == 0))
+        if (mom.Relations.SexChange is { } change
+            && first.Layout.Parts.All(part => part.Morph != change.To || part.RecruitShare == 0))
         {
             account.Assumptions.Add(
                 $"No fish is born {mom.SexNames[change.To]}. openMSE gives that sex recruits too, and removes them at "
@@ -88,13 +91,16 @@ internal sealed class MomAccount(MomFile mom, MomReplicate first, Account accoun
         if (ProjectedYears.Any(year => !Agree(first.LayoutIn(year), first.Layout)))
         {
             account.Warnings.Add(
-                "its movement or sex change alters during the projection, and here stays that of the first projected year.");
+                "its movement or sex change alters during the projection, "
+                + "and here stays that of the first projected year.");
         }
     }
 
     private void OfObservation()
     {
-        account.Assumptions.Add("Procedures see the fleets' catch together, with the first fleet's errors of observation and implementation.");
+        account.Assumptions.Add(
+            "Procedures see the fleets' catch together, "
+            + "with the first fleet's errors of observation and implementation.");
         if (mom.ErrorsDiffer)
         {
             account.Warnings.Add("its fleets differ in their errors (Obs, Imps), and here all have the first fleet's.");

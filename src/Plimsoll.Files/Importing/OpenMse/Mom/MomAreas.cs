@@ -3,8 +3,8 @@ using Plimsoll.Files.Input.R;
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 
 /// <summary>
-/// The areas of one sex of a MOM: those of cpars$mov; or else one, in place of openMSE's usual two. Replicates and years
-/// count from 0.
+/// The areas of one sex of a MOM: those of cpars$mov; or else one, in place of openMSE's usual two. Replicates and
+/// years count from 0.
 /// </summary>
 internal sealed class MomAreas
 {
@@ -26,7 +26,8 @@ internal sealed class MomAreas
         Count = slots.Custom.Find("mov")!.Dimensions.ElementAtOrDefault(2);
         if (Count is < 1 or > Limits.Areas)
         {
-            throw slots.Custom.PlaceOf("mov").Error($"its third dimension must be of 1 to {Limits.Areas} areas. Correct it.");
+            throw slots.Custom.PlaceOf("mov").Error(
+                $"its third dimension must be of 1 to {Limits.Areas} areas. Correct it.");
         }
 
         var replicates = slots.Custom.Replicates;
@@ -67,7 +68,9 @@ internal sealed class MomAreas
         _ => _sizes.At(replicate % _sizes.Sizes[0], area),
     });
 
-    /// <summary>The share of one area's fish that are in another at the start of a year, having reached an age.</summary>
+    /// <summary>
+    /// The share of one area's fish that are in another at the start of a year, having reached an age.
+    /// </summary>
     public double Moving(int replicate, int year, int age, int from, int to) =>
         _movement?.At(replicate % _movement.Sizes[0], age, from, to, year) ?? 1;
 
@@ -80,10 +83,12 @@ internal sealed class MomAreas
         }
 
         double[] Moved(double[] shares, int age) =>
-            Each.Of(Count, to => shares.Select((share, from) => share * Moving(replicate, year: 0, age, from, to)).Sum());
+            Each.Of(Count, to =>
+                shares.Select((share, from) => share * Moving(replicate, year: 0, age, from, to)).Sum());
 
         var all = new double[_ages][];
-        all[0] = Enumerable.Range(0, Moves).Aggregate(Each.Of(Count, _ => 1.0 / Count), (shares, _) => Moved(shares, age: 0));
+        all[0] = Enumerable.Range(0, Moves)
+            .Aggregate(Each.Of(Count, _ => 1.0 / Count), (shares, _) => Moved(shares, age: 0));
         for (var age = 1; age < _ages; age++)
         {
             all[age] = Moved(all[age - 1], age);
@@ -120,11 +125,13 @@ internal sealed class MomAreas
         {
             for (var age = 1; age < _ages; age++)
             {
-                var totals = Each.Of(Count, from => Each.Of(Count, to => Moving(replicate, year: 0, age, from, to)).Sum());
+                var totals = Each.Of(Count, from =>
+                    Each.Of(Count, to => Moving(replicate, year: 0, age, from, to)).Sum());
                 if (Array.FindIndex(totals, total => Math.Abs(total - 1) > Rounding) is >= 0 and var area)
                 {
                     throw _movement.Place.Error(
-                        $"in replicate {replicate + 1}, the shares of area {area + 1}'s fish of age {age} don't add to 1. Correct them.");
+                        $"in replicate {replicate + 1}, "
+                        + $"the shares of area {area + 1}'s fish of age {age} don't add to 1. Correct them.");
                 }
             }
         }

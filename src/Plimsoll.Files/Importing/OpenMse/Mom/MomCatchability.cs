@@ -3,7 +3,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 
-/// <summary>A MOM's catchabilities: those of cpars$qs; or else those that give its depletion and its shares of the catch.</summary>
+/// <summary>
+/// A MOM's catchabilities: those of cpars$qs; or else those that give its depletion and its shares of the catch.
+/// </summary>
 internal sealed class MomCatchability
 {
     private const int MostRounds = 50;
@@ -59,14 +61,17 @@ internal sealed class MomCatchability
             var found = Catchability.For(depletion, total => At(total).Depletion);
             var history = At(found.Value);
             var taken = Each.Of(_mom.Sexes, sex => Scaled(history.LastRemovals(sex), total: 1));
-            var gap = taken.Zip(wanted, (ours, theirs) => ours.Zip(theirs, (one, other) => Math.Abs(one - other)).Max()).Max();
+            var gap = taken.Zip(wanted, (ours, theirs) => ours.Zip(theirs, (one, other) => Math.Abs(one - other)).Max())
+                .Max();
             if (gap < Tolerance || round == MostRounds)
             {
                 return (history, found.IsReached && gap < 100 * Tolerance);
             }
 
             double Next(int sex, int fleet) =>
-                taken[sex][fleet] > 0 ? shares[sex][fleet] * wanted[sex][fleet] / taken[sex][fleet] : shares[sex][fleet];
+                taken[sex][fleet] > 0
+                    ? shares[sex][fleet] * wanted[sex][fleet] / taken[sex][fleet]
+                    : shares[sex][fleet];
             shares = Each.Of(_mom.Sexes, sex => Each.Of(_mom.Fleets, fleet => Next(sex, fleet)));
         }
     }

@@ -4,17 +4,21 @@ using Plimsoll.Settings;
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 
 /// <summary>
-/// An openMSE model of the class MOM, whose "stocks" are the sexes of one stock. Each pairing of a sex and a fleet has the
-/// slots and custom parameters of an ordinary operating model.
+/// An openMSE model of the class MOM, whose "stocks" are the sexes of one stock. Each pairing of a sex and a fleet has
+/// the slots and custom parameters of an ordinary operating model.
 /// </summary>
 internal sealed class MomFile
 {
-    private static readonly string[] SharedSlots = ["Name", "Source", "nsim", "proyears", "interval", "pstar", "reps", "maxF", "seed"];
+    private static readonly string[] SharedSlots =
+        ["Name", "Source", "nsim", "proyears", "interval", "pstar", "reps", "maxF", "seed"];
 
-    /// <summary>The custom parameters that each fleet has for itself. openMSE takes a stock's from its first fleet.</summary>
+    /// <summary>
+    /// The custom parameters that each fleet has for itself. openMSE takes a stock's from its first fleet.
+    /// </summary>
     private static readonly string[] OfAFleet =
     [
-        "Find", "qs", "Esd", "EffYears", "EffLower", "EffUpper", "dFfinal", "qinc", "qcv", "qvar", "Spat_targ", "MPA", "Fdist",
+        "Find", "qs", "Esd", "EffYears", "EffLower", "EffUpper", "dFfinal",
+        "qinc", "qcv", "qvar", "Spat_targ", "MPA", "Fdist",
         "V", "V_real", "SLarray", "SLarray_real", "L5", "LFS", "Vmaxlen", "L5_y", "LFS_y", "Vmaxlen_y",
         "retA", "retA_real", "retL", "retL_real", "LR5", "LFR", "Rmaxlen", "LR5_y", "LFR_y", "Rmaxlen_y",
         "DR", "DR_y", "Fdisc_array1", "Fdisc_array2", "Wt_age_C", "Data",
@@ -42,7 +46,8 @@ internal sealed class MomFile
         Slots = Each.Of(Sexes, sex => Each.Of(Fleets, fleet => SlotsOf(sex, fleet)));
         if (AllSlots.FirstOrDefault(slots => slots.Size != Size) is { } odd)
         {
-            throw odd.Place.Error("its maxage or nyears isn't that of the first stock and fleet. Give them all the same.");
+            throw odd.Place.Error(
+                "its maxage or nyears isn't that of the first stock and fleet. Give them all the same.");
         }
     }
 
@@ -106,7 +111,8 @@ internal sealed class MomFile
         if (errors.Count > 0 && !errors.ContainsKey("Eobs") && !errors.ContainsKey("sigmaRbiascv"))
         {
             throw Place.Error(
-                "this MOM was saved by MSEtool 2 or earlier, whose ages start at 1. Make it again with a later version.");
+                "this MOM was saved by MSEtool 2 or earlier, whose ages start at 1. "
+                + "Make it again with a later version.");
         }
     }
 
@@ -130,7 +136,8 @@ internal sealed class MomFile
     private Dictionary<string, RValue> CustomParametersOf(int sex, int fleet)
     {
         var all = _model.Slot("cpars");
-        var stocks = all.Items.Where((_, position) => all.Names.ElementAtOrDefault(position) is not ("control" or "Data"));
+        var stocks = all.Items.Where((_, position) =>
+            all.Names.ElementAtOrDefault(position) is not ("control" or "Data"));
         IEnumerable<KeyValuePair<string, RValue>> GivenBy(int giver) =>
             stocks.ElementAtOrDefault(sex)?.Items.ElementAtOrDefault(giver) is { } list
                 ? list.Names.Zip(list.Items, KeyValuePair.Create)
@@ -144,9 +151,15 @@ internal sealed class MomFile
         // An operating model must have mature fish, and a sex that doesn't spawn may have none.
         foreach (var name in (string[])["Mat_age", "Fec_age"])
         {
-            if (Relations.SpawningWeights[sex] == 0 && custom.GetValueOrDefault(name) is { } idle && !idle.Numbers.Any(value => value > 0))
+            if (Relations.SpawningWeights[sex] == 0
+                && custom.GetValueOrDefault(name) is { } idle
+                && !idle.Numbers.Any(value => value > 0))
             {
-                custom[name] = new() { Numbers = Array.ConvertAll(idle.Numbers, _ => 1.0), Attributes = { ["dim"] = idle.Slot("dim") } };
+                custom[name] = new()
+                {
+                    Numbers = Array.ConvertAll(idle.Numbers, _ => 1.0),
+                    Attributes = { ["dim"] = idle.Slot("dim") },
+                };
             }
         }
 

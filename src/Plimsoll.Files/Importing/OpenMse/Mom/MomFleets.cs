@@ -5,8 +5,9 @@ using Plimsoll.Operating.Traits;
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 
 /// <summary>
-/// Turns a MOM's histories into fleets and their schedules. A fleet here has one F for all its areas, so one of the MOM's
-/// that fishes them unevenly becomes a fleet in each. Whatever differs among sexes or replicates is in its vulnerability.
+/// Turns a MOM's histories into fleets and their schedules. A fleet here has one F for all its areas, so one of the
+/// MOM's that fishes them unevenly becomes a fleet in each. Whatever differs among sexes or replicates is in its
+/// vulnerability.
 /// </summary>
 internal sealed class MomFleets
 {
@@ -21,7 +22,9 @@ internal sealed class MomFleets
         _layout = histories[0].Replicate.Layout;
         for (var fleet = 0; fleet < mom.Fleets; fleet++)
         {
-            var areas = histories.All(history => FishesEvenly(history, fleet)) ? [null] : Each.Of<int?>(_layout.Areas.Count, area => area);
+            var areas = histories.All(history => FishesEvenly(history, fleet))
+                ? [null]
+                : Each.Of<int?>(_layout.Areas.Count, area => area);
             _grounds.AddRange(areas.Select(area => new Ground(fleet, area)));
         }
 
@@ -33,14 +36,17 @@ internal sealed class MomFleets
         }
 
         var shares = histories.Select(LatestShares).ToList();
-        _relativeF = Each.Of(_grounds.Count, ground => Numerics.Statistics.Round(shares.Average(each => each[ground]), 7));
-        Sources = [.. _grounds.Zip(_relativeF, (ground, f) => new SourceFleet(NameOf(ground), [f]) { Area = ground.Area })];
+        _relativeF = Each.Of(_grounds.Count, ground =>
+            Numerics.Statistics.Round(shares.Average(each => each[ground]), 7));
+        Sources =
+            [.. _grounds.Zip(_relativeF, (ground, f) => new SourceFleet(NameOf(ground), [f]) { Area = ground.Area })];
     }
 
     public List<SourceFleet> Sources { get; }
 
     /// <summary>The MOM's own names of those that became a fleet in each area.</summary>
-    public List<string> Divided => [.. _grounds.Where(ground => ground.Area == 0).Select(ground => _mom.FleetNames[ground.Fleet])];
+    public List<string> Divided =>
+        [.. _grounds.Where(ground => ground.Area == 0).Select(ground => _mom.FleetNames[ground.Fleet])];
 
     /// <summary>One replicate's. Its future has only the years that differ from the one before.</summary>
     public GivenStructure StructureOf(MomHistory history)
@@ -49,7 +55,8 @@ internal sealed class MomFleets
         var multipliers = UsualMultipliers(history);
         StructureTables Projected(Func<MomSex, AgeTable> life, Func<MomFishing, ModelYear> year) => Tables(
             sex => life(sexes[sex]),
-            (ground, sex) => Schedules(year(sexes[sex].Fleets[_grounds[ground].Fleet]), multipliers[ground][sex], double.MaxValue));
+            (ground, sex) =>
+                Schedules(year(sexes[sex].Fleets[_grounds[ground].Fleet]), multipliers[ground][sex], double.MaxValue));
 
         var usual = Projected(sex => sex.UsualLife, fishing => fishing.Usual);
         Dictionary<int, StructureTables> future = [];
@@ -89,7 +96,8 @@ internal sealed class MomFleets
         return new(biology.FirstAge, biology.Ages)
         {
             Vulnerability = Array.ConvertAll(killed, each => Math.Min(each, highest)),
-            LandedShare = biology.AtEach(age => Math.Min(1, biology.LandedShare![age] * Math.Max(1, killed[age] / highest))),
+            LandedShare = biology.AtEach(age =>
+                Math.Min(1, biology.LandedShare![age] * Math.Max(1, killed[age] / highest))),
             LandingsWeight = weight,
             DiscardWeight = weight,
         };
@@ -105,7 +113,8 @@ internal sealed class MomFleets
     private int LastFishedYear(MomHistory history) =>
         history.Years.FindLastIndex(year => year.FullF.Any(part => part.Sum() > 0)) is >= 0 and var last
             ? last
-            : throw _mom.Place.Error("no fleet fishes in any year of history, so they have no shares of F. Give one some effort.");
+            : throw _mom.Place.Error(
+                "no fleet fishes in any year of history, so they have no shares of F. Give one some effort.");
 
     private double[] LatestShares(MomHistory history)
     {
@@ -122,7 +131,9 @@ internal sealed class MomFleets
         return Each.Of(_grounds.Count, ground =>
         {
             var f = FullF(history, year, _grounds[ground]);
-            var ofReplicate = _relativeF[ground] > 0 ? Numerics.Statistics.Round(shares[ground] / _relativeF[ground], 6) : 1;
+            var ofReplicate = _relativeF[ground] > 0
+                ? Numerics.Statistics.Round(shares[ground] / _relativeF[ground], 6)
+                : 1;
             return Array.ConvertAll(f, ofSex => ofReplicate * (f.Max() > 0 ? ofSex / f.Max() : 1));
         });
     }
@@ -146,13 +157,18 @@ internal sealed class MomFleets
     }
 
     private StructureTables Tables(Func<int, AgeTable> life, Func<int, int, AgeTable> fishing) => new(
-        _layout, _grounds.Count, (_, part) => life(_layout.Parts[part].Morph), (ground, _, sex) => fishing(ground, sex));
+        _layout,
+        _grounds.Count,
+        (_, part) => life(_layout.Parts[part].Morph),
+        (ground, _, sex) => fishing(ground, sex));
 
     private bool Agree(StructureTables first, StructureTables second)
     {
         IEnumerable<double[]> Columns(StructureTables tables) => Enumerable.Range(0, _layout.Parts.Count)
             .Select(part => tables.LifeOf(season: 0, part) with { Length = null })
-            .Concat(Enumerable.Range(0, _grounds.Count).SelectMany(ground => Each.Of(_mom.Sexes, sex => tables.FishingOf(ground, season: 0, sex))))
+            .Concat(
+                Enumerable.Range(0, _grounds.Count)
+                    .SelectMany(ground => Each.Of(_mom.Sexes, sex => tables.FishingOf(ground, season: 0, sex))))
             .SelectMany(table => SampleTables.ColumnsOf(table).Values);
 
         return Columns(first).Zip(Columns(second), SampleTables.Agree).All(agrees => agrees);

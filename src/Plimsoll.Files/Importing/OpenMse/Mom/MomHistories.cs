@@ -5,7 +5,9 @@ using Plimsoll.Operating.Traits;
 
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 
-/// <summary>Makes each replicate's history. What <c>cpars</c> gives is taken as it is, and the rest is drawn from the slots.</summary>
+/// <summary>
+/// Makes each replicate's history. What <c>cpars</c> gives is taken as it is, and the rest is drawn from the slots.
+/// </summary>
 internal sealed class MomHistories
 {
     private const int MostRounds = 20;
@@ -26,7 +28,8 @@ internal sealed class MomHistories
         }
 
         _catchability = new(mom, account);
-        Pairings = Each.Of(mom.Sexes, sex => Array.ConvertAll(mom.Slots[sex], slots => new MomPairing(slots, _areas[sex], account)));
+        Pairings = Each.Of(mom.Sexes, sex =>
+            Array.ConvertAll(mom.Slots[sex], slots => new MomPairing(slots, _areas[sex], account)));
         _deviations = Array.ConvertAll(mom.Slots, fleets => fleets[0].Custom.ByYear("Perr_y", DeviationsOfHistory));
         if (_deviations[0] is { } given)
         {
@@ -37,7 +40,9 @@ internal sealed class MomHistories
     /// <summary>As [sex][fleet].</summary>
     public MomPairing[][] Pairings { get; }
 
-    /// <summary>How many of the replicates made so far ended away from their depletion or their shares of the catch.</summary>
+    /// <summary>
+    /// How many of the replicates made so far ended away from their depletion or their shares of the catch.
+    /// </summary>
     public int Missed { get; private set; }
 
     public int DeviationsOfHistory => _mom.Size.Ages.Ages - 1 + _mom.Size.Years;
@@ -52,7 +57,8 @@ internal sealed class MomHistories
         for (var round = 0; ; round++)
         {
             var stockDraws = new Draws(key.With(round), position + 1);
-            var fleetDraws = Each.Of(_mom.Fleets, fleet => new Draws(key.With(round).With($"fleet {fleet}"), position + 1));
+            var fleetDraws = Each.Of(_mom.Fleets, fleet =>
+                new Draws(key.With(round).With($"fleet {fleet}"), position + 1));
             var noise = _givenNoise ?? First.Traits.Draw(stockDraws).RecruitmentNoise;
             var replicate = Draw(position, noise, stockDraws, fleetDraws);
             if (_catchability.AreGiven)
@@ -92,7 +98,9 @@ internal sealed class MomHistories
         foreach (var (position, sex) in sexes.Index())
         {
             var spawnsApart = sex.SpawningWeight > 0 && sex.Dynamics.SpawningTime != first.SpawningTime;
-            if (spawnsApart || sex.Dynamics.PlusGroup != first.PlusGroup || sex.Dynamics.Recruitment.Curve != first.Recruitment.Curve)
+            if (spawnsApart
+                || sex.Dynamics.PlusGroup != first.PlusGroup
+                || sex.Dynamics.Recruitment.Curve != first.Recruitment.Curve)
             {
                 throw _mom.Slots[position][0].Place.Error(
                     "its spawn_time_frac, plusgroup or SRrel isn't the first sex's, and a stock in Plimsoll has one of "

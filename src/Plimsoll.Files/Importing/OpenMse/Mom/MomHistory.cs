@@ -42,7 +42,9 @@ internal sealed class MomHistory
 
     /// <summary>What the slot D sets: the first sex's last spawning biomass, over the curve's unfished one.</summary>
     public double Depletion =>
-        Ssb(Years[^1].Numbers, Years.Count - 1, Years[^1].FullF).Take(Replicate.Areas).Sum() / Replicate.Dynamics.Recruitment.Ssb0;
+        Ssb(Years[^1].Numbers, Years.Count - 1, Years[^1].FullF)
+            .Take(Replicate.Areas)
+            .Sum() / Replicate.Dynamics.Recruitment.Ssb0;
 
     private int Ages => Replicate.Size.Ages.Ages;
 
@@ -107,7 +109,8 @@ internal sealed class MomHistory
     {
         var z = fullF is null ? new double[Ages] : Z(part, year, fullF);
         var output = SexOf(part).Life[year].SpawningOutput!;
-        return Each.Of(Ages, age => numbers[part][age] * Math.Exp(-z[age] * Replicate.Dynamics.SpawningTime) * output[age]).Sum();
+        return Each.Of(
+            Ages, age => numbers[part][age] * Math.Exp(-z[age] * Replicate.Dynamics.SpawningTime) * output[age]).Sum();
     });
 
     private void Settle(double[][] numbers, int year, double ssb)
@@ -134,7 +137,8 @@ internal sealed class MomHistory
             foreach (var (fleet, fishing) in sex.Fleets.Index())
             {
                 var effort = _catchability[position][fleet] * fishing.Effort[year];
-                var shares = SharesOfEffort(fishing, Array.ConvertAll(parts, part => numbers[part]), sex.Life[year].Weight!, year);
+                var shares = SharesOfEffort(
+                    fishing, Array.ConvertAll(parts, part => numbers[part]), sex.Life[year].Weight!, year);
                 for (var area = 0; area < parts.Length; area++)
                 {
                     fullF[parts[area]][fleet] = effort * shares[area] / sizes[area];
@@ -154,7 +158,8 @@ internal sealed class MomHistory
 
         var open = fishing.Open(year);
         var killing = fishing.Years[year].Killing;
-        double Vulnerable(int area) => Each.Of(Ages, age => numbersByArea[area][age] * weight[age] * killing[age]).Sum();
+        double Vulnerable(int area) =>
+            Each.Of(Ages, age => numbersByArea[area][age] * weight[age] * killing[age]).Sum();
         var appeal = Each.Of(open.Length, area => Math.Pow(Vulnerable(area) * open[area], fishing.Targeting));
         var total = appeal.Sum();
         return Array.ConvertAll(appeal, each => total > 0 && double.IsFinite(total) ? each / total : 0);

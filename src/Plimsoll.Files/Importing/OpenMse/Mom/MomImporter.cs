@@ -14,7 +14,8 @@ internal static class MomImporter
         var count = OpenMseImporter.SamplesOf(mom.AllSlots.MaxBy(slots => slots.Custom.Replicates)!);
         account.Assumptions.AddRange(
         [
-            "As in today's openMSE, ages start at 0, the oldest is a plus group, and the catch follows Baranov's equation.",
+            "As in today's openMSE, ages start at 0, the oldest is a plus group, "
+            + "and the catch follows Baranov's equation.",
             OpenMseImporter.OfLimitsAndCurves,
             OpenMseImporter.OfSamples(count),
         ]);
@@ -41,7 +42,11 @@ internal static class MomImporter
             var replicate = histories[sample].Replicate;
             var given = structure.Samples[sample];
             var summing = new Summing(fleets.Sources, given, replicate.Dynamics);
-            return new StockSample(summing.Past(mom.First.FirstYear), summing.Biology(), replicate.Dynamics.Recruitment, made[sample].Noise)
+            return new StockSample(
+                summing.Past(mom.First.FirstYear),
+                summing.Biology(),
+                replicate.Dynamics.Recruitment,
+                made[sample].Noise)
             {
                 // The parts follow any change in the summed stock, so only one of the two may have the future's.
                 FutureBiology = isSummed ? SummedFuture(mom, fleets, given, replicate.Dynamics) : [],
@@ -55,7 +60,9 @@ internal static class MomImporter
         }
         else
         {
-            account.LeftOut.Add($"A growth curve, since each sex has its own. Rules that need {LifeHistoryKeys.Linf.Key} or k can't be tested.");
+            account.LeftOut.Add(
+                "A growth curve, since each sex has its own. "
+                + $"Rules that need {LifeHistoryKeys.Linf.Key} or k can't be tested.");
         }
 
         ObservationSlots.Write(mom.First, draft, new());
@@ -71,7 +78,9 @@ internal static class MomImporter
         {
             Place = mom.Place,
             Name = mom.First.Text("Name") ?? "openMSE stock",
-            Source = $"openMSE operating model, of the class MOM{(mom.First.Text("Source") is { } source ? $": {source}" : "")}",
+            Source =
+                "openMSE operating model, "
+                + $"of the class MOM{(mom.First.Text("Source") is { } source ? $": {source}" : "")}",
             Account = account,
             Years = mom.Size.ProjectedYears,
         };
@@ -81,13 +90,16 @@ internal static class MomImporter
 
     private static List<AgeTable> SummedFuture(MomFile mom, MomFleets fleets, GivenStructure given, Dynamics dynamics)
     {
-        AgeTable Summed(StructureTables tables) => new Summing(fleets.Sources, given with { Usual = tables }, dynamics).Biology();
+        AgeTable Summed(StructureTables tables) =>
+            new Summing(fleets.Sources, given with { Usual = tables }, dynamics).Biology();
 
         List<AgeTable> years = [];
         var holding = Summed(given.Usual);
         for (var year = mom.Size.Years; year < mom.Size.AllYears; year++)
         {
-            holding = given.Future.GetValueOrDefault(mom.First.FirstYear + year) is { } changed ? Summed(changed) : holding;
+            holding = given.Future.GetValueOrDefault(mom.First.FirstYear + year) is { } changed
+                ? Summed(changed)
+                : holding;
             years.Add(holding);
         }
 

@@ -10,7 +10,8 @@ namespace Plimsoll.Files.Importing.OpenMse.Mom;
 /// <param name="Effort">In each year of history.</param>
 /// <param name="Targeting">The power of each area's vulnerable biomass to which its effort is in proportion.</param>
 /// <param name="Open">In a year, 1 for each area that it may fish, and 0 for the others.</param>
-internal sealed record MomFishing(ModelYear[] Years, ModelYear Usual, double[] Effort, double Targeting, Func<int, double[]> Open);
+internal sealed record MomFishing(
+    ModelYear[] Years, ModelYear Usual, double[] Effort, double Targeting, Func<int, double[]> Open);
 
 /// <summary>One sex and one fleet of a MOM, read as an ordinary operating model is.</summary>
 internal sealed class MomPairing
@@ -24,7 +25,14 @@ internal sealed class MomPairing
     {
         Slots = slots;
         _schedules = new(slots, account);
-        Ranges = new() { Place = slots.Place, Name = "ranges", Source = "", Account = account, Years = slots.Size.ProjectedYears };
+        Ranges = new()
+        {
+            Place = slots.Place,
+            Name = "ranges",
+            Source = "",
+            Account = account,
+            Years = slots.Size.ProjectedYears,
+        };
         new RangeStock(slots, _schedules, account).WriteTo(Ranges);
         Unhonoured.RefuseEssential(slots);
         Drawn = ReadBack.With(Ranges, readBack => (DrawnHistories)readBack.Case.Model.Histories);

@@ -3,7 +3,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.OpenMse.Mom;
 
-/// <summary>What joins a MOM's "stocks". They must be the sexes of one: recruited from one spawning, by one curve.</summary>
+/// <summary>
+/// What joins a MOM's "stocks". They must be the sexes of one: recruited from one spawning, by one curve.
+/// </summary>
 internal sealed class MomRelations
 {
     private readonly Place _place;
@@ -70,6 +72,7 @@ internal sealed class MomRelations
             return new(from, to, new(shares, _place, $"Herm${name}"));
         }
 
-        throw _place.Error("Herm must hold one change of sex, with a name such as H_2_1 (from stock 1 to 2). Correct it.");
+        throw _place.Error(
+            "Herm must hold one change of sex, with a name such as H_2_1 (from stock 1 to 2). Correct it.");
     }
 }

@@ -63,7 +63,8 @@ internal sealed class MomReplicate(MomFile mom, int position, MomSex[] sexes)
     /// <summary>With the changes of sex and the movements that bring fish into a year, which counts from 0.</summary>
     public StockLayout LayoutIn(int year) => _layouts.GetValueOrDefault(year) ?? (_layouts[year] = new()
     {
-        Morphs = [.. mom.SexNames.Select(name => new Morph(sexes.Length > 1 ? name : StockLayout.Whole, SettlementAge: 0))],
+        Morphs =
+            [.. mom.SexNames.Select(name => new Morph(sexes.Length > 1 ? name : StockLayout.Whole, SettlementAge: 0))],
         Areas = Areas > 1 ? Each.Of(Areas, area => $"area-{area + 1}") : [StockLayout.Whole],
         Parts = [.. Enumerable.Range(0, sexes.Length).SelectMany(PartsOf)],
         SexChanges = [.. SexChanges(year)],
@@ -75,13 +76,15 @@ internal sealed class MomReplicate(MomFile mom, int position, MomSex[] sexes)
     private IEnumerable<Part> PartsOf(int sex)
     {
         var settling = _firstShares[sex][0];
-        return settling.Select((share, area) => new Part(sex, area, Recruiting[sex] / Recruiting.Sum() * share / settling.Sum()));
+        return settling.Select((share, area) =>
+            new Part(sex, area, Recruiting[sex] / Recruiting.Sum() * share / settling.Sum()));
     }
 
     private IEnumerable<Transfer> SexChanges(int year) => SexChange is not { } change
         ? []
         : Enumerable.Range(0, Areas).Select(area =>
-            new Transfer(Season: 0, PartOf(change.From, area), PartOf(change.To, area), change.Rates(position, year, Ages)));
+            new Transfer(
+                Season: 0, PartOf(change.From, area), PartOf(change.To, area), change.Rates(position, year, Ages)));
 
     private IEnumerable<Transfer> Movements(int sex, int year)
     {
@@ -90,7 +93,8 @@ internal sealed class MomReplicate(MomFile mom, int position, MomSex[] sexes)
             foreach (var to in Enumerable.Range(0, Areas).Except([from]))
             {
                 // Recruits stay where they settle until the year ends.
-                var shares = Size.Ages.AtEach(age => age == 0 ? 0 : sexes[sex].Areas.Moving(position, year, age, from, to));
+                var shares = Size.Ages.AtEach(age =>
+                    age == 0 ? 0 : sexes[sex].Areas.Moving(position, year, age, from, to));
                 yield return new(Season: 0, PartOf(sex, from), PartOf(sex, to), shares);
             }
         }

@@ -9,7 +9,8 @@ namespace Plimsoll.Files.Importing.OpenMse.Mom;
 /// <param name="Dynamics">With its own R0.</param>
 /// <param name="SpawningWeight">How much its spawning output counts in the stock's.</param>
 /// <param name="Deviations">The first year's older ages, oldest first; and then each year's recruits.</param>
-internal sealed record MomSex(MomFishing[] Fleets, MomAreas Areas, Dynamics Dynamics, double SpawningWeight, double[] Deviations)
+internal sealed record MomSex(
+    MomFishing[] Fleets, MomAreas Areas, Dynamics Dynamics, double SpawningWeight, double[] Deviations)
 {
     /// <summary>In each year of history and the projection, with the spawning output that counts.</summary>
     public AgeTable[] Life { get; } = Array.ConvertAll(Fleets[0].Years, year => LifeOf(year.Biology, SpawningWeight));
@@ -18,7 +19,9 @@ internal sealed record MomSex(MomFishing[] Fleets, MomAreas Areas, Dynamics Dyna
 
     public double R0 => Dynamics.Recruitment.R0;
 
-    /// <summary>Its part of the curve's. That is a mean over the first years, until the first recruits have matured.</summary>
+    /// <summary>
+    /// Its part of the curve's. That is a mean over the first years, until the first recruits have matured.
+    /// </summary>
     public double Ssb0 => R0 * Life
         .Take(ModelYears.YearsToMature(Fleets[0].Years[0].Biology) + 1)
         .Average(year => Dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(year)));

@@ -13,11 +13,14 @@ internal sealed record MomSexChange(int From, int To, RPart Given)
     {
         var row = replicate % Math.Max(1, Given.Sizes[0]);
         var changed = Each.Of(ages, age => Given.At(row, age, year));
-        var isWhole = Given.Sizes is [_, var columns, ..] && columns == ages && changed.All(share => share is >= 0 and <= 1);
+        var isWhole = Given.Sizes is [_, var columns, ..]
+            && columns == ages
+            && changed.All(share => share is >= 0 and <= 1);
         if (!isWhole || changed.Zip(changed.Skip(1)).Any(pair => pair is { First: > 0, Second: 0 }))
         {
             throw Given.Place.Error(
-                $"Herm must have a row for each replicate and {ages} columns, of shares that rise with age. Correct it.");
+                $"Herm must have a row for each replicate and {ages} columns, of shares that rise with age. "
+                + "Correct it.");
         }
 
         return changed;
