@@ -112,7 +112,8 @@ internal sealed partial record RealData
             account.Assumptions.Add(
                 $"The primary index is {primary.Name}, the {(primary.IsSurvey ? "survey" : "index")} with the lowest CV "
                 + $"among those that were still going in {firstYear + latest}. "
-                + "To change it, put another [[index]] first. Indices follow the stock at the start of the year, with their latest selectivity.");
+                + "To change it, put another [[index]] first. "
+                + "Each index keeps its latest selectivity, and is of the start of the year unless it has a timing.");
         }
 
         return chosen;

@@ -103,14 +103,15 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
 
     public void Dispose() => (estimator as IDisposable)?.Dispose();
 
-    private static List<string> Doubts(StockEstimate estimate, StockData data)
+    private List<string> Doubts(StockEstimate estimate, StockData data)
     {
         if (estimate is ProductionEstimate production)
         {
             return [.. new ProductionAssessment(data, production.Fit).Doubts()];
         }
 
-        return AssessmentModels.TimingWarning(data) is { } timing ? [timing] : [];
+        var readsAnIndex = estimator is not ShortcutModel;
+        return readsAnIndex && AssessmentModels.TimingWarning(data) is { } timing ? [timing] : [];
     }
 
     private static RuleKind Kind(string name, string summary, Setting[] keys, Func<SettingsTable, IEstimator> estimator) =>
