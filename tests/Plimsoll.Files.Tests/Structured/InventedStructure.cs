@@ -74,8 +74,15 @@ internal sealed class InventedStructure(int seed)
         };
         return new()
         {
-            Name = name, Units = IndexUnits.Weight, IsSurvey = true, Values = ones, Fitted = ones, Sd = ones,
-            Selectivity = null, View = view, Comment = "",
+            Name = name,
+            Units = IndexUnits.Weight,
+            IsSurvey = true,
+            Values = ones,
+            Fitted = ones,
+            Sd = ones,
+            Selectivity = null,
+            View = view,
+            Comment = "",
         };
     }
 
@@ -152,7 +159,10 @@ internal sealed class InventedStructure(int seed)
         AgeTable Life() => Ages with { NaturalMortality = Column(), Weight = Column(), SpawningOutput = Column() };
         AgeTable Fishing() => Ages with
         {
-            Vulnerability = Column(), LandedShare = Column(), LandingsWeight = Column(), DiscardWeight = Column(),
+            Vulnerability = Column(),
+            LandedShare = Column(),
+            LandingsWeight = Column(),
+            DiscardWeight = Column(),
         };
 
         AgeTable Choose(AgeTable earlier, AgeTable common, Func<AgeTable> fresh) =>

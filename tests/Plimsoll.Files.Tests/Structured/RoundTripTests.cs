@@ -26,7 +26,9 @@ public sealed class RoundTripTests
             Morphs = random.Next(1, 4),
             Areas = random.Next(1, 4),
             Seasons = random.Next(1, 4),
-            Samples = random.Next(1, 3), Ages = new(random.Next(2), 4), HasAwkwardNames = seed % 2 == 0,
+            Samples = random.Next(1, 3),
+            Ages = new(random.Next(2), 4),
+            HasAwkwardNames = seed % 2 == 0,
         };
         var source = invented.Draw();
         SourceIndex[] indices = [invented.Index("spring"), invented.Index("autumn_2")];

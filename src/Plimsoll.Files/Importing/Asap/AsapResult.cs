@@ -43,9 +43,9 @@ internal sealed class AsapResult
     /// <summary>The file doesn't have its fleets' names. Where none is directed, they all follow the advice.</summary>
     public AgeLayout Layout =>
         AgeLayout.OfFleets(Ages.FirstAge, Fleets.Select(fleet => new SourceFleet($"fleet{fleet + 1}", F: [])
-    {
-        HasFixedF = !IsDirected(fleet) && Fleets.Any(IsDirected),
-    }));
+        {
+            HasFixedF = !IsDirected(fleet) && Fleets.Any(IsDirected),
+        }));
 
     public static bool IsOne(RValue value) =>
         value["fleet.FAA"] is not null && value["N.age"] is not null && value["WAA.mats"] is not null;

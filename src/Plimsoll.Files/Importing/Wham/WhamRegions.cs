@@ -85,9 +85,9 @@ internal sealed class WhamRegions
         };
         return new(
             stock, Each.Of(_wham.Fleets.Count, fleet => new SourceFleet(NameOf("fleet_names", fleet, "fleet"), F: [])
-        {
-            Area = Count == 1 ? null : RegionOf(fleet),
-        }));
+            {
+                Area = Count == 1 ? null : RegionOf(fleet),
+            }));
     }
 
     private IEnumerable<Route> Routes() =>
