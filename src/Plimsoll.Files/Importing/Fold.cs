@@ -1,4 +1,5 @@
 using Plimsoll.Biology.Structured;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
@@ -40,6 +41,7 @@ internal static class Fold
             keys.ToList().ForEach(key => draft.Remove(section, key));
         }
 
+        draft[StockKeys.Data].Remarks.Clear();
         draft.Structure = null;
         draft.Summed!.WriteRecruitment(draft);
         var folded = ReadBack.With(draft, readBack => Points.Of(readBack, draft, whole.Traits));
