@@ -20,6 +20,18 @@ public sealed class FleetsExampleTests : IDisposable
     }
 
     [Fact]
+    public void An_import_is_folded_only_when_the_flag_asks()
+    {
+        var source = Repository.File("examples/import/example.rdat");
+
+        InProcess.Succeed("import", source, "--out", _folder["whole"]);
+        InProcess.Succeed("import", source, "--fold", "--out", _folder["folded"]);
+
+        Assert.DoesNotContain("--fold", File.ReadAllText(_folder["whole/stock.toml"]));
+        Assert.Contains("--fold changes nothing", File.ReadAllText(_folder["folded/stock.toml"]));
+    }
+
+    [Fact]
     public void Advice_on_a_stock_with_fleets_is_that_on_the_summed_stock()
     {
         _folder.CopyFrom(Repository.File("examples/interim"));
