@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Studies;
 using Plimsoll.Simulation;
@@ -23,7 +24,7 @@ internal static class Coverage
 
     private static bool[]? Covered(Replicate replicate)
     {
-        var (fit, truth) = (new FullAssessment(replicate.FirstData, AssessmentModel.CatchAtAge), replicate.Run([]));
+        var (fit, truth) = (new FullAssessment(replicate.FirstData, Models.CatchAtAge), replicate.Run([]));
         if (fit.Estimate is null)
         {
             return null;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Reflection;
 using System.Text;
 using System.Text.Json;
-using Plimsoll.Assessment.Diagnostics;
+using Plimsoll.Assessment;
 using Plimsoll.Files.Advising;
 using Plimsoll.Files.Assessing;
 using Plimsoll.Files.Conditioning;
@@ -39,12 +39,12 @@ internal static class Report
             AssessmentFiles.Record,
             [.. YearlyFitTables, ProductionFiles.Checks],
             ["fit.js", "production.js"],
-            AssessmentModel.SurplusProduction),
+            Models.SurplusProduction),
         new(
             AssessmentFiles.Record,
             [.. FitTables, LengthFiles.Indicators, LengthFiles.Fits, LengthFiles.SizeLimits],
             ["fit.js", "lengths.js"],
-            AssessmentModel.LengthSpr),
+            Models.LengthSpr),
         new(AssessmentFiles.Record, [.. YearlyFitTables, AgeStructuredFiles.Profile, AgeStructuredFiles.Selectivity], ["fit.js", "assessment.js"]),
         new(AdviceFiles.Record, [], ["advice.js"]),
         new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
@@ -76,7 +76,7 @@ internal static class Report
 
         var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), PathIn(folder));
         var (_, tables, scripts, _) = Kinds.First(kind =>
-            kind.Manifest == name && (kind.Model is not { } model || Spelling.Of(model) == manifest["model"]?.ToString()));
+            kind.Manifest == name && (kind.Model is null || kind.Model.Name == manifest["model"]?.ToString()));
         if (name == ResultsFolder.Finished && plan is null)
         {
             plan = WithFindings(RunPlan.Read(Path.Combine(folder, name)), folder);
@@ -153,5 +153,5 @@ internal static class Report
         json.WriteEndArray();
     }
 
-    private sealed record Kind(string Manifest, string[] Tables, string[] Scripts, AssessmentModel? Model = null);
+    private sealed record Kind(string Manifest, string[] Tables, string[] Scripts, ModelKind? Model = null);
 }

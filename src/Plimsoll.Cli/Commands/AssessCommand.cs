@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Assessing;
 using Plimsoll.Files.Input;
@@ -15,7 +16,7 @@ internal sealed class AssessCommand : ICommand
     {
         Description = "The model to fit. By default, surplus-production for a stock with a [production] table; "
             + "catch-at-age where there are age samples; and otherwise the first of the others that the data allow.",
-    }.AcceptOnlyFromAmong([.. AssessmentModels.All.Select(model => Spelling.Of(model))]);
+    }.AcceptOnlyFromAmong([.. Models.ForRealData.Select(model => model.Name)]);
 
     public IReadOnlyList<string> Examples =>
     [
@@ -40,9 +41,9 @@ internal sealed class AssessCommand : ICommand
         var stock = StockFile.Load(path, notes, parsed.GetValue(Options.Series));
         Terminal.Warn(notes.Warnings);
         var kind = parsed.GetValue(Model) is { } name
-            ? AssessmentModels.All.Single(model => Spelling.Of(model) == name)
-            : AssessmentModels.Choose(stock.Data, stock.IsSetUpForProduction);
-        var allowed = AssessmentModels.AllowedBy(stock.Data);
+            ? Models.ForRealData.Single(model => model.Name == name)
+            : Models.Choose(stock.Data, stock.IsSetUpForProduction);
+        var allowed = Models.AllowedBy(stock.Data);
         RefuseLacking(stock.Data, kind, allowed, path);
 
         var assessed = new AssessmentFiles(stock, folder).Assess(kind);
@@ -54,7 +55,7 @@ internal sealed class AssessCommand : ICommand
             return 1;
         }
 
-        Terminal.Say($"{stock.Data.Name}: the {Spelling.Of(kind)} model {assessed.Span}.\n");
+        Terminal.Say($"{stock.Data.Name}: the {kind.Name} model {assessed.Span}.\n");
         Terminal.Table(
             1, assessed.Quantities.Select(CellsOf).Prepend(["quantity", "estimate", "se", "95% interval"]), indent: "  ");
         Terminal.Say();
@@ -69,18 +70,18 @@ internal sealed class AssessCommand : ICommand
         return 0;
     }
 
-    private static string Flags(List<AssessmentModel> models) =>
-        string.Join(" or ", models.Select(model => $"--model {Spelling.Of(model)}"));
+    private static string Flags(List<ModelKind> models) =>
+        string.Join(" or ", models.Select(model => $"--model {model.Name}"));
 
-    private static void RefuseLacking(StockData data, AssessmentModel kind, List<AssessmentModel> allowed, string path)
+    private static void RefuseLacking(StockData data, ModelKind kind, List<ModelKind> allowed, string path)
     {
-        string Needs(AssessmentModel model) =>
-            $"{Spelling.Of(model)} model needs {string.Join("; ", AssessmentModels.Lacks(data, model))}";
+        string Needs(ModelKind model) =>
+            $"{model.Name} model needs {string.Join("; ", model.Lacks(data))}";
         if (!allowed.Contains(kind))
         {
             var others = allowed.Count > 0
                 ? $", or use {Flags(allowed)}."
-                : $".{string.Concat(AssessmentModels.All.Except([kind]).Select(model => $" The {Needs(model)}."))}";
+                : $".{string.Concat(Models.ForRealData.Except([kind]).Select(model => $" The {Needs(model)}."))}";
             throw new Place(path).Error($"the {Needs(kind)}. Add what is missing{others}");
         }
     }

@@ -12,14 +12,14 @@ internal static class AgeStructuredFiles
 {
     public const string Profile = "profile.csv", Selectivity = "selectivity.csv";
 
-    public static Assessed Of(AssessmentFiles files, AssessmentModel kind)
+    public static Assessed Of(AssessmentFiles files, ModelKind kind)
     {
         var fit = new FullAssessment(files.Stock.Data, kind);
         var nextYear = fit.FirstYear + fit.Series[0].Years.Length;
         List<string> warnings = fit.Estimate is null ? [] : [.. Warnings(fit, fit.Estimate, files.Stock.Data)];
         warnings.AddRange(files.IdleDataOf(kind));
         var record = files.NewRecord(kind, fit.Failure, nextYear, warnings);
-        record["ssb_units"] = kind == AssessmentModel.CatchAtAge ? files.Stock.SsbUnits : files.Stock.Units;
+        record["ssb_units"] = kind.HasAges ? files.Stock.SsbUnits : files.Stock.Units;
         record["rate"] = fit.RateName;
         record["at_bounds"] = Manifest.Array(fit.AtBounds);
         var peels = fit.Retrospective.SelectMany(
@@ -49,7 +49,7 @@ internal static class AgeStructuredFiles
 
     private static IEnumerable<string> Warnings(FullAssessment fit, StockEstimate estimate, StockData data)
     {
-        if (fit.StartWarning is { } doubt)
+        foreach (var doubt in fit.Doubts)
         {
             yield return $"{doubt}.";
         }
@@ -81,11 +81,6 @@ internal static class AgeStructuredFiles
         {
             yield return $"the catch ends in {estimate.LastYear}, so later data aren't fitted, "
                 + $"and tac is for {estimate.NextYear}.";
-        }
-
-        if (AssessmentModels.TimingWarning(data) is { } timing)
-        {
-            yield return $"{timing}.";
         }
     }
 

@@ -5,7 +5,6 @@ using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
-using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Assessing;
 
@@ -16,6 +15,13 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
 {
     public const string Record = "assess.json", Estimates = "estimates.csv", Series = "series.csv", Residuals = "residuals.csv";
     public const string Retrospective = "retrospective.csv", Diagnostics = "diagnostics.csv", NextStock = "stock.toml";
+
+    /// <summary>What writes the files of each model that <see cref="ModelKind.Inspect"/> doesn't serve.</summary>
+    private static readonly Dictionary<ModelKind, Func<AssessmentFiles, Assessed>> OwnReviews = new()
+    {
+        [Models.SurplusProduction] = ProductionFiles.Of,
+        [Models.LengthSpr] = LengthFiles.Of,
+    };
 
     public StockFile Stock => stock;
 
@@ -55,24 +61,20 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
         Table(Diagnostics, ["quantity", "value"], diagnostics.Select(each => new[] { each.Name, each.Value }));
 
     /// <summary>Fits the model.</summary>
-    public Assessed Assess(AssessmentModel kind) => kind switch
-    {
-        AssessmentModel.SurplusProduction => ProductionFiles.Of(this),
-        AssessmentModel.LengthSpr => LengthFiles.Of(this),
-        _ => AgeStructuredFiles.Of(this, kind),
-    };
+    public Assessed Assess(ModelKind kind) =>
+        OwnReviews.TryGetValue(kind, out var review) ? review(this) : AgeStructuredFiles.Of(this, kind);
 
-    /// <summary>Warnings of the data that only the surplus-production model reads, for another model.</summary>
-    public IEnumerable<string> IdleDataOf(AssessmentModel kind) =>
-        CatchSds.IdleIn(stock.Data.CatchSd, $"the {Spelling.Of(kind)} model");
+    /// <summary>Warnings of the data that a model passes over.</summary>
+    public IEnumerable<string> IdleDataOf(ModelKind kind) =>
+        kind.ReadsCatchSds ? [] : CatchSds.IdleIn(stock.Data.CatchSd, $"the {kind.Name} model");
 
     /// <summary>The folder's record, to which a model may add.</summary>
-    public JsonObject NewRecord(AssessmentModel kind, string? failure, int year, IEnumerable<string> warnings)
+    public JsonObject NewRecord(ModelKind kind, string? failure, int year, IEnumerable<string> warnings)
     {
         var record = Manifest.Start();
         record["name"] = stock.Data.Name;
         record["units"] = stock.Units;
-        record["model"] = Spelling.Of(kind);
+        record["model"] = kind.Name;
         record["converged"] = failure is null;
         record["failure"] = failure;
         record["year"] = year;
@@ -82,7 +84,7 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
 
     /// <summary>The stock again, with this assessment as its last. A fit that did not converge leaves one without.</summary>
     public IEnumerable<(string Name, byte[] Bytes)> NextStockFile(
-        AssessmentModel kind, StockEstimate? estimate, int firstYear)
+        ModelKind kind, StockEstimate? estimate, int firstYear)
     {
         var data = stock.Data;
         var text = new TomlText().Comment(estimate is not null
@@ -106,7 +108,7 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
             var indexIs = double.IsNaN(estimate.NextFittedIndex)
                 ? "the index's latest value"
                 : "the index that the model expects in that year";
-            last = last with { ComputedBy = Spelling.Of(kind) };
+            last = last with { ComputedBy = kind.Name };
             text.LastAssessment(last, $"the catch at F_MSY in {estimate.NextYear}; put the adopted limit here", indexIs);
         }
 

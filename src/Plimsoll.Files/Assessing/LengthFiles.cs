@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Assessment.Lengths;
 using Plimsoll.Biology;
@@ -23,11 +24,11 @@ internal static class LengthFiles
         var failure = latest.Failure is null ? null : $"no year could be fitted. In {year}, {latest.Failure}";
         var quantities = failure is null ? QuantitiesOf(latest, model) : [];
         List<string> warnings = [.. assessment.Doubts().Select(doubt => $"{doubt}.")];
-        warnings.AddRange(files.IdleDataOf(AssessmentModel.LengthSpr));
+        warnings.AddRange(files.IdleDataOf(Models.LengthSpr));
         var failed = fits.Values.Count(fit => fit.Failure is not null);
         var doubted = fits.Values.Count(fit => fit.Doubts().Any());
 
-        var record = files.NewRecord(AssessmentModel.LengthSpr, failure, year, warnings);
+        var record = files.NewRecord(Models.LengthSpr, failure, year, warnings);
         record["linf"] = model.Linf;
         record["m_over_k"] = model.Life.MOverK;
         record["length_cv"] = model.Life.LengthCv;

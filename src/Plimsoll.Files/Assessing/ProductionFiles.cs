@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Files.Output;
@@ -20,7 +21,7 @@ internal static class ProductionFiles
         var estimate = fit.Failure is null ? new ProductionEstimate(fit, stock) : null;
         var quantities = ProductionAssessment.QuantitiesOf(fit, stock.AdviceYear);
         List<string> warnings = estimate is null ? [] : [.. assessment.Doubts().Select(doubt => $"{doubt}.")];
-        var record = files.NewRecord(AssessmentModel.SurplusProduction, fit.Failure, stock.AdviceYear, warnings);
+        var record = files.NewRecord(Models.SurplusProduction, fit.Failure, stock.AdviceYear, warnings);
         record["poorly_determined"] = assessment.IsPoorlyDetermined;
 
         IEnumerable<object?[]> RowsOf(ProductionPeel peel) =>
@@ -44,7 +45,7 @@ internal static class ProductionFiles
                     assessment.Retrospective?.Peels.SelectMany(RowsOf) ?? []),
                 Table(Checks, ["check", "name", "passed", "finding"], assessment.Checks.Select(RowOf)),
                 DiagnosticsOf(assessment),
-                .. files.NextStockFile(AssessmentModel.SurplusProduction, estimate, data.FirstYear),
+                .. files.NextStockFile(Models.SurplusProduction, estimate, data.FirstYear),
                 (Record, Manifest.Bytes(record)),
             ],
         };

@@ -22,7 +22,7 @@ internal static class CatchSds
     /// <summary>The same of those procedures that don't fit the surplus-production model.</summary>
     public static IEnumerable<string> IdleIn(Series sds, IEnumerable<Procedure> procedures, string where = "")
     {
-        var unaffected = procedures.Where(procedure => !procedure.MainKind.ReadsCatchSds).ToList();
+        var unaffected = procedures.Where(procedure => procedure.Model is not { ReadsCatchSds: true }).ToList();
         return unaffected.Count == 0
             ? []
             : IdleIn(sds, Spelling.List(unaffected.Select(procedure => procedure.Id)) + where);

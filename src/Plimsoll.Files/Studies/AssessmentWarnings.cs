@@ -3,7 +3,6 @@ using Plimsoll.Files.Stocks;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Procedures;
-using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Indices;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
@@ -47,8 +46,7 @@ internal static class AssessmentWarnings
             yield return $"{warning} The error of a simulated catch is observation.catch_sd.";
         }
 
-        var fitsAges = procedures.Any(
-            procedure => procedure.MainKind == AssessmentRule.CatchAtAge || procedure.MainKind == AssessmentRule.IcesMsy);
+        var fitsAges = procedures.Any(procedure => procedure.Model is { FitsSummedAges: true });
         var unsettled = cases.Where(each => fitsAges && each.Model.Histories is AssessedHistories && each.Monitoring.Assessment.FishedStart is null);
         foreach (var each in unsettled.DistinctBy(each => each.Stock))
         {

@@ -43,9 +43,7 @@ internal static class StatedPoints
 
     public static IEnumerable<string> Warnings(IReadOnlyList<StudyCase> cases, IReadOnlyList<Procedure> procedures)
     {
-        RuleKind[] ageless =
-            [AssessmentRule.DelayDifference, AssessmentRule.SurplusProduction, AssessmentRule.SurplusProductionIces];
-        var ownTargets = procedures.Where(procedure => ageless.Contains(procedure.MainKind))
+        var ownTargets = procedures.Where(procedure => procedure.Model is { HasAges: false })
             .Select(procedure => procedure.Id).ToList();
         var redefined = cases.Where(each => Of(each).Basis != ReferenceBasis.Msy).Select(each => each.Stock).ToList();
         if (ownTargets.Count > 0 && redefined.Count > 0)

@@ -75,6 +75,10 @@ internal abstract class StockEstimate
     /// <summary>Whether it fails any of the checks that are quick enough to make of every fit.</summary>
     public bool FailsChecks { get; init; }
 
+    /// <summary>What a user should know before trusting it. None has a full stop.</summary>
+    /// <param name="data">What it was fitted to.</param>
+    public virtual IEnumerable<string> Doubts(StockData data) => [];
+
     /// <summary>Next year's catch at this F.</summary>
     public abstract double CatchAt(double f);
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Plimsoll.Assessment;
 using Plimsoll.Observation;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Settings;
@@ -47,6 +48,7 @@ public sealed class Procedure
         InterimLags = new(settings.Get(Key.CatchLag), settings.Get(Key.IndexLag), settings.Get(Key.AgeLag));
         MainLags = InterimLags.AtLeast(settings.Get(Key.AssessmentLag));
         MainKind = mainKind;
+        Model = mainKind.ModelIn(settings);
         InterimKind = interimKind;
         MinimumSize = MinimumSize.Read(settings);
         KnowsBiology = settings.Get(Key.KnowsBiology);
@@ -71,13 +73,16 @@ public sealed class Procedure
 
     internal RuleKind InterimKind { get; }
 
+    /// <summary>The model that the main rule fits, if any.</summary>
+    internal ModelKind? Model { get; }
+
     /// <summary>Whether the limit stays as it is between assessments.</summary>
     internal bool IsFixed => OwnInterim is null && ReferenceEquals(InterimKind, Interim.FixedLimit.Kind);
 
     /// <summary>Whether a cap may leave a fixed limit short of the assessment's for a whole cycle.</summary>
     internal bool CapsOnceACycle => IsFixed && ChangeLimits.HasCap && Interval != 1 && !MainKind.ChangesEffort;
 
-    internal bool IsShortcut => MainKind.IsShortcut;
+    internal bool IsShortcut => Model is { IsShortcut: true };
 
     /// <summary>Its description for reports. A shortcut's always says that it is one.</summary>
     internal string? Label => (Settings.Find(Key.Label), IsShortcut) switch

@@ -1,5 +1,4 @@
 using Plimsoll.Observation;
-using Plimsoll.Procedures.Assessed;
 
 namespace Plimsoll.Procedures;
 
@@ -97,11 +96,11 @@ internal sealed class Replay : IDisposable
     private bool AwaitsRealAssessment(StockData known) =>
         _procedure.IsShortcut && _manager.AssessmentIsDue(known) && known.Readings.IsEmpty;
 
-    // Only the production model reads a survey's timing, and a simulation gives it none.
+    // A simulation tells no model of a survey's timing.
     private StockData WithSurveysAsTested(StockData data)
     {
-        RuleKind[] readers = [AssessmentRule.SurplusProduction, AssessmentRule.SurplusProductionIces];
-        if (!IsTested || !readers.Contains(_procedure.MainKind) || data.Indices.All(index => index.Timing == 0))
+        var readsTiming = _procedure.Model is { ReadsTiming: true };
+        if (!IsTested || !readsTiming || data.Indices.All(index => index.Timing == 0))
         {
             return data;
         }
@@ -238,8 +237,7 @@ internal sealed class Replay : IDisposable
         }
 
         // Sampling that had ended before the test wasn't simulated either.
-        var fitsAges = _procedure.MainKind == AssessmentRule.CatchAtAge
-            || _procedure.MainKind == AssessmentRule.IcesMsy;
+        var fitsAges = _procedure.Model is { FitsSummedAges: true };
         var ages = isDue && fitsAges && IsTested ? Cadence.Of(known.CatchAtAge?.SampledYears ?? []) : null;
         var lastExpected = year - 1 - lags.Ages;
         var wentOnInTheTest = lastExpected >= _mandate.FirstYear && ages?.HasEndedBy(_mandate.FirstYear - 1) == false;

@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures;
@@ -27,11 +28,11 @@ internal sealed record RuleKind(
     /// <summary>Whether its advice is a change in effort, so that where it fails, effort stays as it was.</summary>
     public bool ChangesEffort { get; init; }
 
-    /// <summary>Whether it observes the simulated stock in place of fitting a model.</summary>
-    public bool IsShortcut { get; init; }
+    /// <summary>The model that it fits under a procedure's settings, if it fits one.</summary>
+    public Func<SettingsTable, ModelKind?> ModelIn { get; init; } = _ => null;
 
-    /// <summary>Whether it weights the catch's years by their stated SDs.</summary>
-    public bool ReadsCatchSds { get; init; }
+    /// <summary>Whether it observes the simulated stock in place of fitting a model.</summary>
+    public bool IsShortcut => ModelIn(SettingsTable.Empty(default))?.IsShortcut == true;
 
     /// <summary>Its assessment_lag, where a procedure gives none and that isn't 0.</summary>
     public int? UsualAssessmentLag { get; init; }

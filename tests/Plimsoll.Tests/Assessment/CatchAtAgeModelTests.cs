@@ -50,7 +50,7 @@ public class CatchAtAgeModelTests
     [Fact]
     public void The_profile_and_the_standard_error_tell_the_same_story()
     {
-        var fit = new FullAssessment(new Replicate(Load(Small).Cases[0], 1, 1).FirstData, AssessmentModel.CatchAtAge);
+        var fit = new FullAssessment(new Replicate(Load(Small).Cases[0], 1, 1).FirstData, Models.CatchAtAge);
         var (r0, least) = (fit.Quantities[0].Estimate, fit.Profile.Min(point => point.Total));
 
         // The points one standard error to each side rise by a half, on average, where the likelihood is nearly quadratic.
@@ -70,7 +70,7 @@ public class CatchAtAgeModelTests
             Indices = [data.Indices[0] with { Values = new Series(1, Enumerable.Range(10, 30).Select(year => year / 10.0).ToArray()) }],
             CatchAtAge = new(1, 1, 12, Enumerable.Repeat(unfished, 30).SelectMany(year => year).ToArray()),
         };
-        var fit = new FullAssessment(rising, AssessmentModel.CatchAtAge);
+        var fit = new FullAssessment(rising, Models.CatchAtAge);
         Assert.Contains("did not converge", fit.Failure);
         Assert.Empty(fit.Quantities);
 

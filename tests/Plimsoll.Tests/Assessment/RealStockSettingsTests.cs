@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Stocks;
@@ -23,7 +24,7 @@ public sealed class RealStockSettingsTests : IDisposable
         var working = new Working();
         Load(QuietStock + "[procedures.annual]").Procedures[0].Advise(new() { Data = unfished, Working = working });
         Assert.Contains("the first years' ages show a fished one", working.ToString());
-        Assert.Contains("fished_start = true", new FullAssessment(unfished, AssessmentModel.CatchAtAge).StartWarning);
+        Assert.Contains("fished_start = true", new FullAssessment(unfished, Models.CatchAtAge).Doubts[0]);
 
         File.AppendAllText(_folder["stock.toml"], "fished_start = true\n");
         AssertFindsTheTruthOfTheCases();

@@ -39,7 +39,7 @@ internal sealed class CatchAtAgeModel : IEstimator, IDisposable
 
     public string? Failure { get; private set; }
 
-    public IEnumerable<string> Lacks(StockData data)
+    public static IEnumerable<string> Needed(StockData data)
     {
         var catches = data.Catch.Trimmed();
         var samples = data.CatchAtAge;
@@ -54,6 +54,8 @@ internal sealed class CatchAtAgeModel : IEstimator, IDisposable
             .Concat(Needs.BiologyAtAge(data));
     }
 
+    public IEnumerable<string> Lacks(StockData data) => Needed(data);
+
     public StockEstimate? Estimate(StockData data, FitCache? shared)
     {
         // A warm fit depends on the one before it, and so on more than the data.
@@ -62,7 +64,7 @@ internal sealed class CatchAtAgeModel : IEstimator, IDisposable
             return Fit(data);
         }
 
-        var fit = shared.GetOrFit(() => new ColdFit(Fit(data), Failure, _last));
+        var fit = shared.GetOrFit(data.Assessment, () => new ColdFit(Fit(data), Failure, _last));
         Failure = fit.Failure;
         _last = fit.Optimum;
         _own = null;

@@ -1,4 +1,3 @@
-using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 
@@ -8,21 +7,23 @@ namespace Plimsoll.Assessment.Diagnostics;
 internal sealed record Peel(int Years, double[] Ssb, double[] Rate);
 
 /// <summary>
-/// One stock's catch-at-age or delay-difference assessment, with what a review asks of it. One that did not converge
+/// One stock's assessment by a model that can be inspected, with what a review asks of it. One that did not converge
 /// has only its series and residuals.
 /// </summary>
 internal sealed class FullAssessment
 {
     private const int Peels = 5, ProfileSteps = 6;
+    private const string Ssb = "ssb";
 
-    public FullAssessment(StockData data, AssessmentModel kind)
+    public FullAssessment(StockData data, ModelKind kind)
     {
-        using var model = Fit(data, kind);
+        var fit = kind.Inspect!;
+        using var model = fit(data);
         (Estimate, Failure, Minimum, FirstYear, RateName) = (model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
         (Residuals, AtBounds) = ([.. model.Residuals()], [.. model.AtBounds()]);
         Selectivity = [.. model.Selectivity()];
         (Quantities, Series) = Estimates(model);
-        StartWarning = kind == AssessmentModel.CatchAtAge ? FishedStartCheck.Warning(data) : null;
+        Doubts = [.. kind.Doubts(data), .. Estimate?.Doubts(data) ?? []];
         if (Estimate is null)
         {
             return;
@@ -32,8 +33,12 @@ internal sealed class FullAssessment
         {
             var last = Estimate.LastYear - peel;
             var earlier = data.Through(last, last, last);
-            using var refit = AssessmentModels.Lacks(earlier, kind).Count == 0 ? Fit(earlier, kind) : null;
-            Retrospective.AddRange(refit?.Estimate is null ? [] : [new(peel, refit.Series()[0].Values, refit.Series()[2].Values)]);
+            using var refit = kind.Lacks(earlier).Any() ? null : fit(earlier);
+            if (refit?.Estimate is not null)
+            {
+                var series = refit.Series().ToDictionary();
+                Retrospective.Add(new(peel, series[Ssb], series[RateName]));
+            }
         }
 
         // Out to three standard errors on each side, where those are known and moderate.
@@ -41,7 +46,7 @@ internal sealed class FullAssessment
         var step = (r0.StandardError / r0.Value is > 0 and var cv ? Math.Clamp(3 * cv, 0.01, 1.5) : 0.6) / ProfileSteps;
         foreach (var side in new[] { -1, 1 })
         {
-            using var refit = Fit(data, kind);
+            using var refit = fit(data);
             Profile.AddRange(refit.Profile(Enumerable.Range(0, ProfileSteps + 1).Select(i => side * i * step)).Skip(side > 0 ? 1 : 0));
         }
 
@@ -60,7 +65,7 @@ internal sealed class FullAssessment
 
     public List<(string Name, Estimated Estimate)> Quantities { get; }
 
-    /// <summary>Spawning biomass, vulnerable biomass and the rate, and then any others.</summary>
+    /// <summary>Spawning biomass, and then the others.</summary>
     public List<(string Name, Estimated[] Years)> Series { get; }
 
     public List<Residual> Residuals { get; }
@@ -69,8 +74,8 @@ internal sealed class FullAssessment
 
     public List<string> AtBounds { get; }
 
-    /// <summary>Null unless the model starts unfished and the data say otherwise.</summary>
-    public string? StartWarning { get; }
+    /// <summary>Those of the data and of the fit. None has a full stop.</summary>
+    public List<string> Doubts { get; }
 
     /// <summary>The peels that converged.</summary>
     public List<Peel> Retrospective { get; } = [];
@@ -80,9 +85,7 @@ internal sealed class FullAssessment
     public bool HasStandardErrors => Quantities.Any(quantity => double.IsFinite(quantity.Estimate.StandardError));
 
     /// <summary>Mohn's rho: the mean relative difference of each peel's last year from the full fit's value for that year.</summary>
-    public (double Ssb, double Rate) MohnsRho => (Rho(0, peel => peel.Ssb), Rho(2, peel => peel.Rate));
-
-    public static FittedModel Fit(StockData data, AssessmentModel kind) => kind == AssessmentModel.CatchAtAge ? new FittedCatchAtAge(data) : new FittedDelayDifference(data);
+    public (double Ssb, double Rate) MohnsRho => (Rho(Ssb, peel => peel.Ssb), Rho(RateName, peel => peel.Rate));
 
     public static (List<(string Name, Estimated Estimate)> Quantities, List<(string Name, Estimated[] Years)> Series) Estimates(FittedModel model)
     {
@@ -97,6 +100,10 @@ internal sealed class FullAssessment
         return ([.. names.Zip(all)], [.. series.Select(each => each.Name).Zip(all.Skip(names.Count).Chunk(series[0].Values.Length))]);
     }
 
-    private double Rho(int series, Func<Peel, double[]> values) =>
-        Statistics.Mean(Statistics.Finite([.. Retrospective.Select(values).Select(peeled => (peeled[^1] / Series[series].Years[peeled.Length - 1].Value) - 1)]));
+    private double Rho(string name, Func<Peel, double[]> values)
+    {
+        var whole = Series.Single(series => series.Name == name).Years;
+        var errors = Retrospective.Select(values).Select(peeled => (peeled[^1] / whole[peeled.Length - 1].Value) - 1);
+        return Statistics.Mean(Statistics.Finite([.. errors]));
+    }
 }

@@ -44,6 +44,8 @@ internal sealed class ProductionEstimate : StockEstimate
 
     public override int NextYear { get; }
 
+    public override IEnumerable<string> Doubts(StockData data) => new ProductionAssessment(data, Fit).Doubts();
+
     public override double CatchAt(double f) => Forecast(f, 1)[0];
 
     public override double[] Forecast(double f, int years) => Fit.Forecast(NextYear, f, years);

@@ -17,7 +17,7 @@ internal sealed class ProductionModel : IEstimator
     public StockEstimate? Estimate(StockData data, FitCache? shared)
     {
         ProductionFit Fit() => _last is null ? ProductionFit.Cold(new(data)) : ProductionFit.Near(_last, new(data));
-        var fit = shared?.GetOrFit(Fit) ?? Fit();
+        var fit = shared?.GetOrFit(data.Production, Fit) ?? Fit();
         Failure = fit.Failure;
         _last = Failure is null && fit.Covariance is not null ? fit : _last;
         return Failure is null ? new ProductionEstimate(fit, data) : null;

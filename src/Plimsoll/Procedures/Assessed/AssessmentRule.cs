@@ -1,75 +1,69 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.DelayDifference;
-using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Assessment.SurplusProduction;
-using Plimsoll.Observation;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Assessed;
 
 /// <summary>Fits a model, chooses F by a control rule, and advises the catch at that F.</summary>
-internal sealed class AssessmentRule(IEstimator estimator, IControlRule control) : IRule, IDisposable
+internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, IControlRule control) : IRule, IDisposable
 {
     public static RuleKind CatchAtAge { get; } = Kind(
-        "catch-at-age",
+        Models.CatchAtAge,
         "Fits the statistical catch-at-age model that the stock's [assessment] describes.",
-        [.. TargetChoice.Keys],
+        TargetChoice.Keys,
         _ => new CatchAtAgeModel());
 
     public static RuleKind DelayDifference { get; } = Kind(
-        "delay-difference", "Fits a delay-difference model to catch and effort.", [DelayDifferenceModel.EffortFrom, DelayDifferenceModel.RecruitAt],
+        Models.DelayDifference,
+        "Fits a delay-difference model to catch and effort.",
+        [DelayDifferenceModel.EffortFrom, DelayDifferenceModel.RecruitAt],
         settings => new DelayDifferenceModel(
-            settings.Get(DelayDifferenceModel.EffortFrom), settings.Find(DelayDifferenceModel.RecruitAt) ?? RecruitmentAt.Vulnerability));
+            settings.Get(DelayDifferenceModel.EffortFrom),
+            settings.Find(DelayDifferenceModel.RecruitAt) ?? RecruitmentAt.Vulnerability));
 
     public static RuleKind SurplusProduction { get; } = Kind(
-        "surplus-production", "Fits the state-space surplus-production model that the stock's [production] describes.", [],
-        _ => new ProductionModel()) with
-    {
-        ReadsCatchSds = true,
-    };
+        Models.SurplusProduction,
+        "Fits the state-space surplus-production model that the stock's [production] describes.",
+        [],
+        _ => new ProductionModel());
 
     public static RuleKind SurplusProductionIces { get; } = new(
         "surplus-production-ices",
         RuleRole.Main,
         "ICES: fits that model, and advises the 35th percentile of the catch at F_MSY, cut where biomass is low.",
         FractileControl.Keys,
-        settings => Maker(() => new ProductionModel(), FractileControl.Read(settings)))
+        settings => Maker(Models.SurplusProduction, () => new ProductionModel(), FractileControl.Read(settings)))
     {
-        ReadsCatchSds = true,
+        ModelIn = _ => Models.SurplusProduction,
     };
 
     public static RuleKind Shortcut { get; } = Kind(
-        "shortcut",
+        Models.Shortcut,
         "In a simulation, fits no model: "
         + "it observes the stock's biomass and F_MSY with the errors of the stock's [shortcut].",
-        [.. TargetChoice.Keys],
-        _ => new ShortcutModel()) with
-    {
-        IsShortcut = true,
-    };
+        TargetChoice.Keys,
+        _ => new ShortcutModel());
 
     public static RuleKind IcesMsy { get; } = IcesKind(
         "ices-msy",
         "ICES's MSY advice rule: "
         + "fits the catch-at-age model, projects the year between its data and the advice, and cuts F below the trigger.",
+        Models.CatchAtAge,
         () => new CatchAtAgeModel());
 
     public static RuleKind IcesMsyShortcut { get; } = IcesKind(
-        "ices-msy-shortcut", "The same rule on the shortcut assessment, in a simulation.", () => new ShortcutModel()) with
-    {
-        IsShortcut = true,
-    };
+        "ices-msy-shortcut",
+        "The same rule on the shortcut assessment, in a simulation.",
+        Models.Shortcut,
+        () => new ShortcutModel());
 
     public IEnumerable<string> Lacks(RuleContext context) => estimator.Lacks(context.Data).Concat(control.Lacks(context.Data));
 
     public Advice Advise(RuleContext context)
     {
-        if (context.Working is not null && estimator is CatchAtAgeModel && FishedStartCheck.Warning(context.Data) is { } doubt)
-        {
-            context.Working.Warn($"{doubt}");
-        }
-
+        Warn(context.Working, () => model.Doubts(context.Data));
         if (estimator.Estimate(context.Data, context.SharedFits) is not { } estimate)
         {
             return Advice.Failed(estimator.Failure!);
@@ -85,11 +79,7 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
             working?.Warn($"a parameter of the fit is at its bound, so the data alone don't settle this limit");
         }
 
-        if (working is not null)
-        {
-            Doubts(estimate, context.Data).ForEach(found => working.Warn($"{found}"));
-        }
-
+        Warn(working, () => estimate.Doubts(context.Data));
         return double.IsNaN(limit) && control is FractileControl
             ? Advice.Failed("the fit has no standard errors, which a fractile needs")
             : Advice.FromLimit(limit) with
@@ -103,28 +93,31 @@ internal sealed class AssessmentRule(IEstimator estimator, IControlRule control)
 
     public void Dispose() => (estimator as IDisposable)?.Dispose();
 
-    private List<string> Doubts(StockEstimate estimate, StockData data)
+    // Some doubts take fits of their own, so they are sought only where somebody will read them.
+    private static void Warn(Working? working, Func<IEnumerable<string>> doubts)
     {
-        if (estimate is ProductionEstimate production)
+        foreach (var doubt in working is null ? [] : doubts())
         {
-            return [.. new ProductionAssessment(data, production.Fit).Doubts()];
+            working!.Warn($"{doubt}");
         }
-
-        var readsAnIndex = estimator is not ShortcutModel;
-        return readsAnIndex && AssessmentModels.TimingWarning(data) is { } timing ? [timing] : [];
     }
 
-    private static RuleKind Kind(string name, string summary, Setting[] keys, Func<SettingsTable, IEstimator> estimator) =>
-        new(name, RuleRole.Main, summary, [.. ControlRule.Keys, .. keys], settings =>
-            Maker(() => estimator(settings), ControlRule.Read(settings)));
-
-    private static RuleKind IcesKind(string name, string summary, Func<IEstimator> estimator) =>
-        new(name, RuleRole.Main, $"{summary} Its assessment_lag is 1 by default.", IcesAdviceRule.Keys, settings =>
-            Maker(estimator, IcesAdviceRule.Read(settings)))
+    private static RuleKind Kind(
+        ModelKind model, string summary, IReadOnlyList<Setting> keys, Func<SettingsTable, IEstimator> estimator) =>
+        new(model.Name, RuleRole.Main, summary, [.. ControlRule.Keys, .. keys], settings =>
+            Maker(model, () => estimator(settings), ControlRule.Read(settings)))
         {
+            ModelIn = _ => model,
+        };
+
+    private static RuleKind IcesKind(string name, string summary, ModelKind model, Func<IEstimator> estimator) =>
+        new(name, RuleRole.Main, $"{summary} Its assessment_lag is 1 by default.", IcesAdviceRule.Keys, settings =>
+            Maker(model, estimator, IcesAdviceRule.Read(settings)))
+        {
+            ModelIn = _ => model,
             UsualAssessmentLag = 1,
         };
 
-    private static Func<IRule> Maker(Func<IEstimator> estimator, IControlRule control) =>
-        () => new AssessmentRule(estimator(), control);
+    private static Func<IRule> Maker(ModelKind model, Func<IEstimator> estimator, IControlRule control) =>
+        () => new AssessmentRule(model, estimator(), control);
 }

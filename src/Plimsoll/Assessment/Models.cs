@@ -1,0 +1,72 @@
+using Plimsoll.Assessment.CatchAtAge;
+using Plimsoll.Assessment.DelayDifference;
+using Plimsoll.Assessment.Diagnostics;
+using Plimsoll.Assessment.Lengths;
+using Plimsoll.Assessment.SurplusProduction;
+using Plimsoll.Observation;
+
+namespace Plimsoll.Assessment;
+
+/// <summary>The catalogue of assessment models.</summary>
+internal static class Models
+{
+    public static ModelKind CatchAtAge { get; } = new("catch-at-age", CatchAtAgeModel.Needed)
+    {
+        HasAges = true,
+        FitsSummedAges = true,
+        Inspect = data => new FittedCatchAtAge(data),
+        Doubts = data => FishedStartCheck.Warning(data) is { } start ? [start, .. IdleTiming(data)] : IdleTiming(data),
+    };
+
+    public static ModelKind DelayDifference { get; } =
+        new("delay-difference", data => new DelayDifferenceModel(EffortSource.Effort).Lacks(data))
+        {
+            Inspect = data => new FittedDelayDifference(data),
+            Doubts = IdleTiming,
+        };
+
+    public static ModelKind SurplusProduction { get; } = new("surplus-production", ProductionData.Lacks)
+    {
+        ReadsTiming = true,
+        ReadsCatchSds = true,
+    };
+
+    public static ModelKind LengthSpr { get; } = new("length-spr", LengthModel.Lacks);
+
+    public static ModelKind Shortcut { get; } = new("shortcut", new ShortcutModel().Lacks)
+    {
+        HasAges = true,
+        IsShortcut = true,
+    };
+
+    /// <summary>Those that <c>assess</c> can fit, in the order that it tries them.</summary>
+    public static IReadOnlyList<ModelKind> ForRealData { get; } =
+        [CatchAtAge, DelayDifference, SurplusProduction, LengthSpr];
+
+    public static List<ModelKind> AllowedBy(StockData data) => [.. ForRealData.Where(kind => !kind.Lacks(data).Any())];
+
+    /// <summary>
+    /// The first that the data allow. With none, it is the one that they seem meant for, so that its needs can be told.
+    /// </summary>
+    /// <param name="data">The stock.</param>
+    /// <param name="isSetUpForProduction">Whether its file configures that model, which is then tried first.</param>
+    public static ModelKind Choose(StockData data, bool isSetUpForProduction)
+    {
+        var order = isSetUpForProduction ? ForRealData.Prepend(SurplusProduction) : ForRealData;
+        var meant = data switch
+        {
+            _ when isSetUpForProduction => SurplusProduction,
+            { CatchAtAge: not null } => CatchAtAge,
+            { Lengths: not null } => LengthSpr,
+            _ => DelayDifference,
+        };
+
+        // Age samples are never passed over in silence.
+        return meant.HasAges ? meant : order.FirstOrDefault(kind => !kind.Lacks(data).Any(), meant);
+    }
+
+    private static IEnumerable<string> IdleTiming(StockData data) => data.Indices.Any(index => index.Timing > 0)
+        ? ["this model takes every index at the start of the year. "
+            + "Only the surplus-production model reads an index's timing"]
+        : [];
+}
