@@ -28,7 +28,7 @@ public sealed record AbundanceIndex
     /// <summary>Selectivity at each age. Empty where the index sees the fish that the fishery does.</summary>
     public ReadOnlyMemory<double> Selectivity { get; init; }
 
-    /// <summary>The fraction of the year that has passed at the survey. Only the surplus-production model reads it.</summary>
+    /// <summary>The fraction of the year that has passed at the survey. Some models pass over it.</summary>
     internal double Timing { get; init; }
 
     internal AbundanceIndex Through(int lastYear) => this with { Values = Values.Through(lastYear), Sd = Sd.Through(lastYear) };

@@ -43,6 +43,25 @@ public sealed class AgeSamples
     public ReadOnlySpan<double> this[int year] =>
         year < FirstYear || year > LastYear ? [] : _counts.Span.Slice((year - FirstYear) * Ages, Ages);
 
+    /// <summary>The same without the classes above their plus group, and with no sample larger than a limit.</summary>
+    /// <param name="plusGroup">Null is their own, if they have one.</param>
+    /// <param name="largestSize">That limit.</param>
+    internal AgeSamples Pooled(int? plusGroup, double largestSize)
+    {
+        var classes = Math.Clamp(((plusGroup ?? PlusGroup) - FirstAge + 1) ?? Ages, 1, Ages);
+        var counts = new double[(LastYear - FirstYear + 1) * classes];
+        foreach (var year in Years)
+        {
+            var scale = Math.Min(1, largestSize / Numerics.Vectors.Sum(this[year]));
+            for (var age = 0; age < Ages; age++)
+            {
+                counts[((year - FirstYear) * classes) + Math.Min(age, classes - 1)] += scale * this[year][age];
+            }
+        }
+
+        return new(FirstYear, FirstAge, classes, counts);
+    }
+
     internal AgeSamples From(int firstYear)
     {
         var dropped = Math.Clamp(firstYear - FirstYear, 0, LastYear - FirstYear + 1);

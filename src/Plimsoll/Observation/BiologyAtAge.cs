@@ -21,6 +21,9 @@ public sealed record BiologyAtAge
     /// <summary>The weight that counts as catch for each fish killed. Null is <see cref="Weight"/>.</summary>
     internal double[]? CatchWeight { get; init; }
 
+    /// <summary>The weight of one fish killed, whether it is landed or not. Null is <see cref="Weight"/>.</summary>
+    internal double[]? KilledWeight { get; init; }
+
     /// <summary>The fishery's, where it is known.</summary>
     internal double[]? Vulnerability { get; init; }
 

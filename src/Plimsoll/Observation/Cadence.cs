@@ -19,8 +19,7 @@ internal sealed record Cadence(int Interval, int LatestYear)
     public int NextYear => LatestYear + Interval;
 
     /// <summary>That of the latest years of a real series; or null where it has no values.</summary>
-    public static Cadence? Of(Series series) =>
-        Of(Enumerable.Range(series.FirstYear, series.Values.Length).Where(year => !double.IsNaN(series[year])));
+    public static Cadence? Of(Series series) => Of(series.YearsWithValues);
 
     /// <param name="years">Those with a value, in order.</param>
     public static Cadence? Of(IEnumerable<int> years)

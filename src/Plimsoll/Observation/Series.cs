@@ -37,6 +37,15 @@ public readonly struct Series
 
     internal bool HasGaps => Count < _values.Length;
 
+    internal IEnumerable<int> YearsWithValues
+    {
+        get
+        {
+            var series = this;
+            return Enumerable.Range(FirstYear, _values.Length).Where(year => !double.IsNaN(series[year]));
+        }
+    }
+
     /// <summary>A year's value, or NaN in a gap or outside the series.</summary>
     /// <param name="year">The calendar year.</param>
     public double this[int year] => (uint)(year - FirstYear) < (uint)_values.Length ? Values[year - FirstYear] : double.NaN;

@@ -65,6 +65,9 @@ public sealed record StockData
     /// <summary>The catch by fleet, where a real table has it so.</summary>
     internal IReadOnlyList<FleetCatch> Fleets { get; init; } = [];
 
+    /// <summary>Null for a stock that has only its summed series.</summary>
+    internal DetailedData? Detail { get; init; }
+
     /// <summary>Length samples from the catch.</summary>
     internal LengthSamples? Lengths { get; init; }
 
@@ -73,6 +76,9 @@ public sealed record StockData
 
     /// <summary>How they configure its surplus-production model.</summary>
     internal ProductionSettings Production { get; init; } = new();
+
+    /// <summary>How they configure its integrated model.</summary>
+    internal IntegratedSettings Integrated { get; init; } = new();
 
     /// <summary>The reference points that have been defined for it.</summary>
     internal ReferenceSettings Reference { get; init; } = ReferenceSettings.None;
@@ -121,6 +127,7 @@ public sealed record StockData
         MeanLength = MeanLength.Through(ageYear),
         CatchAtAge = CatchAtAge?.Through(ageYear),
         Lengths = Lengths?.Through(ageYear),
+        Detail = Detail?.Through(catchYear, ageYear),
         Readings = ReadingsThrough(Math.Min(catchYear, indexYear)),
     };
 
@@ -138,6 +145,7 @@ public sealed record StockData
         MeanLength = MeanLength.From(year),
         CatchAtAge = CatchAtAge?.From(year),
         Lengths = Lengths?.From(year),
+        Detail = Detail?.From(year),
     };
 
     private ReadOnlyMemory<StockReading> ReadingsThrough(int year) =>
