@@ -17,6 +17,9 @@ internal sealed record ModelKind(string Name, Func<StockData, IEnumerable<string
     /// <summary>Whether it fits the age samples of the whole catch, with one fleet and constant biology.</summary>
     public bool FitsSummedAges { get; init; }
 
+    /// <summary>Whether it fits each fleet's catch and ages, the surveys' ages, and biology by year.</summary>
+    public bool ReadsDetail { get; init; }
+
     /// <summary>Whether it takes each index at its own time of year.</summary>
     public bool ReadsTiming { get; init; }
 

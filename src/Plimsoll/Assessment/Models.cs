@@ -1,6 +1,7 @@
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.DelayDifference;
 using Plimsoll.Assessment.Diagnostics;
+using Plimsoll.Assessment.Integrated;
 using Plimsoll.Assessment.Lengths;
 using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Observation;
@@ -16,6 +17,16 @@ internal static class Models
         FitsSummedAges = true,
         Inspect = data => new FittedCatchAtAge(data),
         Doubts = data => FishedStartCheck.Warning(data) is { } start ? [start, .. IdleTiming(data)] : IdleTiming(data),
+    };
+
+    public static ModelKind Integrated { get; } = new("integrated", IntegratedModel.Needed)
+    {
+        HasAges = true,
+        ReadsDetail = true,
+        ReadsTiming = true,
+        ReadsCatchSds = true,
+        Inspect = data => new FittedIntegrated(data),
+        Doubts = IntegratedDoubts.Of,
     };
 
     public static ModelKind DelayDifference { get; } =
@@ -41,7 +52,7 @@ internal static class Models
 
     /// <summary>Those that <c>assess</c> can fit, in the order that it tries them.</summary>
     public static IReadOnlyList<ModelKind> ForRealData { get; } =
-        [CatchAtAge, DelayDifference, SurplusProduction, LengthSpr];
+        [CatchAtAge, DelayDifference, SurplusProduction, LengthSpr, Integrated];
 
     public static List<ModelKind> AllowedBy(StockData data) => [.. ForRealData.Where(kind => !kind.Lacks(data).Any())];
 
@@ -56,6 +67,7 @@ internal static class Models
         var meant = data switch
         {
             _ when isSetUpForProduction => SurplusProduction,
+            { Detail.HasTables: true } => Integrated,
             { CatchAtAge: not null } => CatchAtAge,
             { Lengths: not null } => LengthSpr,
             _ => DelayDifference,
@@ -67,6 +79,6 @@ internal static class Models
 
     private static IEnumerable<string> IdleTiming(StockData data) => data.Indices.Any(index => index.Timing > 0)
         ? ["this model takes every index at the start of the year. "
-            + "Only the surplus-production model reads an index's timing"]
+            + "Only the integrated and surplus-production models read an index's timing"]
         : [];
 }

@@ -66,6 +66,9 @@ internal interface IPopulation
     /// <summary>The numbers at each age at the start of the year, in the whole stock.</summary>
     double[] Numbers();
 
+    /// <summary>Those at its end, before they grow older.</summary>
+    double[] Survivors();
+
     /// <summary>The numbers landed at each age, or killed by fishing.</summary>
     void Landings(Span<double> landed, bool withDiscards);
 }

@@ -156,6 +156,17 @@ internal sealed class Population : IPopulation
         return total;
     }
 
+    public double[] Survivors()
+    {
+        var total = new double[Schedules.Ages];
+        for (var area = 0; area < _areas; area++)
+        {
+            Vectors.AddScaled(AtEachAge.Product(_numbers[area], _fates[area].Survives), 1, total);
+        }
+
+        return total;
+    }
+
     public void Landings(Span<double> landed, bool withDiscards)
     {
         landed.Clear();

@@ -62,6 +62,9 @@ public sealed class AgeSamples
         return new(FirstYear, FirstAge, classes, counts);
     }
 
+    internal AgeSamples Times(double factor) =>
+        new(FirstYear, FirstAge, Ages, Biology.AtEachAge.Product(_counts.ToArray(), factor)) { PlusGroup = PlusGroup };
+
     internal AgeSamples From(int firstYear)
     {
         var dropped = Math.Clamp(firstYear - FirstYear, 0, LastYear - FirstYear + 1);

@@ -33,6 +33,14 @@ public sealed record BiologyAtAge
     /// <summary>The share of a year's F that comes before spawning, where that isn't <see cref="SpawningTime"/>.</summary>
     internal double? FBeforeSpawning { get; init; }
 
+    /// <summary>The same, with spawning output that of a fish alive at spawning time.</summary>
+    internal Biology.LifeAtAge AsLife() => new()
+    {
+        NaturalMortality = NaturalMortality.ToArray(),
+        Weight = Weight.ToArray(),
+        SpawningOutput = Each.Of(Ages, age => SpawningOutput.Span[age] * Math.Exp(SpawningTime * NaturalMortality.Span[age])),
+    };
+
     /// <summary>Assessments count spawners at the start of the year, so this discounts those that die before spawning.</summary>
     internal BiologyAtAge SpawningAt(double fractionOfYear) => this with
     {

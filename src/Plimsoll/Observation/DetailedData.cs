@@ -22,9 +22,10 @@ internal sealed record DetailedData
 
     public IEnumerable<DataSource> Sources => Fleets.Concat<DataSource>(Surveys);
 
-    /// <summary>Whether it has observations of its own, and doesn't only describe the summed ones.</summary>
-    public bool HasObservations =>
-        Fleets.Any(fleet => !fleet.IsWholeCatch) || Sources.Any(source => source.SampledYears.Any());
+    /// <summary>Whether it holds more than the surveys' times of year.</summary>
+    public bool HasTables => Fleets.Count > 0
+        || Life is not null
+        || Surveys.Any(survey => survey.Selectivity is not null || survey.SampledYears.Any());
 
     public DetailedData Through(int catchYear, int ageYear) => this with
     {

@@ -22,7 +22,7 @@ public sealed record StockData
 
     /// <summary>
     /// The SD of the log error in each year's catch, where it is stated. Of the built-in models and rules, only the
-    /// surplus-production model reads it, to weight the years against each other.
+    /// integrated and surplus-production models read it, to weight the years against each other.
     /// </summary>
     public Series CatchSd { get; init; }
 

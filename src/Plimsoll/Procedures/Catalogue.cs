@@ -15,6 +15,7 @@ internal static class Catalogue
     public static IReadOnlyList<RuleKind> Rules { get; } =
     [
         AssessmentRule.CatchAtAge,
+        AssessmentRule.Integrated,
         AssessmentRule.DelayDifference,
         AssessmentRule.SurplusProduction,
         AssessmentRule.SurplusProductionIces,

@@ -1,3 +1,4 @@
+using Plimsoll.Assessment.Integrated;
 using Plimsoll.Observation;
 
 namespace Plimsoll.Procedures;
@@ -96,11 +97,12 @@ internal sealed class Replay : IDisposable
     private bool AwaitsRealAssessment(StockData known) =>
         _procedure.IsShortcut && _manager.AssessmentIsDue(known) && known.Readings.IsEmpty;
 
-    // A simulation tells no model of a survey's timing.
+    // A simulation tells of a survey's timing only with the rest of a stock's detail.
     private StockData WithSurveysAsTested(StockData data)
     {
         var readsTiming = _procedure.Model is { ReadsTiming: true };
-        if (!IsTested || !readsTiming || data.Indices.All(index => index.Timing == 0))
+        var wasTold = _procedure.Model is { ReadsDetail: true } && data.Detail is not null;
+        if (!IsTested || !readsTiming || wasTold || data.Indices.All(index => index.Timing == 0))
         {
             return data;
         }
@@ -236,14 +238,25 @@ internal sealed class Replay : IDisposable
                 $"the catch ends in {known.Catch.LatestYear}, and in a simulation this rule has it to {year - 1 - lags.Catch}");
         }
 
-        // Sampling that had ended before the test wasn't simulated either.
-        var fitsAges = _procedure.Model is { FitsSummedAges: true };
-        var ages = isDue && fitsAges && IsTested ? Cadence.Of(known.CatchAtAge?.SampledYears ?? []) : null;
-        var lastExpected = year - 1 - lags.Ages;
-        var wentOnInTheTest = lastExpected >= _mandate.FirstYear && ages?.HasEndedBy(_mandate.FirstYear - 1) == false;
-        if (wentOnInTheTest && ages!.IsOverdueBy(lastExpected))
+        foreach (var (name, years) in isDue && IsTested ? AgeSamplesIn(known) : [])
         {
-            _working.Warn($"the age samples end in {ages.LatestYear}, and in a simulation they go on");
+            // Sampling that had ended before the test wasn't simulated either.
+            var ages = Cadence.Of(years);
+            var lastExpected = year - 1 - lags.Ages;
+            var wentOnInTheTest = lastExpected >= _mandate.FirstYear && ages?.HasEndedBy(_mandate.FirstYear - 1) == false;
+            if (wentOnInTheTest && ages!.IsOverdueBy(lastExpected))
+            {
+                _working.Warn($"{name} end in {ages.LatestYear}, and in a simulation they go on");
+            }
         }
     }
+
+    // The years of each series of samples that the procedure's model fits.
+    private IEnumerable<(string Name, IEnumerable<int> Years)> AgeSamplesIn(StockData known) => _procedure.Model switch
+    {
+        { ReadsDetail: true } =>
+            new SeriesToFit(known).Sources.Select(source => ($"the age samples of {source.Label}", source.SampledYears)),
+        { FitsSummedAges: true } => [("the age samples", known.CatchAtAge?.SampledYears ?? [])],
+        _ => [],
+    };
 }

@@ -16,23 +16,47 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
     private readonly StockTraits _truth = history.Traits;
     private readonly LifeCycle _life = history.Traits.Life;
 
+    /// <summary>What the biases in growth multiply each age's weight by.</summary>
+    private double[] Heavier => field ??= _life.RelativeWeight(
+        _life.RelativeLength(biases.Linf.Draw(_draws), biases.K.Draw(_draws), biases.T0.Draw(_draws)));
+
     public BiologyAtAge Biology()
     {
-        var longer = _life.RelativeLength(biases.Linf.Draw(_draws), biases.K.Draw(_draws), biases.T0.Draw(_draws));
-        var heavier = _life.RelativeWeight(longer);
-        var weight = AtEachAge.Product(_life.Weight, heavier);
+        var fishing = _truth.Biology.Usual.Fishing;
+        var weight = AtEachAge.Product(_life.Weight, Heavier);
+        var killedWeight = Each.Of(_life.Ages, age => fishing.LandedWeight[age] + (fishing.DiscardedWeight?[age] ?? 0));
         var biology = new BiologyAtAge
         {
             FirstAge = _life.FirstAge,
             NaturalMortality = AtEachAge.Product(_life.NaturalMortality, biases.NaturalMortality.Draw(_draws)),
             Weight = weight,
             SpawningOutput = AtEachAge.Product(OutputPerWeight(), weight),
-            CatchWeight = AtEachAge.Product(_truth.Biology.Usual.Fishing.CatchWeight, heavier),
+            CatchWeight = AtEachAge.Product(fishing.CatchWeight, Heavier),
+            KilledWeight = AtEachAge.Product(killedWeight, Heavier),
             Vulnerability = _truth.Gear.Vulnerability,
             FBeforeSpawning = _truth.Dynamics.FBeforeSpawning,
         };
         return biology.SpawningAt(_truth.Dynamics.SpawningTime);
     }
+
+    /// <summary>One year's biology, with the same biases as the usual one has.</summary>
+    public LifeAtAge Of(LifeAtAge known)
+    {
+        var usual = _truth.Biology.Usual.Life.SpawningOutput;
+        var believed = AtEachAge.Product(OutputPerWeight(), AtEachAge.Product(_life.Weight, Heavier));
+        return new()
+        {
+            NaturalMortality = AtEachAge.Product(known.NaturalMortality, biases.NaturalMortality.Draw(_draws)),
+            Weight = AtEachAge.Product(known.Weight, Heavier),
+            SpawningOutput = Each.Of(usual.Length, age => usual[age] > 0
+                ? known.SpawningOutput[age] * believed[age] / usual[age]
+                : known.SpawningOutput[age] + believed[age]),
+        };
+    }
+
+    /// <summary>Likewise, of a fleet's or a survey's weights.</summary>
+    public Selection Of(Selection known) =>
+        known.Weight is null ? known : known with { Weight = AtEachAge.Product(known.Weight, Heavier) };
 
     public LifeHistory LifeHistory(double? lengthAtFirstCapture)
     {

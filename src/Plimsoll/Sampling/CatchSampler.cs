@@ -41,6 +41,11 @@ internal sealed class CatchSampler
 
     public bool SamplesAny => _sizes.Any(size => size > 0);
 
+    public int SizeIn(int year) => _sizes[year];
+
+    /// <summary>Gives one year a size of its own, before any sample is taken.</summary>
+    public void SetSize(int year, double size) => _sizes[year] = (int)Math.Min(Math.Round(size), LargestSample);
+
     public void Sample(int year, ReadOnlySpan<double> landed, Span<double> counts)
     {
         var total = Vectors.Sum(landed);

@@ -15,6 +15,12 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
     // By year, for a shortcut assessment alone.
     private readonly StockReading[]? _readings = procedure.IsShortcut ? observer.NewReadings() : null;
 
+    // For a model that reads it alone.
+    private readonly (DetailBook Book, DetailedData Believed)? _detail =
+        procedure.Model is { ReadsDetail: true } && observer.Detail is not null
+            ? (observer.NewDetailBook(), observer.BelievedDetail(procedure.KnowsBiology))
+            : null;
+
     /// <summary>All that has been observed so far.</summary>
     public Logbook Book => _book;
 
@@ -22,6 +28,11 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
     public StockData DataBefore(int year)
     {
         var data = observer.DataBefore(_book, year, procedure.KnowsBiology);
+        if (_detail is var (book, believed))
+        {
+            data = data with { Detail = observer.Detail!.Show(believed, book, year) };
+        }
+
         return _readings is null ? data : data with { Readings = _readings.AsMemory(0, year) };
     }
 
@@ -30,5 +41,9 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
     {
         observer.Observe(_book, year, population);
         _readings?[year] = observer.Read(year, population);
+        if (_detail is var (book, _))
+        {
+            observer.Detail!.Observe(book, year, population);
+        }
     }
 }

@@ -21,6 +21,9 @@ internal sealed record MonitoringModel
     /// <summary>The real length samples, likewise.</summary>
     public LengthSamples? RealLengths { get; init; }
 
+    /// <summary>Null for a stock that has only its summed series.</summary>
+    public DetailMonitoring? Detail { get; init; }
+
     /// <summary>The first is the primary index.</summary>
     public required IReadOnlyList<Survey> Surveys { get; init; }
 
@@ -68,6 +71,8 @@ internal sealed record MonitoringModel
     public required bool Flatfish { get; init; }
 
     public required AssessmentSettings Assessment { get; init; }
+
+    public IntegratedSettings Integrated { get; init; } = new();
 
     public required ProductionSettings Production { get; init; }
 

@@ -25,7 +25,9 @@ internal sealed class Observer
     private readonly StockReader _reader;
     private readonly double[] _sampledCatch;
     private readonly StockData _beliefs;
+    private readonly Lazy<DetailObserver> _detail;
     private StockData? _beliefsKnowingBiology;
+    private DetailBook? _detailOfHistory;
 
     public Observer(MonitoringModel model, SimulatedStock stock)
     {
@@ -57,7 +59,11 @@ internal sealed class Observer
         _reader = new(model.Shortcut, stock);
         _sampledCatch = new double[_history.Traits.Life.Ages];
         _beliefs = Believe(biases);
+        _detail = new(() => new(model, stock, _surveys), LazyThreadSafetyMode.None);
     }
+
+    /// <summary>Null for a stock that has only its summed series.</summary>
+    public DetailObserver? Detail => _model.Detail is null ? null : _detail.Value;
 
     public Logbook NewLogbook()
     {
@@ -67,6 +73,12 @@ internal sealed class Observer
 
     /// <summary>Room for a shortcut assessment's reading of every year, with history's filled in.</summary>
     public StockReading[] NewReadings() => [.. _reader.OfHistory(), .. new StockReading[_years - _history.Years]];
+
+    /// <summary>Room for the fleets' and surveys' detail of every year, with history's filled in.</summary>
+    public DetailBook NewDetailBook() => (_detailOfHistory ??= Detail!.ObserveHistory()).Copy();
+
+    public DetailedData BelievedDetail(bool knowsBiology) =>
+        Detail!.AsBelieved(new(_history, _model, knowsBiology ? _model.Biases.KnowingBiology() : _model.Biases));
 
     public StockReading Read(int year, IPopulation population) => _reader.Read(year, population);
 
@@ -99,7 +111,7 @@ internal sealed class Observer
 
         for (var i = 0; i < _surveys.Length; i++)
         {
-            book.Indices[i][year] = _surveys[i].Abundance(population);
+            book.Indices[i][year] = _surveys[i].Abundance(year, population);
         }
     }
 
@@ -120,7 +132,7 @@ internal sealed class Observer
         _lengthSampler?.Sample(year, _sampledCatch, population.Schedules, book.LengthsIn(year));
         for (var i = 0; i < _surveys.Length; i++)
         {
-            book.Indices[i][year] = _surveys[i].Observe(year, _surveys[i].Abundance(population));
+            book.Indices[i][year] = _surveys[i].Observe(year, _surveys[i].Abundance(year, population));
         }
     }
 
@@ -188,6 +200,7 @@ internal sealed class Observer
             LifeHistory = beliefs.LifeHistory(_firstCapture),
             Biology = beliefs.Biology(),
             Assessment = _model.Assessment,
+            Integrated = _model.Integrated,
             Production = _model.Production,
             Reference = _history.Traits.Dynamics.Reference,
         };

@@ -16,6 +16,9 @@ internal sealed record Survey
     /// <summary>Set in a stock with fleets or parts, and in no other.</summary>
     public SurveyView? View { get; init; }
 
+    /// <summary>Its time of year and selectivity by year, in a stock that has such detail.</summary>
+    public SurveyData? Detail { get; init; }
+
     /// <summary>It follows abundance to this power, times that of any faults.</summary>
     public double Power { get; init; } = 1;
 

@@ -1,5 +1,4 @@
 using Plimsoll.Biology;
-using Plimsoll.Biology.Structured;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
@@ -12,9 +11,12 @@ internal sealed class SurveyObserver
     /// <summary>A drifting index keeps at least this share of its catchability.</summary>
     private const double LeastCatchability = 0.01;
 
+    /// <summary>A catchability that wanders starts from that of so many of the latest real values.</summary>
+    private const int LatestValues = 3;
+
     private readonly Survey _survey;
     private readonly AbundanceIndex _index;
-    private readonly SurveyOfParts? _ofParts;
+    private readonly FishInView _view;
     private readonly int _firstYear;
     private readonly int _historicalYears;
     private readonly bool _isReal;
@@ -33,44 +35,20 @@ internal sealed class SurveyObserver
         _historicalYears = stock.History.Years;
         _isReal = survey.Real.Values.Count > 0;
         _beta = survey.Power * (survey.Faults is { } faults ? draws.Of(faults.Beta) : 1);
-        if (stock.History.Traits.Biology.Usual.Structure is { } usual)
-        {
-            var view = survey.View ?? new();
-            var seen = survey.Faults is { SeesAllAges: true } ? view with { Selectivity = null } : view;
-            _ofParts = new(seen, usual, inWeight: _index.Units == IndexUnits.Weight);
-        }
+        _view = new(survey, _index, stock.History);
 
         var sds = DrawSds(draws, stock.Years);
         _errors = DrawErrors(draws, sds);
         _toldSds = [.. sds.Select(ToldSd)];
     }
 
-    /// <summary>What the index follows: at the start of the year, unless the stock has parts or fleets.</summary>
-    public double Abundance(IPopulation population)
-    {
-        var schedules = population.Schedules;
-        Span<double> worth = stackalloc double[schedules.Ages];
-        if (_survey.Faults is { SeesAllAges: true })
-        {
-            worth.Fill(1);
-        }
-        else
-        {
-            (_index.Selectivity.IsEmpty ? schedules.Fishing.Exposure : _index.Selectivity.Span).CopyTo(worth);
-        }
+    private double CatchabilitySd => _survey.Detail?.CatchabilitySd ?? 0;
 
-        if (population is StructuredPopulation structured)
-        {
-            return Vectors.Sum(_ofParts!.AtEachAge(structured.Year, worth));
-        }
+    /// <summary>What the index follows, in a year that has just been fished. Years count from 0.</summary>
+    public double Abundance(int year, IPopulation population) => _view.Abundance(year, population);
 
-        if (_index.Units == IndexUnits.Weight)
-        {
-            Vectors.Multiply(worth, schedules.Life.Weight, worth);
-        }
-
-        return population.Total(worth);
-    }
+    /// <summary>The fish at each age that its age samples are drawn from.</summary>
+    public double[] NumbersSampled(int year, IPopulation population) => _view.NumbersSampled(year, population);
 
     /// <summary>
     /// Sets catchability, and turns history's abundances into the index: its real values, or else simulated ones near 1.
@@ -115,13 +93,16 @@ internal sealed class SurveyObserver
         var drift = _survey.Faults is { } faults ? draws.Of(faults.Drift) : 0;
         var steadyYears = _historicalYears + (long)(_survey.Faults?.DriftAfter ?? 0);
         var random = draws.Stream($"index {_index.Name}");
+        var steps = draws.Stream($"catchability {_index.Name}");
+        var wandered = 1.0;
         var errors = new double[sds.Length];
         for (var year = 0; year < errors.Length; year++)
         {
             // Real values give catchability as a mean log ratio, so the errors after them have median 1, not mean 1.
             var noise = _isReal ? Math.Exp(sds[year] * random.Normal()) : random.Lognormal(sds[year]);
             var yearsOfDrift = Math.Max(0, year + 1 - steadyYears);
-            var catchability = Math.Max(1 + (drift * yearsOfDrift), LeastCatchability);
+            wandered *= CatchabilitySd > 0 && year >= _historicalYears ? Math.Exp(CatchabilitySd * steps.Normal()) : 1;
+            var catchability = wandered * Math.Max(1 + (drift * yearsOfDrift), LeastCatchability);
             errors[year] = _survey.Cadence.Includes(_firstYear + year) ? noise * catchability : double.NaN;
         }
 
@@ -149,6 +130,7 @@ internal sealed class SurveyObserver
             logRatios[year] = Math.Log(_index.Values[_firstYear + year]) - followed;
         }
 
-        return Math.Exp(Statistics.Mean(Statistics.Finite(logRatios)));
+        var known = Statistics.Finite(logRatios);
+        return Math.Exp(Statistics.Mean(CatchabilitySd > 0 ? [.. known.TakeLast(LatestValues)] : known));
     }
 }

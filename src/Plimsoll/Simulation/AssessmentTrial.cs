@@ -109,7 +109,8 @@ internal static class AssessmentTrial
         return Math.Sqrt(Math.PI / 2 / logs.Length) * Statistics.Sd(logs);
     }
 
-    private static StockData ExactData(Replicate replicate, MonitoringModel monitoring)
+    /// <summary>History's summed data as they would be without any error, in the years that really have them.</summary>
+    public static StockData ExactData(Replicate replicate, MonitoringModel monitoring)
     {
         var seen = replicate.FirstData;
         var history = replicate.Stock.History;
@@ -121,7 +122,7 @@ internal static class AssessmentTrial
             book.Catch[year] = population.Catch;
             for (var i = 0; i < surveys.Count; i++)
             {
-                book.Indices[i][year] = seen.Indices[i].Values.Values[year] > 0 ? surveys[i].Abundance(population) : double.NaN;
+                book.Indices[i][year] = seen.Indices[i].Values.Values[year] > 0 ? surveys[i].Abundance(year, population) : double.NaN;
             }
 
             var sample = book.AgesIn(year);

@@ -52,6 +52,11 @@ internal sealed record StudyCase(
         {
             problems.Try(() =>
             {
+                if (procedure.Model is { ReadsDetail: true } && Monitoring.Detail?.Obstacle is { } obstacle)
+                {
+                    throw procedure.Settings.Place.Error($"procedure {procedure.Id} can't be tested on {Stock}: {obstacle}");
+                }
+
                 using var manager = new Manager(procedure);
                 if (manager.Lacks(trials[0].FirstDataOf(procedure), ahead: true).ToList() is [_, ..] lacking)
                 {

@@ -1,11 +1,17 @@
 using System.Diagnostics.CodeAnalysis;
 using Plimsoll.Biology;
+using Plimsoll.Observation;
 
 namespace Plimsoll.Assessment.CatchAtAge;
 
 /// <summary>A fitted catch-at-age model's stock, kept apart from the memory that the next fit will use.</summary>
 internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 {
+    /// <summary>
+    /// A fit can shrug off an index that falls away, by estimating a huge SD for it. Above this SD it has lost the stock.
+    /// </summary>
+    private const double MostIndexSd = 1;
+
     private readonly double _meanRecruits;
 
     [SetsRequiredMembers]
@@ -49,6 +55,11 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 
         IsAtBound = Dynamics.IsAtMaxF(Fmsy);
         NextVulnerableBiomass = VulnerableBiomass(fitted, p.Years);
+        for (var i = 0; i < p.IndexCount; i++)
+        {
+            FailsChecks |= p.Indices[i] is { Count: > 0, SdIsEstimated: true, ResidualSd: > MostIndexSd };
+        }
+
         if (p.Indices[0] is { Count: > 0 } primary)
         {
             var catchability = Math.Exp(primary.LogCatchability);
@@ -69,6 +80,11 @@ internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 
         return (p.IsBaranov ? biomass : fitted.MidYearBiomass[year]) / fitted.PeakVulnerability;
     }
+
+    public override IEnumerable<string> Doubts(StockData data) => FailsChecks
+        ? [$"the fit estimates an SD above {MostIndexSd} for an index, so it hardly follows that index. "
+            + "If the stock has collapsed, the estimate may be far too high. State the index's sd"]
+        : [];
 
     public override ReferencePoints AtSpr(double share, double? recruits) =>
         new Equilibrium(Dynamics, Schedules)

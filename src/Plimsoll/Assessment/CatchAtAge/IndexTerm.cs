@@ -33,6 +33,8 @@ internal unsafe struct IndexTerm
 
     public int Count { get; private set; }
 
+    public readonly bool SdIsEstimated => !_sdGiven;
+
     public double LogCatchability { get; private set; }
 
     /// <summary>The root mean square of the log residuals.</summary>

@@ -11,6 +11,16 @@ internal sealed record ProfilePoint(double R0, double Total, IReadOnlyList<(stri
 /// <summary>How exposed one age is to fishing, and its spawning output for its weight. Each is relative to its highest.</summary>
 internal sealed record Selected(int Age, double Selectivity, double Maturity);
 
+/// <summary>One series' selectivity at one age, in a block of years. Each is relative to the source's highest.</summary>
+/// <param name="Series">Its label.</param>
+/// <param name="Years">The block's first and last.</param>
+/// <param name="Age">In years.</param>
+/// <param name="Selectivity">As fitted.</param>
+/// <param name="Source">That which the fit started from.</param>
+/// <param name="IsEstimated">Whether the fit could change it.</param>
+internal sealed record BlockAtAge(
+    string Series, (int First, int Last) Years, int Age, double Selectivity, double Source, bool IsEstimated);
+
 /// <summary>A model tightly fitted to one stock's data, open to inspection.</summary>
 internal abstract class FittedModel : IDisposable
 {
@@ -42,6 +52,9 @@ internal abstract class FittedModel : IDisposable
 
     /// <summary>Empty for a model without ages.</summary>
     public virtual IEnumerable<Selected> Selectivity() => [];
+
+    /// <summary>Empty for a model with one selectivity.</summary>
+    public virtual IEnumerable<BlockAtAge> Blocks() => [];
 
     /// <summary>Each parameter at a bound, in words.</summary>
     public abstract IEnumerable<string> AtBounds();

@@ -22,6 +22,7 @@ internal sealed class FullAssessment
         (Estimate, Failure, Minimum, FirstYear, RateName) = (model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
         (Residuals, AtBounds) = ([.. model.Residuals()], [.. model.AtBounds()]);
         Selectivity = [.. model.Selectivity()];
+        Blocks = [.. model.Blocks()];
         (Quantities, Series) = Estimates(model);
         Doubts = [.. kind.Doubts(data), .. Estimate?.Doubts(data) ?? []];
         if (Estimate is null)
@@ -71,6 +72,8 @@ internal sealed class FullAssessment
     public List<Residual> Residuals { get; }
 
     public List<Selected> Selectivity { get; }
+
+    public List<BlockAtAge> Blocks { get; }
 
     public List<string> AtBounds { get; }
 

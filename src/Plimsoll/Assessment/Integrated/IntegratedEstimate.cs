@@ -33,7 +33,7 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
         LastSsb = last.Ssb;
         LastF = last.Deaths.Z.Zip(last.Life.NaturalMortality, (z, m) => z - m).Max();
         LogSsbError = logSsbError;
-        Schedules = new(problem.Series.LifeIn(NextYear), RecentFishing(problem));
+        Schedules = OutlookOf(problem);
         Dynamics = new(CatchEquation.Baranov, problem.FirstAge, problem.Data.Integrated.MaxF)
         {
             SpawningTime = problem.Spawning.OfM,
@@ -66,7 +66,8 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
     public double LogSsbError { get; }
 
     /// <summary>The fishery of its forecast and reference points, with next year's biology.</summary>
-    public Schedules Outlook => Schedules;
+    public static Schedules OutlookOf(IntegratedProblem problem) =>
+        new(problem.Series.LifeIn(problem.Series.LastYear + 1), RecentFishing(problem));
 
     public override ReferencePoints AtSpr(double share, double? recruits) => new Equilibrium(Dynamics, Schedules)
         .WithSprProxy(new(Fmsy, Msy, SsbMsy, double.NaN, Ssb0, double.NaN), share, recruits ?? _meanRecruits);

@@ -45,13 +45,7 @@ internal sealed class SeriesToFit
 
     public IEnumerable<DataSource> Sources => Fleets.Concat<DataSource>(Surveys);
 
-    public LifeAtAge UsualLife => field ??= new()
-    {
-        NaturalMortality = Biology.NaturalMortality.ToArray(),
-        Weight = Biology.Weight.ToArray(),
-        SpawningOutput = Each.Of(Biology.Ages, age =>
-            Biology.SpawningOutput.Span[age] * Math.Exp(Biology.SpawningTime * Biology.NaturalMortality.Span[age])),
-    };
+    public LifeAtAge UsualLife => field ??= Biology.AsLife();
 
     private BiologyAtAge Biology => _data.Biology!;
 

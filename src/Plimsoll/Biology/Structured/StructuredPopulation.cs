@@ -126,6 +126,8 @@ internal sealed class StructuredPopulation : IPopulation
 
     public double[] Numbers() => YearTotals.Entering(Year);
 
+    public double[] Survivors() => YearTotals.Surviving(Year);
+
     public void Landings(Span<double> landed, bool withDiscards) =>
         YearTotals.Caught(Year, withDiscards).CopyTo(landed);
 

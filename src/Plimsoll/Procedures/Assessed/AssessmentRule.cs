@@ -1,6 +1,7 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.DelayDifference;
+using Plimsoll.Assessment.Integrated;
 using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Settings;
 
@@ -14,6 +15,12 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
         "Fits the statistical catch-at-age model that the stock's [assessment] describes.",
         TargetChoice.Keys,
         _ => new CatchAtAgeModel());
+
+    public static RuleKind Integrated { get; } = Kind(
+        Models.Integrated,
+        "Fits the integrated model, which has fleets, blocks of selectivity, survey ages and biology by year.",
+        [.. TargetChoice.Keys, IntegratedModel.HoldSelectivity],
+        settings => new IntegratedModel(settings.Find(IntegratedModel.HoldSelectivity)));
 
     public static RuleKind DelayDifference { get; } = Kind(
         Models.DelayDifference,
@@ -49,15 +56,15 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
     public static RuleKind IcesMsy { get; } = IcesKind(
         "ices-msy",
         "ICES's MSY advice rule: "
-        + "fits the catch-at-age model, projects the year between its data and the advice, and cuts F below the trigger.",
-        Models.CatchAtAge,
-        () => new CatchAtAgeModel());
+        + "fits a model with ages, projects the year between its data and the advice, and cuts F below the trigger.",
+        [ModelChoice.Key, IntegratedModel.HoldSelectivity],
+        ModelChoice.In);
 
     public static RuleKind IcesMsyShortcut { get; } = IcesKind(
         "ices-msy-shortcut",
         "The same rule on the shortcut assessment, in a simulation.",
-        Models.Shortcut,
-        () => new ShortcutModel());
+        [],
+        _ => new(Models.Shortcut, () => new ShortcutModel()));
 
     public IEnumerable<string> Lacks(RuleContext context) => estimator.Lacks(context.Data).Concat(control.Lacks(context.Data));
 
@@ -110,11 +117,11 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
             ModelIn = _ => model,
         };
 
-    private static RuleKind IcesKind(string name, string summary, ModelKind model, Func<IEstimator> estimator) =>
-        new(name, RuleRole.Main, $"{summary} Its assessment_lag is 1 by default.", IcesAdviceRule.Keys, settings =>
-            Maker(model, estimator, IcesAdviceRule.Read(settings)))
+    private static RuleKind IcesKind(string name, string summary, Setting[] keys, Func<SettingsTable, ModelChoice> choose) =>
+        new(name, RuleRole.Main, $"{summary} Its assessment_lag is 1 by default.", [.. IcesAdviceRule.Keys, .. keys], settings =>
+            Maker(choose(settings).Kind, choose(settings).NewEstimator, IcesAdviceRule.Read(settings)))
         {
-            ModelIn = _ => model,
+            ModelIn = settings => choose(settings).Kind,
             UsualAssessmentLag = 1,
         };
 
