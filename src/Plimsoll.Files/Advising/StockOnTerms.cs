@@ -13,7 +13,7 @@ internal sealed class StockOnTerms
 
     /// <summary>The tables that configure a procedure's models and targets. They are part of what was tested.</summary>
     private static readonly string[] ModelSections =
-        [ReferenceKeys.Section, AssessmentKeys.Section, ProductionKeys.Section];
+        [ReferenceKeys.Section, AssessmentKeys.Section, IntegratedKeys.Section, ProductionKeys.Section];
 
     /// <summary>
     /// Beside the life history: the settings that a simulated procedure is told, and that a real one is too.
@@ -25,7 +25,10 @@ internal sealed class StockOnTerms
     ];
 
     private static readonly (string Section, Setting<string> Key)[] BeliefTables =
-        [(StockKeys.Data, StockKeys.Biology), (HistoryKeys.Section, HistoryKeys.Parameters)];
+    [
+        (StockKeys.Data, StockKeys.Biology), (StockKeys.Data, DetailKeys.Selectivity),
+        (StockKeys.Data, DetailKeys.YearlyBiology), (HistoryKeys.Section, HistoryKeys.Parameters),
+    ];
 
     private readonly StudyTerms _terms;
 

@@ -15,11 +15,11 @@ internal static class CatchSds
         if (sds.Count > 0)
         {
             yield return $"the series' {Column} or catch_cv has no effect on {unaffected}. "
-                + "Only the surplus-production model weights the catch by year.";
+                + "Only the integrated and surplus-production models weight the catch by year.";
         }
     }
 
-    /// <summary>The same of those procedures that don't fit the surplus-production model.</summary>
+    /// <summary>The same of those procedures whose model doesn't read them.</summary>
     public static IEnumerable<string> IdleIn(Series sds, IEnumerable<Procedure> procedures, string where = "")
     {
         var unaffected = procedures.Where(procedure => procedure.Model is not { ReadsCatchSds: true }).ToList();

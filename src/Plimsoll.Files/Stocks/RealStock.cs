@@ -1,4 +1,6 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Detail;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
@@ -39,12 +41,16 @@ internal static class RealStock
                 + $"Set {StockKeys.Lengths.Key} under [data].");
         }
 
-        if (Resolving.StructureReader.IsIn(stock))
+        var detail = DetailReader.IsIn(stock)
+            ? new DetailReader(stock, tables).Read(series, atAge?.AsLife(), atAge?.FirstAge ?? 0)
+            : null;
+        if (Resolving.StructureReader.IsIn(stock) && detail is { Fleets: [] })
         {
             notes.Add($"{stock.Place.File}: assess and advise go by the summed stock, and not by its fleets or parts.");
         }
 
         var lastYear = Math.Max(series.LastHistoricalYear, lengths?.LatestYear ?? int.MinValue);
+        lastYear = Math.Max(lastYear, detail?.Fleets.Max(fleet => fleet.Catch.LatestYear) ?? int.MinValue);
         var whole = series with
         {
             Name = name,
@@ -60,13 +66,24 @@ internal static class RealStock
             LifeHistory = lifeHistory,
             Biology = WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
             Assessment = assessment,
-            Reference = ReferenceKeys.Read(
-                stock.Section(ReferenceKeys.Section),
-                atAge is null ? null : new(atAge.FirstAge, atAge.FirstAge + atAge.Ages - 1)),
+            Detail = detail,
+            Integrated = IntegratedKeys.Read(stock.Section(IntegratedKeys.Section)),
+            Reference = ReferenceOf(stock.Section(ReferenceKeys.Section), atAge),
             Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
         };
         IdleAssessmentKeys.WarningsOf(stock, whole).ToList().ForEach(notes.Warn);
         return new(whole, units) { SsbUnits = StockKeys.SsbUnitsOf(stock, units, schedules) };
+    }
+
+    private static ReferenceSettings ReferenceOf(SettingsTable keys, BiologyAtAge? biology)
+    {
+        if (biology is null)
+        {
+            return ReferenceKeys.Read(keys, ages: null);
+        }
+
+        var ages = new AgeRange(biology.FirstAge, biology.FirstAge + biology.Ages - 1);
+        return ReferenceKeys.Read(keys, ages) with { Reporting = ReferenceKeys.ReadReporting(keys, ages) };
     }
 
     private static RealSeries WithoutSeries(LengthSamples lengths, DataLayout layout) =>
@@ -82,11 +99,13 @@ internal static class RealStock
 
         var landedShare = table.LandedShare ?? table.ByAge(_ => 1);
         var landingsWeight = table.LandingsWeight ?? biology.Weight.ToArray();
+        var discardWeight = table.DiscardWeight ?? landingsWeight;
         var basis = fishery.Get(FisheryKeys.LimitAppliesTo);
         return biology with
         {
             Vulnerability = table.Vulnerability,
-            CatchWeight = Gear.CatchWeight(basis, landedShare, landingsWeight, table.DiscardWeight ?? landingsWeight),
+            CatchWeight = Gear.CatchWeight(basis, landedShare, landingsWeight, discardWeight),
+            KilledWeight = Gear.CatchWeight(CatchBasis.Removals, landedShare, landingsWeight, discardWeight),
         };
     }
 

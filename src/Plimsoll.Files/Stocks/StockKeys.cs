@@ -81,7 +81,7 @@ internal static class StockKeys
     /// <summary>The tables that describe a stock, which a study and its scenarios may override.</summary>
     public static readonly IReadOnlyList<(string Name, IReadOnlyList<Setting> Keys)> Sections =
     [
-        (Data, [Series, CatchAtAge, Lengths, Biology, .. LayoutKeys.All, LastLimit,
+        (Data, [Series, CatchAtAge, Lengths, Biology, .. DetailKeys.All, .. LayoutKeys.All, LastLimit,
             AdoptedLimits, LastHistoricalYear, DepletionCv, BiomassCv]),
         (LifeHistoryKeys.Section, LifeHistoryKeys.All),
         (PopulationKeys.Section, PopulationKeys.All),
@@ -94,6 +94,7 @@ internal static class StockKeys
         (ObservationKeys.Section, ObservationKeys.All),
         (BiasKeys.Section, BiasKeys.All),
         (AssessmentKeys.Section, AssessmentKeys.All),
+        (IntegratedKeys.Section, IntegratedKeys.All),
         (ProductionKeys.Section, ProductionKeys.All),
         (ShortcutKeys.Section, ShortcutKeys.All),
         (ReferenceKeys.Section, ReferenceKeys.All),
@@ -109,6 +110,7 @@ internal static class StockKeys
         (PopulationKeys.Section, PopulationKeys.Movement), (PopulationKeys.Section, PopulationKeys.Surveys),
         (FisheryKeys.Section, FisheryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parts),
         (HistoryKeys.Section, HistoryKeys.Fleets),
+        .. DetailKeys.All.Select(key => (Data, (Setting)key)),
     ];
 
     public static IEnumerable<string> SectionNames => Sections.Select(section => section.Name);

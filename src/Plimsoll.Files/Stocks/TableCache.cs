@@ -1,4 +1,6 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Detail;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Structured;
 using Plimsoll.Files.Stocks.Yearly;
@@ -50,6 +52,17 @@ internal sealed class TableCache(Notes notes)
 
     public LengthSamples Lengths(string path, DataLayout layout) =>
         Once(path, layout.Text, () => LengthTable.Read(path, layout, notes));
+
+    public FleetCatchTable FleetCatches(string path) => Once(path, "", () => FleetCatchTable.Read(path, notes));
+
+    public AgeSampleTable SourceSamples(string path, AgeRange ages) =>
+        Once(path, $"{ages}", () => new AgeSampleTable(path, ages, notes));
+
+    public SelectivityTable Selectivities(string path, AgeRange ages) =>
+        Once(path, $"{ages}", () => new SelectivityTable(path, ages, notes));
+
+    public YearlyBiologyTable YearlyBiology(string path, AgeRange ages) =>
+        Once(path, $"{ages}", () => YearlyBiologyTable.Read(path, ages, notes));
 
     private static string AgesOf(AgeTable? table) => table is null ? "" : AgeRows.SpanOf(table);
 

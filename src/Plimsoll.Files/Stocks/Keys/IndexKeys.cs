@@ -21,10 +21,21 @@ internal static class IndexKeys
 
     public static readonly Setting<double> Timing = Setting.Number(
         "timing",
-        "The fraction of the year that has passed at the survey, for the surplus-production model, "
-        + "and for simulating a stock with fleets or parts. By default, 0. "
-        + "The other models and simulations take every index at the start of the year.",
+        "The fraction of the year that has passed at the survey; by default, 0. "
+        + "The integrated and surplus-production models read it, and so does a simulation of a stock that has fleets, "
+        + "parts, or the integrated model's tables. The others take every index at the start of the year.",
         Bounds.NonNegative.Below(1));
+
+    public static readonly Setting<bool> YearRound = Setting.Flag(
+        "year_round",
+        "In place of timing, for the integrated model: whether it follows the mean numbers through the year, "
+        + "as a catch rate does.");
+
+    public static readonly Setting<double> CatchabilitySd = Setting.Number(
+        "catchability_sd",
+        "The SD of each year's random step in the log of its catchability. "
+        + "The integrated model allows for those steps, and a projection goes on taking them.",
+        Bounds.Between(0, 1));
 
     public static readonly Setting<double> Power = Setting.Number(
         "power",
@@ -55,5 +66,5 @@ internal static class IndexKeys
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
     public static readonly IReadOnlyList<Setting> All =
-        [Name, Units, Selectivity, Sd, Timing, Power, Continues, Interval, ZeroIsMissing, ZeroAs, Area];
+        [Name, Units, Selectivity, Sd, Timing, YearRound, CatchabilitySd, Power, Continues, Interval, ZeroIsMissing, ZeroAs, Area];
 }

@@ -99,6 +99,26 @@ internal static class ReferenceKeys
         };
     }
 
+    /// <summary>How F is reported.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="ages">The stock's.</param>
+    public static FReporting ReadReporting(SettingsTable table, AgeRange ages)
+    {
+        Setting[] ageKeys = [BasisFirstAge, BasisLastAge];
+        var basis = table.Get(BasisOfF);
+        if (basis is FBasis.AtAge or FBasis.SumOfFleets || !ageKeys.Any(table.Has))
+        {
+            return new(basis);
+        }
+
+        var pooled = new AgeRange(table.Find(BasisFirstAge) ?? ages.First, table.Find(BasisLastAge) ?? ages.Last);
+        return pooled.First >= ages.First && pooled.First <= pooled.Last && pooled.Last <= ages.Last
+            ? new(basis, pooled)
+            : throw table.PlaceOf(ageKeys.First(table.Has)).Error(
+                $"the ages of f_basis are {pooled.First} to {pooled.Last}. Give the youngest first, "
+                + $"within the stock's ages of {ages}.");
+    }
+
     private static AgeRange ReadAges(SettingsTable table, AgeRange? ages)
     {
         table.Require(MeanFFirstAge, MeanFLastAge);

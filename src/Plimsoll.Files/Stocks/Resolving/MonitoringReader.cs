@@ -9,7 +9,7 @@ using Key = Plimsoll.Files.Stocks.Keys.ObservationKeys;
 namespace Plimsoll.Files.Stocks.Resolving;
 
 /// <summary>
-/// Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[assessment]</c>, <c>[production]</c> and <c>[shortcut]</c>.
+/// Reads <c>[observation]</c>, <c>[bias_cv]</c>, <c>[shortcut]</c>, and the tables that configure the models.
 /// </summary>
 internal sealed class MonitoringReader(
     StockSettings settings, LifeHistoryReader life, FisheryReader fishery, CadenceReader cadences)
@@ -71,12 +71,19 @@ internal sealed class MonitoringReader(
             Biases = ReadBiases(),
             Flatfish = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.Flatfish),
             Assessment = ReadAssessment(traits),
+            Integrated = ReadIntegrated(),
             Production = ReadProduction(),
             Shortcut = ReadShortcut(),
         };
     }
 
     private static bool HasCatchWeights(AgeTable table) => table.LandingsWeight?.SequenceEqual(table.Weight ?? []) == false;
+
+    private IntegratedSettings ReadIntegrated()
+    {
+        settings[IntegratedKeys.Section].Use(IntegratedKeys.All);
+        return IntegratedKeys.Read(settings.Merged.Section(IntegratedKeys.Section));
+    }
 
     private ProductionSettings ReadProduction()
     {

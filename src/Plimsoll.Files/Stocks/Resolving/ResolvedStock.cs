@@ -44,9 +44,13 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
             Lengths = RealRecord.ReadLengths(settings, tables, histories, life, cache),
         };
         var cadences = new CadenceReader(settings, histories.LastYear, cache.Notes);
-        var surveys = new SurveyReader(
-            settings, tables, histories, cadences, projectedYears, structure).Read(real.Series);
-        var monitoring = new MonitoringReader(settings, life, fishery, cadences).Read(real, surveys, histories);
+        var detail = new DetailMonitoringReader(settings, histories, cache).Read(real.Series);
+        var surveys = new SurveyReader(settings, tables, histories, cadences, projectedYears, structure)
+            .Read(real.Series, detail?.Real.Surveys);
+        var monitoring = new MonitoringReader(settings, life, fishery, cadences).Read(real, surveys, histories) with
+        {
+            Detail = detail,
+        };
         return new(settings, new(histories, future), monitoring) { Columns = tables.Columns };
     }
 

@@ -1,6 +1,7 @@
 using Plimsoll.Biology.Structured;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Structured;
+using Plimsoll.Observation;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Structured;
@@ -112,7 +113,7 @@ internal sealed class StructureReader
     public SurveyView ViewOf(IndexEntry entry, Section keys) => (Files.Surveys?.ViewOf(entry) ?? new()) with
     {
         Area = keys.Has(IndexKeys.Area) ? AreaNamed(keys.Get(IndexKeys.Area), keys.PlaceOf(IndexKeys.Area)) : null,
-        Timing = keys.Find(IndexKeys.Timing) ?? 0,
+        Timing = keys.Find(IndexKeys.YearRound) == true ? SurveyTime.YearRound.Fraction : keys.Find(IndexKeys.Timing) ?? 0,
     };
 
     public FReporting ReadReporting()
@@ -129,19 +130,9 @@ internal sealed class StructureReader
             return new(basis);
         }
 
-        if (!ageKeys.Any(keys.Has))
-        {
-            return new(basis);
-        }
-
+        keys.Use(ageKeys);
         var ages = Files.Names.Ages;
-        var first = keys.Find(ReferenceKeys.BasisFirstAge) ?? ages.FirstAge;
-        var last = keys.Find(ReferenceKeys.BasisLastAge) ?? ages.OldestAge;
-        return first >= ages.FirstAge && first <= last && last <= ages.OldestAge
-            ? new(basis, new(first, last))
-            : throw keys.PlaceOf(ageKeys.First(keys.Has)).Error(
-                $"the ages of f_basis are {first} to {last}. Give the youngest first, "
-                + $"within the stock's ages of {AgeRows.SpanOf(ages)}.");
+        return ReferenceKeys.ReadReporting(_settings.Merged.Section(ReferenceKeys.Section), new(ages.FirstAge, ages.OldestAge));
     }
 
     private static NameList FleetsOf(StockSettings settings)

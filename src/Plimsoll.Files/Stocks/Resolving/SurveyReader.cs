@@ -20,7 +20,8 @@ internal sealed class SurveyReader(
     private readonly Layer? _seriesLayer = settings[StockKeys.Data].LayerOf(StockKeys.Series);
 
     /// <param name="real">The real series, with an index for each entry; or null.</param>
-    public List<Survey> Read(StockData? real)
+    /// <param name="detail">Each one's time of year and samples, where the stock has such detail.</param>
+    public List<Survey> Read(StockData? real, IReadOnlyList<SurveyData>? detail)
     {
         var indices = tables.Indices.Select((entry, position) => InHistory(real?.Indices[position] ?? entry.Empty())).ToList();
         var allHaveSds = indices.Zip(tables.Indices).All(each => each.First.Sd.Count > 0 || each.Second.Settings.Has(IndexKeys.Sd));
@@ -28,7 +29,11 @@ internal sealed class SurveyReader(
             "its indices have SDs of their own",
             "Use observation.index_sd_multiplier, or the sd of an [[index]].");
         _observation.Explain(reason, Key.IndexSd);
-        return [.. indices.Select((index, position) => Read(tables.Indices[position], index, isPrimary: position == 0, allHaveSds))];
+        return
+        [
+            .. indices.Select((index, position) =>
+                Read(tables.Indices[position], index, detail?[position], isPrimary: position == 0, allHaveSds)),
+        ];
     }
 
     private AbundanceIndex InHistory(AbundanceIndex index) => index with
@@ -37,7 +42,7 @@ internal sealed class SurveyReader(
         Sd = index.Sd.Between(history.FirstYear, history.LastYear),
     };
 
-    private Survey Read(IndexEntry entry, AbundanceIndex index, bool isPrimary, bool allHaveSds)
+    private Survey Read(IndexEntry entry, AbundanceIndex index, SurveyData? detail, bool isPrimary, bool allHaveSds)
     {
         var keys = settings.SectionFor(IndexKeys.Section, entry.Settings);
         keys.Use([IndexKeys.Name, IndexKeys.Units, IndexKeys.Selectivity]);
@@ -45,6 +50,7 @@ internal sealed class SurveyReader(
         keys.Explain(new("a simulation reads no real values of it", "Remove it."), IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs);
         keys.Explain(new("a simulation surveys at the start of the year", "It acts in assess and advise."), IndexKeys.Timing);
         keys.Use(keys.Has(IndexKeys.Timing) && keys.Peek(IndexKeys.Timing) == 0 ? [IndexKeys.Timing] : []);
+        keys.Use(detail is null ? [] : [IndexKeys.Timing, IndexKeys.YearRound, IndexKeys.CatchabilitySd]);
         keys.Explain(StructureReader.NoStructure, IndexKeys.Area);
         var sd = ReadSd(keys, index, allHaveSds);
         if (isPrimary && sd?.IsAlways(0) == true)
@@ -58,6 +64,7 @@ internal sealed class SurveyReader(
             Selectivity = entry.SelectivityIn(tables.Biology),
             Power = keys.Get(IndexKeys.Power),
             View = structure?.ViewOf(entry, keys),
+            Detail = detail,
             Sd = sd,
             SdIsKnown = index.Sd.Count > 0 || keys.Has(IndexKeys.Sd),
             Cadence = cadences.OfIndex(keys, index, isPrimary),

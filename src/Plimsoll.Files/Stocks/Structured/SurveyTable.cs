@@ -33,7 +33,7 @@ internal sealed class SurveyTable
     /// <summary>An index's selectivity and weights, as far as the table has them.</summary>
     public SurveyView ViewOf(IndexEntry entry)
     {
-        var index = _indices.FindIndex(name => Names(name, entry));
+        var index = _indices.FindIndex(entry.IsNamed);
         var view = new SurveyView
         {
             Selectivity = ByMorph(index, Column.Selectivity),
@@ -47,16 +47,13 @@ internal sealed class SurveyTable
     /// <summary>A scenario may drop an index, so its rows are no error.</summary>
     public void WarnOfOthers(IReadOnlyList<IndexEntry> entries, Notes notes)
     {
-        foreach (var name in _indices.Where(name => !entries.Any(entry => Names(name, entry))))
+        foreach (var name in _indices.Where(name => !entries.Any(entry => entry.IsNamed(name))))
         {
             notes.Warn(
                 $"{_rows.Table.Place}: nothing reads the rows of index {name}, since the stock has no [[index]] of that name. "
                 + $"It has {string.Join(", ", entries.Select(entry => entry.Column))}.");
         }
     }
-
-    private static bool Names(string name, IndexEntry entry) =>
-        name == entry.Column || name == Heading.FullNameOf(entry.Settings.Get(IndexKeys.Name));
 
     private double[][]? ByMorph(int index, string column)
     {
