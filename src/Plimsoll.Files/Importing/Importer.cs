@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Files.Importing.Detail;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
@@ -32,6 +33,11 @@ internal static class Importer
     {
         var draft = Sources.Read(path, options ?? new());
         var ofFold = options is { Fold: true } ? Fold.Apply(draft) : [];
+        ReadBack.With(draft, readBack =>
+        {
+            DetailWriter.Write(draft, readBack.Case);
+            return draft;
+        });
         return ReadBack.With(draft, readBack => Finish(draft, readBack, ofFold));
     }
 
@@ -80,17 +86,16 @@ internal static class Importer
             draft.LastAssessment = last with { ReferenceCatch = Agreement.NextCatchAtFmsy(stock) };
         }
 
-        var test = SelfTest.Of(stock);
-        test.WriteTo(draft);
+        var assessment = new AssessmentChoice(stock);
+        assessment.WriteTo(draft);
 
         var procedures = ProceduresFor(stock, draft.Account);
-        List<Figure> figures = [.. agreement.Figures, .. status, .. test.Figures(), .. ofFold];
+        List<Figure> figures = [.. agreement.Figures, .. status, .. assessment.Figures, .. ofFold];
         List<string> warnings = [.. draft.Account.Warnings, .. gaps.Where(gap => !gap.IsSerious).Select(gap => gap.InWords)];
-        var rule = test.Passes ? AssessmentRule.CatchAtAge : AssessmentRule.Shortcut;
         return new(draft, figures, warnings,
         [
             .. draft.Files(),
-            OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, rule, procedures)),
+            OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, assessment.Rule, procedures)),
             OutputFolder.Text(Table, TableOf(figures)),
             OutputFolder.Text(SeriesTable, TableOf([.. agreement.Series, .. ofFleets.Series], agreement.FirstYear)),
             (Record, RecordOf(draft, warnings)),
@@ -170,6 +175,10 @@ internal static class Importer
                 .Comment("ICES's advice rule, which needs f_msy, b_trigger and b_lim in stock.toml:")
                 .Comment($"[{StudyKeys.Procedures}.ices]")
                 .Comment($"{ProcedureKeys.Rule.Key} = {TextValue.Quote(ices.Name)}");
+            if (rule == AssessmentRule.Integrated)
+            {
+                text.Comment($"{ModelChoice.Key.Key} = {TextValue.Quote(rule.Name)}");
+            }
         }
 
         ExampleObjectives.AddTo(text);

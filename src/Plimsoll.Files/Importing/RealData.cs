@@ -43,6 +43,12 @@ internal sealed record SourceIndex
     /// <summary>What it sees of the source's parts, where the source has a structure and says.</summary>
     public SurveyView? View { get; init; }
 
+    /// <summary>Its age samples, and its time of year and selectivity by year where it has no view. Its name is ignored.</summary>
+    public SurveyData? Detail { get; init; }
+
+    /// <summary>Set where it has ended, and is kept only for what it says of history.</summary>
+    public bool HasEnded { get; init; }
+
     /// <summary>It follows abundance to this power.</summary>
     public double Power { get; init; } = 1;
 
@@ -84,26 +90,26 @@ internal sealed partial record RealData
     public bool HasAges => AgeSamples.Any(sample => sample is not null);
 
     /// <summary>
-    /// Keeps the indices that go on longest, if only every few years. The primary one is the survey among them with the
-    /// lowest SD.
+    /// Keeps every index. Those that go on longest, if only every few years, come first; and the primary one is the
+    /// survey among them with the lowest SD.
     /// </summary>
     public static List<SourceIndex> Choose(IReadOnlyList<SourceIndex> candidates, int firstYear, Account account)
     {
         var usable = candidates.Where(index => index.HasEnoughValues).ToList();
         var latest = usable.Select(index => index.LastYear).DefaultIfEmpty().Max();
         var chosen = usable
-            .Where(index => !index.Cadence.IsOverdueBy(latest))
             .Select(index => index with
             {
-                IsLate = !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1),
+                HasEnded = index.Cadence.IsOverdueBy(latest),
+                IsLate = !index.Cadence.IsOverdueBy(latest) && !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1),
             })
-            .OrderBy(index => !index.IsSurvey)
+            .OrderBy(index => index.HasEnded)
+            .ThenBy(index => !index.IsSurvey)
             .ThenBy(index => index.ProjectedSd ?? Statistics.Mean(Statistics.Finite(index.Sd)))
             .ToList();
-        if (candidates.Except(chosen).Select(index => index.Name).ToList() is [_, ..] dropped)
+        if (candidates.Except(usable).Select(index => index.Name).ToList() is [_, ..] dropped)
         {
-            var ended = chosen.Count > 0 ? $"end before {firstYear + latest}, or " : "";
-            account.LeftOut.Add($"Indices that {ended}have under three values: {string.Join(", ", dropped)}.");
+            account.LeftOut.Add($"Indices that have under three values: {string.Join(", ", dropped)}.");
         }
 
         chosen = WithColumnNames(chosen);
@@ -162,7 +168,7 @@ internal sealed partial record RealData
     public void WriteMonitoringTo(StockDraft draft, int lastYear, double ageSampleSize)
     {
         const double CatchSd = 0.05;
-        var keys = draft[ObservationKeys.Section].Set(ObservationKeys.CatchSd, CatchSd, "assumed");
+        var keys = draft[ObservationKeys.Section].Set(ObservationKeys.CatchSd, CatchSd, "assumed, for the total catch");
         if (!HasAges)
         {
             keys.Set(ObservationKeys.AgeSampleSize, Math.Min(Math.Round(ageSampleSize), Sampling.CatchSampler.LargestSample));
@@ -189,6 +195,7 @@ internal sealed partial record RealData
 
     public void WriteTo(StockDraft draft, int firstYear, int firstAge)
     {
+        draft.Indices = Indices;
         Dictionary<string, double[]> series = Catch is null ? [] : new() { ["catch"] = Catch };
         foreach (var index in Indices)
         {
@@ -199,7 +206,7 @@ internal sealed partial record RealData
                 .Set(IndexKeys.Units, index.Units, index.Comment)
                 .Set(IndexKeys.Sd, index.ProjectedSd, "in the projection")
                 .Set(IndexKeys.Power, index.Power == 1 ? null : index.Power, "as the source estimated it")
-                .Set(IndexKeys.Continues, index.IsLate ? true : null)
+                .Set(IndexKeys.Continues, index.IsLate || index.HasEnded ? index.IsLate : null)
                 .Set(IndexKeys.Interval, index.Interval, "the years between its latest surveys");
         }
 

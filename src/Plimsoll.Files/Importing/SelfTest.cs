@@ -4,13 +4,12 @@ using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
-using Plimsoll.Settings;
 using Plimsoll.Simulation;
 using static System.FormattableString;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>The built-in assessment, configured for an imported stock and tried on it.</summary>
+/// <summary>The catch-at-age model, configured for an imported stock and tried on it.</summary>
 /// <param name="Settings">The configuration.</param>
 /// <param name="WithoutError">Its final SSB over the truth, from error-free data; NaN where it has no fit.</param>
 internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError)
@@ -31,7 +30,9 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
     public bool Passes => IsNear(WithoutError) && InTheLoop is { } ratio && IsNear(ratio);
 
     /// <summary>Takes the assessment's settings from the stock, and the first shape of vulnerability that recovers it.</summary>
-    public static SelfTest Of(StudyCase stock)
+    /// <param name="stock">The import.</param>
+    /// <param name="inTheLoop">Whether to try it in a short closed loop too, as a study that is to use it needs.</param>
+    public static SelfTest Of(StudyCase stock, bool inTheLoop)
     {
         // The name keys the random draws, and renaming a file mustn't change the verdict.
         stock = stock with { Stock = "self-test" };
@@ -59,11 +60,16 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
             estimated = free;
         }
 
+        if (!inTheLoop)
+        {
+            return estimated;
+        }
+
         estimated = Finish(estimated);
         return !estimated.Passes && Finish(Try(FittedVulnerability.Given)) is { Passes: true } given ? given : estimated;
     }
 
-    public void WriteTo(StockDraft draft)
+    public void WriteSettings(StockDraft draft)
     {
         var isBaranov = Settings.CatchEquation == FittedCatchEquation.Baranov;
         draft[AssessmentKeys.Section]
@@ -74,27 +80,33 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
             .Set(AssessmentKeys.FishingBeforeSpawning, Settings.FishingBeforeSpawning ? true : null)
             .Set(AssessmentKeys.CatchWeights, Settings.CatchWeights ? true : null)
             .Set(AssessmentKeys.MaxF, isBaranov && Settings.MaxF != AssessmentKeys.MaxF.Default ? Settings.MaxF : null);
-        if (Passes)
-        {
-            draft.Account.Assumptions.Add($"The built-in assessment, with {Spelling.Of(Settings.Vulnerability)} vulnerability, {InWords()}. The study uses it.");
-            return;
-        }
-
-        draft[ShortcutKeys.Section]
-            .Set(ShortcutKeys.BiomassBias, ShortcutKeys.BiomassBias.Default, "these are assumptions; set them from the real assessment's record")
-            .Set(ShortcutKeys.BiomassCv, ShortcutKeys.BiomassCv.Default)
-            .Set(ShortcutKeys.FmsyBias, ShortcutKeys.FmsyBias.Default)
-            .Set(ShortcutKeys.FmsyCv, ShortcutKeys.FmsyCv.Default)
-            .Set(ShortcutKeys.Autocorrelation, ShortcutKeys.Autocorrelation.Default);
-        draft.Account.Warnings.Add($"the built-in catch-at-age assessment {InWords()}. Don't rely on it for this stock; the imported study uses the shortcut.");
     }
 
     /// <summary>Its rows of the table of agreement, in which the truth stands as the source.</summary>
     public List<Figure> Figures() =>
     [
-        new("self_test", 1, WithoutError, "the built-in assessment's final SSB over the truth, from error-free data"),
+        new("self_test", 1, WithoutError, "the catch-at-age model's final SSB over the truth, from error-free data"),
         new("self_test_in_loop", 1, InTheLoop ?? double.NaN, "the median of the same in a short closed loop, with all its errors"),
     ];
+
+    public static string Off(double ratio) => Invariant($"{Math.Abs(ratio - 1):0%} too {(ratio > 1 ? "high" : "low")}");
+
+    /// <summary>How it does, as what follows its name.</summary>
+    public string InWords()
+    {
+        if (double.IsNaN(WithoutError))
+        {
+            return LacksAges ? "needs age samples, and the stock has none" : "can't be fitted, even to error-free data";
+        }
+
+        var exact = $"puts final SSB {Off(WithoutError)} with error-free data";
+        return InTheLoop switch
+        {
+            null => exact,
+            double.NaN => $"{exact}, and often fails with realistic data",
+            { } ratio => $"{exact}, and typically {Off(ratio)} with realistic data",
+        };
+    }
 
     private double Miss => double.IsNaN(WithoutError) ? double.MaxValue : Math.Abs(WithoutError - 1);
 
@@ -119,22 +131,4 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
     // The position from which vulnerability stays within 5% of the oldest age's.
     private static int LastChangingAge(double[] vulnerability) =>
         Array.FindLastIndex(vulnerability, value => Math.Abs(value - vulnerability[^1]) > 0.05 * vulnerability[^1]) + 1;
-
-    private static string Off(double ratio) => Invariant($"{Math.Abs(ratio - 1):0%} too {(ratio > 1 ? "high" : "low")}");
-
-    private string InWords()
-    {
-        if (double.IsNaN(WithoutError))
-        {
-            return LacksAges ? "needs age samples, and the stock has none" : "can't be fitted, even to error-free data";
-        }
-
-        var exact = $"puts final SSB {Off(WithoutError)} with error-free data";
-        return InTheLoop switch
-        {
-            null => exact,
-            double.NaN => $"{exact}, and often fails with realistic data",
-            { } ratio => $"{exact}, and typically {Off(ratio)} with realistic data",
-        };
-    }
 }

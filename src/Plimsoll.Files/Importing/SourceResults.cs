@@ -73,6 +73,12 @@ internal sealed record SourceResults
 
     public required double[] Ssb { get; init; }
 
+    /// <summary>The standard error of its last year's SSB, over that SSB.</summary>
+    public double FinalSsbCv { get; init; } = double.NaN;
+
+    /// <summary>Likewise, of its F_MSY.</summary>
+    public double FmsyCv { get; init; } = double.NaN;
+
     /// <summary>Its last year's F over its F_MSY, where it reports both in one way.</summary>
     public double FinalFRatio { get; init; } = double.NaN;
 

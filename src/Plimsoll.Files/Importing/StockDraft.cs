@@ -44,6 +44,12 @@ internal sealed class StockDraft
     /// </summary>
     public SourceStructure? Structure { get; set; }
 
+    /// <summary>What its source fitted beyond the indices. Null where its samples differ in their biology.</summary>
+    public Detail.SourceDetail? Detail { get; set; }
+
+    /// <summary>Its indices, in the order of their tables and under their names there.</summary>
+    public IReadOnlyList<SourceIndex> Indices { get; set; } = [];
+
     /// <summary>What wrote its histories, where it has any.</summary>
     public SampledStock? Summed { get; set; }
 

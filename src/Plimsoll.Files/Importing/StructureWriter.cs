@@ -16,7 +16,7 @@ namespace Plimsoll.Files.Importing;
 internal sealed class StructureWriter(
     SourceStructure structure, IReadOnlyList<StockSample> summed, IReadOnlyList<SourceIndex> indices)
 {
-    private const double LatestTiming = 0.999999;
+    public const double LatestTiming = 0.999999;
 
     private readonly WrittenNames _names = new(structure);
 

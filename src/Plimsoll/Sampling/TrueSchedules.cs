@@ -36,6 +36,12 @@ internal sealed class TrueSchedules
     public ByYear<LifeAtAge> Life() => new(
         [.. _years.SkipLast(1).Select(year => (year.Number, LifeIn(year))), (_years[^1].Number, _years[^1].Schedules.Life)]);
 
+    /// <summary>What a fleet took in each year of history.</summary>
+    /// <param name="series">What is counted.</param>
+    /// <param name="fleet">Its position. Null is all.</param>
+    public Series CatchOf(FleetData series, int? fleet) =>
+        new(_years[0].Number, _years.SkipLast(1).Select(year => year.Caught.Of(fleet, series.Kind).Total(series.Units)).ToArray());
+
     /// <summary>A fleet's selectivity, averaged within blocks, with each year's weights. Null if it never fishes.</summary>
     /// <param name="series">What is counted.</param>
     /// <param name="fleet">The position of the fleet that takes it. Null is all.</param>

@@ -39,6 +39,7 @@ internal static class AsapImporter
             Units = AgeStock.UsualUnits,
             SsbUnits = asap.Options.Number("isfecund") == 1 ? null : AgeStock.UsualUnits,
             Account = account,
+            Detail = new AsapDetail(asap).Read(),
             Results = stock.AsReported(WithPoints(stock.Results(), asap, history, stock.MeanFAges)),
         };
         return stock.WriteTo(draft, options);
@@ -51,7 +52,7 @@ internal static class AsapImporter
             "F at 40% of spawning per recruit stands for F_MSY, as is usual in the US Northeast, "
             + "and mean recruitment gives its biomass. "
             + "Change that under [reference_points].");
-        account.Assumptions.Add("The age samples are of the landings of all fleets together.");
+        account.Assumptions.Add("The samples of catch-at-age.csv are of the landings of all fleets together.");
         if (asap.Layout.Fleets.Where(fleet => fleet.HasFixedF).Select(fleet => fleet.Name).ToList() is [_, ..] undirected)
         {
             account.Assumptions.Add(
@@ -60,7 +61,12 @@ internal static class AsapImporter
                 + "Their catch counts against the limit.");
         }
 
-        account.LeftOut.Add("The age samples of the surveys and of the discards.");
+        if (asap.Control.Find("index.units.proportions")?.Numbers.Contains(1) == true)
+        {
+            account.LeftOut.Add("The age samples of surveys that give their shares by weight.");
+        }
+
+        WarnOfOtherMortality(asap, account);
         asap.MissingWeights.Explain(account);
         if (asap.Options.Number("isfecund") != 1)
         {
@@ -71,6 +77,23 @@ internal static class AsapImporter
         {
             account.Warnings.Add("ASAP weights its mean F by numbers or biomass, "
                 + "and Plimsoll's is a plain mean over the same ages. A stated f_msy must be one too.");
+        }
+    }
+
+    private static void WarnOfOtherMortality(AsapResult asap, Account account)
+    {
+        const double Tolerance = 0.002;
+        bool IsRebuilt(int position)
+        {
+            var year = asap.Year(position);
+            double Gap(int age) => ((year.NaturalMortality[age] + year.Fishing.F[age]) / asap.Parts["Z.age"].At(position, age)) - 1;
+            return !year.AtEach(Gap).Any(gap => Math.Abs(gap) > Tolerance);
+        }
+
+        var years = Enumerable.Range(0, asap.Parts.Find("Z.age") is null ? 0 : asap.YearCount);
+        if (years.Where(year => !IsRebuilt(year)).Select(year => asap.FirstYear + year).ToList() is [var first, ..])
+        {
+            account.Warnings.Add($"its fleets' F and its M don't add up to its Z.age, first in {first}. The import goes by the fleets.");
         }
     }
 
@@ -86,6 +109,7 @@ internal static class AsapImporter
     private static IEnumerable<SourceIndex> ReadSurveys(AsapResult asap, AgeHistory history, Account account)
     {
         var surveys = new Surveys(history);
+        var detail = new AsapDetail(asap);
         var last = asap.YearCount - 1;
         foreach (var (index, name) in (asap.Parts.Find("index.obs")?.Value.Names ?? []).Index())
         {
@@ -95,20 +119,12 @@ internal static class AsapImporter
                     ? asap.Parts[series][name].At(position)
                     : double.NaN;
 
-            // It may follow a fleet's selectivity. A month of -1 stands for the whole year.
-            var fleet = Setting("index.sel.choice");
-            double Selectivity(int age) =>
-                fleet > 0
-                    ? asap.OfFleet("fleet.sel.mats", "sel.m", (int)fleet - 1).At(last, age)
-                    : asap.Parts["index.sel"].At(index, age);
-            bool IsSeen(int age) => age + 1 >= Setting("index.sel.start.age") && age + 1 <= Setting("index.sel.end.age");
-            var time = Setting("index.month") < 0 ? 0.5 : (Setting("index.month") - 1) / 12;
             var units = Setting("index.units.aggregate") == 1 ? IndexUnits.Weight : IndexUnits.Numbers;
             var weights = units == IndexUnits.Weight ? asap.Weights($"index.WAA.{name}", last) : null;
             var view = new SurveyView
             {
-                Timing = time,
-                Selectivity = [asap.Ages.AtEach(age => IsSeen(age) ? Selectivity(age) : 0)],
+                Timing = detail.TimeOf(index).Fraction,
+                Selectivity = [detail.SelectivityOf(index, last)],
                 Weight = weights is null ? null : [weights],
             };
 
@@ -117,7 +133,8 @@ internal static class AsapImporter
             double SdIn(int year) => lambda > 0 ? In("index.sigma", year) / Math.Sqrt(lambda) : double.NaN;
             SourceChecks.WarnOfCatchability(
                 name, asap.Parts.Find("q.random.walk")?.Find($"q.{name}")?.Numbers ?? [], account);
-            yield return surveys.Viewed(name, units, view, asap.Layout, year => In("index.obs", year), SdIn);
+            var summed = surveys.Viewed(name, units, view, asap.Layout, year => In("index.obs", year), SdIn);
+            yield return summed with { Detail = detail.OfIndex(index, name) };
         }
     }
 

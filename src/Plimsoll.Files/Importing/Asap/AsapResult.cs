@@ -69,6 +69,19 @@ internal sealed class AsapResult
             : Parts[list][$"{start}.fleet{fleet + 1}{end}"];
     }
 
+    /// <summary>The same, or null where there is none.</summary>
+    public RPart? FindOfFleet(string list, string start, int fleet, string end = "") =>
+        (Parts.Find(list)?.Find($"{start}.fleet0{end}") ?? Parts.Find(list)?.Find($"{start}.fleet{fleet + 1}{end}")) is null
+            ? null
+            : OfFleet(list, start, fleet, end);
+
+    /// <summary>A fleet's weights in a year: of its "catch", or of its "discard".</summary>
+    public double[] FleetWeights(string of, int fleet, int year)
+    {
+        var fishing = FishingBy(fleet, year, spawningTime: new double[Ages.Ages]);
+        return of == "catch" ? fishing.LandingsWeight : fishing.DiscardWeight;
+    }
+
     public SourceYear Year(int year)
     {
         var spawningTime = Ages.AtEach(_ => Options.Number("frac.yr.spawn"));

@@ -139,6 +139,8 @@ internal sealed record AgeStock
         }
 
         WritePooledAges(draft);
+        draft.Detail ??= Histories.Count == 1 ? new() : null;
+        draft.Results = draft.Results! with { FinalSsbCv = Error?.OfLogSsb(First.Years[^1].Spawners) ?? double.NaN };
         draft.MayRepeatSamples = Histories.Count > 1;
         WriteReferencePoints(draft);
         return draft;

@@ -43,6 +43,13 @@ internal sealed record LastYearError(double[][] OfNumbers, double[][]? OfF, stri
         return RowsOf(errors.Length, Covariance) is { } rows ? new(rows, OfF: null, inWords) : null;
     }
 
+    /// <summary>The standard error that it gives the log of SSB, with these parts from each age.</summary>
+    public double OfLogSsb(double[] spawners)
+    {
+        var slopes = Each.Of(Normals, normal => OfNumbers.Zip(spawners, (row, part) => row[normal] * part).Sum());
+        return TensorPrimitives.Norm<double>(slopes) / spawners.Sum();
+    }
+
     /// <summary>
     /// The year with these errors. A sum of lognormals has a median above the sum of theirs, so the numbers are scaled to
     /// make the error in log SSB the weighted mean of theirs, as the source's own standard error has it.

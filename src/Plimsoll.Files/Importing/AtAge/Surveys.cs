@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Plimsoll.Biology;
+using Plimsoll.Files.Importing.Detail;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Structured;
@@ -23,6 +24,9 @@ internal sealed record SurveyAtAge(string Name, AgeRange Ages, bool HasPlusGroup
 internal sealed class Surveys(AgeHistory history)
 {
     private const double LeastSd = 0.05;
+
+    /// <summary>The number of fish that a year of a survey at age counts as, since its source gives none.</summary>
+    private const double UsualSample = 50;
 
     /// <summary>A survey's logs must have this correlation with the stock's, if it has enough values to tell.</summary>
     private const double LeastCorrelation = 0.2;
@@ -80,8 +84,11 @@ internal sealed class Surveys(AgeHistory history)
         var power = Folding.WeightedMean(seenAges.ConvertAll(age => (survey.Power(age), Share(age))));
         var totals = history.Years.ToDictionary(year => year.Year, Sum);
         var summed = Total(survey.Name, survey.Units, selectivity, year => totals[year], sd: null, power);
+        double[] Shares(SourceYear year) => [.. seenAges.Select(age => Seen(year, age))];
+        var samples = history.Years.Select(year => (year.Year, Shares(year), Size: UsualSample));
         return summed with
         {
+            Detail = survey.Units == IndexUnits.Numbers ? new() { Name = "", Ages = SourceDetail.SamplesOf(first, samples) } : null,
             Comment = $"ages {first} to {last}, summed",
             IsUnrelated = AreUnrelated(
                 seenAges.Select(age => history.Years.Select(year => (Seen(year, age), InStock(year, age))))),

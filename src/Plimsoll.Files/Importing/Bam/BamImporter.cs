@@ -31,14 +31,15 @@ internal static class BamImporter
                     + "years (sel.v.wgted.tot).",
             "Limits, catches and MSY count landings alone, as BAM's MSY does. "
             + "Dead discards come on top of them, at their recent share.",
-            "The oldest age is a plus group. Catch is reported with an SD of 0.05, and the biology is known without bias.",
+            "The oldest age is a plus group. The total catch is reported with an SD of 0.05, and the biology is known without bias.",
         ]);
-        account.LeftOut.Add("Length compositions, the surveys' age compositions, and ageing error.");
+        account.LeftOut.Add("Length compositions, and ageing error.");
 
         var past = history.Summed.Past(bam.FirstYear);
         var biology = history.Summed.Biology();
         var ages = new BamAges(bam, past, account);
-        var indices = RealData.Choose([.. BamIndices.Read(bam, history, account)], bam.FirstYear, account);
+        var fitted = new BamDetail(bam, history, account);
+        var indices = RealData.Choose(fitted.Indices, bam.FirstYear, account);
         var stock = new AssessedStock
         {
             Past = past,
@@ -61,6 +62,7 @@ internal static class BamImporter
             Account = account,
             Results = ReadResults(bam, units, history),
             Structure = history.Structure,
+            Detail = fitted.Detail,
             Origins =
             {
                 [LifeHistoryKeys.Steepness.Key] = "parms (steepness)",

@@ -1,28 +1,35 @@
-using Plimsoll.Biology;
-using Plimsoll.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
 using Plimsoll.Observation;
 
 namespace Plimsoll.Files.Importing.Bam;
 
-/// <summary>
-/// When and what an index measures. No result states that, but only one answer gives its fitted values.
-/// </summary>
-/// <param name="Timing">The fraction of the year that has passed.</param>
-/// <param name="Units">Numbers or weight.</param>
-/// <param name="Weight">Of one fish seen, where that is a fleet's and not the stock's.</param>
-internal sealed record BamIndexFit(double Timing, IndexUnits Units, double[]? Weight)
+/// <summary>What an index follows, as its fitted values show it.</summary>
+/// <param name="View">The one that comes closest to them.</param>
+/// <param name="Matches">Whether it gives them.</param>
+internal sealed record BamIndexFit(BamView View, bool Matches)
 {
     private const int FewestYears = 4;
 
-    /// <summary>The SD of the log of fitted values over abundance that rounding explains.</summary>
-    private const double Rounding = 2e-5;
+    /// <summary>The mean yearly change in the log of fitted values over abundance that is still a match.</summary>
+    private const double Tolerance = 1e-3;
 
-    /// <summary>Null where nothing gives them, as when catchability drifts; or where the years can't tell.</summary>
-    /// <param name="bam">The result.</param>
-    /// <param name="history">Its stock, which must be of one sex.</param>
-    /// <param name="name">The index's.</param>
-    /// <param name="selectivity">Its own, in each year.</param>
-    public static BamIndexFit? Find(BamFile bam, BamHistory history, string name, Func<int, double[]> selectivity)
+    /// <summary>No one change counts for more than this, since catchability may jump.</summary>
+    private const double LargestChange = 0.02;
+
+    /// <summary>A change in log catchability above this starts a new index.</summary>
+    private const double Jump = 0.1;
+
+    /// <summary>A catchability that changes more often than this wanders.</summary>
+    private const int MostJumps = 3;
+
+    public bool Wanders { get; private init; }
+
+    /// <summary>The years in which a new, steady catchability begins, by position.</summary>
+    public List<int> Jumps { get; private init; } = [];
+
+    /// <summary>Null where it has too few fitted values to tell.</summary>
+    public static BamIndexFit? Find(BamFile bam, BamViews views, string name)
     {
         var fitted = bam.ByYear($"U.{name}.pr") ?? [];
         var years = Enumerable.Range(0, fitted.Length).Where(year => fitted[year] > 0).ToList();
@@ -31,48 +38,69 @@ internal sealed record BamIndexFit(double Timing, IndexUnits Units, double[]? We
             return null;
         }
 
-        var fish = history.Life.Sexes[0];
-        var catchability = CatchabilityOf(bam, name);
-        bool Fits(double timing, Measure measure)
+        var logQ = CatchabilityOf(bam, name, years);
+        double[] Implied(BamView view) => [.. years.Select(year => Math.Log(fitted[year] / views.Seen(view, year).Sum()))];
+        double[] Unexplained(BamView view) => Changes([.. Implied(view).Zip(logQ, (implied, stated) => implied - stated)]);
+        double Miss(BamView view) => Unexplained(view).Average(change => Math.Min(Math.Abs(change), LargestChange));
+
+        var (best, miss) = BamViews.Closest(views.Counting(name).SelectMany(view => views.InEachUnit(view, name)), Miss);
+        var matches = miss < Tolerance;
+        if (!matches)
         {
-            double Abundance(int year) => AtEachAge.Product(
-                AtEachAge.Product(fish.AliveAt(year, timing), selectivity(year)), measure.OfOneFish(year)).Sum();
-            var logRatios = years.Select(year => Math.Log(fitted[year] / catchability[year] / Abundance(year)));
-            return Statistics.Sd([.. logRatios]) < Rounding;
+            double Squares(BamView view) => Unexplained(view).Sum(change => change * change);
+            best = BamViews.Closest([best, DoubleLogistic(bam, Squares)], Squares).Best;
         }
 
-        var timings = Each.Of(12, month => month / 12.0)
-            .Append(history.Life.SpawningTime)
-            .DistinctBy(time => Math.Round(time, 2));
-        var found = timings
-            .SelectMany(timing => Measures(bam, history, name)
-                .Where(measure => Fits(timing, measure))
-                .Take(1)
-                .Select(measure => new BamIndexFit(timing, measure.Units, measure.UsualWeight)))
-            .ToList();
-
-        // An index of one age fits in numbers and in weight alike, and is then taken in numbers.
-        return found is [var only] ? only : null;
+        var wanders = Changes(logQ).Count(change => change != 0) > MostJumps;
+        var jumps = Changes(Implied(best)).Index().Where(change => Math.Abs(change.Item) > Jump).Select(change => years[change.Index + 1]);
+        return new(best, matches) { Wanders = wanders, Jumps = matches && !wanders ? [.. jumps] : [] };
     }
 
-    private static IEnumerable<Measure> Measures(BamFile bam, BamHistory history, string name)
+    private static double[] Changes(double[] values) => [.. values.Zip(values.Skip(1), (before, after) => after - before)];
+
+    // In logs, and in proportion only. A result lists a catchability that walks, and one that rises, apart.
+    private static double[] CatchabilityOf(BamFile bam, string name, List<int> years)
     {
-        yield return new(IndexUnits.Numbers, _ => bam.Shape.AtEach(_ => 1), UsualWeight: null);
-        if (history.Fleets.Find(fleet => fleet.Source.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } own)
+        double[] Logs(string column) => bam.ByYear(column) is { } values
+            ? [.. years.Select(year => values[year] > 0 ? Math.Log(values[year]) : 0)]
+            : new double[years.Count];
+        return [.. Logs($"q.{name}").Zip(Logs($"q.{name}.rate.mult"), (walk, rise) => walk + rise)];
+    }
+
+    // The curve, at mid-year and in numbers, that comes closest. Its parameters are the age and log slope of each limb.
+    private static BamView DoubleLogistic(BamFile bam, Func<BamView, double> miss)
+    {
+        BamView ViewOf(Vector<double> x)
         {
-            yield return new(
-                IndexUnits.Weight, year => own.Years[year][0].LandingsWeight!, own.Usual[0].LandingsWeight);
+            var curve = bam.Shape.AtEach(age => 1
+                / (1 + Math.Exp(-Math.Exp(x[1]) * (age - x[0])))
+                / (1 + Math.Exp(Math.Exp(x[3]) * (age - x[2]))));
+            return new(new("a double logistic curve fitted to its values", Each.Of(bam.Years, _ => curve)), new SurveyTime(0.5));
         }
 
-        yield return new(IndexUnits.Weight, year => history.Life.In(year, 0).Weight!, UsualWeight: null);
-    }
+        var best = Vector<double>.Build.Dense([1, 0.5, bam.Ages / 2.0, 0.5]);
+        var least = double.MaxValue;
+        double Objective(Vector<double> x)
+        {
+            var value = x.AbsoluteMaximum() < bam.Ages + 3 && miss(ViewOf(x)) is >= 0 and var found ? found : 1e6;
+            if (value < least)
+            {
+                least = value;
+                best = x.Clone();
+            }
 
-    // In proportion only. A result lists a catchability that walks, and one that rises, apart.
-    private static double[] CatchabilityOf(BamFile bam, string name)
-    {
-        double Or1(string column, int year) => bam.ByYear(column)?[year] is > 0 and var value ? value : 1;
-        return Each.Of(bam.Years, year => Or1($"q.{name}", year) * Or1($"q.{name}.rate.mult", year));
-    }
+            return value;
+        }
 
-    private sealed record Measure(IndexUnits Units, Func<int, double[]> OfOneFish, double[]? UsualWeight);
+        try
+        {
+            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Objective), best, Vector<double>.Build.Dense(4, 1), 1e-6, 600);
+        }
+        catch (MaximumIterationsException)
+        {
+            // The best that it reached will do.
+        }
+
+        return ViewOf(best);
+    }
 }

@@ -14,6 +14,7 @@ internal sealed record ReportTable(string Title, int Number, params string[] Hea
     public static readonly ReportTable Kobe = new("Kobe_Plot", 18);
     public static readonly ReportTable Recruitment = new("SPAWN_RECRUIT", 19);
     public static readonly ReportTable Indices = new("INDEX_2", 22, "Fleet");
+    public static readonly ReportTable LengthFits = new("FIT_LEN_COMPS", 27, "Fleet");
     public static readonly ReportTable AgeFits = new("FIT_AGE_COMPS", 28, "Fleet");
     public static readonly ReportTable LengthBiology = new("BIOLOGY", 42, "GP", "Bin");
     public static readonly ReportTable LastYearBiology = new("Biology_at_age_in_endyr", 47, "Seas");
@@ -58,7 +59,7 @@ internal sealed record ReportTable(string Title, int Number, params string[] Hea
     private static readonly Dictionary<string, ReportTable> ByTitle = new[]
     {
         Definitions, Parameters, Derived, Settlements, Movement, TimeSeries, Kobe, Recruitment, Indices, AgeFits,
-        LengthSelex, AgeSelex, Numbers, Biomass, LengthBiology, Mortality, BenchmarkMortality, LastYearBiology, Weights,
+        LengthFits, LengthSelex, AgeSelex, Numbers, Biomass, LengthBiology, Mortality, BenchmarkMortality, LastYearBiology, Weights,
         AgeLengthKey, Profile,
     }.ToDictionary(table => table.Title);
 

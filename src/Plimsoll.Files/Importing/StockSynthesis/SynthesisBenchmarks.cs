@@ -39,6 +39,8 @@ internal sealed class SynthesisBenchmarks(SynthesisModel model, SynthesisProfile
             Proxy = proxy,
             FSpr30 = FAt(0.3),
             FSpr40 = FAt(0.4),
+            FinalSsbCv = model.Report.DerivedCv($"SSB_{model.LastYear}|SPB_{model.LastYear}"),
+            FmsyCv = model.Report.DerivedCv("annF_MSY|Fstd_MSY"),
             FinalFRatio = basis.FinalRatio(Fmsy, Derived(FAtTargetSpr)),
             Ssb = [.. model.Years.Select(model.Ssb)],
             Removals = [.. model.Years.Select(year => model.FishingFleets.Sum(fleet => model.Removals(year, fleet)))],

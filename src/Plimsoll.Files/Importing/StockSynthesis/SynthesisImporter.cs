@@ -1,4 +1,6 @@
+using Plimsoll.Files.Importing.Detail;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Observation;
 using static System.FormattableString;
 using static Plimsoll.Files.Importing.StockSynthesis.ReportTable;
 
@@ -19,7 +21,9 @@ internal static class SynthesisImporter
         var source = structure.Source with { Reporting = basis.Reporting };
         var recruitment = new SynthesisRecruitment(model, account);
         var summing = new Summing(source.Fleets, source.First, structure.Dynamics);
-        var indices = new SynthesisIndices(model, structure, summing, account).Read();
+        var samples = new SynthesisSamples(model);
+        var surveys = new SynthesisIndices(model, structure, samples, summing, account);
+        var indices = RealData.Choose(surveys.Read(), model.Years[0], account);
         var sampleSize = RecentSampleSize(model);
         Explain(account, sampleSize);
         var stock = new AssessedStock
@@ -32,7 +36,7 @@ internal static class SynthesisImporter
             Curve = recruitment.Curve,
             Deviations = recruitment.Deviations(),
             StatedRecruitmentSd = recruitment.StatedSd,
-            Data = new() { Indices = RealData.Choose(indices, model.Years[0], account) },
+            Data = new() { Indices = indices },
             AgeSampleSize = sampleSize ?? UsualSampleSize,
         };
         return stock.WriteTo(new()
@@ -43,6 +47,12 @@ internal static class SynthesisImporter
             Units = "tonnes",
             Account = account,
             Structure = source,
+            Detail = new()
+            {
+                Catches = [.. model.FishingFleets.Select((fleet, position) => new SourceCatch(position, RemovalsOf(fleet, samples)))],
+                Surveys = [.. surveys.OtherSurveys(indices)],
+                RecruitmentSd = recruitment.StatedSd is > 0 and <= 3 ? recruitment.StatedSd : null,
+            },
             Results = new SynthesisBenchmarks(model, profile, source).Read(recruitment.Curve, basis, account),
             Origins =
             {
@@ -62,6 +72,9 @@ internal static class SynthesisImporter
             },
         });
     }
+
+    private static FleetData RemovalsOf(SynthesisFleet fleet, SynthesisSamples samples) =>
+        new() { Name = fleet.Name, Kind = CatchKind.Removals, SizesAlone = samples.SizesOf(fleet) };
 
     // Every report has the same name, so its folder's stands for it.
     private static string NameOf(string path)
@@ -88,8 +101,10 @@ internal static class SynthesisImporter
     private static void Explain(Account account, double? sampleSize)
     {
         account.Assumptions.Add(
-            Invariant($"Report.sso holds no age samples, so a simulation ages {sampleSize ?? UsualSampleSize} fish a year, in history too")
-            + $"{(sampleSize is null ? "" : " (the fleets' recent sample size)")}. Catch is reported with an SD of 0.05.");
+            "Report.sso holds no age samples, so a simulation draws them in history too. For the integrated model they have "
+            + "each fleet's and survey's effective sizes, with a quarter of the fish measured in a year that has only lengths. "
+            + Invariant($"For the others they are of {sampleSize ?? UsualSampleSize} fish a year. ")
+            + "Each fleet's catch is the report's own, with an SD of 0.05.");
         account.LeftOut.Add(
             "Regime shifts, environmental links, changes in the indices' catchability, and the forecast's catches, "
             + "control rule and allocation.");

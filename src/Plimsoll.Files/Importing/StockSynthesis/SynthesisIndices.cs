@@ -1,12 +1,13 @@
 using Plimsoll.Biology;
+using Plimsoll.Files.Importing.Detail;
 using Plimsoll.Observation;
 using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Files.Importing.StockSynthesis;
 
-/// <summary>A report's indices of abundance.</summary>
+/// <summary>A report's indices of abundance, and its surveys that have only samples.</summary>
 internal sealed class SynthesisIndices(
-    SynthesisModel model, SynthesisStructure structure, Summing summing, Account account)
+    SynthesisModel model, SynthesisStructure structure, SynthesisSamples samples, Summing summing, Account account)
 {
     private const int InNumbers = 0, InBiomass = 1;
     private const int NormalError = -1;
@@ -19,6 +20,20 @@ internal sealed class SynthesisIndices(
         var indexed = model.Fleets.Where(fleet => used.Contains(fleet.Number));
         return [.. indexed.Select(fleet => Read(fleet, [.. used[fleet.Number]])).OfType<SourceIndex>()];
     }
+
+    /// <summary>The surveys with samples that aren't among these indices.</summary>
+    public IEnumerable<SourceSurvey> OtherSurveys(IReadOnlyList<SourceIndex> indices) =>
+        from fleet in model.Fleets
+        where !fleet.Fishes && !indices.Any(index => index.Detail?.Name == fleet.Name)
+        let rows = samples.RowsOf(fleet)
+        where rows.Count > 0
+        let view = ViewOf(fleet, rows)
+        where view is not null
+        select new SourceSurvey(SamplesOf(fleet), view);
+
+    // A fishery's samples belong to its catch.
+    private SurveyData SamplesOf(SynthesisFleet fleet) =>
+        new() { Name = fleet.Name, SizesAlone = fleet.Fishes ? default : samples.SizesOf(fleet) };
 
     private SourceIndex? Read(SynthesisFleet fleet, List<SynthesisRow> rows)
     {
@@ -48,6 +63,7 @@ internal sealed class SynthesisIndices(
             Sd = Yearly(row => Math.Min(3, row.Number("SE") / (fleet.SurveyError == NormalError ? row.Number("Obs") : 1))),
             Selectivity = summing.SelectivityOf(view, isWeight: fleet.SurveyUnits == InBiomass),
             View = view,
+            Detail = SamplesOf(fleet),
             Comment = $"fleet {fleet.Number}, {fleet.Name}",
         };
     }

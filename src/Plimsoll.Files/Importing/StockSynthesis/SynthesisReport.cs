@@ -88,6 +88,12 @@ internal sealed partial class SynthesisReport
     public double Derived(string pattern) =>
         NumberAfter(ReportTable.Derived, pattern) is > 0 and var value ? value : double.NaN;
 
+    /// <summary>A derived quantity's standard error over its value; or NaN, as in a run without a Hessian.</summary>
+    public double DerivedCv(string pattern) =>
+        After(ReportTable.Derived, pattern) is [var value, var error, ..] && SynthesisRow.Parse(error) > 0
+            ? SynthesisRow.Parse(error) / SynthesisRow.Parse(value)
+            : double.NaN;
+
     public Place PlaceOf(ReportTable table) => new($"{Place}, {table}");
 
     public InputException Lacks(ReportTable table) => Place.Error(
