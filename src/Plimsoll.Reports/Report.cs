@@ -23,6 +23,9 @@ internal static class Report
     private static readonly string[] FitTables = [AssessmentFiles.Estimates, AssessmentFiles.Series, AssessmentFiles.Diagnostics];
     private static readonly string[] YearlyFitTables = [.. FitTables, AssessmentFiles.Residuals, AssessmentFiles.Retrospective];
 
+    private static readonly string[] InspectedFitTables =
+        [.. YearlyFitTables, AgeStructuredFiles.Profile, AgeStructuredFiles.Selectivity];
+
     private static readonly string[] SharedScripts = ["page.js", "keys.js", "table.js", "figure.js", "figure-layout.js"];
 
     private static readonly string[] StudyScripts =
@@ -45,7 +48,12 @@ internal static class Report
             [.. FitTables, LengthFiles.Indicators, LengthFiles.Fits, LengthFiles.SizeLimits],
             ["fit.js", "lengths.js"],
             Models.LengthSpr),
-        new(AssessmentFiles.Record, [.. YearlyFitTables, AgeStructuredFiles.Profile, AgeStructuredFiles.Selectivity], ["fit.js", "assessment.js"]),
+        new(
+            AssessmentFiles.Record,
+            [.. InspectedFitTables, AgeStructuredFiles.Blocks, AgeStructuredFiles.Source],
+            ["fit.js", "assessment.js", "integrated.js"],
+            Models.Integrated),
+        new(AssessmentFiles.Record, InspectedFitTables, ["fit.js", "assessment.js"]),
         new(AdviceFiles.Record, [], ["advice.js"]),
         new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
         new(ConditioningSummary.Record, [ConditioningSummary.Table, ConditioningSummary.SeriesTable], ["conditioning.js"]),

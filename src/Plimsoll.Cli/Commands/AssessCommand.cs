@@ -15,12 +15,14 @@ internal sealed class AssessCommand : ICommand
     private static readonly Option<string> Model = new Option<string>("--model")
     {
         Description = "The model to fit. By default, surplus-production for a stock with a [production] table; "
+            + "integrated for one with tables by fleet or year; "
             + "catch-at-age where there are age samples; and otherwise the first of the others that the data allow.",
     }.AcceptOnlyFromAmong([.. Models.ForRealData.Select(model => model.Name)]);
 
     public IReadOnlyList<string> Examples =>
     [
         "plimsoll assess stock.toml --out assessment",
+        "plimsoll assess stock.toml --model integrated --out assessment",
         "plimsoll assess stock.toml --model surplus-production --out assessment",
         "plimsoll assess stock.toml --model length-spr --out assessment",
     ];

@@ -1,16 +1,18 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Files.Output;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Observation;
 using static System.FormattableString;
 using static Plimsoll.Files.Assessing.AssessmentFiles;
 
 namespace Plimsoll.Files.Assessing;
 
-/// <summary>What <c>assess</c> gives for the catch-at-age and delay-difference models.</summary>
+/// <summary>What <c>assess</c> gives for a model that can be inspected.</summary>
 internal static class AgeStructuredFiles
 {
     public const string Profile = "profile.csv", Selectivity = "selectivity.csv";
+    public const string Blocks = "selectivity-blocks.csv", Source = "source.csv";
 
     public static Assessed Of(AssessmentFiles files, ModelKind kind)
     {
@@ -24,13 +26,14 @@ internal static class AgeStructuredFiles
         record["at_bounds"] = Manifest.Array(fit.AtBounds);
         var peels = fit.Retrospective.SelectMany(
             peel => peel.Ssb.Select((ssb, y) => new object?[] { peel.Years, fit.FirstYear + y, ssb, peel.Rate[y] }));
+        var source = kind.ReadsDetail ? SourceEstimates.Of(files.Stock) : [];
         var rho = double.IsFinite(fit.MohnsRho.Ssb) ? Invariant($"{fit.MohnsRho.Ssb:0.000}") : "-";
         return new()
         {
             Failure = fit.Failure,
             Span = $"converged on {fit.FirstYear} to {nextYear - 1}. 'next' and tac are for {nextYear}",
             Quantities = fit.Quantities,
-            Findings = [$"Mohn's rho for spawning biomass is {rho}, over {fit.Retrospective.Count} peels."],
+            Findings = [$"Mohn's rho for spawning biomass is {rho}, over {fit.Retrospective.Count} peels.", .. Beside(source, fit)],
             Warnings = warnings,
             Files =
             [
@@ -40,6 +43,7 @@ internal static class AgeStructuredFiles
                 Table(Retrospective, ["peel", "year", "ssb", fit.RateName], peels),
                 ProfileTable(fit.Profile),
                 SelectivityTable(fit.Selectivity),
+                .. kind.ReadsDetail ? (List<(string, byte[])>)[BlocksTable(fit.Blocks), SourceTable(source)] : [],
                 DiagnosticsOf(fit),
                 .. files.NextStockFile(kind, fit.Estimate, fit.FirstYear),
                 (Record, Manifest.Bytes(record)),
@@ -83,6 +87,28 @@ internal static class AgeStructuredFiles
                 + $"and tac is for {estimate.NextYear}.";
         }
     }
+
+    // In the last year that both have.
+    private static IEnumerable<string> Beside(StockReading[] source, FullAssessment fit)
+    {
+        var ssb = fit.Series[0].Years;
+        if (source.LastOrDefault(year => year.Year >= fit.FirstYear && year.Year < fit.FirstYear + ssb.Length) is { } theirs)
+        {
+            var ratio = ssb[theirs.Year - fit.FirstYear].Value / theirs.Ssb;
+            yield return Invariant($"Its spawning biomass in {theirs.Year} is {ratio:0.00} times that of the imported assessment.");
+        }
+    }
+
+    private static (string Name, byte[] Bytes) SourceTable(StockReading[] source) =>
+        Table(Source, ["year", "ssb"], source.Select(year => new object?[] { year.Year, year.Ssb }));
+
+    private static (string Name, byte[] Bytes) BlocksTable(List<BlockAtAge> blocks) => Table(
+        Blocks,
+        ["data", "first_year", "last_year", "age", "selectivity", "start", "estimated"],
+        blocks.Select(each => new object?[]
+        {
+            each.Series, each.Years.First, each.Years.Last, each.Age, each.Selectivity, each.Source, each.IsEstimated,
+        }));
 
     private static (string Name, byte[] Bytes) ProfileTable(List<ProfilePoint> profile)
     {

@@ -1,4 +1,4 @@
-// The page of a catch-at-age or delay-difference assessment: estimates, status, recruitment, selectivity, fits, the retrospective and the profile.
+// The page of a catch-at-age, integrated or delay-difference assessment: estimates, status, recruitment, selectivity, fits, the retrospective and the profile.
 const MEANINGS = {
   tac: "The catch at F_MSY in the coming year",
   next_ssb_ssbmsy: "Spawning biomass in the coming year, over its level at MSY",
@@ -152,6 +152,12 @@ function profile() {
   };
 }
 
+// The parts of the page that a model with fleets has its own forms of.
+const pageParts = {
+  ssb: () => seriesFigure("ssb", SSB, estimateOf("ssb_msy"), "With its 95% interval. The dashed line is its level at MSY."),
+  fits: () => [pair(allFitFigures("Log observed less log fitted."), ageRows.length > 0 && ageFigures()), samplesByYear()],
+};
+
 function start() {
   const headline = about.converged
     ? [
@@ -175,7 +181,7 @@ function start() {
         "The estimates",
         headline,
         pair(
-          seriesFigure("ssb", SSB, estimateOf("ssb_msy"), "With its 95% interval. The dashed line is its level at MSY."),
+          pageParts.ssb(),
           seriesFigure(about.rate, RATE, estimateOf(RATE_AT_MSY), "With its 95% interval. Above the dashed line is overfishing."),
           about.converged && figure("kobe", kobe),
           "recruits" in data.series[0] &&
@@ -188,12 +194,7 @@ function start() {
           data.selectivity.length > 0 && figure("selectivity", selectivity),
         ),
       ),
-      section(
-        "fits",
-        "How well it fits",
-        pair(allFitFigures("Log observed less log fitted."), ageRows.length > 0 && ageFigures()),
-        samplesByYear(),
-      ),
+      section("fits", "How well it fits", pageParts.fits()),
       section(
         "diagnostics",
         "Whether to trust it",

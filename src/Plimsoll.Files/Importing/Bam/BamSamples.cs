@@ -62,7 +62,8 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
     private static double Difference(double[] numbers, double[] shares)
     {
         var total = numbers.Sum();
-        return numbers.Zip(shares, (number, share) => Math.Abs((number / total) - share)).Average();
+        var whole = shares.Sum();
+        return numbers.Zip(shares, (number, share) => Math.Abs((number / total) - (share / whole))).Average();
     }
 
     // As they are, and through the matrix of ageing error, whichever way round that is.
@@ -85,10 +86,10 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
             return effective;
         }
 
-        var spelt = name.Replace('.', '_');
-        var parameter = bam.NamesIn("parm.cons").FirstOrDefault(each =>
-            each.Equals($"log_dm_{spelt}_ac", StringComparison.OrdinalIgnoreCase)
-            || each.Replace('.', '_').Equals($"log_dm_acomp_{spelt}", StringComparison.OrdinalIgnoreCase));
+        // Authors order and join the words of a Dirichlet-multinomial parameter's name in their own ways.
+        static IEnumerable<string> Words(string text) =>
+            text.ToLowerInvariant().Split('.', '_').Select(word => word is "agec" or "acomp" ? "ac" : word).Order();
+        var parameter = bam.NamesIn("parm.cons").FirstOrDefault(each => Words(each).SequenceEqual(Words($"log.dm.ac.{name}")));
         if (parameter is not null && bam.Part("parm.cons", parameter)!.AsNumbers is { Length: > Estimate } values)
         {
             var theta = Math.Exp(values[Estimate]);

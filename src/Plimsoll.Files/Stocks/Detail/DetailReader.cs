@@ -95,6 +95,15 @@ internal sealed class DetailReader
         };
     }
 
+    private static void RefuseWeightless(Sourced<ByYear<Selection>> sourced, IndexUnits? units)
+    {
+        static bool IsWeightless(Selection selection) => AtEachAge.Times(selection.Selectivity, selection.Weight).Max() == 0;
+        if (units == IndexUnits.Weight && sourced.Value.Listed.Any(year => IsWeightless(year.Value)))
+        {
+            throw sourced.Place.Error($"{sourced.Source} is in weight, and in some year its fish weigh nothing. Correct its weights.");
+        }
+    }
+
     private string? PathOf(Setting<string> key) => InputFiles.Locate(Data, key);
 
     // Without a table of their own, fleets that other tables name have the catches that the series gives them.
@@ -193,10 +202,12 @@ internal sealed class DetailReader
         if (source.IsFleet)
         {
             var fleet = FleetNamed(source, place);
+            RefuseWeightless(sourced, _fleets[fleet].Units);
             _fleets[fleet] = _fleets[fleet] with { Selectivity = selectivity };
         }
         else if (SurveyNamed(source.Name) is >= 0 and var survey)
         {
+            RefuseWeightless(sourced, _indices.ElementAtOrDefault(survey)?.Settings.Get(IndexKeys.Units));
             _surveys[survey] = _surveys[survey] with { Selectivity = selectivity };
         }
         else

@@ -72,9 +72,9 @@ internal sealed class SelectivityTable
 
         var selectivity = Whole(_selectivities, Column.Selectivity);
         var weight = Array.TrueForAll(byAge, row => double.IsNaN(_weights[row])) ? null : Whole(_weights, AgeColumns.Weight);
-        if (AtEachAge.Times(selectivity, weight).Max() == 0)
+        if (selectivity.Max() == 0)
         {
-            throw _table.PlaceOf(rows[0], Column.Selectivity).Error($"{whose} takes no fish of any age or weight. Correct it.");
+            throw _table.PlaceOf(rows[0], Column.Selectivity).Error($"{whose} takes no fish of any age. Correct it.");
         }
 
         return new(selectivity)

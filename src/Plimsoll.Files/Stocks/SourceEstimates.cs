@@ -1,13 +1,12 @@
-using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Resolving;
 using Plimsoll.Observation;
 using Plimsoll.Operating;
 using Plimsoll.Sampling;
 using Plimsoll.Settings;
 
-namespace Plimsoll.Files.Advising;
+namespace Plimsoll.Files.Stocks;
 
-/// <summary>What the shortcut rule stands for in an imported stock: its source's own estimates.</summary>
+/// <summary>An imported stock's estimates, as its source made them. The shortcut rule stands for these.</summary>
 internal static class SourceEstimates
 {
     /// <summary>One for each year of the history, without error. A stock that wasn't imported has none.</summary>
