@@ -14,8 +14,8 @@ internal static class IntegratedTrials
 {
     private const int Replicates = 20;
 
-    private const string Study = """
-        years = 21
+    private const string EverySecondYear = """
+        years = 50
         [procedures.assessed]
         rule = "integrated"
         interval = 2
@@ -27,13 +27,22 @@ internal static class IntegratedTrials
 
     public static void Run()
     {
-        Markdown.Header(["Source", "Its study uses", "Sharp self-test", "First fit", "SE of ln SSB", "In the loop: median", "5% to 95%", "Failed"]);
-        var folders = Shared.Select(kind => $"../shared/data/{kind}").Append(Environment.GetEnvironmentVariable("PLIMSOLL_SOURCES"));
-        foreach (var folder in folders.Where(Directory.Exists))
+        Markdown.Header(
+            "Source", "Its study uses", "Sharp self-test", "First fit", "SE of ln SSB", "In the loop: median", "5% to 95%", "Failed");
+        var folders = Shared.Select(kind => $"../shared/data/{kind}")
+            .Append(Environment.GetEnvironmentVariable("PLIMSOLL_SOURCES"))
+            .Where(Directory.Exists);
+        var sources = folders.SelectMany(folder =>
+            Directory.EnumerateFiles(folder!, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal));
+        foreach (var source in sources)
         {
-            foreach (var source in Directory.EnumerateFiles(folder!, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+            try
             {
                 Markdown.Row([Path.GetFileName(source), .. Trial(source)]);
+            }
+            catch (InputException refusal)
+            {
+                Markdown.Row(Path.GetFileName(source), $"Refused: {refusal.Message}");
             }
         }
     }
@@ -44,24 +53,32 @@ internal static class IntegratedTrials
     {
         var import = Importer.Read(source);
         var folder = Tool.Emptied("integrated");
-        OutputFolder.Write(folder, force: true, [.. import.Files, OutputFolder.Text("trial.toml", Study)]);
+        OutputFolder.Write(folder, force: true, [.. import.Files, OutputFolder.Text("trial.toml", EverySecondYear)]);
         double Figure(string name) => import.Figures.Single(figure => figure.Quantity == name).Plimsoll;
-        var used = StudyFile.Load(Path.Combine(folder, "study.toml")).Cases[0].Procedures[0].MainKind.Name;
-
+        var used = StudyFile.Load(Path.Combine(folder, "study.toml")).Cases[0].Procedures[0].Model!;
         var stock = StudyFile.Load(Path.Combine(folder, "trial.toml")).Cases[0];
-        var courses = Enumerable.Range(1, Replicates).AsParallel()
-            .Select(number => new Replicate(stock, seed: 1, number).Project(stock.Procedures[0]))
-            .ToList();
-        var ratios = Statistics.Sorted(Statistics.Finite([.. courses.SelectMany(course => course.EstimateRatio)]));
         return
         [
-            used,
+            used.Name,
             Percent(Figure("integrated_self_test")),
             Percent(Figure("integrated_first_fit")),
             $"{new IntegratedTrial(stock).WithoutError().LogSsbError:0.00}",
+            .. used.ReadsDetail ? InTheLoop(stock) : ["", "", ""],
+        ];
+    }
+
+    private static string[] InTheLoop(StudyCase stock)
+    {
+        var courses = Enumerable.Range(1, Replicates).AsParallel()
+            .Select(number => new Replicate(stock, seed: 1, number).Project(stock.Procedures[0]))
+            .ToList();
+        int Count(YearEvents kind) => courses.Sum(course => course.Count(kind));
+        var ratios = Statistics.Sorted(Statistics.Finite([.. courses.SelectMany(course => course.EstimateRatio)]));
+        return
+        [
             Percent(Statistics.Quantile(ratios, 0.5)),
             $"{Percent(Statistics.Quantile(ratios, 0.05))} to {Percent(Statistics.Quantile(ratios, 0.95))}",
-            $"{courses.Sum(course => course.Count(YearEvents.AssessmentFailed))} of {courses.Sum(course => course.Count(YearEvents.Assessed))}",
+            $"{Count(YearEvents.AssessmentFailed)} of {Count(YearEvents.Assessed)}, and {Count(YearEvents.FailedChecks)} by its checks",
         ];
     }
 }

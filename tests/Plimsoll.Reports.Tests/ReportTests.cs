@@ -147,7 +147,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Match(Rows($"{Out}/agreement-series.csv").Where(row => row["quantity"] == "ssb"), "source", await page.Plotted("ssb", "Source", "y"));
         Assert.Empty(browser.Faults);
 
-        page = await browser.Open(_folder["fit"], "assess", $"{Out}/stock.toml");
+        page = await browser.Open(_folder["fit"], "assess", $"{Out}/stock.toml", "--model", "catch-at-age");
         Match(Rows(_folder["fit/series.csv"]), "ssb", await page.Plotted("ssb", "Estimate", "y"));
         Match(Rows(_folder["fit/profile.csv"]), "total", await page.Plotted("profile", "Total", "y"));
         var ages = Rows(_folder["fit/residuals.csv"]).Where(row => row["age"] != "").GroupBy(row => row["year"]).Last();

@@ -64,10 +64,13 @@ internal static class Models
     public static ModelKind Choose(StockData data, bool isSetUpForProduction)
     {
         var order = isSetUpForProduction ? ForRealData.Prepend(SurplusProduction) : ForRealData;
+
+        // A report that gives only the sizes of its samples serves a simulation, and no fit to the real stock.
+        var hasSizesAlone = data.Detail?.Sources.Any(source => source.SizesAlone.Count > 0) == true;
         var meant = data switch
         {
             _ when isSetUpForProduction => SurplusProduction,
-            { Detail.HasTables: true } => Integrated,
+            { Detail.HasTables: true } when !hasSizesAlone => Integrated,
             { CatchAtAge: not null } => CatchAtAge,
             { Lengths: not null } => LengthSpr,
             _ => DelayDifference,

@@ -25,7 +25,7 @@ public sealed class BamFleetTests : ImportTest
     {
         var path = Repository.Shared($"data/bam/{file}");
         var draft = Sources.Read(path, new());
-        Assert.Empty(draft.Account.Warnings);
+        Assert.All(draft.Account.Warnings, warning => Assert.StartsWith("no selectivity and time of year", warning));
         var (ids, history) = Written(draft);
         List<Dictionary<string, string>> Reference(string table) =>
             Rows(Repository.Shared($"reference/fleets/{table}")).FindAll(row => row["file"] == $"bam/{file}");
@@ -117,9 +117,7 @@ public sealed class BamFleetTests : ImportTest
             stock.Case.Monitoring.Surveys.ToDictionary(survey => survey.Real.Name));
         Assert.Equal(0.5, surveys["chl"].View!.Timing);
         Assert.Equal((0.5, IndexUnits.Weight), (surveys["xyz"].View!.Timing, surveys["xyz"].Real.Units));
-        Assert.Equal(0, surveys["sct"].View?.Timing ?? 0);
-        Assert.Contains(draft.Account.Assumptions, line =>
-            line.Contains("sCT: its fitted values don't show its time of year"));
+        Assert.Contains(draft.Account.Warnings, line => line.Contains("fitted values for the index sCT, so each has"));
     }
 
     [Fact]

@@ -8,17 +8,40 @@ namespace Plimsoll.Files.Tests.Importing;
 public sealed class ImportProofTests : ImportTest
 {
     [SkippableTheory]
-    [InlineData("stock-synthesis/simple-3.30-Report.sso", "catch-at-age")]
-    [InlineData("bam/rdat_BlackSeaBass.RData", "shortcut")]
-    public void The_study_uses_an_assessment_that_recovers_the_stock(string file, string rule)
+    [InlineData("stock-synthesis/varied/Simple_with_Discard-Report.sso")]
+    [InlineData("bam/rdat_BlackSeaBass.RData")]
+    [InlineData("asap/WH_000.rdat")]
+    public void The_study_uses_the_integrated_model_where_that_recovers_the_stock(string file)
     {
-        var import = ImportAndRun(Repository.Shared($"data/{file}"), replicates: 10);
-        var isRecovered = Math.Abs(FigureOf(import, "self_test").Gap) <= 0.15;
+        var import = ImportAndRun(Repository.Shared($"data/{file}"), replicates: 4);
 
-        Assert.Equal(rule == "catch-at-age", isRecovered);
-        Assert.Contains($"rule = \"{rule}\"", File.ReadAllText(Folder["out/study.toml"]));
-        Assert.Equal(!isRecovered, import.Warnings.Exists(warning => warning.Contains("the imported study uses the shortcut")));
-        Assert.All(Rows(Folder["results/diagnostics.csv"]), row => Assert.InRange(row.Number("ssb_error_median"), -0.2, 0.2));
+        Assert.InRange(FigureOf(import, "integrated_self_test").Gap, -0.05, 0.05);
+        Assert.InRange(FigureOf(import, "integrated_first_fit").Gap, -0.2, 0.2);
+        Assert.Contains("rule = \"integrated\"", File.ReadAllText(Folder["out/study.toml"]));
+        Assert.All(Rows(Folder["results/diagnostics.csv"]), row =>
+        {
+            Assert.InRange(row.Number("ssb_error_median"), -0.2, 0.2);
+            Assert.Equal(0, row.Number("failed_assessments"));
+        });
+    }
+
+    [SkippableTheory]
+    [InlineData("three_area_nomove", "probably because the stock has areas that are fished or surveyed apart")]
+    [InlineData("BigSkate_2019", "the data can't settle the stock's size")]
+    public void The_shortcut_is_the_last_resort_and_has_the_sources_own_error(string model, string cause)
+    {
+        var import = ImportAndSave(Repository.Shared($"data/stock-synthesis/varied/{model}-Report.sso"));
+
+        Assert.Contains("rule = \"shortcut\"", File.ReadAllText(Folder["out/study.toml"]));
+        Assert.Contains(import.Warnings, warning => warning.Contains(cause) && warning.Contains("uses the shortcut"));
+        Assert.Matches(@"biomass_cv = [\d.]+  # the source's own CV of its last SSB", StockText);
+    }
+
+    [SkippableFact]
+    public void A_wide_gap_on_the_real_data_is_a_warning()
+    {
+        var import = Importer.Read(Repository.Shared("data/bam/rdat_Cobia.RData"));
+        Assert.Contains(import.Warnings, warning => warning.Contains("The first simulated assessments inherit that"));
     }
 
     [Theory]

@@ -26,6 +26,11 @@ public sealed class EveryKeyActsTests : IDisposable
         ["data.catch_at_age"] = new("'other-ages.csv'"),
         ["data.lengths"] = new("'lengths.csv'"),
         ["data.biology"] = new("'other-biology.csv'"),
+        ["data.fleet_catches"] = new("'fleet-catches.csv'"),
+        ["data.age_samples"] = new("'age-samples.csv'"),
+        ["data.selectivity"] = new("'selectivity.csv'"),
+        ["data.yearly_biology"] = new("'future.csv'"),
+        ["integrated.max_f"] = new("0.05"),
         ["data.adopted_limits"] = new("{ 2020 = 500 }"),
         ["data.last_historical_year"] = new("2010"),
         ["life_history.first_age"] = new("2"),
@@ -175,6 +180,10 @@ public sealed class EveryKeyActsTests : IDisposable
         folder.Write("lengths.csv", "length,2018\n10,5\n20,30\n30,20\n40,4");
         folder.Write("parameters.csv", "sample,steepness\n1,0.5\n2,0.6");
         folder.Write("future.csv", "year,age,natural_mortality\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"2022,{age},0.4")));
+        var years = Enumerable.Range(1990, 30).ToList();
+        folder.Write("fleet-catches.csv", "fleet,year,catch\n" + string.Join('\n', years.Select(year => $"all,{year},700")));
+        folder.Write("age-samples.csv", "survey,year,1,2,3\nsct,2018,10,40,50");
+        folder.Write("selectivity.csv", "survey,age,selectivity\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"sct,{age},{age}")));
         folder.Write("recruits-31.csv", "year,multiplier\n31,2");
         folder.Write("recruits-2020.csv", "year,multiplier\n2020,2");
         folder.Write("past-recruits.csv", "year,log_mean\n28,0.5");
@@ -233,6 +242,12 @@ public sealed class EveryKeyActsTests : IDisposable
             if (key.StartsWith("assessment.", StringComparison.Ordinal))
             {
                 study = study.WithProcedures(Load(Small).Procedures.Single(procedure => procedure.Id == "buffered"));
+            }
+
+            if (key.StartsWith("integrated.", StringComparison.Ordinal) || DetailKeys.All.Any(table => key == $"data.{table.Key}"))
+            {
+                study = _stocks.Load(kind, "observation.index_sd = 0.1", changed, years: 4)
+                    .WithProcedures(Load(QuietStock + "[procedures.integrated]\nrule = 'integrated'").Procedures);
             }
 
             if (key.StartsWith("production.", StringComparison.Ordinal))

@@ -40,6 +40,11 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
             .From(history.FirstYear)
             .Through(history.LastYear, history.LastYear);
 
+        if (detail.Fleets.Count > 0 && detail.Fleets.All(StatesEverySd))
+        {
+            settings[IntegratedKeys.Section].Cancel(new("every catch states its own SD", "Change those."), IntegratedKeys.CatchSd);
+        }
+
         // The series' own SDs and sizes stand, unless a later layer than their tables sets these keys.
         Parameter? Overriding(Setting<ValueRange> key) => _observation.LayerOf(key) > layer ? _observation.Parameter(key) : null;
         var size = Overriding(Key.AgeSampleSize);
@@ -53,6 +58,9 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
             Obstacle = ObstacleIn(detail),
         };
     }
+
+    private static bool StatesEverySd(FleetData fleet) =>
+        fleet.Sd.Count > 0 && fleet.Catch.YearsWithValues.All(year => fleet.Catch[year] == 0 || fleet.Sd[year] > 0);
 
     private int? FleetOf(FleetData series) => FleetIds.IndexOf(series.Name) is >= 0 and var position ? position : null;
 

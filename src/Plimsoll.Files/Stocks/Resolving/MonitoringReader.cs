@@ -71,7 +71,7 @@ internal sealed class MonitoringReader(
             Biases = ReadBiases(),
             Flatfish = settings[LifeHistoryKeys.Section].Get(LifeHistoryKeys.Flatfish),
             Assessment = ReadAssessment(traits),
-            Integrated = ReadIntegrated(),
+            Integrated = ReadIntegrated(surveys),
             Production = ReadProduction(),
             Shortcut = ReadShortcut(),
         };
@@ -79,9 +79,15 @@ internal sealed class MonitoringReader(
 
     private static bool HasCatchWeights(AgeTable table) => table.LandingsWeight?.SequenceEqual(table.Weight ?? []) == false;
 
-    private IntegratedSettings ReadIntegrated()
+    private IntegratedSettings ReadIntegrated(IReadOnlyList<Survey> surveys)
     {
-        settings[IntegratedKeys.Section].Use(IntegratedKeys.All);
+        var keys = settings[IntegratedKeys.Section];
+        if (surveys.All(survey => survey.Real.Sd.Count > 0))
+        {
+            keys.Cancel(new("every index states its own SDs", "Change those."), IntegratedKeys.IndexSd);
+        }
+
+        keys.Use(IntegratedKeys.All);
         return IntegratedKeys.Read(settings.Merged.Section(IntegratedKeys.Section));
     }
 

@@ -13,7 +13,7 @@ internal sealed class Harvest
     /// <summary>F is a parameter where the catch's log SD is above this times the number of fleets fishing.</summary>
     private const double MostSdToSolve = 0.02;
 
-    private const double Accuracy = 1e-9, LongestStep = 2;
+    private const double Accuracy = 1e-12, LongestStep = 2;
     private const int MostSteps = 60;
 
     private readonly Deaths _deaths;
