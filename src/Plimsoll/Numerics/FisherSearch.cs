@@ -22,11 +22,13 @@ internal sealed class FisherSearch : IDisposable
     /// <summary>The information is out of date once the objective has fallen so far, or after so many steps.</summary>
     private const double FarFall = 20, ManySteps = 20;
 
+    private const double UsualDamping = 0.25;
     private const double LeastShareOfPromise = 1e-4;
     private const int MostHalvings = 12, MostDampings = 12;
 
     private readonly CurvaturePairs _pairs = new();
     private bool _isDamped;
+    private double _lastDamping;
 
     /// <summary>As it was last worked out and factored.</summary>
     public NormalEquations Information { get; } = new();
@@ -40,6 +42,7 @@ internal sealed class FisherSearch : IDisposable
         var trialGradient = new double[x.Length];
         var value = objective.Evaluate(x, gradient);
         var evaluations = 1;
+        _lastDamping = double.PositiveInfinity;
         Minimum End(bool converged) => new(converged, value, Vectors.Largest(gradient), evaluations);
 
         var valueWhenInformed = double.PositiveInfinity;
@@ -103,13 +106,15 @@ internal sealed class FisherSearch : IDisposable
     {
         _pairs.Clear();
         _isDamped = damping > 0;
+        _lastDamping = _isDamped ? damping : _lastDamping;
         return Information.Factor(damping);
     }
 
     // The step is against this direction. It returns the slope along it, which is twice the fall that it promises.
     private double FindDirection(double[] gradient, double[] direction)
     {
-        var damping = 0.25;
+        // Each search for a damping starts below the last, since more than is needed would creep along a flat valley.
+        var damping = Math.Min(_lastDamping / 8, UsualDamping);
         for (var attempt = 0; ; attempt++, damping *= 4)
         {
             gradient.CopyTo(direction, 0);

@@ -98,6 +98,11 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
             yield return "F_MSY is at the maximum F, since yield has no peak below it";
         }
 
+        if (_fit.Point[FirstYearPrior.LogInitialF] > FleetTerm.LogHighF)
+        {
+            yield return $"the F before {FirstYear} is above 3, so the first years' estimates aren't credible";
+        }
+
         var strained = _problem.Years.Index()
             .Where(year => year.Item.Harvest.Fleets.Any(fleet => fleet.Excess > 0))
             .Select(year => FirstYear + year.Index)
