@@ -39,6 +39,9 @@ internal sealed class TwoFleetStock
 
     public int SampleSize { get; init; } = 100;
 
+    /// <summary>The share of fish that are read as a year older than they are.</summary>
+    public double Misread { get; init; }
+
     /// <summary>The selectivities that the tables start from are the true ones to this power.</summary>
     public double StartingPower { get; init; } = 1;
 
@@ -82,6 +85,8 @@ internal sealed class TwoFleetStock
             .. years.Where(year => year % 2 == 1).Select(year => $"line,,{year},{Sample(Caught("line", year))}"),
             .. years.Skip(10).Select(year => $",survey,{year},{Sample(Surveyed(year))}"),
         ]);
+        Table("ageing-error.csv", "age,read_as,share", ages.Select(age =>
+            Invariant($"{age + 1},{age + 1},{1 - Misread}\n{age + 1},{age + 2},{Misread}")));
         IEnumerable<string> Block(string cells, string source, int year) => Selectivity(source, year).Select(
             (share, age) => Invariant($"{cells},{year},{age + 1},{Math.Pow(share, StartingPower):G6}"));
         Table("selectivity.csv", "fleet,survey,year,age,selectivity", [
@@ -99,7 +104,7 @@ internal sealed class TwoFleetStock
             age_samples = "age-samples.csv"
             selectivity = "selectivity.csv"
             yearly_biology = "yearly-biology.csv"
-
+            {(Misread > 0 ? "ageing_error = 'ageing-error.csv'" : "")}
             [life_history]
             steepness = 0.9
             recruitment_sd = 0.4
@@ -136,8 +141,10 @@ internal sealed class TwoFleetStock
 
     private double Error(double sd) => _errors is null ? 1 : Math.Exp(Normal.Sample(_errors, 0, sd));
 
-    private string Sample(double[] fish)
+    private string Sample(double[] truth)
     {
+        var fish = Each.Of(Ages, age =>
+            (truth[age] * (age == Ages - 1 ? 1 : 1 - Misread)) + (age == 0 ? 0 : truth[age - 1] * Misread));
         var counts = _errors is null
             ? fish.Select(each => SampleSize * each / fish.Sum())
             : Multinomial.Sample(_errors, fish, SampleSize).Select(count => (double)count);

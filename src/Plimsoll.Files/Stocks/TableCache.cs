@@ -58,6 +58,9 @@ internal sealed class TableCache(Notes notes)
     public AgeSampleTable SourceSamples(string path, AgeRange ages) =>
         Once(path, $"{ages}", () => new AgeSampleTable(path, ages, notes));
 
+    public Observation.AgeingError AgeingError(string path, AgeRange ages) =>
+        Once(path, $"{ages}", () => AgeingErrorTable.Read(path, ages, notes));
+
     public SelectivityTable Selectivities(string path, AgeRange ages) =>
         Once(path, $"{ages}", () => new SelectivityTable(path, ages, notes));
 

@@ -24,6 +24,9 @@ internal abstract record DataSource
     /// </summary>
     public AgeSamples? Ages { get; init; }
 
+    /// <summary>That of its samples. Null where every age is read truly.</summary>
+    public AgeingError? AgeingError { get; init; }
+
     /// <summary>The sizes of real samples whose ages aren't known. A simulation draws those.</summary>
     public Series SizesAlone { get; init; }
 

@@ -15,6 +15,7 @@ internal sealed class SourceSampler
     private readonly int _firstYear, _historicalYears;
     private readonly int _firstAge;
     private readonly int _firstClass;
+    private readonly double[][]? _readings;
 
     public SourceSampler(DataSource source, Cadence cadence, DetailMonitoring monitoring, SimulatedStock stock)
     {
@@ -35,6 +36,7 @@ internal sealed class SourceSampler
         }
 
         Classes = source.Ages?.Ages ?? (_sampler.SamplesAny ? Math.Min(life.Ages, MostClasses) : 0);
+        _readings = Classes > 0 ? source.AgeingError?.InClasses(_firstClass, Classes) : null;
     }
 
     /// <summary>It is 0 where no fish are ever aged.</summary>
@@ -65,7 +67,14 @@ internal sealed class SourceSampler
         var pooled = new double[Classes];
         foreach (var (age, number) in fish().Index())
         {
-            pooled[Math.Clamp(age - _firstClass, 0, Classes - 1)] += number;
+            if (_readings is null)
+            {
+                pooled[Math.Clamp(age - _firstClass, 0, Classes - 1)] += number;
+            }
+            else
+            {
+                Vectors.AddScaled(_readings[age], number, pooled);
+            }
         }
 
         if (!isExact)

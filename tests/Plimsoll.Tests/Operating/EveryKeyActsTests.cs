@@ -28,6 +28,7 @@ public sealed class EveryKeyActsTests : IDisposable
         ["data.biology"] = new("'other-biology.csv'"),
         ["data.fleet_catches"] = new("'fleet-catches.csv'"),
         ["data.age_samples"] = new("'age-samples.csv'"),
+        ["data.ageing_error"] = new("'ageing-error.csv'"),
         ["data.selectivity"] = new("'selectivity.csv'"),
         ["data.yearly_biology"] = new("'future.csv'"),
         ["integrated.max_f"] = new("0.05"),
@@ -183,6 +184,7 @@ public sealed class EveryKeyActsTests : IDisposable
         var years = Enumerable.Range(1990, 30).ToList();
         folder.Write("fleet-catches.csv", "fleet,year,catch\n" + string.Join('\n', years.Select(year => $"all,{year},700")));
         folder.Write("age-samples.csv", "survey,year,1,2,3\nsct,2018,10,40,50");
+        folder.Write("ageing-error.csv", "age,read_as,share\n2,2,0.7\n2,3,0.3");
         folder.Write("selectivity.csv", "survey,age,selectivity\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"sct,{age},{age}")));
         folder.Write("recruits-31.csv", "year,multiplier\n31,2");
         folder.Write("recruits-2020.csv", "year,multiplier\n2020,2");
@@ -304,7 +306,7 @@ public sealed class EveryKeyActsTests : IDisposable
     [
         ("life_history.maturity_length_50", StockKind.Drawn), ("index.selectivity", StockKind.Drawn), ("index.name", StockKind.Imported),
         ("fishery.vulnerability", StockKind.Drawn), ("fishery.vulnerability", StockKind.Imported), ("future.at_age", StockKind.Drawn),
-        ("history.keep_above", StockKind.Drawn), ("history.keep_below", StockKind.Drawn),
+        ("history.keep_above", StockKind.Drawn), ("history.keep_below", StockKind.Drawn), ("data.ageing_error", StockKind.Imported),
     ];
 
     private static Change UsualChange(string key)

@@ -31,8 +31,17 @@ internal sealed class BamDetail
         var catches = hasFleets ? history.Fleets.Select(CatchOf).ToList() : [];
         var fits = bam.Between("U.", ".ob").ToDictionary(name => name, name => views is null ? null : BamIndexFit.Find(bam, views, name));
         Indices = [.. fits.SelectMany(index => BamIndices.Read(bam, history, index.Key, index.Value, account)).Select(WithSamples)];
+        var areMisread = 2 * samples.Count(each => each.IsMisread) > samples.Count;
+        if (samples.FindAll(each => each.IsMisread != areMisread) is [_, ..] odd)
+        {
+            account.Assumptions.Add(
+                $"One ageing error must serve all the samples, so those of {Spelling.List(odd.Select(each => each.Name))} "
+                + $"are taken to have {(areMisread ? "it" : "none")}, unlike in BAM.");
+        }
+
         Detail = new()
         {
+            AgeingError = areMisread ? BamSamples.ErrorIn(bam) : null,
             Catches = catches,
             Surveys = _unclaimed.ConvertAll(each => new SourceSurvey(Sampling(each, new() { Name = each.Name }))),
             RecruitmentSd = bam.Number("R.sigma.par", "R.sigma.logdevs") is > 0 and <= 3 and var sd ? Math.Round(sd, 4) : null,

@@ -33,7 +33,7 @@ internal static class BamImporter
             + "Dead discards come on top of them, at their recent share.",
             "The oldest age is a plus group. The total catch is reported with an SD of 0.05, and the biology is known without bias.",
         ]);
-        account.LeftOut.Add("Length compositions, and ageing error.");
+        account.LeftOut.Add("Length compositions.");
 
         var past = history.Summed.Past(bam.FirstYear);
         var biology = history.Summed.Biology();

@@ -16,6 +16,26 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
     /// <summary>Where parm.cons has a parameter's estimate.</summary>
     private const int Estimate = 7;
 
+    /// <summary>Whether its fitted shares have been through the result's ageing error.</summary>
+    public bool IsMisread { get; private init; }
+
+    /// <summary>Null where every age is read truly. A true age's shares add to 1, whether they are a row or a column.</summary>
+    public static AgeingError? ErrorIn(BamFile bam)
+    {
+        var ages = bam.Ages;
+        var cells = bam.Part("age.error", "error.mat")?.AsNumbers ?? [];
+        if (cells.Length != ages * ages || !cells.All(share => share >= 0) || !cells.Any(share => share is > 0 and < 1))
+        {
+            return null;
+        }
+
+        var columns = Each.Of(ages, column => Each.Of(ages, row => cells[row + (column * ages)]));
+        var rows = Each.Of(ages, row => Array.ConvertAll(columns, column => column[row]));
+        static double Miss(double[][] shares) => shares.Max(readings => Math.Abs(readings.Sum() - 1));
+        var byTrueAge = Miss(columns) <= Miss(rows) ? columns : rows;
+        return Miss(byTrueAge) < 0.01 ? new(byTrueAge) : null;
+    }
+
     public static List<BamSamples> In(BamFile bam, BamViews views) =>
     [
         .. bam.NamesIn("comp.mats")
@@ -50,31 +70,26 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
             return Math.Min(Difference(dropping, shares), Difference(pooling, shares));
         }
 
-        var readings = ReadingsOfAge(bam);
-        double Miss(BamView view) => readings.Min(read =>
-            compared.Select(year => Gap(read(views.Seen(view, year)), fitted[year]!)).DefaultIfEmpty(double.NaN).Average());
+        var error = ErrorIn(bam);
+        double MissOf(Func<int, double[]> fish) =>
+            compared.Select(year => Gap(fish(year), fitted[year]!)).DefaultIfEmpty(double.NaN).Average();
+        double Misread(BamView view) => error is null ? double.MaxValue : MissOf(year => AsRead(views.Seen(view, year), error));
+        double Miss(BamView view) => Math.Min(MissOf(year => views.Seen(view, year)), Misread(view));
 
         // A fleet's samples are of its whole year's catch.
-        var (best, miss) = BamViews.Closest(views.Counting(name).OrderBy(view => view is not { Pattern.Fleet: not null, Time.IsYearRound: true }), Miss);
-        return compared.Count == 0 ? null : new(name, samples, best, miss < Tolerance);
+        var candidates = views.Counting(name).OrderBy(view => view is not { Pattern.Fleet: not null, Time.IsYearRound: true });
+        var (best, miss) = BamViews.Closest(candidates, Miss);
+        return compared.Count == 0 ? null : new(name, samples, best, miss < Tolerance) { IsMisread = Misread(best) == miss };
     }
+
+    private static double[] AsRead(double[] fish, AgeingError error) =>
+        Each.Of(fish.Length, read => fish.Select((number, age) => number * error.Shares[age][read]).Sum());
 
     private static double Difference(double[] numbers, double[] shares)
     {
         var total = numbers.Sum();
         var whole = shares.Sum();
         return numbers.Zip(shares, (number, share) => Math.Abs((number / total) - (share / whole))).Average();
-    }
-
-    // As they are, and through the matrix of ageing error, whichever way round that is.
-    private static List<Func<double[], double[]>> ReadingsOfAge(BamFile bam)
-    {
-        var ages = bam.Ages;
-        var error = bam.Part("age.error", "error.mat")?.AsNumbers ?? [];
-        Func<double[], double[]> Through(int down, int across) => fish =>
-            Each.Of(ages, read => fish.Select((number, age) => number * error[(read * down) + (age * across)]).Sum());
-        var blurs = error.Length == ages * ages && error.Any(share => share is > 0 and < 1);
-        return blurs ? [fish => fish, Through(1, ages), Through(ages, 1)] : [fish => fish];
     }
 
     // BAM marks a sample that it didn't use by a missing or negative size.

@@ -8,7 +8,7 @@ using Column = Plimsoll.Files.Stocks.Keys.DetailColumns;
 
 namespace Plimsoll.Files.Importing.Detail;
 
-/// <summary>Writes a stock's detail as its four tables. Each is null where it would have no rows.</summary>
+/// <summary>Writes a stock's detail as its tables. Each is null where it would have no rows.</summary>
 /// <param name="detail">The fleets, surveys and biology.</param>
 /// <param name="firstAge">The stock's.</param>
 internal sealed class DetailTables(DetailedData detail, int firstAge)
@@ -56,6 +56,13 @@ internal sealed class DetailTables(DetailedData detail, int firstAge)
             [.. SourceColumns, Column.Timing, Column.Year, Column.SampleSize, .. ages.Select(age => $"{age}")],
             detail.Sources.SelectMany(source => source.SampledYears, Row));
     }
+
+    public byte[]? Readings(AgeingError? error) => Table(
+        [AgeColumns.Age, Column.ReadAs, Column.Share],
+        from age in (detail.Sources.Any(source => source.SampledYears.Any()) ? error?.Shares ?? [] : []).Index()
+        from read in age.Item.Index()
+        where read.Item > 0
+        select new object?[] { firstAge + age.Index, firstAge + read.Index, read.Item });
 
     public byte[]? Selectivities()
     {

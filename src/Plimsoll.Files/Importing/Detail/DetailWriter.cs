@@ -61,6 +61,7 @@ internal sealed class DetailWriter
 
         Attach(DetailKeys.FleetCatches, "fleet-catches.csv", tables.Catches(), "each fleet's catch, with its log SD");
         Attach(DetailKeys.AgeSamples, "age-samples.csv", tables.Samples(), "the fleets' and surveys' ages");
+        Attach(DetailKeys.AgeingError, "ageing-error.csv", tables.Readings(_source.AgeingError), "how those are misread");
         Attach(DetailKeys.Selectivity, "selectivity.csv", tables.Selectivities(), "the selectivities that it starts from");
         Attach(DetailKeys.YearlyBiology, "yearly-biology.csv", tables.Life(), "each year listed holds until the next");
         foreach (var (survey, keys) in detail.Surveys.Zip(_draft.All(IndexKeys.Section)))

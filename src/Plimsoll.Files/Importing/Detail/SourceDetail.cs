@@ -29,6 +29,9 @@ internal sealed record SourceDetail
 
     public IReadOnlyList<SourceSurvey> Surveys { get; init; } = [];
 
+    /// <summary>That of all its samples, where it has any.</summary>
+    public AgeingError? AgeingError { get; init; }
+
     /// <summary>That of its own prior on log recruitment, where it states one.</summary>
     public double? RecruitmentSd { get; init; }
 

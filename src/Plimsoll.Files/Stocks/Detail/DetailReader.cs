@@ -65,7 +65,14 @@ internal sealed class DetailReader
         ReadFleets(series, [.. samples.Select(each => each.Source), .. selectivities.Select(each => each.Source)]);
         RefuseTwice(samples);
         RefuseTwice(selectivities);
-        samples.ForEach(AddSamples);
+        var error = PathOf(DetailKeys.AgeingError) is { } ofError ? _cache.AgeingError(ofError, ages) : null;
+        if (error is not null && samples.Count == 0)
+        {
+            throw Data.PlaceOf(DetailKeys.AgeingError).Error(
+                "ageing error applies only to data.age_samples. Give the samples in that table, or remove this key.");
+        }
+
+        samples.ForEach(each => AddSamples(each, error));
         selectivities.ForEach(AddSelectivity);
         WarnOfStrangers(samples);
 
@@ -177,13 +184,13 @@ internal sealed class DetailReader
         }
     }
 
-    private void AddSamples(Sourced<SourceSamples> sourced)
+    private void AddSamples(Sourced<SourceSamples> sourced, AgeingError? error)
     {
         var (source, place, (ages, sizes, time)) = sourced;
         if (source.IsFleet)
         {
             var fleet = FleetNamed(source, place);
-            _fleets[fleet] = _fleets[fleet] with { Ages = ages, SizesAlone = sizes };
+            _fleets[fleet] = _fleets[fleet] with { Ages = ages, SizesAlone = sizes, AgeingError = error };
             return;
         }
 
@@ -193,7 +200,13 @@ internal sealed class DetailReader
         }
 
         var survey = SurveyNamed(source.Name);
-        _surveys[survey] = _surveys[survey] with { Ages = ages, SizesAlone = sizes, SampleTime = time ?? _surveys[survey].Time };
+        _surveys[survey] = _surveys[survey] with
+        {
+            Ages = ages,
+            SizesAlone = sizes,
+            AgeingError = error,
+            SampleTime = time ?? _surveys[survey].Time,
+        };
     }
 
     private void AddSelectivity(Sourced<ByYear<Selection>> sourced)

@@ -78,12 +78,11 @@ internal sealed class FisherInformation(IntegratedObjective fit, Sensitivities s
 
     private void AddSample(SampleTerm sample)
     {
+        FindClasses(sample);
         var total = slopes.Cleared(slopes.Spare);
         for (var group = 0; group < sample.Classes; group++)
         {
-            var row = slopes.Cleared(slopes.Classes, group);
-            slopes.AddSeen(sample.Seen, sample.StartOf(group), sample.StartOf(group + 1), row);
-            Vectors.AddScaled(row, 1, total);
+            Vectors.AddScaled(slopes[slopes.Classes, group], 1, total);
         }
 
         for (var group = 0; group < sample.Classes; group++)
@@ -94,6 +93,30 @@ internal sealed class FisherInformation(IntegratedObjective fit, Sensitivities s
                 var row = slopes[slopes.Classes, group];
                 Vectors.AddScaled(total, -share, row);
                 information.Add(row, Math.Sqrt(sample.Size / (share + SampleTerm.Small)));
+            }
+        }
+    }
+
+    private void FindClasses(SampleTerm sample)
+    {
+        for (var group = 0; group < sample.Classes; group++)
+        {
+            slopes.Cleared(slopes.Classes, group);
+        }
+
+        for (var age = 0; age < _problem.Ages; age++)
+        {
+            if (sample.Readings?[age] is not { } readings)
+            {
+                slopes.AddSeen(sample.Seen, age, slopes[slopes.Classes, sample.ClassOf(age)]);
+                continue;
+            }
+
+            var ofAge = slopes.Cleared(slopes.Spare);
+            slopes.AddSeen(sample.Seen, age, ofAge);
+            for (var group = 0; group < sample.Classes; group++)
+            {
+                Vectors.AddScaled(ofAge, readings[group], slopes[slopes.Classes, group]);
             }
         }
     }

@@ -125,11 +125,12 @@ internal sealed class IntegratedProblem
         var label = source.Label;
         var firstClass = samples.FirstAge - FirstAge;
         var time = source is SurveyData survey ? survey.SampleTime : SurveyTime.YearRound;
+        var readings = source.AgeingError?.InClasses(firstClass, samples.Ages);
         foreach (var year in samples.SampledYears)
         {
             var modelled = Years[year - Series.FirstYear];
             var seen = new Sighting(modelled.Deaths, BlockOf(source, year), weight: null, time);
-            modelled.Samples.Add(new(label, seen, samples[year], firstClass, Vectors.Sum(samples[year])));
+            modelled.Samples.Add(new(label, seen, samples[year], firstClass) { Readings = readings });
             if (!Data.Integrated.HoldsSelectivity)
             {
                 seen.Block.CountSample(oldestClass: firstClass + samples.Ages - 1);

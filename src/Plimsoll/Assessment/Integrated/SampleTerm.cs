@@ -18,19 +18,18 @@ internal sealed class SampleTerm
 
     /// <param name="series">Its label.</param>
     /// <param name="seen">In numbers.</param>
-    /// <param name="counts">In each class.</param>
+    /// <param name="counts">In each class. They add to the number of fish that it counts for.</param>
     /// <param name="firstClass">The position of the first class among the ages.</param>
-    /// <param name="size">The number of fish that it counts for.</param>
-    public SampleTerm(string series, Sighting seen, ReadOnlySpan<double> counts, int firstClass, double size)
+    public SampleTerm(string series, Sighting seen, ReadOnlySpan<double> counts, int firstClass)
     {
         Series = series;
         Seen = seen;
-        Size = size;
+        Size = Vectors.Sum(counts);
         _firstClass = firstClass;
         Observed = new double[counts.Length];
         Fitted = new double[counts.Length];
         _scratch = new double[counts.Length];
-        Vectors.AddScaled(counts, 1 / Vectors.Sum(counts), Observed);
+        Vectors.AddScaled(counts, 1 / Size, Observed);
     }
 
     public string Series { get; }
@@ -43,21 +42,21 @@ internal sealed class SampleTerm
 
     public double[] Fitted { get; }
 
+    /// <summary>For each true age, the share that is read as each class. Null where ages are read truly.</summary>
+    public double[][]? Readings { get; init; }
+
     public int Classes => Observed.Length;
 
     /// <summary>The position among the ages that a class is named by.</summary>
     public int AgeOf(int group) => _firstClass + group;
 
-    /// <summary>The position of the youngest age in a class; or after the last class, the number of ages.</summary>
-    public int StartOf(int group) => group == 0 ? 0 : group == Classes ? Seen.Shares.Length : _firstClass + group;
+    /// <summary>The class of the fish at an age, if that is read truly.</summary>
+    public int ClassOf(int age) => Math.Clamp(age - _firstClass, 0, Classes - 1);
 
     public double Evaluate()
     {
         Seen.Look();
-        var shares = Seen.Shares;
-        shares.AsSpan(_firstClass, Classes).CopyTo(Fitted);
-        Fitted[0] += Vectors.Sum(shares.AsSpan(0, _firstClass));
-        Fitted[^1] += Vectors.Sum(shares.AsSpan(_firstClass + Classes));
+        SortIntoClasses(Seen.Shares);
         for (var group = 0; group < Classes; group++)
         {
             _scratch[group] = Ratio(group);
@@ -77,9 +76,26 @@ internal sealed class SampleTerm
             meanRatio += _scratch[group] * Fitted[group];
         }
 
-        for (var group = 0; group < Classes; group++)
+        for (var age = 0; age < Seen.Shares.Length; age++)
         {
-            Seen.PassBack(Size * (meanRatio - _scratch[group]), StartOf(group), StartOf(group + 1));
+            var ratio = Readings is null ? _scratch[ClassOf(age)] : Vectors.Dot(Readings[age], _scratch);
+            Seen.PassBack(Size * (meanRatio - ratio), age);
+        }
+    }
+
+    private void SortIntoClasses(double[] shares)
+    {
+        Array.Clear(Fitted);
+        for (var age = 0; age < shares.Length; age++)
+        {
+            if (Readings is null)
+            {
+                Fitted[ClassOf(age)] += shares[age];
+            }
+            else
+            {
+                Vectors.AddScaled(Readings[age], shares[age], Fitted);
+            }
         }
     }
 

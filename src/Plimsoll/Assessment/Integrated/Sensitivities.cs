@@ -76,30 +76,33 @@ internal sealed class Sensitivities : IDisposable
     public Span<double> OfSolvedF(int position) => this[_logF, position];
 
     /// <summary>Adds the slopes of the log of all that a series sees.</summary>
-    public void AddSeen(Sighting seen, Span<double> slopes) => AddSeen(seen, firstAge: 0, _ages, slopes);
+    public void AddSeen(Sighting seen, Span<double> slopes)
+    {
+        for (var age = 0; age < _ages; age++)
+        {
+            AddSeen(seen, age, slopes);
+        }
+    }
 
-    /// <summary>Adds the slopes of what it sees at some ages, over all that it sees.</summary>
-    public void AddSeen(Sighting seen, int firstAge, int end, Span<double> slopes)
+    /// <summary>Adds the slopes of what it sees at one age, over all that it sees.</summary>
+    public void AddSeen(Sighting seen, int age, Span<double> slopes)
     {
         var time = seen.Time;
-        for (var age = firstAge; age < end; age++)
+        var share = seen.Shares[age];
+        if (share == 0)
         {
-            var share = seen.Shares[age];
-            if (share == 0)
-            {
-                continue;
-            }
+            return;
+        }
 
-            Vectors.AddScaled(this[time.IsYearRound ? _logMeanNumbers : _logNumbers, age], share, slopes);
-            if (!time.IsYearRound && time.Fraction > 0)
-            {
-                Vectors.AddScaled(this[_z, age], -time.Fraction * share, slopes);
-            }
+        Vectors.AddScaled(this[time.IsYearRound ? _logMeanNumbers : _logNumbers, age], share, slopes);
+        if (!time.IsYearRound && time.Fraction > 0)
+        {
+            Vectors.AddScaled(this[_z, age], -time.Fraction * share, slopes);
+        }
 
-            if (seen.Block.Parameters[age] is not SelectivityBlock.Held and var offset)
-            {
-                slopes[offset] += share;
-            }
+        if (seen.Block.Parameters[age] is not SelectivityBlock.Held and var offset)
+        {
+            slopes[offset] += share;
         }
     }
 

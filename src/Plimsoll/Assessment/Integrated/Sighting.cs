@@ -44,20 +44,20 @@ internal sealed class Sighting(Deaths deaths, SelectivityBlock block, double[]? 
     }
 
     /// <summary>Passes on a slope of the objective by the log of the total.</summary>
-    public void PassBack(double slope) => PassBack(slope, firstAge: 0, Shares.Length);
-
-    /// <summary>Passes on a slope by one part of the total, over the total.</summary>
-    /// <param name="slope">That slope.</param>
-    /// <param name="firstAge">The position of the part's youngest age.</param>
-    /// <param name="end">The position after its oldest.</param>
-    public void PassBack(double slope, int firstAge, int end)
+    public void PassBack(double slope)
     {
-        for (var age = firstAge; age < end; age++)
+        for (var age = 0; age < Shares.Length; age++)
         {
-            var byLogSeen = slope * Shares[age];
-            deaths.ByLogNumbers[age] += byLogSeen;
-            deaths.ByZ[age] += byLogSeen * (time.IsYearRound ? deaths.Lambda[age] : -time.Fraction);
-            block.Slopes[age] += byLogSeen;
+            PassBack(slope, age);
         }
+    }
+
+    /// <summary>Passes on a slope by what it sees at one age, over the total.</summary>
+    public void PassBack(double slope, int age)
+    {
+        var byLogSeen = slope * Shares[age];
+        deaths.ByLogNumbers[age] += byLogSeen;
+        deaths.ByZ[age] += byLogSeen * (time.IsYearRound ? deaths.Lambda[age] : -time.Fraction);
+        block.Slopes[age] += byLogSeen;
     }
 }

@@ -14,10 +14,19 @@ public sealed class IntegratedModelTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
-    public void Precise_data_give_back_two_fleets_and_a_change_of_selectivity_from_a_wrong_start()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.25)]
+    public void Precise_data_give_back_two_fleets_and_a_change_of_selectivity_from_a_wrong_start(double misread)
     {
-        var stock = new TwoFleetStock { CatchSd = 0.003, IndexSd = 0.01, SampleSize = 50_000, StartingPower = 1.5 };
+        var stock = new TwoFleetStock
+        {
+            CatchSd = 0.003,
+            IndexSd = 0.01,
+            SampleSize = 50_000,
+            StartingPower = 1.5,
+            Misread = misread,
+        };
         using var fit = new FittedIntegrated(DataOf(stock));
 
         Assert.Null(fit.Failure);

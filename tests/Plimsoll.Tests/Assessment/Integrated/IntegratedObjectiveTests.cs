@@ -19,6 +19,7 @@ public sealed class IntegratedObjectiveTests : IDisposable
         WanderingIndex,
         YearRoundIndex,
         PooledSamples,
+        MisreadAges,
         FailedRecruitment,
         ImpossibleCatch,
     }
@@ -62,6 +63,7 @@ public sealed class IntegratedObjectiveTests : IDisposable
     [InlineData(Form.OneOfEach)]
     [InlineData(Form.WanderingIndex)]
     [InlineData(Form.PooledSamples)]
+    [InlineData(Form.MisreadAges)]
     public void The_standard_error_of_SSB_is_the_one_that_the_Hessian_gives(Form form)
     {
         Assert.NotNull(_model.Fit(DataOf(form, seed: null)));
@@ -84,13 +86,17 @@ public sealed class IntegratedObjectiveTests : IDisposable
 
     private StockData DataOf(Form form, int? seed = 1)
     {
-        var stock = new TwoFleetStock(seed) { CatchSd = form switch { Form.SolvedF => 0.01, Form.EstimatedF => 0.1, _ => 0.03 } };
+        var stock = new TwoFleetStock(seed)
+        {
+            CatchSd = form switch { Form.SolvedF => 0.01, Form.EstimatedF => 0.1, _ => 0.03 },
+            Misread = form == Form.MisreadAges ? 0.2 : 0,
+        };
         var data = StockFile.Load(stock.Write(_folder, form == Form.WanderingIndex ? "catchability_sd = 0.1" : "")).Data;
         var survey = data.Detail.Surveys[0];
         survey = form switch
         {
             Form.YearRoundIndex => survey with { Time = SurveyTime.YearRound, SampleTime = new(0) },
-            Form.PooledSamples => survey with { Ages = survey.Ages.Pooled(plusGroup: 5, largestSize: 100) },
+            Form.PooledSamples or Form.MisreadAges => survey with { Ages = survey.Ages.Pooled(plusGroup: 5, largestSize: 100) },
             _ => survey,
         };
         return data with { Detail = data.Detail with { Surveys = [survey] } };

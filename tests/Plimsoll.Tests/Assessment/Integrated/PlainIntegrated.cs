@@ -79,6 +79,11 @@ internal sealed class PlainIntegrated(IntegratedProblem problem, double[] x)
     private double Samples() => problem.Years.SelectMany((year, position) => year.Samples.Select(sample =>
     {
         var fish = Seen(sample.Seen, position);
+        if (problem.Series.Sources.First(source => source.Label == sample.Series).AgeingError is { } error)
+        {
+            fish = Each.Of(_ages, read => fish.Select((number, age) => number * error.Shares[age][read]).Sum());
+        }
+
         var shares = new double[sample.Classes];
         for (var age = 0; age < _ages; age++)
         {
