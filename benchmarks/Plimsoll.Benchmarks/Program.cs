@@ -14,7 +14,7 @@ using Plimsoll.Benchmarks.Papers;
     ("studies", WholeCommands.Studies), ("scaling", WholeCommands.Scaling), ("commands", WholeCommands.Others), ("widths", WholeCommands.Widths),
     ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("without-ages", FitsWithoutAges.Run),
     ("warm", WarmFits.Run), ("tables", Tables.Run), ("fleets", Fleets.Run), ("coverage", Coverage.Run),
-    ("integrated", IntegratedTrials.Run),
+    ("integrated", IntegratedTrials.Run), ("integrated-speed", IntegratedSpeed.Run),
     .. papers,
 ];
 

@@ -56,6 +56,7 @@ public class StudyFileTests
     [InlineData("interim-procedures", 9, 7, 2250)]
     [InlineData("interim-procedures-extended", 18, 9, 4500)]
     [InlineData("south-atlantic", 28, 9, 2200)]
+    [InlineData("south-atlantic-fleets", 24, 9, 2000)]
     [InlineData("data-limited", 35, 25, 7000)]
     [InlineData("simple-procedures", 6, 19, 1200)]
     [InlineData("no-ages", 3, 11, 300)]

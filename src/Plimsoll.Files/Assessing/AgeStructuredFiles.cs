@@ -1,5 +1,6 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.Diagnostics;
+using Plimsoll.Biology;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Observation;
@@ -22,6 +23,8 @@ internal static class AgeStructuredFiles
         warnings.AddRange(files.IdleDataOf(kind));
         var record = files.NewRecord(kind, fit.Failure, nextYear, warnings);
         record["ssb_units"] = kind.HasAges ? files.Stock.SsbUnits : files.Stock.Units;
+        var basis = fit.Basis is null ? null : files.Stock.Data.Reference.InWords;
+        record["basis"] = basis;
         record["rate"] = fit.RateName;
         record["at_bounds"] = Manifest.Array(fit.AtBounds);
         var peels = fit.Retrospective.SelectMany(
@@ -33,7 +36,12 @@ internal static class AgeStructuredFiles
             Failure = fit.Failure,
             Span = $"converged on {fit.FirstYear} to {nextYear - 1}. 'next' and tac are for {nextYear}",
             Quantities = fit.Quantities,
-            Findings = [$"Mohn's rho for spawning biomass is {rho}, over {fit.Retrospective.Count} peels.", .. Beside(source, fit)],
+            Findings =
+            [
+                .. basis is null ? [] : (string[])[basis],
+                $"Mohn's rho for spawning biomass is {rho}, over {fit.Retrospective.Count} peels.",
+                .. Beside(source, fit),
+            ],
             Warnings = warnings,
             Files =
             [
@@ -45,7 +53,7 @@ internal static class AgeStructuredFiles
                 SelectivityTable(fit.Selectivity),
                 .. kind.ReadsDetail ? (List<(string, byte[])>)[BlocksTable(fit.Blocks), SourceTable(source)] : [],
                 DiagnosticsOf(fit),
-                .. files.NextStockFile(kind, fit.Estimate, fit.FirstYear),
+                .. files.NextStockFile(kind, fit.Estimate, fit.FirstYear, LimitOf(fit)),
                 (Record, Manifest.Bytes(record)),
             ],
         };
@@ -56,6 +64,11 @@ internal static class AgeStructuredFiles
         foreach (var doubt in fit.Doubts)
         {
             yield return $"{doubt}.";
+        }
+
+        if (fit.Basis is null && data.Reference.Basis != ReferenceBasis.Msy)
+        {
+            yield return "f_msy, msy, ssb_msy and tac are from this model's own MSY, and not from the stock's [reference_points].";
         }
 
         foreach (var bound in fit.AtBounds)
@@ -87,6 +100,9 @@ internal static class AgeStructuredFiles
                 + $"and tac is for {estimate.NextYear}.";
         }
     }
+
+    private static double? LimitOf(FullAssessment fit) =>
+        fit.Basis is null || fit.Estimate is null ? null : fit.Quantities.Find(each => each.Name == "tac").Estimate.Value;
 
     // In the last year that both have.
     private static IEnumerable<string> Beside(StockReading[] source, FullAssessment fit)

@@ -84,7 +84,7 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
 
     /// <summary>The stock again, with this assessment as its last. A fit that did not converge leaves one without.</summary>
     public IEnumerable<(string Name, byte[] Bytes)> NextStockFile(
-        ModelKind kind, StockEstimate? estimate, int firstYear)
+        ModelKind kind, StockEstimate? estimate, int firstYear, double? limit = null)
     {
         var data = stock.Data;
         var text = new TomlText().Comment(estimate is not null
@@ -104,7 +104,8 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
 
         if (estimate is not null)
         {
-            var last = LastAssessment.After(data, estimate, estimate.CatchAt(estimate.Fmsy), ReferenceIndexReading.Forecast);
+            limit ??= estimate.CatchAt(estimate.Fmsy);
+            var last = LastAssessment.After(data, estimate, limit.Value, ReferenceIndexReading.Forecast);
             var indexIs = double.IsNaN(estimate.NextFittedIndex)
                 ? "the index's latest value"
                 : "the index that the model expects in that year";

@@ -164,6 +164,7 @@ function start() {
         paragraph(
           `The fit converged. Fishing at F_MSY would take ${inUnits(format(estimateOf("tac"), 4), about.units)} in ${about.year}, when spawning biomass is ${percent(estimateOf("next_ssb_ssbmsy"))} of its level at MSY.`,
         ),
+        about.basis ? paragraph(about.basis) : [],
         warnings(about.warnings),
         estimatesTable(MEANINGS, () => "The SD of its log error"),
         paragraph(

@@ -38,7 +38,8 @@ function bySeries(id, rows, { title, caption, xaxis, yaxis, hasOwnScales = true 
   const groups = chunks(unique(rows.map(row => row.data)), SERIES_A_FIGURE);
   return groups.map((names, group) =>
     figure(`${id}-${group + 1}`, (/** @type {number} */ width) => {
-      const { layout, axes } = panels(names, width, { narrowest: 230, height: 130, xaxis, yaxis, hasOwnScales });
+      const look = { narrowest: 230, height: 130, left: 80, xaxis, yaxis, hasOwnScales };
+      const { layout, axes } = panels(names, width, look);
       const traces = names.flatMap((name, i) =>
         draw(
           rows.filter(row => row.data === name),

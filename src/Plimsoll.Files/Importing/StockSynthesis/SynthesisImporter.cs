@@ -106,7 +106,7 @@ internal static class SynthesisImporter
             + Invariant($"For the others they are of {sampleSize ?? UsualSampleSize} fish a year. ")
             + "Each fleet's catch is the report's own, with an SD of 0.05.");
         account.LeftOut.Add(
-            "Regime shifts, environmental links, changes in the indices' catchability, and the forecast's catches, "
-            + "control rule and allocation.");
+            "Ageing error, regime shifts, environmental links, changes in the indices' catchability, "
+            + "and the forecast's catches, control rule and allocation.");
     }
 }

@@ -1,4 +1,5 @@
 using Plimsoll.Assessment.Integrated;
+using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
 
@@ -37,6 +38,8 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
 
     public override string RateName => "f";
 
+    public override ReferenceBasis? Basis => _problem.Data.Reference.Basis;
+
     public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         var parameters = x.ToArray();
@@ -47,13 +50,16 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
         return value;
     }
 
-    public override List<(string Name, double Value)> Quantities() =>
-        Common(new IntegratedEstimate(_fit, _model.LogSsbError), _fit.R0, harvestRates: false);
+    public override List<(string Name, double Value)> Quantities()
+    {
+        var estimate = new IntegratedEstimate(_fit, _model.LogSsbError);
+        return Common(estimate, _fit.R0, harvestRates: false, TargetsOf(estimate));
+    }
 
     public override List<(string Name, double[] Values)> Series() =>
     [
         ("ssb", Array.ConvertAll(_problem.Years, year => year.Ssb)),
-        (RateName, Array.ConvertAll(_problem.Years, year => ReportedF.Of(year, _problem))),
+        (RateName, Array.ConvertAll(_problem.Years, new ReportedF(_problem).In)),
         ("recruits", Array.ConvertAll(_problem.Years, year => year.Deaths.Numbers[0])),
     ];
 
@@ -73,7 +79,7 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
     public override IEnumerable<Selected> Selectivity()
     {
         var outlook = IntegratedEstimate.OutlookOf(_problem);
-        var maturity = Biology.AtEachAge.Ratio(outlook.Life.SpawningOutput, outlook.Life.Weight);
+        var maturity = AtEachAge.Ratio(outlook.Life.SpawningOutput, outlook.Life.Weight);
         return outlook.Fishing.Vulnerability.Select(
             (selected, age) => new Selected(_problem.FirstAge + age, selected, maturity[age] / maturity.Max()));
     }
@@ -93,7 +99,7 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
 
     public override IEnumerable<string> AtBounds()
     {
-        if (Estimate is { IsAtBound: true })
+        if (Estimate is { IsAtBound: true } && Basis == ReferenceBasis.Msy)
         {
             yield return "F_MSY is at the maximum F, since yield has no peak below it";
         }
@@ -139,6 +145,21 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
     {
         _model.Dispose();
         base.Dispose();
+    }
+
+    private Targets TargetsOf(IntegratedEstimate estimate)
+    {
+        var reference = _problem.Data.Reference;
+        Targets At(double fullF, double? yield, double ssb) => new(fullF, new ReportedF(_problem).InEquilibrium(fullF), yield, ssb);
+        if (Basis == ReferenceBasis.Spr)
+        {
+            var proxy = estimate.AtSpr(reference.Spr, reference.Recruits);
+            return At(proxy.Fmsy, proxy.Msy, proxy.SsbMsy);
+        }
+
+        return Basis == ReferenceBasis.Stated
+            ? At(estimate.FullF(reference.Fmsy!.Value, reference), reference.Msy, reference.StatedSsb!.Value)
+            : At(estimate.Fmsy, estimate.Msy, estimate.SsbMsy);
     }
 
     private IEnumerable<int> YearsObserved(DataSource source)

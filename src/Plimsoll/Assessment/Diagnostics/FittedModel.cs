@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Numerics;
 
 namespace Plimsoll.Assessment.Diagnostics;
@@ -42,6 +43,9 @@ internal abstract class FittedModel : IDisposable
     /// <summary>The name of its yearly measure of fishing, among <see cref="Series"/>.</summary>
     public abstract string RateName { get; }
 
+    /// <summary>That of the stock's reference points, where its results follow them. Null is its own MSY.</summary>
+    public virtual ReferenceBasis? Basis => null;
+
     /// <summary>Named results, from the point at which the likelihood was last evaluated.</summary>
     public abstract List<(string Name, double Value)> Quantities();
 
@@ -67,10 +71,28 @@ internal abstract class FittedModel : IDisposable
     }
 
     protected static List<(string Name, double Value)> Common(StockEstimate estimate, double r0, bool harvestRates) =>
+        Common(estimate, r0, harvestRates, new(estimate.Fmsy, estimate.Fmsy, estimate.Msy, estimate.SsbMsy));
+
+    protected static List<(string Name, double Value)> Common(
+        StockEstimate estimate, double r0, bool harvestRates, Targets targets) =>
     [
-        ("r0", r0), ("ssb0", estimate.Ssb0), .. harvestRates ? [("u_msy", 1 - Math.Exp(-estimate.Fmsy))] : Array.Empty<(string, double)>(),
-        ("f_msy", estimate.Fmsy), ("msy", estimate.Msy), ("ssb_msy", estimate.SsbMsy), ("next_vulnerable_biomass", estimate.NextVulnerableBiomass),
-        ("next_ssb", estimate.NextSsb), ("next_ssb_ssbmsy", estimate.NextSsb / estimate.SsbMsy), ("next_ssb_ssb0", estimate.NextSsb / estimate.Ssb0),
-        ("tac", estimate.CatchAt(estimate.Fmsy)),
+        ("r0", r0),
+        ("ssb0", estimate.Ssb0),
+        .. harvestRates ? [("u_msy", 1 - Math.Exp(-targets.FullF))] : Array.Empty<(string, double)>(),
+        ("f_msy", targets.ReportedF),
+        .. targets.Yield is { } yield ? [("msy", yield)] : Array.Empty<(string, double)>(),
+        ("ssb_msy", targets.Ssb),
+        ("next_vulnerable_biomass", estimate.NextVulnerableBiomass),
+        ("next_ssb", estimate.NextSsb),
+        ("next_ssb_ssbmsy", estimate.NextSsb / targets.Ssb),
+        ("next_ssb_ssb0", estimate.NextSsb / estimate.Ssb0),
+        ("tac", estimate.CatchAt(targets.FullF)),
     ];
+
+    /// <summary>What stands for the levels at MSY.</summary>
+    /// <param name="FullF">That of the most vulnerable age.</param>
+    /// <param name="ReportedF">The same, on the basis of the model's series of F.</param>
+    /// <param name="Yield">Null where none is stated.</param>
+    /// <param name="Ssb">Spawning biomass.</param>
+    protected sealed record Targets(double FullF, double ReportedF, double? Yield, double Ssb);
 }

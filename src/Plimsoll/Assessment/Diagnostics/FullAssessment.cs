@@ -22,6 +22,7 @@ internal sealed class FullAssessment
         (Estimate, Failure, Minimum, FirstYear, RateName) = (model.Estimate, model.Failure, model.Minimum, model.FirstYear, model.RateName);
         (Residuals, AtBounds) = ([.. model.Residuals()], [.. model.AtBounds()]);
         Selectivity = [.. model.Selectivity()];
+        Basis = model.Basis;
         Blocks = [.. model.Blocks()];
         (Quantities, Series) = Estimates(model);
         Doubts = [.. kind.Doubts(data), .. Estimate?.Doubts(data) ?? []];
@@ -63,6 +64,9 @@ internal sealed class FullAssessment
     public int FirstYear { get; }
 
     public string RateName { get; }
+
+    /// <summary>That of the stock's reference points, where its results follow them.</summary>
+    public Biology.ReferenceBasis? Basis { get; }
 
     public List<(string Name, Estimated Estimate)> Quantities { get; }
 

@@ -35,6 +35,15 @@ internal sealed class Deaths(double[] naturalMortality)
 
     public int Ages => naturalMortality.Length;
 
+    /// <summary>Makes it a year in which these fish meet one F.</summary>
+    public void Set(double[] numbers, double[] selectivity, double f)
+    {
+        numbers.CopyTo(Numbers, 0);
+        naturalMortality.CopyTo(Z, 0);
+        Vectors.AddScaled(selectivity, f, Z);
+        FollowZ();
+    }
+
     /// <summary>Works out the rest, once Z has been filled in.</summary>
     public void FollowZ()
     {

@@ -16,8 +16,6 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
     /// <summary>Above this standard error of the last ln SSB, most real fits have missed their sources' by over 20%.</summary>
     public const double WideLogSsbError = 0.25;
 
-    private const int RecentYears = 3;
-
     /// <summary>An index is lost if this many of its latest standardised residuals have so high a root mean square.</summary>
     private const int CheckedResiduals = 5, WorstResiduals = 3;
 
@@ -106,16 +104,12 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
     private static FishingAtAge RecentFishing(IntegratedProblem problem)
     {
         var series = problem.Series;
-        var recent = problem.Years.Where(year => year.Harvest.Fleets.Length > 0).TakeLast(RecentYears).ToList();
         var landingsAlone = problem.Data.Detail?.CountsLandingsAlone == true;
         var killing = new double[problem.Ages];
         var counted = new double[problem.Ages];
-        foreach (var terms in recent.SelectMany(year => year.Harvest.Fleets).GroupBy(term => term.Fleet))
+        foreach (var (fleet, f, selectivity) in RecentFleet.In(problem))
         {
-            // A fleet that missed some of those years counts for the share that it fished.
-            var f = Math.Exp(terms.Average(term => term.LogF)) * terms.Count() / recent.Count;
-            var fleet = series.Fleets[terms.Key];
-            var mortality = AtEachAge.Product(terms.Last().Seen.Block.Values, f);
+            var mortality = AtEachAge.Product(selectivity, f);
             Vectors.AddScaled(mortality, 1, killing);
             if (fleet.CountsAgainstLimit && !(landingsAlone && fleet.Kind == CatchKind.Discards))
             {
@@ -136,10 +130,7 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
     private Deaths NextDeaths(double f)
     {
         var deaths = new Deaths(Schedules.Life.NaturalMortality);
-        NextNumbers.CopyTo(deaths.Numbers, 0);
-        deaths.NaturalMortality.CopyTo(deaths.Z, 0);
-        Vectors.AddScaled(Schedules.Fishing.Vulnerability, f, deaths.Z);
-        deaths.FollowZ();
+        deaths.Set(NextNumbers, Schedules.Fishing.Vulnerability, f);
         return deaths;
     }
 }

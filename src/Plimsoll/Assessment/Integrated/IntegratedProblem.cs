@@ -159,10 +159,7 @@ internal sealed class IntegratedProblem
         var years = historical.Count > 0 ? historical : fished;
 
         var steady = new Deaths(Each.Of(Ages, age => years.Average(year => year.Life.NaturalMortality[age])));
-        FirstYearPrior.PerRecruit(steady.NaturalMortality, selectivity, F).CopyTo(steady.Numbers, 0);
-        steady.NaturalMortality.CopyTo(steady.Z, 0);
-        Vectors.AddScaled(selectivity, F, steady.Z);
-        steady.FollowZ();
+        steady.Set(FirstYearPrior.PerRecruit(steady.NaturalMortality, selectivity, F), selectivity, F);
 
         var caught = new double[Ages];
         double RecruitsFor(FleetTerm fleet)

@@ -76,6 +76,27 @@ public sealed class IntegratedModelTests : IDisposable
     }
 
     [Fact]
+    public void Its_F_and_reference_points_are_on_the_stocks_own_basis()
+    {
+        const string Points = "[reference_points]\nuse = 'spr'\nspr = 0.4\nmean_f_first_age = 2\nmean_f_last_age = 4";
+        var stock = new TwoFleetStock { CatchSd = 0.003, IndexSd = 0.01, SampleSize = 50_000 };
+        using var fit = new FittedIntegrated(StockFile.Load(stock.Write(_folder, Points)).Data);
+        var quantities = fit.Quantities().ToDictionary();
+
+        var lastF = Each.Of(Ages, age =>
+            (F("trawl", LastYear) * Selectivity("trawl", LastYear)[age]) + (F("line", LastYear) * Selectivity("line", 0)[age]));
+        Near(lastF[1..4].Average(), fit.Series().ToDictionary()["f"][^1], 0.01);
+
+        var shape = fit.Selectivity().Select(age => age.Selectivity).ToArray();
+        var fullF = quantities["f_msy"] / shape[1..4].Average();
+        double Spawning(double f) => FirstYearPrior.PerRecruit(Each.Of(Ages, _ => M), shape, f)
+            .Select((fish, age) => fish * Math.Exp(-SpawningTime * f * shape[age]) * Math.Min(1, 0.3 * age) * Math.Pow(age + 1, 1.3))
+            .Sum();
+        Near(0.4, Spawning(fullF) / Spawning(0), 1e-3);
+        Near(fit.Estimate.CatchAt(fullF), quantities["tac"], 1e-3);
+    }
+
+    [Fact]
     public void A_warm_fit_gives_the_limit_of_a_cold_one()
     {
         var whole = DataOf(new TwoFleetStock(seed: 3));
