@@ -15,6 +15,7 @@ using Plimsoll.Benchmarks.Papers;
     ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("without-ages", FitsWithoutAges.Run),
     ("warm", WarmFits.Run), ("tables", Tables.Run), ("fleets", Fleets.Run), ("coverage", Coverage.Run),
     ("integrated", IntegratedTrials.Run), ("integrated-speed", IntegratedSpeed.Run),
+    ("south-atlantic-fleets", Klibansky2022.AskAgain),
     .. papers,
 ];
 

@@ -147,7 +147,7 @@ condition_stock <- function(stock, out, ..., series = NULL, settings = NULL, sam
 #' Runs `plimsoll assess`. A fit that doesn't converge is an error, and the report in `out` may show why.
 #'
 #' @inheritParams condition_stock
-#' @param model Such as `"catch-at-age"`, `"surplus-production"` or `"length-spr"`. By default, one that the data
+#' @param model Such as `"integrated"`, `"surplus-production"` or `"length-spr"`. By default, one that the data
 #'   allow.
 #' @return A list of data frames, such as `$estimates` and `$series`: see [read_results()]. It can stand for the stock
 #'   in [advise_stock()].

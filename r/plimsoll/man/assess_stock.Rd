@@ -29,7 +29,7 @@ assess_stock(
 \code{c(min = 0.15, max = 0.3)}, and several indices \code{index = list(list(name = "spring"), list(name = "autumn"))}.
 \code{catch_at_age}, \code{lengths} and \code{biology}, under \code{data}, may be data frames too.}
 
-\item{model}{Such as \code{"catch-at-age"}, \code{"surplus-production"} or \code{"length-spr"}. By default, one that the data
+\item{model}{Such as \code{"integrated"}, \code{"surplus-production"} or \code{"length-spr"}. By default, one that the data
 allow.}
 
 \item{force}{Whether to write to a folder that holds something else, replacing files of the same names.}

@@ -72,6 +72,13 @@ internal static class Verdict
         account.LeftOut.Add(
             "Changes with time in natural mortality, growth, the gear and the indices' catchability. "
             + "Any that the file states act only in the projection.");
+        if (input.Data.AsRead.Detail is { HasTables: true })
+        {
+            account.Warnings.Add(
+                "these histories were fitted with one fleet and constant biology, and without the stock's tables by fleet "
+                + "and year. Only the integrated model reads those, so it may not agree with the histories.");
+        }
+
         if (input.Data.AsRead.BeyondCatchAndIndices().Select(series => series.Name).ToList() is [_, ..] unfitted)
         {
             account.LeftOut.Add($"The series {Spelling.List(unfitted)}, which only rules use.");

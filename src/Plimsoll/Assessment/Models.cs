@@ -16,7 +16,7 @@ internal static class Models
         HasAges = true,
         FitsSummedAges = true,
         Inspect = data => new FittedCatchAtAge(data),
-        Doubts = data => FishedStartCheck.Warning(data) is { } start ? [start, .. IdleTiming(data)] : IdleTiming(data),
+        Doubts = data => FishedStartCheck.Warning(data) is { } start ? [start, .. Unread(data)] : Unread(data),
     };
 
     public static ModelKind Integrated { get; } = new("integrated", IntegratedModel.Needed)
@@ -33,7 +33,7 @@ internal static class Models
         new("delay-difference", data => new DelayDifferenceModel(EffortSource.Effort).Lacks(data))
         {
             Inspect = data => new FittedDelayDifference(data),
-            Doubts = IdleTiming,
+            Doubts = Unread,
         };
 
     public static ModelKind SurplusProduction { get; } = new("surplus-production", ProductionData.Lacks)
@@ -80,8 +80,19 @@ internal static class Models
         return meant.HasAges ? meant : order.FirstOrDefault(kind => !kind.Lacks(data).Any(), meant);
     }
 
-    private static IEnumerable<string> IdleTiming(StockData data) => data.Indices.Any(index => index.Timing > 0)
-        ? ["this model takes every index at the start of the year. "
-            + "Only the integrated and surplus-production models read an index's timing"]
-        : [];
+    // What a model of the summed stock passes over.
+    private static IEnumerable<string> Unread(StockData data)
+    {
+        if (data.Detail is { HasTables: true })
+        {
+            yield return "this model has one fleet and constant biology, so it passes over the stock's tables by fleet "
+                + "and year. The integrated model reads them";
+        }
+
+        if (data.Indices.Any(index => index.Timing > 0))
+        {
+            yield return "this model takes every index at the start of the year. "
+                + "Only the integrated and surplus-production models read an index's timing";
+        }
+    }
 }

@@ -31,6 +31,7 @@ public sealed class DetailTableTests : IDisposable
         Assert.Equal([0, 0, 0, 0, 0, 0, 0, 1], detail.Surveys[0].AgeingError.Shares[^1]);
         Assert.Equal(TwoFleetStock.SurveyTime, detail.Surveys[0].SampleTime.Fraction);
         Near(0.9, detail.Life.In(2010).Weight[3] / detail.Life.In(1996).Weight[3], 1e-5);
+        Assert.Contains(Models.DelayDifference.Doubts(stock.Data), doubt => doubt.Contains("passes over the stock's tables"));
         Assert.Same(Models.Integrated, Models.Choose(stock.Data, isSetUpForProduction: false));
     }
 
@@ -91,6 +92,16 @@ public sealed class DetailTableTests : IDisposable
     {
         Change("fleet-catches.csv", rows, "");
         Assert.Contains(Models.Integrated.Doubts(StockFile.Load(_stock).Data), doubt => doubt.Contains(phrase));
+    }
+
+    [Fact]
+    public void A_survey_that_says_nothing_of_its_ages_is_warned_of()
+    {
+        Change("selectivity.csv", @"(?m)^,survey,.*\n", "");
+        Change("age-samples.csv", @"(?m)^,survey,.*\n", "");
+        Assert.Contains(
+            Models.Integrated.Doubts(StockFile.Load(_stock).Data),
+            doubt => doubt.Contains("is given the selectivity of the removals of trawl"));
     }
 
     private void Change(string table, string pattern, string replacement) =>

@@ -37,6 +37,11 @@ public sealed class ImportedDetailTests : ImportTest
         var import = ImportAndSave(Repository.File("examples/ices/stock.rds"));
         Assert.InRange(FigureOf(import, "integrated_self_test").Gap, -0.05, 0.05);
         Assert.Contains("steepness = 1  # the source has no curve", StockText);
+
+        // It has no survey, and its ages alone would put SSB five times too high.
+        Assert.Contains(import.Stock.Account.Assumptions, line => line.Contains("which aren't all real"));
+        var data = StockFile.Load(Folder["out/stock.toml"]).Data;
+        Assert.Equal(["an index with at least three values"], Assessment.Models.Integrated.Lacks(data));
     }
 
     [SkippableFact]

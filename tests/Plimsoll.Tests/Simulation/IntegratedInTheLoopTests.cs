@@ -33,6 +33,7 @@ public sealed class IntegratedInTheLoopTests : IDisposable
             {fleets}
             [scenarios.exact]
             observation.age_sample_size = 20000
+            assessment.max_sample_size = 20000
             integrated = {"{ index_sd = 0.01, catch_sd = 0.01 }"}
             [procedures.annual]
             rule = "integrated"
@@ -52,12 +53,13 @@ public sealed class IntegratedInTheLoopTests : IDisposable
             [scenarios.base]
             life_history.recruitment_sd = 0.4
             observation.index_sd = 0.2
+            reference_points = {"{ f_msy = 0.25, b_trigger = 0.1 }"}
             [procedures]
             plain = {"{ rule = 'catch-at-age' }"}
             estimating = {"{ rule = 'integrated' }"}
             holding = {"{ rule = 'integrated', hold_selectivity = true }"}
             ices = {"{ rule = 'ices-msy', model = 'integrated' }"}
-            buffered = {"{ rule = 'integrated', interval = 4, interim = 'buffered-index', control_rule = 'ramp' }"}
+            buffered = {"{ rule = 'integrated', interval = 4, interim = 'buffered-index', control_rule = '40-10' }"}
             projected = {"{ rule = 'integrated', interval = 4, interim = 'projection', assessment_lag = 1 }"}
             """);
         var together = Simulate(study).Projections;

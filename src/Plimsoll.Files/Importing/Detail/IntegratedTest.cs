@@ -34,7 +34,8 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
         var hasDrawnAges = monitoring.Detail is { IsInvented: false, Real.Fleets: [{ IsWholeCatch: false }, ..] } detail
             ? detail.Real.Sources.Any(source => source.SizesAlone.Count > 0)
             : monitoring.RealAgeSamples is null;
-        var isReal = monitoring.RealCatch.Count > 0 && !hasDrawnAges;
+        var hasRealIndices = monitoring.Surveys.All(survey => survey.Real.Values.Count > 0);
+        var isReal = monitoring.RealCatch.Count > 0 && hasRealIndices && !hasDrawnAges;
         return new(trial.Sharp(), trial.WithoutError(), trial.OnFirstData(), isReal) { Cause = CauseIn(stock) };
     }
 

@@ -38,6 +38,13 @@ internal static class IntegratedDoubts
                 + "so they are given the whole fishery's. Add theirs to the table of data.selectivity";
         }
 
+        var following = series.Surveys.FindAll(series.FollowsLargestFleet).ConvertAll(survey => survey.Name);
+        if (following.Count > 0 && series.Fleets.Count > 1)
+        {
+            yield return $"nothing says which ages {Spelling.List(following)} sees, so it is given the selectivity of the "
+                + $"{series.LargestFleet().Label}. Add its own to the table of data.selectivity";
+        }
+
         if (data.CatchAtAge is not null && !series.Fleets.Any(fleet => fleet.IsWholeCatch)
             && !series.Fleets.Any(fleet => fleet.SampledYears.Any()))
         {

@@ -51,14 +51,14 @@ internal sealed class SeriesToFit
 
     public IEnumerable<string> Lacks()
     {
+        // Ages alone leave the last years to the prior on recruitment, and the standard errors don't show that.
         var hasIndex = _data.Indices.Any(index => index.Values.Between(FirstYear, LastYear).Count >= FewestIndexValues);
-        var hasAges = Sources.Any(source => source.Ages?.Through(LastYear).From(FirstYear).SampledYears.Any() == true);
         var unread = Sources.Sum(source => source.SizesAlone.Count);
         var shapeless = Fleets.Where(fleet => _data.Biology is not null && SelectionOrNull(fleet, LastYear) is null);
         return Needs.Missing(
             (Years >= FewestYears && Fleets.Any(fleet => fleet.Catch.Mean() > 0), "at least five years of catch"),
             (!Fleets.Any(fleet => fleet.IsWholeCatch && fleet.Catch.Trimmed().HasGaps), Needs.UnbrokenCatch),
-            (hasIndex || hasAges || unread > 0, "an index with at least three values, or age samples"),
+            (hasIndex, "an index with at least three values"),
             (unread == 0, $"the fish at each age in the {unread} samples of data.age_samples that have only a size"),
             ((_data.Integrated.Steepness ?? _data.LifeHistory.Steepness) is not null, "steepness"),
             (_data.LifeHistory.RecruitmentSd is not null, "recruitment_sd"))
@@ -93,6 +93,12 @@ internal sealed class SeriesToFit
             : AtEachAge.Product(usual, AtEachAge.Ratio(ofStock, UsualLife.Weight));
     }
 
+    /// <summary>Whether nothing says which fish a survey sees, so that it is given the largest fleet's selectivity.</summary>
+    public bool FollowsLargestFleet(SurveyData survey) => survey.Selectivity is null && DefaultFor(survey) is null;
+
+    public FleetData LargestFleet() => Fleets.MaxBy(fleet =>
+        (fleet.Units == IndexUnits.Weight, Vectors.Sum(fleet.Catch.Through(_data.LastHistoricalYear).Observed())))!;
+
     // The fishery's samples are of fish counted, and not effective sizes, so each counts for at most so many.
     private FleetData WithWholeCatch(FleetData fleet) => fleet with
     {
@@ -113,12 +119,8 @@ internal sealed class SeriesToFit
             _defaults[source] = selection = DefaultFor(source) is { } shape ? new(shape) : null;
         }
 
-        // A survey that says nothing of itself sees the fish that the largest fleet does.
         return selection is null && source is SurveyData ? SelectionOrNull(LargestFleet(), year) : selection;
     }
-
-    private FleetData LargestFleet() => Fleets.MaxBy(fleet =>
-        (fleet.Units == IndexUnits.Weight, Vectors.Sum(fleet.Catch.Through(_data.LastHistoricalYear).Observed())))!;
 
     private double[]? DefaultFor(DataSource source)
     {
@@ -130,7 +132,8 @@ internal sealed class SeriesToFit
         {
             FleetData when Fleets.Count == 1 => ofFishery ?? OfSamples(),
             FleetData => OfSamples() ?? ofFishery,
-            _ => ofIndex is { IsEmpty: false } column ? column.ToArray() : OfSamples(),
+            _ => ofIndex is { IsEmpty: false } column ? column.ToArray()
+                : OfSamples() ?? (Fleets.Count > 1 ? ofFishery : null),
         };
     }
 }
