@@ -14,7 +14,8 @@ internal static class IntegratedSpeed
     public static void Run()
     {
         Markdown.Header(
-            "Stock", "integrated (ms)", "Memory (MB)", "catch-at-age (ms)", "Ratio", "WHAM, cold (ms)", "WHAM, from its optimum (ms)");
+            "Stock", "integrated (ms)", "Memory (MB)", "catch-at-age (ms)",
+            "Ratio", "WHAM, cold (ms)", "WHAM, from its optimum (ms)");
         foreach (var stock in (string[])["red-porgy", "black-sea-bass"])
         {
             var folder = Path.GetFullPath($"studies/stocks/{stock}-fleets");
@@ -49,7 +50,8 @@ internal static class IntegratedSpeed
     private static string[] Wham(string folder)
     {
         Tool.Current.Measure($"assess {Path.GetRelativePath(".", folder)}/stock.toml", folder: "assessed");
-        var start = new ProcessStartInfo("Rscript", ["benchmarks/peers/time_wham.R", folder, $"{Tool.Results}/assessed"])
+        var start = new ProcessStartInfo(
+            "Rscript", ["benchmarks/peers/time_wham.R", folder, $"{Tool.Results}/assessed"])
         {
             RedirectStandardOutput = true,
         };

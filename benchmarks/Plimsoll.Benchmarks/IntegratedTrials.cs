@@ -8,7 +8,8 @@ using Plimsoll.Simulation;
 namespace Plimsoll.Benchmarks;
 
 /// <summary>
-/// The integrated model on real assessments: those of ../shared/data, and any in the folder that PLIMSOLL_SOURCES names.
+/// The integrated model on real assessments: those of ../shared/data, and any in the folder that PLIMSOLL_SOURCES
+/// names.
 /// </summary>
 internal static class IntegratedTrials
 {
@@ -28,7 +29,8 @@ internal static class IntegratedTrials
     public static void Run()
     {
         Markdown.Header(
-            "Source", "Its study uses", "Sharp self-test", "First fit", "SE of ln SSB", "In the loop: median", "5% to 95%", "Failed");
+            "Source", "Its study uses", "Sharp self-test", "First fit",
+            "SE of ln SSB", "In the loop: median", "5% to 95%", "Failed");
         var folders = Shared.Select(kind => $"../shared/data/{kind}")
             .Append(Environment.GetEnvironmentVariable("PLIMSOLL_SOURCES"))
             .Where(Directory.Exists);
@@ -78,7 +80,8 @@ internal static class IntegratedTrials
         [
             Percent(Statistics.Quantile(ratios, 0.5)),
             $"{Percent(Statistics.Quantile(ratios, 0.05))} to {Percent(Statistics.Quantile(ratios, 0.95))}",
-            $"{Count(YearEvents.AssessmentFailed)} of {Count(YearEvents.Assessed)}, and {Count(YearEvents.FailedChecks)} by its checks",
+            $"{Count(YearEvents.AssessmentFailed)} of {Count(YearEvents.Assessed)}, "
+            + $"and {Count(YearEvents.FailedChecks)} by its checks",
         ];
     }
 }

@@ -55,7 +55,9 @@ internal static class WarmFits
         private readonly Procedures.Assessed.AssessmentRule _rule;
         private readonly List<Pair> _pairs;
 
-        public Watcher(Procedure procedure, List<Pair> pairs) => (_rule, _pairs) = (new(Assessment.Models.CatchAtAge, _warm, Procedures.Assessed.ControlRule.Read(procedure.Settings)), pairs);
+        public Watcher(Procedure procedure, List<Pair> pairs) => (_rule, _pairs) =
+            (new(Assessment.Models.CatchAtAge, _warm,
+            Procedures.Assessed.ControlRule.Read(procedure.Settings)), pairs);
 
         public Advice Advise(RuleContext context)
         {

@@ -68,7 +68,8 @@ internal static class AgeStructuredFiles
 
         if (fit.Basis is null && data.Reference.Basis != ReferenceBasis.Msy)
         {
-            yield return "f_msy, msy, ssb_msy and tac are from this model's own MSY, and not from the stock's [reference_points].";
+            yield return "f_msy, msy, ssb_msy and tac are from this model's own MSY, "
+                + "and not from the stock's [reference_points].";
         }
 
         foreach (var bound in fit.AtBounds)
@@ -102,16 +103,20 @@ internal static class AgeStructuredFiles
     }
 
     private static double? LimitOf(FullAssessment fit) =>
-        fit.Basis is null || fit.Estimate is null ? null : fit.Quantities.Find(each => each.Name == "tac").Estimate.Value;
+        fit.Basis is null || fit.Estimate is null
+            ? null
+            : fit.Quantities.Find(each => each.Name == "tac").Estimate.Value;
 
     // In the last year that both have.
     private static IEnumerable<string> Beside(StockReading[] source, FullAssessment fit)
     {
         var ssb = fit.Series[0].Years;
-        if (source.LastOrDefault(year => year.Year >= fit.FirstYear && year.Year < fit.FirstYear + ssb.Length) is { } theirs)
+        var shared = source.Where(year => year.Year >= fit.FirstYear && year.Year < fit.FirstYear + ssb.Length);
+        if (shared.LastOrDefault() is { } theirs)
         {
             var ratio = ssb[theirs.Year - fit.FirstYear].Value / theirs.Ssb;
-            yield return Invariant($"Its spawning biomass in {theirs.Year} is {ratio:0.00} times that of the imported assessment.");
+            yield return Invariant(
+                $"Its spawning biomass in {theirs.Year} is {ratio:0.00} times that of the imported assessment.");
         }
     }
 

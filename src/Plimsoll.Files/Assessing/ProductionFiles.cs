@@ -1,5 +1,4 @@
 using Plimsoll.Assessment;
-using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Files.Output;
 using Plimsoll.Settings;

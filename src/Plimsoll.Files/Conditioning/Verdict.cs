@@ -75,7 +75,8 @@ internal static class Verdict
         if (input.Data.AsRead.Detail is { HasTables: true })
         {
             account.Warnings.Add(
-                "these histories were fitted with one fleet and constant biology, and without the stock's tables by fleet "
+                "these histories were fitted with one fleet and constant biology, "
+                + "and without the stock's tables by fleet "
                 + "and year. Only the integrated model reads those, so it may not agree with the histories.");
         }
 

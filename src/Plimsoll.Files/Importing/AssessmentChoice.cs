@@ -44,7 +44,8 @@ internal sealed class AssessmentChoice
         }
 
         WriteShortcut(draft);
-        draft.Account.Warnings.Add($"the {others} Don't rely on either for this stock; the imported study uses the shortcut.");
+        draft.Account.Warnings.Add(
+            $"the {others} Don't rely on either for this stock; the imported study uses the shortcut.");
     }
 
     private static void WriteShortcut(StockDraft draft)
@@ -54,7 +55,10 @@ internal sealed class AssessmentChoice
         void Set(Settings.Setting<Settings.ValueRange> key, double? measured, string of)
         {
             var isMeasured = measured is > 0 and <= 3;
-            keys.Set(key, isMeasured ? Math.Round(measured!.Value, 3) : key.Default, isMeasured ? $"the source's own CV of {of}" : Assumed);
+            keys.Set(
+                key,
+                isMeasured ? Math.Round(measured!.Value, 3) : key.Default,
+                isMeasured ? $"the source's own CV of {of}" : Assumed);
         }
 
         keys.Set(ShortcutKeys.BiomassBias, ShortcutKeys.BiomassBias.Default, Assumed);

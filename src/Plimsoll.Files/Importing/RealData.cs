@@ -43,7 +43,9 @@ internal sealed record SourceIndex
     /// <summary>What it sees of the source's parts, where the source has a structure and says.</summary>
     public SurveyView? View { get; init; }
 
-    /// <summary>Its age samples, and its time of year and selectivity by year where it has no view. Its name is ignored.</summary>
+    /// <summary>
+    /// Its age samples, and its time of year and selectivity by year where it has no view. Its name is ignored.
+    /// </summary>
     public SurveyData? Detail { get; init; }
 
     /// <summary>Set where it has ended, and is kept only for what it says of history.</summary>
@@ -101,7 +103,9 @@ internal sealed partial record RealData
             .Select(index => index with
             {
                 HasEnded = index.Cadence.IsOverdueBy(latest),
-                IsLate = !index.Cadence.IsOverdueBy(latest) && !index.IsUpToDate && !index.Cadence.HasEndedBy(index.Values.Length - 1),
+                IsLate = !index.Cadence.IsOverdueBy(latest)
+                    && !index.IsUpToDate
+                    && !index.Cadence.HasEndedBy(index.Values.Length - 1),
             })
             .OrderBy(index => index.HasEnded)
             .ThenBy(index => !index.IsSurvey)

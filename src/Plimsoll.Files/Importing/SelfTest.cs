@@ -31,7 +31,8 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
 
     /// <summary>Takes the assessment's settings from the stock, and the first shape of vulnerability that recovers it.</summary>
     /// <param name="stock">The import.</param>
-    /// <param name="inTheLoop">Whether to try it in a short closed loop too, as a study that is to use it needs.</param>
+    /// <param name="inTheLoop">Whether to try it in a short closed loop too, as a study that is to use it
+    /// needs.</param>
     public static SelfTest Of(StudyCase stock, bool inTheLoop)
     {
         // The name keys the random draws, and renaming a file mustn't change the verdict.

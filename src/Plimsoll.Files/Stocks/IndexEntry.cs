@@ -47,7 +47,8 @@ internal sealed record IndexEntry(SettingsTable Settings)
 
     /// <summary>Whether a table's cell names it.</summary>
     public bool IsNamed(string name) =>
-        Heading.FullNameOf(name) == Column || Heading.FullNameOf(name) == Heading.FullNameOf(Settings.Get(IndexKeys.Name));
+        Heading.FullNameOf(name) == Column
+            || Heading.FullNameOf(name) == Heading.FullNameOf(Settings.Get(IndexKeys.Name));
 
     /// <summary>The index, before any value or selectivity is added.</summary>
     public AbundanceIndex Empty() => new()

@@ -46,12 +46,18 @@ internal static class AssessmentWarnings
             yield return $"{warning} The error of a simulated catch is observation.catch_sd.";
         }
 
-        var summing = procedures.Where(procedure => procedure.Model is { FitsSummedAges: true }).Select(procedure => procedure.Id).ToList();
-        var detailed = cases.Where(each => each.Monitoring.Detail is { IsInvented: false, Real.HasTables: true }).Select(each => each.Stock).ToList();
+        var summing = procedures.Where(procedure => procedure.Model is { FitsSummedAges: true })
+            .Select(procedure => procedure.Id)
+            .ToList();
+        var detailed = cases.Where(each => each.Monitoring.Detail is { IsInvented: false, Real.HasTables: true })
+            .Select(each => each.Stock)
+            .ToList();
         if (summing.Count > 0 && detailed.Count > 0)
         {
-            yield return $"{Spelling.List(summing)} will fit one fleet with constant biology to {Spelling.List(detailed)}, "
-                + "and pass over its tables by fleet and year. That can bias the estimates: see ssb_error in diagnostics.csv. "
+            yield return $"{Spelling.List(summing)} will fit one fleet with constant biology "
+                + $"to {Spelling.List(detailed)}, "
+                + "and pass over its tables by fleet and year. That can bias the estimates: "
+                + "see ssb_error in diagnostics.csv. "
                 + "The rule \"integrated\" reads those tables.";
         }
 

@@ -74,10 +74,13 @@ function summarised(rows, key, summary) {
 
 /** @type {Drawing} */
 function meanShares(rows, inPanel) {
-  const ages = summarised(rows, "age", (own, name) => own.reduce((sum, row) => sum + Number(row[name]), 0) / own.length);
+  const ages = summarised(rows, "age", (own, name) =>
+    own.reduce((sum, row) => sum + Number(row[name]) / own.length, 0),
+  );
   const x = column(ages, "age");
+  const y = column(ages, "observed");
   return [
-    { type: "bar", name: "Observed", x, y: column(ages, "observed"), marker: { color: "#b9c2cb" }, ...inPanel("Observed") },
+    { type: "bar", name: "Observed", x, y, marker: { color: "#b9c2cb" }, ...inPanel("Observed") },
     line("Fitted", x, column(ages, "fitted"), MODEL, inPanel("Fitted")),
   ];
 }

@@ -26,7 +26,9 @@ internal sealed record ModelKind(string Name, Func<StockData, IEnumerable<string
     /// <summary>Whether it weights the catch's years by their stated SDs.</summary>
     public bool ReadsCatchSds { get; init; }
 
-    /// <summary>Fits it for a review, with a retrospective and a profile. Null where it has a review of its own.</summary>
+    /// <summary>
+    /// Fits it for a review, with a retrospective and a profile. Null where it has a review of its own.
+    /// </summary>
     public Func<StockData, FittedModel>? Inspect { get; init; }
 
     /// <summary>What a user should know of these data under this model, before any fit. None has a full stop.</summary>

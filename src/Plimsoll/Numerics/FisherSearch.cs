@@ -16,7 +16,9 @@ internal sealed class FisherSearch : IDisposable
     private const int MostSteps = 400;
     private const double LongestStep = 1.5;
 
-    /// <summary>A step that is this many times too long is turned toward the gradient, and not only cut short.</summary>
+    /// <summary>
+    /// A step that is this many times too long is turned toward the gradient, and not only cut short.
+    /// </summary>
     private const double HardBite = 3;
 
     /// <summary>The information is out of date once the objective has fallen so far, or after so many steps.</summary>
@@ -33,7 +35,9 @@ internal sealed class FisherSearch : IDisposable
     /// <summary>As it was last worked out and factored.</summary>
     public NormalEquations Information { get; } = new();
 
-    /// <summary>Moves x to where the objective promises to fall by less than this. It is last evaluated there.</summary>
+    /// <summary>
+    /// Moves x to where the objective promises to fall by less than this. It is last evaluated there.
+    /// </summary>
     public Minimum Minimise(IInformedObjective objective, double[] x, double leastFall)
     {
         var gradient = new double[x.Length];

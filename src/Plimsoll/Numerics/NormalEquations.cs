@@ -13,7 +13,9 @@ internal sealed unsafe class NormalEquations : IDisposable
     /// <summary>Rows wait until there are this many, so that H is read and written once for them all.</summary>
     private const int Batch = 32;
 
-    /// <summary>Each pass over the waiting rows fills a tile of H with this many rows, and two vectors of columns.</summary>
+    /// <summary>
+    /// Each pass over the waiting rows fills a tile of H with this many rows, and two vectors of columns.
+    /// </summary>
     private const int TileRows = 4;
 
     private double[] _memory = [];
@@ -66,7 +68,9 @@ internal sealed unsafe class NormalEquations : IDisposable
     /// <summary>Adds a normal prior on one parameter.</summary>
     public void AddPrior(int parameter, double sd) => Matrix[(parameter * _stride) + parameter] += 1 / (sd * sd);
 
-    /// <summary>Factors H plus a damping times the identity. It returns false unless that is positive definite.</summary>
+    /// <summary>
+    /// Factors H plus a damping times the identity. It returns false unless that is positive definite.
+    /// </summary>
     public bool Factor(double damping)
     {
         AddWaitingRows();
@@ -90,7 +94,9 @@ internal sealed unsafe class NormalEquations : IDisposable
         return true;
     }
 
-    /// <summary>Multiplies a vector by the inverse of L. Slopes by the parameters become slopes by standard normals.</summary>
+    /// <summary>
+    /// Multiplies a vector by the inverse of L. Slopes by the parameters become slopes by standard normals.
+    /// </summary>
     public void SolveLower(Span<double> vector)
     {
         for (var i = 0; i < Size; i++)
@@ -153,7 +159,11 @@ internal sealed unsafe class NormalEquations : IDisposable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(
-        ref Vector<double> leftSum, ref Vector<double> rightSum, double factor, Vector<double> left, Vector<double> right)
+        ref Vector<double> leftSum,
+        ref Vector<double> rightSum,
+        double factor,
+        Vector<double> left,
+        Vector<double> right)
     {
         var factors = new Vector<double>(factor);
         leftSum = Vector.MultiplyAddEstimate(factors, left, leftSum);

@@ -38,7 +38,8 @@ public sealed record BiologyAtAge
     {
         NaturalMortality = NaturalMortality.ToArray(),
         Weight = Weight.ToArray(),
-        SpawningOutput = Each.Of(Ages, age => SpawningOutput.Span[age] * Math.Exp(SpawningTime * NaturalMortality.Span[age])),
+        SpawningOutput = Each.Of(Ages, age =>
+            SpawningOutput.Span[age] * Math.Exp(SpawningTime * NaturalMortality.Span[age])),
     };
 
     /// <summary>Assessments count spawners at the start of the year, so this discounts those that die before spawning.</summary>

@@ -20,7 +20,8 @@ internal abstract record DataSource
     public ByYear<Selection>? Selectivity { get; init; }
 
     /// <summary>
-    /// A year's total is its effective sample size. The youngest class holds any younger fish, and the oldest any older.
+    /// A year's total is its effective sample size. The youngest class holds any younger fish, and the oldest any
+    /// older.
     /// </summary>
     public AgeSamples? Ages { get; init; }
 
@@ -52,7 +53,9 @@ internal enum CatchKind
     Removals,
 }
 
-/// <summary>One fleet's landings, dead discards or removals. A model fits each such series as a fleet of its own.</summary>
+/// <summary>
+/// One fleet's landings, dead discards or removals. A model fits each such series as a fleet of its own.
+/// </summary>
 internal sealed record FleetData : DataSource
 {
     /// <summary>The name that stands for the whole fishery.</summary>

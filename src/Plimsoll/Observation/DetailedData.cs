@@ -50,7 +50,8 @@ internal sealed record DetailedData
 
     public DetailedData From(int year) => this with
     {
-        Fleets = [.. Fleets.Select(fleet => fleet with { Catch = fleet.Catch.From(year), Ages = fleet.Ages?.From(year) })],
+        Fleets =
+            [.. Fleets.Select(fleet => fleet with { Catch = fleet.Catch.From(year), Ages = fleet.Ages?.From(year) })],
         Surveys = [.. Surveys.Select(survey => survey with { Ages = survey.Ages?.From(year) })],
     };
 }

@@ -243,7 +243,8 @@ internal sealed class Replay : IDisposable
             // Sampling that had ended before the test wasn't simulated either.
             var ages = Cadence.Of(years);
             var lastExpected = year - 1 - lags.Ages;
-            var wentOnInTheTest = lastExpected >= _mandate.FirstYear && ages?.HasEndedBy(_mandate.FirstYear - 1) == false;
+            var wentOnInTheTest = lastExpected >= _mandate.FirstYear
+                && ages?.HasEndedBy(_mandate.FirstYear - 1) == false;
             if (wentOnInTheTest && ages!.IsOverdueBy(lastExpected))
             {
                 _working.Warn($"{name} end in {ages.LatestYear}, and in a simulation they go on");
@@ -255,7 +256,8 @@ internal sealed class Replay : IDisposable
     private IEnumerable<(string Name, IEnumerable<int> Years)> AgeSamplesIn(StockData known) => _procedure.Model switch
     {
         { ReadsDetail: true } =>
-            new SeriesToFit(known).Sources.Select(source => ($"the age samples of {source.Label}", source.SampledYears)),
+            new SeriesToFit(known).Sources.Select(source =>
+                ($"the age samples of {source.Label}", source.SampledYears)),
         { FitsSummedAges: true } => [("the age samples", known.CatchAtAge?.SampledYears ?? [])],
         _ => [],
     };

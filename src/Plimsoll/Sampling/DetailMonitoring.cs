@@ -7,7 +7,9 @@ namespace Plimsoll.Sampling;
 /// <param name="Real">What has been seen in history, and what is known of the fleets, surveys and biology.</param>
 internal sealed record DetailMonitoring(DetailedData Real)
 {
-    /// <summary>For each series of catch, the position of the simulated fleet that takes it. Null is all of them.</summary>
+    /// <summary>
+    /// For each series of catch, the position of the simulated fleet that takes it. Null is all of them.
+    /// </summary>
     public required IReadOnlyList<int?> Fleets { get; init; }
 
     /// <summary>For each of the sources, the years in which its fish are aged.</summary>

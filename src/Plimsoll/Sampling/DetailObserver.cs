@@ -5,7 +5,9 @@ using Plimsoll.Operating;
 
 namespace Plimsoll.Sampling;
 
-/// <summary>Room for each fleet's catch and each source's ages, under one procedure, by year from history's first.</summary>
+/// <summary>
+/// Room for each fleet's catch and each source's ages, under one procedure, by year from history's first.
+/// </summary>
 /// <param name="Catches">By series.</param>
 /// <param name="Counts">By source.</param>
 internal sealed record DetailBook(double[][] Catches, double[][] Counts)
@@ -16,8 +18,8 @@ internal sealed record DetailBook(double[][] Catches, double[][] Counts)
 }
 
 /// <summary>
-/// How one replicate's fleets and age samples are seen. Each series goes on as it really has: a catch with its recent SD,
-/// and samples at their recent size and spacing. Only the procedures that read them pay for this.
+/// How one replicate's fleets and age samples are seen. Each series goes on as it really has: a catch with its recent
+/// SD, and samples at their recent size and spacing. Only the procedures that read them pay for this.
 /// </summary>
 internal sealed class DetailObserver
 {
@@ -51,10 +53,13 @@ internal sealed class DetailObserver
         var bias = model.Biases.Catch.Draw(draws);
         var commonSd = _monitoring.CatchSd is { } common ? draws.Of(common) : (double?)null;
         double SdOf(FleetData fleet) => commonSd
-            ?? (fleet.Sd.Count > 0 ? Statistics.Median([.. fleet.Sd.Observed().TakeLast(RecentYears)]) : draws.Of(model.CatchSd));
+            ?? (fleet.Sd.Count > 0
+                ? Statistics.Median([.. fleet.Sd.Observed().TakeLast(RecentYears)])
+                : draws.Of(model.CatchSd));
         _catchErrors =
         [
-            .. _known.Fleets.Select(fleet => draws.Stream($"observed {fleet.Label}").Lognormals(stock.Years, SdOf(fleet), bias)),
+            .. _known.Fleets.Select(fleet =>
+                draws.Stream($"observed {fleet.Label}").Lognormals(stock.Years, SdOf(fleet), bias)),
         ];
 
         // Scientists go on stating the SDs that they have, and state none where they have had none.
@@ -72,7 +77,8 @@ internal sealed class DetailObserver
     private int RealYears => _monitoring.IsInvented ? 0 : _stock.History.Years;
 
     /// <summary>A book with history filled in.</summary>
-    /// <param name="isExact">Whether the truth stands in place of every observation, in the years that have one.</param>
+    /// <param name="isExact">Whether the truth stands in place of every observation, in the years that have
+    /// one.</param>
     public DetailBook ObserveHistory(bool isExact = false)
     {
         var book = new DetailBook(
@@ -99,7 +105,8 @@ internal sealed class DetailObserver
         foreach (var (position, survey) in _known.Surveys.Index())
         {
             var source = _known.Fleets.Count + position;
-            _samplers[source].Sample(year, () => SeenBy(survey, position, year, population), isExact, book.Counts[source]);
+            _samplers[source].Sample(
+                year, () => SeenBy(survey, position, year, population), isExact, book.Counts[source]);
         }
     }
 
@@ -110,8 +117,13 @@ internal sealed class DetailObserver
         return _known with
         {
             Life = _known.Life?.Map(beliefs.Of),
-            Fleets = [.. _known.Fleets.Select(fleet => fleet with { Selectivity = Believed(fleet), SizesAlone = default })],
-            Surveys = [.. _known.Surveys.Select(survey => survey with { Selectivity = Believed(survey), SizesAlone = default })],
+            Fleets =
+                [.. _known.Fleets.Select(fleet => fleet with { Selectivity = Believed(fleet), SizesAlone = default })],
+            Surveys =
+            [
+                .. _known.Surveys.Select(survey =>
+                    survey with { Selectivity = Believed(survey), SizesAlone = default }),
+            ],
         };
     }
 
@@ -129,7 +141,10 @@ internal sealed class DetailObserver
         return believed with
         {
             Fleets = [.. believed.Fleets.Select(Fleet)],
-            Surveys = [.. believed.Surveys.Select((survey, each) => survey with { Ages = Ages(believed.Fleets.Count + each) })],
+            Surveys =
+            [
+                .. believed.Surveys.Select((survey, each) => survey with { Ages = Ages(believed.Fleets.Count + each) }),
+            ],
         };
     }
 

@@ -35,7 +35,8 @@ internal sealed class FishInView
         {
             var view = survey.View ?? new();
             _ofParts = new(SeesAllAges ? view with { Selectivity = null } : view, usual, IsInWeight);
-            _ofPartsInNumbers = new(view with { Timing = survey.Detail?.SampleTime.Fraction ?? 0 }, usual, inWeight: false);
+            _ofPartsInNumbers = new(
+                view with { Timing = survey.Detail?.SampleTime.Fraction ?? 0 }, usual, inWeight: false);
         }
     }
 

@@ -43,7 +43,8 @@ internal sealed class SourceSampler
     public int Classes { get; }
 
     /// <summary>That of a year's sample, real or simulated. Years count from 0.</summary>
-    public double SizeIn(int year) => year < _historicalYears ? _source.SampleSizeIn(_firstYear + year) : _sampler.SizeIn(year);
+    public double SizeIn(int year) =>
+        year < _historicalYears ? _source.SampleSizeIn(_firstYear + year) : _sampler.SizeIn(year);
 
     /// <param name="year">From 0.</param>
     /// <param name="fish">Gives the numbers at age that are sampled.</param>

@@ -12,7 +12,9 @@ internal sealed class TrueNumbers
         var mortality = population.Schedules.Life.NaturalMortality;
         AtStart = population.Numbers();
         Z = Each.Of(survivors.Length, age =>
-            survivors[age] > 0 && AtStart[age] > survivors[age] ? Math.Log(AtStart[age] / survivors[age]) : mortality[age]);
+            survivors[age] > 0 && AtStart[age] > survivors[age]
+                ? Math.Log(AtStart[age] / survivors[age])
+                : mortality[age]);
     }
 
     public double[] AtStart { get; }

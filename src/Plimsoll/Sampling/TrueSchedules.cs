@@ -34,22 +34,29 @@ internal sealed class TrueSchedules
 
     /// <summary>Each year's mortality, weight and spawning output, and then the usual ones.</summary>
     public ByYear<LifeAtAge> Life() => new(
-        [.. _years.SkipLast(1).Select(year => (year.Number, LifeIn(year))), (_years[^1].Number, _years[^1].Schedules.Life)]);
+        [.. _years.SkipLast(1).Select(year => (year.Number, LifeIn(year))),
+         (_years[^1].Number, _years[^1].Schedules.Life)]);
 
     /// <summary>What a fleet took in each year of history.</summary>
     /// <param name="series">What is counted.</param>
     /// <param name="fleet">Its position. Null is all.</param>
     public Series CatchOf(FleetData series, int? fleet) =>
-        new(_years[0].Number, _years.SkipLast(1).Select(year => year.Caught.Of(fleet, series.Kind).Total(series.Units)).ToArray());
+        new(
+            _years[0].Number,
+            _years.SkipLast(1).Select(year => year.Caught.Of(fleet, series.Kind).Total(series.Units)).ToArray());
 
-    /// <summary>A fleet's selectivity, averaged within blocks, with each year's weights. Null if it never fishes.</summary>
+    /// <summary>
+    /// A fleet's selectivity, averaged within blocks, with each year's weights. Null if it never fishes.
+    /// </summary>
     /// <param name="series">What is counted.</param>
     /// <param name="fleet">The position of the fleet that takes it. Null is all.</param>
     public ByYear<Selection>? SelectivityOf(FleetData series, int? fleet)
     {
         var kind = series.IsWholeCatch ? CatchKind.Removals : series.Kind;
-        double[] Selectivity(Year year) => Relative(year.Caught.Of(fleet, kind).Numbers, year.Numbers.At(SurveyTime.YearRound));
-        double[] Weight(Year year) => MeanWeight(year.Caught.Of(fleet, kind).Numbers, year.Caught.Of(fleet, series.Kind).Weight, year);
+        double[] Selectivity(Year year) =>
+            Relative(year.Caught.Of(fleet, kind).Numbers, year.Numbers.At(SurveyTime.YearRound));
+        double[] Weight(Year year) =>
+            MeanWeight(year.Caught.Of(fleet, kind).Numbers, year.Caught.Of(fleet, series.Kind).Weight, year);
 
         List<(int Year, Selection Value)> listed = [];
         var fished = _years.Where(year => year.Caught.Of(fleet, kind).Total(IndexUnits.Numbers) > 0);
@@ -159,7 +166,8 @@ internal sealed class TrueSchedules
 
         var time = _stock.Dynamics.SpawningTime;
         var fishedFirst = _stock.Dynamics.FBeforeSpawning ?? time;
-        var alive = Each.Of(f.Length, age => year.Numbers.AtStart[age] * Math.Exp(-(time * mortality[age]) - (fishedFirst * f[age])));
+        var alive = Each.Of(f.Length, age =>
+            year.Numbers.AtStart[age] * Math.Exp(-(time * mortality[age]) - (fishedFirst * f[age])));
         return new()
         {
             NaturalMortality = mortality,

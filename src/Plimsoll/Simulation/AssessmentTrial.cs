@@ -122,7 +122,9 @@ internal static class AssessmentTrial
             book.Catch[year] = population.Catch;
             for (var i = 0; i < surveys.Count; i++)
             {
-                book.Indices[i][year] = seen.Indices[i].Values.Values[year] > 0 ? surveys[i].Abundance(year, population) : double.NaN;
+                book.Indices[i][year] = seen.Indices[i].Values.Values[year] > 0
+                    ? surveys[i].Abundance(year, population)
+                    : double.NaN;
             }
 
             var sample = book.AgesIn(year);

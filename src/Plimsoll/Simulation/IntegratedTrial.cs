@@ -21,7 +21,8 @@ internal sealed class IntegratedTrial
 
     private static readonly Procedure Yearly = Procedure.Read(
         AssessmentRule.Integrated.Name,
-        SettingsTable.Empty(default).With(ProcedureKeys.Rule.Key, new TextValue(AssessmentRule.Integrated.Name, default)));
+        SettingsTable.Empty(default).With(
+            ProcedureKeys.Rule.Key, new TextValue(AssessmentRule.Integrated.Name, default)));
 
     private readonly MonitoringModel _monitoring;
     private readonly Replicate _replicate;
@@ -55,7 +56,8 @@ internal sealed class IntegratedTrial
             CatchAtAge = data.CatchAtAge?.Times(Sharpness),
             Indices = [.. data.Indices.Select(index => index with { Sd = Narrower(index.Sd) })],
             Detail = data.Detail is { } detail
-                ? detail with { Fleets = [.. detail.Fleets.Select(Fleet)], Surveys = [.. detail.Surveys.Select(Survey)] }
+                ? detail with
+                { Fleets = [.. detail.Fleets.Select(Fleet)], Surveys = [.. detail.Surveys.Select(Survey)] }
                 : null,
             Assessment = data.Assessment with { MaxSampleSize = data.Assessment.MaxSampleSize * Sharpness },
             Integrated = data.Integrated with
@@ -69,7 +71,10 @@ internal sealed class IntegratedTrial
     private StockData Exact()
     {
         var data = AssessmentTrial.ExactData(_replicate, _monitoring);
-        data = data with { CatchAtAge = _seen.CatchAtAge is { } seen ? data.CatchAtAge!.Pooled(seen.PlusGroup, double.MaxValue) : null };
+        data = data with
+        {
+            CatchAtAge = _seen.CatchAtAge is { } seen ? data.CatchAtAge!.Pooled(seen.PlusGroup, double.MaxValue) : null,
+        };
         if (_seen.Detail is not { } believed)
         {
             return data;
@@ -78,7 +83,10 @@ internal sealed class IntegratedTrial
         var stock = _replicate.Stock;
         var indices = _monitoring.Surveys.Select(survey => new SurveyObserver(survey, stock)).ToList();
         var observer = new DetailObserver(_monitoring, stock, indices);
-        return data with { Detail = observer.Show(believed, observer.ObserveHistory(isExact: true), stock.History.Years) };
+        return data with
+        {
+            Detail = observer.Show(believed, observer.ObserveHistory(isExact: true), stock.History.Years),
+        };
     }
 
     private TrialFit Fit(StockData data)

@@ -54,7 +54,8 @@ internal sealed record StudyCase(
             {
                 if (procedure.Model is { ReadsDetail: true } && Monitoring.Detail?.Obstacle is { } obstacle)
                 {
-                    throw procedure.Settings.Place.Error($"procedure {procedure.Id} can't be tested on {Stock}: {obstacle}");
+                    throw procedure.Settings.Place.Error(
+                        $"procedure {procedure.Id} can't be tested on {Stock}: {obstacle}");
                 }
 
                 using var manager = new Manager(procedure);

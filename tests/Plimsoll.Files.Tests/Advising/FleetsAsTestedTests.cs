@@ -8,7 +8,9 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Tests.Advising;
 
-/// <summary>Given a replicate's catches and samples by fleet as real tables, <c>advise</c> gives that replicate's limit.</summary>
+/// <summary>
+/// Given a replicate's catches and samples by fleet as real tables, <c>advise</c> gives that replicate's limit.
+/// </summary>
 public sealed class FleetsAsTestedTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
@@ -22,17 +24,23 @@ public sealed class FleetsAsTestedTests : IDisposable
     public void Advice_repeats_the_simulation(string stock, string procedure)
     {
         _folder.CopyFrom(Repository.File($"studies/stocks/{stock}-fleets"));
-        var path = _folder.Write("study.toml", $"years = 5\n[stocks.fish]\nfile = 'stock.toml'\n[procedures.mp]\n{procedure}");
+        var path = _folder.Write(
+            "study.toml", $"years = 5\n[stocks.fish]\nfile = 'stock.toml'\n[procedures.mp]\n{procedure}");
         var tested = StudyFile.Load(path).Cases[0];
         List<(StockData Data, Decision Decision)> years = [];
-        new Replicate(tested, seed: 1, number: 1).Project(tested.Procedures[0], (data, decision) => years.Add((data, decision)));
+        new Replicate(tested, seed: 1, number: 1).Project(tested.Procedures[0], (data, decision) =>
+            years.Add((data, decision)));
 
         Assert.Equal(5, years.Count);
         foreach (var (data, decision) in years)
         {
             var options = new AdviceOptions(WriteAsReal(data)) { Procedures = ["mp"], Study = path };
             var advised = Adviser.Advise(new AdviceRequest(options, new()).Chosen.Single());
-            Near(decision.Advice.Limit, advised.Advice.Limit, 1e-3, $"The limit for {data.AdviceYear}, with {advised.Working}");
+            Near(
+                decision.Advice.Limit,
+                advised.Advice.Limit,
+                1e-3,
+                $"The limit for {data.AdviceYear}, with {advised.Working}");
         }
     }
 
@@ -47,7 +55,8 @@ public sealed class FleetsAsTestedTests : IDisposable
             ("catch", data.Catch),
             .. data.Indices.SelectMany(index => new[] { (index.Name, index.Values), ($"{index.Name}_sd", index.Sd) }),
         ];
-        var rows = data.Catch.YearsWithValues.Select(year => series.Select(each => each.Values[year]).Prepend(year).Cast<object>());
+        var rows = data.Catch.YearsWithValues.Select(year =>
+            series.Select(each => each.Values[year]).Prepend(year).Cast<object>());
         _folder.Write("real-series.csv", Csv.Of(["year", .. series.Select(each => each.Name)], rows, 17));
         return _folder.Write("real.toml", File.ReadAllText(_folder["stock.toml"])
             .Replace("\"series.csv\"", "'real-series.csv'")

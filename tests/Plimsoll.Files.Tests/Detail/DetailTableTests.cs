@@ -24,14 +24,16 @@ public sealed class DetailTableTests : IDisposable
         var detail = stock.Data.Detail;
 
         Assert.Empty(_notes.Warnings);
-        Assert.Equal(["removals of trawl", "removals of line", "survey"], detail.Sources.Select(source => source.Label));
+        Assert.Equal(
+            ["removals of trawl", "removals of line", "survey"], detail.Sources.Select(source => source.Label));
         Assert.Equal([IndexUnits.Weight, IndexUnits.Numbers], detail.Fleets.Select(fleet => fleet.Units));
         Assert.Equal([30, 15, 20], detail.Sources.Select(source => source.SampledYears.Count()));
         Assert.Equal([1996, 2011], detail.Fleets[0].Selectivity.Listed.Select(block => block.Year));
         Assert.Equal([0, 0, 0, 0, 0, 0, 0, 1], detail.Surveys[0].AgeingError.Shares[^1]);
         Assert.Equal(TwoFleetStock.SurveyTime, detail.Surveys[0].SampleTime.Fraction);
         Near(0.9, detail.Life.In(2010).Weight[3] / detail.Life.In(1996).Weight[3], 1e-5);
-        Assert.Contains(Models.DelayDifference.Doubts(stock.Data), doubt => doubt.Contains("passes over the stock's tables"));
+        Assert.Contains(Models.DelayDifference.Doubts(stock.Data), doubt =>
+            doubt.Contains("passes over the stock's tables"));
         Assert.Same(Models.Integrated, Models.Choose(stock.Data, isSetUpForProduction: false));
     }
 
@@ -59,7 +61,8 @@ public sealed class DetailTableTests : IDisposable
     [InlineData("age-samples.csv", "line,,", "lien,,", "row 32", "Did you mean 'line'")]
     [InlineData("age-samples.csv", "trawl,,1997", "trawl,survey,1997", "row 3", "both a fleet and a survey")]
     [InlineData("age-samples.csv", "trawl,,1997", ",,1997", "row 3", "names no fleet or survey")]
-    [InlineData("age-samples.csv", @"(?m)^(line,,\d+),.*", "$1,0.1,0.2,0.3,0.4,0,0,0,0", "row 32", "look like proportions")]
+    [InlineData("age-samples.csv", @"(?m)^(line,,\d+),.*", "$1,0.1,0.2,0.3,0.4,0,0,0,0",
+        "row 32", "look like proportions")]
     [InlineData("ageing-error.csv", "3,4,0.1", "3,4,0.3", "row 6", "add to 1.2")]
     [InlineData("ageing-error.csv", "3,4,0.1", "3,3,0.1", "row 7", "repeats row 6")]
     [InlineData("ageing-error.csv", "8,9,0.1", "9,9,1", "row 16", "add to 0.9")]

@@ -136,7 +136,11 @@ public sealed class BamImportTests : ImportTest
     [Fact]
     public void An_index_with_an_unknown_abbreviation_and_no_fitted_values_takes_a_stated_fallback()
     {
-        var path = Folder.Write("new.rdat", File.ReadAllText(Example).Replace("U.sCT.pr", "unused").Replace("U.sCT", "U.xyz").Replace("Example snapper", "A \\\"name\\\"\n[history]"));
+        var path = Folder.Write(
+            "new.rdat", File.ReadAllText(Example)
+                .Replace("U.sCT.pr", "unused")
+                .Replace("U.sCT", "U.xyz")
+                .Replace("Example snapper", "A \\\"name\\\"\n[history]"));
         Assert.Contains(ImportAndRun(path).Stock.Account.Assumptions, line => line.Contains("xyz: its abbreviation is unknown") && line.Contains("follows the fishery"));
     }
 

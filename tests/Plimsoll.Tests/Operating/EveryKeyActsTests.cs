@@ -182,10 +182,13 @@ public sealed class EveryKeyActsTests : IDisposable
         folder.Write("parameters.csv", "sample,steepness\n1,0.5\n2,0.6");
         folder.Write("future.csv", "year,age,natural_mortality\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"2022,{age},0.4")));
         var years = Enumerable.Range(1990, 30).ToList();
-        folder.Write("fleet-catches.csv", "fleet,year,catch\n" + string.Join('\n', years.Select(year => $"all,{year},700")));
+        folder.Write(
+            "fleet-catches.csv", "fleet,year,catch\n" + string.Join('\n', years.Select(year => $"all,{year},700")));
         folder.Write("age-samples.csv", "survey,year,1,2,3\nsct,2018,10,40,50");
         folder.Write("ageing-error.csv", "age,read_as,share\n2,2,0.7\n2,3,0.3");
-        folder.Write("selectivity.csv", "survey,age,selectivity\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"sct,{age},{age}")));
+        folder.Write(
+            "selectivity.csv",
+            "survey,age,selectivity\n" + string.Join('\n', Enumerable.Range(1, 10).Select(age => $"sct,{age},{age}")));
         folder.Write("recruits-31.csv", "year,multiplier\n31,2");
         folder.Write("recruits-2020.csv", "year,multiplier\n2020,2");
         folder.Write("past-recruits.csv", "year,log_mean\n28,0.5");
@@ -246,7 +249,8 @@ public sealed class EveryKeyActsTests : IDisposable
                 study = study.WithProcedures(Load(Small).Procedures.Single(procedure => procedure.Id == "buffered"));
             }
 
-            if (key.StartsWith("integrated.", StringComparison.Ordinal) || DetailKeys.All.Any(table => key == $"data.{table.Key}"))
+            if (key.StartsWith("integrated.", StringComparison.Ordinal)
+                || DetailKeys.All.Any(table => key == $"data.{table.Key}"))
             {
                 study = _stocks.Load(kind, "observation.index_sd = 0.1", changed, years: 4)
                     .WithProcedures(Load(QuietStock + "[procedures.integrated]\nrule = 'integrated'").Procedures);
@@ -306,7 +310,9 @@ public sealed class EveryKeyActsTests : IDisposable
     [
         ("life_history.maturity_length_50", StockKind.Drawn), ("index.selectivity", StockKind.Drawn), ("index.name", StockKind.Imported),
         ("fishery.vulnerability", StockKind.Drawn), ("fishery.vulnerability", StockKind.Imported), ("future.at_age", StockKind.Drawn),
-        ("history.keep_above", StockKind.Drawn), ("history.keep_below", StockKind.Drawn), ("data.ageing_error", StockKind.Imported),
+        ("history.keep_above", StockKind.Drawn),
+        ("history.keep_below", StockKind.Drawn),
+        ("data.ageing_error", StockKind.Imported),
     ];
 
     private static Change UsualChange(string key)

@@ -129,7 +129,9 @@ public sealed class IntegratedInTheLoopTests : IDisposable
     }
 
     private static StudyCase Fleets(string stock) =>
-        StudyFile.Load("south-atlantic-fleets", new() { Stocks = [stock], Scenarios = ["base"], Procedures = ["fixed-10"] }).Cases[0];
+        StudyFile.Load(
+            "south-atlantic-fleets",
+            new() { Stocks = [stock], Scenarios = ["base"], Procedures = ["fixed-10"] }).Cases[0];
 
     private static StockData LastDataOf(StudyCase stock)
     {

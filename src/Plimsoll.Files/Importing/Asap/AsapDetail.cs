@@ -22,7 +22,11 @@ internal sealed class AsapDetail(AsapResult asap)
         var cvs = asap.Control.Find("recruit.cv")?.Numbers ?? [];
         return new()
         {
-            Catches = [.. asap.Fleets.SelectMany(fleet => (SourceCatch?[])[Landings(fleet), Discards(fleet)]).OfType<SourceCatch>()],
+            Catches =
+            [
+                .. asap.Fleets.SelectMany(fleet => (SourceCatch?[])[Landings(fleet), Discards(fleet)])
+                .OfType<SourceCatch>(),
+            ],
             RecruitmentSd = cvs.Length > 0 && lambda >= 0 ? Math.Round(SdOf(Statistics.Median(cvs), lambda), 4) : null,
         };
     }
@@ -31,7 +35,8 @@ internal sealed class AsapDetail(AsapResult asap)
     public double[] SelectivityOf(int index, int year)
     {
         var fleet = FleetFollowedBy(index);
-        bool IsSeen(int age) => age + 1 >= Setting("index.sel.start.age", index) && age + 1 <= Setting("index.sel.end.age", index);
+        bool IsSeen(int age) =>
+            age + 1 >= Setting("index.sel.start.age", index) && age + 1 <= Setting("index.sel.end.age", index);
         return asap.Ages.AtEach(age => !IsSeen(age) ? 0
             : fleet is null ? asap.Parts["index.sel"].At(index, age)
             : asap.OfFleet("fleet.sel.mats", "sel.m", fleet.Value).At(year, age));
@@ -48,7 +53,9 @@ internal sealed class AsapDetail(AsapResult asap)
         Selection In(int year) => new(SelectivityOf(index, year))
         {
             Weight = asap.Weights($"index.WAA.{name}", year),
-            IsHeld = FleetFollowedBy(index) is { } fleet ? HeldByFleet(fleet, year) : Held("index.sel.ini", index, SelectivityOf(index, year)),
+            IsHeld = FleetFollowedBy(index) is { } fleet
+                ? HeldByFleet(fleet, year)
+                : Held("index.sel.ini", index, SelectivityOf(index, year)),
         };
 
         var isOfNumbers = Setting("index.units.proportions", index) != 1 && Setting("index.age.comp.flag", index) != 0;
@@ -61,7 +68,12 @@ internal sealed class AsapDetail(AsapResult asap)
             SampleTime = TimeOf(index),
             CatchabilitySd = walk.Distinct().Count() > 1 ? SourceDetail.WanderingSd : 0,
             Selectivity = selectivity,
-            Ages = Samples(shares, "index.Neff.init", index, Setting("index.sel.start.age", index), Setting("index.sel.end.age", index)),
+            Ages = Samples(
+                shares,
+                "index.Neff.init",
+                index,
+                Setting("index.sel.start.age", index),
+                Setting("index.sel.end.age", index)),
         };
     }
 
@@ -70,7 +82,8 @@ internal sealed class AsapDetail(AsapResult asap)
 
     private double Setting(string key, int index) => asap.Control.Find(key)?.At(index) ?? double.NaN;
 
-    private int? FleetFollowedBy(int index) => Setting("index.sel.choice", index) is > 0 and var fleet ? (int)fleet - 1 : null;
+    private int? FleetFollowedBy(int index) =>
+        Setting("index.sel.choice", index) is > 0 and var fleet ? (int)fleet - 1 : null;
 
     private SourceCatch? Landings(int fleet) =>
         CatchOf(fleet, CatchKind.Landings, new("catch", "lambda.catch.tot", "FAA.directed"));
@@ -103,9 +116,11 @@ internal sealed class AsapDetail(AsapResult asap)
             Name = "",
             Kind = kind,
             Catch = new(asap.FirstYear, Years.Select(year => Of(IsFitted(year) ? "obs" : "pred", year)).ToArray()),
-            Sd = new(asap.FirstYear, Years.Select(year => IsFitted(year) ? SdOf(Cv(year), lambda) : double.NaN).ToArray()),
+            Sd = new(
+                asap.FirstYear, Years.Select(year => IsFitted(year) ? SdOf(Cv(year), lambda) : double.NaN).ToArray()),
             Selectivity = selectivity,
-            Ages = Samples(shares, $"fleet.{names.Stem}.Neff.init", fleet, Age("fleet.sel.start.age"), Age("fleet.sel.end.age")),
+            Ages = Samples(
+                shares, $"fleet.{names.Stem}.Neff.init", fleet, Age("fleet.sel.start.age"), Age("fleet.sel.end.age")),
         });
     }
 
@@ -123,7 +138,12 @@ internal sealed class AsapDetail(AsapResult asap)
                 var before = listed.LastOrDefault().Value?.Selectivity;
                 var isSame = before?.Zip(scaled).All(pair => Math.Abs(pair.First - pair.Second) < Rounding) == true;
                 var isWeighed = selection.Weight?.All(weight => weight >= 0) == true;
-                listed.Add((asap.FirstYear + year, selection with { Selectivity = isSame ? before! : scaled, Weight = isWeighed ? selection.Weight : null }));
+                selection = selection with
+                {
+                    Selectivity = isSame ? before! : scaled,
+                    Weight = isWeighed ? selection.Weight : null,
+                };
+                listed.Add((asap.FirstYear + year, selection));
             }
         }
 
@@ -148,7 +168,8 @@ internal sealed class AsapDetail(AsapResult asap)
         double Guess(int row) => inputs.At((block * rows) + row, 0);
         bool IsEstimated(int row) => inputs.At((block * rows) + row, 1) > 0;
         var estimatesAny = Enumerable.Range(0, rows).Any(IsEstimated);
-        return Each.Of(reported.Length, age => !estimatesAny || (!IsEstimated(age) && Math.Abs(Guess(age) - reported[age]) < 1e-4));
+        return Each.Of(reported.Length, age =>
+            !estimatesAny || (!IsEstimated(age) && Math.Abs(Guess(age) - reported[age]) < 1e-4));
     }
 
     // The matrix has every age, or only those that are seen.
@@ -163,7 +184,8 @@ internal sealed class AsapDetail(AsapResult asap)
         var last = endAge >= first ? Math.Min((int)endAge, asap.Ages.Ages) : asap.Ages.Ages;
         var skipped = shares.Sizes.ElementAtOrDefault(1) == asap.Ages.Ages ? first - 1 : 0;
         double[] SharesIn(int year) => Each.Of(last - first + 1, age => shares.At(year, skipped + age));
-        return SourceDetail.SamplesOf(first, Years.Select(year => (asap.FirstYear + year, SharesIn(year), effective.At(series, year))));
+        return SourceDetail.SamplesOf(
+            first, Years.Select(year => (asap.FirstYear + year, SharesIn(year), effective.At(series, year))));
     }
 
     /// <summary>The names under which the result keeps landings or discards.</summary>

@@ -86,14 +86,16 @@ internal static class AsapImporter
         bool IsRebuilt(int position)
         {
             var year = asap.Year(position);
-            double Gap(int age) => ((year.NaturalMortality[age] + year.Fishing.F[age]) / asap.Parts["Z.age"].At(position, age)) - 1;
+            double Gap(int age) =>
+                ((year.NaturalMortality[age] + year.Fishing.F[age]) / asap.Parts["Z.age"].At(position, age)) - 1;
             return !year.AtEach(Gap).Any(gap => Math.Abs(gap) > Tolerance);
         }
 
         var years = Enumerable.Range(0, asap.Parts.Find("Z.age") is null ? 0 : asap.YearCount);
         if (years.Where(year => !IsRebuilt(year)).Select(year => asap.FirstYear + year).ToList() is [var first, ..])
         {
-            account.Warnings.Add($"its fleets' F and its M don't add up to its Z.age, first in {first}. The import goes by the fleets.");
+            account.Warnings.Add(
+                $"its fleets' F and its M don't add up to its Z.age, first in {first}. The import goes by the fleets.");
         }
     }
 

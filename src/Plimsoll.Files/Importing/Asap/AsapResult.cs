@@ -71,7 +71,8 @@ internal sealed class AsapResult
 
     /// <summary>The same, or null where there is none.</summary>
     public RPart? FindOfFleet(string list, string start, int fleet, string end = "") =>
-        (Parts.Find(list)?.Find($"{start}.fleet0{end}") ?? Parts.Find(list)?.Find($"{start}.fleet{fleet + 1}{end}")) is null
+        (Parts.Find(list)?.Find($"{start}.fleet0{end}")
+            ?? Parts.Find(list)?.Find($"{start}.fleet{fleet + 1}{end}")) is null
             ? null
             : OfFleet(list, start, fleet, end);
 

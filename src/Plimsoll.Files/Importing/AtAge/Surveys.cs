@@ -88,7 +88,9 @@ internal sealed class Surveys(AgeHistory history)
         var samples = history.Years.Select(year => (year.Year, Shares(year), Size: UsualSample));
         return summed with
         {
-            Detail = survey.Units == IndexUnits.Numbers ? new() { Name = "", Ages = SourceDetail.SamplesOf(first, samples) } : null,
+            Detail = survey.Units == IndexUnits.Numbers
+                ? new() { Name = "", Ages = SourceDetail.SamplesOf(first, samples) }
+                : null,
             Comment = $"ages {first} to {last}, summed",
             IsUnrelated = AreUnrelated(
                 seenAges.Select(age => history.Years.Select(year => (Seen(year, age), InStock(year, age))))),

@@ -22,7 +22,8 @@ internal sealed class BamAges
         var youngestPlusGroup = (int?)_fleets.Where(fleet => fleet.Ages.Length > 1).Min(fleet => (double?)fleet.Ages[^1]);
         PlusGroup = youngestPlusGroup < bam.Shape.OldestAge ? youngestPlusGroup : null;
         account.Assumptions.Add(
-            $"The samples of catch-at-age.csv pool the fleets {string.Join(", ", _fleets.Select(fleet => fleet.Name))}, weighted by their landings in numbers. "
+            "The samples of catch-at-age.csv pool the fleets "
+            + $"{string.Join(", ", _fleets.Select(fleet => fleet.Name))}, weighted by their landings in numbers. "
             + "Where a sample's oldest class holds several of the model's ages, the table shares it among them as BAM's predicted landings are, and the assessment pools them again.");
     }
 

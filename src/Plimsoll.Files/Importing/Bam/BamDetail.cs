@@ -29,13 +29,19 @@ internal sealed class BamDetail
         // A fishery that is one fleet has its samples pooled, as the stock's catch at age.
         _unclaimed = samples.FindAll(each => hasFleets || !fleetNames.Contains(each.Name));
         var catches = hasFleets ? history.Fleets.Select(CatchOf).ToList() : [];
-        var fits = bam.Between("U.", ".ob").ToDictionary(name => name, name => views is null ? null : BamIndexFit.Find(bam, views, name));
-        Indices = [.. fits.SelectMany(index => BamIndices.Read(bam, history, index.Key, index.Value, account)).Select(WithSamples)];
+        var fits = bam.Between("U.", ".ob").ToDictionary(
+            name => name, name => views is null ? null : BamIndexFit.Find(bam, views, name));
+        Indices =
+        [
+            .. fits.SelectMany(index => BamIndices.Read(bam, history, index.Key, index.Value, account))
+            .Select(WithSamples),
+        ];
         var areMisread = 2 * samples.Count(each => each.IsMisread) > samples.Count;
         if (samples.FindAll(each => each.IsMisread != areMisread) is [_, ..] odd)
         {
             account.Assumptions.Add(
-                $"One ageing error must serve all the samples, so those of {Spelling.List(odd.Select(each => each.Name))} "
+                "One ageing error must serve all the samples, "
+                + $"so those of {Spelling.List(odd.Select(each => each.Name))} "
                 + $"are taken to have {(areMisread ? "it" : "none")}, unlike in BAM.");
         }
 
@@ -44,7 +50,9 @@ internal sealed class BamDetail
             AgeingError = areMisread ? BamSamples.ErrorIn(bam) : null,
             Catches = catches,
             Surveys = _unclaimed.ConvertAll(each => new SourceSurvey(Sampling(each, new() { Name = each.Name }))),
-            RecruitmentSd = bam.Number("R.sigma.par", "R.sigma.logdevs") is > 0 and <= 3 and var sd ? Math.Round(sd, 4) : null,
+            RecruitmentSd = bam.Number("R.sigma.par", "R.sigma.logdevs") is > 0 and <= 3 and var sd
+                ? Math.Round(sd, 4)
+                : null,
         };
 
         List<string> unmatched =
@@ -55,7 +63,8 @@ internal sealed class BamDetail
         if (unmatched.Count > 0)
         {
             account.Warnings.Add(
-                $"no selectivity and time of year give BAM's fitted values for {Spelling.List(unmatched)}, so each has the closest.");
+                $"no selectivity and time of year give BAM's fitted values for {Spelling.List(unmatched)}, "
+                + "so each has the closest.");
         }
     }
 
@@ -100,30 +109,39 @@ internal sealed class BamDetail
         var name = isLanded ? $"L.{fleet.Source.Name}" : $"D.{fleet.Source.Name[..^".D".Length]}";
         var weight = fleet.Source.Landings ?? fleet.Source.DeadDiscards!;
         var fish = _history.Life.Sexes[0];
-        var numbers = Each.Of(_bam.Years, year => fleet.F[year] * Vectors.Dot(fleet.Years[year][0].Vulnerability, fish.MeanNumbers(year)));
+        var numbers = Each.Of(_bam.Years, year =>
+            fleet.F[year] * Vectors.Dot(fleet.Years[year][0].Vulnerability, fish.MeanNumbers(year)));
         var observed = _bam.ByYear($"{name}.ob");
         var fitted = _bam.ByYear($"{name}.pr");
         if (observed is null || fitted is null)
         {
-            _account.Assumptions.Add($"The result has no {name}.ob and .pr, so that fleet's catch is BAM's fitted one.");
+            _account.Assumptions.Add(
+                $"The result has no {name}.ob and .pr, so that fleet's catch is BAM's fitted one.");
         }
 
-        double Scatter(double[] ours) => Statistics.Sd(Statistics.Finite([.. ours.Zip(fitted ?? [], (one, other) => Math.Log(one / other))]));
+        double Scatter(double[] ours) =>
+            Statistics.Sd(Statistics.Finite([.. ours.Zip(fitted ?? [], (one, other) => Math.Log(one / other))]));
         var isCounted = Scatter(numbers) < Scatter(weight);
         var caught = isCounted ? numbers : weight;
-        double Observed(int year) => observed?[year] > 0 && fitted?[year] > 0 ? caught[year] * observed[year] / fitted[year] : caught[year];
+        double Observed(int year) =>
+            observed?[year] > 0 && fitted?[year] > 0 ? caught[year] * observed[year] / fitted[year] : caught[year];
         var cvs = _bam.ByYear($"cv.{name}") ?? [];
         Selection SelectionOf(Operating.Traits.AgeTable[] sexes) =>
-            new(AtEachAge.Product(sexes[0].Vulnerability!, 1 / sexes[0].Vulnerability!.Max())) { Weight = sexes[0].LandingsWeight };
+            new(AtEachAge.Product(sexes[0].Vulnerability!, 1 / sexes[0].Vulnerability!.Max()))
+            {
+                Weight = sexes[0].LandingsWeight,
+            };
 
+        var selections = fleet.Years.Append(fleet.Usual).Select(SelectionOf);
         return new(position, new()
         {
             Name = fleet.Source.Name,
             Kind = isLanded ? CatchKind.Landings : CatchKind.Discards,
             Units = isCounted ? IndexUnits.Numbers : IndexUnits.Weight,
             Catch = new(_bam.FirstYear, Each.Of(_bam.Years, Observed)),
-            Sd = new(_bam.FirstYear, Array.ConvertAll(cvs, cv => cv > 0 ? Math.Min(Lognormal.SdOf(cv), 2) : double.NaN)),
-            Selectivity = new([.. fleet.Years.Append(fleet.Usual).Select((sexes, year) => (_bam.FirstYear + year, SelectionOf(sexes)))]),
+            Sd = new(
+                _bam.FirstYear, Array.ConvertAll(cvs, cv => cv > 0 ? Math.Min(Lognormal.SdOf(cv), 2) : double.NaN)),
+            Selectivity = new([.. selections.Select((selection, year) => (_bam.FirstYear + year, selection))]),
             Ages = Claim(samples => samples.View.Pattern.Fleet == position && samples.View.Time.IsYearRound)?.Ages,
         });
     }

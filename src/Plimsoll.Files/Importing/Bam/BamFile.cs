@@ -56,7 +56,8 @@ internal sealed class BamFile
         names.Select(name => _root["parms"]![name] is { } value ? Values(value).FirstOrDefault(double.NaN) : double.NaN).Where(double.IsFinite).Cast<double?>().FirstOrDefault();
 
     /// <summary>A term of its likelihood, or a weight on one.</summary>
-    public double? Likelihood(string name) => _root["like"]?[name] is { } value && Values(value) is [var number] && double.IsFinite(number) ? number : null;
+    public double? Likelihood(string name) =>
+        _root["like"]?[name] is { } value && Values(value) is [var number] && double.IsFinite(number) ? number : null;
 
     /// <summary>F at a percentage of spawning per recruit, or NaN.</summary>
     public double FAtSpr(int percent) => Number($"F{percent}") ?? _root["spr.brps"]?[$"F{percent}"]?.Numbers.FirstOrDefault(double.NaN) ?? double.NaN;

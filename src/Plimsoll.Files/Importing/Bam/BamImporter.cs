@@ -31,7 +31,8 @@ internal static class BamImporter
                     + "years (sel.v.wgted.tot).",
             "Limits, catches and MSY count landings alone, as BAM's MSY does. "
             + "Dead discards come on top of them, at their recent share.",
-            "The oldest age is a plus group. The total catch is reported with an SD of 0.05, and the biology is known without bias.",
+            "The oldest age is a plus group. The total catch is reported with an SD of 0.05, "
+            + "and the biology is known without bias.",
         ]);
         account.LeftOut.Add("Length compositions.");
 

@@ -39,11 +39,14 @@ internal sealed record BamIndexFit(BamView View, bool Matches)
         }
 
         var logQ = CatchabilityOf(bam, name, years);
-        double[] Implied(BamView view) => [.. years.Select(year => Math.Log(fitted[year] / views.Seen(view, year).Sum()))];
-        double[] Unexplained(BamView view) => Changes([.. Implied(view).Zip(logQ, (implied, stated) => implied - stated)]);
+        double[] Implied(BamView view) =>
+            [.. years.Select(year => Math.Log(fitted[year] / views.Seen(view, year).Sum()))];
+        double[] Unexplained(BamView view) =>
+            Changes([.. Implied(view).Zip(logQ, (implied, stated) => implied - stated)]);
         double Miss(BamView view) => Unexplained(view).Average(change => Math.Min(Math.Abs(change), LargestChange));
 
-        var (best, miss) = BamViews.Closest(views.Counting(name).SelectMany(view => views.InEachUnit(view, name)), Miss);
+        var (best, miss) = BamViews.Closest(
+            views.Counting(name).SelectMany(view => views.InEachUnit(view, name)), Miss);
         var matches = miss < Tolerance;
         if (!matches)
         {
@@ -52,11 +55,15 @@ internal sealed record BamIndexFit(BamView View, bool Matches)
         }
 
         var wanders = Changes(logQ).Count(change => change != 0) > MostJumps;
-        var jumps = Changes(Implied(best)).Index().Where(change => Math.Abs(change.Item) > Jump).Select(change => years[change.Index + 1]);
+        var jumps = Changes(Implied(best))
+            .Index()
+            .Where(change => Math.Abs(change.Item) > Jump)
+            .Select(change => years[change.Index + 1]);
         return new(best, matches) { Wanders = wanders, Jumps = matches && !wanders ? [.. jumps] : [] };
     }
 
-    private static double[] Changes(double[] values) => [.. values.Zip(values.Skip(1), (before, after) => after - before)];
+    private static double[] Changes(double[] values) =>
+        [.. values.Zip(values.Skip(1), (before, after) => after - before)];
 
     // In logs, and in proportion only. A result lists a catchability that walks, and one that rises, apart.
     private static double[] CatchabilityOf(BamFile bam, string name, List<int> years)
@@ -75,7 +82,9 @@ internal sealed record BamIndexFit(BamView View, bool Matches)
             var curve = bam.Shape.AtEach(age => 1
                 / (1 + Math.Exp(-Math.Exp(x[1]) * (age - x[0])))
                 / (1 + Math.Exp(Math.Exp(x[3]) * (age - x[2]))));
-            return new(new("a double logistic curve fitted to its values", Each.Of(bam.Years, _ => curve)), new SurveyTime(0.5));
+            return new(
+                new("a double logistic curve fitted to its values", Each.Of(bam.Years, _ => curve)),
+                new SurveyTime(0.5));
         }
 
         var best = Vector<double>.Build.Dense([1, 0.5, bam.Ages / 2.0, 0.5]);
@@ -94,7 +103,8 @@ internal sealed record BamIndexFit(BamView View, bool Matches)
 
         try
         {
-            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Objective), best, Vector<double>.Build.Dense(4, 1), 1e-6, 600);
+            NelderMeadSimplex.Minimum(
+                ObjectiveFunction.Value(Objective), best, Vector<double>.Build.Dense(4, 1), 1e-6, 600);
         }
         catch (MaximumIterationsException)
         {

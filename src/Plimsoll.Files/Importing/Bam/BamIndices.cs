@@ -36,7 +36,8 @@ internal static class BamIndices
     /// <param name="name">The index's.</param>
     /// <param name="fit">What its fitted values show it to follow. Without that, it goes by its name.</param>
     /// <param name="account">Where to say what was assumed.</param>
-    public static IEnumerable<SourceIndex> Read(BamFile bam, BamHistory history, string name, BamIndexFit? fit, Account account)
+    public static IEnumerable<SourceIndex> Read(
+        BamFile bam, BamHistory history, string name, BamIndexFit? fit, Account account)
     {
         var values = Array.ConvertAll(bam.ByYear($"U.{name}.ob")!, value => value > 0 ? value : double.NaN);
         var fitted = bam.ByYear($"U.{name}.pr") ?? [];
@@ -45,9 +46,15 @@ internal static class BamIndices
         var cvs = bam.ByYear($"cv.U.{name}") ?? bam.ByYear($"cv.I.{name}");
         (bool Holds, string Doubt)[] doubts =
         [
-            (fit is null && kind is null, "its abbreviation is unknown, so it is taken as a catch rate in numbers (change its units under [[index]])"),
-            (fit is null && named is null, "no selectivity has its name, so it follows the fishery (add a column to biology.csv, and name it under [[index]])"),
-            (fit is null, "its fitted values don't show its time of year, so that is taken as the start (set timing under [[index]])"),
+            (fit is null && kind is null,
+                "its abbreviation is unknown, so it is taken as a catch rate in numbers "
+                + "(change its units under [[index]])"),
+            (fit is null && named is null,
+                "no selectivity has its name, so it follows the fishery "
+                + "(add a column to biology.csv, and name it under [[index]])"),
+            (fit is null,
+                "its fitted values don't show its time of year, so that is taken as the start "
+                + "(set timing under [[index]])"),
             (fit is { Jumps: [_, ..] }, "its catchability jumps, so each earlier period is an index of its own"),
             (cvs is null, "it has no CVs, so they are taken as 0.2"),
         ];
@@ -66,7 +73,9 @@ internal static class BamIndices
             Sd = SdsOf(bam, name, values, fitted, cvs),
             Selectivity = named?.Latest,
             Comment = $"BAM's {name}, taken as {kind?.InWords ?? "a catch rate"}, with "
-                + (fit?.View.Pattern is { Fleet: not null } pattern ? $"the selectivity of {pattern.Name}" : fit?.View.Pattern.Name ?? named?.Name ?? "the fishery's selectivity"),
+                + (fit?.View.Pattern is { Fleet: not null } pattern
+                    ? $"the selectivity of {pattern.Name}"
+                    : fit?.View.Pattern.Name ?? named?.Name ?? "the fishery's selectivity"),
         };
         return fit is null ? [index] : Periods(WithView(index, fit, bam, history), fit.Jumps, bam.FirstYear);
     }
@@ -75,10 +84,13 @@ internal static class BamIndices
     private static double[] SdsOf(BamFile bam, string name, double[] values, double[] fitted, double[]? cvs)
     {
         double[] Sds(double weight) =>
-            [.. values.Select((value, year) => value > 0 ? Lognormal.SdOf((cvs?[year] is > 0 and var cv ? cv : UsualCv) / weight) : double.NaN)];
+            [.. values.Select((value, year) => value > 0
+                ? Lognormal.SdOf((cvs?[year] is > 0 and var cv ? cv : UsualCv) / weight)
+                : double.NaN)];
         double Miss(double[] sds)
         {
-            var terms = fitted.Select((expected, year) => Math.Pow(Math.Log(values[year] / expected) / sds[year], 2) / 2);
+            var terms = fitted.Select((expected, year) =>
+                Math.Pow(Math.Log(values[year] / expected) / sds[year], 2) / 2);
             return Math.Abs(terms.Where(double.IsFinite).Sum() - (bam.Likelihood($"lk.U.{name}") ?? double.NaN));
         }
 
@@ -119,7 +131,8 @@ internal static class BamIndices
         var end = index.Values.Length;
         foreach (var start in jumps.Prepend(0).Reverse())
         {
-            double[] Within(double[] values) => [.. values.Select((value, year) => year >= start && year < end ? value : double.NaN)];
+            double[] Within(double[] values) =>
+                [.. values.Select((value, year) => year >= start && year < end ? value : double.NaN)];
             yield return index with
             {
                 Name = end == index.Values.Length ? index.Name : $"{index.Name}_to_{firstYear + end - 1}",

@@ -19,7 +19,9 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
     /// <summary>Whether its fitted shares have been through the result's ageing error.</summary>
     public bool IsMisread { get; private init; }
 
-    /// <summary>Null where every age is read truly. A true age's shares add to 1, whether they are a row or a column.</summary>
+    /// <summary>
+    /// Null where every age is read truly. A true age's shares add to 1, whether they are a row or a column.
+    /// </summary>
     public static AgeingError? ErrorIn(BamFile bam)
     {
         var ages = bam.Ages;
@@ -39,7 +41,8 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
     public static List<BamSamples> In(BamFile bam, BamViews views) =>
     [
         .. bam.NamesIn("comp.mats")
-            .Where(name => name.StartsWith("acomp.", StringComparison.Ordinal) && name.EndsWith(".ob", StringComparison.Ordinal))
+            .Where(name =>
+                name.StartsWith("acomp.", StringComparison.Ordinal) && name.EndsWith(".ob", StringComparison.Ordinal))
             .Select(name => Read(bam, views, name["acomp.".Length..^".ob".Length]))
             .OfType<BamSamples>(),
     ];
@@ -50,9 +53,12 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
         var observed = bam.Matrix(matrix);
         var fitted = bam.Matrix(bam.Part("comp.mats", $"acomp.{name}.pr"));
         var sizes = SizesOf(bam, name);
-        var years = Enumerable.Range(0, bam.Years).Where(year => observed[year] is not null && sizes[year] > 0).ToList();
+        var years = Enumerable.Range(0, bam.Years)
+            .Where(year => observed[year] is not null && sizes[year] > 0)
+            .ToList();
         var firstAge = matrix.Labels(1) is [var stated, ..] && stated >= bam.FirstAge ? (int)stated : bam.FirstAge;
-        var samples = SourceDetail.SamplesOf(firstAge, years.Select(year => (bam.FirstYear + year, observed[year]!, sizes[year])));
+        var samples = SourceDetail.SamplesOf(
+            firstAge, years.Select(year => (bam.FirstYear + year, observed[year]!, sizes[year])));
         if (samples is null || firstAge + samples.Ages > bam.FirstAge + bam.Ages)
         {
             return null;
@@ -73,13 +79,17 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
         var error = ErrorIn(bam);
         double MissOf(Func<int, double[]> fish) =>
             compared.Select(year => Gap(fish(year), fitted[year]!)).DefaultIfEmpty(double.NaN).Average();
-        double Misread(BamView view) => error is null ? double.MaxValue : MissOf(year => AsRead(views.Seen(view, year), error));
+        double Misread(BamView view) =>
+            error is null ? double.MaxValue : MissOf(year => AsRead(views.Seen(view, year), error));
         double Miss(BamView view) => Math.Min(MissOf(year => views.Seen(view, year)), Misread(view));
 
         // A fleet's samples are of its whole year's catch.
-        var candidates = views.Counting(name).OrderBy(view => view is not { Pattern.Fleet: not null, Time.IsYearRound: true });
+        var candidates = views.Counting(name).OrderBy(view =>
+            view is not { Pattern.Fleet: not null, Time.IsYearRound: true });
         var (best, miss) = BamViews.Closest(candidates, Miss);
-        return compared.Count == 0 ? null : new(name, samples, best, miss < Tolerance) { IsMisread = Misread(best) == miss };
+        return compared.Count == 0
+            ? null
+            : new(name, samples, best, miss < Tolerance) { IsMisread = Misread(best) == miss };
     }
 
     private static double[] AsRead(double[] fish, AgeingError error) =>
@@ -104,7 +114,8 @@ internal sealed record BamSamples(string Name, AgeSamples Ages, BamView View, bo
         // Authors order and join the words of a Dirichlet-multinomial parameter's name in their own ways.
         static IEnumerable<string> Words(string text) =>
             text.ToLowerInvariant().Split('.', '_').Select(word => word is "agec" or "acomp" ? "ac" : word).Order();
-        var parameter = bam.NamesIn("parm.cons").FirstOrDefault(each => Words(each).SequenceEqual(Words($"log.dm.ac.{name}")));
+        var parameter = bam.NamesIn("parm.cons").FirstOrDefault(each =>
+            Words(each).SequenceEqual(Words($"log.dm.ac.{name}")));
         if (parameter is not null && bam.Part("parm.cons", parameter)!.AsNumbers is { Length: > Estimate } values)
         {
             var theta = Math.Exp(values[Estimate]);

@@ -23,7 +23,8 @@ internal sealed record BamView(BamPattern Pattern, SurveyTime Time)
     public ByYear<Selection> Selections(int firstYear)
     {
         var years = Pattern.Years;
-        Selection In(int year) => new(years[Math.Min(year, years.Length - 1)]) { Weight = HasStockWeights ? null : Weights?[year] };
+        Selection In(int year) =>
+            new(years[Math.Min(year, years.Length - 1)]) { Weight = HasStockWeights ? null : Weights?[year] };
         return new(Each.Of(years.Length + 1, year => (firstYear + year, In(year))));
     }
 }
@@ -49,7 +50,8 @@ internal sealed class BamViews
         _alive[SurveyTime.YearRound] = Each.Of(bam.Years, fish.MeanNumbers);
 
         var ofFleets = history.Fleets.Select((fleet, position) =>
-            new BamPattern(fleet.Source.Name, Array.ConvertAll(fleet.Years, sexes => sexes[0].Vulnerability!), position));
+            new BamPattern(
+                fleet.Source.Name, Array.ConvertAll(fleet.Years, sexes => sexes[0].Vulnerability!), position));
         var youngest = bam.Shape.AtEach(age => age == 0 ? 1 : 0);
         Patterns =
         [
@@ -65,7 +67,8 @@ internal sealed class BamViews
     public static (T Best, double Miss) Closest<T>(IEnumerable<T> candidates, Func<T, double> miss)
     {
         const double Rounding = 2e-6;
-        var tried = candidates.Select(each => (each, Miss: miss(each) is >= 0 and var found ? found : double.MaxValue)).ToList();
+        var tried = candidates.Select(each => (each, Miss: miss(each) is >= 0 and var found ? found : double.MaxValue))
+            .ToList();
         var least = tried.Min(each => each.Miss);
         return tried.First(each => each.Miss <= (1.5 * least) + Rounding);
     }
@@ -76,19 +79,26 @@ internal sealed class BamViews
         from time in _alive.Keys
         select new BamView(pattern, time);
 
-    /// <summary>The same view in numbers, by the weights of its own or its namesake's fleet, and by the stock's.</summary>
+    /// <summary>
+    /// The same view in numbers, by the weights of its own or its namesake's fleet, and by the stock's.
+    /// </summary>
     public IEnumerable<BamView> InEachUnit(BamView view, string series)
     {
         yield return view;
-        var fleets = Patterns.Where(pattern => pattern.Fleet is not null && (pattern == view.Pattern || IsNamed(pattern, series)));
+        var fleets = Patterns.Where(pattern =>
+            pattern.Fleet is not null && (pattern == view.Pattern || IsNamed(pattern, series)));
         foreach (var fleet in fleets.Select(pattern => _history.Fleets[pattern.Fleet!.Value]))
         {
-            yield return view with { Weights = [.. fleet.Years.Append(fleet.Usual).Select(sexes => sexes[0].LandingsWeight!)] };
+            yield return view with
+            {
+                Weights = [.. fleet.Years.Append(fleet.Usual).Select(sexes => sexes[0].LandingsWeight!)],
+            };
         }
 
         yield return view with
         {
-            Weights = [.. Each.Of(_bam.Years, year => _history.Life.In(year, 0).Weight!), _history.Life.Usual(0).Weight!],
+            Weights =
+                [.. Each.Of(_bam.Years, year => _history.Life.In(year, 0).Weight!), _history.Life.Usual(0).Weight!],
             HasStockWeights = true,
         };
     }
@@ -110,7 +120,9 @@ internal sealed class BamViews
         }
 
         return _bam.Whole(part) is { } latest && latest.Max() > 0
-            ? new(name, Array.ConvertAll(_bam.Matrix(part), own => own?.Length == latest.Length && own.Max() > 0 && own.Min() >= 0 ? own : latest))
+            ? new(
+                name, Array.ConvertAll(_bam.Matrix(part), own =>
+                    own?.Length == latest.Length && own.Max() > 0 && own.Min() >= 0 ? own : latest))
             : null;
     }
 }

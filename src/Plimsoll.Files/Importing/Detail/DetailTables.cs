@@ -26,22 +26,28 @@ internal sealed class DetailTables(DetailedData detail, int firstAge)
         var lastYear = fleets.Max(fleet => (int?)fleet.Catch.LastYear) ?? 0;
         IEnumerable<object?[]> RowsOf(FleetData fleet)
         {
-            var start = fleet == fleets[0] ? firstYear!.Value : fleet.Catch.YearsWithValues.First(year => fleet.Catch[year] > 0);
+            var start = fleet == fleets[0]
+                ? firstYear!.Value
+                : fleet.Catch.YearsWithValues.First(year => fleet.Catch[year] > 0);
             return Enumerable.Range(start, lastYear - start + 1).Select(year => new object?[]
             {
-                fleet.Name, Spelling.Of(fleet.Kind), Spelling.Of(fleet.Units), year, fleet.Catch[year] > 0 ? fleet.Catch[year] : 0,
+                fleet.Name, Spelling.Of(fleet.Kind), Spelling.Of(fleet.Units), year, fleet.Catch[year] > 0
+                    ? fleet.Catch[year]
+                    : 0,
                 fleet.Catch[year] > 0 ? fleet.Sd[year] is > 0 and var sd ? sd : SourceDetail.UsualCatchSd : null,
             });
         }
 
-        return Table([Column.Fleet, Column.Kind, Column.Units, Column.Year, Column.Catch, Column.Sd], fleets.SelectMany(RowsOf));
+        return Table(
+            [Column.Fleet, Column.Kind, Column.Units, Column.Year, Column.Catch, Column.Sd], fleets.SelectMany(RowsOf));
     }
 
     public byte[]? Samples()
     {
         var aged = detail.Sources.Select(source => source.Ages).OfType<AgeSamples>().ToList();
         var youngest = aged.Min(samples => (int?)samples.FirstAge) ?? 0;
-        var ages = Enumerable.Range(youngest, aged.Max(samples => (int?)samples.FirstAge + samples.Ages - youngest) ?? 0).ToList();
+        var ages = Enumerable.Range(
+            youngest, aged.Max(samples => (int?)samples.FirstAge + samples.Ages - youngest) ?? 0).ToList();
         object?[] Row(DataSource source, int year)
         {
             var size = source.SampleSizeIn(year);
@@ -94,8 +100,17 @@ internal sealed class DetailTables(DetailedData detail, int firstAge)
             from listed in years.Count > 1 ? years : []
             let life = listed.Value
             from age in Enumerable.Range(0, life.Weight.Length)
-            select new object?[] { listed.Year, firstAge + age, life.NaturalMortality[age], life.Weight[age], life.SpawningOutput[age] };
-        return Table([Column.Year, AgeColumns.Age, AgeColumns.NaturalMortality, AgeColumns.Weight, AgeColumns.SpawningOutput], rows);
+            select new object?[]
+            {
+                listed.Year,
+                firstAge + age,
+                life.NaturalMortality[age],
+                life.Weight[age],
+                life.SpawningOutput[age],
+            };
+        return Table(
+            [Column.Year, AgeColumns.Age, AgeColumns.NaturalMortality, AgeColumns.Weight, AgeColumns.SpawningOutput],
+            rows);
     }
 
     private static bool AreClose(double[] first, double[] second) =>
@@ -113,7 +128,9 @@ internal sealed class DetailTables(DetailedData detail, int firstAge)
     }
 
     private static object?[] Cells(DataSource source) =>
-        source is FleetData fleet ? [fleet.Name, fleet.IsWholeCatch ? null : Spelling.Of(fleet.Kind), null] : [null, null, source.Name];
+        source is FleetData fleet
+            ? [fleet.Name, fleet.IsWholeCatch ? null : Spelling.Of(fleet.Kind), null]
+            : [null, null, source.Name];
 
     private static object? TimingOf(DataSource source) => source switch
     {
@@ -126,10 +143,14 @@ internal sealed class DetailTables(DetailedData detail, int firstAge)
     private static byte[]? Table(string[] columns, IEnumerable<object?[]> rows)
     {
         var all = rows.ToList();
-        var used = Enumerable.Range(0, columns.Length).Where(column => all.Exists(row => row[column] is not (null or double.NaN))).ToList();
+        var used = Enumerable.Range(0, columns.Length)
+            .Where(column => all.Exists(row => row[column] is not (null or double.NaN)))
+            .ToList();
         return all.Count == 0
             ? null
             : Encoding.UTF8.GetBytes(Csv.Of(
-                used.Select(column => columns[column]), all.Select(row => used.Select(column => row[column])), SampleTables.Digits));
+                used.Select(column => columns[column]),
+                all.Select(row => used.Select(column => row[column])),
+                SampleTables.Digits));
     }
 }

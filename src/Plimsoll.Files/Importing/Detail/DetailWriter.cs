@@ -9,8 +9,8 @@ using Plimsoll.Simulation;
 namespace Plimsoll.Files.Importing.Detail;
 
 /// <summary>
-/// Gives an import the tables and keys of the integrated model. The observations are the source's. Any schedule that its
-/// importer didn't read is the one that the imported history implies.
+/// Gives an import the tables and keys of the integrated model. The observations are the source's. Any schedule that
+/// its importer didn't read is the one that the imported history implies.
 /// </summary>
 internal sealed class DetailWriter
 {
@@ -35,7 +35,10 @@ internal sealed class DetailWriter
     {
         var maxF = stock.Model.Histories.Traits.Fishery.MaxF;
         draft[IntegratedKeys.Section]
-            .Set(IntegratedKeys.Steepness, draft.Recruitment is { IsTheSources: false } ? 1 : null, "the source has no curve")
+            .Set(
+                IntegratedKeys.Steepness,
+                draft.Recruitment is { IsTheSources: false } ? 1 : null,
+                "the source has no curve")
             .Set(IntegratedKeys.RecruitmentSd, draft.Detail?.RecruitmentSd, "the source's own setting")
             .Set(IntegratedKeys.MaxF, maxF == IntegratedKeys.MaxF.Default ? null : maxF, "as under [fishery]");
         if (draft.Detail is { } source)
@@ -61,15 +64,21 @@ internal sealed class DetailWriter
 
         Attach(DetailKeys.FleetCatches, "fleet-catches.csv", tables.Catches(), "each fleet's catch, with its log SD");
         Attach(DetailKeys.AgeSamples, "age-samples.csv", tables.Samples(), "the fleets' and surveys' ages");
-        Attach(DetailKeys.AgeingError, "ageing-error.csv", tables.Readings(_source.AgeingError), "how those are misread");
-        Attach(DetailKeys.Selectivity, "selectivity.csv", tables.Selectivities(), "the selectivities that it starts from");
+        Attach(
+            DetailKeys.AgeingError, "ageing-error.csv", tables.Readings(_source.AgeingError), "how those are misread");
+        Attach(
+            DetailKeys.Selectivity, "selectivity.csv", tables.Selectivities(), "the selectivities that it starts from");
         Attach(DetailKeys.YearlyBiology, "yearly-biology.csv", tables.Life(), "each year listed holds until the next");
         foreach (var (survey, keys) in detail.Surveys.Zip(_draft.All(IndexKeys.Section)))
         {
             var isTimed = survey.Time is { IsYearRound: false, Fraction: > 0 };
-            keys.Set(IndexKeys.Timing, isTimed ? survey.Time.Fraction : null, "the fraction of the year that has passed")
+            keys.Set(
+                IndexKeys.Timing, isTimed ? survey.Time.Fraction : null, "the fraction of the year that has passed")
                 .Set(IndexKeys.YearRound, survey.Time.IsYearRound ? true : null)
-                .Set(IndexKeys.CatchabilitySd, survey.CatchabilitySd > 0 ? survey.CatchabilitySd : null, "it wanders in the source");
+                .Set(
+                    IndexKeys.CatchabilitySd,
+                    survey.CatchabilitySd > 0 ? survey.CatchabilitySd : null,
+                    "it wanders in the source");
         }
     }
 
@@ -138,6 +147,8 @@ internal sealed class DetailWriter
             };
         }
 
-        return isWeighed ? survey : survey with { Selectivity = survey.Selectivity?.Map(each => each with { Weight = null }) };
+        return isWeighed
+            ? survey
+            : survey with { Selectivity = survey.Selectivity?.Map(each => each with { Weight = null }) };
     }
 }

@@ -47,8 +47,8 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
             ? $"On {data}, it fails: {failure}"
             : $"On {data}, it puts final SSB {SelfTest.Off(OnFirstData.Ratio)}";
         account.Assumptions.Add(
-            Invariant($"The study uses the integrated model. With precise, error-free data its final SSB is within {Math.Abs(Sharp.Ratio - 1):0.0%} ")
-            + $"of the source's. {onFirstData}.");
+            "The study uses the integrated model. With precise, error-free data its final SSB is within "
+            + Invariant($"{Math.Abs(Sharp.Ratio - 1):0.0%} of the source's. {onFirstData}."));
         if (IsReal && !(Math.Abs(OnFirstData.Ratio - 1) <= WideGap))
         {
             account.Warnings.Add(
@@ -67,7 +67,11 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
     /// <summary>Its rows of the table of agreement, in which the truth stands as the source.</summary>
     public List<Figure> Figures() =>
     [
-        new("integrated_self_test", 1, Sharp.Ratio, "the integrated model's final SSB over the truth, from precise, error-free data"),
+        new(
+            "integrated_self_test",
+            1,
+            Sharp.Ratio,
+            "the integrated model's final SSB over the truth, from precise, error-free data"),
         new(
             "integrated_first_fit",
             1,
@@ -87,8 +91,10 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
             (layout?.Seasons.Count > 1, "seasons"),
             (HasRandomSurvival(history), "survival that varies at random"),
             (!history.Traits.Dynamics.PlusGroup, "no plus group"),
-            (stock.Monitoring.Surveys.Any(survey => survey.Power != 1), "an index that isn't proportional to abundance"),
-            (stock.Monitoring.Detail is null or { IsInvented: true }, "biology or selectivity by year that no table tells the model of"),
+            (stock.Monitoring.Surveys.Any(survey => survey.Power != 1),
+                "an index that isn't proportional to abundance"),
+            (stock.Monitoring.Detail is null or { IsInvented: true },
+                "biology or selectivity by year that no table tells the model of"),
         ];
         var found = causes.Where(each => each.Holds).Select(each => each.Cause).ToList();
         return found.Count > 0
@@ -104,7 +110,8 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
         history.Replay((_, population) =>
         {
             var numbers = population.Numbers();
-            var gaps = survivors?[1..^2].Zip(numbers[2..^1], (left, found) => left > 0 ? Math.Abs((found / left) - 1) : 0) ?? [];
+            var gaps = survivors?[1..^2].Zip(
+                numbers[2..^1], (left, found) => left > 0 ? Math.Abs((found / left) - 1) : 0) ?? [];
             largest = Math.Max(largest, gaps.DefaultIfEmpty().Max());
             survivors = population.Survivors();
         });

@@ -16,7 +16,9 @@ internal sealed record SourceCatch(int? Fleet, FleetData Series);
 /// <param name="View">What it sees of the source's parts.</param>
 internal sealed record SourceSurvey(SurveyData Survey, SurveyView? View = null);
 
-/// <summary>What a source fitted beyond its indices, and how. With no catches, the whole catch is one fleet's.</summary>
+/// <summary>
+/// What a source fitted beyond its indices, and how. With no catches, the whole catch is one fleet's.
+/// </summary>
 internal sealed record SourceDetail
 {
     /// <summary>The log SD of a catch whose source states none.</summary>
@@ -49,7 +51,8 @@ internal sealed record SourceDetail
         var counts = new double[(used[^1].Year - first.Year + 1) * classes];
         foreach (var (year, shares, size) in used)
         {
-            Numerics.Vectors.AddScaled(shares, size / shares.Sum(), counts.AsSpan((year - first.Year) * classes, classes));
+            Numerics.Vectors.AddScaled(
+                shares, size / shares.Sum(), counts.AsSpan((year - first.Year) * classes, classes));
         }
 
         return new(first.Year, firstAge, classes, counts);

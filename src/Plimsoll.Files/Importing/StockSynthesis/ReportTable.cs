@@ -59,7 +59,8 @@ internal sealed record ReportTable(string Title, int Number, params string[] Hea
     private static readonly Dictionary<string, ReportTable> ByTitle = new[]
     {
         Definitions, Parameters, Derived, Settlements, Movement, TimeSeries, Kobe, Recruitment, Indices, AgeFits,
-        LengthFits, LengthSelex, AgeSelex, Numbers, Biomass, LengthBiology, Mortality, BenchmarkMortality, LastYearBiology, Weights,
+        LengthFits, LengthSelex, AgeSelex, Numbers, Biomass,
+        LengthBiology, Mortality, BenchmarkMortality, LastYearBiology, Weights,
         AgeLengthKey, Profile,
     }.ToDictionary(table => table.Title);
 

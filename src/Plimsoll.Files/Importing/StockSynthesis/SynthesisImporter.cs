@@ -49,7 +49,11 @@ internal static class SynthesisImporter
             Structure = source,
             Detail = new()
             {
-                Catches = [.. model.FishingFleets.Select((fleet, position) => new SourceCatch(position, RemovalsOf(fleet, samples)))],
+                Catches =
+                [
+                    .. model.FishingFleets.Select((fleet, position) =>
+                        new SourceCatch(position, RemovalsOf(fleet, samples))),
+                ],
                 Surveys = [.. surveys.OtherSurveys(indices)],
                 RecruitmentSd = recruitment.StatedSd is > 0 and <= 3 ? recruitment.StatedSd : null,
             },
@@ -101,8 +105,10 @@ internal static class SynthesisImporter
     private static void Explain(Account account, double? sampleSize)
     {
         account.Assumptions.Add(
-            "Report.sso holds no age samples, so a simulation draws them in history too. For the integrated model they have "
-            + "each fleet's and survey's effective sizes, with a quarter of the fish measured in a year that has only lengths. "
+            "Report.sso holds no age samples, so a simulation draws them in history too. "
+            + "For the integrated model they have "
+            + "each fleet's and survey's effective sizes, "
+            + "with a quarter of the fish measured in a year that has only lengths. "
             + Invariant($"For the others they are of {sampleSize ?? UsualSampleSize} fish a year. ")
             + "Each fleet's catch is the report's own, with an SD of 0.05.");
         account.LeftOut.Add(

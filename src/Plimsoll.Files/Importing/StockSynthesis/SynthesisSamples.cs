@@ -22,14 +22,16 @@ internal sealed class SynthesisSamples(SynthesisModel model)
         static Dictionary<int, double> Yearly(IEnumerable<SynthesisRow> rows, double worth) =>
             rows.GroupBy(row => row.Year).ToDictionary(year => year.Key, year => worth * year.Sum(SizeOf));
 
-        var sizes = Yearly(_ages[fleet.Number], worth: 1).UnionBy(Yearly(_lengths[fleet.Number], WorthOfALength), year => year.Key);
+        var sizes = Yearly(_ages[fleet.Number], worth: 1).UnionBy(
+            Yearly(_lengths[fleet.Number], WorthOfALength), year => year.Key);
         return FleetCatchTable.ByYear(sizes.Select(year => (year.Key, year.Value)));
     }
 
     private static double SizeOf(SynthesisRow row) =>
         row.Number("Nsamp_DM") is > 0 and var weighted ? weighted : row.Amount("Nsamp_adj", "Nsamp", "N");
 
-    private static ILookup<int, SynthesisRow> Fitted(SynthesisModel model, ReportTable table) => model.Report.Optional(table)
+    private static ILookup<int, SynthesisRow> Fitted(SynthesisModel model, ReportTable table) =>
+        model.Report.Optional(table)
         .Where(row => row.Word("Use") != "skip" && row.Whole("Part", "Mkt") != OfDiscards)
         .Where(row => model.Years.Contains(row.Year) && SizeOf(row) > 0)
         .ToLookup(row => row.Fleet);

@@ -42,14 +42,17 @@ internal sealed class AgeSampleTable
         _table.Header.Require(isLong ? [Column.Count] : []);
         _counts = isLong ? _table.Values(Column.Count, Bounds.NonNegative) : [];
         var ageColumns = _table.Header.Columns.Where(column => !isLong && RowLabel.Age(column) is not null).ToList();
-        _wide = ageColumns.ConvertAll(column => (RowLabel.Age(column)!.Value, _table.Values(column, Bounds.NonNegative)));
+        _wide = ageColumns.ConvertAll(column =>
+            (RowLabel.Age(column)!.Value, _table.Values(column, Bounds.NonNegative)));
         if (!isLong && _wide.Count == 0 && !_table.Has(Column.SampleSize))
         {
-            throw _table.Header.Error("it has no ages. Give it the columns age and count; or head a column 1, 2, 3 and so on.");
+            throw _table.Header.Error(
+                "it has no ages. Give it the columns age and count; or head a column 1, 2, 3 and so on.");
         }
 
         Sources = _table.BySource(SamplesOf);
-        _table.Header.Describe(notes, $"the age samples of {Sources.Count} fleets and surveys, in {_years.Min()} to {_years.Max()}");
+        _table.Header.Describe(
+            notes, $"the age samples of {Sources.Count} fleets and surveys, in {_years.Min()} to {_years.Max()}");
     }
 
     public List<Sourced<SourceSamples>> Sources { get; }
@@ -58,7 +61,10 @@ internal sealed class AgeSampleTable
         _table.Header.Text(row, Column.Timing).Trim().Equals(Column.YearRound, StringComparison.OrdinalIgnoreCase)
             ? SurveyTime.YearRound
             : new(_table.Header.Number(
-                row, Column.Timing, Bounds.NonNegative.Below(1), $"Give a fraction of the year, or {Column.YearRound}."));
+                row,
+                Column.Timing,
+                Bounds.NonNegative.Below(1),
+                $"Give a fraction of the year, or {Column.YearRound}."));
 
     // An empty cell is no class of this source's, whereas a 0 is an empty class.
     private List<(int Age, double Count)> CellsOf(int row)
@@ -70,7 +76,11 @@ internal sealed class AgeSampleTable
 
         IEnumerable<(int Age, double Count)> cells =
             _ages[row] is { } age ? [(age, _counts[row])] : _wide.Select(column => (column.Age, column.Counts[row]));
-        return [.. cells.Where(cell => cell.Count >= 0).Select(cell => cell with { Age = Math.Clamp(cell.Age, _stock.First, _stock.Last) })];
+        return
+        [
+            .. cells.Where(cell => cell.Count >= 0)
+            .Select(cell => cell with { Age = Math.Clamp(cell.Age, _stock.First, _stock.Last) }),
+        ];
     }
 
     private SourceSamples SamplesOf(SourceName source, List<int> rows)
@@ -78,17 +88,21 @@ internal sealed class AgeSampleTable
         var time = _table.Common(_times, Column.Timing, source, rows);
         if (source.IsFleet && time is { IsYearRound: false })
         {
-            throw _table.PlaceOf(rows[0], Column.Timing).Error("a fleet's samples are of its whole year's catch. Leave this empty.");
+            throw _table.PlaceOf(rows[0], Column.Timing).Error(
+                "a fleet's samples are of its whole year's catch. Leave this empty.");
         }
 
-        var samples = rows.GroupBy(row => _years[row]!.Value).Select(year => SampleOf(source, year.Key, [.. year])).ToList();
+        var samples = rows.GroupBy(row => _years[row]!.Value)
+            .Select(year => SampleOf(source, year.Key, [.. year]))
+            .ToList();
         var aged = samples.FindAll(sample => sample.Total > 0 && sample.Size != 0);
         var sizesAlone = FleetCatchTable.ByYear(
             samples.Where(sample => sample is { Total: 0, Size: > 0 }).Select(sample => (sample.Year, sample.Size)));
         if (aged.Count > 0 && aged.TrueForAll(sample => double.IsNaN(sample.Size) && sample.Total < OneFish))
         {
             throw _table.PlaceOf(rows[0], Column.Year).Error(
-                $"each year of {source} adds to about 1, so these look like proportions. Add a column {Column.SampleSize}.");
+                $"each year of {source} adds to about 1, so these look like proportions. "
+                + $"Add a column {Column.SampleSize}.");
         }
 
         return new(aged.Count == 0 ? null : Gathered(aged, _table.PlaceOf(rows[0], Column.Year)), sizesAlone, time);
@@ -99,7 +113,8 @@ internal sealed class AgeSampleTable
         _table.RefuseRepeats(rows, _counts.Length > 0 ? AgeColumns.Age : Column.Year, _ages);
         var sizes = rows.Select(row => _sizes[row]).Where(size => size >= 0).Distinct().ToList();
         return sizes.Count > 1
-            ? throw _table.PlaceOf(rows[^1], Column.SampleSize).Error($"{source} has several sizes in {year}. Give one.")
+            ? throw _table.PlaceOf(rows[^1], Column.SampleSize).Error(
+                $"{source} has several sizes in {year}. Give one.")
             : new(year, [.. rows.SelectMany(CellsOf)], sizes.FirstOrDefault(double.NaN));
     }
 
@@ -110,14 +125,16 @@ internal sealed class AgeSampleTable
         var classes = samples.Max(sample => sample.Cells.Max(cell => cell.Age)) - firstAge + 1;
         if (classes < 2)
         {
-            throw place.Error("these samples have only one of the stock's ages, so they tell nothing. Add the others, even as 0.");
+            throw place.Error(
+                "these samples have only one of the stock's ages, so they tell nothing. Add the others, even as 0.");
         }
 
         var counts = new double[(samples.Max(sample => sample.Year) - firstYear + 1) * classes];
         foreach (var sample in samples)
         {
             var scale = sample.Size > 0 ? sample.Size / sample.Total : 1;
-            sample.Cells.ForEach(cell => counts[((sample.Year - firstYear) * classes) + cell.Age - firstAge] += scale * cell.Count);
+            sample.Cells.ForEach(cell =>
+                counts[((sample.Year - firstYear) * classes) + cell.Age - firstAge] += scale * cell.Count);
         }
 
         return new(firstYear, firstAge, classes, counts);

@@ -28,7 +28,8 @@ internal static class AgeingErrorTable
         {
             if (age < stock.First || age > stock.Last)
             {
-                throw table.PlaceOf(rows[0], AgeColumns.Age).Error($"the stock's ages are {stock}. Remove this age's rows.");
+                throw table.PlaceOf(rows[0], AgeColumns.Age).Error(
+                    $"the stock's ages are {stock}. Remove this age's rows.");
             }
 
             shares[age - stock.First] = ReadingsOf(table, rows, stock);
@@ -45,7 +46,8 @@ internal static class AgeingErrorTable
         {
             readings[Math.Clamp(read, stock.First, stock.Last) - stock.First] += same.Count == 1
                 ? table.Values(Column.Share, Bounds.Fraction, same)[0]
-                : throw table.PlaceOf(same[1], Column.ReadAs).Error($"this repeats {table.NameOf(same[0])}. Remove one.");
+                : throw table.PlaceOf(same[1], Column.ReadAs).Error(
+                    $"this repeats {table.NameOf(same[0])}. Remove one.");
         }
 
         var total = readings.Sum();

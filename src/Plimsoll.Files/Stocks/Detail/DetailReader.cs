@@ -7,7 +7,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks.Detail;
 
-/// <summary>Joins a stock's tables of fleets' catches, age samples, selectivity and yearly biology to its indices.</summary>
+/// <summary>
+/// Joins a stock's tables of fleets' catches, age samples, selectivity and yearly biology to its indices.
+/// </summary>
 internal sealed class DetailReader
 {
     private readonly SettingsTable _stock;
@@ -38,7 +40,8 @@ internal sealed class DetailReader
     /// <summary>Whether a stock has anything to say beyond its summed series, if only when its surveys are.</summary>
     public static bool IsIn(SettingsTable stock) => NamesTables(stock)
         || Resolving.StructureReader.IsIn(stock)
-        || stock.Sections(IndexKeys.Section).Any(index => index.Has(IndexKeys.YearRound) || index.Has(IndexKeys.CatchabilitySd));
+        || stock.Sections(IndexKeys.Section).Any(index =>
+            index.Has(IndexKeys.YearRound) || index.Has(IndexKeys.CatchabilitySd));
 
     /// <summary>What its keys say, without any table.</summary>
     public DetailedData WithoutTables() => new() { Surveys = [.. _surveys], CountsLandingsAlone = CountsLandingsAlone };
@@ -56,11 +59,14 @@ internal sealed class DetailReader
         if (usual is null)
         {
             throw Data.PlaceOf(DetailKeys.All.First(Data.Has)).Error(
-                "this table needs the stock's mortality, weight and maturity at each age. Give those in a table, as data.biology.");
+                "this table needs the stock's mortality, weight and maturity at each age. Give those in a table, "
+                + "as data.biology.");
         }
 
         var ages = new AgeRange(firstAge, firstAge + usual.Weight.Length - 1);
-        var samples = PathOf(DetailKeys.AgeSamples) is { } ofSamples ? _cache.SourceSamples(ofSamples, ages).Sources : [];
+        var samples = PathOf(DetailKeys.AgeSamples) is { } ofSamples
+            ? _cache.SourceSamples(ofSamples, ages).Sources
+            : [];
         var selectivities = PathOf(DetailKeys.Selectivity) is { } path ? _cache.Selectivities(path, ages).Sources : [];
         ReadFleets(series, [.. samples.Select(each => each.Source), .. selectivities.Select(each => each.Source)]);
         RefuseTwice(samples);
@@ -79,7 +85,9 @@ internal sealed class DetailReader
         var detail = WithoutTables() with
         {
             Fleets = _fleets,
-            Life = PathOf(DetailKeys.YearlyBiology) is { } biology ? _cache.YearlyBiology(biology, ages).Over(usual) : null,
+            Life = PathOf(DetailKeys.YearlyBiology) is { } biology
+                ? _cache.YearlyBiology(biology, ages).Over(usual)
+                : null,
         };
         if (FleetTotals.Disagreement(detail, series.Catch, usual) is { } disagreement)
         {
@@ -92,7 +100,9 @@ internal sealed class DetailReader
     private static SurveyData SurveyOf(IndexEntry entry)
     {
         var keys = entry.Settings;
-        var time = keys.Find(IndexKeys.YearRound) == true ? SurveyTime.YearRound : new(keys.Find(IndexKeys.Timing) ?? 0);
+        var time = keys.Find(IndexKeys.YearRound) == true
+            ? SurveyTime.YearRound
+            : new(keys.Find(IndexKeys.Timing) ?? 0);
         return new()
         {
             Name = keys.Get(IndexKeys.Name),
@@ -104,10 +114,12 @@ internal sealed class DetailReader
 
     private static void RefuseWeightless(Sourced<ByYear<Selection>> sourced, IndexUnits? units)
     {
-        static bool IsWeightless(Selection selection) => AtEachAge.Times(selection.Selectivity, selection.Weight).Max() == 0;
+        static bool IsWeightless(Selection selection) =>
+            AtEachAge.Times(selection.Selectivity, selection.Weight).Max() == 0;
         if (units == IndexUnits.Weight && sourced.Value.Listed.Any(year => IsWeightless(year.Value)))
         {
-            throw sourced.Place.Error($"{sourced.Source} is in weight, and in some year its fish weigh nothing. Correct its weights.");
+            throw sourced.Place.Error(
+                $"{sourced.Source} is in weight, and in some year its fish weigh nothing. Correct its weights.");
         }
     }
 
@@ -123,11 +135,14 @@ internal sealed class DetailReader
                 Add(fleet with { Kind = source.Kind ?? UsualKind }, place);
             }
         }
-        else if (series.Fleets.Count > 1 && named.Exists(source => source is { IsFleet: true, Name: not FleetData.All }))
+        else if (series.Fleets.Count > 1
+            && named.Exists(source => source is { IsFleet: true, Name: not FleetData.All }))
         {
             foreach (var fleet in series.Fleets)
             {
-                Add(new() { Name = fleet.Name.ToLowerInvariant(), Kind = UsualKind, Catch = fleet.Catch }, Data.PlaceOf(StockKeys.Series));
+                Add(
+                    new() { Name = fleet.Name.ToLowerInvariant(), Kind = UsualKind, Catch = fleet.Catch },
+                    Data.PlaceOf(StockKeys.Series));
             }
         }
         else if (named.Exists(source => source.IsFleet))
@@ -138,15 +153,19 @@ internal sealed class DetailReader
 
     private void Add(FleetData fleet, Place place)
     {
-        bool Overlaps(FleetData other) => (other.Name == fleet.Name || other.Name == FleetData.All || fleet.Name == FleetData.All)
+        bool Overlaps(FleetData other) =>
+            (other.Name == fleet.Name || other.Name == FleetData.All || fleet.Name == FleetData.All)
             && (other.Kind == fleet.Kind || other.Kind == CatchKind.Removals || fleet.Kind == CatchKind.Removals);
         if (_fleets.Find(Overlaps) is { } counted)
         {
-            throw place.Error($"the {fleet.Label} would count the same fish as the {counted.Label}. Correct its kind, or remove one.");
+            throw place.Error(
+                $"the {fleet.Label} would count the same fish as the {counted.Label}. Correct its kind, "
+                + "or remove one.");
         }
 
         var own = _stock.Section(FleetKeys.Section).Entries
-            .FirstOrDefault(entry => entry.Key.Equals(fleet.Name, StringComparison.OrdinalIgnoreCase)).Value as SettingsTable;
+            .FirstOrDefault(
+                entry => entry.Key.Equals(fleet.Name, StringComparison.OrdinalIgnoreCase)).Value as SettingsTable;
         _fleets.Add(fleet with { CountsAgainstLimit = own?.Find(FleetKeys.CountsAgainstLimit) != false });
     }
 
@@ -157,7 +176,8 @@ internal sealed class DetailReader
         if (own.Count == 0)
         {
             throw place.Error(_fleets is [{ IsWholeCatch: true }]
-                ? $"no table gives the catch of {source}. Give each fleet's as data.fleet_catches; or name the fleet {FleetData.All}."
+                ? $"no table gives the catch of {source}. Give each fleet's as data.fleet_catches; "
+                    + $"or name the fleet {FleetData.All}."
                 : Spelling.Unknown("fleet with a catch", source.Name, _fleets.Select(fleet => fleet.Name).Distinct()));
         }
 
@@ -180,7 +200,8 @@ internal sealed class DetailReader
             : SurveyNamed(each.Source.Name) is >= 0 and var known ? _surveys[known].Name : each.Source.Name;
         if (sources.GroupBy(Identity).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            throw twice.Last().Place.Error($"'{twice.Key}' is named in two ways in this table. Name it alike in every row.");
+            throw twice.Last().Place.Error(
+                $"'{twice.Key}' is named in two ways in this table. Name it alike in every row.");
         }
     }
 
@@ -226,7 +247,8 @@ internal sealed class DetailReader
         else
         {
             // A scenario may drop an index, so its rows are no error.
-            _cache.Notes.Warn($"{place}: nothing reads the rows of {source}, which is no [[index]] and has no age samples. Check its name.");
+            _cache.Notes.Warn($"{place}: nothing reads the rows of {source}, "
+                + "which is no [[index]] and has no age samples. Check its name.");
         }
     }
 
@@ -237,7 +259,8 @@ internal sealed class DetailReader
             if (SurveyNamed(source.Name) >= _indices.Count)
             {
                 _cache.Notes.Warn(
-                    $"{place}: {source} is no [[index]], so its samples are taken to be a survey of their own, at the start of the year. "
+                    $"{place}: {source} is no [[index]], so its samples are taken to be a survey of their own, "
+                    + "at the start of the year. "
                     + $"Correct its name, or give it a {DetailColumns.Timing}.");
             }
         }

@@ -26,14 +26,16 @@ internal sealed record FleetCatchTable(List<Sourced<FleetData>> Series)
             : table.Values(Column.Sd, Bounds.Positive.AtMost(2));
         if (Array.FindIndex(catches, double.IsNaN) is >= 0 and var empty)
         {
-            throw table.PlaceOf(empty, Column.Catch).Error("this catch is missing. Give it, with a large sd if it is a guess; or 0.");
+            throw table.PlaceOf(empty, Column.Catch).Error(
+                "this catch is missing. Give it, with a large sd if it is a guess; or 0.");
         }
 
         FleetData SeriesOf(SourceName source, List<int> rows)
         {
             if (!source.IsFleet)
             {
-                throw table.PlaceOf(rows[0], Column.Survey).Error("a survey has no catch here. Name it as a fleet, or remove it.");
+                throw table.PlaceOf(rows[0], Column.Survey).Error(
+                    "a survey has no catch here. Name it as a fleet, or remove it.");
             }
 
             table.RefuseRepeats(rows, Column.Year, years);
@@ -49,7 +51,9 @@ internal sealed record FleetCatchTable(List<Sourced<FleetData>> Series)
         var series = table.BySource(SeriesOf);
         if (series.Count > 2 * Limits.Fleets)
         {
-            throw table.Header.Error($"it has {series.Count} series of catch, and the limit is {2 * Limits.Fleets}. Add the small ones together.");
+            throw table.Header.Error(
+                $"it has {series.Count} series of catch, and the limit is {2 * Limits.Fleets}. "
+                + "Add the small ones together.");
         }
 
         table.Header.Describe(notes, $"{series.Count} series of catch, in {years.Min()} to {years.Max()}");

@@ -19,8 +19,11 @@ internal static class FleetTotals
         var years = total.YearsWithValues.Where(year => fleets.Exists(fleet => fleet.Catch[year] >= 0)).ToList();
 
         // A catch in numbers weighs between what it would at its lightest age and at its heaviest.
-        double Weighed(Func<double[], double> choose) => fleets.Sum(fleet => years.Where(year => fleet.Catch[year] > 0).Sum(year =>
-            fleet.Catch[year] * (fleet.Units == IndexUnits.Weight ? 1 : choose(fleet.Selectivity?.In(year).Weight ?? usual.Weight))));
+        double Weighed(Func<double[], double> choose) =>
+            fleets.Sum(fleet => years.Where(year => fleet.Catch[year] > 0).Sum(year =>
+            fleet.Catch[year] * (fleet.Units == IndexUnits.Weight
+                ? 1
+                : choose(fleet.Selectivity?.In(year).Weight ?? usual.Weight))));
         var least = Weighed(weights => weights.Min());
         var most = Weighed(weights => weights.Max());
         var stated = years.Sum(year => total[year]);
@@ -32,6 +35,7 @@ internal static class FleetTotals
 
         var sum = least == most ? Working.Format(least) : $"from {Working.Format(least)} to {Working.Format(most)}";
         return $"in {years[0]} to {years[^1]}, these fleets' catches weigh {sum} in all, and the series' catch is "
-            + $"{Working.Format(stated)}. The integrated model fits only the fleets'. Check their units, and that none is missing.";
+            + $"{Working.Format(stated)}. The integrated model fits only the fleets'. Check their units, "
+            + "and that none is missing.";
     }
 }

@@ -39,7 +39,8 @@ internal sealed class SelectivityTable
     {
         "true" or "yes" or "1" => true,
         "false" or "no" or "0" => false,
-        var other => throw _table.Header.PlaceOf(row, Column.Held).Error($"'{other}' must be true or false. Correct it."),
+        var other =>
+            throw _table.Header.PlaceOf(row, Column.Held).Error($"'{other}' must be true or false. Correct it."),
     };
 
     // Years that differ only in their weights share one selectivity, which is what makes them one block.
@@ -61,17 +62,22 @@ internal sealed class SelectivityTable
         _table.RefuseRepeats(rows, AgeColumns.Age, _ages);
         var byAge = rows.OrderBy(row => _ages[row]).ToArray();
         var whose = _years[rows[0]] is { } year ? $"{source} in {year}" : $"{source}";
-        if (!byAge.Select(row => _ages[row] ?? -1).SequenceEqual(Enumerable.Range(_stock.First, _stock.Last - _stock.First + 1)))
+        var stockAges = Enumerable.Range(_stock.First, _stock.Last - _stock.First + 1);
+        if (!byAge.Select(row => _ages[row] ?? -1).SequenceEqual(stockAges))
         {
-            throw _table.PlaceOf(rows[0], AgeColumns.Age).Error($"{whose} needs one row for each of the stock's ages, {_stock}. Correct them.");
+            throw _table.PlaceOf(rows[0], AgeColumns.Age).Error(
+                $"{whose} needs one row for each of the stock's ages, {_stock}. Correct them.");
         }
 
-        double[] Whole(double[] values, string column) => Array.FindIndex(byAge, row => double.IsNaN(values[row])) is >= 0 and var gap
+        double[] Whole(double[] values, string column) =>
+            Array.FindIndex(byAge, row => double.IsNaN(values[row])) is >= 0 and var gap
             ? throw _table.PlaceOf(byAge[gap], column).Error($"{whose} lacks the {column} of this age. Give it.")
             : Array.ConvertAll(byAge, row => values[row]);
 
         var selectivity = Whole(_selectivities, Column.Selectivity);
-        var weight = Array.TrueForAll(byAge, row => double.IsNaN(_weights[row])) ? null : Whole(_weights, AgeColumns.Weight);
+        var weight = Array.TrueForAll(byAge, row => double.IsNaN(_weights[row]))
+            ? null
+            : Whole(_weights, AgeColumns.Weight);
         if (selectivity.Max() == 0)
         {
             throw _table.PlaceOf(rows[0], Column.Selectivity).Error($"{whose} takes no fish of any age. Correct it.");

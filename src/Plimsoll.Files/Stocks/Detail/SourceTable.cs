@@ -26,7 +26,8 @@ internal sealed record Sourced<T>(SourceName Source, Place Place, T Value);
 /// <summary>A tidy table whose rows are each for one fleet or one survey.</summary>
 internal sealed class SourceTable
 {
-    private static readonly string[] Labels = [Column.Fleet, Column.Kind, Column.Survey, Column.Units, Column.Timing, Column.Held];
+    private static readonly string[] Labels =
+        [Column.Fleet, Column.Kind, Column.Survey, Column.Units, Column.Timing, Column.Held];
 
     private static readonly UsualNames[] Usual =
     [
@@ -78,7 +79,8 @@ internal sealed class SourceTable
         var choices = Enum.GetValues<T>().ToDictionary(choice => Spelling.Of(choice));
         return choices.TryGetValue(text, out var chosen)
             ? chosen
-            : throw Header.PlaceOf(row, column).Error($"'{text}' must be one of {string.Join(", ", choices.Keys)}. Correct it.");
+            : throw Header.PlaceOf(row, column).Error(
+                $"'{text}' must be one of {string.Join(", ", choices.Keys)}. Correct it.");
     });
 
     /// <summary>Reads the rows of each fleet and survey, in the order that they first come.</summary>
@@ -92,13 +94,16 @@ internal sealed class SourceTable
             ({ } fleet, null) => new(fleet, IsFleet: true, kinds[row]),
             (null, { } survey) => new(survey, IsFleet: false),
             (null, null) => throw PlaceOf(row, Column.Fleet).Error("this row names no fleet or survey. Name one."),
-            _ => throw PlaceOf(row, Column.Survey).Error("this row names both a fleet and a survey. Leave one of them empty."),
+            _ => throw PlaceOf(row, Column.Survey).Error(
+                "this row names both a fleet and a survey. Leave one of them empty."),
         };
 
         return
         [
             .. Enumerable.Range(0, Numbers.Count).GroupBy(SourceOf).Select(rows => new Sourced<T>(
-                rows.Key, PlaceOf(rows.First(), rows.Key.IsFleet ? Column.Fleet : Column.Survey), read(rows.Key, [.. rows]))),
+                rows.Key,
+                PlaceOf(rows.First(), rows.Key.IsFleet ? Column.Fleet : Column.Survey),
+                read(rows.Key, [.. rows]))),
         ];
     }
 
@@ -116,10 +121,12 @@ internal sealed class SourceTable
     /// <summary>Refuses two of these rows that have the same value in a column.</summary>
     public void RefuseRepeats(IEnumerable<int> rows, string column, int?[] values)
     {
-        if (rows.GroupBy(row => values[row]).FirstOrDefault(same => same.Skip(1).Any())?.ToList() is [var first, var second, ..])
+        var repeated = rows.GroupBy(row => values[row]).FirstOrDefault(same => same.Skip(1).Any());
+        if (repeated?.ToList() is [var first, var second, ..])
         {
             throw PlaceOf(second, column).Error(
-                $"this row is for the same fish and year as {Numbers.NameOf(first)}. Add them together, or remove one.");
+                $"this row is for the same fish and year as {Numbers.NameOf(first)}. Add them together, "
+                + "or remove one.");
         }
     }
 
@@ -128,7 +135,8 @@ internal sealed class SourceTable
     {
         Header.Require(Column.Year);
         var years = Numbers.Labels<int?>(Column.Year, row => Header.Whole(row, Column.Year, Table.Years));
-        YearChecks.Check(years.Select((year, row) => (year!.Value, (Func<Place>)(() => PlaceOf(row, Column.Year)))), notes);
+        YearChecks.Check(
+            years.Select((year, row) => (year!.Value, (Func<Place>)(() => PlaceOf(row, Column.Year)))), notes);
         return years;
     }
 

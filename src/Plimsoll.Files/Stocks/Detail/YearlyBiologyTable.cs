@@ -22,7 +22,8 @@ internal sealed record YearlyBiologyTable(ByYear<AgeTable> Years)
         table.Header.Require(DetailColumns.Year);
         if (!Columns.Any(table.Header.Has))
         {
-            throw table.Header.Error($"it has none of the columns {string.Join(", ", Columns)}. Add one, or correct its name.");
+            throw table.Header.Error(
+                $"it has none of the columns {string.Join(", ", Columns)}. Add one, or correct its name.");
         }
 
         var shape = new AgeTable(stock.First, stock.Last - stock.First + 1);
@@ -35,7 +36,9 @@ internal sealed record YearlyBiologyTable(ByYear<AgeTable> Years)
                 NaturalMortality = ages.Optional(AgeColumns.NaturalMortality, Bounds.Positive.AtMost(Limits.F)),
                 Weight = ages.Optional(AgeColumns.Weight, Bounds.NonNegative),
                 SpawningOutput = ages.Optional(AgeColumns.SpawningOutput, Bounds.NonNegative),
-                Maturity = table.Header.Has(AgeColumns.SpawningOutput) ? null : ages.Optional(AgeColumns.Maturity, Bounds.Fraction),
+                Maturity = table.Header.Has(AgeColumns.SpawningOutput)
+                    ? null
+                    : ages.Optional(AgeColumns.Maturity, Bounds.Fraction),
             };
             return (year.SpawningOutput ?? year.Maturity)?.Max() == 0 || year.Weight?.Max() == 0
                 ? throw ages.Place.Error("in this year no fish spawns, or weighs anything. Correct it.")
@@ -48,7 +51,9 @@ internal sealed record YearlyBiologyTable(ByYear<AgeTable> Years)
         return new(new ByYear<AgeTable>(listed));
     }
 
-    /// <summary>Each year's life, with the usual one for whatever the table lacks. Spawning follows a change in weight.</summary>
+    /// <summary>
+    /// Each year's life, with the usual one for whatever the table lacks. Spawning follows a change in weight.
+    /// </summary>
     public ByYear<LifeAtAge> Over(LifeAtAge usual) => Years.Map(year =>
     {
         var weight = year.Weight ?? usual.Weight;

@@ -2,7 +2,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks.Keys;
 
-/// <summary>The keys of <c>[data]</c> that name the tables which the integrated model reads, and their columns.</summary>
+/// <summary>
+/// The keys of <c>[data]</c> that name the tables which the integrated model reads, and their columns.
+/// </summary>
 internal static class DetailKeys
 {
     public static readonly Setting<string> FleetCatches = Setting.Text(
@@ -11,7 +13,8 @@ internal static class DetailKeys
 
     public static readonly Setting<string> AgeSamples = Setting.Text(
         "age_samples",
-        "For it, the fish aged from each fleet and survey: fleet or survey, and year; then age and count, or a column an age. "
+        "For it, the fish aged from each fleet and survey: fleet or survey, and year; then age and count, "
+        + "or a column an age. "
         + "A year's total, or its sample_size, is the sample's effective size.");
 
     public static readonly Setting<string> AgeingError = Setting.Text(
@@ -20,13 +23,16 @@ internal static class DetailKeys
 
     public static readonly Setting<string> Selectivity = Setting.Text(
         "selectivity",
-        "For it, the selectivities to start from: fleet or survey, age and selectivity; and perhaps year, weight and held.");
+        "For it, the selectivities to start from: fleet or survey, age and selectivity; and perhaps year, "
+        + "weight and held.");
 
     public static readonly Setting<string> YearlyBiology = Setting.Text(
         "yearly_biology",
-        "For it, biology that changes: year and age, with any of natural_mortality, weight, maturity and spawning_output.");
+        "For it, biology that changes: year and age, with any of natural_mortality, weight, "
+        + "maturity and spawning_output.");
 
-    public static readonly IReadOnlyList<Setting<string>> All = [FleetCatches, AgeSamples, AgeingError, Selectivity, YearlyBiology];
+    public static readonly IReadOnlyList<Setting<string>> All =
+        [FleetCatches, AgeSamples, AgeingError, Selectivity, YearlyBiology];
 }
 
 /// <summary>The columns of those tables.</summary>

@@ -66,5 +66,8 @@ internal static class IndexKeys
         "zero_as", "The small value that a 0 in its column is read as, for a survey that found nothing.", Bounds.Positive);
 
     public static readonly IReadOnlyList<Setting> All =
-        [Name, Units, Selectivity, Sd, Timing, YearRound, CatchabilitySd, Power, Continues, Interval, ZeroIsMissing, ZeroAs, Area];
+    [
+        Name, Units, Selectivity, Sd, Timing, YearRound, CatchabilitySd, Power, Continues, Interval, ZeroIsMissing,
+        ZeroAs, Area,
+    ];
 }

@@ -29,7 +29,9 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
         var reader = new DetailReader(settings.Merged, cache);
         if (real is null)
         {
-            _data.Explain(new("a simulation starts from none of its real series", "Give it a history, and data.series."), DetailKeys.All);
+            _data.Explain(
+                new("a simulation starts from none of its real series", "Give it a history, and data.series."),
+                DetailKeys.All);
             return Invented(reader.WithoutTables());
         }
 
@@ -42,13 +44,17 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
 
         if (detail.Fleets.Count > 0 && detail.Fleets.All(StatesEverySd))
         {
-            settings[IntegratedKeys.Section].Cancel(new("every catch states its own SD", "Change those."), IntegratedKeys.CatchSd);
+            settings[IntegratedKeys.Section].Cancel(
+                new("every catch states its own SD", "Change those."), IntegratedKeys.CatchSd);
         }
 
         // The series' own SDs and sizes stand, unless a later layer than their tables sets these keys.
-        Parameter? Overriding(Setting<ValueRange> key) => _observation.LayerOf(key) > layer ? _observation.Parameter(key) : null;
+        Parameter? Overriding(Setting<ValueRange> key) =>
+            _observation.LayerOf(key) > layer ? _observation.Parameter(key) : null;
         var size = Overriding(Key.AgeSampleSize);
-        var interval = _observation.LayerOf(Key.AgeSampleInterval) > layer ? _observation.Find(Key.AgeSampleInterval) : null;
+        var interval = _observation.LayerOf(Key.AgeSampleInterval) > layer
+            ? _observation.Find(Key.AgeSampleInterval)
+            : null;
         return new(detail)
         {
             Fleets = [.. detail.Fleets.Select(FleetOf)],
@@ -77,7 +83,8 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
 
     private string? ObstacleIn(DetailedData detail)
     {
-        if (detail.Fleets.FirstOrDefault(series => series.Name != FleetData.All && FleetOf(series) is null) is { } stranger)
+        var unknown = detail.Fleets.Where(series => series.Name != FleetData.All && FleetOf(series) is null);
+        if (unknown.FirstOrDefault() is { } stranger)
         {
             return $"its model fits the {stranger.Label}, and the simulated stock has no such fleet. "
                 + $"Give it one, as [fleets.{stranger.Name}], and likewise its other fleets.";
@@ -85,12 +92,15 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
 
         var isObserved = detail.Fleets.Count == 0 || detail.Fleets.Any(series => series.Name == FleetData.All);
         var unseen = FleetIds.Where(id => !isObserved && detail.Fleets.All(series => series.Name != id)).ToList();
-        var fishing = history.Traits.Fishery.Fleets.Where(fleet => unseen.Contains(fleet.Id.ToLowerInvariant()) && !fleet.F.IsAlways(0));
+        var fishing = history.Traits.Fishery.Fleets.Where(fleet =>
+            unseen.Contains(fleet.Id.ToLowerInvariant()) && !fleet.F.IsAlways(0));
         if (fishing.Select(fleet => fleet.Id).ToList() is [_, ..] unreported)
         {
             cache.Notes.Warn(
-                $"in {settings.Stock}, no table gives the catch of {Spelling.List(unreported)}, so the integrated model "
-                + "won't know of it in the projection either. To report it, add a row to data.fleet_catches, even of 0.");
+                $"in {settings.Stock}, no table gives the catch of {Spelling.List(unreported)}, "
+                + "so the integrated model "
+                + "won't know of it in the projection either. To report it, add a row to data.fleet_catches, "
+                + "even of 0.");
         }
 
         return null;

@@ -113,7 +113,9 @@ internal sealed class StructureReader
     public SurveyView ViewOf(IndexEntry entry, Section keys) => (Files.Surveys?.ViewOf(entry) ?? new()) with
     {
         Area = keys.Has(IndexKeys.Area) ? AreaNamed(keys.Get(IndexKeys.Area), keys.PlaceOf(IndexKeys.Area)) : null,
-        Timing = keys.Find(IndexKeys.YearRound) == true ? SurveyTime.YearRound.Fraction : keys.Find(IndexKeys.Timing) ?? 0,
+        Timing = keys.Find(IndexKeys.YearRound) == true
+            ? SurveyTime.YearRound.Fraction
+            : keys.Find(IndexKeys.Timing) ?? 0,
     };
 
     public FReporting ReadReporting()
@@ -132,7 +134,8 @@ internal sealed class StructureReader
 
         keys.Use(ageKeys);
         var ages = Files.Names.Ages;
-        return ReferenceKeys.ReadReporting(_settings.Merged.Section(ReferenceKeys.Section), new(ages.FirstAge, ages.OldestAge));
+        return ReferenceKeys.ReadReporting(
+            _settings.Merged.Section(ReferenceKeys.Section), new(ages.FirstAge, ages.OldestAge));
     }
 
     private static NameList FleetsOf(StockSettings settings)

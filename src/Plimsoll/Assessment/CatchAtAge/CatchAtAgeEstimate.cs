@@ -8,7 +8,8 @@ namespace Plimsoll.Assessment.CatchAtAge;
 internal sealed unsafe class CatchAtAgeEstimate : AgeStructuredEstimate
 {
     /// <summary>
-    /// A fit can shrug off an index that falls away, by estimating a huge SD for it. Above this SD it has lost the stock.
+    /// A fit can shrug off an index that falls away, by estimating a huge SD for it. Above this SD it has lost the
+    /// stock.
     /// </summary>
     private const double MostIndexSd = 1;
 

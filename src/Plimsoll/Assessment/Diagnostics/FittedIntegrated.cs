@@ -66,12 +66,18 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
     public override IEnumerable<Residual> Residuals()
     {
         var ofIndices = _problem.Indices.SelectMany(index => index.Points, (index, point) => new Residual(
-            index.Name, point.Year, Age: null, point.Observed, point.Observed * Math.Exp(-point.Residual), point.Residual / point.Sd));
+            index.Name,
+            point.Year,
+            Age: null,
+            point.Observed,
+            point.Observed * Math.Exp(-point.Residual),
+            point.Residual / point.Sd));
         var years = _problem.Years.Index().ToList();
         var ofCatches = years.SelectMany(year => year.Item.Harvest.Fleets, (year, term) => (year.Index, Term: term))
             .OrderBy(each => each.Term.Fleet)
             .Select(each => CatchResidual(each.Term, FirstYear + each.Index));
-        var ofAges = years.SelectMany(year => year.Item.Samples.SelectMany(sample => AgeResiduals(sample, FirstYear + year.Index)));
+        var ofAges = years.SelectMany(year =>
+            year.Item.Samples.SelectMany(sample => AgeResiduals(sample, FirstYear + year.Index)));
         var order = _problem.Series.Sources.Select(source => source.Label).ToList();
         return [.. ofIndices, .. ofCatches, .. ofAges.OrderBy(residual => order.IndexOf(residual.Data))];
     }
@@ -137,7 +143,9 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
             var total = _fit.Evaluate(x, new double[x.Length]);
             var parts = _fit.Parts;
             yield return new(
-                _fit.R0, total, [("indices", parts.Indices), ("ages", parts.Ages), ("catch", parts.Catch), ("priors", parts.Priors)]);
+                _fit.R0,
+                total,
+                [("indices", parts.Indices), ("ages", parts.Ages), ("catch", parts.Catch), ("priors", parts.Priors)]);
         }
     }
 
@@ -150,7 +158,8 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
     private Targets TargetsOf(IntegratedEstimate estimate)
     {
         var reference = _problem.Data.Reference;
-        Targets At(double fullF, double? yield, double ssb) => new(fullF, new ReportedF(_problem).InEquilibrium(fullF), yield, ssb);
+        Targets At(double fullF, double? yield, double ssb) =>
+            new(fullF, new ReportedF(_problem).InEquilibrium(fullF), yield, ssb);
         if (Basis == ReferenceBasis.Spr)
         {
             var proxy = estimate.AtSpr(reference.Spr, reference.Recruits);
@@ -167,7 +176,8 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
         var values = source is FleetData fleet
             ? fleet.Catch
             : _problem.Data.Indices.FirstOrDefault(index => index.Name == source.Name)?.Values ?? default;
-        return Enumerable.Range(FirstYear, _problem.Years.Length).Where(year => values[year] > 0 || source.SampleSizeIn(year) > 0);
+        return Enumerable.Range(FirstYear, _problem.Years.Length)
+            .Where(year => values[year] > 0 || source.SampleSizeIn(year) > 0);
     }
 
     private Residual CatchResidual(FleetTerm term, int year) => new(
@@ -182,6 +192,7 @@ internal sealed class FittedIntegrated : FittedModel, IObjective
     {
         var sd = Math.Sqrt((fitted + SampleTerm.Small) * (1 - fitted + SampleTerm.Small) / sample.Size);
         var seen = sample.Observed[group];
-        return new Residual(sample.Series, year, _problem.FirstAge + sample.AgeOf(group), seen, fitted, (seen - fitted) / sd);
+        return new Residual(
+            sample.Series, year, _problem.FirstAge + sample.AgeOf(group), seen, fitted, (seen - fitted) / sd);
     });
 }

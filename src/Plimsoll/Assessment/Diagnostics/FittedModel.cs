@@ -12,7 +12,9 @@ internal sealed record ProfilePoint(double R0, double Total, IReadOnlyList<(stri
 /// <summary>How exposed one age is to fishing, and its spawning output for its weight. Each is relative to its highest.</summary>
 internal sealed record Selected(int Age, double Selectivity, double Maturity);
 
-/// <summary>One series' selectivity at one age, in a block of years. Each is relative to the source's highest.</summary>
+/// <summary>
+/// One series' selectivity at one age, in a block of years. Each is relative to the source's highest.
+/// </summary>
 /// <param name="Series">Its label.</param>
 /// <param name="Years">The block's first and last.</param>
 /// <param name="Age">In years.</param>

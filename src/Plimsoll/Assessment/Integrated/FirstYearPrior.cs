@@ -32,7 +32,9 @@ internal sealed class FirstYearPrior(
     /// <summary>It keeps the stock's size finite where the catches leave no mark. A profile narrows it.</summary>
     public NormalPrior OfLogR0 { get; set; } = new(Math.Log(typicalRecruits), VagueSd);
 
-    /// <summary>The position of the first year's log numbers at an age, counted from 0. Recruits aren't among them.</summary>
+    /// <summary>
+    /// The position of the first year's log numbers at an age, counted from 0. Recruits aren't among them.
+    /// </summary>
     public static int ParameterOf(int age) => LogInitialF + age;
 
     /// <summary>The numbers at age that one recruit a year leaves.</summary>

@@ -3,8 +3,8 @@ using Plimsoll.Numerics;
 namespace Plimsoll.Assessment.Integrated;
 
 /// <summary>
-/// Builds the integrated model's Fisher information J'J, at the point last evaluated. Each row of J is the slopes of one
-/// standardised residual. For a sample's class, it is those of the fitted share p, times sqrt(n / (p + e)).
+/// Builds the integrated model's Fisher information J'J, at the point last evaluated. Each row of J is the slopes of
+/// one standardised residual. For a sample's class, it is those of the fitted share p, times sqrt(n / (p + e)).
 /// </summary>
 internal sealed class FisherInformation(IntegratedObjective fit, Sensitivities slopes, NormalEquations information)
 {

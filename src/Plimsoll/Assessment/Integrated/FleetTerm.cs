@@ -1,8 +1,8 @@
 namespace Plimsoll.Assessment.Integrated;
 
 /// <summary>
-/// One fleet's catch C in one year, which is fitted by F times what the fleet sees. With g = max(0, ln(F / 3)), its term
-/// is g^4 / (2 sd^2). Where F is a parameter it adds ln^2(fitted / C) / (2 sd^2). Otherwise F solves
+/// One fleet's catch C in one year, which is fitted by F times what the fleet sees. With g = max(0, ln(F / 3)), its
+/// term is g^4 / (2 sd^2). Where F is a parameter it adds ln^2(fitted / C) / (2 sd^2). Otherwise F solves
 ///
 ///     ln fitted + g^2 = ln C,
 ///

@@ -35,9 +35,9 @@ internal sealed class IndexPoint(int index, int year, Sighting seen, double obse
 }
 
 /// <summary>
-/// One index. Each value's r = ln(seen / observed) is the level -ln q, plus an error. The level is unknown, and may take
-/// a random step each year. Kalman's filter follows it, and the term is half the sum of the squared surprises over their
-/// variances. That equals the generalised least squares of r about its best constant.
+/// One index. Each value's r = ln(seen / observed) is the level -ln q, plus an error. The level is unknown, and may
+/// take a random step each year. Kalman's filter follows it, and the term is half the sum of the squared surprises over
+/// their variances. That equals the generalised least squares of r about its best constant.
 /// </summary>
 internal sealed class IndexTerm
 {

@@ -17,7 +17,8 @@ internal static class IntegratedDoubts
                 + "Add them to the table of data.fleet_catches";
         }
 
-        var unlisted = series.Fleets.Where(fleet => fleet.Catch[last - 1] > 0 && double.IsNaN(fleet.Catch[last])).ToList();
+        var unlisted = series.Fleets.Where(fleet => fleet.Catch[last - 1] > 0 && double.IsNaN(fleet.Catch[last]))
+            .ToList();
         if (unlisted.Count > 0)
         {
             yield return $"there is no row in {last} for the {LabelsOf(unlisted)}, which is taken to be 0. "
@@ -41,7 +42,8 @@ internal static class IntegratedDoubts
         var following = series.Surveys.FindAll(series.FollowsLargestFleet).ConvertAll(survey => survey.Name);
         if (following.Count > 0 && series.Fleets.Count > 1)
         {
-            yield return $"nothing says which ages {Spelling.List(following)} sees, so it is given the selectivity of the "
+            yield return $"nothing says which ages {Spelling.List(following)} sees, "
+                + "so it is given the selectivity of the "
                 + $"{series.LargestFleet().Label}. Add its own to the table of data.selectivity";
         }
 

@@ -13,10 +13,14 @@ namespace Plimsoll.Assessment.Integrated;
 /// </summary>
 internal sealed class IntegratedEstimate : AgeStructuredEstimate
 {
-    /// <summary>Above this standard error of the last ln SSB, most real fits have missed their sources' by over 20%.</summary>
+    /// <summary>
+    /// Above this standard error of the last ln SSB, most real fits have missed their sources' by over 20%.
+    /// </summary>
     public const double WideLogSsbError = 0.25;
 
-    /// <summary>An index is lost if this many of its latest standardised residuals have so high a root mean square.</summary>
+    /// <summary>
+    /// An index is lost if this many of its latest standardised residuals have so high a root mean square.
+    /// </summary>
     private const int CheckedResiduals = 5, WorstResiduals = 3;
 
     private readonly double _meanRecruits;
@@ -75,8 +79,8 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
         if (LogSsbError > WideLogSsbError)
         {
             var factor = Math.Exp(2 * LogSsbError);
-            yield return "the data settle the stock's size poorly: "
-                + Invariant($"its spawning biomass in {LastYear} could be {1 / factor:0.00} to {factor:0.0} times the estimate");
+            yield return "the data settle the stock's size poorly: its spawning biomass in "
+                + Invariant($"{LastYear} could be {1 / factor:0.00} to {factor:0.0} times the estimate");
         }
 
         if (_lostIndices.Count > 0)
@@ -89,7 +93,9 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
     // Real residuals can be so large in a fit that its reviewers accept, so only those after history count.
     private static bool IsLost(IndexTerm index, StockData data)
     {
-        var latest = index.Points.Where(point => point.Year > data.LastHistoricalYear).TakeLast(CheckedResiduals).ToList();
+        var latest = index.Points.Where(point => point.Year > data.LastHistoricalYear)
+            .TakeLast(CheckedResiduals)
+            .ToList();
         return latest.Count == CheckedResiduals
             && Math.Sqrt(latest.Average(point => Math.Pow(point.Residual / point.Sd, 2))) > WorstResiduals;
     }

@@ -16,10 +16,13 @@ internal sealed class IntegratedModel(bool? holdsSelectivity = null) : IEstimato
 
     public static readonly Setting<bool> HoldSelectivity = Setting.Flag(
         "hold_selectivity",
-        "Whether the integrated model takes every selectivity as known. That flatters it, where they are the true ones. "
+        "Whether the integrated model takes every selectivity as known. That flatters it, "
+        + "where they are the true ones. "
         + "By default it estimates those that have three age samples or more.");
 
-    /// <summary>A search ends when it promises less than this. The warm one leaves SSB within 1% of the optimum's.</summary>
+    /// <summary>
+    /// A search ends when it promises less than this. The warm one leaves SSB within 1% of the optimum's.
+    /// </summary>
     private const double ColdFall = 1e-6, WarmFall = 1e-3;
 
     /// <summary>The most that the standard error of the last ln SSB may be.</summary>
@@ -81,7 +84,9 @@ internal sealed class IntegratedModel(bool? holdsSelectivity = null) : IEstimato
         return Failure is null ? new(Objective, LogSsbError) : null;
     }
 
-    /// <summary>Searches again from some parameters, as tightly as a cold fit does. It leaves them at the minimum.</summary>
+    /// <summary>
+    /// Searches again from some parameters, as tightly as a cold fit does. It leaves them at the minimum.
+    /// </summary>
     public Minimum Refine(double[] x) => Minimum = _search.Minimise(Objective, x, ColdFall);
 
     public void Dispose() => _search.Dispose();

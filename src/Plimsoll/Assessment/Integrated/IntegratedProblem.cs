@@ -61,7 +61,9 @@ internal sealed class IntegratedProblem
 
     public int Parameters { get; }
 
-    /// <summary>The year whose spawning gave a year's recruits, by position. The first stands for any before it.</summary>
+    /// <summary>
+    /// The year whose spawning gave a year's recruits, by position. The first stands for any before it.
+    /// </summary>
     public int ParentsOf(int year) => Math.Max(0, year - FirstAge);
 
     public SelectivityBlock BlockOf(DataSource source, int year) =>
@@ -108,7 +110,8 @@ internal sealed class IntegratedProblem
         foreach (var year in index.Values.Between(Series.FirstYear, Series.LastYear).YearsWithValues)
         {
             var modelled = Years[year - Series.FirstYear];
-            points.Add(new(position, year, SightingOf(position, year, modelled.Deaths), index.Values[year], sdIn(year)));
+            points.Add(
+                new(position, year, SightingOf(position, year, modelled.Deaths), index.Values[year], sdIn(year)));
             modelled.IndexPoints.Add(points[^1]);
         }
 
@@ -165,10 +168,12 @@ internal sealed class IntegratedProblem
         double RecruitsFor(FleetTerm fleet)
         {
             Vectors.Multiply(steady.MeanNumbers, fleet.Seen.Block.Source, caught);
-            return fleet.Caught / F / (fleet.Seen.Weight is { } weight ? Vectors.Dot(caught, weight) : Vectors.Sum(caught));
+            var perRecruit = fleet.Seen.Weight is { } weight ? Vectors.Dot(caught, weight) : Vectors.Sum(caught);
+            return fleet.Caught / F / perRecruit;
         }
 
-        return Statistics.Quantile(Statistics.Sorted([.. years.Select(year => year.Harvest.Fleets.Sum(RecruitsFor))]), 0.75);
+        return Statistics.Quantile(
+            Statistics.Sorted([.. years.Select(year => year.Harvest.Fleets.Sum(RecruitsFor))]), 0.75);
     }
 
     private int NumberParameters()

@@ -40,7 +40,9 @@ internal sealed class ModelYear(LifeAtAge life, Deaths deaths, SpawningShares sp
     /// <summary>Of the next year's plus group, the share that was in it already.</summary>
     public double ShareStaying { get; private set; }
 
-    /// <summary>Counts the spawners and makes the observations, once Z is known. It returns the samples' term.</summary>
+    /// <summary>
+    /// Counts the spawners and makes the observations, once Z is known. It returns the samples' term.
+    /// </summary>
     public double Observe()
     {
         var shares = SpawningShares;
@@ -83,7 +85,9 @@ internal sealed class ModelYear(LifeAtAge life, Deaths deaths, SpawningShares sp
         ShareStaying = staying / next[^1];
     }
 
-    /// <summary>Finds the objective's slopes by this year's log numbers, and adds those by its own parameters.</summary>
+    /// <summary>
+    /// Finds the objective's slopes by this year's log numbers, and adds those by its own parameters.
+    /// </summary>
     /// <param name="byLogNext">The slopes by next year's log numbers.</param>
     /// <param name="gradient">By the parameters.</param>
     public void PassBack(double[] byLogNext, Span<double> gradient)

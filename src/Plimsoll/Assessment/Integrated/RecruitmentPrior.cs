@@ -18,7 +18,8 @@ internal sealed record RecruitmentPrior(double Steepness, double SsbPerRecruit, 
 {
     private const double TailStart = 3;
 
-    public StockRecruitment MeanCurve(double r0) => new(RecruitmentCurve.BevertonHolt, Steepness, r0, r0 * SsbPerRecruit);
+    public StockRecruitment MeanCurve(double r0) =>
+        new(RecruitmentCurve.BevertonHolt, Steepness, r0, r0 * SsbPerRecruit);
 
     public RecruitmentDeviation Of(double logRecruits, double logR0, double ssb)
     {

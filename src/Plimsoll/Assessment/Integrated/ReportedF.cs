@@ -12,7 +12,9 @@ internal sealed class ReportedF(IntegratedProblem problem)
         year.Life,
         [.. year.Harvest.Fleets.Select(term => new Fishing(term.F, term.Seen.Block.Values, term.Seen.Weight))]);
 
-    /// <summary>That of a stock which has settled under its recent fleets, at this F of its most vulnerable age.</summary>
+    /// <summary>
+    /// That of a stock which has settled under its recent fleets, at this F of its most vulnerable age.
+    /// </summary>
     public double InEquilibrium(double fullF)
     {
         var nextYear = problem.Series.LastYear + 1;
@@ -37,7 +39,8 @@ internal sealed class ReportedF(IntegratedProblem problem)
         double OverAges(Func<int, double> value) =>
             Enumerable.Range(ages.First - problem.FirstAge, ages.Last - ages.First + 1).Sum(value);
         double Removed(Fishing fleet) =>
-            fleet.F * Vectors.Dot(AtEachAge.Product(fleet.Selectivity, deaths.MeanNumbers), fleet.Weight ?? life.Weight);
+            fleet.F * Vectors.Dot(
+                AtEachAge.Product(fleet.Selectivity, deaths.MeanNumbers), fleet.Weight ?? life.Weight);
 
         return reference.Reporting.Basis switch
         {

@@ -7,7 +7,8 @@ namespace Plimsoll.Assessment.Integrated;
 ///
 ///     n x sum of (o + e) ln((o + e) / (p + e)),
 ///
-/// where the small e keeps an empty class from counting for everything. The end classes hold all younger and older fish.
+/// where the small e keeps an empty class from counting for everything. The end classes hold all younger and older
+/// fish.
 /// </summary>
 internal sealed class SampleTerm
 {

@@ -6,7 +6,9 @@ namespace Plimsoll.Assessment.Integrated;
 /// <summary>Gives each selectivity its block. Identical ones form one block, even across series.</summary>
 internal sealed class SelectivityBlocks
 {
-    /// <summary>Two selectivities that peak at 1 are identical if no age differs by more than tables' rounding.</summary>
+    /// <summary>
+    /// Two selectivities that peak at 1 are identical if no age differs by more than tables' rounding.
+    /// </summary>
     private const double Rounding = 1e-4;
 
     private readonly Dictionary<double[], SelectivityBlock> _known = new(ReferenceEqualityComparer.Instance);

@@ -72,7 +72,9 @@ internal sealed class SeriesToFit
 
     public Selection SelectionOf(DataSource source, int year) => SelectionOrNull(source, year)!;
 
-    /// <summary>Of one fish that a source takes. For the whole catch, it is the weight that counts for each one killed.</summary>
+    /// <summary>
+    /// Of one fish that a source takes. For the whole catch, it is the weight that counts for each one killed.
+    /// </summary>
     public double[] WeightOf(DataSource source, int year)
     {
         var ofStock = LifeIn(year).Weight;
@@ -93,7 +95,9 @@ internal sealed class SeriesToFit
             : AtEachAge.Product(usual, AtEachAge.Ratio(ofStock, UsualLife.Weight));
     }
 
-    /// <summary>Whether nothing says which fish a survey sees, so that it is given the largest fleet's selectivity.</summary>
+    /// <summary>
+    /// Whether nothing says which fish a survey sees, so that it is given the largest fleet's selectivity.
+    /// </summary>
     public bool FollowsLargestFleet(SurveyData survey) => survey.Selectivity is null && DefaultFor(survey) is null;
 
     public FleetData LargestFleet() => Fleets.MaxBy(fleet =>

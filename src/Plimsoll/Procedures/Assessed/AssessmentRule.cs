@@ -117,8 +117,14 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
             ModelIn = _ => model,
         };
 
-    private static RuleKind IcesKind(string name, string summary, Setting[] keys, Func<SettingsTable, ModelChoice> choose) =>
-        new(name, RuleRole.Main, $"{summary} Its assessment_lag is 1 by default.", [.. IcesAdviceRule.Keys, .. keys], settings =>
+    private static RuleKind IcesKind(
+        string name, string summary, Setting[] keys, Func<SettingsTable, ModelChoice> choose) =>
+        new(
+            name,
+            RuleRole.Main,
+            $"{summary} Its assessment_lag is 1 by default.",
+            [.. IcesAdviceRule.Keys, .. keys],
+            settings =>
             Maker(choose(settings).Kind, choose(settings).NewEstimator, IcesAdviceRule.Read(settings)))
         {
             ModelIn = settings => choose(settings).Kind,

@@ -48,7 +48,8 @@ public sealed class IntegratedModelTests : IDisposable
     {
         var stock = new TwoFleetStock { StartingPower = 2 };
         var data = DataOf(stock);
-        using IntegratedModel estimating = new(), alike = new(holdsSelectivity: false), holding = new(holdsSelectivity: true);
+        using IntegratedModel estimating = new(), alike = new(
+            holdsSelectivity: false), holding = new(holdsSelectivity: true);
         var shared = new FitCache();
 
         var estimated = estimating.Estimate(data, shared);
@@ -84,13 +85,15 @@ public sealed class IntegratedModelTests : IDisposable
         var quantities = fit.Quantities().ToDictionary();
 
         var lastF = Each.Of(Ages, age =>
-            (F("trawl", LastYear) * Selectivity("trawl", LastYear)[age]) + (F("line", LastYear) * Selectivity("line", 0)[age]));
+            (F("trawl", LastYear) * Selectivity("trawl", LastYear)[age])
+                + (F("line", LastYear) * Selectivity("line", 0)[age]));
         Near(lastF[1..4].Average(), fit.Series().ToDictionary()["f"][^1], 0.01);
 
         var shape = fit.Selectivity().Select(age => age.Selectivity).ToArray();
         var fullF = quantities["f_msy"] / shape[1..4].Average();
         double Spawning(double f) => FirstYearPrior.PerRecruit(Each.Of(Ages, _ => M), shape, f)
-            .Select((fish, age) => fish * Math.Exp(-SpawningTime * f * shape[age]) * Math.Min(1, 0.3 * age) * Math.Pow(age + 1, 1.3))
+            .Select((fish, age) =>
+                fish * Math.Exp(-SpawningTime * f * shape[age]) * Math.Min(1, 0.3 * age) * Math.Pow(age + 1, 1.3))
             .Sum();
         Near(0.4, Spawning(fullF) / Spawning(0), 1e-3);
         Near(fit.Estimate.CatchAt(fullF), quantities["tac"], 1e-3);
@@ -115,7 +118,8 @@ public sealed class IntegratedModelTests : IDisposable
     public void The_units_of_an_index_change_nothing_and_those_of_the_catch_scale_the_limit()
     {
         var data = DataOf(new TwoFleetStock(seed: 2));
-        var fleets = data.Detail.Fleets.Select(fleet => fleet with { Catch = fleet.Catch.Map(caught => 1000 * caught) });
+        var fleets = data.Detail.Fleets.Select(fleet =>
+            fleet with { Catch = fleet.Catch.Map(caught => 1000 * caught) });
         var scaled = data with
         {
             Indices = [data.Indices[0] with { Values = data.Index.Map(value => 7e-5 * value) }],
@@ -159,7 +163,8 @@ public sealed class IntegratedModelTests : IDisposable
     public void A_fit_that_has_lost_its_latest_simulated_index_values_fails_its_checks()
     {
         var data = DataOf(new TwoFleetStock(seed: 1));
-        var zigzag = Each.Of(Years, year => data.Index[FirstYear + year] * (year < Years - 5 ? 1 : Math.Pow(3, year % 2 - 0.5)));
+        var zigzag = Each.Of(Years, year =>
+            data.Index[FirstYear + year] * (year < Years - 5 ? 1 : Math.Pow(3, year % 2 - 0.5)));
         var lost = data with { Indices = [data.Indices[0] with { Values = new(FirstYear, zigzag) }] };
         bool Fails(StockData seen, int lastRealYear)
         {

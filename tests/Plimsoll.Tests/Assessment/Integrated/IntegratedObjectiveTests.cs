@@ -48,11 +48,13 @@ public sealed class IntegratedObjectiveTests : IDisposable
         var gradient = new double[x.Length];
         Near(new PlainIntegrated(problem, x).Value(), objective.Evaluate(x, gradient), 1e-8);
         Assert.Equal(form == Form.SolvedF, problem.Years[0].Harvest.Estimated.Length == 0);
-        Assert.True(form != Form.FailedRecruitment || objective.Deviations.Any(each => each.Spread > 0.5), "None failed.");
+        Assert.True(
+            form != Form.FailedRecruitment || objective.Deviations.Any(each => each.Spread > 0.5), "None failed.");
         Assert.True(form != Form.ImpossibleCatch || problem.Years[^1].Harvest.Solved[0].Excess > 0, "F isn't high.");
 
         var direction = Array.ConvertAll(x, _ => random.NextDouble() - 0.5);
-        double Plain(double step) => new PlainIntegrated(problem, [.. x.Zip(direction, (at, way) => at + (step * way))]).Value();
+        double Plain(double step) =>
+            new PlainIntegrated(problem, [.. x.Zip(direction, (at, way) => at + (step * way))]).Value();
         Near((Plain(1e-5) - Plain(-1e-5)) / 2e-5, gradient.Zip(direction, (slope, way) => slope * way).Sum(), 1e-5);
         Gradients.Check(objective, x);
     }
@@ -91,12 +93,14 @@ public sealed class IntegratedObjectiveTests : IDisposable
             CatchSd = form switch { Form.SolvedF => 0.01, Form.EstimatedF => 0.1, _ => 0.03 },
             Misread = form == Form.MisreadAges ? 0.2 : 0,
         };
-        var data = StockFile.Load(stock.Write(_folder, form == Form.WanderingIndex ? "catchability_sd = 0.1" : "")).Data;
+        var data = StockFile.Load(
+            stock.Write(_folder, form == Form.WanderingIndex ? "catchability_sd = 0.1" : "")).Data;
         var survey = data.Detail.Surveys[0];
         survey = form switch
         {
             Form.YearRoundIndex => survey with { Time = SurveyTime.YearRound, SampleTime = new(0) },
-            Form.PooledSamples or Form.MisreadAges => survey with { Ages = survey.Ages.Pooled(plusGroup: 5, largestSize: 100) },
+            Form.PooledSamples or Form.MisreadAges =>
+                survey with { Ages = survey.Ages.Pooled(plusGroup: 5, largestSize: 100) },
             _ => survey,
         };
         return data with { Detail = data.Detail with { Surveys = [survey] } };

@@ -90,7 +90,8 @@ internal sealed class PlainIntegrated(IntegratedProblem problem, double[] x)
             shares[Math.Clamp(age - sample.AgeOf(0), 0, sample.Classes - 1)] += fish[age] / fish.Sum();
         }
 
-        return sample.Size * sample.Observed.Zip(shares, (o, p) => (o + 1e-5) * Math.Log((o + 1e-5) / (p + 1e-5))).Sum();
+        return sample.Size * sample.Observed.Zip(shares, (o, p) => (o + 1e-5) * Math.Log((o + 1e-5) / (p + 1e-5)))
+            .Sum();
     })).Sum();
 
     private double Ssb(int year)
