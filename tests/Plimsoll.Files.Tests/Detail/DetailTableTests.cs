@@ -63,6 +63,7 @@ public sealed class DetailTableTests : IDisposable
     [InlineData("age-samples.csv", "trawl,,1997", ",,1997", "row 3", "names no fleet or survey")]
     [InlineData("age-samples.csv", @"(?m)^(line,,\d+),.*", "$1,0.1,0.2,0.3,0.4,0,0,0,0",
         "row 32", "look like proportions")]
+    [InlineData("age-samples.csv", "year,1,2,3", "year,1,two,3", "", "no column is headed with age 2")]
     [InlineData("ageing-error.csv", "3,4,0.1", "3,4,0.3", "row 6", "add to 1.2")]
     [InlineData("ageing-error.csv", "3,4,0.1", "3,3,0.1", "row 7", "repeats row 6")]
     [InlineData("ageing-error.csv", "8,9,0.1", "9,9,1", "row 16", "add to 0.9")]

@@ -50,12 +50,25 @@ internal sealed class AgeSampleTable
                 "it has no ages. Give it the columns age and count; or head a column 1, 2, 3 and so on.");
         }
 
+        RefuseSkippedAges();
         Sources = _table.BySource(SamplesOf);
         _table.Header.Describe(
             notes, $"the age samples of {Sources.Count} fleets and surveys, in {_years.Min()} to {_years.Max()}");
     }
 
     public List<Sourced<SourceSamples>> Sources { get; }
+
+    // A heading that can't be read would otherwise make its age an empty class.
+    private void RefuseSkippedAges()
+    {
+        var ages = _wide.Select(column => column.Age).Order().ToList();
+        foreach (var (age, next) in ages.Zip(ages.Skip(1)).Where(pair => pair.Second != pair.First + 1))
+        {
+            throw _table.Header.Error(next == age
+                ? $"two columns are headed with age {age}. Add them together, or correct one."
+                : $"no column is headed with age {age + 1}. Add it, even as 0, or correct its heading.");
+        }
+    }
 
     private SurveyTime TimeIn(GridRow row) =>
         _table.Header.Text(row, Column.Timing).Trim().Equals(Column.YearRound, StringComparison.OrdinalIgnoreCase)

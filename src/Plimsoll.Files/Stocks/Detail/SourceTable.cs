@@ -35,6 +35,7 @@ internal sealed class SourceTable
         UsualNames.OfRows[0],
         new(Column.Fleet, "gear fishery flota flotte frota"),
         new(Column.Survey, "index"),
+        new(Column.Units, "unit"),
         new(Column.Count, "number numbers n fish frequency"),
         new(Column.Selectivity, "sel vulnerability"),
     ];
