@@ -18,7 +18,7 @@ internal sealed class AssessmentChoice
     public AssessmentChoice(StudyCase stock)
     {
         _integrated = IntegratedTest.Of(stock);
-        _catchAtAge = SelfTest.Of(stock, inTheLoop: !_integrated.Passes);
+        _catchAtAge = SelfTest.Of(stock);
     }
 
     public RuleKind Rule => _integrated.Passes ? AssessmentRule.Integrated

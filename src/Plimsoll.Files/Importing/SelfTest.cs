@@ -30,10 +30,7 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
     public bool Passes => IsNear(WithoutError) && InTheLoop is { } ratio && IsNear(ratio);
 
     /// <summary>Takes the assessment's settings from the stock, and the first shape of vulnerability that recovers it.</summary>
-    /// <param name="stock">The import.</param>
-    /// <param name="inTheLoop">Whether to try it in a short closed loop too, as a study that is to use it
-    /// needs.</param>
-    public static SelfTest Of(StudyCase stock, bool inTheLoop)
+    public static SelfTest Of(StudyCase stock)
     {
         // The name keys the random draws, and renaming a file mustn't change the verdict.
         stock = stock with { Stock = "self-test" };
@@ -59,11 +56,6 @@ internal sealed record SelfTest(AssessmentSettings Settings, double WithoutError
         if (!IsNear(estimated.WithoutError, Close) && Try(FittedVulnerability.Free) is var free && free.Miss < estimated.Miss)
         {
             estimated = free;
-        }
-
-        if (!inTheLoop)
-        {
-            return estimated;
         }
 
         estimated = Finish(estimated);

@@ -38,6 +38,7 @@ public class SnapshotTests
         ["condition"] = new(WithFit, "condition sources/hake.toml --samples 3"),
         ["assess-pope"] = new(WithFit, "assess snapper/pope.toml"),
         ["assess-baranov"] = new(WithFit, "assess snapper/stock.toml"),
+        ["assess-integrated"] = new(WithFit, "assess snapper/stock.toml --model integrated"),
         ["assess-delay-difference"] = new(WithFit, "assess sources/hake-biology.toml --model delay-difference"),
         ["assess-surplus-production"] = new(WithFit, "assess sources/hake-production.toml"),
         ["assess-length-spr"] = new(WithFit, "assess lengths/stock.toml"),

@@ -37,6 +37,7 @@ public sealed class ImportedDetailTests : ImportTest
         var import = ImportAndSave(Repository.File("examples/ices/stock.rds"));
         Assert.InRange(FigureOf(import, "integrated_self_test").Gap, -0.05, 0.05);
         Assert.Contains("steepness = 1  # the source has no curve", StockText);
+        Assert.Contains(import.Stock.Account.Assumptions, line => line.Contains("the whole catch as one fleet"));
 
         // It has no survey, and its ages alone would put SSB five times too high.
         Assert.Contains(import.Stock.Account.Assumptions, line => line.Contains("which aren't all real"));

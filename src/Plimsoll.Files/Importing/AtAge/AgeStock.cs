@@ -139,7 +139,14 @@ internal sealed record AgeStock
         }
 
         WritePooledAges(draft);
-        draft.Detail ??= Histories.Count == 1 ? new() : null;
+        if (draft.Detail is null && Histories.Count == 1)
+        {
+            draft.Detail = new();
+            draft.Account.Assumptions.Add(
+                "The integrated model has the whole catch as one fleet, in the blocks of selectivity that its F shows. "
+                + $"Each year of any survey at age counts as {AtAge.Surveys.UsualSample} fish.");
+        }
+
         draft.Results = draft.Results! with { FinalSsbCv = Error?.OfLogSsb(First.Years[^1].Spawners) ?? double.NaN };
         draft.MayRepeatSamples = Histories.Count > 1;
         WriteReferencePoints(draft);

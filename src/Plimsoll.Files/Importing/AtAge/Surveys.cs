@@ -26,7 +26,7 @@ internal sealed class Surveys(AgeHistory history)
     private const double LeastSd = 0.05;
 
     /// <summary>The number of fish that a year of a survey at age counts as, since its source gives none.</summary>
-    private const double UsualSample = 50;
+    public const double UsualSample = 50;
 
     /// <summary>A survey's logs must have this correlation with the stock's, if it has enough values to tell.</summary>
     private const double LeastCorrelation = 0.2;

@@ -18,14 +18,30 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
 
     private string? Cause { get; init; }
 
-    public bool Passes => Math.Abs(Sharp.Ratio - 1) <= Tolerance && WithoutError.Failure is null;
+    public bool Passes => Fault is null;
 
-    /// <summary>Why it doesn't pass, as what follows the model's name.</summary>
-    public string Fault => (Sharp.Failure ?? WithoutError.Failure, Math.Abs(Sharp.Ratio - 1) > Tolerance) switch
+    /// <summary>Why it doesn't pass, as what follows the model's name; or null.</summary>
+    public string? Fault
     {
-        (_, true) => $"puts final SSB {SelfTest.Off(Sharp.Ratio)} even with precise, error-free data{Cause}",
-        var (failure, _) => $"can't be fitted even to error-free data, because {failure}",
-    };
+        get
+        {
+            if (Math.Abs(Sharp.Ratio - 1) > Tolerance)
+            {
+                return $"puts final SSB {SelfTest.Off(Sharp.Ratio)} even with precise, error-free data{Cause}";
+            }
+
+            if ((Sharp.Failure ?? WithoutError.Failure) is { } failure)
+            {
+                return $"can't be fitted even to error-free data, because {failure}";
+            }
+
+            return OnFirstData.Failure is null
+                ? null
+                : $"can't be fitted to {FirstData}, because {OnFirstData.Failure}";
+        }
+    }
+
+    private string FirstData => IsReal ? "the real data" : "the first data of a simulation, which aren't all real";
 
     public static IntegratedTest Of(StudyCase stock)
     {
@@ -42,14 +58,11 @@ internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, Tri
     /// <summary>Says how well it does, for a study that uses it.</summary>
     public void WriteTo(Account account)
     {
-        var data = IsReal ? "the real data" : "the first data of a simulation, which aren't all real";
-        var onFirstData = OnFirstData.Failure is { } failure
-            ? $"On {data}, it fails: {failure}"
-            : $"On {data}, it puts final SSB {SelfTest.Off(OnFirstData.Ratio)}";
+        var onFirstData = $"On {FirstData}, it puts final SSB {SelfTest.Off(OnFirstData.Ratio)}";
         account.Assumptions.Add(
             "The study uses the integrated model. With precise, error-free data its final SSB is within "
             + Invariant($"{Math.Abs(Sharp.Ratio - 1):0.0%} of the source's. {onFirstData}."));
-        if (IsReal && !(Math.Abs(OnFirstData.Ratio - 1) <= WideGap))
+        if (IsReal && Math.Abs(OnFirstData.Ratio - 1) > WideGap)
         {
             account.Warnings.Add(
                 $"the integrated model isn't the source's assessment. {onFirstData}. "
