@@ -57,8 +57,8 @@ public sealed class WarningTests : IDisposable
     [MemberData(nameof(BuiltInNames))]
     public void A_built_in_study_has_no_idle_key(string name) => Assert.DoesNotContain(
         StudyFile.Load(name).Warnings,
-        warning =>
-            !(name.StartsWith("south-atlantic", StringComparison.Ordinal) && warning.Contains("stock.toml says: ")));
+        warning => !(name == "south-atlantic" && warning.Contains("BAM's count landings"))
+            && !(name == "south-atlantic-fleets" && warning.Contains("isn't the source's assessment")));
 
     [Fact]
     public void A_scenario_that_no_procedure_notices_is_named_with_its_keys()

@@ -10,7 +10,7 @@
 /** @typedef {(rows: Row[], inPanel: (name: string) => object) => object[]} Drawing The traces of one series. */
 
 // So many panels fit on a page.
-const SERIES_A_FIGURE = 12;
+const SERIES_A_FIGURE = 8;
 
 /** @type {Row[]} */
 const yearlyRows = data.residuals.filter((/** @type {Row} */ row) => row.age === "");

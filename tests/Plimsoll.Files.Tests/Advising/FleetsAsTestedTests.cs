@@ -24,8 +24,15 @@ public sealed class FleetsAsTestedTests : IDisposable
     public void Advice_repeats_the_simulation(string stock, string procedure)
     {
         _folder.CopyFrom(Repository.File($"studies/stocks/{stock}-fleets"));
-        var path = _folder.Write(
-            "study.toml", $"years = 5\n[stocks.fish]\nfile = 'stock.toml'\n[procedures.mp]\n{procedure}");
+        var path = _folder.Write("study.toml", $"""
+            years = 5
+            [stocks.fish]
+            file = "stock.toml"
+            reference_points.f_msy = 0.3
+            reference_points.b_trigger = 15
+            [procedures.mp]
+            {procedure}
+            """);
         var tested = StudyFile.Load(path).Cases[0];
         List<(StockData Data, Decision Decision)> years = [];
         new Replicate(tested, seed: 1, number: 1).Project(tested.Procedures[0], (data, decision) =>
