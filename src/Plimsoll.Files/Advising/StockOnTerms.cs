@@ -27,7 +27,8 @@ internal sealed class StockOnTerms
     private static readonly (string Section, Setting<string> Key)[] BeliefTables =
     [
         (StockKeys.Data, StockKeys.Biology), (StockKeys.Data, DetailKeys.Selectivity),
-        (StockKeys.Data, DetailKeys.YearlyBiology), (HistoryKeys.Section, HistoryKeys.Parameters),
+        (StockKeys.Data, DetailKeys.YearlyBiology), (StockKeys.Data, DetailKeys.AgeingError),
+        (HistoryKeys.Section, HistoryKeys.Parameters),
     ];
 
     private readonly StudyTerms _terms;

@@ -30,6 +30,7 @@ public sealed class FleetsAsTestedTests : IDisposable
             file = "stock.toml"
             reference_points.f_msy = 0.3
             reference_points.b_trigger = 15
+            reference_points.b_lim = 5
             [procedures.mp]
             {procedure}
             """);
@@ -41,6 +42,7 @@ public sealed class FleetsAsTestedTests : IDisposable
         Assert.Equal(5, years.Count);
         foreach (var (data, decision) in years)
         {
+            Assert.Null(decision.Failure);
             var options = new AdviceOptions(WriteAsReal(data)) { Procedures = ["mp"], Study = path };
             var advised = Adviser.Advise(new AdviceRequest(options, new()).Chosen.Single());
             Near(
