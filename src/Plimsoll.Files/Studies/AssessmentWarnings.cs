@@ -61,6 +61,18 @@ internal static class AssessmentWarnings
                 + "The rule \"integrated\" reads those tables.";
         }
 
+        var withBycatch = cases
+            .Where(each => each.Model.Histories.Traits.Fishery.Fleets.Any(fleet => fleet.HasFixedF))
+            .Select(each => each.Stock)
+            .Distinct()
+            .ToList();
+        if (withBycatch.Count > 0 && procedures.Any(procedure => procedure.Model is { ReadsDetail: true }))
+        {
+            yield return $"a fleet has a fixed F in {Spelling.List(withBycatch)}, and the integrated model's forecast "
+                + "and reference points scale it with the other fleets. So the model's F_MSY isn't the true one, "
+                + "even with perfect data.";
+        }
+
         var fitsAges = procedures.Any(procedure => procedure.Model is { FitsSummedAges: true });
         var unsettled = cases.Where(each => fitsAges && each.Model.Histories is AssessedHistories && each.Monitoring.Assessment.FishedStart is null);
         foreach (var each in unsettled.DistinctBy(each => each.Stock))

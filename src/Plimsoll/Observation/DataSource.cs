@@ -77,6 +77,9 @@ internal sealed record FleetData : DataSource
 
     public bool CountsAgainstLimit { get; init; } = true;
 
+    /// <summary>Whether its F is the same whatever the advice, as a bycatch fleet's may be.</summary>
+    public bool HasFixedF { get; init; }
+
     public override string Label => IsWholeCatch ? "catch" : $"{Settings.Spelling.Of(Kind)} of {Name}";
 }
 

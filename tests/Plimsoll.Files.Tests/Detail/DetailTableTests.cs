@@ -108,6 +108,15 @@ public sealed class DetailTableTests : IDisposable
             doubt => doubt.Contains("is given the selectivity of the removals of trawl"));
     }
 
+    [Fact]
+    public void A_fleet_with_a_fixed_F_is_warned_of()
+    {
+        File.AppendAllText(_stock, "\n[fleets.trawl]\nrelative_f = 1\n[fleets.line]\nfixed_f = 0.1\n");
+        Assert.Contains(
+            Models.Integrated.Doubts(StockFile.Load(_stock).Data),
+            doubt => doubt.Contains("scale the removals of line with the other fleets"));
+    }
+
     private void Change(string table, string pattern, string replacement) =>
         _folder.Write(table, Regex.Replace(File.ReadAllText(_folder[table]), pattern, replacement));
 }

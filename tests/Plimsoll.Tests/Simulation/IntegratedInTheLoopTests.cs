@@ -72,6 +72,15 @@ public sealed class IntegratedInTheLoopTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("fixed_f = 0.1", 1)]
+    [InlineData("relative_f = 1", 0)]
+    public void A_fleet_with_a_fixed_F_is_warned_of(string effort, int warnings)
+    {
+        var study = Load($"{QuietStock}{TwoFleets}shrimp.{effort}\n[procedures.annual]\nrule = 'integrated'");
+        Assert.Equal(warnings, study.Warnings.Count(warning => warning.Contains("scale it with the other fleets")));
+    }
+
     [Fact]
     public void Each_series_goes_on_as_it_really_does()
     {

@@ -166,7 +166,11 @@ internal sealed class DetailReader
         var own = _stock.Section(FleetKeys.Section).Entries
             .FirstOrDefault(
                 entry => entry.Key.Equals(fleet.Name, StringComparison.OrdinalIgnoreCase)).Value as SettingsTable;
-        _fleets.Add(fleet with { CountsAgainstLimit = own?.Find(FleetKeys.CountsAgainstLimit) != false });
+        _fleets.Add(fleet with
+        {
+            CountsAgainstLimit = own?.Find(FleetKeys.CountsAgainstLimit) != false,
+            HasFixedF = own?.Has(FleetKeys.FixedF) == true,
+        });
     }
 
     // Rows that give no kind are for a fleet's only series, or else for its landings.

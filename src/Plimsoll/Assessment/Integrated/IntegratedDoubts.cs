@@ -39,6 +39,13 @@ internal static class IntegratedDoubts
                 + "so they are given the whole fishery's. Add theirs to the table of data.selectivity";
         }
 
+        var steady = series.Fleets.FindAll(fleet => fleet.HasFixedF && fleet.Catch[last] > 0);
+        if (steady.Count > 0)
+        {
+            yield return $"its forecast and reference points scale the {LabelsOf(steady)} with the other fleets, "
+                + "although fixed_f says that it doesn't follow the advice";
+        }
+
         var following = series.Surveys.FindAll(series.FollowsLargestFleet).ConvertAll(survey => survey.Name);
         if (following.Count > 0 && series.Fleets.Count > 1)
         {
