@@ -29,16 +29,16 @@ const isCatch = row => /^(catch$|(landings|discards|removals) of )/.test(row.dat
  * One figure for every few series, with a panel for each.
  * @param {string} id
  * @param {Row[]} rows
- * @param {{title: string, caption: string, xaxis: object, yaxis: object, hasOwnScales?: boolean}} look
+ * @param {{title: string, caption: string, xaxis: object, yaxis: object}} look
  * @param {Drawing} draw
  * @returns {object[]}
  */
-function bySeries(id, rows, { title, caption, xaxis, yaxis, hasOwnScales = true }, draw) {
+function bySeries(id, rows, { title, caption, xaxis, yaxis }, draw) {
   /** @type {string[][]} */
   const groups = chunks(unique(rows.map(row => row.data)), SERIES_A_FIGURE);
   return groups.map((names, group) =>
     figure(`${id}-${group + 1}`, (/** @type {number} */ width) => {
-      const look = { narrowest: 230, height: 130, left: 80, xaxis, yaxis, hasOwnScales };
+      const look = { narrowest: 230, height: 130, left: 80, xaxis, yaxis, hasOwnScales: true };
       const { layout, axes } = panels(names, width, look);
       const traces = names.flatMap((name, i) =>
         draw(

@@ -81,6 +81,9 @@ internal sealed record FleetData : DataSource
     public bool HasFixedF { get; init; }
 
     public override string Label => IsWholeCatch ? "catch" : $"{Settings.Spelling.Of(Kind)} of {Name}";
+
+    /// <summary>Whether its catch is part of what a limit counts.</summary>
+    public bool IsCounted(bool landingsAlone) => CountsAgainstLimit && !(landingsAlone && Kind == CatchKind.Discards);
 }
 
 /// <summary>When a survey sees the fish.</summary>

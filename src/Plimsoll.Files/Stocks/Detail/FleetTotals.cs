@@ -13,9 +13,9 @@ internal static class FleetTotals
     /// <summary>A warning where they can't be the same fish in the same units; or null.</summary>
     public static string? Disagreement(DetailedData detail, Series total, LifeAtAge usual)
     {
-        bool IsCounted(FleetData fleet) => fleet is { IsWholeCatch: false, CountsAgainstLimit: true }
-            && !(detail.CountsLandingsAlone && fleet.Kind == CatchKind.Discards);
-        var fleets = detail.Fleets.Where(IsCounted).ToList();
+        var fleets = detail.Fleets
+            .Where(fleet => !fleet.IsWholeCatch && fleet.IsCounted(detail.CountsLandingsAlone))
+            .ToList();
         var years = total.YearsWithValues.Where(year => fleets.Exists(fleet => fleet.Catch[year] >= 0)).ToList();
 
         // A catch in numbers weighs between what it would at its lightest age and at its heaviest.

@@ -15,6 +15,8 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
     private readonly Section _data = settings[StockKeys.Data];
     private readonly Section _observation = settings[Key.Section];
 
+    private Cadence Never => new(Interval: 1, LatestYear: history.FirstYear - 1) { HasStopped = true };
+
     private List<string> FleetIds => [.. history.Traits.Fishery.Fleets.Select(fleet => fleet.Id.ToLowerInvariant())];
 
     /// <summary>Null for a stock that has only its summed series.</summary>
@@ -73,12 +75,9 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
     private Cadence CadenceOf(DataSource source, int? interval)
     {
         var real = Cadence.Of(source.SampledYears);
-        if (real is null || real.HasEndedBy(history.LastYear))
-        {
-            return new(Interval: 1, LatestYear: history.FirstYear - 1) { HasStopped = true };
-        }
-
-        return real with { Interval = interval ?? real.Interval };
+        return real is null || real.HasEndedBy(history.LastYear)
+            ? Never
+            : real with { Interval = interval ?? real.Interval };
     }
 
     private string? ObstacleIn(DetailedData detail)
@@ -124,11 +123,10 @@ internal sealed class DetailMonitoringReader(StockSettings settings, HistorySour
         };
         var isAged = _observation.Has(Key.AgeSampleSize);
         var aged = new Cadence(isAged ? _observation.Find(Key.AgeSampleInterval) ?? 1 : 1, history.LastYear);
-        var never = new Cadence(Interval: 1, LatestYear: history.FirstYear - 1) { HasStopped = true };
         return new(detail)
         {
             Fleets = [.. detail.Fleets.Select(FleetOf)],
-            AgeCadences = [.. detail.Sources.Select(source => source is FleetData ? aged : never)],
+            AgeCadences = [.. detail.Sources.Select(source => source is FleetData ? aged : Never)],
             SampleSize = isAged ? _observation.Parameter(Key.AgeSampleSize) : null,
             IsInvented = true,
         };

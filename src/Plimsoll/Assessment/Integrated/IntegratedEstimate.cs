@@ -117,7 +117,7 @@ internal sealed class IntegratedEstimate : AgeStructuredEstimate
         {
             var mortality = AtEachAge.Product(selectivity, f);
             Vectors.AddScaled(mortality, 1, killing);
-            if (fleet.CountsAgainstLimit && !(landingsAlone && fleet.Kind == CatchKind.Discards))
+            if (fleet.IsCounted(landingsAlone))
             {
                 var weight = landingsAlone && fleet is { Kind: CatchKind.Removals, IsWholeCatch: false }
                     ? problem.Data.Biology!.CatchWeight!

@@ -77,6 +77,11 @@ internal sealed class SeriesToFit
     /// </summary>
     public double[] WeightOf(DataSource source, int year)
     {
+        if (source.Selectivity?.In(year).Weight is { } own)
+        {
+            return own;
+        }
+
         var ofStock = LifeIn(year).Weight;
         var usual = source switch
         {
@@ -84,15 +89,13 @@ internal sealed class SeriesToFit
             FleetData => Biology.KilledWeight,
             _ => null,
         };
-        if (source.Selectivity?.In(year).Weight is { } own)
+        if (usual is null)
         {
-            return own;
+            return ofStock;
         }
 
         var isUsualYear = ReferenceEquals(ofStock, UsualLife.Weight);
-        return usual is null || isUsualYear
-            ? usual ?? ofStock
-            : AtEachAge.Product(usual, AtEachAge.Ratio(ofStock, UsualLife.Weight));
+        return isUsualYear ? usual : AtEachAge.Product(usual, AtEachAge.Ratio(ofStock, UsualLife.Weight));
     }
 
     /// <summary>
