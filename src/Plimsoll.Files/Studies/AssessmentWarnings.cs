@@ -73,6 +73,14 @@ internal static class AssessmentWarnings
                 + "even with perfect data.";
         }
 
+        var misjudged = cases.Where(MisjudgesAnIndex).Select(each => each.Stock).Distinct().ToList();
+        if (misjudged.Count > 0 && procedures.Any(procedure => procedure.Model is { ReadsDetail: true }))
+        {
+            yield return $"the integrated model isn't told the SD of an index of {Spelling.List(misjudged)}, "
+                + "so it takes integrated.index_sd, which the true one never is. "
+                + "Set that key, unless you mean the model to be wrong.";
+        }
+
         var fitsAges = procedures.Any(procedure => procedure.Model is { FitsSummedAges: true });
         var unsettled = cases.Where(each => fitsAges && each.Model.Histories is AssessedHistories && each.Monitoring.Assessment.FishedStart is null);
         foreach (var each in unsettled.DistinctBy(each => each.Stock))
@@ -85,4 +93,8 @@ internal static class AssessmentWarnings
             }
         }
     }
+
+    private static bool MisjudgesAnIndex(StudyCase stock) => stock.Monitoring.Surveys.Any(survey =>
+        survey is { SdIsKnown: false, Sd.Range: var truth }
+        && (stock.Monitoring.Integrated.IndexSd < truth.Min || stock.Monitoring.Integrated.IndexSd > truth.Max));
 }

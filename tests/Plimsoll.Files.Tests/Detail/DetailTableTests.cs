@@ -91,6 +91,8 @@ public sealed class DetailTableTests : IDisposable
 
     [Theory]
     [InlineData(@".*,2025,.*\n", "the fleets' catches end in 2024")]
+    [InlineData(@".*,2025,.*\n", "the later age samples of removals of trawl")]
+    [InlineData(@".*,1996,.*\n", "the earlier age samples of removals of trawl and values of survey aren't fitted")]
     [InlineData(@"line,numbers,2025,.*\n", "there is no row in 2025 for the removals of line")]
     public void A_year_that_the_fleets_lack_is_warned_of(string rows, string phrase)
     {

@@ -18,6 +18,8 @@ public sealed class IntegratedInTheLoopTests : IDisposable
 
         """;
 
+    private const string Annual = "[procedures.annual]\nrule = 'integrated'";
+
     private readonly ScratchFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -105,6 +107,46 @@ public sealed class IntegratedInTheLoopTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData("", 1)]
+    [InlineData("integrated.index_sd = 0.4", 0)]
+    public void An_index_whose_SD_the_model_misjudges_is_warned_of(string told, int warnings)
+    {
+        var study = Load($"{QuietStock}[scenarios.noisy]\nobservation.index_sd = 0.4\n{told}\n{Annual}");
+        Assert.Equal(warnings, study.Warnings.Count(warning => warning.Contains("isn't told the SD of an index")));
+    }
+
+    [Fact]
+    public void A_scenario_changes_every_fleets_errors_and_samples()
+    {
+        var stock = Porgy("""
+            [scenarios.poorer.observation]
+            catch_sd = 0.3
+            age_sample_size = 7
+            age_sample_interval = 5
+            """);
+        var last = stock.Model.Histories.LastYear;
+        var seen = LastDataOf(stock).Detail;
+
+        Assert.All(seen.Fleets, fleet => Assert.Equal(0.3, fleet.Sd[last + 1]));
+        var sampled = seen.Sources.Where(source => source.SampledYears.Any()).ToList();
+        Assert.Equal(3, sampled.Count);
+        Assert.All(sampled, source =>
+        {
+            Assert.Equal([last + 5, last + 10], source.SampledYears.Where(year => year > last));
+            Assert.Equal(7, source.SampleSizeIn(last + 5));
+        });
+    }
+
+    [Fact]
+    public void A_fleet_of_the_tables_that_the_simulated_stock_lacks_is_refused()
+    {
+        _folder.CopyFrom(Repository.File("studies/stocks/red-porgy-fleets"));
+        File.AppendAllText(_folder["fleet-catches.csv"], "divers,landings,weight,2017,5,0.05\n");
+        var path = _folder.Write("study.toml", $"stocks.fish.file = 'stock.toml'\n{Annual}");
+        Refused(() => StudyFile.Load(path).Check(), "landings of divers", "[fleets.divers]");
+    }
+
     [Fact]
     public void Simulated_samples_are_misread_as_the_real_ones_are()
     {
@@ -147,5 +189,12 @@ public sealed class IntegratedInTheLoopTests : IDisposable
         StockData last = null;
         new Replicate(stock, seed: 1, number: 1).Project(stock.Procedures[0], (data, _) => last = data);
         return last;
+    }
+
+    private StudyCase Porgy(string scenario)
+    {
+        _folder.CopyFrom(Repository.File("studies/stocks/red-porgy-fleets"));
+        var path = _folder.Write("study.toml", $"years = 12\nstocks.fish.file = 'stock.toml'\n{scenario}\n{Annual}");
+        return StudyFile.Load(path).Cases[0];
     }
 }

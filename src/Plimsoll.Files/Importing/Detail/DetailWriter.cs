@@ -34,7 +34,10 @@ internal sealed class DetailWriter
     public static void Write(StockDraft draft, StudyCase stock)
     {
         var maxF = stock.Model.Histories.Traits.Fishery.MaxF;
+        var untold = stock.Monitoring.Surveys.FirstOrDefault(survey => !survey.SdIsKnown)?.Sd?.Range;
+        var indexSd = (untold?.Min + untold?.Max) / 2;
         draft[IntegratedKeys.Section]
+            .Set(IntegratedKeys.IndexSd, indexSd > 0 ? indexSd : null, "the middle of the index's true SDs")
             .Set(
                 IntegratedKeys.Steepness,
                 draft.Recruitment is { IsTheSources: false } ? 1 : null,

@@ -25,6 +25,24 @@ internal static class IntegratedDoubts
                 + "If it was, add a row that says so";
         }
 
+        var early = series.Sources.Where(source => source.SampledYears.Any(year => year < series.FirstYear))
+            .Select(source => $"age samples of {source.Label}")
+            .Concat(data.Indices.Where(index => index.Values.Through(series.FirstYear - 1).Count > 0)
+                .Select(index => $"values of {index.Name}"))
+            .ToList();
+        if (early.Count > 0)
+        {
+            yield return $"the catches start in {series.FirstYear}, "
+                + $"so the earlier {Spelling.List(early)} aren't fitted";
+        }
+
+        var late = series.Sources.Where(source => source.SampledYears.Any(year => year > last)).ToList();
+        if (late.Count > 0)
+        {
+            yield return $"the catches end in {last}, so the later age samples of "
+                + $"{Spelling.List(late.Select(source => source.Label))} aren't fitted";
+        }
+
         var withoutSds = data.Indices.Where(index => index.Values.Count > 0 && index.Sd.Count == 0).ToList();
         if (withoutSds.Count > 0)
         {
