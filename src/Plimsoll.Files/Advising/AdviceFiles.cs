@@ -31,14 +31,14 @@ internal static class AdviceFiles
             [
                 "procedure", "year", "tac", "q05", "q25", "median", "q75", "q95", "rejected_share", "inputs", "working",
                 "caps", "warnings", "stock",
-                "effort_multiplier", "minimum_length",
+                "effort_multiplier", "minimum_length", "allowed_catch",
             ],
             results.Where(result => result.Advice.Failure is null).Select(result => (object?[])
             [
                 result.Procedure.Id, data.AdviceYear, result.Advice.Limit, .. Quantiles(result.Advice).Cast<object>(), result.Advice.Draws.IsEmpty ? null : result.Advice.RejectedShare,
                 .. new[] { Lines(result, WorkingKind.Input), Lines(result, WorkingKind.Step), Lines(result, WorkingKind.Cap), Lines(result, WorkingKind.Warning).Concat(warnings) }
                     .Select(lines => string.Join("; ", lines)),
-                data.Name, result.Advice.EffortMultiplier, result.Advice.MinimumLength,
+                data.Name, result.Advice.EffortMultiplier, result.Advice.MinimumLength, result.Advice.AllowedCatch,
             ]));
 
         var first = Math.Min(data.Catch.Count > 0 ? data.Catch.FirstYear : int.MaxValue, data.Index.Count > 0 ? data.Index.FirstYear : data.AdviceYear - 1);
@@ -64,6 +64,7 @@ internal static class AdviceFiles
             ["procedure"] = result.Procedure.Id,
             ["label"] = result.Procedure.Settings.Find(ProcedureKeys.Label),
             ["tac"] = Manifest.Number(result.Advice.Limit),
+            ["allowed_catch"] = Manifest.Number(result.Advice.FromAccount),
             ["effort_multiplier"] = Manifest.Number(result.Advice.EffortMultiplier),
             ["minimum_length"] = Manifest.Number(result.Advice.MinimumLength),
             ["failure"] = result.Advice.Failure,
@@ -92,11 +93,11 @@ internal static class AdviceFiles
     }
 
     private static string PastLimits(IEnumerable<Advised> results) => Csv.Of(
-        ["procedure", "year", "tac", "effort_multiplier", "adopted", "assessed", "failure"],
+        ["procedure", "year", "tac", "effort_multiplier", "adopted", "assessed", "failure", "allowed_catch"],
         results.SelectMany(result => result.Past.Select(past => new object?[]
         {
             result.Procedure.Id, past.Year, past.Decision.Advice.Limit, past.Decision.Advice.EffortMultiplier,
-            past.Adopted, past.IsAssessed, past.Decision.Failure ?? "",
+            past.Adopted, past.IsAssessed, past.Decision.Failure ?? "", past.Decision.Advice.AllowedCatch,
         })));
 
     private static JsonObject RecordOf(Circumstances circumstances) => new()

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
@@ -86,7 +87,7 @@ internal sealed class AdviceRequest
                 return null;
             }
 
-            var since = Terms.History is { } history ? $" Their first limit is for {history.Last + 1}." : "";
+            var since = Terms.FirstDecisionYear is { } first ? $" Their first limit is for {first}." : "";
             var taken = _onTerms!.Taken.Count > 0 ? $" The study also sets {string.Join("; ", _onTerms.Taken)}." : "";
             return $"The study's procedures are applied as in {Terms.Source} "
                 + $"(stock {Terms.Stock}, scenario {Terms.Scenario}).{since}{taken}";
@@ -116,6 +117,7 @@ internal sealed class AdviceRequest
             .. Chosen.SelectMany(DifferencesOf),
             .. Tested is null ? CapWarnings.OfFixedLimits(procedures) : [],
             .. UnusedAdoptedLimits(),
+            .. UnusedFixedCatches(),
             .. CatchSds.IdleIn(Stock.Data.CatchSd, procedures),
             .. Tested?.FindingsOn(ids) ?? [],
             .. ProgramsLeftOut(ids),
@@ -192,12 +194,22 @@ internal sealed class AdviceRequest
     private IEnumerable<string> UnusedAdoptedLimits()
     {
         var data = Stock.Data;
-        var earliest = Terms?.History?.Last ?? data.Catch.FirstYear;
+        var earliest = (Terms?.FirstDecisionYear - 1) ?? data.Catch.FirstYear;
         var unused = Stock.AdoptedLimits.Keys.Where(year => year < earliest || year >= data.AdviceYear).ToList();
         if (unused.Count > 0)
         {
             yield return $"the adopted_limits of {Spelling.List(unused)} have no effect, "
                 + $"since only those of {earliest} to {data.AdviceYear - 1} can bear on this advice.";
+        }
+    }
+
+    private IEnumerable<string> UnusedFixedCatches()
+    {
+        var inStockFile = Stock.Settings?.Section(FutureKeys.Section).Has(FutureKeys.FixedCatches) == true;
+        if (Terms?.History is null && (inStockFile || Terms?.FixedCatches.Count > 0))
+        {
+            yield return "future.fixed_catches has no effect on this advice, since only a study of this stock can "
+                + "say which years they are for. Name one with --study or --tested-in.";
         }
     }
 

@@ -187,14 +187,15 @@ internal sealed class Circumstances
         ];
     }
 
-    // The first limit rests on history alone, so it shows any difference from the test, even one that nothing else can
-    // name.
+    // The first limit rests on history alone, or nearly, so it shows any difference from the test, even one that
+    // nothing else can name.
     private string? DoubtOfFirstLimit(Advised advised)
     {
         var id = advised.Procedure.Id;
         var first = advised.Past is [var earliest, ..] ? earliest.Decision.Advice.Limit : advised.Advice.Limit;
+        var year = advised.Past is [var past, ..] ? past.Year : _data.AdviceYear;
         var range = _simulated.All.Find(
-            each => (each.Procedure, each.Quantity, each.Year) == (id, ObservedTable.Limit, FirstYear));
+            each => (each.Procedure, each.Quantity, each.Year) == (id, ObservedTable.Limit, year));
         if (range is null)
         {
             return null;
@@ -205,7 +206,7 @@ internal sealed class Circumstances
             ? $"mostly {Working.Format(range.Low)} to {Working.Format(range.High)}"
             : Working.Format(range.Median);
         return first < range.Low - margin || first > range.High + margin
-            ? $"{id} sets {Working.Format(first)} for {FirstYear} here, and in the test it set {tested}. "
+            ? $"{id} sets {Working.Format(first)} for {year} here, and in the test it set {tested}. "
                 + "So its data, its starting limit or what it believes of the stock aren't what was tested."
             : null;
     }

@@ -31,7 +31,7 @@ internal sealed class Mandates(StockFile stock, int? seed)
         }
 
         // What 'assess' fitted, the procedure fits for itself, in its own years.
-        var firstYear = history.Last + 1;
+        var firstYear = terms.FirstDecisionYear!.Value;
         var usersOwn = given is { ComputedBy: null } ? given : null;
         if (usersOwn?.AdviceYear < firstYear)
         {
@@ -42,6 +42,7 @@ internal sealed class Mandates(StockFile stock, int? seed)
         var key = Replicate.AdviceKeyOf(terms.Stock!, seed ?? terms.Seed, number: 1);
         return From(firstYear, procedure, year => key.With(year - history.First)) with
         {
+            FixedCatches = terms.FixedCatches,
             FirstYearOfData = history.First,
             LastHistoricalYear = history.Last,
             Given = usersOwn,
@@ -50,10 +51,15 @@ internal sealed class Mandates(StockFile stock, int? seed)
 
     /// <summary>
     /// For any other procedure. It is null where that can carry on from the stock's file alone, as all can but one
-    /// whose cycle would start from a figure that it didn't produce.
+    /// that has a memory, or whose cycle would start from a figure that it didn't produce.
     /// </summary>
     public Mandate? Alone(Procedure procedure, Working working)
     {
+        if (procedure.HasMemory)
+        {
+            return WithoutHistory(procedure, GivenTo(procedure), working);
+        }
+
         if (!HasCycle(procedure) || stock.LastAssessment is not { ComputedBy: not null })
         {
             return null;
@@ -104,10 +110,11 @@ internal sealed class Mandates(StockFile stock, int? seed)
             const string Unused = "[last_assessment] holds a catch at F_MSY that this procedure didn't produce";
             working.Warn($"{Unused}, so that isn't used. Its cycle is taken to start in {firstYear}");
         }
-        else if (known is null && procedure.Interval != 1)
+        else if (known is null && (procedure.Interval != 1 || procedure.HasMemory))
         {
-            const string Unknown = "nothing says when this procedure took charge, so its cycle starts now";
-            working.Warn($"{Unknown}. To keep its place, set last_historical_year = {firstYear - 1} under [data]");
+            var what = procedure.HasMemory ? "plan" : "cycle";
+            var unknown = $"nothing says when this procedure took charge, so its {what} starts now";
+            working.Warn($"{unknown}. To keep its place, set last_historical_year = {firstYear - 1} under [data]");
         }
 
         var key = RandomKey.FromSeed(seed ?? UsualSeed);

@@ -1,4 +1,5 @@
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
 
@@ -33,6 +34,15 @@ internal sealed record StudyTerms
 
     /// <summary>Whatever kept them from being found in full.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The catches that the study fixes for its first projected years.</summary>
+    public IReadOnlyList<double> FixedCatches =>
+        SettingsUnder(FutureKeys.Section).Section(FutureKeys.Section) is var future && future.Has(FutureKeys.FixedCatches)
+            ? future.Get(FutureKeys.FixedCatches)
+            : [];
+
+    /// <summary>The year of its procedures' first decision, where the history is known.</summary>
+    public int? FirstDecisionYear => History?.Last + 1 + FixedCatches.Count;
 
     /// <summary>The settings of one of the stock's tables, under that table's name.</summary>
     public SettingsTable SettingsUnder(string section)

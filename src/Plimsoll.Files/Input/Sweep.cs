@@ -58,8 +58,14 @@ internal static class Sweep
             : [.. all.Where(entry => chosen.Count == 0 || chosen.Any(name => Names(entry, name)))];
     }
 
-    private static bool IsListByNature(string[] path) =>
-        path is ["population", "seasons"] or ["fleets", _, "season_shares"];
+    private static bool IsListByNature(string[] path) => path
+        is ["population", "seasons"]
+        or ["fleets", _, "season_shares"]
+        or ["future", "fixed_catches" or "recruitment_years" or "biology_years" or "selectivity_years"]
+        or ["use"] or ["procedures", "use"] or [.., "clauses", _, "use" or "suspend"]
+        or [.., "control_points"]
+        or [.., "combined_index", "base_years"]
+        or ["weight"];
 
     private static string Label(SettingValue value) => value switch
     {

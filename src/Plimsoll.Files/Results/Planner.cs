@@ -63,6 +63,7 @@ internal static class Planner
                 ? [.. studyCase.Monitoring.Surveys.Select(survey => survey.Real.Name)]
                 : null,
             Fleets = studyCase.Fleets is [] ? null : studyCase.Fleets,
+            HasAccount = studyCase.Procedures.Any(procedure => procedure.HasAccount),
             Measures = first.Stock.Dynamics.Reference.InWords,
         };
     }

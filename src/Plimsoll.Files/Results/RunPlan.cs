@@ -162,6 +162,10 @@ internal sealed record PlannedCase(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Fleets { get; init; }
 
+    /// <summary>Whether any of its procedures has a quota account.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasAccount { get; init; }
+
     [JsonIgnore]
     public bool IsValid => Indices is not []
         && Fleets is not []

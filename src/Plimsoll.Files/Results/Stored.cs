@@ -24,6 +24,9 @@ internal sealed record Stored(string Name)
 
     public static Stored Limit { get; } = new("limit");
 
+    /// <summary>Kept only where a procedure has a quota account. Elsewhere it is the limit.</summary>
+    public static Stored AllowedCatch { get; } = new("allowed_catch");
+
     public static Stored EstimateRatio { get; } = new("estimate_ratio");
 
     public static Stored RejectedShare { get; } = new("rejected_share");
@@ -76,6 +79,7 @@ internal sealed record Stored(string Name)
         .. InHistory(course, planned),
         new(Shortfall, course.Shortfall),
         .. ByFleet(Shortfall, course, planned, fleet => fleet.Shortfall),
+        .. planned.HasAccount ? new NamedSeries[] { new(AllowedCatch, course.AllowedCatch) } : [],
     ];
 
     private static IEnumerable<NamedSeries> ByFleet(

@@ -13,6 +13,8 @@ internal sealed class TrajectoryTable : IDisposable
     private static readonly DataField[] Names = [new DataField<string>("stock"), new DataField<string>("scenario"), new DataField<string>("procedure")];
     private static readonly DataField Replicate = new DataField<int>("replicate"), Year = new DataField<int>("year"), Limit = new DataField<float?>("tac");
 
+    private static readonly DataField AllowedCatch = new DataField<float?>("allowed_catch");
+
     private static readonly (DataField Field, Quantity Quantity)[] Numbers =
     [
         .. new Quantity[] { Quantity.Ssb, new("biomass", Stored.Biomass), new("f", Stored.F), Quantity.Catch }
@@ -38,7 +40,11 @@ internal sealed class TrajectoryTable : IDisposable
     {
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
         Array.ForEach(Names, field => options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary);
-        var schema = new ParquetSchema([.. Names, Replicate, Year, .. Numbers.Select(number => number.Field), Limit, .. Flags.Select(flag => flag.Field)]);
+        var schema = new ParquetSchema(
+        [
+            .. Names, Replicate, Year, .. Numbers.Select(number => number.Field), Limit,
+            .. Flags.Select(flag => flag.Field), AllowedCatch,
+        ]);
         _stream = File.Create(Path.Combine(folder, Name));
         _writer = ParquetWriter.CreateAsync(schema, _stream, options).GetAwaiter().GetResult();
     }
@@ -47,6 +53,8 @@ internal sealed class TrajectoryTable : IDisposable
     public async Task Add(CaseResults results, int procedure)
     {
         var (planned, years) = (results.Planned, results.Planned.Years);
+        var allowedSeries = planned.HasAccount ? Stored.AllowedCatch : Stored.Limit;
+        using var ofAccount = planned.HasAccount ? results.Read([allowedSeries], procedure) : null;
         foreach (var replicates in Enumerable.Range(0, results.Count).Chunk(RowsInGroup / years))
         {
             using var group = _writer.CreateRowGroup();
@@ -70,12 +78,10 @@ internal sealed class TrajectoryTable : IDisposable
                 }).ConfigureAwait(false);
             }
 
-            await group.WriteAsync(
-                Limit, Fill(
-                    _limits, replicates, years, (i, rows) => Convert(
-                        results.Future[Stored.Limit, i],
-                        rows,
-                        value => float.IsFinite(value) ? value : null))).ConfigureAwait(false);
+            Task Limits(DataField field, LoadedSeries loaded, Stored series) => group.WriteAsync(
+                field, Fill(_limits, replicates, years, (i, rows) =>
+                    Convert(loaded[series, i], rows, value => float.IsFinite(value) ? value : null)));
+            await Limits(Limit, results.Future, Stored.Limit).ConfigureAwait(false);
             foreach (var (field, kind) in Flags)
             {
                 await Column(
@@ -84,6 +90,8 @@ internal sealed class TrajectoryTable : IDisposable
                         rows,
                         value => ((YearEvents)value & kind) != 0)).ConfigureAwait(false);
             }
+
+            await Limits(AllowedCatch, ofAccount ?? results.Future, allowedSeries).ConfigureAwait(false);
         }
     }
 

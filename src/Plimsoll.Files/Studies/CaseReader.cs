@@ -1,5 +1,6 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Resolving;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Assessed;
@@ -48,6 +49,13 @@ internal sealed class CaseReader(SettingsTable study, SettingsTable options, IEn
         };
         var resolved = ResolvedStock.Read(settings, years, _tables);
         resolved.RefuseMissing();
+        if (resolved.Model.Future.FixedCatches.Count is var fixedYears && fixedYears >= years)
+        {
+            throw settings[FutureKeys.Section].PlaceOf(FutureKeys.FixedCatches).Error(
+                $"fixed_catches covers {fixedYears} years, and the projection has {years}, "
+                + "so no procedure would decide anything. Shorten the list, or raise years.");
+        }
+
         var replicates = sizes.Get(StudyKeys.Replicates);
         if (resolved.Model.Future.Recruitment?.All.Count is { } futures && replicates > futures)
         {

@@ -1,5 +1,4 @@
 using Plimsoll.Procedures;
-using Plimsoll.Procedures.DataLimited;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 
@@ -11,9 +10,7 @@ internal static class FleetChecks
     /// <summary>Warns of the procedures that set F, and so have no limit to share.</summary>
     public static IEnumerable<string> Warnings(IEnumerable<StudyCase> cases, IReadOnlyList<Procedure> procedures)
     {
-        static bool SetsF(Procedure procedure) => procedure.MainKind.ChangesEffort
-            || procedure.MainKind == ConstantEffort.Current
-            || procedure.MainKind == ConstantEffort.TrueFmsy;
+        static bool SetsF(Procedure procedure) => procedure.MainKind.SetsF;
 
         static bool SharesByCatch(StudyCase each) =>
             (each.Model.Future.Fishery ?? each.Model.Histories.Traits.Fishery).Fleets.Any(fleet => fleet.CatchShare is not null);

@@ -12,7 +12,8 @@ const detailOf = each => (isDescribed(each) ? each.label : each.label && each.pr
 
 // Older results have no effort or length.
 function inBrief(each, amount = format(each.tac, 5)) {
-  const main = each.tac === null ? `effort × ${format(each.effort_multiplier)}` : amount;
+  const allowed = known([each.allowed_catch]).map(weight => `; with the quota account, ${format(weight, 5)} may be caught`);
+  const main = each.tac === null ? `effort × ${format(each.effort_multiplier)}` : amount + allowed.join("");
   return each.minimum_length ? `${main}, with a minimum length of ${format(each.minimum_length)}` : main;
 }
 

@@ -50,6 +50,9 @@ internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
     /// <summary>The limit, or NaN where there was none: in history, and where a rule sets effort.</summary>
     public double[] Limit { get; } = Missing(years);
 
+    /// <summary>The limit, with whatever a quota account adds or takes off.</summary>
+    public double[] AllowedCatch { get; } = Missing(years);
+
     /// <summary>
     /// The SSB estimated by the fit that set this year's limit, over the truth of the same year (its last fitted), measured as
     /// that model measures it; or the same for SPR, where the year's events say so. NaN where no fit was made.
@@ -89,6 +92,7 @@ internal sealed class Trajectory(int firstYear, int years, int fleets = 0)
         Record(year, population);
         var step = year - firstYear;
         Limit[step] = decision.Advice.Limit;
+        AllowedCatch[step] = decision.Advice.AllowedCatch;
         RejectedShare[step] = decision.Advice.RejectedShare;
         Events[step] = decision.Events | (outcome == FishingOutcome.Shortfall ? YearEvents.Shortfall : YearEvents.None);
         FirstFailure ??= decision.Failure;

@@ -42,7 +42,7 @@ internal sealed class Fishery(SimulatedStock stock)
 
         var outcome = advice.Effort is var (multiple, basis)
             ? FishAt(multiple * TrueF(basis), population)
-            : Take(advice.Limit * error, population);
+            : Take(advice.AllowedCatch * error, population);
         _intendedF = population.F;
         return outcome;
     }

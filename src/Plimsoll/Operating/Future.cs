@@ -12,4 +12,8 @@ internal readonly record struct FutureYear(Schedules Schedules, double Recruitme
 /// <param name="Years">In order.</param>
 /// <param name="ReferencePoints">With any proxy or stated value in place of MSY, and F at the most vulnerable age.</param>
 /// <param name="ReportedFmsy">That F as results give it.</param>
-internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints ReferencePoints, double ReportedFmsy);
+internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints ReferencePoints, double ReportedFmsy)
+{
+    /// <summary>The catches of its first years, which are already decided.</summary>
+    public IReadOnlyList<double> FixedCatches { get; init; } = [];
+}

@@ -33,6 +33,9 @@ internal sealed record FutureModel
     /// <summary>Recruits as multiples of the curve's, from the first projected year for as far as they are given.</summary>
     public PerSample<double[]>? Recruitment { get; init; }
 
+    /// <summary>The catches of the first projected years. They are taken as they are, without error.</summary>
+    public IReadOnlyList<double> FixedCatches { get; init; } = [];
+
     public required ReferencePeriod ReferencePoints { get; init; }
 
     /// <summary>Where that was chosen.</summary>
@@ -65,7 +68,8 @@ internal sealed record FutureModel
 
             var change = fullChange.Partly(Change.ShareIn(step + 1));
             var schedules = current.In(outlook.Drift[step]).Times(change.NaturalMortality, change.Weight);
-            years[step] = new(schedules, recruitment[step] * change.Recruitment, catchOverLimit[step]);
+            var error = step < FixedCatches.Count ? 1 : catchOverLimit[step];
+            years[step] = new(schedules, recruitment[step] * change.Recruitment, error);
         }
 
         var dynamics = history.Traits.Dynamics;
@@ -75,7 +79,7 @@ internal sealed record FutureModel
             : current.Usual.Times(fullChange.NaturalMortality, fullChange.Weight);
         var own = isOfHistory ? history.Traits.ReferencePoints : ChangedReferencePoints(dynamics, usual, fullChange);
         var points = AsDefined(own, history, usual, recruitmentChange: isOfHistory ? 1 : fullChange.Recruitment);
-        return new(years, points, dynamics.Reported(points.Fmsy, usual));
+        return new(years, points, dynamics.Reported(points.Fmsy, usual)) { FixedCatches = FixedCatches };
     }
 
     // The model's own MSY gives way to whatever the stock's council uses for it.

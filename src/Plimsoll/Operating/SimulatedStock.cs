@@ -20,6 +20,13 @@ internal sealed record SimulatedStock(History History, Future Future)
 
     public Dynamics Dynamics => History.Traits.Dynamics;
 
+    /// <summary>The year of a procedure's first decision, which follows any fixed catches.</summary>
+    public int FirstManagedYear => History.Years + Future.FixedCatches.Count;
+
+    /// <summary>Null from the first managed year on.</summary>
+    public double? FixedCatchIn(int projectedYear) =>
+        projectedYear < FirstManagedYear ? Future.FixedCatches[projectedYear - History.Years] : null;
+
     public FutureYear InYear(int projectedYear) => Future.Years[projectedYear - History.Years];
 
     /// <summary>Ages last year's survivors, and adds the recruits of a projected year.</summary>
@@ -33,6 +40,20 @@ internal sealed record SimulatedStock(History History, Future Future)
         population.Begin(managed ?? year.Schedules, year.RecruitmentMultiplier, Dynamics.Areas.Targeting, areaLuck: areaLuck);
     }
 
+    /// <summary>Begins a projected year, and takes its fixed catch; or, if it has none, fishes it at this F.</summary>
+    public void LiveThrough(IPopulation population, int projectedYear, double f)
+    {
+        Begin(population, projectedYear);
+        if (FixedCatchIn(projectedYear) is { } fixedCatch)
+        {
+            population.Take(fixedCatch);
+        }
+        else
+        {
+            population.FishAt(f);
+        }
+    }
+
     /// <summary>The highest mean catch, over this many of the projection's last years, that any constant F gives.</summary>
     public double BestConstantYield(IPopulation start, int lastYears)
     {
@@ -43,8 +64,7 @@ internal sealed record SimulatedStock(History History, Future Future)
             var total = 0.0;
             for (var year = History.Years; year < Years; year++)
             {
-                Begin(population, year);
-                population.FishAt(f);
+                LiveThrough(population, year, f);
                 total += year >= Years - countedYears ? population.Catch : 0;
             }
 

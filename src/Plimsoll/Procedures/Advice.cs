@@ -13,6 +13,9 @@ public sealed record Advice
     /// <summary>The catch limit in the catch's units, or NaN where the rule failed or sets effort.</summary>
     public double Limit { get; internal init; } = double.NaN;
 
+    /// <summary>What may be caught: the limit, with whatever a plan's quota account adds or takes off.</summary>
+    public double AllowedCatch => FromAccount ?? Limit;
+
     /// <summary>Why the rule gave no answer, or null where it gave one.</summary>
     public string? Failure { get; private init; }
 
@@ -26,6 +29,9 @@ public sealed record Advice
     internal (double Multiple, EffortBasis Basis)? Effort { get; init; }
 
     internal SizeLimit? SizeLimit { get; init; }
+
+    /// <summary>The allowed catch, where the plan has a quota account.</summary>
+    internal double? FromAccount { get; init; }
 
     /// <summary>The fit behind the limit, if there was one.</summary>
     internal StockEstimate? Estimate { get; init; }

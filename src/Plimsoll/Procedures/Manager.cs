@@ -3,6 +3,7 @@ using Plimsoll.Numerics;
 using Plimsoll.Observation;
 using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Interim;
+using Plimsoll.Procedures.Plans;
 
 namespace Plimsoll.Procedures;
 
@@ -18,8 +19,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
     private readonly IRule _mainRule = procedure.NewMain();
     private readonly IRule _interimRule = procedure.NewInterim();
+    private readonly LimitsInForce _limits = new(procedure);
     private int _nextAssessmentYear = AtOnce;
-    private double? _lastLimit;
     private LastAssessment? _lastAssessment;
 
     // For a procedure that sets effort: what stands until it is set again.
@@ -51,7 +52,6 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         {
             Working = context.Working,
             _appliesLags = false,
-            _lastLimit = context.LastLimit,
             _lastAssessment = context.LastAssessment,
             _assessmentIsGiven = true,
         };
@@ -59,6 +59,15 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         {
             manager.ScheduleAssessmentAfter(last.Year + 1);
             manager._assessmentIsInForce = procedure.CapsOnceACycle && context.Data.AdviceYear > last.Year + 1;
+        }
+
+        // Within a cycle, the starting limit has already given way to the assessment's.
+        var startingLimit = manager._assessmentIsInForce ? null : procedure.StartingLimit;
+        manager._limits.Limit = context.LastLimit ?? startingLimit;
+        if (context.LastLimit is null && startingLimit is not null)
+        {
+            context.Working?.Warn(
+                $"it moves from its starting_limit of {startingLimit}. If a limit has been set since, give it as last_limit");
         }
 
         return manager;
@@ -112,11 +121,18 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     {
         if (revisesAssessment && _lastAssessment is { } last)
         {
-            var revised = _lastLimit > 0 ? last.ReferenceCatch * limit / _lastLimit.Value : limit;
+            var revised = _limits.Limit is > 0 and var decided ? last.ReferenceCatch * limit / decided : limit;
             _lastAssessment = last with { ReferenceCatch = revised };
         }
 
-        _lastLimit = limit;
+        _limits.Overrule(limit);
+    }
+
+    /// <summary>Passes over a year whose catch was decided before the procedure took charge.</summary>
+    public Decision PassOver(double fixedCatch)
+    {
+        _limits.NoteFixedCatch(fixedCatch);
+        return new(Advice.FromLimit(fixedCatch), YearEvents.None, Failure: null);
     }
 
     public bool AssessmentIsDue(StockData data) => data.AdviceYear >= _nextAssessmentYear;
@@ -138,6 +154,11 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             }
 
             var advice = rule.Advise(context) ?? Advice.Failed("the rule returned nothing");
+            if (advice.Effort is not null && procedure.KeyOfCatchLimits is { } key)
+            {
+                return Advice.Failed($"the rule advised on effort, and {key.Key} needs a catch limit");
+            }
+
             return advice.SizeLimit is null || MinimumSize.CanApplyTo(context.Data)
                 ? advice
                 : Advice.Failed($"it lacks {MinimumSize.NeedsLengths}");
@@ -148,11 +169,13 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         }
     }
 
-    private static Decision FallBack(Decision failed, double standingLimit) =>
-        failed.ChangedTo(Advice.FromLimit(standingLimit) with { RejectedShare = failed.Advice.RejectedShare });
-
-    private Decision Settle(Decision decision, StockData data) =>
-        WithSizeLimit(decision.Advice.Effort is null ? SettleLimit(decision, data) : SettleEffort(decision), data);
+    private Decision Settle(Decision decision, StockData data)
+    {
+        var settled = decision.Advice.Effort is null
+            ? _limits.Settle(decision, procedure, data, _appliesLags ? procedure.InterimLags : default, Working)
+            : SettleEffort(decision);
+        return WithSizeLimit(settled, data);
+    }
 
     private void ScheduleAssessmentAfter(int year) =>
         _nextAssessmentYear = procedure.Interval == 0 ? Never : year + procedure.Interval;
@@ -162,7 +185,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     private RuleContext Context(StockData data, Lags lags, RandomKey key) => new()
     {
         Data = Seen(data, lags),
-        LastLimit = _lastLimit,
+        LastLimit = _limits.Limit,
+        OtherCatchInForce = _limits.OtherCatch,
         LastAssessment = _lastAssessment,
         RandomKey = key,
     };
@@ -255,21 +279,15 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
         if (procedure.IsFixed && _assessmentIsInForce)
         {
-            _lastLimit ??= _lastAssessment!.ReferenceCatch;
-            Working?.Step($"limit = the one in force, which is fixed until the next assessment = {_lastLimit}");
-            return Advice.FromLimit(_lastLimit.Value);
+            _limits.Limit ??= _lastAssessment!.ReferenceCatch;
+            Working?.Step($"limit = the one in force, which is fixed until the next assessment = {_limits.Limit}");
+            return Advice.FromLimit(_limits.Limit.Value);
         }
 
         // In the year that follows its data, an assessment's own limit stands (Huynh et al. 2020, Equation 3).
         var followsAssessedData = data.AdviceYear <= _lastAssessment!.Year + 1;
         var rule = followsAssessedData ? new FixedLimit() : _interimRule;
         return Consult(rule, Context(data, procedure.InterimLags, key) with { Working = Working });
-    }
-
-    private Decision SettleLimit(Decision decision, StockData data)
-    {
-        var standingLimit = _lastLimit ?? Seen(data, procedure.InterimLags).Catch.Latest;
-        return Adopt(decision.Advice.Failure is null ? LimitChange(decision, standingLimit) : FallBack(decision, standingLimit));
     }
 
     // The limits on change hold a change in effort as they do one in the catch limit.
@@ -280,7 +298,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             return decision;
         }
 
-        _lastLimit = null;
+        _limits.Limit = null;
         var bounded = procedure.ChangeLimits.Apply(change, last: 1, working: null);
         if (bounded != change)
         {
@@ -303,21 +321,5 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         Working?.Step(
             $"fish shorter than {limit.Length} are released, and {100 * limit.ReleaseMortality}% of them are taken to die");
         return decision.ChangedTo(decision.Advice with { SizeLimit = limit });
-    }
-
-    private Decision LimitChange(Decision decision, double standingLimit)
-    {
-        var advice = decision.Advice;
-        var bounded = procedure.ChangeLimits.Apply(advice.Limit, standingLimit, Working);
-        return bounded == advice.Limit
-            ? decision
-            : decision.ChangedTo(advice with { Limit = bounded }, YearEvents.Capped);
-    }
-
-    private Decision Adopt(Decision decision)
-    {
-        var isNew = decision.Advice.Limit != _lastLimit;
-        _lastLimit = decision.Advice.Limit;
-        return isNew ? decision.ChangedTo(decision.Advice, YearEvents.LimitChanged) : decision;
     }
 }

@@ -14,6 +14,9 @@ internal sealed record Mandate(int FirstYear, Func<int, RandomKey> KeyOfYear)
     /// <summary>The last year of its baseline, where that is known.</summary>
     public int? LastHistoricalYear { get; init; }
 
+    /// <summary>The catches that were already decided for the years just before its first limit.</summary>
+    public IReadOnlyList<double> FixedCatches { get; init; } = [];
+
     /// <summary>The limits that were really adopted, by year.</summary>
     public IReadOnlyDictionary<int, double> Adopted { get; init; } = new Dictionary<int, double>();
 
@@ -24,6 +27,10 @@ internal sealed record Mandate(int FirstYear, Func<int, RandomKey> KeyOfYear)
 
     /// <summary>For the shortcut: a real assessment's estimates of each year, where there are any.</summary>
     public StockReading[] Estimates { get; init; } = [];
+
+    /// <summary>Null for a year that has none.</summary>
+    public double? FixedCatchIn(int year) =>
+        year < FirstYear && year >= FirstYear - FixedCatches.Count ? FixedCatches[^(FirstYear - year)] : null;
 }
 
 /// <summary>What a procedure decided in an earlier year of its mandate.</summary>

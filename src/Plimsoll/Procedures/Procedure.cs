@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Plimsoll.Assessment;
 using Plimsoll.Observation;
 using Plimsoll.Procedures.Custom;
+using Plimsoll.Procedures.Plans;
 using Plimsoll.Settings;
 using Key = Plimsoll.Procedures.ProcedureKeys;
 
@@ -34,6 +35,13 @@ public sealed class Procedure
                 + "and effort stays as it is between its years. Remove interim.");
         }
 
+        KeyOfCatchLimits = Key.OfCatchLimits.FirstOrDefault(settings.Has);
+        if (mainKind.SetsF && KeyOfCatchLimits is { } idle)
+        {
+            throw settings.PlaceOf(idle).Error(
+                $"{mainKind.Name} sets no catch limit for {idle.Key} to act on. Remove it, or change the rule.");
+        }
+
         if (mainKind.UsualAssessmentLag is { } lag && !settings.Has(Key.AssessmentLag))
         {
             settings = settings.With(Key.AssessmentLag.Key, new NumberValue(lag, settings.Place));
@@ -44,7 +52,10 @@ public sealed class Procedure
         Programs = [.. new[] { mainKind.Program, interimKind.Program }.OfType<Setting<string>>().Select(key => ExternalProgram.For(settings, key))];
         (Interval, ReferenceIndex, Scalar) = (settings.Get(Key.Interval), settings.Get(Key.ReferenceIndex), settings.Get(Key.Scalar));
         Buffer = settings.Find(Key.PStar) is { } chance ? Math.Exp(settings.Get(Key.Sigma) * Normal.InvCDF(0, 1, chance)) : 1;
-        ChangeLimits = new(settings.Find(Key.MaxIncrease), settings.Find(Key.MaxDecrease), settings.Get(Key.MinChange));
+        StartingLimit = settings.Find(Key.StartingLimit);
+        ChangeLimits = ChangeLimits.Read(settings);
+        LimitRange = LimitRange.Read(settings);
+        Account = AccountTerms.Read(settings);
         InterimLags = new(settings.Get(Key.CatchLag), settings.Get(Key.IndexLag), settings.Get(Key.AgeLag));
         MainLags = InterimLags.AtLeast(settings.Get(Key.AssessmentLag));
         MainKind = mainKind;
@@ -119,7 +130,21 @@ public sealed class Procedure
     /// <summary>The P* multiplier.</summary>
     internal double Buffer { get; }
 
+    /// <summary>One of its keys that only a catch limit can honour, if it has any.</summary>
+    internal Setting? KeyOfCatchLimits { get; }
+
+    internal double? StartingLimit { get; }
+
     internal ChangeLimits ChangeLimits { get; }
+
+    internal LimitRange LimitRange { get; }
+
+    internal AccountTerms Account { get; }
+
+    internal bool HasAccount => Account.Act;
+
+    /// <summary>Whether its advice depends on more of its own past than the last limit and assessment.</summary>
+    internal bool HasMemory => HasAccount;
 
     internal MinimumSize? MinimumSize { get; }
 

@@ -1,3 +1,4 @@
+using Plimsoll.Procedures.Plans;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures;
@@ -52,23 +53,22 @@ internal static class ProcedureKeys
     public static readonly Setting<bool> KnowsBiology = Setting.Flag(
         "knows_biology", "For reference, in a simulation: it is told mortality, growth, maturity and steepness without their biases.", false);
 
-    public static readonly Setting<double> MaxIncrease = Setting.Number(
-        "max_increase",
-        "The most that the limit, or effort, may rise each time it is set, as a fraction of the last. "
-        + "A fixed limit is set once an assessment; under any other interim rule, it is set every year.",
+    public static readonly Setting<double> StartingLimit = Setting.Number(
+        "starting_limit",
+        "The limit in force before the first decision, which rules and caps first move from. "
+        + "Without it, caps move from the last catch.",
         Bounds.NonNegative);
 
-    public static readonly Setting<double> MaxDecrease = Setting.Number(
-        "max_decrease", "The most that it may fall each time, as a fraction of the last.", Bounds.Fraction);
-
-    public static readonly Setting<double> MinChange = Setting.Number(
-        "min_change", "A change smaller than this fraction leaves the limit as it is.", Bounds.Fraction, 0);
+    /// <summary>Those that mean nothing for advice on effort.</summary>
+    public static readonly IReadOnlyList<Setting> OfCatchLimits =
+        [StartingLimit, .. ChangeLimits.AmountKeys, .. LimitRange.Keys, .. AccountTerms.Keys];
 
     public static readonly IReadOnlyList<Setting> All =
     [
         Label, Warning, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma,
         AssessmentLag, CatchLag, IndexLag, AgeLag,
-        KnowsBiology, MaxIncrease, MaxDecrease, MinChange, .. MinimumSize.Keys,
+        KnowsBiology, StartingLimit, .. ChangeLimits.Keys, .. LimitRange.Keys, .. AccountTerms.Keys,
+        .. MinimumSize.Keys,
     ];
 
     private static Setting<int> Lag(string key, string what) =>

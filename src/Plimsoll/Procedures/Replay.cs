@@ -39,6 +39,11 @@ internal sealed class Replay : IDisposable
         };
         _data = WithSurveysAsTested(_data);
 
+        if (mandate.FixedCatches is [.., var lastFixed])
+        {
+            _manager.PassOver(lastFixed);
+        }
+
         StartFromAdoptedLimit();
         for (var year = mandate.FirstYear; year < data.AdviceYear; year++)
         {
@@ -54,7 +59,7 @@ internal sealed class Replay : IDisposable
     public List<string> Lacks()
     {
         var known = KnownIn(_data.AdviceYear);
-        if (GivenFor(known) is not null)
+        if (_mandate.FixedCatchIn(known.AdviceYear) is not null || GivenFor(known) is not null)
         {
             return [];
         }
@@ -68,7 +73,20 @@ internal sealed class Replay : IDisposable
     public Advice Advise()
     {
         var known = KnownIn(_data.AdviceYear);
+        if (_mandate.FixedCatchIn(known.AdviceYear) is { } fixedCatch)
+        {
+            var first = _mandate.FirstYear;
+            _working.Step($"limit = the catch that fixed_catches gives for {known.AdviceYear} = {fixedCatch}");
+            _working.Warn($"the procedure hasn't been applied. Its first decision is for {first}: add --year {first}");
+            return Advice.FromLimit(fixedCatch);
+        }
+
         ExplainTiming(known);
+        if (known.AdviceYear == _mandate.FirstYear && _procedure.StartingLimit is { } starting)
+        {
+            _working.Input("starting_limit", starting);
+        }
+
         _manager.Working = _working;
         var (advice, _, failure) = Decide(known);
         if (failure is null)
@@ -121,10 +139,11 @@ internal sealed class Replay : IDisposable
         }
 
         _manager.Overrule(limit, revisesAssessment: false);
-        if (IsTested)
+        if (IsTested && limit != _procedure.StartingLimit)
         {
+            var tested = _procedure.StartingLimit is { } starting ? Working.Format(starting) : "none";
             _working.Warn(
-                $"it starts from the limit of {limit} that was adopted for {_mandate.FirstYear - 1}, and in a simulation it starts with none in force");
+                $"it starts from the limit of {limit} that was adopted for {_mandate.FirstYear - 1}, and in a simulation it starts with {tested} in force");
         }
     }
 
@@ -203,10 +222,11 @@ internal sealed class Replay : IDisposable
         var set = advice.Effort is { } effort
             ? $"{Working.Format(effort.Multiple)} times the effort"
             : Working.Format(advice.Limit);
+        var allowed = advice.FromAccount is { } weight ? $", with an allowed catch of {Working.Format(weight)}" : "";
         var how = past.IsAssessed ? "by its main rule" : "between assessments";
         if (failure is null)
         {
-            _working.Step($"for {past.Year} it set {set}, {how}");
+            _working.Step($"for {past.Year} it set {set}, {how}{allowed}");
         }
         else
         {
@@ -230,6 +250,12 @@ internal sealed class Replay : IDisposable
         {
             _working.Step(
                 $"with its lags, it sees the catch to {year - 1 - lags.Catch}, the indices to {year - 1 - lags.Index}, and samples to {year - 1 - lags.Ages}");
+        }
+
+        var lastToSettle = year - 1 - _procedure.InterimLags.Catch;
+        if (_procedure.Account.GoByCatch && lastToSettle >= _mandate.FirstYear && !(known.Catch[lastToSettle] >= 0))
+        {
+            _working.Warn($"there is no catch for {lastToSettle}, so the account hasn't settled that year");
         }
 
         if (isDue && known.Catch.LatestYear < year - 1 - lags.Catch)

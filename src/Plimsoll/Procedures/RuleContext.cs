@@ -22,6 +22,9 @@ public sealed record RuleContext
     /// <summary>Where a rule shows its working. It is null inside a simulation, where nobody reads it.</summary>
     public Working? Working { get; init; }
 
+    /// <summary>What last year may catch, where a quota account or a fixed catch makes that differ from its limit.</summary>
+    internal double? OtherCatchInForce { get; init; }
+
     /// <summary>The same for every procedure in this replicate and year; add a purpose to draw from it.</summary>
     internal RandomKey RandomKey { get; init; }
 

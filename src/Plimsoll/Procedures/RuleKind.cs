@@ -28,6 +28,12 @@ internal sealed record RuleKind(
     /// <summary>Whether its advice is a change in effort, so that where it fails, effort stays as it was.</summary>
     public bool ChangesEffort { get; init; }
 
+    /// <summary>Whether it sets F or effort, and no catch limit.</summary>
+    public bool SetsF => ChangesEffort || SetsTrueF;
+
+    /// <summary>Whether it is for reference, and sets a multiple of an F that only a simulation knows.</summary>
+    public bool SetsTrueF { get; init; }
+
     /// <summary>The model that it fits under a procedure's settings, if it fits one.</summary>
     public Func<SettingsTable, ModelKind?> ModelIn { get; init; } = _ => null;
 

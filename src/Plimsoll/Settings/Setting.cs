@@ -47,6 +47,16 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
                 ? (true, table.Entries.ToDictionary(entry => entry.Key, entry => ((NumberValue)entry.Value).Value))
                 : (false, null!));
 
+    /// <summary>A list by nature, which is no sweep. One number stands for a list of one.</summary>
+    public static Setting<IReadOnlyList<double>> NumberList(string key, string summary, Bounds bounds) =>
+        new(key, summary, $"a list of numbers{bounds}", null, null!, value =>
+        {
+            var items = value is ListValue list ? list.Items : [value];
+            return items.All(item => item is NumberValue number && bounds.Contains(number.Value))
+                ? (true, [.. items.Select(item => ((NumberValue)item).Value)])
+                : (false, null!);
+        });
+
     /// <summary>A nested table, whose own keys are checked by its reader.</summary>
     public static Setting<SettingsTable> Table(string key, string summary, string accepts) =>
         new(key, summary, accepts, null, null!, value => value is SettingsTable table ? (true, table) : (false, null!));

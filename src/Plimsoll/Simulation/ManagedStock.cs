@@ -35,8 +35,9 @@ internal sealed class ManagedStock : IDisposable
     /// <summary>What is known when this year's limit is set, before any lag.</summary>
     public StockData DataBefore(int year) => _monitoring.DataBefore(year);
 
-    public Decision Decide(StockData data, int year) =>
-        _manager.Decide(data, _observed.AdviceKey.With(year), _observed.FitsSharedIn(year, _procedure));
+    public Decision Decide(StockData data, int year) => _observed.Stock.FixedCatchIn(year) is { } fixedCatch
+        ? _manager.PassOver(fixedCatch)
+        : _manager.Decide(data, _observed.AdviceKey.With(year), _observed.FitsSharedIn(year, _procedure));
 
     /// <summary>Fishes a year as it was decided, then observes and records it.</summary>
     public void Fish(Decision decision, int year)

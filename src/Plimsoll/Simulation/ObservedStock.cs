@@ -55,9 +55,9 @@ internal sealed class ObservedStock
 
     public Monitoring MonitoringBy(Procedure procedure) => new(_observer, _pastData, procedure);
 
-    /// <summary>Procedures have the same data in the first year, and so can share their fits then.</summary>
+    /// <summary>Procedures have the same data at their first decision, and so can share their fits then.</summary>
     public SharedFits? FitsSharedIn(int year, Procedure procedure) =>
-        year == Stock.History.Years && !procedure.KnowsBiology ? _firstFits : null;
+        year == Stock.FirstManagedYear && !procedure.KnowsBiology ? _firstFits : null;
 
     /// <summary>A fit is judged by its last year, which must have been lived through.</summary>
     public double RatioToTruth(StockEstimate estimate) =>

@@ -36,8 +36,17 @@ internal static class FutureKeys
         "recruitment",
         "A table of year and multiplier: the projection's recruits as multiples of the curve's, in place of drawn ones. It may have a sample column. A later recruitment_sd or recruitment_autocorrelation overrides it.");
 
+    public static readonly Setting<IReadOnlyList<double>> FixedCatches = Setting.NumberList(
+        "fixed_catches",
+        "The catches of the first projected years, which are already decided, and are taken without error. "
+        + "Each procedure's first decision is for the year after them.",
+        Bounds.NonNegative);
+
     public static readonly IReadOnlyList<Setting> All =
-        [NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears, ReferencePoints, AtAge, Recruitment];
+    [
+        FixedCatches, NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears,
+        ReferencePoints, AtAge, Recruitment,
+    ];
 
     private static Setting<ValueRange> Multiplier(string key, string summary) =>
         Setting.Range(key, summary, Bounds.Positive.AtMost(10), 1);

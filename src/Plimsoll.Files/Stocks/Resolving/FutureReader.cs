@@ -67,6 +67,7 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
         return new()
         {
             Change = change,
+            FixedCatches = keys.Has(Key.FixedCatches) ? keys.Get(Key.FixedCatches) : [],
             LifeHistory = lifeHistory,
             Fishery = fishery,
             AtAge = biology?.Years,

@@ -118,7 +118,8 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         var stock = fit.StartForecast();
         for (var year = fit.NextYear; year < adviceYear; year++)
         {
-            var limit = Between == IntermediateYear.LastLimit && year == adviceYear - 1 ? context.LastLimit : null;
+            var inForce = context.OtherCatchInForce ?? context.LastLimit;
+            var limit = Between == IntermediateYear.LastLimit && year == adviceYear - 1 ? inForce : null;
             var assumed = limit is null ? stock.FishedAt(fit.LastF) : stock.Taking(limit.Value);
             context.Working?.Step($"{year} is taken to catch {assumed.Catch}, {(limit is null ? "at the last estimated F" : "under the limit in force")}");
             stock = assumed.Next;

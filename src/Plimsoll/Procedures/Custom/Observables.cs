@@ -26,7 +26,7 @@ internal static class Observables
     [
         ("year", context => context.Data.AdviceYear),
         (LastHistoricalYear, context => context.Data.LastHistoricalYear),
-        ("last_limit", context => context.LastLimit ?? context.Data.Catch.Latest),
+        ("last_limit", context => context.LastLimit ?? context.OtherCatchInForce ?? context.Data.Catch.Latest),
         ("natural_mortality", context => context.Data.LifeHistory.NaturalMortality),
         ("steepness", context => context.Data.LifeHistory.Steepness),
         ("linf", context => context.Data.LifeHistory.Linf),

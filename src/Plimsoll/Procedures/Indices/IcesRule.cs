@@ -1,5 +1,6 @@
 using Plimsoll.Observation;
 using Plimsoll.Procedures.Lengths;
+using Plimsoll.Procedures.Plans;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Indices;
@@ -14,7 +15,8 @@ internal sealed class IcesRule(IcesRule.Form form, SettingsTable settings) : IRu
     /// <summary>ICES (as its cat3advice package has it) uses rfb below the first of these values of k, and chr from there to the second.</summary>
     private const double FastestForRfb = 0.32, FastestForChr = 0.45;
 
-    private static readonly ChangeLimits Stability = new(0.2, 0.3);
+    private static readonly ChangeLimits Stability =
+        new(MaxIncrease: new(0.2, Amount: null), MaxDecrease: new(0.3, Amount: null), MinChange: default);
 
     private static readonly Setting<double> Trigger = Setting.Number(
         "index_trigger", "The index below which the advice is cut further. By default, 1.4 times its lowest historical value.", Bounds.Positive);
