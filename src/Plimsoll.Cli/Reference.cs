@@ -4,6 +4,8 @@ using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Studies;
 using Plimsoll.Metrics;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Custom;
+using Plimsoll.Procedures.Plans;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Cli;
@@ -17,6 +19,8 @@ internal static class Reference
         ("stocks", "[stocks.ID]", StudyKeys.OfStock),
         ("scenarios", "[scenarios.ID]", StudyKeys.OfScenario),
         ("procedures", "[procedures.ID]", ProcedureKeys.All),
+        (Clause.Key.Key, "[procedures.ID.clauses.NAME]", Clause.Keys),
+        (CombinedIndex.Key.Key, "[procedures.ID.combined_index]", CombinedIndex.Keys),
         ("costs", "[costs]", StudyKeys.OfCosts),
         ("objectives", "[objectives.METRIC]", StudyKeys.OfObjective),
         ("metrics", "[metrics.NAME]", FormulaMetric.Keys),

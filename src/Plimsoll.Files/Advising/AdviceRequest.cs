@@ -116,6 +116,7 @@ internal sealed class AdviceRequest
             .. ChangesToTheStudy(),
             .. Chosen.SelectMany(DifferencesOf),
             .. Tested is null ? CapWarnings.OfFixedLimits(procedures) : [],
+            .. PlanChecks.Warnings(procedures),
             .. UnusedAdoptedLimits(),
             .. UnusedFixedCatches(),
             .. CatchSds.IdleIn(Stock.Data.CatchSd, procedures),

@@ -55,7 +55,7 @@ internal sealed class Mandates(StockFile stock, int? seed)
     /// </summary>
     public Mandate? Alone(Procedure procedure, Working working)
     {
-        if (procedure.HasMemory)
+        if (procedure.HasMemory || (procedure.Clauses.Count > 0 && HasCycle(procedure)))
         {
             return WithoutHistory(procedure, GivenTo(procedure), working);
         }
@@ -70,12 +70,14 @@ internal sealed class Mandates(StockFile stock, int? seed)
         return isAsItStands ? null : WithoutHistory(procedure, given, working);
     }
 
-    private static bool HasCycle(Procedure procedure) => procedure.Interval != 1 && !procedure.MainKind.ChangesEffort;
+    private static bool HasCycle(Procedure procedure) =>
+        procedure.Variants.Any(terms => terms.Interval != 1) && !procedure.MainKind.ChangesEffort;
 
     // 'assess' gives the catch at its fit's own F_MSY, from all of the data.
     private bool WouldGive(Procedure procedure, string computedBy) =>
         procedure.MainKind.Name == computedBy
         && procedure.MainLags == default
+        && procedure.Clauses.Count == 0
         && ControlRule.Read(procedure.Settings).IsPlainFmsy
         && TargetChoice.AimsAtFittedMsy(procedure, stock.Data.Reference.Basis);
 

@@ -105,7 +105,10 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
         if (estimate is not null)
         {
             limit ??= estimate.CatchAt(estimate.Fmsy);
-            var last = LastAssessment.After(data, estimate, limit.Value, ReferenceIndexReading.Forecast);
+            var last = LastAssessment.After(data, estimate, limit.Value, ReferenceIndexReading.Forecast) with
+            {
+                Status = StockStatus.Of(estimate, data.Reference),
+            };
             var indexIs = double.IsNaN(estimate.NextFittedIndex)
                 ? "the index's latest value"
                 : "the index that the model expects in that year";

@@ -17,7 +17,7 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
     public static readonly IReadOnlyList<string> LaterColumns =
     [
         "failed_checks", .. QuantileColumns.Names.Select(quantile => $"spr_error_{quantile}"),
-        "far_replicates", "farthest_ratio", "bounded_fits",
+        "far_replicates", "farthest_ratio", "bounded_fits", "clause_years",
     ];
 
     private const int Digits = 6;
@@ -83,6 +83,7 @@ internal sealed class DiagnosticsTable(string folder) : IDisposable
             .Numbers(conduct.FailedChecks)
             .Quantiles(CollectionsMarshal.AsSpan(_sprErrors))
             .Numbers(conduct.FarReplicates, Math.Min(conduct.FarthestRatio, float.MaxValue), conduct.BoundedFits)
+            .Numbers(conduct.ClauseYears)
             .End();
     }
 

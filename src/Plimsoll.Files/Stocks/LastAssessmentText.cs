@@ -13,6 +13,8 @@ internal static class LastAssessmentText
         .Set(StockKeys.ReferenceCatch, last.ReferenceCatch, catchIs)
         .Set(StockKeys.ReferenceIndex, last.ReferenceIndex, indexIs)
         .Set(StockKeys.BufferSd, last.BufferSd, "the SD of the log residuals, times the index's mean")
+        .Set(StockKeys.AssessedSsb, last.AssessedSsb)
+        .Set(StockKeys.AssessedF, last.AssessedF)
         .Set(StockKeys.ComputedBy, last.ComputedBy)
         .Set(
             StockKeys.ComputedCatch,

@@ -44,6 +44,15 @@ internal static class PastDecisions
             ReferenceIndex = reference,
             BufferSd = table.Find(StockKeys.BufferSd) ?? (table.Find(StockKeys.IndexCv) * level) ?? double.NaN,
             ComputedBy = WhatComputed(table, file),
+            Status = new()
+            {
+                AssessedSsb = table.Find(StockKeys.AssessedSsb) ?? double.NaN,
+                AssessedF = table.Find(StockKeys.AssessedF) ?? double.NaN,
+                Ssb = table.Find(StockKeys.ForecastSsb) ?? double.NaN,
+                SsbMsy = table.Find(StockKeys.AssessedSsbMsy) ?? double.NaN,
+                Fmsy = table.Find(StockKeys.AssessedFmsy) ?? double.NaN,
+                Ssb0 = table.Find(StockKeys.AssessedSsb0) ?? double.NaN,
+            },
         };
     }
 

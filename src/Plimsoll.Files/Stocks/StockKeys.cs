@@ -64,6 +64,26 @@ internal static class StockKeys
     public static readonly Setting<double> IndexCv = Setting.Number(
         "index_cv", "In place of buffer_sd: that SD over the index's mean in the assessed years.", Bounds.Between(0, 5));
 
+    public static readonly Setting<double> AssessedSsb = Setting.Number(
+        "assessed_ssb",
+        "Its estimate of spawning biomass in that year. Only your own rules and clauses read this and the next five.",
+        Bounds.NonNegative);
+
+    public static readonly Setting<double> AssessedF = Setting.Number(
+        "assessed_f", "Its estimate of F in that year.", Bounds.Between(0, Limits.F));
+
+    public static readonly Setting<double> ForecastSsb = Setting.Number(
+        "ssb", "Its forecast of spawning biomass, by which the limit was set.", Bounds.NonNegative);
+
+    public static readonly Setting<double> AssessedSsbMsy = Setting.Number(
+        "ssb_msy", "Its SSB_MSY. By default, the one under [reference_points].", Bounds.Positive);
+
+    public static readonly Setting<double> AssessedFmsy = Setting.Number(
+        "f_msy", "Its F_MSY, likewise.", Bounds.Positive.AtMost(Limits.F));
+
+    public static readonly Setting<double> AssessedSsb0 = Setting.Number(
+        "ssb0", "Its unfished spawning biomass.", Bounds.Positive);
+
     public static readonly Setting<string> ComputedBy = Setting.Text(
         "computed_by", "What wrote this table: \"import\", or the model that 'assess' fitted.");
 
@@ -76,7 +96,10 @@ internal static class StockKeys
     public static readonly IReadOnlyList<Setting> Top = [TomlFile.FormatKey, Name, Units, SsbUnits, Source, Warnings];
 
     public static readonly IReadOnlyList<Setting> LastAssessmentKeys =
-        [Year, ReferenceCatch, ReferenceIndex, BufferSd, IndexCv, ComputedBy, ComputedCatch];
+    [
+        Year, ReferenceCatch, ReferenceIndex, BufferSd, IndexCv, AssessedSsb, AssessedF, ForecastSsb, AssessedSsbMsy,
+        AssessedFmsy, AssessedSsb0, ComputedBy, ComputedCatch,
+    ];
 
     /// <summary>The tables that describe a stock, which a study and its scenarios may override.</summary>
     public static readonly IReadOnlyList<(string Name, IReadOnlyList<Setting> Keys)> Sections =

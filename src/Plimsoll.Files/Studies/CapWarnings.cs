@@ -16,7 +16,7 @@ internal static class CapWarnings
 
     public static IEnumerable<string> OfFixedLimits(List<Procedure> procedures)
     {
-        if (procedures.FindAll(procedure => procedure.CapsOnceACycle) is [_, ..] held)
+        if (procedures.FindAll(procedure => procedure.CapsOnceACycle && !IsPlan(procedure)) is [_, ..] held)
         {
             yield return $"in {Names(held)}, max_increase and max_decrease act once at each assessment, "
                 + "and the limit then stays fixed until the next. For a further step every year, "
@@ -28,7 +28,7 @@ internal static class CapWarnings
     {
         var uncapped = resolved.Where(procedure => procedure.InterimKind == FixedLimit.PhaseIn)
             .GroupBy(procedure => procedure.Id)
-            .Where(scenarios => !scenarios.Any(procedure => procedure.ChangeLimits.HasCap))
+            .Where(scenarios => !scenarios.Any(procedure => procedure.Variants.Any(terms => terms.ChangeLimits.HasCap)))
             .Select(scenarios => scenarios.First())
             .ToList();
         if (uncapped.Count > 0)
@@ -37,6 +37,9 @@ internal static class CapWarnings
                 + "Give the size of its steps, as max_increase or max_decrease.";
         }
     }
+
+    // The first releases had none of these keys, so its author can't be expecting what they did.
+    private static bool IsPlan(Procedure procedure) => procedure.KeyOfCatchLimits is not null || procedure.Clauses.Count > 0;
 
     private static string Names(List<Procedure> procedures) =>
         Spelling.List(procedures.Select(procedure => procedure.Id));

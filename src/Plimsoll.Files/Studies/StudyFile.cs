@@ -64,6 +64,9 @@ public static partial class StudyFile
         AssessmentWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
         ImportWarnings.Of(cases).ToList().ForEach(notes.Warn);
         CapWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
+        var resolved = studyCases.ConvertAll(each => each.With(procedures));
+        resolved.ForEach(PlanChecks.RefuseOtherYears);
+        PlanChecks.Warnings([.. resolved.SelectMany(each => each.Procedures)]).ToList().ForEach(notes.Warn);
         FleetChecks.Warnings(studyCases, procedures).ToList().ForEach(notes.Warn);
         StatedPoints.Warnings(studyCases, procedures).ToList().ForEach(notes.Warn);
 

@@ -5,9 +5,6 @@ namespace Plimsoll.Assessment;
 /// <summary>An estimate that has next year's numbers at age, and so can be fished on.</summary>
 internal abstract class AgeStructuredEstimate : StockEstimate
 {
-    /// <summary>At the most vulnerable age, in the last year fitted.</summary>
-    public double LastF { get; protected init; }
-
     protected Dynamics Dynamics { get; init; } = null!;
 
     protected Schedules Schedules { get; init; } = null!;
@@ -22,9 +19,8 @@ internal abstract class AgeStructuredEstimate : StockEstimate
     /// <param name="recruits">A year's. Null is the mean of those estimated.</param>
     public abstract ReferencePoints AtSpr(double share, double? recruits);
 
-    /// <summary>The F at the most vulnerable age that gives a stated one, under the estimated vulnerability.</summary>
-    public double FullF(double statedF, ReferenceSettings reference) =>
-        statedF / reference.ReportedShare(Schedules, Dynamics.FirstAge);
+    public override double StatedF(double f, ReferenceSettings reference) =>
+        f * reference.ReportedShare(Schedules, Dynamics.FirstAge);
 
     /// <summary>The stock at the start of next year, to be fished on.</summary>
     public ShortTermForecast StartForecast() => new(Dynamics, Schedules, NextNumbers, PastSsb);

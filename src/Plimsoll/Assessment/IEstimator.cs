@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Observation;
 
 namespace Plimsoll.Assessment;
@@ -54,6 +55,9 @@ internal abstract class StockEstimate
     /// <summary>Spawning biomass in the last year fitted.</summary>
     public required double LastSsb { get; init; }
 
+    /// <summary>In the last year fitted: at the most vulnerable age, where the model has ages.</summary>
+    public double LastF { get; protected init; } = double.NaN;
+
     public BiomassMeasure Measure { get; protected init; }
 
     public required double NextSsb { get; init; }
@@ -78,6 +82,12 @@ internal abstract class StockEstimate
     /// <summary>What a user should know before trusting it. None has a full stop.</summary>
     /// <param name="data">What it was fitted to.</param>
     public virtual IEnumerable<string> Doubts(StockData data) => [];
+
+    /// <summary>One of its F as the stock's settings state them: a mean over some ages, where they name any.</summary>
+    public virtual double StatedF(double f, ReferenceSettings reference) => f;
+
+    /// <summary>The F at the most vulnerable age that gives a stated one, under the estimated vulnerability.</summary>
+    public double FullF(double statedF, ReferenceSettings reference) => statedF / StatedF(1, reference);
 
     /// <summary>Next year's catch at this F.</summary>
     public abstract double CatchAt(double f);

@@ -59,4 +59,8 @@ internal sealed class ShortTermForecast
 /// <param name="Catch">The weight that counts against the limit.</param>
 /// <param name="Ssb">At spawning time.</param>
 /// <param name="Next">The stock at the start of the year after.</param>
-internal readonly record struct ForecastYear(double F, double Catch, double Ssb, ShortTermForecast Next);
+internal readonly record struct ForecastYear(double F, double Catch, double Ssb, ShortTermForecast Next)
+{
+    /// <summary>The next year's spawning biomass. Any fishing before that spawning is at the same F.</summary>
+    public double SsbAfter() => Next.FishedAt(F).Ssb;
+}

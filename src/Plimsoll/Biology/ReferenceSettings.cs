@@ -44,6 +44,12 @@ internal sealed record ReferenceSettings
 
     public double? BLim { get; init; }
 
+    /// <summary>The minimum stock size threshold, as a fraction of SSB_MSY.</summary>
+    public double? MsstOverSsbMsy { get; init; }
+
+    /// <summary>The limit reference point, where that is a fraction of SSB_MSY and not a biomass.</summary>
+    public double? LimitOverSsbMsy { get; init; }
+
     /// <summary>What stands for SSB_MSY where the stated points are used.</summary>
     public double? StatedSsb => SsbMsy ?? BTrigger;
 
@@ -69,6 +75,9 @@ internal sealed record ReferenceSettings
         ReferenceBasis.Stated => "F_MSY is the stated one, and SSB_MSY stands for the stated B_trigger.",
         _ => null,
     };
+
+    /// <summary>The limit reference point, however it is stated, for a stock with this SSB_MSY.</summary>
+    public double? LimitAt(double ssbMsy) => BLim ?? (LimitOverSsbMsy * ssbMsy);
 
     /// <summary>The F that is reported when that of the most vulnerable age is 1.</summary>
     public double ReportedShare(Schedules schedules, int firstAge) =>

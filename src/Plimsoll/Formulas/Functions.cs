@@ -3,28 +3,27 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Formulas;
 
-/// <summary>Everything that a formula can call. Nothing else is within its reach.</summary>
+/// <summary>What every formula can call. Nothing but these and its <see cref="Vocabulary{T}"/> is within its reach.</summary>
 internal static class Functions<T>
 {
-    /// <summary>By name: how each is written, and what makes it from its arguments, or null where they don't fit.</summary>
-    public static readonly IReadOnlyDictionary<string, (string Usage, Func<Term<T>[], Term<T>?> Make)> All =
-        new Dictionary<string, (string, Func<Term<T>[], Term<T>?>)>
+    public static readonly IReadOnlyDictionary<string, Function<T>> All =
+        new Dictionary<string, Function<T>>
         {
-            ["abs"] = ("abs(x)", Each(Math.Abs)),
-            ["exp"] = ("exp(x)", Each(Math.Exp)),
-            ["log"] = ("log(x)", Each(Math.Log)),
-            ["sqrt"] = ("sqrt(x)", Each(Math.Sqrt)),
-            ["min"] = ("min(series) or min(x, y, ...)", Extreme(Math.Min)),
-            ["max"] = ("max(series) or max(x, y, ...)", Extreme(Math.Max)),
-            ["mean"] = ("mean(series)", Over(series => series.Mean())),
-            ["median"] = ("median(series)", Over(series => Statistics.Median(series.Values))),
-            ["sum"] = ("sum(series)", Over(series => series.Observed().Sum())),
-            ["sd"] = ("sd(series)", Over(series => Statistics.Sd(series.Observed()))),
-            ["count"] = ("count(series)", Over(series => series.Count)),
-            ["log_slope"] = ("log_slope(series)", Over(series => series.LogSlope())),
-            ["last"] = ("last(series), last(series, years) or last(series, years, skipped)", Last),
-            ["lag"] = ("lag(series, years)", Lag),
-            ["if"] = ("if(test, then, otherwise)", If),
+            ["abs"] = new("abs(x)", Each(Math.Abs)),
+            ["exp"] = new("exp(x)", Each(Math.Exp)),
+            ["log"] = new("log(x)", Each(Math.Log)),
+            ["sqrt"] = new("sqrt(x)", Each(Math.Sqrt)),
+            ["min"] = new("min(series) or min(x, y, ...)", Extreme(Math.Min)),
+            ["max"] = new("max(series) or max(x, y, ...)", Extreme(Math.Max)),
+            ["mean"] = new("mean(series)", Over(series => series.Mean())),
+            ["median"] = new("median(series)", Over(series => Statistics.Median(series.Values))),
+            ["sum"] = new("sum(series)", Over(series => series.Observed().Sum())),
+            ["sd"] = new("sd(series)", Over(series => Statistics.Sd(series.Observed()))),
+            ["count"] = new("count(series)", Over(series => series.Count)),
+            ["log_slope"] = new("log_slope(series)", Over(series => series.LogSlope())),
+            ["last"] = new("last(series), last(series, years) or last(series, years, skipped)", Last),
+            ["lag"] = new("lag(series, years)", Lag),
+            ["if"] = new("if(test, then, otherwise)", If),
         };
 
     private static Func<Term<T>[], Term<T>?> Each(Func<double, double> function) => arguments => arguments is [var x] ? x.Map(function) : null;

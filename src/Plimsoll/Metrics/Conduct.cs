@@ -26,6 +26,9 @@ internal sealed class Conduct
 
     public int CappedYears { get; set; }
 
+    /// <summary>Those in which any clause was in force.</summary>
+    public int ClauseYears { get; set; }
+
     /// <summary>The fits of biomass in which a bound, and not the data, set a parameter.</summary>
     public int BoundedFits { get; set; }
 
@@ -63,6 +66,7 @@ internal sealed class Conduct
         FailedChecks += One(YearEvents.FailedChecks);
         ShortfallYears += One(YearEvents.Shortfall);
         CappedYears += One(YearEvents.Capped);
+        ClauseYears += One(YearEvents.UnderClause);
         if (double.IsNaN(estimateRatio))
         {
             return;

@@ -43,7 +43,7 @@ internal static class FormulaMetric
     public static Metric Read(string name, SettingsTable settings)
     {
         settings.Check(Keys);
-        var formula = FormulaReader<(ReplicateResult, Trajectory)>.Read(settings.Get(FormulaKey), settings.PlaceOf(FormulaKey), Names);
+        var formula = FormulaReader<(ReplicateResult, Trajectory)>.Read(settings.Get(FormulaKey), settings.PlaceOf(FormulaKey), new(Names));
         return new(
             name,
             settings.Find(Label) ?? name,

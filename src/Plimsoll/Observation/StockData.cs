@@ -62,6 +62,10 @@ public sealed record StockData
     /// <summary>The life history's single values.</summary>
     public LifeHistory LifeHistory { get; init; } = new();
 
+    /// <summary>The middle of each bin of the length samples, shortest first. It is empty where there are none.</summary>
+    public IReadOnlyList<double> LengthBinMiddles =>
+        Lengths is null ? [] : Each.Of(Lengths.Bins.Count, Lengths.Bins.Middle);
+
     /// <summary>The catch by fleet, where a real table has it so.</summary>
     internal IReadOnlyList<FleetCatch> Fleets { get; init; } = [];
 
@@ -104,6 +108,13 @@ public sealed record StockData
     internal Series HistoricalCatch => Catch.Through(LastHistoricalYear);
 
     internal Series HistoricalIndex => Index.Through(LastHistoricalYear);
+
+    /// <summary>The number of fish measured in each of <see cref="LengthBinMiddles"/>; or empty without a sample.</summary>
+    /// <param name="year">The calendar year.</param>
+    public ReadOnlySpan<double> LengthSampleIn(int year) => Lengths?.SizeIn(year) > 0 ? Lengths[year] : [];
+
+    /// <summary>It has no values where there is no such index.</summary>
+    internal Series IndexNamed(string name) => Indices.FirstOrDefault(index => index.Name == name)?.Values ?? default;
 
     /// <summary>The other series that have any value, by their columns' names.</summary>
     internal IEnumerable<(string Name, Series Values)> BeyondCatchAndIndices()

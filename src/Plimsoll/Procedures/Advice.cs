@@ -36,6 +36,9 @@ public sealed record Advice
     /// <summary>The fit behind the limit, if there was one.</summary>
     internal StockEstimate? Estimate { get; init; }
 
+    /// <summary>What that fit said of the stock.</summary>
+    internal StockStatus Status { get; init; } = StockStatus.Unknown;
+
     /// <summary>The SPR behind it, if one was estimated, and the year of the latest sample.</summary>
     internal (double Value, int Year)? Spr { get; init; }
 

@@ -21,6 +21,22 @@ public sealed record LastAssessment
     /// <summary>The SD of the primary index about its trend, in the index's own units.</summary>
     public double BufferSd { get; init; } = double.NaN;
 
+    /// <summary>Its estimate of spawning biomass in <see cref="Year"/>.</summary>
+    public double AssessedSsb
+    {
+        get => Status.AssessedSsb;
+        init => Status = Status with { AssessedSsb = value };
+    }
+
+    /// <summary>Its estimate of F in <see cref="Year"/>: a mean over the stock's ages of mean F, where it has any.</summary>
+    public double AssessedF
+    {
+        get => Status.AssessedF;
+        init => Status = Status with { AssessedF = value };
+    }
+
+    internal StockStatus Status { get; init; } = StockStatus.Unknown;
+
     /// <summary>The fit itself, where Plimsoll made it.</summary>
     internal StockEstimate? Estimate { get; init; }
 

@@ -1,3 +1,4 @@
+using Plimsoll.Assessment;
 using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
@@ -17,8 +18,17 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
     private static readonly Advice SameEffort = Advice.FromEffortMultiplier(1);
 
-    private readonly IRule _mainRule = procedure.NewMain();
-    private readonly IRule _interimRule = procedure.NewInterim();
+    private readonly RuleInForce _main = new(procedure, terms => terms.NewMain())
+    {
+        IsOwn = procedure.OwnMain is not null,
+    };
+
+    private readonly RuleInForce _interim = new(procedure, terms => terms.NewInterim())
+    {
+        IsOwn = procedure.OwnInterim is not null,
+    };
+
+    private readonly ClausesInForce _clauses = new(procedure);
     private readonly LimitsInForce _limits = new(procedure);
     private int _nextAssessmentYear = AtOnce;
     private LastAssessment? _lastAssessment;
@@ -34,8 +44,11 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     // Whether the last assessment was made elsewhere, so that this procedure's caution hasn't been applied to it.
     private bool _assessmentIsGiven;
 
-    // Data are held back as the procedure's lags say. Without a test to follow, real ones are as late as they are.
-    private bool _appliesLags = true;
+    private int? _firstYear;
+    private int _cycles;
+
+    // Whether it takes up a schedule that began at some unknown time.
+    private bool _isResumed;
 
     /// <summary>Where the rules show their working. It is null in a simulation, where nobody reads it.</summary>
     public Working? Working { get; set; }
@@ -45,19 +58,24 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     /// </summary>
     public bool ChecksNeeds { get; init; }
 
+    /// <summary>The procedure, with the changes of the clauses that are in force.</summary>
+    private Procedure Terms => _clauses.Terms;
+
+    private ModelKind? FittedModel => _main.Rule is AssessmentRule ? procedure.Model : null;
+
     /// <summary>A manager of a real stock, which takes up the schedule from its last assessment, if any.</summary>
     public static Manager Resumed(Procedure procedure, RuleContext context)
     {
         var manager = new Manager(procedure)
         {
             Working = context.Working,
-            _appliesLags = false,
+            _isResumed = true,
             _lastAssessment = context.LastAssessment,
             _assessmentIsGiven = true,
         };
         if (context.LastAssessment is { } last && procedure.Interval != 1 && !procedure.MainKind.ChangesEffort)
         {
-            manager.ScheduleAssessmentAfter(last.Year + 1);
+            manager.StartCycle(last.Year + 1);
             manager._assessmentIsInForce = procedure.CapsOnceACycle && context.Data.AdviceYear > last.Year + 1;
         }
 
@@ -78,10 +96,23 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     {
         var isDue = AssessmentIsDue(data);
         var needsInterimRule = !isDue || (ahead && procedure.Interval != 1);
-        var mainLacks = isDue ? _mainRule.Lacks(Context(data, procedure.MainLags, default)) : [];
-        var interimLacks = needsInterimRule ? InterimRuleLacks(data) : [];
-        return mainLacks.Concat(interimLacks).Concat(procedure.MinimumSize?.Lacks(data) ?? []).Distinct();
+        var context = Context(data, isDue ? procedure.MainLags : procedure.InterimLags, default, startsCycle: isDue);
+        var assessed = isDue ? context with { Status = StockStatus.StandIn(FittedModel) } : context;
+        IEnumerable<string> lacking =
+        [
+            .. isDue ? _main.Rule.Lacks(context) : [],
+            .. isDue ? procedure.Variants.Skip(1).SelectMany(terms => terms.Control?.Lacks(assessed) ?? []) : [],
+            .. needsInterimRule ? InterimRuleLacks(data) : [],
+            .. _clauses.Lacks(assessed),
+            .. procedure.CombinedIndex?.Lacks(context.Data) ?? [],
+            .. procedure.MinimumSize?.Lacks(data) ?? [],
+        ];
+        return lacking.Distinct();
     }
+
+    /// <summary>What its clauses lack in a year whose assessment was made elsewhere.</summary>
+    public IEnumerable<string> LacksWith(LastAssessment given, StockData data) =>
+        _clauses.Lacks(Context(data, procedure.MainLags, default, startsCycle: true) with { LastAssessment = given });
 
     /// <summary>
     /// A failed assessment leaves the interim rule in force, and is tried again next year. Where that fails too, or
@@ -92,6 +123,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     /// <param name="shared">Fits common to the procedures that have these very data.</param>
     public Decision Decide(StockData data, RandomKey key, SharedFits? shared = null)
     {
+        _firstYear ??= data.AdviceYear;
         var decision = AssessmentIsDue(data)
             ? AssessOrAdjust(data, key, shared)
             : Adjust(data, key, YearEvents.None, earlierFailure: null);
@@ -103,8 +135,10 @@ internal sealed class Manager(Procedure procedure) : IDisposable
     /// </summary>
     public Decision DecideBy(LastAssessment given, StockData data)
     {
-        ScheduleAssessmentAfter(data.AdviceYear);
+        _firstYear ??= data.AdviceYear;
         _lastAssessment = given with { AdviceYear = data.AdviceYear };
+        _clauses.Review(Context(data, procedure.MainLags, default, startsCycle: true) with { Working = Working });
+        StartCycle(data.AdviceYear);
         _standingEffort = null;
         _assessmentIsInForce = true;
         return Settle(new(Advice.FromLimit(given.ReferenceCatch), YearEvents.Assessed, Failure: null), data);
@@ -139,8 +173,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
     public void Dispose()
     {
-        (_mainRule as IDisposable)?.Dispose();
-        (_interimRule as IDisposable)?.Dispose();
+        _main.Dispose();
+        _interim.Dispose();
     }
 
     // A rule that throws has failed, and ends nothing else.
@@ -154,7 +188,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             }
 
             var advice = rule.Advise(context) ?? Advice.Failed("the rule returned nothing");
-            if (advice.Effort is not null && procedure.KeyOfCatchLimits is { } key)
+            if (advice.Effort is not null && Terms.KeyOfCatchLimits is { } key)
             {
                 return Advice.Failed($"the rule advised on effort, and {key.Key} needs a catch limit");
             }
@@ -171,20 +205,31 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
     private Decision Settle(Decision decision, StockData data)
     {
+        if (Working is not null && procedure.CombinedIndex is { } combined)
+        {
+            combined.Warn(Context(data, procedure.InterimLags, default) with { Working = Working });
+        }
+
         var settled = decision.Advice.Effort is null
-            ? _limits.Settle(decision, procedure, data, _appliesLags ? procedure.InterimLags : default, Working)
+            ? _limits.Settle(decision, Terms, data, Applied(procedure.InterimLags), Working)
             : SettleEffort(decision);
-        return WithSizeLimit(settled, data);
+        return WithSizeLimit(Terms == procedure ? settled : settled.ChangedTo(settled.Advice, YearEvents.UnderClause), data);
     }
 
-    private void ScheduleAssessmentAfter(int year) =>
-        _nextAssessmentYear = procedure.Interval == 0 ? Never : year + procedure.Interval;
-
-    private StockData Seen(StockData data, Lags lags) => _appliesLags ? lags.Apply(data) : data;
-
-    private RuleContext Context(StockData data, Lags lags, RandomKey key) => new()
+    private void StartCycle(int year)
     {
-        Data = Seen(data, lags),
+        _cycles++;
+        _nextAssessmentYear = Terms.Interval == 0 ? Never : year + Terms.Interval;
+    }
+
+    // Without a test to follow, real data are as late as they are.
+    private Lags Applied(Lags lags) => _isResumed ? default : lags;
+
+    private RuleContext Context(StockData data, Lags lags, RandomKey key, bool startsCycle = false) => new()
+    {
+        Data = Applied(lags).Apply(data),
+        FirstYear = _isResumed ? null : _firstYear ?? data.AdviceYear,
+        Cycle = _isResumed ? null : Math.Max(1, _cycles + (startsCycle ? 1 : 0)),
         LastLimit = _limits.Limit,
         OtherCatchInForce = _limits.OtherCatch,
         LastAssessment = _lastAssessment,
@@ -199,20 +244,21 @@ internal sealed class Manager(Procedure procedure) : IDisposable
             ReferenceCatch = 1,
             ReferenceIndex = 1,
             BufferSd = 1,
-            WillBeFitted = _mainRule is AssessmentRule,
+            WillBeFitted = FittedModel is not null,
+            Status = StockStatus.StandIn(FittedModel),
         };
         var context = Context(data, procedure.InterimLags, default);
-        return _interimRule.Lacks(context with { LastAssessment = _lastAssessment ?? standIn });
+        return _interim.Rule.Lacks(context with { LastAssessment = _lastAssessment ?? standIn });
     }
 
     private Decision AssessOrAdjust(StockData data, RandomKey key, SharedFits? shared)
     {
-        var context = Context(data, procedure.MainLags, key) with
+        var context = Context(data, procedure.MainLags, key, startsCycle: true) with
         {
             SharedFits = shared?.For(procedure.MainLags),
             Working = Working,
         };
-        var advice = Consult(_mainRule, context);
+        var advice = ConsultMainRule(context);
         if (advice.Failure is null)
         {
             var doubt = advice.FailsChecks ? YearEvents.FailedChecks : YearEvents.None;
@@ -224,11 +270,27 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         return hasEarlierAdvice ? Adjust(data, key, Failed, advice.Failure) : new(advice, Failed, advice.Failure);
     }
 
+    // Clauses wait for a model's new estimates. For any other rule they come first, since they may change it.
+    private Advice ConsultMainRule(RuleContext context)
+    {
+        if (procedure.Clauses.Count == 0 || FittedModel is null)
+        {
+            return Consult(_main.Under(_clauses.Review(context)), context);
+        }
+
+        IControlRule ControlUnder(StockStatus status) => _clauses.Review(context with { Status = status }).Control!;
+        var advice = Consult(_main.Rule, context with { ControlUnder = ControlUnder });
+
+        // Where the fit failed, they go by the last assessment.
+        _clauses.Review(context);
+        return advice;
+    }
+
     // Applies the scalar and the P* buffer, and remembers the result for the years until the next assessment.
     private Advice Accept(Advice advice, StockData data)
     {
-        ScheduleAssessmentAfter(data.AdviceYear);
-        var caution = procedure.Scalar * procedure.Buffer;
+        StartCycle(data.AdviceYear);
+        var caution = Terms.Scalar * Terms.Buffer;
         if (advice.Effort is { } effort)
         {
             var cautious = advice with { Effort = (effort.Multiple * caution, effort.Basis) };
@@ -247,12 +309,12 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         {
             var limit = advice.Limit * caution;
             var draws = Array.ConvertAll(advice.Draws.ToArray(), draw => draw * caution);
-            Working?.Step($"limit = {advice.Limit} x scalar {procedure.Scalar} x P* buffer {procedure.Buffer} = {limit}");
+            Working?.Step($"limit = {advice.Limit} x scalar {Terms.Scalar} x P* buffer {Terms.Buffer} = {limit}");
             advice = advice with { Limit = limit, Draws = draws };
         }
 
         var assessment = LastAssessment.After(data, advice.Estimate, advice.Limit, procedure.ReferenceIndex);
-        _lastAssessment = assessment with { TargetF = advice.TargetF };
+        _lastAssessment = assessment with { TargetF = advice.TargetF, Status = advice.Status };
         _assessmentIsInForce = true;
         _assessmentIsGiven = false;
         return advice;
@@ -260,6 +322,11 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
     private Decision Adjust(StockData data, RandomKey key, YearEvents events, string? earlierFailure)
     {
+        if (procedure.Clauses.Count > 0)
+        {
+            _clauses.Review(Context(data, procedure.InterimLags, key) with { Working = Working });
+        }
+
         var advice = _standingEffort ?? AdviseBetweenAssessments(data, key);
         if (advice.Failure is not null)
         {
@@ -286,7 +353,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
 
         // In the year that follows its data, an assessment's own limit stands (Huynh et al. 2020, Equation 3).
         var followsAssessedData = data.AdviceYear <= _lastAssessment!.Year + 1;
-        var rule = followsAssessedData ? new FixedLimit() : _interimRule;
+        var rule = followsAssessedData ? new FixedLimit() : _interim.Under(Terms);
         return Consult(rule, Context(data, procedure.InterimLags, key) with { Working = Working });
     }
 
@@ -299,7 +366,7 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         }
 
         _limits.Limit = null;
-        var bounded = procedure.ChangeLimits.Apply(change, last: 1, working: null);
+        var bounded = Terms.ChangeLimits.Apply(change, last: 1, working: null);
         if (bounded != change)
         {
             Working?.Cap($"{change} is outside the procedure's limits on change, so the effort multiplier = {bounded}");

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Assessment;
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Procedures.Plans;
 using Plimsoll.Settings;
@@ -14,13 +15,18 @@ namespace Plimsoll.Procedures;
 /// </summary>
 public sealed class Procedure
 {
-    private static readonly string[] CautionKeys = ["f_multiplier", "control_rule", "scalar", "p_star"];
+    private static readonly string[] CautionKeys =
+        ["f_multiplier", "fixed_f", "control_rule", "control_points", "scalar", "p_star"];
 
-    private Procedure(string id, SettingsTable settings, Func<IRule>? main, Func<IRule>? interim)
+    private Procedure(string id, SettingsTable settings, Func<IRule>? main, Func<IRule>? interim, bool isVariant = false)
     {
         RuleKind Kind(Setting<string> key, RuleRole role) => Catalogue.Find(settings.Get(key), role, settings.PlaceOf(key));
         var (mainKind, interimKind) = (Kind(Key.Rule, RuleRole.Main), Kind(Key.Interim, RuleRole.Interim));
-        Keys = [.. Key.All, .. mainKind.Settings, .. interimKind.Settings];
+        var hasFormulas = isVariant
+            || settings.Has(Clause.Key)
+            || settings.Has(ControlRule.PointsKey)
+            || settings.Has(ControlRule.FixedFKey);
+        Keys = [.. Key.All, .. mainKind.Settings, .. interimKind.Settings, .. hasFormulas ? RuleFormulas.Keys : []];
         Catalogue.RefuseOtherRulesKeys(settings, Keys);
         settings.Check(Keys);
         if (settings.Has(Key.PStar) != settings.Has(Key.Sigma))
@@ -69,6 +75,15 @@ public sealed class Procedure
                 .Where(key => settings[key] is not (null or NumberValue { Value: 1 }))
                 .Select(key => $"{key} = {settings[key]!.Text}"),
         ];
+        CombinedIndex = CombinedIndex.Read(settings);
+        Clauses = Clause.AllIn(settings, Keys, [.. Key.Unchanging, .. mainKind.FixedKeys, .. interimKind.FixedKeys]);
+        Variants = [this, .. Enumerable.Range(1, (1 << Clauses.Count) - 1).Select(Variant)];
+        if (!isVariant && !HasAccount && Variants.FirstOrDefault(each => each.Account.Ceiling is not null) is { } capped)
+        {
+            throw capped.Settings.PlaceOf(AccountTerms.CeilingKey).Error(
+                "ceiling bounds a quota account, and there is none. Add carry_over or use; "
+                + "or, to bound the limit itself, use max_limit.");
+        }
     }
 
     /// <summary>Its name in the result tables.</summary>
@@ -141,10 +156,21 @@ public sealed class Procedure
 
     internal AccountTerms Account { get; }
 
-    internal bool HasAccount => Account.Act;
+    internal bool HasAccount => Variants.Any(each => each.Account.Act);
+
+    internal CombinedIndex? CombinedIndex { get; }
+
+    /// <summary>In their order.</summary>
+    internal IReadOnlyList<Clause> Clauses { get; }
+
+    /// <summary>It under each combination of its clauses. Bit i of a position says whether clause i is in force.</summary>
+    internal IReadOnlyList<Procedure> Variants { get; }
+
+    /// <summary>Its main rule's control rule, if that has one.</summary>
+    internal IControlRule? Control => field ??= MainKind.ControlIn(Settings);
 
     /// <summary>Whether its advice depends on more of its own past than the last limit and assessment.</summary>
-    internal bool HasMemory => HasAccount;
+    internal bool HasMemory => HasAccount || Clauses.Any(clause => clause.HasMemory);
 
     internal MinimumSize? MinimumSize { get; }
 
@@ -174,7 +200,8 @@ public sealed class Procedure
 
     /// <summary>
     /// Applies the procedure to one year's data, by the very code that a simulation tests. Where its rule fails, or lacks
-    /// something, the advice says why and has no limit.
+    /// something, the advice says why and has no limit. A quota account, or a clause that lasts until a test holds, starts
+    /// afresh at each call.
     /// </summary>
     /// <param name="context">What is known. With a last assessment that is still within the interval, the interim rule is applied.</param>
     public Advice Advise(RuleContext context)
@@ -201,8 +228,17 @@ public sealed class Procedure
             resolved.TryAdd(setting.Key, setting.DefaultText!);
         }
 
+        foreach (var (key, order) in Clauses.Select(clause => clause.SavedOrder))
+        {
+            resolved[key] = order;
+        }
+
         return resolved;
     }
+
+    /// <summary>It, with the changes of those of its clauses that are in force.</summary>
+    internal Procedure With(bool[] isInForce) =>
+        Variants[Enumerable.Range(0, isInForce.Length).Sum(position => isInForce[position] ? 1 << position : 0)];
 
     internal Procedure WithMainRule(Func<IRule> rule) => new(Id, Settings, rule, OwnInterim);
 
@@ -215,6 +251,22 @@ public sealed class Procedure
 
     internal Procedure OverriddenBy(SettingsTable settings) =>
         settings.Entries.Count == 0 ? this : new(Id, Settings.OverriddenBy(settings), OwnMain, OwnInterim);
+
+    private Procedure Variant(int combination)
+    {
+        var inForce = Clauses.Where((_, position) => (combination & (1 << position)) != 0).ToList();
+        var settings = inForce.Aggregate(Settings.Without(Clause.Key.Key), (changed, clause) => clause.Change(changed));
+        try
+        {
+            return new(Id, settings, OwnMain, OwnInterim, isVariant: true);
+        }
+        catch (InputException error)
+        {
+            var names = Spelling.List(inForce.Select(clause => clause.Name));
+            var context = $" That is with {names} in force. A clause can drop a key with suspend = [\"KEY\"].";
+            throw new InputException([.. error.Problems.Select(problem => problem with { Text = problem.Text + context })]);
+        }
+    }
 }
 
 /// <summary>How many of the latest years each source of data lacks.</summary>

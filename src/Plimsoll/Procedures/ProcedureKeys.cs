@@ -68,7 +68,14 @@ internal static class ProcedureKeys
         Label, Warning, Rule, Interval, Interim, ReferenceIndex, Scalar, PStar, Sigma,
         AssessmentLag, CatchLag, IndexLag, AgeLag,
         KnowsBiology, StartingLimit, .. ChangeLimits.Keys, .. LimitRange.Keys, .. AccountTerms.Keys,
-        .. MinimumSize.Keys,
+        Clause.Key, .. MinimumSize.Keys,
+    ];
+
+    /// <summary>Those that no clause may change.</summary>
+    public static readonly IReadOnlyList<Setting> Unchanging =
+    [
+        Label, Warning, Rule, Interim, ReferenceIndex, AssessmentLag, CatchLag, IndexLag, AgeLag, KnowsBiology,
+        StartingLimit, Clause.Key, .. MinimumSize.Keys,
     ];
 
     private static Setting<int> Lag(string key, string what) =>

@@ -59,9 +59,14 @@ internal sealed class Replay : IDisposable
     public List<string> Lacks()
     {
         var known = KnownIn(_data.AdviceYear);
-        if (_mandate.FixedCatchIn(known.AdviceYear) is not null || GivenFor(known) is not null)
+        if (_mandate.FixedCatchIn(known.AdviceYear) is not null)
         {
             return [];
+        }
+
+        if (GivenFor(known) is { } given)
+        {
+            return [.. _manager.LacksWith(given, known)];
         }
 
         return AwaitsRealAssessment(known) ? [NeedsRealAssessment] : [.. _manager.Lacks(known, ahead: false)];
@@ -168,6 +173,11 @@ internal sealed class Replay : IDisposable
     {
         var known = KnownIn(year);
         var isFromAdoptedLimit = _mandate.Given?.AdviceYear != year && AwaitsRealAssessment(known);
+        if (GivenFor(known) is { } given && _manager.LacksWith(given, known).ToList() is [_, ..] lacking)
+        {
+            _working.Warn($"for {year} it lacked {string.Join("; ", lacking)}, which stayed as it was");
+        }
+
         var past = new PastDecision(year, Decide(known), AdoptedIn(year));
         Explain(past);
         if (past.Adopted is { } adopted)

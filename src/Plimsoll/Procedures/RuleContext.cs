@@ -1,6 +1,7 @@
 using Plimsoll.Assessment;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Assessed;
 
 namespace Plimsoll.Procedures;
 
@@ -24,6 +25,22 @@ public sealed record RuleContext
 
     /// <summary>What last year may catch, where a quota account or a fixed catch makes that differ from its limit.</summary>
     internal double? OtherCatchInForce { get; init; }
+
+    /// <summary>What the latest assessment said: this year's, once it is made, or else the last.</summary>
+    internal StockStatus Status
+    {
+        get => field ?? LastAssessment?.Status ?? StockStatus.Unknown;
+        init;
+    }
+
+    /// <summary>The year of the procedure's first decision, where that is known.</summary>
+    internal int? FirstYear { get; init; }
+
+    /// <summary>The number of this cycle, where that is known. The first is 1, and each assessment starts another.</summary>
+    internal int? Cycle { get; init; }
+
+    /// <summary>Where a procedure has clauses: finds the control rule that is in force, given a new fit's status.</summary>
+    internal Func<StockStatus, IControlRule>? ControlUnder { get; init; }
 
     /// <summary>The same for every procedure in this replicate and year; add a purpose to draw from it.</summary>
     internal RandomKey RandomKey { get; init; }

@@ -1,4 +1,5 @@
 using Plimsoll.Assessment;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures;
@@ -36,6 +37,12 @@ internal sealed record RuleKind(
 
     /// <summary>The model that it fits under a procedure's settings, if it fits one.</summary>
     public Func<SettingsTable, ModelKind?> ModelIn { get; init; } = _ => null;
+
+    /// <summary>Reads its control rule, if it has one.</summary>
+    public Func<SettingsTable, IControlRule?> ControlIn { get; init; } = _ => null;
+
+    /// <summary>Those of its keys that no clause may change.</summary>
+    public IReadOnlyList<Setting> FixedKeys { get; init; } = [];
 
     /// <summary>Whether it observes the simulated stock in place of fitting a model.</summary>
     public bool IsShortcut => ModelIn(SettingsTable.Empty(default))?.IsShortcut == true;

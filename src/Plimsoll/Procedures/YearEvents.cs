@@ -2,7 +2,7 @@ namespace Plimsoll.Procedures;
 
 /// <summary>What happened in the setting and taking of one year's limit.</summary>
 [Flags]
-internal enum YearEvents : byte
+internal enum YearEvents : short
 {
     None = 0,
 
@@ -21,7 +21,7 @@ internal enum YearEvents : byte
     /// <summary>The maximum F kept the catch below what the fishery tried to take.</summary>
     Shortfall = 16,
 
-    /// <summary>A limit on change altered the rule's advice.</summary>
+    /// <summary>A limit on change, or a lowest or highest limit, altered the rule's advice.</summary>
     Capped = 32,
 
     /// <summary>The main rule's fit failed one of its model's checks, and its advice was taken all the same.</summary>
@@ -29,4 +29,7 @@ internal enum YearEvents : byte
 
     /// <summary>The main rule estimated SPR, and not biomass.</summary>
     EstimatedSpr = 128,
+
+    /// <summary>One of the procedure's clauses was in force.</summary>
+    UnderClause = 256,
 }

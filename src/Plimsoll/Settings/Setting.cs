@@ -57,6 +57,20 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
                 : (false, null!);
         });
 
+    /// <summary>A first and a last year, or one year alone.</summary>
+    public static Setting<YearSpan> Years(string key, string summary)
+    {
+        static int? YearOf(SettingValue value) =>
+            value is NumberValue { Value: >= 1 and <= 9999 and var year } && double.IsInteger(year) ? (int)year : null;
+        return Make<YearSpan>(key, summary, "a first and a last year, such as [2015, 2019], or one year", null, value =>
+        {
+            var items = value is ListValue list ? list.Items : [value];
+            return items.Count is 1 or 2 && YearOf(items[0]) is { } first && YearOf(items[^1]) is { } last && first <= last
+                ? new(first, last)
+                : null;
+        });
+    }
+
     /// <summary>A nested table, whose own keys are checked by its reader.</summary>
     public static Setting<SettingsTable> Table(string key, string summary, string accepts) =>
         new(key, summary, accepts, null, null!, value => value is SettingsTable table ? (true, table) : (false, null!));

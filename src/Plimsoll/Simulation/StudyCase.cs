@@ -35,6 +35,11 @@ internal sealed record StudyCase(
     /// <summary>The ids of the stock's fleets. It is empty for a stock that has none of its own.</summary>
     public IReadOnlyList<string> Fleets => [.. Model.Histories.Traits.Fishery.Fleets.Select(fleet => fleet.Id)];
 
+    /// <summary>As its history numbers them, which is by the calendar where it has one.</summary>
+    public YearSpan ProjectedYears => new(Model.Histories.LastYear + 1, Model.Histories.LastYear + Years);
+
+    public bool HasCalendar => Model.Histories.FirstYear >= YearSpan.EarliestCalendarYear;
+
     public StudyCase With(IEnumerable<Procedure> procedures) =>
         this with { Procedures = [.. procedures.Select(procedure => procedure.Under(ProcedureChanges))] };
 

@@ -1,6 +1,7 @@
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
 using Plimsoll.Procedures;
+using Plimsoll.Procedures.Plans;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
 using Plimsoll.Simulation.Findings;
@@ -8,7 +9,7 @@ using Plimsoll.Simulation.Findings;
 namespace Plimsoll.Tuning;
 
 /// <summary>A setting to tune, and its range.</summary>
-/// <param name="Name">Its key, or constants.NAME.</param>
+/// <param name="Name">Its key; or the keys that lead to it, joined with dots, as in constants.NAME.</param>
 /// <param name="Low">The low end.</param>
 /// <param name="High">The high end.</param>
 /// <param name="IsWhole">Whether it takes only whole numbers.</param>
@@ -16,10 +17,17 @@ internal sealed record Knob(string Name, double Low, double High, bool IsWhole)
 {
     public static Knob Of(Procedure procedure, string name, double low, double high)
     {
-        var constants = Procedures.Custom.Observables.ConstantsOf(procedure.Settings).Keys.Select(constant => $"constants.{constant}");
-        var known = procedure.Keys.Where(key => key is Setting<double> or Setting<int>).Select(key => key.Key).Concat(constants).Distinct().ToList();
+        var nested = procedure.Settings.Leaves()
+            .Where(leaf => leaf.Path.Length > 1 && leaf.Value is NumberValue)
+            .Select(leaf => string.Join('.', leaf.Path));
+        var known = procedure.Keys
+            .Where(key => key is Setting<double> or Setting<int> or Setting<SettingValue>)
+            .Select(key => key.Key)
+            .Union(nested)
+            .ToList();
+        var ownKey = name.StartsWith($"{Clause.Key.Key}.", StringComparison.Ordinal) ? name.Split('.', 3)[^1] : name;
         return !known.Contains(name) ? throw new Place("--setting").Error($"in {procedure.Id}, {Spelling.Unknown("numeric setting", name, known)}")
-            : low < high && double.IsFinite(high - low) ? new(name, low, high, procedure.Keys.Any(key => key.Key == name && key is Setting<int>))
+            : low < high && double.IsFinite(high - low) ? new(name, low, high, procedure.Keys.Any(key => key.Key == ownKey && key is Setting<int>))
             : throw new Place("--between").Error($"the range of {name} must go from a lower number to a higher one.");
     }
 
@@ -63,7 +71,7 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     public Action<Trial>? OnTrial { get; init; }
 
     public SettingsTable SettingsFor(double[] values) => knobs.Zip(values).Aggregate(
-        SettingsTable.Empty(new("--setting")), (table, each) => table.With(each.First.Name.Split('.', 2), new NumberValue(each.Second, new("--between"))));
+        SettingsTable.Empty(new("--setting")), (table, each) => table.With(each.First.Name.Split('.'), new NumberValue(each.Second, new("--between"))));
 
     /// <summary>The trial at these fractions of the ranges.</summary>
     public Trial At(params double[] fractions)

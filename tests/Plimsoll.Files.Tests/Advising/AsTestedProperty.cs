@@ -13,7 +13,7 @@ namespace Plimsoll.Files.Tests.Advising;
 /// </summary>
 public sealed class AsTestedProperty : IDisposable
 {
-    private const int Years = 6, Cases = 3;
+    private const int Years = 6, Cases = 3, PlanCases = 4;
 
     // Its answer depends on what it remembers, and on its seed.
     private const string Program = """
@@ -51,6 +51,59 @@ public sealed class AsTestedProperty : IDisposable
     [MemberData(nameof(InterimRules))]
     public void Of_every_interim_rule(string interim) =>
         Check(interim, _ => ("catch-at-age", interim), leastInterval: 2);
+
+    [SkippableTheory]
+    [InlineData("catch-at-age")]
+    [InlineData("ices-msy")]
+    [InlineData("formula")]
+    [InlineData("external")]
+    [InlineData("index-slope")]
+    public void Of_plans(string rule)
+    {
+        string[] interims = ["fixed", "phase-in", "buffered-index"];
+        for (var number = 0; number < PlanCases; number++)
+        {
+            var random = new Random((int)RandomKey.FromSeed(number).With($"plan of {rule}").Hash);
+            var study = StudyOf(rule, interims[random.Next(interims.Length)], random.Next(1, 4), random);
+            var catches = string.Join(", ", Enumerable.Range(0, random.Next(3)).Select(_ => random.Next(400, 700)));
+            var fishery = $"future.fixed_catches = [{catches}]\nfishery.catch_over_limit_sd = 0.1";
+            var text = study.Replace("[scenarios.base]", $"[scenarios.base]\n{fishery}") + PlanOf(rule, random);
+
+            var compared = Compare(text, usesResults: number % 2 == 0, Fitting.Contains(rule) ? 1e-4 : 1e-9);
+
+            Assert.InRange(compared, Years / 2, Years);
+        }
+    }
+
+    private static string PlanOf(string rule, Random random)
+    {
+        string Sometimes(string line) => random.Next(3) > 0 ? line : "";
+        var (low, recovered) = Fitting.Contains(rule)
+            ? ("ssb < 1.02 * assessed_ssb", "ssb_after > 1.1 * ssb_msy")
+            : ("last(combined_index) < 0.8", "last(length_quantile(0.5)) > mean(length_quantile(0.5))");
+        var ofRule = rule switch
+        {
+            "catch-at-age" => "fixed_f = '0.5 * f_msy'",
+            "ices-msy" => "control_points = [['b_lim / b_trigger', 0.25], [2, 1]]",
+            "index-slope" => "lambda = 2",
+            _ => "scalar = 0.8",
+        };
+        return $$"""
+
+            {{Sometimes("starting_limit = 550")}}
+            {{Sometimes("min_limit = 350")}}
+            {{Sometimes("max_limit = 640")}}
+            {{Sometimes("min_change_amount = 15")}}
+            {{Sometimes("carry_over = 0.1\nceiling = 1.12")}}
+            {{Sometimes("payback = 1")}}
+            use = [-0.1, 0.1]
+            max_decrease_amount = 60
+            combined_index = { weights = { sct = 1 }, base_years = [2010, 2015] }
+            clauses.z-first = { when = "cycle == 1 | year == 2024", max_decrease_amount = 20, interval = 2 }
+            clauses.low = { when = "{{low}}", suspend = ["use"], max_decrease_amount = 200 }
+            clauses.rebuilding = { when = "year - first_year == 1", until = "{{recovered}}", {{ofRule}} }
+            """;
+    }
 
     private static IEnumerable<string> NamesOf(RuleRole role) =>
         Catalogue.Rules.Where(kind => kind.Role == role).Select(kind => kind.Name);
@@ -150,6 +203,10 @@ public sealed class AsTestedProperty : IDisposable
             if (decision.Failure is null)
             {
                 Near(decision.Advice.Amount(), advised.Advice.Amount(), tolerance, what);
+                if (decision.Advice.FromAccount is { } allowed)
+                {
+                    Near(allowed, advised.Advice.AllowedCatch, 10 * tolerance, $"{what}'s allowed catch");
+                }
             }
         }
 

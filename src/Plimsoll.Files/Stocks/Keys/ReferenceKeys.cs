@@ -45,6 +45,17 @@ internal static class ReferenceKeys
     public static readonly Setting<double> BLim = Setting.Number(
         "b_lim", "The adopted B_lim, in the same units. With it, a study also measures ICES's risk.", Bounds.Positive);
 
+    public static readonly Setting<double> LimitOverSsbMsy = Setting.Number(
+        "limit_over_ssb_msy",
+        "In place of b_lim: the limit as a fraction of SSB_MSY, such as ICCAT's 0.4. "
+        + "With it, a study also measures p_ever_below_limit.",
+        Bounds.Positive.AtMost(1));
+
+    public static readonly Setting<double> MsstOverSsbMsy = Setting.Number(
+        "msst_over_ssb_msy",
+        "The minimum stock size threshold, as a fraction of SSB_MSY. With it, a study also measures p_below_msst.",
+        Bounds.Positive.AtMost(1));
+
     public static readonly Setting<int> MeanFFirstAge = Setting.Whole(
         "mean_f_first_age",
         "The youngest age of mean F. "
@@ -69,7 +80,10 @@ internal static class ReferenceKeys
     public static readonly IReadOnlyList<Setting> OfReporting = [BasisOfF, BasisFirstAge, BasisLastAge];
 
     public static readonly IReadOnlyList<Setting> All =
-        [Use, Spr, Recruits, Fmsy, SsbMsy, Msy, BTrigger, BLim, MeanFFirstAge, MeanFLastAge, .. OfReporting];
+    [
+        Use, Spr, Recruits, Fmsy, SsbMsy, Msy, BTrigger, BLim, LimitOverSsbMsy, MsstOverSsbMsy, MeanFFirstAge,
+        MeanFLastAge, .. OfReporting,
+    ];
 
     /// <param name="table">The table.</param>
     /// <param name="ages">The stock's, where it has any.</param>
@@ -85,8 +99,15 @@ internal static class ReferenceKeys
             throw table.PlaceOf(BLim).Error("b_lim is above b_trigger. Check which is which, and that they have the same units.");
         }
 
+        if (table.Has(BLim) && table.Has(LimitOverSsbMsy))
+        {
+            throw table.PlaceOf(LimitOverSsbMsy).Error("b_lim and limit_over_ssb_msy both state the limit. Keep one.");
+        }
+
         return new()
         {
+            LimitOverSsbMsy = table.Find(LimitOverSsbMsy),
+            MsstOverSsbMsy = table.Find(MsstOverSsbMsy),
             Basis = table.Get(Use),
             Spr = table.Get(Spr),
             Recruits = table.Find(Recruits),

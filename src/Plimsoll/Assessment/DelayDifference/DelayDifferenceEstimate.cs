@@ -24,6 +24,7 @@ internal sealed class DelayDifferenceEstimate : StockEstimate
         SsbMsy = _scale * ((_productivity * _stock.BiomassPerRecruit(umsy).Value) - (1 / (1 - umsy)));
         Measure = BiomassMeasure.Vulnerable;
         Msy = umsy * SsbMsy;
+        LastF = -Math.Log(fitted.Escaping[^1]);
         LastSsb = _scale * fitted.Biomass[^2];
         NextVulnerableBiomass = NextSsb = _scale * fitted.Biomass[^1];
     }

@@ -25,6 +25,9 @@ internal sealed class ProductionEstimate : StockEstimate
         SsbMsy = parameters.Bmsy;
         Measure = BiomassMeasure.Vulnerable;
         LastSsb = Math.Exp(states[data.StartOf(LastYear)].B);
+        LastF = data.IsClosedAt(data.StartOf(LastYear))
+            ? 0
+            : states[data.StartOf(LastYear)..data.StartOf(LastYear + 1)].Average(state => Math.Exp(state.F));
         NextSsb = Math.Exp(states[data.StartOf(NextYear)].B);
         NextVulnerableBiomass = NextSsb;
         FailsChecks = ProductionChecks.OfFitAlone(fit).Any(check => !check.Passed);

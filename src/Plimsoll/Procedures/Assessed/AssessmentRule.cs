@@ -44,6 +44,7 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
         settings => Maker(Models.SurplusProduction, () => new ProductionModel(), FractileControl.Read(settings)))
     {
         ModelIn = _ => Models.SurplusProduction,
+        ControlIn = FractileControl.Read,
     };
 
     public static RuleKind Shortcut { get; } = Kind(
@@ -66,7 +67,8 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
         [],
         _ => new(Models.Shortcut, () => new ShortcutModel()));
 
-    public IEnumerable<string> Lacks(RuleContext context) => estimator.Lacks(context.Data).Concat(control.Lacks(context.Data));
+    public IEnumerable<string> Lacks(RuleContext context) =>
+        estimator.Lacks(context.Data).Concat(control.Lacks(context with { Status = StockStatus.StandIn(model) }));
 
     public Advice Advise(RuleContext context)
     {
@@ -80,7 +82,10 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
         working?.Input("estimated F_MSY", estimate.Fmsy);
         working?.Input($"estimated vulnerable biomass in {next}", estimate.NextVulnerableBiomass);
         working?.Input($"estimated spawning biomass in {next}, over unfished", estimate.NextSsb / estimate.Ssb0);
-        var (f, limit) = control.Apply(estimate, context);
+
+        // Clauses go by the status that the procedure's own control rule reads, and may then put another in force.
+        var inForce = context.ControlUnder?.Invoke(control.Apply(estimate, context with { Working = null }).Status);
+        var (f, limit, status) = (inForce ?? control).Apply(estimate, context);
         if (estimate.IsAtBound)
         {
             working?.Warn($"a parameter of the fit is at its bound, so the data alone don't settle this limit");
@@ -92,6 +97,7 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
             : Advice.FromLimit(limit) with
             {
                 Estimate = estimate,
+                Status = status,
                 TargetF = f,
                 RejectedShare = estimate.IsAtBound ? 1 : 0,
                 FailsChecks = estimate.FailsChecks,
@@ -115,6 +121,8 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
             Maker(model, () => estimator(settings), ControlRule.Read(settings)))
         {
             ModelIn = _ => model,
+            ControlIn = ControlRule.Read,
+            FixedKeys = [.. keys.Except(TargetChoice.Keys)],
         };
 
     private static RuleKind IcesKind(
@@ -128,6 +136,8 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
             Maker(choose(settings).Kind, choose(settings).NewEstimator, IcesAdviceRule.Read(settings)))
         {
             ModelIn = settings => choose(settings).Kind,
+            ControlIn = IcesAdviceRule.Read,
+            FixedKeys = keys,
             UsualAssessmentLag = 1,
         };
 

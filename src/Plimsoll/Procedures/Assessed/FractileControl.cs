@@ -36,22 +36,27 @@ internal sealed class FractileControl(FractileRule rule) : IControlRule
         BiomassFractile = settings.Get(OfBiomass),
     });
 
-    public (double F, double Limit) Apply(StockEstimate estimate, RuleContext context)
+    public ControlOutcome Apply(StockEstimate estimate, RuleContext context)
     {
         var working = context.Working;
         var year = estimate.NextYear;
         var (status, f, caught, limit) = rule.Advise(((ProductionEstimate)estimate).Fit, year);
+        var asRead = StockStatus.Of(estimate, context.Data.Reference) with
+        {
+            Ssb = status * estimate.SsbMsy,
+            AdvisedF = f,
+        };
         working?.Input($"B/B_MSY in {year}", status);
         if (status < rule.Closure)
         {
             working?.Cap($"B/B_MSY is below {rule.Closure}, so limit = 0");
-            return (f, limit);
+            return new(f, limit, asRead);
         }
 
         working?.Step($"target F = {rule.FMultiplier} x F_MSY at its {rule.FFractile} fractile x min(1, {status} / {rule.Trigger}) = {f}");
         working?.Step($"the median catch in {year} at that F = {caught.Value}, with a log SE of {caught.LogError}");
         working?.Step($"limit = its {rule.CatchFractile} fractile = {limit}");
-        return (f, limit);
+        return new(f, limit, asRead);
     }
 
     private static Setting<double> Fractile(string name, string of, double fallback) =>

@@ -21,6 +21,7 @@ internal enum IntermediateYear
 ///     F = F_target x min(1, SSB / B_trigger).
 ///
 /// If SSB is below B_trigger and that F would leave the next year's below B_lim, F is lowered until it doesn't, to 0 if need be.
+/// Any <see cref="ControlLine"/> may take the place of min(1, SSB / B_trigger).
 /// </summary>
 internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, IntermediateYear Between, bool ProtectsBLim) : IControlRule
 {
@@ -48,20 +49,32 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         "Whether F is cut further, even to 0, to bring the stock to its stated b_lim in the year after the advice.",
         true);
 
-    public static IReadOnlyList<Setting> Keys { get; } = [FTargetKey, BTriggerKey, BetweenKey, ProtectsKey];
+    private static readonly Setting<ListValue> PointsKey = ControlLine.KeyFor("SSB over b_trigger");
+
+    public static IReadOnlyList<Setting> Keys { get; } = [FTargetKey, BTriggerKey, BetweenKey, ProtectsKey, PointsKey];
+
+    public ControlLine? Line { get; init; }
 
     /// <summary>A procedure's own trigger, if it has one.</summary>
     public static double? TriggerIn(SettingsTable settings) => settings.Find(BTriggerKey);
 
     public static IcesAdviceRule Read(SettingsTable settings) =>
-        new(settings.Find(FTargetKey), settings.Find(BTriggerKey), settings.Get(BetweenKey), settings.Get(ProtectsKey));
+        new(settings.Find(FTargetKey), settings.Find(BTriggerKey), settings.Get(BetweenKey), settings.Get(ProtectsKey))
+        {
+            Line = ControlLine.Read(settings, PointsKey),
+        };
 
-    public IEnumerable<string> Lacks(StockData data) => Needs.Missing(
-        ((FTarget ?? data.Reference.Fmsy) is not null, $"f_target, or {Needs.StatedFmsy}"),
-        ((BTrigger ?? data.Reference.BTrigger) is not null, $"its own b_trigger, or {Needs.StatedTrigger}"),
-        (!ProtectsBLim || data.Reference.BLim is not null, "b_lim under [reference_points], or protects_b_lim = false"));
+    public IEnumerable<string> Lacks(RuleContext context)
+    {
+        var reference = context.Data.Reference;
+        var stated = Needs.Missing(
+            ((FTarget ?? reference.Fmsy) is not null, $"f_target, or {Needs.StatedFmsy}"),
+            ((BTrigger ?? reference.BTrigger) is not null, $"its own b_trigger, or {Needs.StatedTrigger}"),
+            (!ProtectsBLim || reference.BLim is not null, "b_lim under [reference_points], or protects_b_lim = false"));
+        return stated.Concat(Line?.Lacks(context) ?? []);
+    }
 
-    public (double F, double Limit) Apply(StockEstimate estimate, RuleContext context)
+    public ControlOutcome Apply(StockEstimate estimate, RuleContext context)
     {
         var fit = (AgeStructuredEstimate)estimate;
         var (working, reference, year) = (context.Working, context.Data.Reference, context.Data.AdviceYear);
@@ -76,33 +89,53 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
 
         // Where fishing comes before spawning, F and SSB depend on each other.
         var advised = stock.FishedAt(fullTarget);
-        var share = 1.0;
-        for (var pass = stock.SpawnsLate ? PassesForLateSpawners : 1; pass > 0 && (advised.Ssb < trigger || share < 1); pass--)
+        var status = StockStatus.Of(fit, reference) with
         {
-            share = Math.Min(1, advised.Ssb / trigger);
+            Ssb = advised.Ssb,
+            Fmsy = reference.Fmsy ?? target,
+            SsbMsy = reference.StatedSsb ?? trigger,
+        };
+        double ShareAt(double ssb) =>
+            Line?.At(ssb / trigger, context with { Status = status }) ?? (ssb < trigger ? ssb / trigger : 1);
+        var share = 1.0;
+        for (var pass = stock.SpawnsLate ? PassesForLateSpawners : 1; pass > 0 && ShareAt(advised.Ssb) != share; pass--)
+        {
+            share = ShareAt(advised.Ssb);
             advised = stock.FishedAt(share * fullTarget);
         }
 
-        working?.Step($"F = f_target x min(1, SSB in {year} / b_trigger) = {target} x min(1, {advised.Ssb} / {trigger}) = {share * target}");
-        if (ProtectsBLim && share < 1 && SsbAfter(advised) < reference.BLim)
+        if (Line is null)
+        {
+            working?.Step($"F = f_target x min(1, SSB in {year} / b_trigger) = {target} x min(1, {advised.Ssb} / {trigger}) = {share * target}");
+        }
+        else
+        {
+            working?.Step($"status = SSB in {year} / b_trigger = {advised.Ssb} / {trigger} = {advised.Ssb / trigger}");
+            working?.Step(
+                $"on the line through {Line.InWords(context with { Status = status })}, F = {target} x {share} = {share * target}");
+        }
+
+        status = status with { Ssb = advised.Ssb };
+        var isBelowTrigger = Line is null ? share < 1 : advised.Ssb < trigger;
+        if (ProtectsBLim && isBelowTrigger && advised.SsbAfter() < reference.BLim)
         {
             advised = Rebuilding(stock, advised.F, reference.BLim.Value);
-            working?.Cap($"that F leaves SSB below b_lim in {year + 1}, so F = {target * advised.F / fullTarget}, which leaves {SsbAfter(advised)}");
+            working?.Cap($"that F leaves SSB below b_lim in {year + 1}, so F = {target * advised.F / fullTarget}, which leaves {advised.SsbAfter()}");
         }
 
         working?.Step($"limit = the catch in {year} at that F, which is {advised.F} at the most vulnerable age: {advised.Catch}");
-        return (advised.F, advised.Catch);
+        return new(
+            advised.F,
+            advised.Catch,
+            status with { AdvisedF = fit.StatedF(advised.F, reference), SsbAfter = advised.SsbAfter });
     }
-
-    // Any fishing before the next year's spawning is at the same F.
-    private static double SsbAfter(ForecastYear year) => year.Next.FishedAt(year.F).Ssb;
 
     private static ForecastYear Rebuilding(ShortTermForecast stock, double highestF, double bLim)
     {
         var closed = stock.FishedAt(0);
-        return SsbAfter(closed) <= bLim
+        return closed.SsbAfter() <= bLim
             ? closed
-            : stock.FishedAt(Brent.FindRoot(f => (SsbAfter(stock.FishedAt(f)) / bLim) - 1, 0, highestF, accuracy: 1e-7));
+            : stock.FishedAt(Brent.FindRoot(f => (stock.FishedAt(f).SsbAfter() / bLim) - 1, 0, highestF, accuracy: 1e-7));
     }
 
     // Only the last of the years between has the limit in force.

@@ -19,12 +19,27 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
     private static readonly Setting<double> Timeout = Setting.Number("timeout", "The seconds that the program may take over one answer.", Bounds.Positive.AtMost(86_400), 30);
     private static readonly Setting<bool> SendAges = Setting.Flag("send_ages", "Whether the program is also sent the age samples and biology at age.", false);
 
+    private static readonly Setting<bool> SendLengths =
+        Setting.Flag("send_lengths", "Whether the program is also sent the length samples. By default it isn't.");
+
+    private readonly CombinedIndex? _combined = CombinedIndex.Read(settings);
     private string? _memory, _lastBreakdown;
     private int _breakdowns;
 
     public static RuleKind Main { get; } = Kind(RuleRole.Main, "program");
 
     public static RuleKind Interim { get; } = Kind(RuleRole.Interim, "interim_program");
+
+    /// <summary>Takes over from the same program under other settings, and remembers what that did.</summary>
+    public void GoOnFrom(ExternalRule other)
+    {
+        _memory = other._memory;
+        _breakdowns = other._breakdowns;
+        _lastBreakdown = other._lastBreakdown;
+    }
+
+    public IEnumerable<string> Lacks(RuleContext context) =>
+        Needs.Missing((settings.Find(SendLengths) != true || context.Data.Lengths is not null, Needs.Lengths));
 
     public Advice Advise(RuleContext context)
     {
@@ -45,12 +60,13 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
     private static RuleKind Kind(RuleRole role, string key)
     {
         var command = Setting.Text(key, "The command that starts it, which no shell reads. Quotes hold a word together.");
-        return new("external", role, "Your own rule, in R or any other language. It runs only with --allow-external.", [command, ExternalProgram.FolderKey, Timeout, SendAges, Observables.Constants], settings =>
+        Setting[] keys = [command, ExternalProgram.FolderKey, Timeout, SendAges, SendLengths, .. RuleFormulas.Keys];
+        return new("external", role, "Your own rule, in R or any other language. It runs only with --allow-external.", keys, settings =>
         {
             var program = ExternalProgram.For(settings, command);
             return () => new ExternalRule(program, settings);
         })
-        { Program = command };
+        { Program = command, FixedKeys = [command, ExternalProgram.FolderKey] };
     }
 
     private static void Write(Utf8JsonWriter json, double? value)
@@ -99,6 +115,19 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
         }
     }
 
+    private static void WriteLengths(Utf8JsonWriter json, LengthSamples samples, int[] years)
+    {
+        var bins = samples.Bins;
+        Write(json, "lengths", Enumerable.Range(0, bins.Count).Select(bins.Middle));
+        json.WriteStartArray("catch_at_length");
+        foreach (var year in years)
+        {
+            Write(json, null, samples[year].IsEmpty ? new double[bins.Count] : samples[year].ToArray());
+        }
+
+        json.WriteEndArray();
+    }
+
     // Null where the line isn't an answer at all, after which the process can't be trusted to be in step.
     private Advice? Read(string line)
     {
@@ -134,6 +163,8 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
         var (data, buffer) = (context.Data, new ArrayBufferWriter<byte>(1 << 14));
         var first = Observables.Series.Select(series => series.Read(data).Trimmed()).Concat(data.Indices.Select(index => index.Values))
             .Where(series => series.Count > 0).Select(series => series.FirstYear).DefaultIfEmpty(data.AdviceYear - 1).Min();
+        var lengths = settings.Find(SendLengths) == true ? data.Lengths : null;
+        first = Math.Min(first, lengths?.FirstYear ?? first);
         int[] years = [.. Enumerable.Range(first, Math.Max(0, data.AdviceYear - first))];
         using (var json = new Utf8JsonWriter(buffer))
         {
@@ -147,7 +178,7 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
                 Write(json, name, years.Select(year => read(data)[year]));
             }
 
-            foreach (var (name, read) in Observables.Numbers)
+            foreach (var (name, read) in Observables.Numbers.Concat(Observables.OfPlan(settings)))
             {
                 json.WritePropertyName(name);
                 Write(json, read(context));
@@ -162,6 +193,16 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
             if (settings.Get(SendAges))
             {
                 WriteAges(json, data, years);
+            }
+
+            if (lengths is not null)
+            {
+                WriteLengths(json, lengths, years);
+            }
+
+            if (_combined?.In(data) is { } combined)
+            {
+                Write(json, CombinedIndex.Key.Key, years.Select(year => combined[year]));
             }
 
             json.WritePropertyName("memory");

@@ -1,4 +1,5 @@
 using Plimsoll.Observation;
+using Plimsoll.Procedures.Assessed;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Custom;
@@ -7,6 +8,7 @@ namespace Plimsoll.Procedures.Custom;
 internal static class Observables
 {
     public const string LastHistoricalYear = "last_historical_year";
+    public const string FirstYear = "first_year", Cycle = "cycle";
 
     public static readonly Setting<IReadOnlyDictionary<string, double>> Constants =
         Setting.Numbers("constants", "Named numbers for the rule's own use, which sweeps and tuning reach as constants.NAME.");
@@ -44,6 +46,49 @@ internal static class Observables
         ("buffer_sd", context => context.LastAssessment?.BufferSd),
     ];
 
+    /// <summary>Those that need an assessment. Without one, stated values stand for the last two.</summary>
+    private static IReadOnlyList<(string Name, Func<RuleContext, double?> Read)> Estimates { get; } =
+    [
+        ("assessed_ssb", context => context.Status.AssessedSsb),
+        ("assessed_f", context => context.Status.AssessedF),
+        ("ssb", context => context.Status.Ssb),
+        ("advised_f", context => context.Status.AdvisedF),
+        ("ssb_after", context => context.Status.SsbAfter?.Invoke()),
+        ("ssb0", context => context.Status.Ssb0),
+        ("ssb_msy", context => SsbMsyIn(context)),
+        ("f_msy", context => double.IsNaN(context.Status.Fmsy) ? context.Data.Reference.Fmsy : context.Status.Fmsy),
+    ];
+
+    /// <summary>The numbers that a plan is written in: its own timing, the stock's status, and its reference points.</summary>
+    public static IEnumerable<(string Name, Func<RuleContext, double?> Read)> OfPlan(SettingsTable settings)
+    {
+        var ownTrigger = IcesAdviceRule.TriggerIn(settings);
+        return
+        [
+            (FirstYear, context => context.FirstYear),
+            (Cycle, context => context.Cycle),
+            .. Estimates,
+            ("b_trigger", context => ownTrigger ?? context.Data.Reference.BTrigger),
+            ("b_lim", context => context.Data.Reference.LimitAt(SsbMsyIn(context))),
+            ("msst", context => context.Data.Reference.MsstOverSsbMsy * SsbMsyIn(context)),
+        ];
+    }
+
+    /// <summary>A name that has no value, with where one would come from.</summary>
+    public static string Explained(string name) => name switch
+    {
+        FirstYear or Cycle => $"{name} (from its study)",
+        "b_trigger" or "b_lim" => $"{name} (under [reference_points])",
+        "msst" => "msst (msst_over_ssb_msy under [reference_points], and an SSB_MSY)",
+        "ssb_after" => "ssb_after (from a model with ages that it fits)",
+        "advised_f" => "advised_f (from a model that it fits)",
+        _ when Estimates.Any(each => each.Name == name) => $"{name} (from a model that it fits, or [last_assessment])",
+        _ => name,
+    };
+
     public static IReadOnlyDictionary<string, double> ConstantsOf(SettingsTable settings) =>
         settings.Has(Constants) ? settings.Get(Constants) : new Dictionary<string, double>();
+
+    private static double SsbMsyIn(RuleContext context) =>
+        double.IsNaN(context.Status.SsbMsy) ? context.Data.Reference.SsbMsy ?? double.NaN : context.Status.SsbMsy;
 }
