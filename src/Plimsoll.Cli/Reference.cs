@@ -23,7 +23,8 @@ internal static class Reference
         (CombinedIndex.Key.Key, "[procedures.ID.combined_index]", CombinedIndex.Keys),
         ("costs", "[costs]", StudyKeys.OfCosts),
         ("objectives", "[objectives.METRIC]", StudyKeys.OfObjective),
-        ("metrics", "[metrics.NAME]", FormulaMetric.Keys),
+        ("metrics", "[metrics.NAME]", MetricReader.Keys),
+        (StudyKeys.Periods, "[periods]", MetricReader.KeysOfPeriods),
         (StudyKeys.Risk, "[risk]", StudyKeys.OfRisk),
         ("stock", "The top of a stock file", StockKeys.Top),
         .. StockKeys.Sections.Select(section => (section.Name, StockKeys.HeadingOf(section.Name), section.Keys)),
@@ -31,8 +32,18 @@ internal static class Reference
         (StockKeys.LastAssessment, "[last_assessment]", StockKeys.LastAssessmentKeys),
     ];
 
-    public static IEnumerable<Metric> Metrics =>
-        [.. StandardMetrics.With(default), .. IcesMetrics.OfBLim(Period.Whole), .. IcesMetrics.OfBTrigger(Period.Whole)];
+    public static IEnumerable<Metric> Metrics => MetricGroups.SelectMany(group => group.Metrics).DistinctBy(metric => metric.Name);
+
+    private static (string When, IEnumerable<Metric> Metrics)[] MetricGroups =>
+    [
+        ("Every study measures these.", [.. StandardMetrics.With(default), CommissionMetrics.Green]),
+        (
+            "These are measured where a stock states `b_lim` or `b_trigger`, over the years that `[risk]` gives.",
+            [.. IcesMetrics.OfBLim(Period.Whole), .. IcesMetrics.OfBTrigger(Period.Whole)]),
+        (
+            "These are measured where the study names them: in `headline`, `[objectives]` or `[metrics]`, or for `tune`.",
+            CommissionMetrics.OnDemand),
+    ];
 
     public static string Markdown()
     {
@@ -59,11 +70,15 @@ internal static class Reference
             }
         }
 
-        page.Append("\n## Metrics\n\nThe last four are measured where a stock states `b_lim` or `b_trigger`, "
-            + "over the years that `[risk]` gives.\n");
-        Table(
-            "Name | Meaning | Better",
-            Metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better!.Value) }));
+        page.Append("\n## Metrics\n");
+        foreach (var (when, metrics) in MetricGroups)
+        {
+            page.Append('\n').Append(when).Append('\n');
+            Table(
+                "Name | Meaning | Better",
+                metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better!.Value) }));
+        }
+
         page.Append("\n## Keys of study and stock files\n");
         foreach (var (_, heading, keys) in Tables)
         {

@@ -1,12 +1,13 @@
 using Plimsoll.Files.Results;
 using Plimsoll.Reports;
+using Plimsoll.Simulation;
 
 namespace Plimsoll.Cli;
 
 /// <summary>Ends a finished study: prints a short comparison, the verdicts, and the reasons to doubt them.</summary>
 internal static class StudySummary
 {
-    private const int MostRows = 70, MostMetrics = 4;
+    private const int MostRows = 70, MostMetrics = 6;
     private const string Marked = "*", Uncertain = "?";
 
     public static void AddReport(string folder, RunPlan plan) => Report.Write(folder, plan);
@@ -19,7 +20,10 @@ internal static class StudySummary
         var metrics = plan.Headline.Take(MostMetrics).ToList();
         var summaries = MetricSummary.Read(folder).ToLookup(row => (row.Stock, row.Scenario, row.Procedure));
         var verdicts = ObjectiveTable.Read(folder, plan);
-        var shown = plan.Cases.Take(Math.Max(1, MostRows / plan.Cases[0].Procedures.Count)).ToList();
+        var apart = plan.RobustnessTests;
+        var shown = plan.CasesAndPools.Where(planned => planned.Role == Role.Reference).Concat(apart)
+            .Take(Math.Max(1, MostRows / plan.Cases[0].Procedures.Count))
+            .ToList();
         foreach (var planned in shown)
         {
             IEnumerable<string> RowOf(PlannedProcedure procedure)
@@ -32,7 +36,11 @@ internal static class StudySummary
                 return [procedure.Id, .. means, InBrief(ownVerdicts)];
             }
 
-            Terminal.Say($"{planned.Stock}, {planned.Scenario}: mean (standard error) of {planned.Replicates} replicates");
+            var kind = plan.Metrics.Any(metric => metrics.Contains(metric.Name) && metric.Pool is not null) ? "value" : "mean";
+            var pool = planned.Members is { } members ? $", from {members.Count} weighted cases" : "";
+            var role = planned.Role == Role.Robustness ? " (a robustness test)" : "";
+            Terminal.Say(
+                $"{planned.Stock}, {planned.Scenario}{role}: {kind} (standard error) of {planned.Replicates} replicates{pool}");
             string[] headings = ["procedure", .. metrics, verdicts.Count > 0 ? "objectives" : ""];
             Terminal.Table(1, planned.Procedures.Select(RowOf).Prepend(headings), indent: "  ");
             if (planned.Measures is { } measures)
@@ -43,9 +51,9 @@ internal static class StudySummary
             Terminal.Say();
         }
 
-        ShowDecision(verdicts);
+        ShowDecision(verdicts, plan);
         Terminal.Warn(plan.Warnings.Except(warned));
-        var hidden = plan.Cases.Count - shown.Count;
+        var hidden = plan.CasesAndPools.Count - shown.Count;
         var more = hidden > 0 ? $"{hidden} more pairs of stock and scenario are in {MetricTables.Summary}. " : "";
         Terminal.Say($"{more}Open {Report.PathIn(folder)}");
     }
@@ -67,20 +75,34 @@ internal static class StudySummary
         return (isUncertain ? Uncertain : "") + (verdicts.Any(verdict => verdict.Findings.Count > 0) ? Marked : "");
     }
 
-    private static void ShowDecision(List<ObjectiveVerdict> verdicts)
+    private static void ShowDecision(List<ObjectiveVerdict> verdicts, RunPlan plan)
     {
         if (verdicts.Count == 0)
         {
             return;
         }
 
-        Terminal.Say($"The procedures that meet every objective in every scenario, from {ObjectiveTable.Name}");
-        foreach (var stock in verdicts.GroupBy(verdict => verdict.Stock))
+        static void ShowPassing(string name, IEnumerable<ObjectiveVerdict> some)
         {
-            var passing = stock.GroupBy(verdict => verdict.Procedure)
+            var passing = some.GroupBy(verdict => verdict.Procedure)
                 .Where(procedure => procedure.All(verdict => verdict.IsMet))
                 .Select(procedure => procedure.Key + MarksOf([.. procedure]));
-            Terminal.Say($"  {stock.Key}: {string.Join(", ", passing.DefaultIfEmpty("none"))}");
+            Terminal.Say($"  {name}: {string.Join(", ", passing.DefaultIfEmpty("none"))}");
+        }
+
+        var where = plan.Pools.Count > 0 ? "on the reference set" : "in every scenario";
+        Terminal.Say($"The procedures that meet every objective {where}, from {ObjectiveTable.Name}");
+        foreach (var stock in verdicts.Where(verdict => verdict.Role == Role.Reference).GroupBy(verdict => verdict.Stock))
+        {
+            ShowPassing(stock.Key, stock);
+        }
+
+        if (plan.RobustnessTests is [_, ..] tests)
+        {
+            Terminal.Say("Those that do in each robustness test");
+            tests.ForEach(test => ShowPassing(
+                $"{test.Stock}, {test.Scenario}",
+                verdicts.Where(verdict => (verdict.Stock, verdict.Scenario) == (test.Stock, test.Scenario))));
         }
 
         Terminal.Say(

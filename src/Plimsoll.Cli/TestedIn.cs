@@ -16,13 +16,13 @@ internal static class TestedIn
 
     public static readonly Option<string> Stock = new("--stock")
     {
-        Description = "The stock in those results or that study, where there are several.",
+        Description = "The stock in those results or that study, where there are several. By default, their weighted pool.",
         HelpName = "ID",
     };
 
     public static readonly Option<string> Scenario = new("--scenario")
     {
-        Description = "The scenario there. By default, the base.",
+        Description = "The scenario there. By default, the weighted pool of the results; or else the base.",
         HelpName = "ID",
     };
 
@@ -30,7 +30,7 @@ internal static class TestedIn
 
     public static void Show(Circumstances circumstances)
     {
-        Terminal.Say($"New data beside the simulation of the scenario {circumstances.Scenario}");
+        Terminal.Say($"New data beside the simulation of {circumstances.Source}");
         if (circumstances.Rows.Count > 0)
         {
             string[] headings = ["procedure", "quantity", "year", "observed", "5%", "95%"];

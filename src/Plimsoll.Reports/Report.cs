@@ -30,8 +30,8 @@ internal static class Report
 
     private static readonly string[] StudyScripts =
     [
-        "study.js", "study-names.js", "study-numbers.js", "study-decision.js", "study-trade-off.js", "study-years.js",
-        "study-fleets.js", "study-metrics.js", "study-trust.js",
+        "study.js", "study-names.js", "study-numbers.js", "study-decision.js", "study-pools.js", "study-trade-off.js",
+        "study-years.js", "study-fleets.js", "study-metrics.js", "study-trust.js",
     ];
 
     // A folder has the first kind whose manifest it holds, and whose model that names.

@@ -22,7 +22,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
     private static readonly string[] Flows = [.. Quantity.Flows.Select(flow => flow.Name)];
 
     private readonly Dictionary<(string, string), int> _cases =
-        plan.Cases.Index().ToDictionary(each => (each.Item.Stock, each.Item.Scenario), each => each.Index);
+        plan.CasesAndPools.Index().ToDictionary(each => (each.Item.Stock, each.Item.Scenario), each => each.Index);
 
     private readonly Dictionary<string, int> _procedures =
         plan.Cases[0].Procedures.Index().ToDictionary(each => each.Item.Id, each => each.Index);
@@ -113,7 +113,7 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
     // A stock with one fleet has no figures by fleet.
     private void PackFleets()
     {
-        var shown = plan.Cases.Where(planned => planned.Fleets?.Count > 1)
+        var shown = plan.CasesAndPools.Where(planned => planned.Fleets?.Count > 1)
             .Select(planned => (planned.Stock, planned.Scenario))
             .ToHashSet();
         if (shown.Count > 0)
@@ -124,8 +124,12 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         }
     }
 
-    private void Block(string table, int position, Action<Utf8JsonWriter> write) =>
-        DataBlock.Write(plan.Cases[position].Stock == plan.Cases[0].Stock ? first : later, $"{IdOf(table)}-{position}", write);
+    // A page with pools opens on all of their cases.
+    private void Block(string table, int position, Action<Utf8JsonWriter> write)
+    {
+        var isNeededFirst = plan.Pools.Count > 0 || plan.Cases[position].Stock == plan.Cases[0].Stock;
+        DataBlock.Write(isNeededFirst ? first : later, $"{IdOf(table)}-{position}", write);
+    }
 
     // A case's rows are together in a table, so only one case's are held at a time.
     private void ByCase<T>(string table, Func<SavedRow, bool>? keep, Func<SavedRow, T> read, Action<int, List<T>> write)
@@ -287,27 +291,36 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         });
     }
 
-    // The median of each over a case's replicates.
+    // The median of each over the replicates of a case, or of a pool.
     private void PackReferencePoints()
     {
         string[] names = ["f_msy", "msy", "ssb_msy", "ssb0"];
         static (string Name, double Value) Read(SavedRow row) => (row["quantity"], row.Number("value"));
+        Dictionary<int, Dictionary<string, double[]>> ofCases = [];
         ByCase(MetricTables.Replicates, row => names.Contains(row["quantity"]), Read, (position, rows) =>
         {
             var values = rows.ToLookup(row => row.Name, row => row.Value);
             var all = names.ToDictionary(name => name, name => values[name].ToArray());
             all["ssbmsy_ssb0"] = [.. values["ssb_msy"].Zip(values["ssb0"], (atMsy, unfished) => atMsy / unfished)];
+            ofCases[position] = all;
+        });
+        foreach (var (position, planned) in plan.CasesAndPools.Index())
+        {
+            var members = (planned.Members?.Select(member => member.Case) ?? [position])
+                .Select(each => ofCases.GetValueOrDefault(each) ?? throw SavedTable.Damaged(Path.Combine(folder, MetricTables.Replicates)))
+                .ToList();
             Block("reference-points", position, json =>
             {
                 json.WriteStartObject();
-                foreach (var (name, replicates) in all)
+                foreach (var name in members[0].Keys)
                 {
+                    double[] values = [.. members.SelectMany(member => member[name])];
                     json.WritePropertyName(name);
-                    Number(json, Statistics.Quantile(Statistics.Sorted(replicates), 0.5));
+                    Number(json, plan.ReplicatesOf(planned).Quantiles(values, 0.5)[0]);
                 }
 
                 json.WriteEndObject();
             });
-        });
+        }
     }
 }

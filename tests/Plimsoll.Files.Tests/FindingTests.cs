@@ -119,7 +119,7 @@ public sealed class FindingTests : IDisposable
     public void Fresh_replicates_bear_out_a_tuned_result_or_not(
         double? target, double fresh, double error, bool isDoubted)
     {
-        Trial With(double mean) => new([1], [[[mean]]]) { Errors = [[error]] };
+        Trial With(double mean) => new([1], [[new(mean, error, [mean])]]);
         var aim = new Aim([StandardMetrics.With(default)[1]], target, IsHighest: true, Limits: []);
 
         Assert.Equal(isDoubted, FreshCheck.Doubt(With(0.6), With(fresh), aim) is not null);

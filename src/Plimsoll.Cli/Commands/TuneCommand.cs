@@ -22,11 +22,11 @@ internal sealed class TuneCommand : ICommand
 
     private static readonly Option<string[]> Settings = new("--setting") { Description = "A numeric setting of the procedure. Repeat it for several.", HelpName = "KEY", Required = true };
     private static readonly Option<string[]> Between = Pairs("--between", "LOW HIGH", "The range of each setting in turn.");
-    private static readonly Option<string> MetricOption = new("--metric") { Description = "The metric to tune, as its mean over the chosen stocks and scenarios.", HelpName = "NAME", Required = true };
+    private static readonly Option<string> MetricOption = new("--metric") { Description = "The metric to tune, averaged over the chosen stocks and scenarios; or, where they have weights, pooled.", HelpName = "NAME", Required = true };
     private static readonly Option<string> Target = new("--target") { Description = "The value that the metric should have.", HelpName = "X" };
     private static readonly Option<bool> Maximise = new("--maximise", "--maximize") { Description = "In place of a target: make the metric as high as the limits allow." };
     private static readonly Option<bool> Minimise = new("--minimise", "--minimize") { Description = "Or as low." };
-    private static readonly Option<string[]> AtLeast = Pairs("--at-least", "METRIC X", "A limit to keep in every chosen stock and scenario. Repeat it for several.");
+    private static readonly Option<string[]> AtLeast = Pairs("--at-least", "METRIC X", "A limit to keep in every chosen stock and scenario, or in their pool. Repeat it for several.");
     private static readonly Option<string[]> AtMost = Pairs("--at-most", "METRIC X", "Likewise.");
 
     private static readonly Option<int?> Grid = new("--grid")
@@ -110,8 +110,7 @@ internal sealed class TuneCommand : ICommand
                 $"it goes with --maximise or --minimise, and must be at least 2, for at most {MostGridTrials} combinations.");
         }
 
-        Metric Named(string name) => study.Judging.Metrics.FirstOrDefault(each => each.Name == name)
-            ?? throw new Place("tune").Error(StatedPoints.UnknownMetric(name, study.Judging.Metrics));
+        Metric Named(string name) => study.Judging.Metrics.Single(each => each.Name == name);
         var names = limits.Select(limit => limit.Metric).Prepend(parsed.GetRequiredValue(MetricOption));
         return new([.. names.Select(Named)], target, parsed.GetValue(Maximise), limits) { GridSize = gridSize };
     }
@@ -137,7 +136,9 @@ internal sealed class TuneCommand : ICommand
         var source = BuiltInStudies.Resolve(parsed.GetRequiredValue(Options.Study));
         var folder = parsed.GetRequiredValue(Options.Out);
         var notes = new Notes();
-        var study = StudyFile.Load(source, parsed.StudyOptions(), notes);
+        var limited = PairsOf(parsed, AtLeast).Concat(PairsOf(parsed, AtMost)).Select(pair => pair[0]);
+        var options = parsed.StudyOptions() with { Metrics = [parsed.GetRequiredValue(MetricOption), .. limited] };
+        var study = StudyFile.Load(source, options, notes).WithoutRobustnessTests();
         var knobs = ReadKnobs(parsed, study);
         var aim = ReadAim(parsed, study, knobs.Length);
         var limits = aim.Limits;
@@ -194,6 +195,11 @@ internal sealed class TuneCommand : ICommand
 
         var report = Report.WriteWith(files, folder, parsed.GetValue(Options.Force));
         Terminal.Say($"{study.Procedures[0].Id}, tuned {aim.InWords}, in {trials.Made.Count} trials: {Values(answer)}");
+        if (trials.Groups.Any(group => group.IsPool))
+        {
+            Terminal.Say($"  for {TuningFiles.CasesInWords(study, trials, labelled: false)}");
+        }
+
         Terminal.Say($"  on the search's replicates: {Results(answer)}\n  on fresh replicates:        {Results(check)}");
         Terminal.Warn(doubts);
         Terminal.Say($"Wrote {Path.Combine(folder, TuningFiles.Table)} and {Path.Combine(folder, TuningFiles.Study)}");

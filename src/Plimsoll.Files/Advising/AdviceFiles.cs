@@ -103,6 +103,7 @@ internal static class AdviceFiles
     private static JsonObject RecordOf(Circumstances circumstances) => new()
     {
         ["scenario"] = circumstances.Scenario,
+        ["source"] = circumstances.Source,
         ["verdicts"] = Manifest.Array(circumstances.Verdicts().Select(verdict => new JsonObject
         {
             ["text"] = verdict.Text,

@@ -57,7 +57,7 @@ internal sealed class AdviceRequest
         _study = options.Study is null ? null : new StudyTermsReader(options.Study);
         Tested = options.TestedIn is null
             ? null
-            : TestedCase.Read(options.TestedIn, options.StudyStock, options.Scenario);
+            : TestedCase.Read(options.TestedIn, options.StudyStock, options.Scenario, options.Stock);
         Terms = Tested?.Terms() ?? _study?.Read(options.Stock, options.StudyStock, options.Scenario);
         _onTerms = Terms is null ? null : new(Terms, options.Stock, notes, options.Series);
 

@@ -67,7 +67,14 @@ internal sealed class Circumstances
 
     public List<Circumstance> Rows { get; }
 
-    public string Scenario => _tested.Planned.Scenario;
+    public string Scenario => _tested.Judged.Scenario;
+
+    public string Stock => _tested.Judged.Stock;
+
+    /// <summary>The simulation that the ranges are from, in words.</summary>
+    public string Source => _tested.Judged.Members is { } members
+        ? $"the weighted pool of {members.Count} cases (stock {Stock}, scenario {Scenario})"
+        : $"the scenario {Scenario}";
 
     private int FirstYear => _tested.Planned.FirstProjectedYear;
 
@@ -114,8 +121,8 @@ internal sealed class Circumstances
     }
 
     public string ToCsv() => Csv.Of(
-        ["quantity", "year", "observed", "q05", "q95", "outside", "procedure", "scenario"],
-        Rows.Select(row => new object?[] { row.Quantity, row.Year, row.Observed, row.Low, row.High, row.IsOutside, row.Procedure, Scenario }));
+        ["quantity", "year", "observed", "q05", "q95", "outside", "procedure", "scenario", "stock"],
+        Rows.Select(row => new object?[] { row.Quantity, row.Year, row.Observed, row.Low, row.High, row.IsOutside, row.Procedure, Scenario, Stock }));
 
     private static Conclusion Verdict(IGrouping<string, Circumstance> rows)
     {

@@ -73,7 +73,7 @@ internal sealed class SimulatedRanges
 
     private List<SimulatedRange> Read(string table)
     {
-        var planned = _tested.Planned;
+        var planned = _tested.Judged;
         List<SimulatedRange> ranges = [];
         SavedTable.Read(Path.Combine(_tested.Folder, table), row =>
         {
@@ -83,7 +83,7 @@ internal sealed class SimulatedRanges
             var isObserved = row["quantity"] is ObservedTable.Catch or ObservedTable.Index or ObservedTable.Limit;
             if (isOfCase && isObserved && double.IsFinite(row.Number("q05")))
             {
-                var index = TextIn("name") is not "" and var name && name != planned.Indices?[0] ? name : null;
+                var index = TextIn("name") is not "" and var name && name != _tested.Planned.Indices?[0] ? name : null;
                 var year = planned.FirstProjectedYear + (int)row.Number("year") - 1;
                 ranges.Add(new(TextIn("procedure"), row["quantity"], index, year)
                 {

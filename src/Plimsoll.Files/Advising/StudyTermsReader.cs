@@ -100,7 +100,6 @@ internal sealed class StudyTermsReader
         var reader = new CaseReader(_study, SettingsTable.Empty(default), terms.Procedures, new());
         var studyCase = reader.Read(stock, scenario).Case;
         var histories = studyCase.Model.Histories;
-        var hasCalendar = histories.FirstYear >= PlannedCase.EarliestCalendarYear;
         var ownData = stock.Settings.OverriddenBy(scenario.Settings)
             .Section(StockKeys.Data)
             .Entries.Select(entry => entry.Key);
@@ -112,7 +111,7 @@ internal sealed class StudyTermsReader
                 : [$"the study gives {stock.Id} its own {ofData}, and the advice goes by the stock's file."],
             Stock = stock.Id,
             Settings = studyCase.AsWritten,
-            History = hasCalendar ? new(histories.FirstYear, histories.LastYear) : null,
+            History = studyCase.HasCalendar ? new(histories.FirstYear, histories.LastYear) : null,
         };
     }
 }

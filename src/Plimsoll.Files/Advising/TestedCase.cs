@@ -1,33 +1,44 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Results;
+using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;
 using Plimsoll.Procedures.Custom;
 using Plimsoll.Procedures.Interim;
 using Plimsoll.Settings;
+using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Advising;
 
 /// <summary>One stock and scenario of a study's saved results.</summary>
 internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Planned)
 {
+    /// <summary>What new data are set beside: the weighted pool that holds the case, or else the case itself.</summary>
+    public PlannedCase Judged { get; private init; } = Planned;
+
     /// <param name="folder">The results.</param>
-    /// <param name="stock">Needed where they hold several.</param>
-    /// <param name="scenario">By default the base, or else the first.</param>
-    public static TestedCase Read(string folder, string? stock, string? scenario)
+    /// <param name="stock">By default their pool. Without weights, it is needed where they hold several.</param>
+    /// <param name="scenario">By default their pool; or else the base, or the first.</param>
+    /// <param name="stockFile">The real stock's, by which a pool's member is recognised.</param>
+    public static TestedCase Read(string folder, string? stock, string? scenario, string? stockFile = null)
     {
         var path = Path.Combine(folder, ResultsFolder.Finished);
         var plan = File.Exists(path)
             ? RunPlan.Read(path)
             : throw new Place(folder).Error("there are no finished results of a study here. Name a folder that 'run' or 'merge' wrote.");
 
-        var stocks = plan.Cases.Select(each => each.Stock).Distinct().ToList();
+        string? PooledIf(Func<PlannedCase, string> name) =>
+            plan.Pools.Any(pool => name(pool) == ReferenceSet.Pooled) ? ReferenceSet.Pooled : null;
+        stock ??= PooledIf(pool => pool.Stock);
+        scenario ??= PooledIf(pool => pool.Scenario);
+        var stocks = plan.CasesAndPools.Select(each => each.Stock).Distinct().ToList();
         stock ??= stocks is [var only]
             ? only
             : throw new Place(folder).Error(
                 $"these results hold several stocks: {Spelling.List(stocks)}. Say which this is, with --stock.");
 
-        var ofStock = plan.Cases.Where(each => each.Stock == stock).ToList();
+        var ofStock = plan.CasesAndPools.Where(each => each.Stock == stock).ToList();
         if (ofStock.Count == 0)
         {
             throw new Place("--stock").Error(Spelling.Unknown("stock", stock, stocks));
@@ -36,7 +47,7 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
         scenario = ChooseScenario(ofStock.ConvertAll(each => each.Scenario), scenario);
         var chosen = ofStock.Single(each => each.Scenario == scenario);
         return chosen.CalendarYearOf(1) is not null
-            ? new(folder, plan, chosen)
+            ? new(folder, plan, MemberFor(stockFile, chosen, plan)) { Judged = chosen }
             : throw new Place(folder).Error(
                 $"{stock} was simulated without calendar years, so no real year can be set beside it. "
                 + "Run a study of the stock that 'condition' or 'import' wrote.");
@@ -65,7 +76,8 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
     /// <summary>The test's findings that bear on any of these procedures, as warnings.</summary>
     public IEnumerable<string> FindingsOn(IReadOnlyList<string> procedures) =>
         from finding in Plan.Findings
-        let doubted = procedures.Where(procedure => finding.Doubts(Planned.Stock, Planned.Scenario, procedure)).ToList()
+        let doubted = procedures.Where(procedure =>
+            Plan.CasesOf(Judged).Any(each => finding.Doubts(each.Stock, each.Scenario, procedure))).ToList()
         where doubted.Count > 0
         select $"the test of {Spelling.List(doubted)} rests on a finding: {finding.Text}";
 
@@ -99,6 +111,28 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
         }
 
         return differences.Count > 0 ? string.Join("; ", differences) : null;
+    }
+
+    // A procedure is applied on the terms of one case. It is one with this stock's history, and the base, if there is any.
+    private static PlannedCase MemberFor(string? stockFile, PlannedCase chosen, RunPlan plan)
+    {
+        if (chosen.Members is not { } members)
+        {
+            return chosen;
+        }
+
+        var history = stockFile is not null && TomlFile.IsNamedSo(stockFile)
+            ? InputFiles.Locate(StockKeys.ReadFile(stockFile).Section(HistoryKeys.Section), HistoryKeys.AtAge)
+            : null;
+        var fingerprint = history is null ? null : Checksum.Fingerprint(history);
+        bool HasHistory(PlannedCase each) =>
+            fingerprint is not null && each.Settings.GetValueOrDefault($"{HistoryKeys.Section}.{HistoryKeys.AtAge.Key}") == fingerprint;
+        return members
+            .OrderByDescending(member => HasHistory(plan.Cases[member.Case]))
+            .ThenByDescending(member => plan.Cases[member.Case].Scenario == StudyKeys.BaseScenario)
+            .ThenByDescending(member => member.Weight)
+            .Select(member => plan.Cases[member.Case])
+            .First();
     }
 
     private Procedure? Rebuild(PlannedProcedure planned)

@@ -90,7 +90,7 @@ internal sealed class BatchStore(RunPlan plan)
         var record = new byte[saved.Length];
         RandomAccess.Read(file, record, saved.Offset);
         return saved.Layout is null
-            ? RecordLayout.Write(UnnamedRecord.Read(record, plan.Cases[caseIndex], plan.Metrics.Count))
+            ? RecordLayout.Write(UnnamedRecord.Read(record, plan.Cases[caseIndex], plan.SavedMetrics))
             : record;
     }
 
@@ -147,7 +147,7 @@ internal sealed class BatchStore(RunPlan plan)
                 }
             }
 
-            known.Add(new(record, plan.Cases[caseIndex], plan.Metrics.Count));
+            known.Add(new(record, plan.Cases[caseIndex], plan.SavedMetrics));
             return known[^1];
         }
     }

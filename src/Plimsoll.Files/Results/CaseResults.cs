@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
+using Plimsoll.Metrics;
 
 namespace Plimsoll.Files.Results;
 
 /// <summary>
-/// One case's saved replicates, read back for its tables. It holds the series of one procedure at a time, which keeps
-/// memory small. Replicates count from 0 here.
+/// The saved replicates of one case or one pool, read back for its tables. It holds the series of one procedure at a
+/// time, which keeps memory small. Replicates count from 0 here.
 /// </summary>
 internal sealed class CaseResults : IDisposable
 {
@@ -14,11 +15,16 @@ internal sealed class CaseResults : IDisposable
     private readonly List<Stored> _missing = [];
     private LoadedSeries? _future;
 
+    /// <param name="plan">The study.</param>
+    /// <param name="index">A position in <see cref="RunPlan.CasesAndPools"/>.</param>
+    /// <param name="store">Its batches.</param>
     public CaseResults(RunPlan plan, int index, BatchStore store)
     {
-        Planned = plan.Cases[index];
-        _metrics = plan.Metrics.Count;
-        _saved = new(store, index, Count);
+        Planned = plan.CasesAndPools[index];
+        Set = plan.ReplicatesOf(Planned);
+        Cases = [.. plan.CasesOf(Planned)];
+        _metrics = plan.SavedMetrics;
+        _saved = new(store, plan, Planned.Members?.Select(member => member.Case) ?? [index]);
         _headValues = ReplicateRecord.HeadValuesOf(Planned);
         _heads = new double[checked(Count * _headValues)];
         _saved.ReadEach(record =>
@@ -30,6 +36,11 @@ internal sealed class CaseResults : IDisposable
     }
 
     public PlannedCase Planned { get; }
+
+    public ReplicateSet Set { get; }
+
+    /// <summary>One for each stratum of that set.</summary>
+    public IReadOnlyList<PlannedCase> Cases { get; }
 
     public int Count => Planned.Replicates;
 
@@ -45,7 +56,7 @@ internal sealed class CaseResults : IDisposable
     /// <summary>The values of <see cref="ReplicateRecord.HeadNames"/>, and then of the parameters.</summary>
     public ReadOnlySpan<double> Head(int replicate) => _heads.AsSpan(replicate * _headValues, _headValues);
 
-    /// <summary>Loads a procedure's series, and returns its metrics as [metric][replicate].</summary>
+    /// <summary>Loads a procedure's series, and returns its saved metrics as [metric][replicate].</summary>
     public double[][] Load(int procedure)
     {
         _future?.Dispose();
@@ -71,7 +82,7 @@ internal sealed class CaseResults : IDisposable
     public LoadedSeries Read(IEnumerable<Stored> series, int? procedure)
     {
         var years = procedure is null ? Planned.HistoricalYears : Planned.Years;
-        var loaded = new LoadedSeries(_saved, series, procedure, years);
+        var loaded = new LoadedSeries(_saved, series, procedure, years, Set);
         _missing.AddRange(loaded.Missing.Except(_missing).ToList());
         return loaded;
     }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using Plimsoll.Metrics;
 
 namespace Plimsoll.Files.Results;
 
@@ -15,9 +16,11 @@ internal sealed class LoadedSeries : IDisposable
     /// <param name="saved">The replicates.</param>
     /// <param name="series">Those to load.</param>
     /// <param name="procedure">Null for history.</param>
-    /// <param name="years">The length of each.</param>
-    public LoadedSeries(SavedReplicates saved, IEnumerable<Stored> series, int? procedure, int years)
+    /// <param name="years">The length of each. A longer history gives its latest years.</param>
+    /// <param name="set">How the replicates are weighted.</param>
+    public LoadedSeries(SavedReplicates saved, IEnumerable<Stored> series, int? procedure, int years, ReplicateSet set)
     {
+        Set = set;
         _series = [.. series];
         Count = saved.Count;
         Years = years;
@@ -39,6 +42,8 @@ internal sealed class LoadedSeries : IDisposable
 
     /// <summary>The number of replicates.</summary>
     public int Count { get; }
+
+    public ReplicateSet Set { get; }
 
     public int Years { get; }
 
@@ -73,7 +78,7 @@ internal sealed class LoadedSeries : IDisposable
         var seriesBytes = Years * sizeof(float);
         var positions = Array.ConvertAll(present, series => Array.IndexOf(_series, series));
         RecordLayout? layout = null;
-        int[] starts = [];
+        int?[] starts = [];
         var first = 0;
         byte[] stretch = [];
         saved.ReadEach(record =>
@@ -81,16 +86,25 @@ internal sealed class LoadedSeries : IDisposable
             if (record.Layout != layout)
             {
                 layout = record.Layout;
-                starts = Array.ConvertAll(present, series => layout.StartOf(series, procedure)!.Value);
-                first = starts.Min();
-                stretch = new byte[starts.Max() + seriesBytes - first];
+                var skipped = procedure is null ? (layout.Planned.HistoricalYears - Years) * sizeof(float) : 0;
+                starts = Array.ConvertAll(
+                    present, series => series.In(layout.Planned) is { } own ? layout.StartOf(own, procedure) + skipped : null);
+                first = starts.Min() ?? 0;
+                stretch = new byte[(starts.Max() + seriesBytes - first) ?? 0];
             }
 
             record.Read(first, stretch);
             for (var i = 0; i < starts.Length; i++)
             {
-                var values = MemoryMarshal.Cast<byte, float>(stretch.AsSpan(starts[i] - first, seriesBytes));
-                values.CopyTo(ValuesAt(positions[i])[(record.Replicate * Years)..]);
+                var values = ValuesAt(positions[i]).Slice(record.Replicate * Years, Years);
+                if (starts[i] is { } start)
+                {
+                    MemoryMarshal.Cast<byte, float>(stretch.AsSpan(start - first, seriesBytes)).CopyTo(values);
+                }
+                else
+                {
+                    values.Fill(float.NaN);
+                }
             }
         });
     }

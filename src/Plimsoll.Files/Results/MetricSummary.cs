@@ -25,7 +25,10 @@ public sealed record MetricSummary
     /// <summary>The metric's name, such as <c>p_above_ssbmsy</c>.</summary>
     public string Metric { get; }
 
-    /// <summary>The mean, which for a metric named p_… is the probability.</summary>
+    /// <summary>
+    /// The mean, which for a metric named p_… is the probability. Where the study pools the metric as a quantile or a
+    /// worst year, it is that.
+    /// </summary>
     public double Mean { get; }
 
     /// <summary>The Monte Carlo standard error of the mean.</summary>

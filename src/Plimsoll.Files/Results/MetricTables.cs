@@ -1,6 +1,7 @@
 using Plimsoll.Files.Output;
 using Plimsoll.Metrics;
 using Plimsoll.Numerics;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Results;
 
@@ -12,8 +13,9 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
 
     private static readonly string[] Names = ["stock", "scenario", "procedure"];
 
+    private readonly string[] _poolNames = [.. plan.Metrics.Select(metric => NameOf(metric.Pooling))];
     private readonly Csv _metrics = Csv.Create(Path.Combine(folder, Metrics), 10, [.. Names, "replicate", .. plan.Metrics.Select(metric => metric.Name)]);
-    private readonly Csv _summary = Csv.Create(Path.Combine(folder, Summary), 10, [.. Names, "metric", "mean", "se", "q25", "median", "q75"]);
+    private readonly Csv _summary = Csv.Create(Path.Combine(folder, Summary), 10, [.. Names, "metric", "mean", "se", "q25", "median", "q75", "pool"]);
     private readonly Csv _ranking = Csv.Create(Path.Combine(folder, Ranking), 6, [.. Names, "metric", "gap_to_best", "se", "among_best"]);
     private readonly Csv _settling = Csv.Create(Path.Combine(folder, Settling), 6, [.. Names, "metric", "replicates", "median", "settled"]);
     private readonly Csv _replicates = Csv.Create(Path.Combine(folder, Replicates), 10, "stock", "scenario", "replicate", "quantity", "value");
@@ -24,10 +26,40 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
     private readonly Csv _sensitivity = Csv.Create(
         Path.Combine(folder, Sensitivity), 4, [.. Names, "metric", "parameter", "sd", "chance_sd", .. Enumerable.Range(1, 10).Select(decile => $"decile_{decile}")]);
 
+    /// <summary>Adds the rows that sum up a case or a pool.</summary>
+    /// <param name="results">Which.</param>
+    /// <param name="values">Its metrics, as [procedure][metric].</param>
+    public void AddSummaries(CaseResults results, List<Pooled[]> values)
+    {
+        var planned = results.Planned;
+        var baseline = values[planned.Procedures.Select(procedure => procedure.Id).ToList().IndexOf(plan.Baseline)];
+        var best = plan.Metrics
+            .Select((metric, m) => values.MaxBy(procedure => (metric.HigherIsBetter ? 1 : -1) * procedure[m].Value)![m])
+            .ToList();
+        foreach (var (procedure, metrics) in planned.Procedures.Zip(values))
+        {
+            string[] names = [planned.Stock, planned.Scenario, procedure.Id];
+            foreach (var (m, metric) in plan.Metrics.Index())
+            {
+                var pooled = metrics[m];
+                _summary.Text(names).Text(metric.Name)
+                    .Numbers(pooled.Value, pooled.StandardError)
+                    .Numbers(results.Set.Quantiles(pooled.ByReplicate, 0.25, 0.5, 0.75))
+                    .Text(_poolNames[m])
+                    .End();
+                AddRanking(names, metric, Comparison.Of(pooled, best[m], results.Set, metric.Resolution));
+                if (procedure.Id != plan.Baseline)
+                {
+                    AddDifference(names, metric, Comparison.Of(pooled, baseline[m], results.Set, metric.Resolution));
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the rows that are made from one case's own replicates.</summary>
     /// <param name="results">The case.</param>
     /// <param name="values">Its metrics, as [procedure][metric][replicate].</param>
-    /// <param name="risks">Each procedure's, where the study measures it.</param>
-    public void Add(CaseResults results, List<double[][]> values, List<Risk?> risks)
+    public void AddReplicates(CaseResults results, List<double[][]> values)
     {
         var planned = results.Planned;
         foreach (var replicate in Enumerable.Range(0, results.Count))
@@ -40,9 +72,7 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
 
         var deciles = planned.Parameters.Index().Where(_ => results.Count >= Plimsoll.Metrics.Sensitivity.Deciles).Select(parameter =>
             (parameter.Item, new Sensitivity([.. Enumerable.Range(0, results.Count).Select(i => results.Head(i)[ReplicateRecord.HeadNames.Count + parameter.Index])]))).ToList();
-        var baseline = values[planned.Procedures.Select(procedure => procedure.Id).ToList().IndexOf(plan.Baseline)];
-        var best = plan.Metrics.Select((metric, m) => values.MaxBy(procedure => (metric.HigherIsBetter ? 1 : -1) * Statistics.Mean(Statistics.Finite(procedure[m])))![m]).ToList();
-        foreach (var (procedure, metrics, risk) in planned.Procedures.Zip(values, risks))
+        foreach (var (procedure, metrics) in planned.Procedures.Zip(values))
         {
             string[] names = [planned.Stock, planned.Scenario, procedure.Id];
             for (var replicate = 0; replicate < results.Count; replicate++)
@@ -52,23 +82,9 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
 
             foreach (var (m, metric) in plan.Metrics.Index())
             {
-                var sorted = Statistics.Sorted(metrics[m]);
-                double[] quartiles =
-                    [Statistics.Quantile(sorted, 0.25), Statistics.Quantile(sorted, 0.5), Statistics.Quantile(sorted, 0.75)];
-                var error = metric.RiskPeriod is null ? Statistics.StandardError(sorted) : risk!.StandardError;
-                _summary.Text(names).Text(metric.Name).Numbers(Statistics.Mean(sorted), error).Numbers(quartiles).End();
-
-                AddRanking(names, metric, metrics[m], best[m]);
-                if (procedure.Id != plan.Baseline)
-                {
-                    var difference = Comparison.Of(metrics[m], baseline[m], metric.Resolution);
-                    _differences.Text(names).Text(plan.Baseline, metric.Name)
-                        .Numbers(difference.Mean, difference.StandardError, difference.Mean - difference.Margin, difference.Mean + difference.Margin, difference.ShareHigher)
-                        .Flag(difference.IsClear).Numbers(difference.ReplicatesNeeded).End();
-                }
-
-                AddSettling(names, metric.Name, metrics[m]);
-                AddSensitivity(names, metric.Name, metrics[m], sorted is [var least, .., var most] && least < most ? deciles : []);
+                var finite = Statistics.Finite(metrics[m]);
+                AddSettling(names, metric, metrics[m]);
+                AddSensitivity(names, metric.Name, metrics[m], finite.Any(value => value != finite[0]) ? deciles : []);
             }
         }
     }
@@ -78,7 +94,17 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
         using Csv a = _metrics, b = _summary, c = _ranking, d = _settling, e = _replicates, f = _differences, g = _sensitivity;
     }
 
-    private void AddRanking(string[] names, PlannedMetric metric, double[] values, double[] best)
+    private static string NameOf(Pool pool) => pool.Kind is PoolKind.Mean or PoolKind.WorstYear
+        ? Spelling.Of(pool.Kind)
+        : FormattableString.Invariant($"{Spelling.Of(pool.Kind)} {pool.Quantile}");
+
+    private void AddDifference(string[] names, PlannedMetric metric, Comparison difference) => _differences
+        .Text(names).Text(plan.Baseline, metric.Name)
+        .Numbers(difference.Mean, difference.StandardError)
+        .Numbers(difference.Mean - difference.Margin, difference.Mean + difference.Margin, difference.ShareHigher)
+        .Flag(difference.IsClear).Numbers(difference.ReplicatesNeeded).End();
+
+    private void AddRanking(string[] names, PlannedMetric metric, Comparison gap)
     {
         var row = _ranking.Text(names).Text(metric.Name);
         if (metric.HasDirection == false)
@@ -87,15 +113,14 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
             return;
         }
 
-        var gap = Comparison.Of(values, best, metric.Resolution);
         row.Numbers(gap.Mean, gap.StandardError).Flag(gap.Pairs > 0 && !gap.IsClear).End();
     }
 
     // The paper's three metrics, and the study's own headline ones.
-    private void AddSettling(string[] names, string metric, double[] values)
+    private void AddSettling(string[] names, PlannedMetric planned, double[] values)
     {
-        var isChance = metric.StartsWith("p_", StringComparison.Ordinal) || metric == IcesMetrics.RiskName;
-        if (metric is "rrb" or "gmry" or "final_ssb_ssbmsy" || (plan.Headline.Contains(metric) && !isChance))
+        var metric = planned.Name;
+        if (metric is "rrb" or "gmry" or "final_ssb_ssbmsy" || (plan.Headline.Contains(metric) && !planned.IsChance))
         {
             var (path, settled) = Plimsoll.Metrics.Settling.Of(values);
             path.ForEach(point => _settling.Text(names).Text(metric).Numbers(point.Replicates, point.Median).Flag(settled).End());

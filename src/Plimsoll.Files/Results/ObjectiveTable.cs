@@ -1,10 +1,12 @@
 using MathNet.Numerics.Distributions;
 using Plimsoll.Files.Output;
 using Plimsoll.Metrics;
+using Plimsoll.Settings;
+using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>Whether one procedure meets one objective, on one stock in one scenario.</summary>
+/// <summary>Whether one procedure meets one objective, on one stock in one scenario, or on a pool of them.</summary>
 internal sealed record ObjectiveVerdict(string Stock, string Scenario, string Procedure, Objective Objective)
 {
     /// <summary>The metric's mean; or NaN where it has none, which misses the objective.</summary>
@@ -16,6 +18,8 @@ internal sealed record ObjectiveVerdict(string Stock, string Scenario, string Pr
 
     /// <summary>Whether more replicates could change the verdict.</summary>
     public required bool IsWithinError { get; init; }
+
+    public required Role Role { get; init; }
 
     /// <summary>The kinds of finding that it rests on.</summary>
     public required IReadOnlyList<string> Findings { get; init; }
@@ -34,7 +38,7 @@ internal static class ObjectiveTable
 
     private static readonly string[] Columns =
         ["stock", "scenario", "procedure", "metric", "value", "se",
-            "met", "at_least", "at_most", "within_error", "findings"];
+            "met", "at_least", "at_most", "within_error", "findings", "role"];
 
     public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, Name));
 
@@ -45,7 +49,7 @@ internal static class ObjectiveTable
         {
             verdict.Stock, verdict.Scenario, verdict.Procedure, verdict.Objective.Metric,
             verdict.Value, verdict.StandardError, verdict.IsMet, verdict.Objective.AtLeast, verdict.Objective.AtMost,
-            verdict.IsWithinError, string.Join(' ', verdict.Findings),
+            verdict.IsWithinError, string.Join(' ', verdict.Findings), Spelling.Of(verdict.Role),
         });
         File.WriteAllText(Path.Combine(folder, Name), Csv.Of(Columns, rows));
     }
@@ -59,6 +63,7 @@ internal static class ObjectiveTable
         }
 
         var objectives = plan.Objectives.ToDictionary(objective => objective.Metric);
+        var cases = plan.CasesAndPools.ToDictionary(planned => (planned.Stock, planned.Scenario));
         List<ObjectiveVerdict> verdicts = [];
         SavedTable.Read(Path.Combine(folder, Name), row => verdicts.Add(
             new(row["stock"], row["scenario"], row["procedure"], objectives[row["metric"]])
@@ -67,22 +72,22 @@ internal static class ObjectiveTable
                 StandardError = row.Number("se"),
                 IsMet = row.Flag("met"),
                 IsWithinError = row.Flag("within_error"),
+                Role = cases.GetValueOrDefault((row["stock"], row["scenario"]))?.Role ?? Role.Reference,
                 Findings = row["findings"].Split(' ', StringSplitOptions.RemoveEmptyEntries),
             }));
-        var expected = plan.Cases.Sum(planned => planned.Procedures.Count) * objectives.Count;
+        var expected = cases.Values.Sum(planned => planned.Procedures.Count) * objectives.Count;
         return verdicts.Count == expected ? verdicts : throw SavedTable.Damaged(Path.Combine(folder, Name));
     }
 
     /// <summary>Whether a bound lies within the 95% Monte Carlo interval of a mean.</summary>
-    public static bool IsWithinError(Objective objective, double mean, double error, int replicates)
+    public static bool IsWithinError(Objective objective, double mean, double error, int replicates, bool isChance = false)
     {
         if (double.IsNaN(mean) || double.IsNaN(error))
         {
             return !double.IsNaN(mean);
         }
 
-        var isChance = objective.Metric.StartsWith("p_", StringComparison.Ordinal)
-            || objective.Metric == IcesMetrics.RiskName;
+        isChance |= Metric.IsNamedAsChance(objective.Metric);
         var margin = error < Rounding * Math.Abs(mean) ? 0 : error * StudentT.InvCDF(0, 1, replicates - 1, 0.975);
         var reach = isChance && mean is 0 or 1 ? UnseenEvents / replicates : margin;
         return new[] { objective.AtLeast, objective.AtMost }
@@ -93,8 +98,7 @@ internal static class ObjectiveTable
     private static List<ObjectiveVerdict> Judge(string folder, RunPlan plan)
     {
         var objectives = plan.Objectives.ToDictionary(objective => objective.Metric);
-        var replicates = plan.Cases
-            .ToDictionary(planned => (planned.Stock, planned.Scenario), planned => planned.Replicates);
+        var cases = plan.CasesAndPools.ToDictionary(planned => (planned.Stock, planned.Scenario));
         List<ObjectiveVerdict> verdicts = [];
         SavedTable.Read(Path.Combine(folder, MetricTables.Summary), row =>
         {
@@ -104,15 +108,18 @@ internal static class ObjectiveTable
             }
 
             var summary = new MetricSummary(row);
-            var findings = plan.Findings
-                .Where(finding => finding.Doubts(summary.Stock, summary.Scenario, summary.Procedure));
+            var planned = cases[(summary.Stock, summary.Scenario)];
+            var findings = plan.Findings.Where(finding =>
+                plan.CasesOf(planned).Any(each => finding.Doubts(each.Stock, each.Scenario, summary.Procedure)));
+            var isChance = plan.Metrics.Any(metric => metric.Name == objective.Metric && metric.IsChance);
             verdicts.Add(new(summary.Stock, summary.Scenario, summary.Procedure, objective)
             {
                 Value = summary.Mean,
                 StandardError = summary.StandardError,
                 IsMet = objective.Shortfall(summary.Mean) <= 0,
                 IsWithinError = IsWithinError(
-                    objective, summary.Mean, summary.StandardError, replicates[(summary.Stock, summary.Scenario)]),
+                    objective, summary.Mean, summary.StandardError, plan.ReplicatesOf(planned).Independent, isChance),
+                Role = planned.Role,
                 Findings = [.. findings.Select(finding => finding.Kind)],
             });
         });

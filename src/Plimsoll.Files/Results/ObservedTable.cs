@@ -32,7 +32,7 @@ internal sealed class ObservedTable(string folder) : IDisposable
             return;
         }
 
-        var otherSeries = Stored.OtherObservations(indices.Count).ToList();
+        List<Stored> otherSeries = [Stored.ReportedCatch, .. indices.Select(Stored.OfIndex)];
         if (!otherSeries.TrueForAll(series => results.Has(series, procedure)))
         {
             return;
@@ -45,8 +45,7 @@ internal sealed class ObservedTable(string folder) : IDisposable
                 .Write(_table, planned, [planned.Stock, planned.Scenario, id, quantity, name]);
 
         AddSeries(Catch, "", others, Stored.ReportedCatch);
-        AddSeries(Index, indices[0], procedure is null ? results.History : results.Future, Stored.Index);
-        foreach (var (name, series) in indices.Zip(otherSeries).Skip(1))
+        foreach (var (name, series) in indices.Zip(otherSeries.Skip(1)))
         {
             AddSeries(Index, name, others, series);
         }

@@ -15,14 +15,17 @@ internal static class Planner
     public static RunPlan Plan(Study study)
     {
         var (judging, firsts) = (study.Judging, study.Check());
+        var groups = ReferenceSet.GroupsOf(study.Cases);
+        List<PlannedCase> cases = [.. study.Cases.Zip(firsts, Plan).Zip(groups, (each, group) => each with { Role = group.Role })];
         var plan = new RunPlan(
             Manifest.Format, Manifest.Version, study.Name, study.Description, study.Seed, judging.Headline,
             (study.Procedures.FirstOrDefault(procedure => procedure.Id == judging.Baseline) ?? study.Procedures[0]).Id,
             judging.Objectives,
             [.. judging.Metrics.Select(Plan)],
             study.Sweeps,
-            [.. study.Cases.Zip(firsts, Plan)])
+            cases)
         {
+            Pools = [.. groups.Where(group => group.IsPool).Select(group => PoolOf(group, cases))],
             Warnings = study.Warnings,
         };
         return plan.With(new StudyFindings(study).All());
@@ -33,8 +36,45 @@ internal static class Planner
         {
             HasDirection = metric.Better is null ? false : null,
             IsOwn = metric.IsOwn,
-            RiskPeriod = metric.RiskPeriod,
+            RiskPeriod = IsIcesRisk(metric) ? metric.Years : null,
+            Pool = IsIcesRisk(metric) || metric.Pool == Pool.Mean ? null : metric.Pool,
+            IsChance = metric.IsChance,
+            IsFromSeries = metric.IsFromSeries,
         };
+
+    private static bool IsIcesRisk(Metric metric) => metric is { Name: IcesMetrics.RiskName, IsOwn: false };
+
+    // It says only what holds for all of its members. Its schedules and procedures are those of the heaviest.
+    private static PlannedCase PoolOf(CaseGroup group, List<PlannedCase> cases)
+    {
+        var members = group.Members.Select(member => cases[member.Case]).ToList();
+        var heaviest = cases[group.Members.MaxBy(member => member.Weight)!.Case];
+        T? Shared<T>(Func<PlannedCase, T?> value) => members.Select(value).Distinct().Count() == 1 ? value(heaviest) : default;
+        var historicalYears = members.Min(each => each.HistoricalYears);
+        var hasOneStock = group.Stock == heaviest.Stock;
+        return heaviest with
+        {
+            Stock = group.Stock,
+            Scenario = group.Scenario,
+            Label = group.Scenario == heaviest.Scenario ? heaviest.Label : null,
+            StockLabel = hasOneStock ? heaviest.StockLabel : null,
+            Members = group.Members,
+            Role = group.Role,
+            Replicates = members.Sum(each => each.Replicates),
+            HistoricalYears = historicalYears,
+            FirstProjectedYear = heaviest.CalendarYearOf(1) ?? (historicalYears + 1),
+            Parameters = [],
+            SameAs = null,
+            Units = Shared(each => each.Units),
+            SsbUnits = Shared(each => each.SsbUnits),
+            BLim = Shared(each => each.BLim),
+            BTrigger = Shared(each => each.BTrigger),
+            Measures = Shared(each => each.Measures),
+            HasAccount = members.Any(each => each.HasAccount),
+            Indices = heaviest.Indices is null ? null : [.. heaviest.Indices.Union(members.SelectMany(each => each.Indices!))],
+            Fleets = members.All(each => (each.Fleets ?? []).SequenceEqual(heaviest.Fleets ?? [])) ? heaviest.Fleets : null,
+        };
+    }
 
     private static PlannedCase Plan(StudyCase studyCase, Replicate first)
     {
@@ -59,10 +99,11 @@ internal static class Planner
             SameAs = studyCase.SameAs,
             BLim = first.Stock.Dynamics.Reference.BLim,
             BTrigger = first.Stock.Dynamics.Reference.BTrigger,
-            Indices = history.FirstYear >= PlannedCase.EarliestCalendarYear
+            Indices = studyCase.HasCalendar
                 ? [.. studyCase.Monitoring.Surveys.Select(survey => survey.Real.Name)]
                 : null,
             Fleets = studyCase.Fleets is [] ? null : studyCase.Fleets,
+            FixedYears = studyCase.Model.Future.FixedCatches.Count,
             HasAccount = studyCase.Procedures.Any(procedure => procedure.HasAccount),
             Measures = first.Stock.Dynamics.Reference.InWords,
         };

@@ -1,4 +1,5 @@
 using Plimsoll.Files.Output;
+using Plimsoll.Metrics;
 
 namespace Plimsoll.Files.Results;
 
@@ -9,15 +10,15 @@ internal static class QuantileColumns
 
     private static readonly double[] Probabilities = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    /// <summary>The values are left in another order.</summary>
-    public static void Find(Span<double> values, Span<double> quantiles) =>
-        Numerics.Quantiles.Of(values, Probabilities, quantiles);
+    /// <summary>The values are left in another order. The cases of a pool that have none are left out.</summary>
+    public static void Find(Span<double> values, Span<double> quantiles, ReplicateSet set) =>
+        set.Quantiles(values, Probabilities, quantiles, needsAll: false);
 
-    /// <summary>Adds them to a row. The values are left in another order.</summary>
-    public static Csv Quantiles(this Csv row, Span<double> values)
+    /// <summary>Adds them to a row. The values are left in another order. Without a set, they count alike.</summary>
+    public static Csv Quantiles(this Csv row, Span<double> values, ReplicateSet? set = null)
     {
         Span<double> quantiles = stackalloc double[Probabilities.Length];
-        Find(values, quantiles);
+        Find(values, quantiles, set ?? ReplicateSet.OfOneCase(values.Length));
         return row.Numbers(quantiles);
     }
 }

@@ -34,6 +34,8 @@ internal sealed class RecordLayout
         _projected = ReadNames(reader);
     }
 
+    public PlannedCase Planned => _planned;
+
     public int HeadStart => _names.Length;
 
     public int FailuresStart => MetricsStart(_planned.Procedures.Count);

@@ -19,8 +19,12 @@ internal sealed record ReplicateRecord(
     public static ReplicateRecord Of(ReplicateResult result, PlannedCase planned, IReadOnlyList<Metric> metrics)
     {
         ProjectionRecord Saved(Trajectory future) => new(
-            [.. metrics.Select(metric => metric.Measure(result, future))],
-            Stored.InProjection(future, planned),
+            [.. metrics.Where(metric => !metric.IsFromSeries).Select(metric => metric.Measure(result, future))],
+            [
+                .. Stored.InProjection(future, planned),
+                .. metrics.Where(metric => metric.IsOwn && metric.Pool.GoesByYear())
+                    .Select(metric => new NamedSeries(Stored.OfMetric(metric.Name), metric.MeasureEachYear(result, future))),
+            ],
             future.FirstFailure is { } failure ? failure[..Math.Min(failure.Length, LongestFailure)] : "");
 
         var points = result.ReferencePoints;

@@ -55,8 +55,11 @@ internal sealed class ResultWarnings(RunPlan plan)
         var others = elsewhere > 0 ? $", and in {elsewhere} more of other procedures or cases" : "";
         var remedy = gaps.Key switch
         {
-            { Name: IcesMetrics.RiskName or "p_below_b_lim" or "p_below_b_trigger" } =>
+            { Name: IcesMetrics.RiskName or "p_below_b_lim" or "p_below_b_trigger" }
+                or { Name: "p_below_msst" or "p_ever_below_limit", IsOwn: false } =>
                 "It needs the stock's own level, under [reference_points].",
+            var metric when (metric.Definition ?? metric.Name).StartsWith("cycle_change", StringComparison.Ordinal) =>
+                "It has no value where fewer than two limits are set, or where a rule sets effort.",
             { Definition: null } =>
                 "It has no value where a stock or its catch falls to nothing, or the projection is too short for it.",
             _ => "Look in its formula for a division by 0, the log of 0, or a year outside the projection.",

@@ -19,7 +19,7 @@ internal sealed class ResultsFolder : IDisposable
         MetricTables.Replicates, SeriesTables.Timeseries, SeriesTables.History, SeriesTables.Examples,
         SeriesTables.Periods, DiagnosticsTable.Name,
         RiskTable.Name, ObjectiveTable.Name, ObservedTable.Name, TrajectoryTable.Name,
-        FleetTables.Projected, FleetTables.History,
+        FleetTables.Projected, FleetTables.History, WeightTable.Name,
     ];
 
     private static readonly string[] Results = [Finished, OutputFolder.Report, .. Tables];
@@ -158,6 +158,7 @@ internal sealed class ResultsFolder : IDisposable
             plan = plan with { Warnings = [.. plan.Warnings.Union(warnings.InWords())] };
             plan = plan.With(DiagnosticsTable.FindingsIn(staging, plan, File.Exists(In(OutputFolder.ProgramErrors))));
             ObjectiveTable.Write(staging, plan);
+            WeightTable.Write(staging, plan);
             plan.Write(Path.Combine(staging, Finished));
             addReport?.Invoke(staging, plan);
 
@@ -173,22 +174,6 @@ internal sealed class ResultsFolder : IDisposable
         }
     }
 
-    // The risk needs every replicate, so its values are filled in only now.
-    private Risk? MeasureRisk(CaseResults results, double[][] metrics)
-    {
-        foreach (var (position, metric) in Plan.Metrics.Index())
-        {
-            if (metric.RiskPeriod is { } period)
-            {
-                var risk = RiskTable.Over(period, results);
-                metrics[position] = risk.InWorstYear;
-                return risk;
-            }
-        }
-
-        return null;
-    }
-
     private ResultWarnings WriteTables(string staging, CancellationToken cancellation)
     {
         using var metrics = new MetricTables(staging, Plan);
@@ -199,29 +184,36 @@ internal sealed class ResultsFolder : IDisposable
         using var trajectories = new TrajectoryTable(staging);
         using var yearlyRisk = new RiskTable(staging);
         var warnings = new ResultWarnings(Plan);
-        for (var index = 0; index < Plan.Cases.Count; index++)
+        for (var index = 0; index < Plan.Cases.Count + Plan.Pools.Count; index++)
         {
             using var results = new CaseResults(Plan, index, Store);
-            List<double[][]> values = [];
-            List<Risk?> risks = [];
+            var isPool = results.Planned.Members is not null;
+            List<Pooled[]> values = [];
             series.AddHistory(results);
             fleets.AddHistory(results);
             observed.AddHistory(results);
             for (var procedure = 0; procedure < results.Planned.Procedures.Count; procedure++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                values.Add(results.Load(procedure));
-                risks.Add(MeasureRisk(results, values[^1]));
+                values.Add(PooledMetrics.Load(Plan, results, procedure));
                 yearlyRisk.Add(results, procedure);
                 series.AddProcedure(results, procedure);
                 fleets.AddProcedure(results, procedure);
                 observed.AddProcedure(results, procedure);
-                diagnostics.Add(results, procedure);
-                trajectories.Add(results, procedure).GetAwaiter().GetResult();
+                if (!isPool)
+                {
+                    diagnostics.Add(results, procedure);
+                    trajectories.Add(results, procedure).GetAwaiter().GetResult();
+                }
             }
 
-            metrics.Add(results, values, risks);
-            warnings.Add(results, values);
+            metrics.AddSummaries(results, values);
+            if (!isPool)
+            {
+                var byReplicate = values.ConvertAll(procedure => Array.ConvertAll(procedure, metric => metric.ByReplicate));
+                metrics.AddReplicates(results, byReplicate);
+                warnings.Add(results, byReplicate);
+            }
         }
 
         return warnings;

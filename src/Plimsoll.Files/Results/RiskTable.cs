@@ -11,37 +11,49 @@ internal sealed class RiskTable(string folder) : IDisposable
     private readonly Csv _table = Csv.Create(
         Path.Combine(folder, Name), 6, "stock", "scenario", "procedure", "year", "p_below_b_lim", "se", "calendar_year");
 
-    /// <summary>ICES's risk under the procedure that was last loaded.</summary>
-    public static Risk Over(Period period, CaseResults results) => results.Planned.BLim is { } bLim
-        ? Risk.Of(YearsBelow(results, period, bLim), results.Planned.Years)
-        : Risk.Unknown(results.Count);
+    /// <summary>
+    /// As [replicate][year], under the procedure that was last loaded: 1 where it is below, or else 0. It is NaN outside
+    /// the period, and for a stock that has no B_lim.
+    /// </summary>
+    public static double[][] IsBelow(CaseResults results, Period period)
+    {
+        var steps = period.StepsIn(results.Planned.ProjectedYears);
+        var limits = results.Cases.SelectMany(each => Enumerable.Repeat(each.BLim, each.Replicates));
+        double[] Of(double? limit, int replicate)
+        {
+            var ssb = results.Future[Stored.Ssb, replicate];
+            var isBelow = new double[ssb.Length];
+            Array.Fill(isBelow, double.NaN);
+            for (var step = steps.Start.Value; limit is not null && step < steps.End.Value; step++)
+            {
+                isBelow[step] = ssb[step] < limit ? 1 : 0;
+            }
+
+            return isBelow;
+        }
+
+        return [.. limits.Select(Of)];
+    }
 
     /// <summary>Adds the procedure that was last loaded.</summary>
     public void Add(CaseResults results, int procedure)
     {
         var planned = results.Planned;
-        if (planned.BLim is not { } bLim)
+        if (results.Cases.Any(each => each.BLim is null))
         {
             return;
         }
 
-        foreach (var (step, chance) in Risk.ByYear(YearsBelow(results, Period.Whole, bLim), planned.Years).Index())
+        var isBelow = IsBelow(results, Period.Whole);
+        for (var step = 0; step < planned.Years; step++)
         {
+            var inYear = Array.ConvertAll(isBelow, replicate => replicate[step]);
             _table.Text(planned.Stock, planned.Scenario, planned.Procedures[procedure].Id)
-                .Numbers(
-                    step + 1,
-                    chance,
-                    Math.Sqrt(chance * (1 - chance) / (results.Count - 1)),
-                    planned.CalendarYearOf(step + 1) ?? double.NaN)
+                .Numbers(step + 1, results.Set.Mean(inYear), results.Set.StandardError(inYear))
+                .Numbers(planned.CalendarYearOf(step + 1) ?? double.NaN)
                 .End();
         }
     }
 
     public void Dispose() => _table.Dispose();
-
-    private static int[][] YearsBelow(CaseResults results, Period period, double bLim)
-    {
-        int[] Of(int replicate) => Risk.YearsBelow(period.Of(results.Future[Stored.Ssb, replicate]), bLim);
-        return [.. Enumerable.Range(0, results.Count).Select(Of)];
-    }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Plimsoll.Files.Output;
 using Plimsoll.Metrics;
+using Plimsoll.Settings;
 using Plimsoll.Simulation;
 using Plimsoll.Simulation.Findings;
 
@@ -21,6 +22,21 @@ internal sealed record RunPlan(
     IReadOnlyList<SweepPoint> Sweeps,
     IReadOnlyList<PlannedCase> Cases)
 {
+    /// <summary>Its weighted pools of cases, whose rows follow those of the cases.</summary>
+    public IReadOnlyList<PlannedCase> Pools { get => field ?? []; init; }
+
+    [JsonIgnore]
+    public IReadOnlyList<PlannedCase> CasesAndPools => [.. Cases, .. Pools];
+
+    /// <summary>Each robustness test once: pooled, where it can be.</summary>
+    [JsonIgnore]
+    public List<PlannedCase> RobustnessTests =>
+        [.. CasesAndPools.Except(Pools.SelectMany(CasesOf)).Where(planned => planned.Role == Role.Robustness)];
+
+    /// <summary>How many of its metrics the batches hold. They come first.</summary>
+    [JsonIgnore]
+    public int SavedMetrics => Metrics.Count(metric => !metric.IsFromSeries);
+
     /// <summary>The part of the replicates that this folder holds.</summary>
     public Shard Shard { get; init; } = Shard.Whole;
 
@@ -38,7 +54,7 @@ internal sealed record RunPlan(
         try
         {
             var plan = Manifest.Read(path).Deserialize(PlanJson.Default.RunPlan)!;
-            return plan.Shard.IsValid && plan.Cases.Count > 0 && plan.Cases.All(plan.Fits) ? plan : throw Manifest.Damaged(path);
+            return plan.Shard.IsValid && plan.Cases.Count > 0 && plan.CasesAndPools.All(plan.Fits) ? plan : throw Manifest.Damaged(path);
         }
         catch (JsonException)
         {
@@ -78,7 +94,7 @@ internal sealed record RunPlan(
         yield return ("the list of scenarios", List(Cases.Select(planned => planned.Scenario)));
         yield return ("the list of procedures", List(Cases[0].Procedures.Select(procedure => procedure.Id)));
         yield return ("the version of Plimsoll", Version);
-        yield return ("the list of metrics", List(Metrics.Select(metric => metric.Name)));
+        yield return ("the list of metrics", List(Metrics.Take(SavedMetrics).Select(metric => metric.Name)));
         foreach (var metric in Metrics.Where(metric => metric.Definition is not null))
         {
             yield return ($"the metric {metric.Name}", metric.Definition!);
@@ -100,16 +116,27 @@ internal sealed record RunPlan(
         }
     }
 
-    private bool Fits(PlannedCase planned) => planned.IsValid && Metrics.All(metric =>
-        metric.RiskPeriod is not { } period
-            || (period.First >= 1 && period.First <= Math.Min(planned.Years, period.Last ?? planned.Years)));
+    /// <summary>The cases that some results rest on: a pool's members, or else the case itself.</summary>
+    public IEnumerable<PlannedCase> CasesOf(PlannedCase planned) =>
+        planned.Members?.Select(member => Cases[member.Case]) ?? [planned];
+
+    public ReplicateSet ReplicatesOf(PlannedCase planned) => planned.Members is { } members
+        ? new([.. members.Zip(CasesOf(planned), (member, each) => new Stratum(each.Stock, member.Weight, each.Replicates))])
+        : ReplicateSet.OfOneCase(planned.Replicates);
+
+    private bool Fits(PlannedCase planned) => planned.IsValid
+        && Metrics.All(metric => metric.RiskPeriod?.IsWithin(planned.ProjectedYears) != false)
+        && planned.Members?.All(member => member.Case >= 0 && member.Case < Cases.Count) != false;
 
     // The parameters follow from the identity, unless another release read it otherwise. They shape each saved record.
     private IEnumerable<(string What, string Value)> Facts() => Identity().Concat(Cases.Select(planned =>
         ($"the list of parameters that vary ({planned.Stock}, {planned.Scenario})", string.Join(", ", planned.Parameters))));
 }
 
-/// <summary>One stock in one scenario. Its parameters are those that vary among replicates; its schedules are the first replicate's.</summary>
+/// <summary>
+/// One stock in one scenario, or a pool of them. Its parameters are those that vary among replicates; its schedules are
+/// the first replicate's.
+/// </summary>
 internal sealed record PlannedCase(
     string Stock,
     string Scenario,
@@ -123,8 +150,19 @@ internal sealed record PlannedCase(
     IReadOnlyDictionary<string, double[]> AtAge,
     IReadOnlyList<PlannedProcedure> Procedures)
 {
-    /// <summary>A history whose first year is below this is only counting its years.</summary>
-    public const int EarliestCalendarYear = 1000;
+    /// <summary>Null unless it is a pool.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PoolMember>? Members { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Role Role { get; init; }
+
+    /// <summary>How many of its first projected years have a fixed catch.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int FixedYears { get; init; }
+
+    [JsonIgnore]
+    public YearSpan ProjectedYears => new(FirstProjectedYear, FirstProjectedYear + Years - 1);
 
     /// <summary>This and the next two are for reports, and are null where no file gives them.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -169,13 +207,14 @@ internal sealed record PlannedCase(
     [JsonIgnore]
     public bool IsValid => Indices is not []
         && Fleets is not []
-        && Replicates is > 0 and <= Limits.Replicates
+        && Members is not []
+        && Replicates > 0 && Replicates <= (long)Limits.Replicates * (Members?.Count ?? 1)
         && Years is > 0 and <= Limits.ProjectedYears
         && HistoricalYears is > 0 and <= Limits.HistoricalYears && Procedures.Count > 0;
 
     /// <summary>The calendar year of a year counted from 1, the first projected; or null where the stock has no calendar.</summary>
     public int? CalendarYearOf(int year) =>
-        FirstProjectedYear - HistoricalYears >= EarliestCalendarYear ? FirstProjectedYear + year - 1 : null;
+        FirstProjectedYear - HistoricalYears >= YearSpan.EarliestCalendarYear ? FirstProjectedYear + year - 1 : null;
 }
 
 internal sealed record PlannedProcedure(
@@ -208,9 +247,23 @@ internal sealed record PlannedMetric(string Name, string Label, string Summary, 
     /// </summary>
     public double Resolution => IsOwn ? 1e-9 : 5e-4;
 
-    /// <summary>Set for ICES's risk alone.</summary>
+    /// <summary>Set for ICES's risk alone, whose yearly values are worked out from the saved spawning biomass.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Period? RiskPeriod { get; init; }
+
+    /// <summary>Null for the mean, and for ICES's risk.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Pool? Pool { get; init; }
+
+    [JsonIgnore]
+    public Pool Pooling => RiskPeriod is null ? Pool ?? Pool.Mean : Pool.WorstYear;
+
+    /// <summary>Whether it is a probability. Released results say so only by its name.</summary>
+    public bool IsChance { get => field || Metric.IsNamedAsChance(Name); init; }
+
+    /// <summary>Whether the batches lack it, so that it is worked out from their series. That is p_green alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsFromSeries { get; init; }
 }
 
 /// <summary>Every <paramref name="Count"/>th replicate of each case, from replicate <paramref name="Number"/>.</summary>

@@ -2,22 +2,29 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>One case's records on disk, which all name their series. Replicates count from 0 here.</summary>
+/// <summary>
+/// The records on disk of one case, or of several in turn. They all name their series. Replicates count from 0 here.
+/// </summary>
 internal sealed class SavedReplicates
 {
     private readonly SavedRecord[] _saved;
     private readonly List<RecordLayout> _layouts;
 
-    public SavedReplicates(BatchStore store, int caseIndex, int count)
+    public SavedReplicates(BatchStore store, RunPlan plan, IEnumerable<int> cases)
     {
-        _saved = [.. Enumerable.Range(1, count).Select(replicate => store[caseIndex, replicate])];
+        _saved =
+        [
+            .. from position in cases
+               from replicate in Enumerable.Range(1, plan.Cases[position].Replicates)
+               select store[position, replicate],
+        ];
         _layouts = [.. _saved.Select(record => record.Layout!).Distinct()];
     }
 
     public int Count => _saved.Length;
 
     public bool AllHave(Stored series, int? procedure) =>
-        _layouts.TrueForAll(layout => layout.StartOf(series, procedure) is not null);
+        _layouts.TrueForAll(layout => series.In(layout.Planned) is not { } own || layout.StartOf(own, procedure) is not null);
 
     /// <summary>Visits each replicate's record in turn, with its batch's file open.</summary>
     public void ReadEach(Action<OpenRecord> read)

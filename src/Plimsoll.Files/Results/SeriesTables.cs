@@ -34,7 +34,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
     public void AddHistory(CaseResults results)
     {
         var planned = results.Planned;
-        foreach (var quantity in Quantity.Yearly)
+        foreach (var quantity in QuantitiesOf(results))
         {
             quantity.Quantiles(results, results.History)
                 .Write(_history, planned, [planned.Stock, planned.Scenario, quantity.Name]);
@@ -46,12 +46,12 @@ internal sealed class SeriesTables(string folder) : IDisposable
     {
         var planned = results.Planned;
         string[] names = [planned.Stock, planned.Scenario, planned.Procedures[procedure].Id];
-        foreach (var quantity in Quantity.Yearly)
+        foreach (var quantity in QuantitiesOf(results))
         {
             quantity.Quantiles(results, results.Future).Write(_timeseries, planned, [.. names, quantity.Name]);
         }
 
-        for (var i = 0; i < Math.Min(ExampleReplicates, results.Count); i++)
+        for (var i = 0; planned.Members is null && i < Math.Min(ExampleReplicates, results.Count); i++)
         {
             for (var year = 0; year < planned.Years; year++)
             {
@@ -68,6 +68,10 @@ internal sealed class SeriesTables(string folder) : IDisposable
     {
         using Csv a = _timeseries, b = _history, c = _examples, d = _periods;
     }
+
+    // A pool's cases may follow different indices.
+    private static IEnumerable<Quantity> QuantitiesOf(CaseResults results) => Quantity.Yearly
+        .Where(quantity => quantity.Series != Stored.Index || results.Cases.DistinctBy(each => each.Indices?[0]).Count() == 1);
 
     // Each replicate gives its mean over the period. AAVY includes the change into the period's first year.
     private void AddPeriods(CaseResults results, string[] names)
@@ -91,7 +95,7 @@ internal sealed class SeriesTables(string folder) : IDisposable
                     values[i] = changes ? StandardMetrics.Aavy(span[..(end - start)]) : Statistics.Mean(span[..(end - start)]) * quantity.Scale(results, i);
                 }
 
-                _periods.Text(names).Text(quantity.Name).Numbers(first + 1, end).Quantiles(values).End();
+                _periods.Text(names).Text(quantity.Name).Numbers(first + 1, end).Quantiles(values, results.Set).End();
             }
         }
     }

@@ -1,5 +1,6 @@
 using Plimsoll.Files.Input;
 using Plimsoll.Settings;
+using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Results;
 
@@ -23,6 +24,7 @@ internal static class ShardMerger
         var shards = inputs.Select(folder => (Folder: folder, Plan: ResultsFolder.Held(folder)
             ?? throw new Place(folder).Error("this folder holds no shard. Name the folders that 'run --shard' wrote."))).OrderBy(shard => shard.Plan.Shard.Number).ToList();
         var (first, plan) = (shards[0].Folder, shards[0].Plan with { Shard = Shard.Whole, VectorBits = [] });
+        static IEnumerable<PoolMember> WeightsOf(RunPlan each) => each.Pools.SelectMany(pool => pool.Members!);
         var (problems, count, checker) = (new Problems(), shards[0].Plan.Shard.Count, new BatchStore(plan));
         foreach (var (folder, held) in shards)
         {
@@ -30,6 +32,7 @@ internal static class ShardMerger
             {
                 var difference = plan.DifferenceFrom(held)
                     ?? (held.Shard.Count != count ? $"the number of shards is {held.Shard.Count} there, and {count} here" : null)
+                    ?? (WeightsOf(held).SequenceEqual(WeightsOf(plan)) ? null : "the weights differ")
                     ?? plan.Cases.Zip(held.Cases).Where(pair => pair.First.Replicates != pair.Second.Replicates)
                         .Select(pair => $"the number of replicates is {pair.Second.Replicates} there, and {pair.First.Replicates} here").FirstOrDefault();
                 if (difference is not null)

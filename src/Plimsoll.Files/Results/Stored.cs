@@ -6,6 +6,11 @@ namespace Plimsoll.Files.Results;
 /// <param name="Name">By which a record is searched for it. A released name must never change its meaning.</param>
 internal sealed record Stored(string Name)
 {
+    /// <summary>
+    /// Set where it stands for the index of this name, which each case of a pool keeps in its own place, or lacks.
+    /// </summary>
+    public string? IndexName { get; private init; }
+
     public static Stored Ssb { get; } = new("ssb");
 
     public static Stored Biomass { get; } = new("biomass");
@@ -49,6 +54,21 @@ internal sealed record Stored(string Name)
     /// <summary>What a stock with a calendar keeps too: the reported catch, and each further index.</summary>
     public static IEnumerable<Stored> OtherObservations(int indices) =>
         Enumerable.Range(1, indices).Select(number => number == 1 ? ReportedCatch : new($"index {number}"));
+
+    public static Stored OfIndex(string name) => new($"index {name}") { IndexName = name };
+
+    /// <summary>A metric's value in each year, which is kept where it is pooled by year.</summary>
+    public static Stored OfMetric(string name) => new($"metric {name}");
+
+    /// <summary>What one case calls it; or null where that has no such index.</summary>
+    public Stored? In(PlannedCase planned) => IndexName is null
+        ? this
+        : (planned.Indices ?? []).ToList().IndexOf(IndexName) switch
+        {
+            < 0 => null,
+            0 => Index,
+            var position => OtherObservations(position + 1).Last(),
+        };
 
     /// <summary>One fleet's own series of this kind.</summary>
     public Stored Of(string fleet) => new($"{Name} of fleet {fleet}");

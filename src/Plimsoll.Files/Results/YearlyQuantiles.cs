@@ -29,7 +29,7 @@ internal sealed class YearlyQuantiles
                 values[replicate] *= scales[replicate];
             }
 
-            QuantileColumns.Find(values, In(step));
+            QuantileColumns.Find(values, In(step), loaded.Set);
         }
     }
 

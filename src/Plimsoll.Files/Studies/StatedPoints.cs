@@ -78,13 +78,7 @@ internal static class StatedPoints
     {
         risk.Check(StudyKeys.OfRisk);
         var period = new Period(risk.Get(StudyKeys.RiskFirstYear), risk.Find(StudyKeys.RiskLastYear));
-        var years = cases.Min(each => (int?)each.Years);
-        if (period.First > period.Last || (period.Last ?? period.First) > years)
-        {
-            throw risk.Place.Error($"[risk] covers {period}, and the projection has years 1 to {years}. "
-                + "Give years within it, the first one first.");
-        }
-
+        MetricReader.RefuseOutside(period, "[risk]", risk.Place, cases);
         return period;
     }
 }

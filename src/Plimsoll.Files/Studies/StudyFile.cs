@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
@@ -13,10 +13,8 @@ using Plimsoll.Simulation;
 namespace Plimsoll.Files.Studies;
 
 /// <summary>Reads study files.</summary>
-public static partial class StudyFile
+public static class StudyFile
 {
-    private static readonly string[] UsualHeadline = ["p_above_ssbmsy", "long_term_yield", "aavy", "p_below_fmsy"];
-
     /// <summary>Reads a study, with its stocks and their tables.</summary>
     /// <param name="study">The path of a study file, or the name of a built-in study.</param>
     /// <param name="options">Changes to it.</param>
@@ -42,13 +40,26 @@ public static partial class StudyFile
 
         var overrides = Overrides(options);
         var chosenScenarios = Sweep.Choose("scenario", scenarios, options.Scenarios);
-        var chosenPairs = Pairs(Sweep.Choose("stock", stocks, options.Stocks), chosenScenarios);
+        var chosenStocks = Sweep.Choose("stock", stocks, options.Stocks);
+        var chosenPairs = Pairs(chosenStocks, chosenScenarios);
         var cases = ReadCases(new(file, overrides, read.Values, notes), chosenPairs, problems);
+        problems.Try(() =>
+        {
+            var ofStocks = Weighting.Read("stock", stocks, chosenStocks, notes);
+            var ofScenarios = Weighting.Read("scenario", scenarios, chosenScenarios, notes);
+            static double? Of(string id, Dictionary<string, double> weights) => weights.Count > 0 ? weights[id] : null;
+            cases = cases.ConvertAll(each => each with
+            {
+                Case = each.Case with { Weights = new(Of(each.Case.Stock, ofStocks), Of(each.Case.Scenario, ofScenarios)) },
+            });
+        });
         var studyCases = cases.ConvertAll(each => each.Case);
 
         Judging judging = null!;
-        problems.Try(() => judging = ReadJudging(file, entries, studyCases, notes));
+        var ids = entries.ConvertAll(entry => entry.Id);
+        problems.Try(() => judging = new JudgingReader(file, studyCases, notes).Read(ids, options.Metrics));
         problems.ThrowIfAny();
+        Weighting.Check(studyCases, file.Place, notes);
 
         // Whatever is wrong in a case that wasn't chosen stops nothing.
         var otherPairs = Pairs(stocks, scenarios).Except(chosenPairs);
@@ -171,38 +182,4 @@ public static partial class StudyFile
         }
     }
 
-    private static Judging ReadJudging(SettingsTable file, List<Expanded> procedures, List<StudyCase> cases, Notes notes)
-    {
-        var (costs, defined, stated) = (file.Section(StudyKeys.Costs), file.Section(StudyKeys.Metrics), file.Section(StudyKeys.Objectives));
-        costs.Check(StudyKeys.OfCosts);
-        var prices = new Costs(costs.Get(StudyKeys.AssessmentCost), costs.Get(StudyKeys.ChangeCost));
-        List<Metric> metrics = [.. StandardMetrics.With(prices, file.Find(StudyKeys.EndYear))];
-        metrics.AddRange(StatedPoints.Metrics(file.Section(StudyKeys.Risk), cases, notes));
-        foreach (var (name, value) in defined.Entries)
-        {
-            metrics.Add(MetricName().IsMatch(name) && name is not ("stock" or "scenario" or "procedure" or "replicate") && !metrics.Any(metric => metric.Name == name)
-                ? FormulaMetric.Read(name, defined.Section(name))
-                : throw value.Place.Error($"'{name}' can't name a metric. Use lower-case letters, digits and underscores, and a name that metrics.csv doesn't have."));
-        }
-
-        string Known(string name, Place place) =>
-            metrics.Any(metric => metric.Name == name) ? name : throw place.Error(StatedPoints.UnknownMetric(name, metrics));
-
-        var objectives = stated.Entries.Select(entry =>
-        {
-            var bounds = stated.Section(entry.Key);
-            bounds.Check(StudyKeys.OfObjective);
-            return bounds.Entries.Count > 0
-                ? new Objective(Known(entry.Key, entry.Value.Place), bounds.Find(StudyKeys.AtLeast), bounds.Find(StudyKeys.AtMost))
-                : throw bounds.Place.Error($"the objective {entry.Key} needs at_least or at_most.");
-        });
-        var headline = file.Has(StudyKeys.Headline) ? file.Get(StudyKeys.Headline).Select(name => Known(name, file.PlaceOf(StudyKeys.Headline))).Distinct().ToList() : [];
-        var baseline = file.Find(StudyKeys.Baseline);
-        return baseline is not null && !procedures.Any(procedure => procedure.Id == baseline)
-            ? throw file.PlaceOf(StudyKeys.Baseline).Error(Spelling.Unknown("procedure", baseline, procedures.Select(procedure => procedure.Id)))
-            : new(metrics, headline.Count >= 2 ? headline : [.. headline.Union(UsualHeadline)], [.. objectives], baseline);
-    }
-
-    [GeneratedRegex(@"\A[a-z][a-z0-9_]*\z")]
-    private static partial Regex MetricName();
 }

@@ -8,6 +8,7 @@ internal static class StudyKeys
 {
     public const string Stocks = "stocks", Scenarios = "scenarios", Procedures = "procedures";
     public const string Costs = "costs", Objectives = "objectives", Metrics = "metrics", Risk = "risk";
+    public const string Periods = "periods";
 
     /// <summary>The scenario that is meant where none is named.</summary>
     public const string BaseScenario = "base";
@@ -31,27 +32,33 @@ internal static class StudyKeys
     public static readonly Setting<string> File = Setting.Text("file", "A stock file. The tables under this heading override it.");
     public static readonly Setting<string> Label = Setting.Text("label", "What reports call it.");
 
+    public static readonly Setting<double> Weight = Setting.Number(
+        "weight",
+        "Its weight in the reference set. Where any has one, those with none or 0 are robustness tests.",
+        Bounds.Between(0, 1e9));
+
     public static readonly Setting<double> AssessmentCost = Setting.Number("assessment", "The cost of one assessment, in any units.", Bounds.NonNegative, 1);
     public static readonly Setting<double> ChangeCost = Setting.Number("limit_change", "The cost of setting a new limit.", Bounds.NonNegative, 0);
 
-    public static readonly Setting<double> AtLeast = Setting.Number("at_least", "The lowest acceptable mean of the metric.", Bounds.Any);
-    public static readonly Setting<double> AtMost = Setting.Number("at_most", "The highest acceptable mean.", Bounds.Any);
+    public static readonly Setting<double> AtLeast = Setting.Number("at_least", "The lowest acceptable value of the metric, once its replicates are pooled.", Bounds.Any);
+    public static readonly Setting<double> AtMost = Setting.Number("at_most", "The highest acceptable value.", Bounds.Any);
 
     public static readonly Setting<int> RiskFirstYear = Setting.Whole(
-        "first_year", "The first year over which ICES's risk and the metrics beside it are taken. The first projected year is 1.",
-        Bounds.Between(1, Limits.ProjectedYears), 1);
+        "first_year", "The first year over which ICES's risk and the metrics beside it are taken. It is a calendar year, or counts from 1.",
+        Bounds.Between(1, 9999), 1);
 
     public static readonly Setting<int> RiskLastYear = Setting.Whole(
-        "last_year", "The last of those years. By default, the projection's.", Bounds.Between(1, Limits.ProjectedYears));
+        "last_year", "The last of those years. By default, the projection's.", Bounds.Between(1, 9999));
 
-    public static readonly IReadOnlyList<string> Sections = [Stocks, Scenarios, Procedures, Costs, Objectives, Metrics, Risk];
+    public static readonly IReadOnlyList<string> Sections =
+        [Stocks, Scenarios, Procedures, Costs, Objectives, Metrics, Periods, Risk];
 
     public static readonly IReadOnlyList<Setting> OfRisk = [RiskFirstYear, RiskLastYear];
 
     public static readonly IReadOnlyList<Setting> Top =
         [TomlFile.FormatKey, Name, Description, Replicates, Years, EndYear, Seed, Headline, Baseline];
-    public static readonly IReadOnlyList<Setting> OfStock = [File, Label, Years];
-    public static readonly IReadOnlyList<Setting> OfScenario = [Label, Replicates, Years];
+    public static readonly IReadOnlyList<Setting> OfStock = [File, Label, Years, Weight];
+    public static readonly IReadOnlyList<Setting> OfScenario = [Label, Replicates, Years, Weight];
     public static readonly IReadOnlyList<Setting> OfCosts = [AssessmentCost, ChangeCost];
     public static readonly IReadOnlyList<Setting> OfObjective = [AtLeast, AtMost];
 }

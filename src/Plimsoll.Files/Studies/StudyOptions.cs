@@ -26,4 +26,7 @@ public sealed record StudyOptions
 
     /// <summary>A file of further procedures, which follow the study's own.</summary>
     internal string? AddedProcedures { get; init; }
+
+    /// <summary>Metrics that must be measured, even if the study doesn't name them.</summary>
+    internal IReadOnlyList<string> Metrics { get; init; } = [];
 }

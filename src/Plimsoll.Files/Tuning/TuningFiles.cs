@@ -56,7 +56,7 @@ internal static class TuningFiles
             ])));
 
         var id = study.Procedures[0].Id;
-        var cases = string.Join("; ", study.Cases.Select(each => $"{each.Stock}, {each.Scenario}"));
+        var cases = CasesInWords(study, trials, labelled: false);
         var text = new TomlText().Comment($"The procedure {id} is tuned {aim.InWords}, for: {cases}.")
             .Table(Relocation.From(
                 folder, Tuned(source, options, id, trials.SettingsFor(result.Answer.Values), result.Doubt)));
@@ -64,8 +64,7 @@ internal static class TuningFiles
         (record["name"], record["procedure"], record["aim"], record["cases"], record["seed"]) =
             (study.Name, id, aim.InWords, cases, study.Seed);
         record["label"] = study.Procedures[0].Label;
-        record["case_labels"] = string.Join(
-            "; ", study.Cases.Select(each => $"{each.Labels.Stock ?? each.Stock}: {each.Labels.Scenario ?? each.Scenario}"));
+        record["case_labels"] = CasesInWords(study, trials, labelled: true);
         record["replicates"] = study.Cases[0].Replicates;
         record["is_grid"] = aim.GridSize is not null;
         record["target"] = Manifest.Number(aim.Target);
@@ -74,6 +73,7 @@ internal static class TuningFiles
             ["name"] = metric.Name,
             ["label"] = metric.Label,
             ["summary"] = metric.Summary,
+            ["is_chance"] = metric.IsChance,
         }));
         record["limits"] = Manifest.Array(aim.Limits.Select(limit => new JsonObject
         {
@@ -87,6 +87,19 @@ internal static class TuningFiles
             OutputFolder.Text(Table, table), .. source.StartsWith(InputFiles.BuiltIn, StringComparison.Ordinal) ? BuiltInStudies.StockFilesOf(source) : [],
             OutputFolder.Text(Study, text.ToString()), (Record, Manifest.Bytes(record)),
         ];
+    }
+
+    /// <summary>What a search was judged on: by the names of files, or by those of reports.</summary>
+    public static string CasesInWords(Study study, Trials trials, bool labelled)
+    {
+        string Name(StudyCase each) => labelled
+            ? $"{each.Labels.Stock ?? each.Stock}: {each.Labels.Scenario ?? each.Scenario}"
+            : $"{each.Stock}, {each.Scenario}";
+        string Weighted(PoolMember member) =>
+            FormattableString.Invariant($"{Name(study.Cases[member.Case])}, at {100 * member.Weight:0.#}%");
+        return string.Join("; ", trials.Groups.Select(group => group.IsPool
+            ? $"the pooled reference set ({string.Join("; ", group.Members.Select(Weighted))})"
+            : Name(study.Cases[group.Members[0].Case])));
     }
 
     private static SettingsTable Tuned(

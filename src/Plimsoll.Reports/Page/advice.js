@@ -67,14 +67,14 @@ function working(each) {
   ];
 }
 
-function circumstances({ scenario, verdicts, rows }) {
+function circumstances({ scenario, source, verdicts, rows }) {
   const named = id => nameOf(about.advice.find(each => each.procedure === id) ?? { procedure: id });
   const cells = each => [named(each.procedure), each.quantity, String(each.year), ...[each.observed, each.q05, each.q95].map(value => format(value, 4)), each.outside ? element("strong", null, "outside") : "inside"];
   return section("as-tested", "Is the rule still the one that was tested?",
     verdicts.map(each => paragraph(each.text, each.exceptional ? "failure" : null)),
     rows.length > 0 && [
       table(["Procedure", "Quantity", "Year", "Observed", "Simulated 5%", "Simulated 95%", "Where it falls"], rows.map(cells), 2),
-      paragraph(`The ranges are those of the scenario ${scenario}, and each assumes that its procedure was followed. About one value in ten falls outside by chance.`, "note"),
+      paragraph(`The ranges are those of ${source ?? `the scenario ${scenario}`}, and each assumes that its procedure was followed. About one value in ten falls outside by chance.`, "note"),
     ]);
 }
 

@@ -30,7 +30,8 @@ const range = (first, count) => Array.from({ length: count }, (_, i) => first + 
 const unique = values => [...new Set(values)];
 const known = values => values.filter(value => value !== null && value !== undefined);
 const chunks = (values, size) => range(0, Math.ceil(values.length / size)).map(i => values.slice(i * size, (i + 1) * size));
-const isChance = metric => metric.startsWith("p_") || metric === "ices_risk";
+const isChance = metric =>
+  metric.startsWith("p_") || metric === "ices_risk" || about.metrics?.some(each => each.name === metric && each.is_chance);
 const withUnits = (title, units) => (units ? `${title} (${units})` : title);
 
 // "340 1000 lb" would read as one number.

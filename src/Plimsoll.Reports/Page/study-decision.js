@@ -5,6 +5,8 @@ const hasObjectives = about.objectives.length > 0;
 const criteria = hasObjectives
   ? about.objectives
   : about.headline.slice(0, 2).map(metric => ({ metric, at_least: null, at_most: null }));
+// Weighted scenarios are judged together, and those without a weight decide nothing.
+const deciding = hasPools && scenarios.includes(POOLED) ? [POOLED] : scenarios;
 const boundsOf = objective => known([objective.at_least, objective.at_most]);
 
 function objectiveName({ metric, at_least: least, at_most: most }) {
@@ -17,8 +19,10 @@ function objectiveName({ metric, at_least: least, at_most: most }) {
 // Each verdict is decided when the study is run. Without objectives, a cell can still rest on a finding.
 function verdictOf(procedure, metric, position) {
   if (hasObjectives) return row("objectives", procedure, metric, position);
-  const { stock, scenario } = about.cases[position];
-  const isOfCell = mark => mark.stock === stock && mark.scenario === scenario && [null, ids[procedure]].includes(mark.procedure);
+  const cases = (about.cases[position].members?.map(member => member.case) ?? [position]).map(each => about.cases[each]);
+  const isOfCell = mark =>
+    cases.some(each => mark.stock === each.stock && mark.scenario === each.scenario) &&
+    [null, ids[procedure]].includes(mark.procedure);
   return { met: true, within_error: false, findings: about.findings.filter(finding => finding.marks.some(isOfCell)).length };
 }
 
@@ -29,21 +33,22 @@ function roomOf({ metric, at_least: least, at_most: most }, mean) {
   return Math.min(mean - (least ?? -Infinity), (most ?? Infinity) - mean);
 }
 
+function outcomeOf(procedure, objective, position) {
+  const summary = summaryOf(procedure, objective.metric, position);
+  const verdict = verdictOf(procedure, objective.metric, position);
+  return {
+    scenario: about.cases[position].scenario,
+    summary,
+    room: roomOf(objective, summary.mean),
+    isMet: verdict.met,
+    isDoubtful: verdict.within_error,
+    isTroubled: verdict.findings > 0,
+  };
+}
+
 // One procedure against one objective: in each scenario, and in the worst of them.
 function judge(procedure, objective) {
-  const outcomes = scenarios.map(scenario => {
-    const position = caseOf(state.stock, scenario);
-    const summary = summaryOf(procedure, objective.metric, position);
-    const verdict = verdictOf(procedure, objective.metric, position);
-    return {
-      scenario,
-      summary,
-      room: roomOf(objective, summary.mean),
-      isMet: verdict.met,
-      isDoubtful: verdict.within_error,
-      isTroubled: verdict.findings > 0,
-    };
-  });
+  const outcomes = deciding.map(scenario => outcomeOf(procedure, objective, caseOf(state.stock, scenario)));
   const missed = outcomes.filter(each => !each.isMet);
   const lowest = (missed.length > 0 ? missed : outcomes).reduce((a, b) => (b.room < a.room ? b : a));
   const isDoubtfulOverall = lowest.isMet
@@ -91,14 +96,14 @@ function rowsOfProcedure({ procedure, judged }) {
     const worstCell = hasWorst
       ? outcomeCell(objective, worst, { isWorst: true, extras: { scenario: scenarioName(worst.scenario) } })
       : "–";
-    return [name, objectiveName(objective), ...cells, ...(scenarios.length > 1 ? [worstCell] : [])];
+    return [name, objectiveName(objective), ...cells, ...(deciding.length > 1 ? [worstCell] : [])];
   });
 }
 
 function decisionInWords(results) {
   if (!hasObjectives) return "This study states no objectives, so no procedure passes or fails.";
   const passing = results.filter(result => result.missed === 0);
-  const what = `${criteria.length > 1 ? "every objective" : "the objective"}${scenarios.length > 1 ? " in every scenario" : ""}`;
+  const what = `${criteria.length > 1 ? "every objective" : "the objective"}${deciding.length > 1 ? " in every scenario" : ""}${onWhat()}`;
   const couldChange = ({ missed, judged }) =>
     missed === 0 ? judged.some(each => each.worst.isDoubtful) : judged.every(each => each.worst.isMet || each.worst.isDoubtful);
   const isTroubled = (passing.length > 0 ? passing : results).some(({ judged }) => judged.some(each => each.worst.isTroubled));
@@ -121,7 +126,8 @@ function stockWarnings() {
     text.split(/(?:[\s,;:()/\\]|'s\b|\.(?=\s|$))+/).includes(stock) ||
     (/\W/.test(stock.replaceAll("-", "")) && text.includes(stock));
   const isOfOthers = text =>
-    findings.has(text) ? !findings.get(text) : !mentions(text, state.stock) && stocks.some(stock => mentions(text, stock));
+    !(hasPools && state.stock === POOLED) &&
+    (findings.has(text) ? !findings.get(text) : !mentions(text, state.stock) && stocks.some(stock => mentions(text, stock)));
   const own = about.warnings.filter(text => !isOfOthers(text));
   const others = about.warnings.filter(isOfOthers);
   const fold = (texts, title) =>
@@ -143,9 +149,9 @@ function decisionKey(results) {
   const outcomes = results.flatMap(result => result.judged).flatMap(each => each.outcomes);
   const replicates = unique(outcomes.map(each => each.summary.replicates)).sort((a, b) => a - b);
   return [
-    `Means of ${unique([replicates[0], replicates.at(-1)]).join(" to ")} replicates, projected ${projectedSpan()}.`,
+    `${meansOr(criteria.map(each => each.metric))} of ${unique([replicates[0], replicates.at(-1)]).join(" to ")} replicates, projected ${projectedSpan()}.`,
     hasObjectives && "✓\u00a0met; ✗\u00a0missed; ?\u00a0within Monte Carlo error.",
-    scenarios.length > 1 && "Bold: the worst scenario.",
+    deciding.length > 1 && "Bold: the worst scenario.",
     outcomes.some(each => each.isTroubled) && "† It rests on a finding among the warnings.",
     chosenCase().measures,
   ]
@@ -162,8 +168,8 @@ function decisionView() {
   const headings = [
     "Procedure",
     hasObjectives ? "Objective" : "Metric",
-    ...scenarioNames,
-    ...(scenarios.length > 1 ? ["Worst case"] : []),
+    ...deciding.map(scenarioName),
+    ...(deciding.length > 1 ? ["Worst case"] : []),
   ];
   const options = { id: "decision-table", title: stockName(state.stock), key: decisionKey(results), isGrouped: true };
   return [
@@ -171,6 +177,7 @@ function decisionView() {
     stockWarnings(),
     table(headings, fewestMissedFirst.flatMap(rowsOfProcedure), 2, options),
     criteria.map(objective => paragraph(explain(objective.metric), "note")),
+    hasPools && poolTables(),
     !hasObjectives &&
       paragraph("To have each cell marked as met or missed, add [objectives] to the study, and run it again.", "note"),
   ];

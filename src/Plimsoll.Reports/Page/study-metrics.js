@@ -34,15 +34,16 @@ function whiskers(title, caption, rows, xaxis, reference) {
 // A chance is mostly 0 or 1 in each replicate, so its quartiles say little.
 function spread() {
   const metric = state.metric;
+  const isOneNumber = isChance(metric) || metrics.get(metric).pool;
   const rows = everyone.map(procedure => {
     const summary = summaryOf(procedure, metric);
-    return isChance(metric)
+    return isOneNumber
       ? { procedure, value: summary.mean, low: intervalOf(summary)[0], high: intervalOf(summary)[1] }
       : { procedure, value: summary.median, low: summary.q25, high: summary.q75 };
   });
   const caption = [
-    isChance(metric)
-      ? "Means, with 95% Monte Carlo intervals."
+    isOneNumber
+      ? `${meansOr([metric])}, with 95% Monte Carlo intervals.`
       : "Medians, with whiskers that hold the middle half of the replicates.",
     explain(metric),
   ];
@@ -106,7 +107,7 @@ function sweep() {
   });
   return {
     title: `The sweep of ${setting}`,
-    caption: ["Means, with 95% Monte Carlo intervals.", explain(metric)],
+    caption: [`${meansOr([metric])}, with 95% Monte Carlo intervals.`, explain(metric)],
     traces,
     layout: {
       height: 380,
@@ -141,7 +142,7 @@ function metricsSection() {
 }
 
 const influences = (procedure, metric) =>
-  (packed("sensitivity", chosen())[`${procedure}|${metric}`] ?? []).map(([parameter, sd, chance, ...means]) => ({
+  (packed("sensitivity", single())[`${procedure}|${metric}`] ?? []).map(([parameter, sd, chance, ...means]) => ({
     parameter,
     sd,
     chance,
@@ -231,6 +232,7 @@ function sensitivitySection() {
       ),
       procedureSelector(),
     ),
+    view(singleNote),
     pair(figure("deciles", deciles), view(leadersTable)),
     view(errorsTable),
   );

@@ -12,19 +12,25 @@ function namesOf(kind, entries) {
   return named.map((name, i) => (isShared(name) ? `${name} (${entries[i].id})` : name));
 }
 
+function usualScenarioName(id) {
+  if (hasPools && id === POOLED) return "All weighted scenarios";
+  return id === "base" ? "Base case" : null;
+}
+
 const firstCaseWith = (key, id) => about.cases.find(each => each[key] === id);
 const stockNames = namesOf(
   "stock",
-  stocks.map(id => ({ id, label: firstCaseWith("stock", id).stock_label })),
+  stocks.map(id => ({ id, label: hasPools && id === POOLED ? "All weighted stocks" : firstCaseWith("stock", id).stock_label })),
 );
 const scenarioNames = namesOf(
   "scenario",
-  scenarios.map(id => ({ id, label: firstCaseWith("scenario", id).label ?? (id === "base" ? "Base case" : null) })),
+  scenarios.map(id => ({ id, label: firstCaseWith("scenario", id).label ?? usualScenarioName(id) })),
 );
 const names = namesOf("procedure", about.cases[0].procedures);
 const stockName = stock => stockNames[stocks.indexOf(stock)];
 const scenarioName = scenario => scenarioNames[scenarios.indexOf(scenario)];
-const caseName = () => `${stockName(state.stock)}: ${scenarioName(state.scenario)}`;
+const caseName = (position = chosen()) =>
+  `${stockName(about.cases[position].stock)}: ${scenarioName(about.cases[position].scenario)}`;
 const quoted = procedure => `“${names[procedure]}”`;
 
 // A tag marks a procedure where its name won't fit. It is its number, unless every id is already a code such as M1.

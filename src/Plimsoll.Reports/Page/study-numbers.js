@@ -1,4 +1,5 @@
 // How a metric is named and rounded, and when one procedure may be called better than another.
+const meansOr = shown => (shown.some(metric => metrics.get(metric).pool) ? "Results" : "Means");
 const hasDirection = metric => metrics.get(metric).has_direction !== false;
 const isHigherBetter = metric => metrics.get(metric).higher_is_better;
 
@@ -13,7 +14,7 @@ const metricAxis = (metric, more) => axis(labelOf(metric), { ...(isChance(metric
 function explain(metric) {
   const direction = isHigherBetter(metric) ? "Higher is better." : "Lower is better.";
   const { label, summary } = metrics.get(metric);
-  const calendar = hasCalendar() && /years (from )?\d/.test(summary) ? ` Year 1 is ${yearOf(1)}.` : "";
+  const calendar = hasCalendar() && /years (from )?\d{1,3}\b/.test(summary) ? ` Year 1 is ${yearOf(1)}.` : "";
   return `${label}: ${summary}${calendar} ${hasDirection(metric) ? direction : "The study doesn't say which way is better."}`;
 }
 

@@ -9,7 +9,7 @@ function verdict(metric) {
   if (shown(best) === shown(worst)) return `every procedure gives ${shown(best)}.`;
 
   const [low, high] = isHigherBetter(metric) ? [worst, best] : [best, worst];
-  const span = `means run from ${shown(low)} to ${shown(high)}`;
+  const span = `${meansOr([metric]).toLowerCase()} run from ${shown(low)} to ${shown(high)}`;
   if (!hasDirection(metric)) return `${span}. The study doesn't say which way is better.`;
   if (close.length === ranked.length) return `${span}, but these replicates can't say that any procedure is best.`;
 
@@ -37,7 +37,7 @@ function metricTable(shown, id) {
   };
   const hasLeaders = [...leaders.values()].flat().length > 0;
   const key =
-    `Means of ${chosenCase().replicates} replicates, ± their 95% Monte Carlo margin, where they vary.` +
+    `${meansOr(shown)} of ${chosenCase().replicates}${chosenCase().members ? " weighted" : ""} replicates, ± their 95% Monte Carlo margin, where they vary.` +
     (hasLeaders
       ? " Bold: the best, and those that can't be told from it replicate by replicate, which an erratic procedure may be despite its mean."
       : "");
@@ -98,7 +98,7 @@ function tradeOff(width) {
     });
   const shapes = [...bounds(across).map(x => upright(x)), ...bounds(up).map(y => level(y))];
   const key = [
-    "Means, with 95% Monte Carlo intervals.",
+    `${meansOr([across, up])}, with 95% Monte Carlo intervals.`,
     unbeaten.length > 0 && "A ring marks a procedure that no other beats on both means.",
     shapes.length > 0 && "A dashed line is an objective.",
   ];

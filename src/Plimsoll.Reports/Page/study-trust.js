@@ -29,7 +29,7 @@ function stockSection() {
       },
     };
   };
-  return section("stock", "The stock", pair(figure("schedules", schedules), figure("growth", growth)), view(referenceTable));
+  return section("stock", "The stock", view(singleNote), pair(figure("schedules", schedules), figure("growth", growth)), view(referenceTable));
 }
 
 function referenceTable() {
@@ -55,9 +55,10 @@ function referenceTable() {
 }
 
 function checksView() {
-  const checks = everyone.map(procedure => row("diagnostics", procedure));
+  const checks = everyone.map(procedure => row("diagnostics", procedure, "", single()));
+  const hasClauses = chosenCase().procedures.some(each => Object.keys(each.settings).some(key => key.startsWith("clauses.")));
   const share = (count, of) => (count ? `${count.toLocaleString("en")} (${chance(count / of, 1)})` : "0");
-  const unsettled = procedure => [...metrics.keys()].filter(metric => row("settling", procedure, metric)?.settled === 0);
+  const unsettled = procedure => [...metrics.keys()].filter(metric => row("settling", procedure, metric, single())?.settled === 0);
   const rows = checks.map((each, procedure) => [
     badge(procedure),
     share(each.failed_assessments, each.assessments),
@@ -65,6 +66,7 @@ function checksView() {
     share(each.failed_updates, each.years),
     share(each.shortfall_years, each.years),
     share(each.capped_years, each.years),
+    ...(hasClauses ? [share(each.clause_years, each.years)] : []),
     chance(each.rejected_share),
     unsettled(procedure).length ? `no (${unsettled(procedure).length})` : "yes",
   ]);
@@ -78,12 +80,13 @@ function checksView() {
         "Failed updates",
         "Years of shortfall",
         "Capped years",
+        ...(hasClauses ? ["Years under a clause"] : []),
         "Draws rejected or bounded",
         "Medians settled",
       ],
       rows,
       1,
-      { id: "checks", title: caseName() },
+      { id: "checks", title: caseName(single()) },
     ),
     paragraph(
       "A failure leaves the interim rule or the last limit in force. A production or length fit that fails its model's checks is used all the same. " +
@@ -99,7 +102,7 @@ function checksView() {
     ),
     checks[0].redrawn_replicates > 0 &&
       paragraph(
-        `In ${checks[0].redrawn_replicates} of ${chosenCase().replicates} replicates, history was drawn again because no effort could reach the starting biomass.`,
+        `In ${checks[0].redrawn_replicates} of ${about.cases[single()].replicates} replicates, history was drawn again because no effort could reach the starting biomass.`,
         "note",
       ),
   ];
@@ -107,7 +110,7 @@ function checksView() {
 
 function errorFigure(of, title, estimated) {
   const rows = everyone
-    .map(procedure => ({ procedure, checks: row("diagnostics", procedure) }))
+    .map(procedure => ({ procedure, checks: row("diagnostics", procedure, "", single()) }))
     .map(({ procedure, checks }) => ({
       procedure,
       value: checks[`${of}_error_median`],
@@ -139,7 +142,7 @@ function settling() {
     title: "Have the medians settled?",
     caption: ["The median as replicates are added. Lines that still move at the right call for more.", TAG_KEY, explain(metric)],
     traces: everyone.map(procedure => {
-      const path = group("settling", procedure, metric);
+      const path = group("settling", procedure, metric, single());
       return line(inLegend(procedure), path.replicates, path.median, lineOf(procedure, 1.6));
     }),
     layout: { showlegend: true, xaxis: axis("Replicates"), yaxis: metricAxis(metric) },
@@ -151,12 +154,13 @@ function trustSection() {
     selector(
       "settled",
       "Metric",
-      metricOptions.filter(([metric]) => group("settling", 0, metric)),
+      metricOptions.filter(([metric]) => group("settling", 0, metric, single())),
     ),
   );
   return section(
     "trust",
     "Whether to trust it",
+    view(singleNote),
     view(checksView),
     pair(
       figure("estimation-error", estimationError),
@@ -190,6 +194,7 @@ function methodSection() {
       ),
       folded(
         "Every setting",
+        singleNote(),
         table(["Setting", "Value"], Object.entries(chosenCase().settings), 2, { id: "settings" }),
         table(
           ["Procedure", "Settings"],

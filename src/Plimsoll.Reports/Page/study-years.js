@@ -31,7 +31,10 @@ function referenceLevels(quantity, position = chosen()) {
   if (quantity === "catch") return [{ name: "MSY", value: typical.msy, style: TARGET }];
   if (!quantity.startsWith("ssb")) return [];
 
-  const { b_lim: limit, b_trigger: trigger } = about.cases[position];
+  const { b_lim: stated, b_trigger: trigger, settings } = about.cases[position];
+  const ofTarget = key => typical.ssb_msy * settings[`reference_points.${key}_over_ssb_msy`] || null;
+  const limit = stated ?? ofTarget("limit") ?? ofTarget("msst");
+  const limitName = stated || ofTarget("limit") ? "Limit: B_lim" : "Minimum stock size";
   const scale = { ssb: 1, ssb_ssb0: typical.ssb0, ssb_ssbmsy: typical.ssb_msy }[quantity];
   const target = quantity === "ssb_ssb0" ? typical.ssbmsy_ssb0 : typical.ssb_msy / scale;
   const isTriggerTheTarget = Math.abs(trigger / typical.ssb_msy - 1) < 1e-6;
@@ -39,7 +42,7 @@ function referenceLevels(quantity, position = chosen()) {
     !isTriggerTheTarget && { name: "Target: SSB_MSY", value: target, style: TARGET },
     trigger && { name: "B_trigger", value: trigger / scale, style: TRIGGER },
     limit
-      ? { name: "Limit: B_lim", value: limit / scale, style: LIMIT }
+      ? { name: limitName, value: limit / scale, style: LIMIT }
       : { name: "Half of SSB_MSY", value: target / 2, style: LIMIT },
   ].filter(Boolean);
 }
@@ -51,7 +54,7 @@ function referenceLines(levels, first, last, more) {
 }
 
 function levelsInWords(quantity) {
-  if (!quantity.startsWith("ssb") || chosenCase().b_lim) return null;
+  if (!referenceLevels(quantity).some(each => each.name === "Half of SSB_MSY")) return null;
   return "The stock states no limit (b_lim), so half of SSB_MSY, a common one, is drawn.";
 }
 
@@ -63,11 +66,14 @@ function trajectory(quantity) {
 
   // The projection starts from history's last year, so that the two join.
   const joinedUp = Object.fromEntries(Object.entries(future).map(([name, values]) => [name, [history[name].at(-1), ...values]]));
-  const interval = procedures[procedure].interval || years;
+  const { settings } = procedures[procedure];
+  const hasOwnSchedule = Object.keys(settings).some(key => /^clauses\..*\.interval$/.test(key));
+  const interval = hasOwnSchedule ? 1 : procedures[procedure].interval || years;
+  const firstDecided = 1 + (chosenCase().fixed_years ?? 0);
   const assessed =
     interval > 1
       ? range(1, years)
-          .filter(year => (year - 1) % interval === 0)
+          .filter(year => year >= firstDecided && (year - firstDecided) % interval === 0)
           .map(yearOf)
       : [];
   const singles = known([1, 2, 3].map(replicate => group("examples", procedure, replicate)?.[quantity])).map((values, i) =>
@@ -131,7 +137,7 @@ function risk() {
   if (!group("risk", 0) || !metrics.get("ices_risk")?.risk_period) return null;
   const bounds = about.objectives.filter(objective => objective.metric === "ices_risk").flatMap(boundsOf);
   const period = metrics.get("ices_risk").risk_period;
-  const [first, last] = [period.first, Math.min(period.last ?? Infinity, chosenCase().years)].map(yearOf);
+  const [first, last] = [period.first, period.last ?? chosenCase().years].map(year => (year < 1000 ? yearOf(year) : year));
   const judged = {
     type: "rect",
     yref: "paper",

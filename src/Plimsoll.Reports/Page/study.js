@@ -1,6 +1,11 @@
 // A study's page: its selectors and sections, and how its packed tables are read.
-const stocks = unique(about.cases.map(each => each.stock));
-const scenarios = unique(about.cases.map(each => each.scenario));
+// A pool is shown as one more case, and the page opens on it.
+const POOLED = "pooled";
+const hasPools = about.pools?.length > 0;
+about.cases.push(...(about.pools ?? []));
+const pooledFirst = all => (hasPools && all.includes(POOLED) ? unique([POOLED, ...all]) : unique(all));
+const stocks = pooledFirst(about.cases.map(each => each.stock));
+const scenarios = pooledFirst(about.cases.map(each => each.scenario));
 const ids = about.cases[0].procedures.map(procedure => procedure.id);
 const everyone = range(0, ids.length);
 const metrics = new Map(about.metrics.map(metric => [metric.name, metric]));
@@ -8,6 +13,9 @@ const metrics = new Map(about.metrics.map(metric => [metric.name, metric]));
 const caseOf = (stock, scenario) => about.cases.findIndex(each => each.stock === stock && each.scenario === scenario);
 const chosen = () => caseOf(state.stock, state.scenario);
 const chosenCase = () => about.cases[chosen()];
+
+// Some things can't be pooled, and are shown for a pool's heaviest case.
+const single = () => chosenCase().members?.reduce((a, b) => (b.weight > a.weight ? b : a)).case ?? chosen();
 
 // A large study holds many megabytes, so each table of each case is read only when it is first shown.
 const unpacked = new Map();

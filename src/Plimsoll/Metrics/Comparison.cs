@@ -30,22 +30,35 @@ internal readonly record struct Comparison(int Pairs, double Mean, double Standa
     /// <summary>The replicates that would give an 80% chance of a clear result, if the true difference is the one seen.</summary>
     public double ReplicatesNeeded => IsClear || IsNegligible
         ? double.NaN
-        : Math.Max(FewestPairs, Math.Ceiling(Pairs * Math.Pow(2.8016 * StandardError / Mean, 2)));
+        : Math.Ceiling(Math.Max(FewestPairs, Math.Ceiling(Pairs * Math.Pow(2.8016 * StandardError / Mean, 2))) / Stocks);
+
+    /// <summary>How many stocks the pairs are shared among.</summary>
+    private int Stocks { get; init; } = 1;
 
     /// <param name="first">One procedure's metric, by replicate.</param>
     /// <param name="second">The other's.</param>
     /// <param name="resolution">The smallest amount of that metric that can be told from 0.</param>
     public static Comparison Of(double[] first, double[] second, double resolution = 0)
     {
-        static double Size(double[] values) => Math.Abs(Statistics.Mean(Statistics.Finite(values)));
+        var set = ReplicateSet.OfOneCase(first.Length);
+        Pooled Mean(double[] values) => Pool.Mean.Of(new(values), set, higherIsBetter: true);
+        return Of(Mean(first), Mean(second), set, resolution);
+    }
 
-        var differences = Statistics.Finite([.. first.Zip(second, (a, b) => a - b)]);
-        var mean = Statistics.Mean(differences);
-        var shareHigher = differences.Sum(difference => (Math.Sign(difference) + 1) / 2.0) / differences.Length;
-        var smallestShown = Math.Max(resolution, SmallestShare * Math.Max(Size(first), Size(second)));
-        return new(differences.Length, mean, Statistics.StandardError(differences), shareHigher)
+    /// <summary>The same for a metric that is pooled in any way, over any replicates.</summary>
+    public static Comparison Of(Pooled first, Pooled second, ReplicateSet set, double resolution)
+    {
+        static double HigherBy(double a, double b) =>
+            double.IsFinite(a - b) ? (Math.Sign(a - b) + 1) / 2.0 : double.NaN;
+        var differences = Each.Of(set.Count, i => first.Contributions[i] - second.Contributions[i]);
+        var shareHigher = set.Mean(Each.Of(set.Count, i => HigherBy(first.ByReplicate[i], second.ByReplicate[i])));
+        var mean = set.Mean(differences);
+        var pairs = double.IsNaN(mean) ? 0 : Math.Min(set.Independent, Statistics.Finite(differences).Length);
+        var size = Math.Max(Math.Abs(first.Value), Math.Abs(second.Value));
+        return new(pairs, mean, set.StandardError(differences), shareHigher)
         {
-            IsNegligible = Math.Abs(mean) <= smallestShown,
+            IsNegligible = Math.Abs(mean) <= Math.Max(resolution, SmallestShare * size),
+            Stocks = set.Stocks,
         };
     }
 }

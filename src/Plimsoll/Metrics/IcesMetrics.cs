@@ -1,4 +1,4 @@
-using Plimsoll.Numerics;
+
 using static Plimsoll.Metrics.Preference;
 
 namespace Plimsoll.Metrics;
@@ -11,32 +11,39 @@ internal static class IcesMetrics
 {
     public const string RiskName = "ices_risk";
 
+    private const string Years = Metric.ItsYears;
+
     public static IEnumerable<Metric> OfBLim(Period period) => Over(
         period,
         new(
             RiskName,
             "ICES risk",
-            $"The highest yearly chance that spawning biomass is below B_lim, in {period}.",
+            $"The highest yearly chance that spawning biomass is below B_lim, in {Years}.",
             Lower,
-            (_, _) => double.NaN)
+            x => ShareBelow(x, x.Replicate.Stated.BLim))
         {
-            RiskPeriod = period,
+            Pool = Pool.WorstYear,
         },
-        new("p_below_b_lim", "P(SSB < B_lim)", $"The mean yearly chance that spawning biomass is below B_lim, "
-        + $"in {period}.", Lower,
-            (replicate, future) => ShareBelow(period.Of<double>(future.Ssb), replicate.Stated.BLim)),
-        new("mean_catch", "Mean catch", $"Mean catch in {period}, in the stock's own units.", Higher,
-            (_, future) => Statistics.Mean(period.Of<double>(future.Catch))));
+        new(
+            "p_below_b_lim",
+            "P(SSB < B_lim)",
+            $"The mean yearly chance that spawning biomass is below B_lim, in {Years}.",
+            Lower,
+            x => ShareBelow(x, x.Replicate.Stated.BLim)),
+        CommissionMetrics.MeanCatch);
 
     public static IEnumerable<Metric> OfBTrigger(Period period) => Over(
         period,
-        new Metric("p_below_b_trigger", "P(SSB < B_trigger)", $"The mean yearly chance that spawning biomass is below the "
-        + $"stock's stated B_trigger, in {period}.", Lower,
-            (replicate, future) => ShareBelow(period.Of<double>(future.Ssb), replicate.Stated.BTrigger)));
+        new Metric(
+            "p_below_b_trigger",
+            "P(SSB < B_trigger)",
+            $"The mean yearly chance that spawning biomass is below the stock's stated B_trigger, in {Years}.",
+            Lower,
+            x => ShareBelow(x, x.Replicate.Stated.BTrigger)));
 
     private static IEnumerable<Metric> Over(Period period, params Metric[] metrics) =>
-        metrics.Select(metric => metric with { Definition = $"{period}" });
+        metrics.Select(metric => metric with { Years = period, Definition = $"{period}" });
 
-    private static double ShareBelow(ReadOnlySpan<double> ssb, double? level) =>
-        level is { } stated ? 1 - StandardMetrics.ShareAbove(ssb, stated) : double.NaN;
+    private static double ShareBelow(Outcome x, double? level) =>
+        level is { } stated ? 1 - StandardMetrics.ShareAbove(x.Of(x.Future.Ssb), stated) : double.NaN;
 }

@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Metrics;
 
@@ -10,6 +11,9 @@ internal sealed record ReplicateResult
 
     /// <summary>Its F_MSY is measured as the trajectories' F is.</summary>
     public required ReferencePoints ReferencePoints { get; init; }
+
+    /// <summary>As its history numbers them.</summary>
+    public YearSpan ProjectedYears { get; init; }
 
     public ReferenceSettings Stated { get; init; } = ReferenceSettings.None;
 

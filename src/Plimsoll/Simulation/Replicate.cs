@@ -53,6 +53,7 @@ internal sealed class Replicate
     {
         Replicate = _number,
         ReferencePoints = Stock.ReferencePoints with { Fmsy = Stock.Future.ReportedFmsy },
+        ProjectedYears = new(Stock.History.FirstYear + Stock.History.Years, Stock.History.FirstYear + Stock.Years - 1),
         Stated = Stock.Dynamics.Reference,
         ReferenceYield = _referenceYield ??= BestConstantYield(Stock.Future.Years.Count),
         LateReferenceYield = _lateReferenceYield ??= BestConstantYield(LateYears),

@@ -45,6 +45,18 @@ public sealed class Study
             : throw new InputException("A study needs at least one procedure, and each needs a name of its own.");
     }
 
+    /// <summary>The same study without its robustness tests.</summary>
+    internal Study WithoutRobustnessTests()
+    {
+        var kept = Cases.Zip(ReferenceSet.GroupsOf(Cases)).Where(each => each.Second.Role != Role.Robustness);
+        return new(Name, Seed, [.. kept.Select(each => each.First)], Procedures, Judging)
+        {
+            Description = Description,
+            Sweeps = Sweeps,
+            Warnings = Warnings,
+        };
+    }
+
     /// <summary>Throws for anything that would stop the run, before any projection. It returns each case's first replicate.</summary>
     internal List<Replicate> Check()
     {

@@ -20,6 +20,8 @@ internal sealed record StudyCase(
 
     public CaseLabels Labels { get; init; } = new();
 
+    public CaseWeights Weights { get; init; }
+
     /// <summary>An earlier scenario that resolves to the very same case, if there is one.</summary>
     public string? SameAs { get; init; }
 

@@ -64,19 +64,19 @@ internal static class Search
             .MinBy(trial => RankOf(trial, highest, limits))!;
     }
 
-    /// <summary>A limit's metric in the case where it has the least room.</summary>
+    /// <summary>A limit's metric in the case, or the pool, where it has the least room.</summary>
     public static double Worst(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
-        trial.Mean(limit + 1, WorstCase(trial, limits, limit));
+        WorstGroup(trial, limits, limit).Value;
 
     public static double ErrorOfWorst(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
-        trial.Errors[limit + 1][WorstCase(trial, limits, limit)];
+        WorstGroup(trial, limits, limit).StandardError;
 
     /// <summary>How far a trial is from keeping the limits, each in proportion to its size; 0 where it keeps them all.</summary>
     public static double Breach(Trial trial, IReadOnlyList<Objective> limits) =>
         limits.Select((limit, i) => Math.Max(0, limit.Shortfall(Worst(trial, limits, i))) / Math.Max(Math.Abs(limit.AtLeast ?? limit.AtMost ?? 1), 0.01)).Sum();
 
-    private static int WorstCase(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
-        Enumerable.Range(0, trial.Results[0].Length).MaxBy(each => limits[limit].Shortfall(trial.Mean(limit + 1, each)));
+    private static Pooled WorstGroup(Trial trial, IReadOnlyList<Objective> limits, int limit) =>
+        trial.Results[limit + 1].MaxBy(group => limits[limit].Shortfall(group.Value))!;
 
     // Lower is better.
     private static (double Breach, double Aim) RankOf(Trial trial, bool highest, IReadOnlyList<Objective> limits) =>

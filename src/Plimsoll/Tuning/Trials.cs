@@ -35,25 +35,22 @@ internal sealed record Knob(string Name, double Low, double High, bool IsWhole)
     public double At(double fraction) => double.Lerp(Low, High, fraction) is var value && IsWhole ? Math.Round(value) : Statistics.Round(value, 6);
 }
 
-/// <summary>The metrics that one choice of settings gave, as [metric][case][replicate].</summary>
-internal sealed record Trial(double[] Values, double[][][] Results)
+/// <summary>
+/// The metrics that one choice of settings gave, as [metric][group]. A group is a case, or a weighted pool of cases.
+/// </summary>
+internal sealed record Trial(double[] Values, Pooled[][] Results)
 {
     /// <summary>How its rules behaved in each case. Only the check on fresh replicates keeps that.</summary>
     public IReadOnlyList<Behaviour> Behaviours { get; init; } = [];
 
-    /// <summary>The standard error of each mean, as [metric][case].</summary>
-    public required double[][] Errors { get; init; }
-
-    /// <summary>The first metric's mean, with every case counted equally.</summary>
-    public double Achieved => Enumerable.Range(0, Results[0].Length).Average(each => Mean(0, each));
+    /// <summary>The first metric, with every group counted equally.</summary>
+    public double Achieved => Results[0].Average(group => group.Value);
 
     /// <summary>Scenarios share their luck, so their errors are taken to add, which errs on the large side.</summary>
-    public double StandardError => Errors[0].Average();
+    public double StandardError => Results[0].Average(group => group.StandardError);
 
     /// <summary>How many replicates, over all cases, have no value of a metric.</summary>
-    public int Missing(int metric) => Results[metric].Sum(values => values.Count(value => !double.IsFinite(value)));
-
-    public double Mean(int metric, int caseIndex) => Statistics.Mean(Statistics.Finite(Results[metric][caseIndex]));
+    public int Missing(int metric) => Results[metric].Sum(group => group.ByReplicate.Count(value => !double.IsFinite(value)));
 }
 
 /// <summary>Runs one procedure with other settings. Every trial meets the same stocks, whose histories are drawn only once.</summary>
@@ -64,6 +61,9 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     private readonly Replicate?[] _kept = new Replicate[MostKept];
 
     public IReadOnlyList<Knob> Knobs => knobs;
+
+    /// <summary>Those that a verdict rests on.</summary>
+    public List<CaseGroup> Groups { get; } = ReferenceSet.GroupsOf(study.Cases).FindAll(group => group.Role == Role.Reference);
 
     /// <summary>Every different trial so far, in order.</summary>
     public List<Trial> Made { get; } = [];
@@ -93,41 +93,34 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     private Trial Run(double[] values, bool fresh)
     {
         var procedures = study.Cases.Select(each => each.Procedures.Single().OverriddenBy(SettingsFor(values))).ToList();
-        double[][][] results = [.. metrics.Select(_ => study.Cases.Select(each => new double[each.Replicates]).ToArray())];
-        var riskPeriod = metrics.Select(metric => metric.RiskPeriod).FirstOrDefault(period => period is not null);
-        int[][][] yearsBelow = [.. study.Cases.Select(each => new int[each.Replicates][])];
+        MetricValues[] Blank(Metric metric) => [.. study.Cases.Select(each =>
+            new MetricValues(new double[each.Replicates], metric.Pool.GoesByYear() ? new double[each.Replicates][] : null))];
+        MetricValues[][] measured = [.. metrics.Select(Blank)];
         var courses = new Trajectory?[_tasks.Length];
         Workers.Run(_tasks.Length, threads, task =>
         {
             var (index, number) = _tasks[task];
             Replicate Draw() => new(study.Cases[index], study.Seed, number + (fresh ? study.Cases[index].Replicates : 0));
             var result = (fresh || task >= MostKept ? Draw() : _kept[task] ??= Draw()).Run([procedures[index]]);
-            courses[task] = fresh ? result.Projections[0] : null;
-            for (var metric = 0; metric < metrics.Count; metric++)
+            var future = result.Projections[0];
+            courses[task] = fresh ? future : null;
+            foreach (var (metric, cases) in metrics.Zip(measured))
             {
-                results[metric][index][number - 1] = metrics[metric].Measure(result, result.Projections[0]);
-            }
-
-            if (riskPeriod is not null && result.Stated.BLim is { } bLim)
-            {
-                var ssb = Array.ConvertAll(result.Projections[0].Ssb, value => (float)value);
-                yearsBelow[index][number - 1] = Risk.YearsBelow(riskPeriod.Of<float>(ssb), bLim);
+                cases[index].ByReplicate[number - 1] = metric.Measure(result, future);
+                cases[index].ByYear?[number - 1] = metric.MeasureEachYear(result, future);
             }
         }, cancellation);
 
-        double[][] errors =
-            [.. results.Select(cases => Array.ConvertAll(cases, each => Statistics.StandardError(Statistics.Finite(each))))];
-        foreach (var (metric, _) in metrics.Index().Where(metric => metric.Item.RiskPeriod is not null))
-        {
-            foreach (var (index, replicates) in yearsBelow.Index().Where(each => each.Item[0] is not null))
-            {
-                var risk = Risk.Of(replicates, study.Cases[index].Years);
-                results[metric][index] = risk.InWorstYear;
-                errors[metric][index] = risk.StandardError;
-            }
-        }
+        Pooled[][] results = [.. metrics.Zip(measured, (metric, cases) => Groups.Select(group => Pool(metric, cases, group)).ToArray())];
+        return new(values, results) { Behaviours = fresh ? BehavioursIn(courses!) : [] };
+    }
 
-        return new(values, results) { Errors = errors, Behaviours = fresh ? BehavioursIn(courses!) : [] };
+    private Pooled Pool(Metric metric, MetricValues[] cases, CaseGroup group)
+    {
+        var members = group.Members.Select(member => cases[member.Case]).ToList();
+        var values = new MetricValues(
+            [.. members.SelectMany(member => member.ByReplicate)], [.. members.SelectMany(member => member.ByYear ?? [])]);
+        return metric.Pool.Of(values, group.ReplicatesIn(study.Cases), metric.Better != Preference.Lower);
     }
 
     private List<Behaviour> BehavioursIn(Trajectory[] courses)

@@ -20,12 +20,15 @@ public class RiskTests
 
         """;
 
+    private static Pooled RiskOf(double[][] isBelow) =>
+        Pool.WorstYear.Of(new([], isBelow), ReplicateSet.OfOneCase(isBelow.Length), higherIsBetter: false);
+
     [Fact]
     public void It_is_the_share_of_the_worst_year()
     {
-        var risk = Risk.Of([[0, 1], [1], [2], []], years: 3);
+        var risk = RiskOf([[1, 1, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]]);
         Assert.Equal(0.5, risk.Value);
-        Assert.Equal([1, 1, 0, 0], risk.InWorstYear);
+        Assert.Equal([1, 1, 0, 0], risk.ByReplicate);
     }
 
     [Fact]
@@ -33,12 +36,12 @@ public class RiskTests
     {
         // With twenty years of the same chance, the worst varies far less than any one does.
         var random = RandomKey.FromSeed(1).Stream();
-        int[] YearsBelow() => [.. Enumerable.Range(0, 20).Where(_ => random.NextDouble() < 0.05)];
-        var studies = Enumerable.Range(0, 100).Select(_ => Risk.Of([.. Enumerable.Range(0, 300).Select(_ => YearsBelow())], 20)).ToList();
+        double[] IsBelow(int _) => Each.Of(20, _ => random.NextDouble() < 0.05 ? 1.0 : 0);
+        var studies = Enumerable.Range(0, 100).Select(_ => RiskOf(Each.Of(300, IsBelow))).ToList();
 
         var spread = Statistics.Sd([.. studies.Select(risk => risk.Value)]);
         var error = studies.Average(risk => risk.StandardError);
-        var binomial = studies.Average(risk => Statistics.StandardError(risk.InWorstYear));
+        var binomial = studies.Average(risk => Statistics.StandardError(risk.ByReplicate));
         Assert.InRange(error, spread, binomial);
     }
 
@@ -62,9 +65,9 @@ public class RiskTests
         var trials = new Trials(study, knobs, aim.Metrics, threads: 1, default);
         var answer = aim.Seek(trials);
         Assert.Equal(9, trials.Made.Count);
-        Assert.Equal(trials.Made.Where(trial => trial.Mean(1, 0) <= 0.05).Max(trial => trial.Achieved), answer.Achieved);
-        Near(summary["ices_risk"].Mean, trials.At(1, 0).Mean(1, 0), 1e-9);
-        Near(summary["ices_risk"].StandardError, trials.At(1, 0).Errors[1][0], 1e-8);
+        Assert.Equal(trials.Made.Where(trial => trial.Results[1][0].Value <= 0.05).Max(trial => trial.Achieved), answer.Achieved);
+        Near(summary["ices_risk"].Mean, trials.At(1, 0).Results[1][0].Value, 1e-9);
+        Near(summary["ices_risk"].StandardError, trials.At(1, 0).Results[1][0].StandardError, 1e-8);
     }
 
     [Fact]
