@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Studies;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Cli;
 
@@ -86,6 +87,15 @@ internal static class Options
             return null;
         },
     };
+
+    /// <summary>One that takes several words, each time that it is given.</summary>
+    public static Option<string[]> Words(string name, string shape, string description) =>
+        new(name) { Description = description, HelpName = shape, AllowMultipleArgumentsPerToken = true };
+
+    public static double Number(Option option, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : throw new Place(option.Name).Error($"'{text}' isn't a number. Write one like 0.6.");
 
     private static Option<string[]> Several(string what) => new($"--{what}") { Description = $"Only this {what}. Repeat it for several.", HelpName = "ID" };
 }

@@ -15,7 +15,8 @@ internal static class Program
     private static readonly ICommand[] Commands =
     [
         new RunCommand(), new ListCommand(), new InitCommand(), new CheckCommand(), new ConditionCommand(), new ImportCommand(),
-        new AssessCommand(), new AdviseCommand(), new TuneCommand(), new ReportCommand(), new MergeCommand(), new SubmitCommand(),
+        new AssessCommand(), new AdviseCommand(), new TuneCommand(), new RebuildCommand(), new ReportCommand(),
+        new MergeCommand(), new SubmitCommand(),
     ];
 
     private static int Main(string[] arguments)

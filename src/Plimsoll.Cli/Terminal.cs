@@ -25,6 +25,14 @@ internal static class Terminal
         : Math.Abs(value) is >= 1e9 or (> 0 and < 1e-4) ? value.ToString("0.##e0", CultureInfo.InvariantCulture)
         : value.ToString($"F{(value == 0 ? 0 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, digits + 1))}", CultureInfo.InvariantCulture);
 
+    /// <summary>A cell of a small table, which may be text, a number or null.</summary>
+    public static string Cell(object? value) => value switch
+    {
+        double number when number == (int)number => $"{(int)number}",
+        double number => Number(number, 4),
+        _ => $"{value ?? "-"}",
+    };
+
     /// <summary>Aligned columns, never wrapped, so that they stay easy to search and paste. The first few hold text.</summary>
     public static void Table(int textColumns, IEnumerable<IEnumerable<string>> cells, string indent = "")
     {

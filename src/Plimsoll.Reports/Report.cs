@@ -8,6 +8,7 @@ using Plimsoll.Files.Assessing;
 using Plimsoll.Files.Conditioning;
 using Plimsoll.Files.Importing;
 using Plimsoll.Files.Output;
+using Plimsoll.Files.Rebuilding;
 using Plimsoll.Files.Results;
 using Plimsoll.Files.Tuning;
 using Plimsoll.Settings;
@@ -58,6 +59,11 @@ internal static class Report
         new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),
         new(ConditioningSummary.Record, [ConditioningSummary.Table, ConditioningSummary.SeriesTable], ["conditioning.js"]),
         new(TuningFiles.Record, [TuningFiles.Table], ["tuning.js"]),
+        new(GridImport.Record, [GridImport.Table, GridImport.SeriesTable], ["grid.js"]),
+        new(
+            RebuildingFiles.Record,
+            [RebuildingFiles.Table, RebuildingFiles.OptionsTable, RebuildingFiles.SeriesTable],
+            ["rebuilding.js"]),
     ];
 
     public static string PathIn(string folder) => Path.Combine(folder, OutputFolder.Report);
@@ -79,7 +85,7 @@ internal static class Report
         {
             throw new Place(folder).Error(File.Exists(ResultsFolder.PlanPath(folder))
                 ? "these results are a shard, or are unfinished. Merge the shards, or run the same command again to finish them."
-                : "there are no results here. Name a folder that run, merge, assess, advise, tune, import or condition wrote.");
+                : "there are no results here. Name a folder that run, merge, assess, advise, tune, rebuild, import or condition wrote.");
         }
 
         var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), PathIn(folder));

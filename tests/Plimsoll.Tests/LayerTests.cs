@@ -22,7 +22,7 @@ public class LayerTests
         [Files] = new Project(typeof(StudyFile).Assembly,
         [
             "Input", "Output", "Stocks", "Studies", "Results", "Importing", "Conditioning", "Assessing", "Advising",
-            "Tuning",
+            "Tuning", "Rebuilding",
         ]),
     };
 

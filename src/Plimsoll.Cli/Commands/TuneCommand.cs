@@ -21,13 +21,13 @@ internal sealed class TuneCommand : ICommand
     private const int MostGridTrials = 10_000;
 
     private static readonly Option<string[]> Settings = new("--setting") { Description = "A numeric setting of the procedure. Repeat it for several.", HelpName = "KEY", Required = true };
-    private static readonly Option<string[]> Between = Pairs("--between", "LOW HIGH", "The range of each setting in turn.");
+    private static readonly Option<string[]> Between = Options.Words("--between", "LOW HIGH", "The range of each setting in turn.");
     private static readonly Option<string> MetricOption = new("--metric") { Description = "The metric to tune, averaged over the chosen stocks and scenarios; or, where they have weights, pooled.", HelpName = "NAME", Required = true };
     private static readonly Option<string> Target = new("--target") { Description = "The value that the metric should have.", HelpName = "X" };
     private static readonly Option<bool> Maximise = new("--maximise", "--maximize") { Description = "In place of a target: make the metric as high as the limits allow." };
     private static readonly Option<bool> Minimise = new("--minimise", "--minimize") { Description = "Or as low." };
-    private static readonly Option<string[]> AtLeast = Pairs("--at-least", "METRIC X", "A limit to keep in every chosen stock and scenario, or in their pool. Repeat it for several.");
-    private static readonly Option<string[]> AtMost = Pairs("--at-most", "METRIC X", "Likewise.");
+    private static readonly Option<string[]> AtLeast = Options.Words("--at-least", "METRIC X", "A limit to keep in every chosen stock and scenario, or in their pool. Repeat it for several.");
+    private static readonly Option<string[]> AtMost = Options.Words("--at-most", "METRIC X", "Likewise.");
 
     private static readonly Option<int?> Grid = new("--grid")
     {
@@ -52,11 +52,6 @@ internal sealed class TuneCommand : ICommand
         return command;
     }
 
-    private static Option<string[]> Pairs(string name, string shape, string description) => new(name) { Description = description, HelpName = shape, AllowMultipleArgumentsPerToken = true };
-
-    private static double Number(Option option, string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-        ? value
-        : throw new Place(option.Name).Error($"'{text}' isn't a number. Write one like 0.6.");
 
     private static string[][] PairsOf(ParseResult parsed, Option<string[]> option) => (parsed.GetValue(option) ?? []) is var words && words.Length % 2 == 0
         ? [.. words.Chunk(2)]
@@ -80,7 +75,7 @@ internal sealed class TuneCommand : ICommand
             throw overriding.ProcedureChanges.Place.Error($"the scenario {overriding.Scenario} fixes a setting that is to be tuned. Choose the others with --scenario.");
         }
 
-        return [.. names.Zip(ranges, (name, range) => Knob.Of(study.Procedures[0], name, Number(Between, range[0]), Number(Between, range[1])))];
+        return [.. names.Zip(ranges, (name, range) => Knob.Of(study.Procedures[0], name, Options.Number(Between, range[0]), Options.Number(Between, range[1])))];
     }
 
     private static IEnumerable<string> MissingValues(Trial answer, IReadOnlyList<Metric> metrics, Study study) =>
@@ -91,11 +86,11 @@ internal sealed class TuneCommand : ICommand
 
     private static Aim ReadAim(ParseResult parsed, Study study, int knobs)
     {
-        double? target = parsed.GetValue(Target) is { } text ? Number(Target, text) : null;
+        double? target = parsed.GetValue(Target) is { } text ? Options.Number(Target, text) : null;
         List<Objective> limits =
         [
-            .. PairsOf(parsed, AtLeast).Select(pair => new Objective(pair[0], Number(AtLeast, pair[1]), null)),
-            .. PairsOf(parsed, AtMost).Select(pair => new Objective(pair[0], null, Number(AtMost, pair[1]))),
+            .. PairsOf(parsed, AtLeast).Select(pair => new Objective(pair[0], Options.Number(AtLeast, pair[1]), null)),
+            .. PairsOf(parsed, AtMost).Select(pair => new Objective(pair[0], null, Options.Number(AtMost, pair[1]))),
         ];
         bool[] goals = [target is not null, parsed.GetValue(Maximise), parsed.GetValue(Minimise)];
         if (goals.Count(given => given) != 1 || (target is not null && knobs + limits.Count > 1))

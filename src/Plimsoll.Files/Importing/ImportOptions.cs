@@ -1,4 +1,5 @@
 using Plimsoll.Biology;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing;
 
@@ -16,6 +17,9 @@ internal sealed record ImportOptions
 
     /// <summary>The one recruitment curve to fit, in place of all three or of the source's own.</summary>
     public RecruitmentCurve? Curve { get; init; }
+
+    /// <summary>The years whose recruits the future's are to be like, in place of all.</summary>
+    public YearSpan? RecruitmentYears { get; init; }
 
     /// <summary>
     /// Whether the source's sexes, areas, seasons and fleets are summed into one stock and one fishery.

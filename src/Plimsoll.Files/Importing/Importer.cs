@@ -12,7 +12,16 @@ using Plimsoll.Simulation;
 namespace Plimsoll.Files.Importing;
 
 /// <summary>A finished import: its files, and how well they agree with their source.</summary>
-internal sealed record Import(StockDraft Stock, List<Figure> Figures, List<string> Warnings, List<(string Name, byte[] Bytes)> Files);
+internal sealed record Import(StockDraft Stock, List<Figure> Figures, List<string> Warnings, List<(string Name, byte[] Bytes)> Files)
+{
+    public required FirstComparison Study { get; init; }
+
+    /// <summary>The last year of its history, as that numbers it.</summary>
+    public required int LastYear { get; init; }
+
+    /// <summary>The imported stock's, in each year of history.</summary>
+    public required IReadOnlyList<double> Ssb { get; init; }
+}
 
 /// <summary>Imports a source, and proves the result by reading it back, comparing it and assessing it.</summary>
 internal static class Importer
@@ -20,18 +29,16 @@ internal static class Importer
     public const string Record = "import.json", Table = "agreement.csv", SeriesTable = "agreement-series.csv";
     private const int Digits = 7;
 
-    private static readonly UsualProcedure[] Procedures =
-    [
-        new("annual", "Assessed every year", 1, FixedLimit.Kind),
-        new("fixed-5", "Fixed limit, assessed every 5 years", 5, FixedLimit.Kind),
-        new("fixed-10", "Fixed limit, assessed every 10 years", 10, FixedLimit.Kind),
-        new("averaged-10", "Mean index, assessed every 10 years", 10, AveragedIndex.Kind),
-        new("buffered-10", "Buffered index, assessed every 10 years", 10, BufferedIndex.Kind),
-    ];
-
     public static Import Read(string path, ImportOptions? options = null)
     {
         var draft = Sources.Read(path, options ?? new());
+
+        // An importer that fits curves has fitted them to those years.
+        if (options?.RecruitmentYears is { } years && draft.Recruitment is null)
+        {
+            ChosenRecruitment.SetFuture(draft, years);
+        }
+
         var ofFold = options is { Fold: true } ? Fold.Apply(draft) : [];
         ReadBack.With(draft, readBack =>
         {
@@ -89,17 +96,23 @@ internal static class Importer
         var assessment = new AssessmentChoice(stock);
         assessment.WriteTo(draft);
 
-        var procedures = ProceduresFor(stock, draft.Account);
+        var study = FirstComparison.Of(draft, stock, assessment.Rule);
         List<Figure> figures = [.. agreement.Figures, .. status, .. assessment.Figures, .. ofFold];
         List<string> warnings = [.. draft.Account.Warnings, .. gaps.Where(gap => !gap.IsSerious).Select(gap => gap.InWords)];
+        warnings.AddRange(RecentRecruitment.Warnings([stock]));
         return new(draft, figures, warnings,
         [
             .. draft.Files(),
-            OutputFolder.Text("study.toml", StudyOf(draft, stock.Replicates, assessment.Rule, procedures)),
+            OutputFolder.Text("study.toml", study.Text([new(IdOf(draft.Name), StockDraft.File)])),
             OutputFolder.Text(Table, TableOf(figures)),
             OutputFolder.Text(SeriesTable, TableOf([.. agreement.Series, .. ofFleets.Series], agreement.FirstYear)),
             (Record, RecordOf(draft, warnings)),
-        ]);
+        ])
+        {
+            Study = study,
+            Ssb = agreement.Series.Find(pair => pair.Quantity == "ssb")?.Plimsoll ?? [],
+            LastYear = stock.Model.Histories.LastYear,
+        };
     }
 
     private static string TableOf(List<Figure> figures) => Csv.Of(
@@ -128,62 +141,4 @@ internal static class Importer
         return Manifest.Bytes(record);
     }
 
-    private static List<UsualProcedure> ProceduresFor(StudyCase stock, Account account)
-    {
-        var primary = stock.Monitoring.Surveys[0];
-        if (!primary.Cadence.HasStopped)
-        {
-            return [.. Procedures];
-        }
-
-        var followers = Procedures.Where(procedure => procedure.Interim != FixedLimit.Kind).ToList();
-        account.LeftOut.Add(
-            $"The study leaves out {Spelling.List(followers.Select(procedure => procedure.Id))}, "
-            + "which follow an index, "
-            + $"because the source's latest, {primary.Real.Name}, ended in {primary.Cadence.LatestYear}.");
-        return [.. Procedures.Except(followers)];
-    }
-
-    private static string StudyOf(StockDraft draft, int replicates, RuleKind rule, List<UsualProcedure> procedures)
-    {
-        var text = new TomlText()
-            .Comment("A first study of the imported stock: plimsoll run study.toml")
-            .Comment("'plimsoll list' shows the other rules.")
-            .Set(TomlFile.FormatKey, TomlFile.Format)
-            .Set(StudyKeys.Name, draft.Name)
-            .Set(StudyKeys.Replicates, replicates, draft.Samples == replicates ? "one for each sample" : null)
-            .Set(StudyKeys.Years, draft.Years)
-            .Set(StudyKeys.Seed, 1)
-            .Heading(StudyKeys.Stocks, IdOf(draft.Name))
-            .Set(StudyKeys.File, StockDraft.File)
-            .Heading(StudyKeys.Scenarios, "base")
-            .Set(StudyKeys.Label, "As imported");
-        foreach (var (id, label, interval, interim) in procedures)
-        {
-            text.Heading(StudyKeys.Procedures, id)
-                .Set(ProcedureKeys.Label, label)
-                .Set(ProcedureKeys.Rule, rule.Name)
-                .Set(ProcedureKeys.Interval, interval)
-                .Set(ProcedureKeys.Interim, interval > 1 ? interim.Name : null)
-                .Set(ProcedureKeys.ReferenceIndex, interim == FixedLimit.Kind ? null : ReferenceIndexReading.Observed);
-        }
-
-        if (draft.Results is { MeanF: not null, Proxy: null })
-        {
-            var ices = rule.IsShortcut ? AssessmentRule.IcesMsyShortcut : AssessmentRule.IcesMsy;
-            text.Line()
-                .Comment("ICES's advice rule, which needs f_msy, b_trigger and b_lim in stock.toml:")
-                .Comment($"[{StudyKeys.Procedures}.ices]")
-                .Comment($"{ProcedureKeys.Rule.Key} = {TextValue.Quote(ices.Name)}");
-            if (rule == AssessmentRule.Integrated)
-            {
-                text.Comment($"{ModelChoice.Key.Key} = {TextValue.Quote(rule.Name)}");
-            }
-        }
-
-        ExampleObjectives.AddTo(text);
-        return text.ToString();
-    }
-
-    private sealed record UsualProcedure(string Id, string Label, int Interval, RuleKind Interim);
 }

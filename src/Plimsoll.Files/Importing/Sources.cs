@@ -49,8 +49,12 @@ internal static class Sources
         return isWorkbook ? OpenMseImporter.Read(Slots.FromWorkbook(place.File)) : SynthesisImporter.Read(place.File);
     }
 
+    public static bool HoldsReport(string folder) => Directory.EnumerateFiles(folder).Any(IsReport);
+
+    private static bool IsReport(string file) => Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ";
+
     private static string ReportIn(string folder) =>
-        Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).FirstOrDefault(file => Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ")
+        Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).FirstOrDefault(IsReport)
         ?? throw new Place(folder).Error("this folder has no Report.sso. Name the file to import.");
 
     private static StockDraft FromR(Place place, ImportOptions options)

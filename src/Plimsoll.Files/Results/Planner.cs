@@ -51,6 +51,7 @@ internal static class Planner
         var heaviest = cases[group.Members.MaxBy(member => member.Weight)!.Case];
         T? Shared<T>(Func<PlannedCase, T?> value) => members.Select(value).Distinct().Count() == 1 ? value(heaviest) : default;
         var historicalYears = members.Min(each => each.HistoricalYears);
+        var firstYear = Shared(each => each.CalendarYearOf(1));
         var hasOneStock = group.Stock == heaviest.Stock;
         return heaviest with
         {
@@ -62,7 +63,7 @@ internal static class Planner
             Role = group.Role,
             Replicates = members.Sum(each => each.Replicates),
             HistoricalYears = historicalYears,
-            FirstProjectedYear = heaviest.CalendarYearOf(1) ?? (historicalYears + 1),
+            FirstProjectedYear = firstYear ?? (historicalYears + 1),
             Parameters = [],
             SameAs = null,
             Units = Shared(each => each.Units),
@@ -71,7 +72,7 @@ internal static class Planner
             BTrigger = Shared(each => each.BTrigger),
             Measures = Shared(each => each.Measures),
             HasAccount = members.Any(each => each.HasAccount),
-            Indices = heaviest.Indices is null ? null : [.. heaviest.Indices.Union(members.SelectMany(each => each.Indices!))],
+            Indices = firstYear is null ? null : [.. heaviest.Indices!.Union(members.SelectMany(each => each.Indices!))],
             Fleets = members.All(each => (each.Fleets ?? []).SequenceEqual(heaviest.Fleets ?? [])) ? heaviest.Fleets : null,
         };
     }

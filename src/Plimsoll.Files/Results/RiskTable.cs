@@ -17,10 +17,11 @@ internal sealed class RiskTable(string folder) : IDisposable
     /// </summary>
     public static double[][] IsBelow(CaseResults results, Period period)
     {
-        var steps = period.StepsIn(results.Planned.ProjectedYears);
-        var limits = results.Cases.SelectMany(each => Enumerable.Repeat(each.BLim, each.Replicates));
-        double[] Of(double? limit, int replicate)
+        var cases = results.Cases.SelectMany(each => Enumerable.Repeat(each, each.Replicates));
+        double[] Of(PlannedCase planned, int replicate)
         {
+            var steps = period.StepsIn(planned.ProjectedYears);
+            var limit = planned.BLim;
             var ssb = results.Future[Stored.Ssb, replicate];
             var isBelow = new double[ssb.Length];
             Array.Fill(isBelow, double.NaN);
@@ -32,7 +33,7 @@ internal sealed class RiskTable(string folder) : IDisposable
             return isBelow;
         }
 
-        return [.. limits.Select(Of)];
+        return [.. cases.Select(Of)];
     }
 
     /// <summary>Adds the procedure that was last loaded.</summary>

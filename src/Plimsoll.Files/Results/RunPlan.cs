@@ -125,7 +125,7 @@ internal sealed record RunPlan(
         : ReplicateSet.OfOneCase(planned.Replicates);
 
     private bool Fits(PlannedCase planned) => planned.IsValid
-        && Metrics.All(metric => metric.RiskPeriod?.IsWithin(planned.ProjectedYears) != false)
+        && (planned.Members is not null || Metrics.All(metric => metric.RiskPeriod?.IsWithin(planned.ProjectedYears) != false))
         && planned.Members?.All(member => member.Case >= 0 && member.Case < Cases.Count) != false;
 
     // The parameters follow from the identity, unless another release read it otherwise. They shape each saved record.

@@ -21,9 +21,12 @@ public static class StudyFile
     /// <exception cref="InputException">Something in it is wrong. The message names the file, the line and the remedy.</exception>
     public static Study Load(string study, StudyOptions? options = null) => Load(BuiltInStudies.Resolve(study), options ?? new(), new Notes());
 
-    internal static Study Load(string path, StudyOptions options, Notes notes)
+    internal static Study Load(string path, StudyOptions options, Notes notes) =>
+        Load(AddedProcedures.AddTo(ReadTop(path), options), path, options, notes);
+
+    /// <summary>The same, for a study whose file has been read, and perhaps changed.</summary>
+    internal static Study Load(SettingsTable file, string path, StudyOptions options, Notes notes)
     {
-        var file = AddedProcedures.AddTo(ReadTop(path), options);
         RefuseEmpty(file);
         var problems = new Problems();
         var entries = Sweep.Expand("procedure", file.Section(StudyKeys.Procedures));
@@ -73,6 +76,7 @@ public static class StudyFile
         var chosen = Sweep.Choose("procedure", entries, options.Procedures);
         List<Procedure> procedures = [.. chosen.Select(entry => read[entry.Id])];
         AssessmentWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
+        RecentRecruitment.Warnings(studyCases).ToList().ForEach(notes.Warn);
         ImportWarnings.Of(cases).ToList().ForEach(notes.Warn);
         CapWarnings.Of(studyCases, procedures).ToList().ForEach(notes.Warn);
         var resolved = studyCases.ConvertAll(each => each.With(procedures));
@@ -109,7 +113,7 @@ public static class StudyFile
 
     internal static bool IsStudy(SettingsTable file) => new[] { StudyKeys.Stocks, StudyKeys.Scenarios, StudyKeys.Replicates.Key, StudyKeys.Years.Key }.Any(key => file[key] is not null);
 
-    private static SettingsTable ReadTop(string path)
+    internal static SettingsTable ReadTop(string path)
     {
         var file = TomlFile.Read(path);
         if (!IsStudy(file) && file[StockKeys.Data] is not null)

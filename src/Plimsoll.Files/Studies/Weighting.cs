@@ -43,7 +43,7 @@ internal static class Weighting
         return weights;
     }
 
-    /// <summary>Refuses a pool whose years differ, and warns of one whose amounts may not be alike.</summary>
+    /// <summary>Refuses a pool whose projections differ in length, and warns of one whose cases are otherwise unlike.</summary>
     public static void Check(IReadOnlyList<StudyCase> cases, Place place, Notes notes)
     {
         foreach (var pool in ReferenceSet.GroupsOf(cases).Where(group => group.IsPool))
@@ -51,7 +51,7 @@ internal static class Weighting
             var members = pool.Members.Select(member => cases[member.Case]).ToList();
             var first = members[0];
             static string YearsOf(StudyCase each) => each.HasCalendar ? $"{each.ProjectedYears}" : $"{each.Years} years";
-            if (members.Find(each => YearsOf(each) != YearsOf(first)) is { } other)
+            if (members.Find(each => each.Years != first.Years) is { } other)
             {
                 throw place.Error(
                     $"{first.Stock}, {first.Scenario} is projected for {YearsOf(first)}, and {other.Stock}, {other.Scenario} "
@@ -59,6 +59,13 @@ internal static class Weighting
             }
 
             var stocks = Spelling.List(members.Select(each => each.Stock));
+            if (members.DistinctBy(YearsOf).Count() > 1)
+            {
+                notes.Warn(
+                    $"the projections of {stocks} start in different years, so their pool counts years from each one's first. "
+                    + "It has no calendar, and advice can't be checked against it.");
+            }
+
             if (members.DistinctBy(each => (each.Labels.Units, each.Labels.SsbUnits)).Count() > 1)
             {
                 notes.Warn(

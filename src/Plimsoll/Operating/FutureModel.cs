@@ -33,6 +33,15 @@ internal sealed record FutureModel
     /// <summary>Recruits as multiples of the curve's, from the first projected year for as far as they are given.</summary>
     public PerSample<double[]>? Recruitment { get; init; }
 
+    /// <summary>In place of those, or of the stock's usual noise.</summary>
+    public RecruitmentOfYears? RecruitmentYears { get; init; }
+
+    /// <summary>The past years whose biology the projection draws from, if any.</summary>
+    public YearSpan? BiologyYears { get; init; }
+
+    /// <summary>Likewise for selectivity.</summary>
+    public YearSpan? SelectivityYears { get; init; }
+
     /// <summary>The catches of the first projected years. They are taken as they are, without error.</summary>
     public IReadOnlyList<double> FixedCatches { get; init; } = [];
 
@@ -48,7 +57,11 @@ internal sealed record FutureModel
         var fullChange = Change.Draw(draws);
         var biology = history.Traits.Biology.With(LifeHistory, Fishery, draws);
         var catchOverLimit = biology.Gear.Model.DrawCatchOverLimit(draws, outlook.Years);
-        var recruitment = RecruitmentAfter(history);
+        var ofYears = RecruitmentYears?.After(history);
+        var recruitment = ofYears?.Multipliers ?? RecruitmentAfter(history);
+        var resampled = (BiologyYears ?? SelectivityYears) is null
+            ? null
+            : new ResampledSchedules(history, BiologyYears, SelectivityYears);
 
         var current = biology;
         AgeTable? changes = null;
@@ -67,7 +80,8 @@ internal sealed record FutureModel
             }
 
             var change = fullChange.Partly(Change.ShareIn(step + 1));
-            var schedules = current.In(outlook.Drift[step]).Times(change.NaturalMortality, change.Weight);
+            var drifted = current.In(outlook.Drift[step]);
+            var schedules = (resampled?.In(step, drifted) ?? drifted).Times(change.NaturalMortality, change.Weight);
             var error = step < FixedCatches.Count ? 1 : catchOverLimit[step];
             years[step] = new(schedules, recruitment[step] * change.Recruitment, error);
         }
@@ -77,21 +91,27 @@ internal sealed record FutureModel
         var usual = isOfHistory
             ? history.Traits.Biology.Usual
             : current.Usual.Times(fullChange.NaturalMortality, fullChange.Weight);
-        var own = isOfHistory ? history.Traits.ReferencePoints : ChangedReferencePoints(dynamics, usual, fullChange);
-        var points = AsDefined(own, history, usual, recruitmentChange: isOfHistory ? 1 : fullChange.Recruitment);
+        var own = isOfHistory
+            ? history.Traits.ReferencePoints
+            : ChangedReferencePoints(dynamics, usual, fullChange.Recruitment * (ofYears?.Mean ?? 1));
+        double RecruitsOfProxy()
+        {
+            var ofHistory = dynamics.Reference.Recruits ?? history.MeanRecruits();
+            return isOfHistory ? ofHistory : fullChange.Recruitment * (ofYears?.MeanRecruits ?? ofHistory);
+        }
+
+        var points = AsDefined(own, dynamics, usual, RecruitsOfProxy);
         return new(years, points, dynamics.Reported(points.Fmsy, usual)) { FixedCatches = FixedCatches };
     }
 
     // The model's own MSY gives way to whatever the stock's council uses for it.
-    private static ReferencePoints AsDefined(ReferencePoints own, History history, Schedules usual, double recruitmentChange)
+    private static ReferencePoints AsDefined(ReferencePoints own, Dynamics dynamics, Schedules usual, Func<double> recruits)
     {
-        var dynamics = history.Traits.Dynamics;
         var reference = dynamics.Reference;
         switch (reference.Basis)
         {
             case ReferenceBasis.Spr:
-                var recruits = recruitmentChange * (reference.Recruits ?? history.MeanRecruits());
-                return new Equilibrium(dynamics, usual).WithSprProxy(own, reference.Spr, recruits);
+                return new Equilibrium(dynamics, usual).WithSprProxy(own, reference.Spr, recruits());
             case ReferenceBasis.Stated:
                 return own with
                 {
@@ -105,9 +125,9 @@ internal sealed record FutureModel
     }
 
     // The recruitment curve stays where history's biology put it, and is only scaled.
-    private ReferencePoints ChangedReferencePoints(Dynamics dynamics, Schedules usual, Multipliers change)
+    private ReferencePoints ChangedReferencePoints(Dynamics dynamics, Schedules usual, double recruitmentChange)
     {
-        var changed = dynamics with { Recruitment = dynamics.Recruitment with { Multiplier = change.Recruitment } };
+        var changed = dynamics with { Recruitment = dynamics.Recruitment with { Multiplier = recruitmentChange } };
         var equilibrium = new Equilibrium(changed, usual);
         return equilibrium.FindMsyAndUnfished() ?? throw Place.Error(
             "the changed stock dies out even without fishing, so it has no reference points of its own. "

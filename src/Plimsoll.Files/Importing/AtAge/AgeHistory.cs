@@ -3,6 +3,7 @@ using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
+using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing.AtAge;
 
@@ -76,12 +77,13 @@ internal sealed class AgeHistory
     public bool YoungestSpawnAtAgeZero => Shape.FirstAge == 0 && Years.Any(year => year.Spawners[0] > 1e-3 * year.Spawners.Sum());
 
     /// <summary>Those whose recruits have been through a year with a catch.</summary>
-    public List<YearClass> YearClasses() =>
+    /// <param name="recruitedIn">Only those that joined the stock in these years.</param>
+    public List<YearClass> YearClasses(YearSpan? recruitedIn = null) =>
     [
         .. Years.Zip(
             Years.Take(YearsWithCatch).Skip(Shape.FirstAge),
             (born, recruited) => new YearClass(born.Year, born.Spawners.Sum(), recruited.Numbers[0]))
-            .Where(each => each is { Ssb: > 0, Recruits: > 0 }),
+            .Where(each => each is { Ssb: > 0, Recruits: > 0 } && recruitedIn?.Contains(each.Year + Shape.FirstAge) != false),
     ];
 
     /// <summary>The share of each age that is alive this far through a recent year.</summary>

@@ -110,11 +110,13 @@ internal sealed record AgeStock
             SpawningTime = First.Times.M,
             FBeforeSpawning = First.Times.F == First.Times.M ? null : First.Times.F,
         };
+        var years = options.RecruitmentYears;
+        RefuseTooFewClasses(years, draft.Place);
         var curve = options.Curve is null ? SourceChecks.WithCeiling(Curve, First.YearClasses(), draft.Account) : null;
         var histories = HistoryOfEachSample(options, hasOwnCurve: curve is not null);
         draft.Recruitment = curve is not null
-            ? FittedRecruitment.OfSource(curve, First.YearClasses(), histories.Count, draft.Account)
-            : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, dynamics, draft);
+            ? FittedRecruitment.OfSource(curve, First.YearClasses(years), histories.Count, draft.Account)
+            : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, years, dynamics, draft);
         draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
         Explain(draft.Account);
         draft.Structure = Layout is { IsPlain: false } ? AgeStructure.Of(Layout, histories.Distinct()) : null;
@@ -150,6 +152,11 @@ internal sealed record AgeStock
         draft.Results = draft.Results! with { FinalSsbCv = Error?.OfLogSsb(First.Years[^1].Spawners) ?? double.NaN };
         draft.MayRepeatSamples = Histories.Count > 1;
         WriteReferencePoints(draft);
+        if (years is { } chosen)
+        {
+            WriteRecruitmentYears(chosen, draft);
+        }
+
         return draft;
     }
 
@@ -188,14 +195,38 @@ internal sealed record AgeStock
             + $"group is taken to be younger then: {youngest} at the least. The empty ages have that group's biology.");
     }
 
-    private void RefuseUnfit(Place place)
+    // A proxy's biomass would otherwise rest on the mean recruitment of every year.
+    private void WriteRecruitmentYears(YearSpan years, StockDraft draft)
     {
-        if (Histories.Min(history => history.YearClasses().Count) is var classes && classes < FewestYearClasses)
+        var keys = draft[ReferenceKeys.Section];
+        var usesProxy = Proxy is null && keys.Keys.Any(key => key.Value is ReferenceBasis.Spr);
+        if (usesProxy)
         {
-            throw place.Error($"it has both recruits and their spawners for only {classes} years, "
-                + $"and a recruitment curve needs at least {FewestYearClasses}.");
+            keys.Set(ReferenceKeys.Recruits, First.YearClasses(years).Average(each => each.Recruits), $"the mean of {years}");
         }
 
+        var points = usesProxy ? "So do the proxies of SSB_MSY and MSY." : "Any reference points that the source states are kept.";
+        draft.Account.Assumptions.Insert(
+            0, $"The recruitment curve, and the noise about it, rest on the recruits that joined the stock in {years} alone. {points}");
+    }
+
+    private void RefuseTooFewClasses(YearSpan? years, Place place)
+    {
+        if (years is { } chosen)
+        {
+            ChosenRecruitment.RefuseOutside(chosen, new(First.Years[0].Year, First.Years[^1].Year), place);
+        }
+
+        if (Histories.Min(history => history.YearClasses(years).Count) is var classes && classes < FewestYearClasses)
+        {
+            throw place.Error($"it has both recruits and their spawners for only {classes} years{(years is null ? "" : $" of {years}")}, "
+                + $"and a recruitment curve needs at least {FewestYearClasses}.");
+        }
+    }
+
+    private void RefuseUnfit(Place place)
+    {
+        RefuseTooFewClasses(years: null, place);
         if (Histories.Any(history => !(MeanFAges.Mean(history.RecentF, First.Shape.FirstAge) > 0)))
         {
             throw place.Error($"its F at ages {MeanFAges} is 0 in the last years, "

@@ -42,15 +42,20 @@ internal sealed record FittedRecruitment(
     /// </summary>
     /// <param name="histories">One for each sample.</param>
     /// <param name="kinds">The curves to fit.</param>
+    /// <param name="years">Those whose recruits they are fitted to; or null for all.</param>
     /// <param name="dynamics">Gives each one's unfished spawning per recruit.</param>
     /// <param name="draft">Where to say what was assumed.</param>
     public static FittedRecruitment Of(
-        IReadOnlyList<AgeHistory> histories, IReadOnlyList<RecruitmentCurve> kinds, Dynamics dynamics, StockDraft draft)
+        IReadOnlyList<AgeHistory> histories,
+        IReadOnlyList<RecruitmentCurve> kinds,
+        YearSpan? years,
+        Dynamics dynamics,
+        StockDraft draft)
     {
         var bootstraps = histories.Distinct().ToDictionary(
             history => history,
             history => new RecruitmentBootstrap(
-                history.YearClasses(), kinds, dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
+                history.YearClasses(years), kinds, dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
         NoisyCurve Draw(AgeHistory history, int sample)
         {
             var bootstrap = bootstraps[history];
@@ -62,7 +67,7 @@ internal sealed record FittedRecruitment(
         }
 
         var fitted = new FittedRecruitment(
-            histories[0].YearClasses(),
+            histories[0].YearClasses(years),
             [.. kinds.Select(bootstraps[histories[0]].Fit)],
             [.. histories.Select(Draw)],
             IsTheSources: false);

@@ -18,7 +18,7 @@ internal static class FutureKeys
         "weight_multiplier", "Multiplies every fish's weight and spawning output. Lengths stay as they are.");
 
     public static readonly Setting<int> FromYear = Setting.Whole(
-        "from_year", "The first year that the multipliers change. The first projected year is 1.", Bounds.Between(1, Limits.ProjectedYears), 1);
+        "from_year", "The first year that the multipliers change: a calendar year, or counted from 1, the first projected.", Bounds.Between(1, 9999), 1);
 
     public static readonly Setting<int> RampYears = Setting.Whole(
         "ramp_years", "The number of equal yearly steps in which they come, the first in from_year. With 0 they come at once.", Bounds.Between(0, Limits.ProjectedYears), 0);
@@ -42,10 +42,22 @@ internal static class FutureKeys
         + "Each procedure's first decision is for the year after them.",
         Bounds.NonNegative);
 
+    public static readonly Setting<YearSpan> RecruitmentYears = Setting.Years(
+        "recruitment_years",
+        "Recruitment departs from its curve as it did in these years, in which the recruits joined the stock. "
+        + "With a later recruitment_sd, only their mean is kept.");
+
+    public static readonly Setting<YearSpan> BiologyYears = Setting.Years(
+        "biology_years",
+        "Each projected year takes the weights, maturity, natural mortality and discarding of one of these, at random.");
+
+    public static readonly Setting<YearSpan> SelectivityYears = Setting.Years(
+        "selectivity_years", "Each takes the selectivity of one of these, by a draw of its own.");
+
     public static readonly IReadOnlyList<Setting> All =
     [
         FixedCatches, NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears,
-        ReferencePoints, AtAge, Recruitment,
+        ReferencePoints, AtAge, Recruitment, RecruitmentYears, BiologyYears, SelectivityYears,
     ];
 
     private static Setting<ValueRange> Multiplier(string key, string summary) =>

@@ -1,5 +1,7 @@
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Metrics;
 using Plimsoll.Operating;
+using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Structured;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
@@ -11,11 +13,13 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <param name="settings">The stock's.</param>
 /// <param name="tables">Its other tables.</param>
 /// <param name="cache">Reads those of its future.</param>
-/// <param name="firstYear">The first projected year.</param>
-internal sealed class FutureReader(StockSettings settings, StockTables tables, TableCache cache, int firstYear)
+/// <param name="histories">Its past.</param>
+internal sealed class FutureReader(StockSettings settings, StockTables tables, TableCache cache, HistorySource histories)
 {
     private static readonly Setting<ValueRange>[] Multipliers =
         [Key.NaturalMortalityMultiplier, Key.RecruitmentMultiplier, Key.WeightMultiplier];
+
+    private int FirstYear => histories.LastYear + 1;
 
     /// <param name="projectedYears">The length of the projection.</param>
     /// <param name="lifeHistory">The projection's, where other keys have changed it.</param>
@@ -30,9 +34,16 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
             NaturalMortality = keys.Parameter(Key.NaturalMortalityMultiplier),
             Recruitment = keys.Parameter(Key.RecruitmentMultiplier),
             Weight = keys.Parameter(Key.WeightMultiplier),
-            FromYear = keys.Get(Key.FromYear),
+            FromYear = Period.Counted(keys.Get(Key.FromYear), FirstYear),
             RampYears = keys.Get(Key.RampYears),
         };
+
+        if (change.FromYear is < 1 or > Limits.ProjectedYears)
+        {
+            throw keys.PlaceOf(Key.FromYear).Error(
+                $"from_year is {keys.Get(Key.FromYear)}, and the projection starts in {FirstYear}. "
+                + "Give a year within it, or count from 1.");
+        }
 
         var hasMultiplier = Multipliers.Any(key => keys.Peek(key) != 1);
         var comesInTime = change.FromYear <= projectedYears;
@@ -52,11 +63,19 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
         }
 
         var biology = ReadBiology(keys);
-        var recruitment = ReadRecruitment(keys);
+        var pastYears = new PastYearsReader(settings, histories);
+        var recruitmentYears = pastYears.Recruitment();
+        var recruitment = recruitmentYears is null ? ReadRecruitment(keys) : null;
+        if (recruitmentYears is not null)
+        {
+            keys.Explain(new("future.recruitment_years takes its place", "Remove one of the two."), Key.Recruitment);
+        }
+
         SampleList.RefuseUnpaired([.. tables.Samples, biology?.Samples, recruitment?.Samples]);
 
         var hasTables = biology is not null || structure?.Future.Count > 0;
-        var changes = (hasMultiplier && comesInTime) || hasTables || lifeHistory is not null || fishery is not null;
+        var changes = (hasMultiplier && comesInTime) || hasTables || lifeHistory is not null || fishery is not null
+            || recruitmentYears is not null;
         var period = keys.Get(Key.ReferencePoints);
         if (!changes && period == ReferencePeriod.Future)
         {
@@ -72,6 +91,9 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
             Fishery = fishery,
             AtAge = biology?.Years,
             Recruitment = recruitment?.Multipliers,
+            RecruitmentYears = recruitmentYears,
+            BiologyYears = pastYears.Biology(),
+            SelectivityYears = pastYears.Selectivity(),
             ReferencePoints = changes ? period : ReferencePeriod.History,
             Place = keys.PlaceOf(Key.ReferencePoints),
         };
@@ -86,7 +108,7 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
 
         var biology = tables.Columns
             ?? throw keys.PlaceOf(Key.AtAge).Error("future.at_age replaces columns of the biology table, and the stock has none. Add data.biology.");
-        return cache.FutureBiology(path, biology, firstYear);
+        return cache.FutureBiology(path, biology, FirstYear);
     }
 
     // A later layer that asks for other noise can have it only if recruitment is drawn.
@@ -101,6 +123,6 @@ internal sealed class FutureReader(StockSettings settings, StockTables tables, T
         Setting[] noise = [LifeHistoryKeys.RecruitmentSd, LifeHistoryKeys.RecruitmentAutocorrelation];
         var later = noise.Where(key => life.LayerOf(key) > keys.LayerOf(Key.Recruitment)).ToList();
         life.Override(later);
-        return later.Count > 0 ? null : cache.FutureRecruitment(path, firstYear);
+        return later.Count > 0 ? null : cache.FutureRecruitment(path, FirstYear);
     }
 }

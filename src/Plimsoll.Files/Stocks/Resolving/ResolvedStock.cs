@@ -30,7 +30,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var traits = TraitsOf(settings, life, fishery) with { Reference = reference };
         var histories = history.Read(traits with { Areas = history.ReadAreas(traits.Recruitment) });
         histories = histories with { Traits = histories.Traits with { Structure = structure?.Over(histories) } };
-        var future = new FutureReader(settings, tables, cache, histories.LastYear + 1)
+        var future = new FutureReader(settings, tables, cache, histories)
             .Read(projectedYears, life.Projected, fishery.Projected, histories.Traits.Structure?.First);
         if (structure is not null)
         {

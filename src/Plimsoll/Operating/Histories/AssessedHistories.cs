@@ -27,6 +27,8 @@ internal sealed record AssessedPast(int FirstYear, IReadOnlyList<AssessedYear> Y
 /// <summary>Histories that are already known, and are taken as they are.</summary>
 internal sealed record AssessedHistories(TraitsModel Traits, PerSample<AssessedPast> Pasts) : HistorySource(Traits)
 {
+    public const string RecruitmentStream = "recruitment 0";
+
     public override int FirstYear => Pasts.First.FirstYear;
 
     public override int Years => Pasts.First.Years.Count;
@@ -76,7 +78,7 @@ internal sealed record AssessedHistories(TraitsModel Traits, PerSample<AssessedP
     {
         var lastYear = history.Replay();
         var lastMultiplier = lastYear.Recruits / lastYear.ExpectedRecruits;
-        var random = history.Draws.Stream("recruitment 0");
+        var random = history.Draws.Stream(RecruitmentStream);
         var recruitment = history.Traits.RecruitmentNoise.Draw(random, projectedYears, lastMultiplier);
         var drift = Traits.Drift.Draw(history.Draws, Years, projectedYears);
         return new(drift[Years..], recruitment);
