@@ -31,7 +31,7 @@ internal static class StudySummary
                 var key = (planned.Stock, planned.Scenario, procedure.Id);
                 var means = metrics
                     .Select(metric => summaries[key].Single(row => row.Metric == metric))
-                    .Select(row => $"{Terminal.Number(row.Mean)} ({Terminal.Number(row.StandardError, 2)})");
+                    .Select(row => $"{Terminal.Number(row.Mean)} ({Terminal.Number(ErrorOf(row), 2)})");
                 var ownVerdicts = verdicts.FindAll(each => (each.Stock, each.Scenario, each.Procedure) == key);
                 return [procedure.Id, .. means, InBrief(ownVerdicts)];
             }
@@ -57,6 +57,9 @@ internal static class StudySummary
         var more = hidden > 0 ? $"{hidden} more pairs of stock and scenario are in {MetricTables.Summary}. " : "";
         Terminal.Say($"{more}Open {Report.PathIn(folder)}");
     }
+
+    // A catch that every replicate takes differs among them only by the search for its F.
+    private static double ErrorOf(MetricSummary row) => row.StandardError < 1e-9 * Math.Abs(row.Mean) ? 0 : row.StandardError;
 
     private static string InBrief(List<ObjectiveVerdict> verdicts)
     {

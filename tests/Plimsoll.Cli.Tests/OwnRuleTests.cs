@@ -36,6 +36,38 @@ public sealed class OwnRuleTests : IDisposable
         Assert.Equal(("", "0.8"), (advice["tac"], advice["effort_multiplier"]));
     }
 
+    [SkippableFact]
+    public void A_program_sees_the_lengths_and_combined_index_that_a_formula_does()
+    {
+        Repository.Program("python3");
+        _folder.Write("rule.py", """
+            import json, sys
+            for line in sys.stdin:
+                data = json.loads(line)
+                fish = data["catch_at_length"][-1]
+                mean = sum(n * length for n, length in zip(fish, data["lengths"])) / sum(fish)
+                print(json.dumps({"tac": mean * data["combined_index"][-1]}), flush=True)
+            """);
+        var study = _folder.Write("study.toml", WithLengths + """
+            [procedures.program]
+            rule = "external"
+            program = "python3 rule.py"
+            send_lengths = true
+            combined_index.weights = { index = 1 }
+            [procedures.formula]
+            rule = "formula"
+            formula = "last(mean_length_above(0)) * last(combined_index)"
+            combined_index.weights = { index = 1 }
+            """);
+        Tool.Succeed(
+            "run", study, "--replicates", "2", "--procedure", "program", "--procedure", "formula",
+            "--allow-external", "--out", _folder["out"]);
+
+        var rows = Rows(_folder["out/metrics.csv"]).ToLookup(row => row["procedure"], row => row.Number("gmry"));
+        Assert.All(Rows(_folder["out/diagnostics.csv"]), row => Assert.Equal(0, row.Number("failed_assessments")));
+        Assert.All(rows["formula"].Zip(rows["program"]), pair => Near(pair.First, pair.Second, 1e-6));
+    }
+
     [Fact]
     public void A_study_starts_a_program_only_with_leave()
     {

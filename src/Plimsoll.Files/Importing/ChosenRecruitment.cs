@@ -32,10 +32,10 @@ internal static class ChosenRecruitment
         RefuseOutside(years, new(histories.FirstYear, histories.LastYear), draft.Place);
         var written = new ListValue([new NumberValue(years.First, default), new NumberValue(years.Last, default)], default);
         draft.Remove(FutureKeys.Section, FutureKeys.Recruitment);
-        draft[FutureKeys.Section].Set(FutureKeys.RecruitmentYears, written, "recruits depart from the curve as they did then");
+        draft[FutureKeys.Section].Set(FutureKeys.RecruitmentYears, written, "recruitment is like that of these years");
         draft.Account.Assumptions.Insert(
             0,
-            $"Future recruitment departs from the source's curve as it did in {years}. The reference points are still "
+            $"Future recruitment is like that of {years}, and doesn't rise with a larger stock. The reference points are still "
             + "the source's, and may be out of reach. For those of that recruitment, set future.reference_points = \"future\".");
     }
 }

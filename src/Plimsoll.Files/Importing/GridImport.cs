@@ -11,7 +11,7 @@ internal sealed class GridImport
 
     private const int Digits = 7;
 
-    private static readonly string[] Quantities = ["f_msy", "msy", "ssb_msy", "final_ssb", "final_ssb_ssbmsy", "final_f_fmsy"];
+    private static readonly string[] Quantities = ["final_ssb", "final_ssb_ssbmsy", "final_f_fmsy"];
 
     private readonly List<(GridSource Source, Import Import)> _models = [];
 

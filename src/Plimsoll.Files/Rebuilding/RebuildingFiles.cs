@@ -37,7 +37,7 @@ internal sealed class RebuildingFiles(RebuildingPlan plan)
                 new("first_year", plan.FirstYear, "The plan's first year, which follows any fixed catches"),
                 new("first_ssb_ssbmsy", plan.FirstStatus, "Median SSB/SSB_MSY in that year"),
                 new("t_min", times.Shortest, "T_min: the years to an even chance of SSB_MSY, without fishing"),
-                new("generation_time", times.GenerationTime, "The mean age of spawning in an unfished stock"),
+                new("generation_time", times.GenerationTime, "Generation time: the mean age of spawning in an unfished stock"),
                 new("t_max", times.Longest(plan.Target.Longest), $"T_max: {MethodInWords()}"),
                 .. times.Shortest <= RebuildingTimes.UsualLongest ? [] : OtherMethods(),
                 new("target_year", plan.FirstYear + plan.Time, "The year in which the stock is to be rebuilt"),

@@ -1,5 +1,4 @@
 using Plimsoll.Numerics;
-using Plimsoll.Operating;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Settings;
 using Plimsoll.Simulation;
@@ -35,8 +34,9 @@ internal static class RecentRecruitment
         double LogRatio(int replicate)
         {
             var history = histories.Draw(new(default, replicate, ProjectedYears: 1));
-            var logs = Array.ConvertAll(RecruitmentOfYears.MultipliersOf(history)[^Years..], Math.Log);
-            return Statistics.Mean(Statistics.Finite(logs)) + (Math.Pow(history.Traits.RecruitmentNoise.Sd, 2) / 2);
+            var logs = new double[history.Years];
+            history.Replay((year, stock) => logs[year] = Math.Log(stock.Recruits / stock.ExpectedRecruits));
+            return Statistics.Mean(Statistics.Finite(logs.AsSpan(^Years..))) + (Math.Pow(history.Traits.RecruitmentNoise.Sd, 2) / 2);
         }
 
         var ratio = Math.Exp(Enumerable.Range(1, Math.Min(Samples, histories.Pasts.All.Count)).Average(LogRatio));

@@ -10,9 +10,7 @@ const models = data.grid;
 const modelYears = data["grid-series"];
 
 const GRID_FIGURES = Object.entries({
-  f_msy: "F_MSY",
-  msy: "MSY",
-  ssb_msy: "SSB_MSY",
+  final_ssb: "Last SSB",
   final_ssb_ssbmsy: "Last SSB/SSB_MSY",
   final_f_fmsy: "Last F/F_MSY",
 });
@@ -28,7 +26,8 @@ function modelTable() {
     ...GRID_FIGURES.map(([name]) => format(numeric(model[name]), 4)),
   ]);
   const headings = ["Stock", "Model that recovers it", "Weight", "Last year", ...GRID_FIGURES.map(each => each[1])];
-  return table(headings, rows, 2, { id: "grid", title: "", key: "The figures are those of the imported stocks." });
+  const key = "Each status is the imported stock's, by the reference points that the study measures it by.";
+  return table(headings, rows, 2, { id: "models", title: "", key });
 }
 
 /** @returns {object} */

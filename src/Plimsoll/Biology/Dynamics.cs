@@ -36,6 +36,9 @@ internal sealed record Dynamics(CatchEquation Equation, int FirstAge, double Max
     /// <summary>Whether a search for F stopped at the maximum, and so found no peak below it.</summary>
     public bool IsAtMaxF(double f) => f > 0.999 * MaxF;
 
+    /// <summary>These, with another recruitment curve. Null keeps their own.</summary>
+    public Dynamics Following(StockRecruitment? curve) => curve is { } other ? this with { Recruitment = other } : this;
+
     /// <summary>An F at the most vulnerable age, as the stock's results report it.</summary>
     public double Reported(double f, Schedules schedules) => schedules.Structure is { } structure
         ? new StructuredSteadyState(this, structure).MeasuresAt(f).Reported()

@@ -39,7 +39,8 @@ internal interface IPopulation
     double ExpectedRecruits { get; }
 
     /// <summary>The same fish, ready for their next year.</summary>
-    IPopulation Copy();
+    /// <param name="curve">One that they follow from now on, in place of their own.</param>
+    IPopulation Copy(StockRecruitment? curve = null);
 
     /// <summary>Ages and moves last year's survivors, and adds this year's recruits.</summary>
     /// <param name="schedules">This year's biology.</param>

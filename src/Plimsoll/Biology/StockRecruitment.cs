@@ -40,6 +40,9 @@ internal readonly record struct StockRecruitment(RecruitmentCurve Curve, double 
     /// <summary>A hockey stick's height at the origin, over R0.</summary>
     public double Floor { get; init; }
 
+    /// <summary>The spawning biomass above which the curve is held level, where a scenario says so.</summary>
+    public double LevelAbove { get; init; } = double.PositiveInfinity;
+
     /// <summary>Above this steepness, a Shepherd curve would pass through infinity.</summary>
     public double HighestShepherdSteepness => 1 / (5 * Math.Pow(0.2, Shape));
 
@@ -48,7 +51,7 @@ internal readonly record struct StockRecruitment(RecruitmentCurve Curve, double 
 
     public double Recruits(double ssb)
     {
-        var d = ssb / Ssb0;
+        var d = (ssb > LevelAbove ? LevelAbove : ssb) / Ssb0;
         var h = Steepness;
         var r0 = Multiplier * R0;
         if (d <= 0)
@@ -79,6 +82,11 @@ internal readonly record struct StockRecruitment(RecruitmentCurve Curve, double 
     /// </summary>
     public double EquilibriumRecruits(double ssbPerRecruit)
     {
+        if (double.IsFinite(LevelAbove) && Recruits(LevelAbove) * ssbPerRecruit >= LevelAbove)
+        {
+            return Recruits(LevelAbove);
+        }
+
         // At equilibrium d = ratio x recruits / r0.
         var h = Steepness;
         var r0 = Multiplier * R0;

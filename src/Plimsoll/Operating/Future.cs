@@ -14,6 +14,9 @@ internal readonly record struct FutureYear(Schedules Schedules, double Recruitme
 /// <param name="ReportedFmsy">That F as results give it.</param>
 internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints ReferencePoints, double ReportedFmsy)
 {
+    /// <summary>Its recruitment curve, where that isn't history's.</summary>
+    public StockRecruitment? Curve { get; init; }
+
     /// <summary>The catches of its first years, which are already decided.</summary>
     public IReadOnlyList<double> FixedCatches { get; init; } = [];
 }

@@ -93,7 +93,8 @@ internal sealed record FutureModel
             : current.Usual.Times(fullChange.NaturalMortality, fullChange.Weight);
         var own = isOfHistory
             ? history.Traits.ReferencePoints
-            : ChangedReferencePoints(dynamics, usual, fullChange.Recruitment * (ofYears?.Mean ?? 1));
+            : ChangedReferencePoints(
+                dynamics.Following(ofYears?.Curve), usual, fullChange.Recruitment * (ofYears?.MeanMultiplier ?? 1));
         double RecruitsOfProxy()
         {
             var ofHistory = dynamics.Reference.Recruits ?? history.MeanRecruits();
@@ -101,7 +102,11 @@ internal sealed record FutureModel
         }
 
         var points = AsDefined(own, dynamics, usual, RecruitsOfProxy);
-        return new(years, points, dynamics.Reported(points.Fmsy, usual)) { FixedCatches = FixedCatches };
+        return new(years, points, dynamics.Reported(points.Fmsy, usual))
+        {
+            Curve = ofYears?.Curve,
+            FixedCatches = FixedCatches,
+        };
     }
 
     // The model's own MSY gives way to whatever the stock's council uses for it.

@@ -29,6 +29,9 @@ internal sealed record SimulatedStock(History History, Future Future)
 
     public FutureYear InYear(int projectedYear) => Future.Years[projectedYear - History.Years];
 
+    /// <summary>A copy of the stock as history leaves it, ready to be projected.</summary>
+    public IPopulation StartProjection(IPopulation endOfHistory) => endOfHistory.Copy(Future.Curve);
+
     /// <summary>Ages last year's survivors, and adds the recruits of a projected year.</summary>
     /// <param name="population">The stock.</param>
     /// <param name="projectedYear">The year.</param>
@@ -60,7 +63,7 @@ internal sealed record SimulatedStock(History History, Future Future)
         var countedYears = Math.Min(lastYears, Future.Years.Count);
         double MeanCatch(double f)
         {
-            var population = start.Copy();
+            var population = StartProjection(start);
             var total = 0.0;
             for (var year = History.Years; year < Years; year++)
             {

@@ -27,7 +27,7 @@ internal sealed class ManagedStock : IDisposable
         _procedure = procedure;
         _manager = new(procedure);
         _fishery = new(stock);
-        _population = observed.EndOfHistory.Copy();
+        _population = stock.StartProjection(observed.EndOfHistory);
         _monitoring = observed.MonitoringBy(procedure);
         _trajectory = new(firstYear: stock.History.Years, stock.Future.Years.Count, observed.Past.Fleets.Count);
     }

@@ -53,7 +53,8 @@ public abstract class ImportTest : IDisposable
     {
         var import = ImportAndSave(path);
         var study = StudyFile.Load(Folder["out/study.toml"], new() { Replicates = replicates });
-        Assert.All(study.Warnings, warning => Assert.Matches("stock.toml says: |^the shortcut assessment stands in", warning));
+        const string Expected = "stock.toml says: |^the shortcut assessment stands in|^the recruitment of ";
+        Assert.All(study.Warnings, warning => Assert.Matches(Expected, warning));
         Assert.All(StudyRunner.Run(study, Folder["results"]), row => Assert.True(double.IsFinite(row.Mean), row.Metric));
         return import;
     }

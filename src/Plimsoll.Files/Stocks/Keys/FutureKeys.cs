@@ -44,8 +44,8 @@ internal static class FutureKeys
 
     public static readonly Setting<YearSpan> RecruitmentYears = Setting.Years(
         "recruitment_years",
-        "Recruitment departs from its curve as it did in these years, in which the recruits joined the stock. "
-        + "With a later recruitment_sd, only their mean is kept.");
+        "Recruitment is like that of these years, in which the recruits joined the stock. It falls with the curve below "
+        + "their mean spawning biomass, and rises no further above it. With a later recruitment_sd, only their mean is kept.");
 
     public static readonly Setting<YearSpan> BiologyYears = Setting.Years(
         "biology_years",

@@ -66,9 +66,9 @@ internal sealed class StructuredPopulation : IPopulation
 
     private StructuredSchedules Structure => Schedules.Structure!;
 
-    public IPopulation Copy()
+    public IPopulation Copy(StockRecruitment? curve = null)
     {
-        var copy = new StructuredPopulation(_dynamics, Schedules, new double[Year.Ages]) { F = F };
+        var copy = new StructuredPopulation(_dynamics.Following(curve), Schedules, new double[Year.Ages]) { F = F };
         CarryInto(copy);
         return copy;
     }

@@ -70,7 +70,7 @@ internal sealed class ConstantProjections
     {
         var years = each.Model.Future.FixedCatches.Count + Horizon + 1;
         var stock = each.Model.Draw(new(Replicate.KeyOf(each.Stock, seed, number), number, years));
-        var population = stock.History.Replay();
+        var population = stock.StartProjection(stock.History.Replay());
         for (var year = stock.History.Years; year < stock.FirstManagedYear; year++)
         {
             stock.LiveThrough(population, year, f: 0);
