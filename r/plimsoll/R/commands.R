@@ -49,7 +49,7 @@ run_study <- function(study, out, ..., rules = NULL, stock = NULL, scenario = NU
 #'   named as in `constants.gain`.
 #' @param setting The settings, where `between` doesn't name them.
 #' @param procedure The procedure to tune. By default, the one in `rules`.
-#' @param metric The metric to tune, as its mean over the chosen stocks and scenarios.
+#' @param metric The metric to tune, as its mean over the chosen stocks and scenarios, or over their weighted pool.
 #' @param target The value that the metric should have.
 #' @param maximise,minimise In place of a target: make the metric as high, or as low, as the limits allow.
 #' @param at_least,at_most Limits to keep in every stock and scenario, as in `c(p_above_ssbmsy = 0.5)`.
@@ -86,14 +86,16 @@ tune_study <- function(study, out, ..., between = NULL, setting = NULL, metric =
 #'
 #' @inheritParams run_study
 #' @param file A saved result of BAM, ASAP, SAM or WHAM, or an FLStock; a Stock Synthesis `Report.sso` or its folder;
-#'   or an openMSE operating model.
+#'   or an openMSE operating model. Several, or a folder of them, make a grid, whose study pools them.
 #' @param object The model to import, where an R file holds several.
 #' @param indices The FLIndices that go with an FLStock: their file, or their name in the stock's own workspace.
 #' @param samples For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty.
 #' @param recruitment For the same four: fit only `"beverton-holt"`, `"ricker"` or `"hockey-stick"`.
 #' @param fold Whether to sum the source's sexes, areas, seasons and fleets into one stock and one fishery.
+#' @param recruitment_years The first and last of the years that future recruitment is to be like.
+#' @param weights For a grid: each assessment's weight, in order. 0 marks a robustness test. By default, all are equal.
 #' @return A list of data frames, such as `$agreement`: see [read_results()]. It can stand for the stock or its study
-#'   in the other functions.
+#'   in the other functions. A grid has `$grid`, and stands for its study.
 #' @examples
 #' \dontrun{
 #' porgy <- import_stock("red-porgy.rdat", "red-porgy")
@@ -101,14 +103,15 @@ tune_study <- function(study, out, ..., between = NULL, setting = NULL, metric =
 #' }
 #' @export
 import_stock <- function(file, out, ..., object = NULL, indices = NULL, samples = NULL, recruitment = NULL,
-                         force = FALSE, fold = FALSE) {
+                         force = FALSE, fold = FALSE, recruitment_years = NULL, weights = NULL) {
   refuse_extras(...)
   job <- new_job(out)
   options <- as_options(list(
     object = object, indices = optional_path(indices, "indices"), samples = samples, recruitment = recruitment,
-    force = force, fold = fold
+    force = force, fold = fold, recruitment_years = recruitment_years, weights = weights
   ))
-  run_job(job, "import", as_path(file, "file"), options)
+  files <- if (is.character(file) && length(file) > 1) file else list(file)
+  run_job(job, "import", vapply(files, as_path, "", "file", USE.NAMES = FALSE), options)
 }
 
 #' Find histories that could have given a stock's data

@@ -9,7 +9,7 @@
 #' Data frames and functions are saved under `inputs/` in the output folder, so that the results outlast the session.
 #'
 #' @seealso [run_study()], [tune_study()], [import_stock()], [condition_stock()], [assess_stock()], [advise_stock()],
-#'   [rules], [read_results()], [as_slick()]
+#'   [rebuild_study()], [rules], [read_results()], [as_slick()]
 "_PACKAGE"
 
 #' R functions as rules
@@ -21,8 +21,10 @@
 #' @section What a function is given:
 #' One list. It has the series `catch`, `index`, `effort`, `mean_length`, `recruitment`, `depletion` and `biomass`,
 #' which follow `years` and have `NA` for a gap. It also has `year`, `last_limit`, `reference_catch`,
-#' `reference_index`, `buffer_sd`, biology such as `natural_mortality`, the procedure's `constants`, and `memory`. A
-#' number that isn't known is `NULL`. Random draws are seeded for each replicate and year.
+#' `reference_index`, `buffer_sd`, biology such as `natural_mortality`, every index under `indices`, the last
+#' assessment's `ssb` and `assessed_f`, the procedure's `constants`, and `memory`. The settings `send_lengths` and
+#' `combined_index` add the length samples and a weighted index. A number that isn't known is `NULL`. Random draws are
+#' seeded for each replicate and year.
 #'
 #' @section What it returns:
 #' * The catch limit; or `list(effort_multiplier = 0.9)`.

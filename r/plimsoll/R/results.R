@@ -1,7 +1,7 @@
 #' Read a folder of results
 #'
-#' Reads the tables that `run`, `merge`, `import`, `condition`, `assess`, `advise` or `tune` saved. It needs no
-#' command.
+#' Reads the tables that `run`, `merge`, `import`, `condition`, `assess`, `advise`, `tune` or `rebuild` saved. It
+#' needs no command.
 #'
 #' @param dir The folder.
 #' @return A list of data frames, of class `plimsoll_results`. Each is named after its file, with underscores for
@@ -9,6 +9,9 @@
 #'   `$fleets` and `$history_fleets`. `$` takes only whole names. Tables that an earlier
 #'   command left in the folder aren't read, and nor is `trajectories.parquet`. A blank cell is `NA`. In an
 #'   assessment's `$diagnostics`, true and false are 1 and 0.
+#'
+#'   In a weighted study, the rows whose stock or scenario is `"pooled"` are those of the reference set, and `$weights`
+#'   says what each pool holds.
 #'
 #'   Its attributes are `warnings`; `folder`; `command`, such as `"run"`; and `about`, the contents of the folder's
 #'   JSON file.
@@ -22,7 +25,7 @@
 read_results <- function(dir) {
   dir <- as_path(dir, "dir")
   in_folder <- function(name, extension) paste0(dir, "/", name, extension)
-  commands <- c("run", "assess", "advise", "import", "tune", "condition")
+  commands <- c("run", "assess", "advise", "import", "tune", "condition", "rebuild", "grid")
   command <- commands[file.exists(in_folder(commands, ".json"))][1]
   if (is.na(command)) {
     if (!dir.exists(dir)) fail("there is no folder ", dir, ".")
@@ -58,7 +61,7 @@ table_names <- function(command, about) {
     run = c(
       "summary", "metrics", "timeseries", "history-timeseries", "periods", "differences", "ranking", "risk",
       "sensitivity", "settling", "diagnostics", "replicates", "examples", "objectives", "observed", "fleets",
-      "history-fleets"
+      "history-fleets", "weights"
     ),
     assess = c("estimates", "series", "diagnostics", switch(paste(about[["model"]][1], collapse = ""),
       "length-spr" = c("indicators", "length-fits", "size-limits"),
@@ -72,6 +75,8 @@ table_names <- function(command, about) {
     ),
     import = c("agreement", "agreement-series", if (!is.null(about[["recruitment"]])) "recruitment-fits"),
     condition = c("conditioning", "conditioning-series"),
+    rebuild = c("rebuilding", "rebuilding-options", "rebuilding-series"),
+    grid = c("grid", "grid-series"),
     tune = "tuning"
   )
 }
@@ -80,7 +85,8 @@ case_columns <- c("stock", "scenario", "procedure")
 
 text_columns <- c(
   case_columns, "baseline", "metric", "quantity", "parameter", "name", "data", "setting", "role", "curve", "note",
-  "finding", "findings", "failure", "first_failure", "inputs", "working", "caps", "warnings", "fleet"
+  "finding", "findings", "failure", "first_failure", "inputs", "working", "caps", "warnings", "fleet", "pool", "option",
+  "member_stock", "member_scenario", "rule"
 )
 
 read_table <- function(path, name) {

@@ -15,6 +15,9 @@ slick_parts <- function(results, trajectories) {
     },
     if (any(cases$years > length(years))) {
       paste("Time series end in projected year", length(years), "for every operating model, and metrics don't.")
+    },
+    if (NROW(results$weights) > 0) {
+      "Slick gives every operating model that is chosen the same weight, robustness tests too. It ignores the study's."
     }
   )
 

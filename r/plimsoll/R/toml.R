@@ -18,12 +18,13 @@ toml_pairs <- function(values, place) {
   as.character(Map(pair, names(values), values))
 }
 
-# Whatever has names is a table, so c(min = 0.1, max = 0.3) is a range.
+# Whatever has names is a table, so c(min = 0.1, max = 0.3) is a range. A matrix is a list of its rows.
 toml_value <- function(value, place) {
   if (!is.null(value) && !is.list(value) && !is.numeric(value) && !is.logical(value) && !is_text(value)) {
     fail(place, " must be text, a number, TRUE or FALSE, or a list of those.")
   }
   if (!is.list(value)) refuse_gaps(value, place)
+  if (is.matrix(value)) value <- lapply(seq_len(nrow(value)), function(row) unname(value[row, ]))
 
   if (!is.null(names(value))) {
     paste("{", toString(toml_pairs(as.list(value), place)), "}")

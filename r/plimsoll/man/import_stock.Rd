@@ -13,12 +13,14 @@ import_stock(
   samples = NULL,
   recruitment = NULL,
   force = FALSE,
-  fold = FALSE
+  fold = FALSE,
+  recruitment_years = NULL,
+  weights = NULL
 )
 }
 \arguments{
 \item{file}{A saved result of BAM, ASAP, SAM or WHAM, or an FLStock; a Stock Synthesis \code{Report.sso} or its folder;
-or an openMSE operating model.}
+or an openMSE operating model. Several, or a folder of them, make a grid, whose study pools them.}
 
 \item{out}{The folder to write to. It gets \code{report.html} as well as the tables.}
 
@@ -35,10 +37,14 @@ or an openMSE operating model.}
 \item{force}{Whether to write to a folder that holds something else, replacing files of the same names.}
 
 \item{fold}{Whether to sum the source's sexes, areas, seasons and fleets into one stock and one fishery.}
+
+\item{recruitment_years}{The first and last of the years that future recruitment is to be like.}
+
+\item{weights}{For a grid: each assessment's weight, in order. 0 marks a robustness test. By default, all are equal.}
 }
 \value{
 A list of data frames, such as \verb{$agreement}: see \code{\link[=read_results]{read_results()}}. It can stand for the stock or its study
-in the other functions.
+in the other functions. A grid has \verb{$grid}, and stands for its study.
 }
 \description{
 Runs \verb{plimsoll import}, which writes \code{stock.toml} and \code{study.toml}, and compares its stock with the source's.

@@ -17,5 +17,5 @@ Data frames and functions are saved under \verb{inputs/} in the output folder, s
 }
 \seealso{
 \code{\link[=run_study]{run_study()}}, \code{\link[=tune_study]{tune_study()}}, \code{\link[=import_stock]{import_stock()}}, \code{\link[=condition_stock]{condition_stock()}}, \code{\link[=assess_stock]{assess_stock()}}, \code{\link[=advise_stock]{advise_stock()}},
-\link{rules}, \code{\link[=read_results]{read_results()}}, \code{\link[=as_slick]{as_slick()}}
+\code{\link[=rebuild_study]{rebuild_study()}}, \link{rules}, \code{\link[=read_results]{read_results()}}, \code{\link[=as_slick]{as_slick()}}
 }

@@ -16,12 +16,15 @@ hyphens: \code{history-timeseries.csv} is \verb{$history_timeseries}. A study's 
 command left in the folder aren't read, and nor is \code{trajectories.parquet}. A blank cell is \code{NA}. In an
 assessment's \verb{$diagnostics}, true and false are 1 and 0.
 
+In a weighted study, the rows whose stock or scenario is \code{"pooled"} are those of the reference set, and \verb{$weights}
+says what each pool holds.
+
 Its attributes are \code{warnings}; \code{folder}; \code{command}, such as \code{"run"}; and \code{about}, the contents of the folder's
 JSON file.
 }
 \description{
-Reads the tables that \code{run}, \code{merge}, \code{import}, \code{condition}, \code{assess}, \code{advise} or \code{tune} saved. It needs no
-command.
+Reads the tables that \code{run}, \code{merge}, \code{import}, \code{condition}, \code{assess}, \code{advise}, \code{tune} or \code{rebuild} saved. It
+needs no command.
 }
 \examples{
 \dontrun{

@@ -41,7 +41,7 @@ named as in \code{constants.gain}.}
 
 \item{setting}{The settings, where \code{between} doesn't name them.}
 
-\item{metric}{The metric to tune, as its mean over the chosen stocks and scenarios.}
+\item{metric}{The metric to tune, as its mean over the chosen stocks and scenarios, or over their weighted pool.}
 
 \item{target}{The value that the metric should have.}
 
