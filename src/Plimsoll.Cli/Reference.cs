@@ -32,7 +32,8 @@ internal static class Reference
         (StockKeys.LastAssessment, "[last_assessment]", StockKeys.LastAssessmentKeys),
     ];
 
-    public static IEnumerable<Metric> Metrics => MetricGroups.SelectMany(group => group.Metrics).DistinctBy(metric => metric.Name);
+    public static IEnumerable<Metric> Metrics =>
+        MetricGroups.SelectMany(group => group.Metrics).DistinctBy(metric => metric.Name);
 
     private static (string When, IEnumerable<Metric> Metrics)[] MetricGroups =>
     [
@@ -41,7 +42,8 @@ internal static class Reference
             "These are measured where a stock states `b_lim` or `b_trigger`, over the years that `[risk]` gives.",
             [.. IcesMetrics.OfBLim(Period.Whole), .. IcesMetrics.OfBTrigger(Period.Whole)]),
         (
-            "These are measured where the study names them: in `headline`, `[objectives]` or `[metrics]`, or for `tune`.",
+            "These are measured where the study names them: in `headline`, `[objectives]` or `[metrics]`, "
+            + "or for `tune`.",
             CommissionMetrics.OnDemand),
     ];
 
@@ -76,7 +78,8 @@ internal static class Reference
             page.Append('\n').Append(when).Append('\n');
             Table(
                 "Name | Meaning | Better",
-                metrics.Select(metric => new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better!.Value) }));
+                metrics.Select(metric =>
+                    new[] { $"`{metric.Name}`", metric.Summary, Spelling.Of(metric.Better!.Value) }));
         }
 
         page.Append("\n## Keys of study and stock files\n");

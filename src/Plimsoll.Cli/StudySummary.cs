@@ -36,11 +36,14 @@ internal static class StudySummary
                 return [procedure.Id, .. means, InBrief(ownVerdicts)];
             }
 
-            var kind = plan.Metrics.Any(metric => metrics.Contains(metric.Name) && metric.Pool is not null) ? "value" : "mean";
+            var kind = plan.Metrics.Any(metric => metrics.Contains(metric.Name) && metric.Pool is not null)
+                ? "value"
+                : "mean";
             var pool = planned.Members is { } members ? $", from {members.Count} weighted cases" : "";
             var role = planned.Role == Role.Robustness ? " (a robustness test)" : "";
             Terminal.Say(
-                $"{planned.Stock}, {planned.Scenario}{role}: {kind} (standard error) of {planned.Replicates} replicates{pool}");
+                $"{planned.Stock}, {planned.Scenario}{role}: "
+                + $"{kind} (standard error) of {planned.Replicates} replicates{pool}");
             string[] headings = ["procedure", .. metrics, verdicts.Count > 0 ? "objectives" : ""];
             Terminal.Table(1, planned.Procedures.Select(RowOf).Prepend(headings), indent: "  ");
             if (planned.Measures is { } measures)
@@ -59,7 +62,8 @@ internal static class StudySummary
     }
 
     // A catch that every replicate takes differs among them only by the search for its F.
-    private static double ErrorOf(MetricSummary row) => row.StandardError < 1e-9 * Math.Abs(row.Mean) ? 0 : row.StandardError;
+    private static double ErrorOf(MetricSummary row) =>
+        row.StandardError < 1e-9 * Math.Abs(row.Mean) ? 0 : row.StandardError;
 
     private static string InBrief(List<ObjectiveVerdict> verdicts)
     {
@@ -95,7 +99,8 @@ internal static class StudySummary
 
         var where = plan.Pools.Count > 0 ? "on the reference set" : "in every scenario";
         Terminal.Say($"The procedures that meet every objective {where}, from {ObjectiveTable.Name}");
-        foreach (var stock in verdicts.Where(verdict => verdict.Role == Role.Reference).GroupBy(verdict => verdict.Stock))
+        foreach (var stock in verdicts.Where(verdict => verdict.Role == Role.Reference).GroupBy(
+            verdict => verdict.Stock))
         {
             ShowPassing(stock.Key, stock);
         }

@@ -16,7 +16,8 @@ internal static class TestedIn
 
     public static readonly Option<string> Stock = new("--stock")
     {
-        Description = "The stock in those results or that study, where there are several. By default, their weighted pool.",
+        Description =
+            "The stock in those results or that study, where there are several. By default, their weighted pool.",
         HelpName = "ID",
     };
 

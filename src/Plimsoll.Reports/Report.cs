@@ -85,7 +85,8 @@ internal static class Report
         {
             throw new Place(folder).Error(File.Exists(ResultsFolder.PlanPath(folder))
                 ? "these results are a shard, or are unfinished. Merge the shards, or run the same command again to finish them."
-                : "there are no results here. Name a folder that run, merge, assess, advise, tune, rebuild, import or condition wrote.");
+                : "there are no results here. Name a folder that run, merge, assess, advise, tune, rebuild, "
+                    + "import or condition wrote.");
         }
 
         var (manifest, path) = (Manifest.Read(Path.Combine(folder, name)), PathIn(folder));

@@ -307,7 +307,8 @@ internal sealed class StudyData(string folder, RunPlan plan, Stream first, Strea
         foreach (var (position, planned) in plan.CasesAndPools.Index())
         {
             var members = (planned.Members?.Select(member => member.Case) ?? [position])
-                .Select(each => ofCases.GetValueOrDefault(each) ?? throw SavedTable.Damaged(Path.Combine(folder, MetricTables.Replicates)))
+                .Select(each => ofCases.GetValueOrDefault(each) ?? throw SavedTable.Damaged(
+                    Path.Combine(folder, MetricTables.Replicates)))
                 .ToList();
             Block("reference-points", position, json =>
             {

@@ -49,7 +49,8 @@ public sealed class GridImportTests : IDisposable
 
         var recruits = Rows(_folder["early/history.csv"]).Where(row => row["age"] == "1").ToList();
         double Mean(int first, int last) =>
-            recruits.Where(row => row.Number("year") >= first && row.Number("year") <= last).Average(row => row.Number("numbers"));
+            recruits.Where(row => row.Number("year") >= first && row.Number("year") <= last)
+                .Average(row => row.Number("numbers"));
         Near(Mean(1986, 1995), early, 0.25);
         Assert.True(late < 0.6 * early && Mean(2010, 2019) < 0.6 * Mean(1986, 1995));
     }

@@ -103,7 +103,8 @@ public sealed class ReferenceSetTests : IDisposable
     {
         var summary = Run(Grid).Where(row => (row.Stock, row.Scenario, row.Procedure) == ("pooled", "pooled", "low"))
             .ToDictionary(row => row.Metric);
-        var study = StudyFile.Load(_stocks.Folder["grid.toml"], new() { Procedures = ["low"] }).WithoutRobustnessTests();
+        var study =
+            StudyFile.Load(_stocks.Folder["grid.toml"], new() { Procedures = ["low"] }).WithoutRobustnessTests();
         var metrics = study.Judging.Metrics.Where(metric => metric.Name is "p_green" or "ices_risk").ToList();
 
         var trial = new Trials(study, [new("f_multiplier", 0.5, 1, IsWhole: false)], metrics, 1, default).At(0);
@@ -145,11 +146,13 @@ public sealed class ReferenceSetTests : IDisposable
     public void Stocks_whose_histories_differ_in_length_are_pooled_over_their_common_years()
     {
         var longer = QuietStock.Replace("stocks.cod", "stocks.old").Replace("years = 30", "years = 40");
-        var text = $"replicates = 2\nyears = 3\n[stocks.cod]\nweight = 1\n[stocks.old]\nweight = 9\n{QuietStock}{longer}";
+        var text =
+            $"replicates = 2\nyears = 3\n[stocks.cod]\nweight = 1\n[stocks.old]\nweight = 9\n{QuietStock}{longer}";
 
         Run($"{text}[procedures.mp]\nrule = 'true-fmsy'");
 
-        var ssb = Rows(In("history-timeseries.csv")).Where(row => row["quantity"] == "ssb").ToLookup(row => row["stock"]);
+        var ssb =
+            Rows(In("history-timeseries.csv")).Where(row => row["quantity"] == "ssb").ToLookup(row => row["stock"]);
         Assert.Equal(30, ssb["pooled"].Count());
         Assert.All(ssb["old"].TakeLast(30).Zip(ssb["pooled"]), year =>
             Assert.InRange(year.Second.Number("median") / year.First.Number("median"), 0.8, 1.2));

@@ -107,7 +107,8 @@ internal sealed class AdviseCommand : ICommand
             { Failure: { } failure } => $"NO ADVICE, because {failure}",
             { Effort: { } effort } => $"no catch limit, and {Working.Format(effort.Multiple)} times last year's effort{size}",
             { FromAccount: { } allowed } =>
-                $"{Working.Format(advice.Limit)}, and with the quota account {Working.Format(allowed)} may be caught{size}",
+                $"{Working.Format(advice.Limit)}, and with the quota account {Working.Format(allowed)} may be "
+                + $"caught{size}",
             _ => Working.Format(advice.Limit) + size,
         };
     }

@@ -55,7 +55,9 @@ internal sealed class ImportCommand : ICommand
         "Make future recruitment like that of these years, in which the recruits joined the stock.");
 
     private static readonly Option<string[]> Weights = Options.Words(
-        "--weights", "W...", "For a grid: each assessment's weight, in order. 0 marks a robustness test. By default, all are equal.");
+        "--weights",
+        "W...",
+        "For a grid: each assessment's weight, in order. 0 marks a robustness test. By default, all are equal.");
 
     public IReadOnlyList<string> Examples =>
     [
@@ -123,7 +125,8 @@ internal sealed class ImportCommand : ICommand
         Terminal.Warn(grid.Warnings);
         Terminal.Say($"{grid.Name}\n");
         Terminal.Table(1, grid.Rows.Select(row => row.Select(Terminal.Cell)).Prepend(GridImport.Columns), indent: "  ");
-        Terminal.Say($"\nFor what one import assumed, try: plimsoll report {Shell.Quote(Path.Combine(folder, sources[0].Id))}");
+        Terminal.Say(
+            $"\nFor what one import assumed, try: plimsoll report {Shell.Quote(Path.Combine(folder, sources[0].Id))}");
         Terminal.Say($"Open {report}, then try: plimsoll run {Shell.Quote(Path.Combine(folder, "study.toml"))}");
     }
 

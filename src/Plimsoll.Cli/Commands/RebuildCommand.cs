@@ -25,7 +25,8 @@ internal sealed class RebuildCommand : ICommand
         HelpName = "P",
     };
 
-    private static readonly Setting<LongestTime> Methods = Setting.Choice<LongestTime>("it", "", LongestTime.Generation);
+    private static readonly Setting<LongestTime> Methods =
+        Setting.Choice<LongestTime>("it", "", LongestTime.Generation);
 
     private static readonly Option<string> Longest = new("--t-max")
     {
@@ -41,24 +42,30 @@ internal sealed class RebuildCommand : ICommand
 
     public Command Build()
     {
-        var command = new Command("rebuild", "Find T_min, T_max, and the F that rebuilds a stock by a year with a stated chance.")
+        var command =
+            new Command("rebuild", "Find T_min, T_max, and the F that rebuilds a stock by a year with a stated chance.")
         {
             Input, Options.Out, By, Probability, Longest,
         };
-        command.With([Options.Replicates, Options.Seed, Options.Stocks, Options.Scenarios, Options.Threads, Options.Force]);
+        command.With(
+            [Options.Replicates, Options.Seed, Options.Stocks, Options.Scenarios, Options.Threads, Options.Force]);
         command.SetAction(parsed => Terminal.Interruptible("Nothing was written.", stop => Rebuild(parsed, stop)));
         return command;
     }
 
     private static RebuildingTarget ReadTarget(ParseResult parsed)
     {
-        var probability = parsed.GetValue(Probability) is { } text ? Options.Number(Probability, text) : RebuildingTimes.EvenChance;
+        var probability = parsed.GetValue(Probability) is { } text
+            ? Options.Number(Probability, text)
+            : RebuildingTimes.EvenChance;
         if (probability is <= 0 or >= 1)
         {
             throw new Place(Probability.Name).Error("it must be above 0 and below 1, such as 0.7 for 70%.");
         }
 
-        var method = parsed.GetValue(Longest) is { } name ? Methods.Read(new TextValue(name, new(Longest.Name))) : Methods.Default;
+        var method = parsed.GetValue(Longest) is { } name
+            ? Methods.Read(new TextValue(name, new(Longest.Name)))
+            : Methods.Default;
         return new(parsed.GetValue(By), probability, method);
     }
 
@@ -66,20 +73,32 @@ internal sealed class RebuildCommand : ICommand
     {
         var target = ReadTarget(parsed);
         var notes = new Notes();
-        var study = RebuildingStudy.Read(BuiltInStudies.Resolve(parsed.GetRequiredValue(Input)), parsed.StudyOptions(), notes);
-        List<string> warnings = [.. new StudyFindings(study.Study).OfStocks().Select(finding => finding.Text), .. notes.Warnings];
+        var study =
+            RebuildingStudy.Read(BuiltInStudies.Resolve(parsed.GetRequiredValue(Input)), parsed.StudyOptions(), notes);
+        List<string> warnings =
+            [.. new StudyFindings(study.Study).OfStocks().Select(finding => finding.Text), .. notes.Warnings];
         Terminal.Warn(warnings);
 
         var plan = new RebuildingPlan(study, target, parsed.ThreadCount(), stop);
         var files = new RebuildingFiles(plan);
         var report = Report.WriteWith(
-            files.Of([.. plan.Warnings(), .. warnings]), parsed.GetRequiredValue(Options.Out), parsed.GetValue(Options.Force));
+            files.Of([.. plan.Warnings(), .. warnings]),
+            parsed.GetRequiredValue(Options.Out),
+            parsed.GetValue(Options.Force));
 
         Terminal.Say($"{study.Study.Name}\n{files.Description}\n");
-        Terminal.Table(3, files.Figures.Select(figure => new[] { figure.Quantity, Terminal.Cell(figure.Value), figure.Meaning }), indent: "  ");
+        Terminal.Table(
+            3,
+            files.Figures.Select(figure => new[] { figure.Quantity, Terminal.Cell(figure.Value), figure.Meaning }),
+            indent: "  ");
         Terminal.Say($"\nEach constant F, to {plan.FirstYear + plan.Time}");
-        Terminal.Table(1, files.OptionRows.Select(row => row.Select(Terminal.Cell)).Prepend(RebuildingFiles.OptionColumns), indent: "  ");
-        Terminal.Say($"\nTo test it with real assessments, add this clause to a procedure:\n  {files.Clause.Replace("\n", "\n  ")}\n");
+        Terminal.Table(
+            1,
+            files.OptionRows.Select(row => row.Select(Terminal.Cell)).Prepend(RebuildingFiles.OptionColumns),
+            indent: "  ");
+        Terminal.Say(
+            "\nTo test it with real assessments, "
+            + $"add this clause to a procedure:\n  {files.Clause.Replace("\n", "\n  ")}\n");
         Terminal.Warn(plan.Warnings());
         Terminal.Say($"Open {report}");
     }

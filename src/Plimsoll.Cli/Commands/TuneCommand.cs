@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
@@ -21,12 +20,21 @@ internal sealed class TuneCommand : ICommand
     private const int MostGridTrials = 10_000;
 
     private static readonly Option<string[]> Settings = new("--setting") { Description = "A numeric setting of the procedure. Repeat it for several.", HelpName = "KEY", Required = true };
-    private static readonly Option<string[]> Between = Options.Words("--between", "LOW HIGH", "The range of each setting in turn.");
-    private static readonly Option<string> MetricOption = new("--metric") { Description = "The metric to tune, averaged over the chosen stocks and scenarios; or, where they have weights, pooled.", HelpName = "NAME", Required = true };
+    private static readonly Option<string[]> Between =
+        Options.Words("--between", "LOW HIGH", "The range of each setting in turn.");
+    private static readonly Option<string> MetricOption = new("--metric")
+    {
+        Description = "The metric to tune, averaged over the chosen stocks and scenarios; or, with weights, pooled.",
+        HelpName = "NAME",
+        Required = true,
+    };
     private static readonly Option<string> Target = new("--target") { Description = "The value that the metric should have.", HelpName = "X" };
     private static readonly Option<bool> Maximise = new("--maximise", "--maximize") { Description = "In place of a target: make the metric as high as the limits allow." };
     private static readonly Option<bool> Minimise = new("--minimise", "--minimize") { Description = "Or as low." };
-    private static readonly Option<string[]> AtLeast = Options.Words("--at-least", "METRIC X", "A limit to keep in every chosen stock and scenario, or in their pool. Repeat it for several.");
+    private static readonly Option<string[]> AtLeast = Options.Words(
+        "--at-least",
+        "METRIC X",
+        "A limit to keep in every chosen stock and scenario, or in their pool. Repeat it for several.");
     private static readonly Option<string[]> AtMost = Options.Words("--at-most", "METRIC X", "Likewise.");
 
     private static readonly Option<int?> Grid = new("--grid")
@@ -75,7 +83,10 @@ internal sealed class TuneCommand : ICommand
             throw overriding.ProcedureChanges.Place.Error($"the scenario {overriding.Scenario} fixes a setting that is to be tuned. Choose the others with --scenario.");
         }
 
-        return [.. names.Zip(ranges, (name, range) => Knob.Of(study.Procedures[0], name, Options.Number(Between, range[0]), Options.Number(Between, range[1])))];
+        return [.. names.Zip(
+            ranges,
+            (name, range) => Knob.Of(
+                study.Procedures[0], name, Options.Number(Between, range[0]), Options.Number(Between, range[1])))];
     }
 
     private static IEnumerable<string> MissingValues(Trial answer, IReadOnlyList<Metric> metrics, Study study) =>

@@ -122,7 +122,10 @@ internal sealed class Circumstances
 
     public string ToCsv() => Csv.Of(
         ["quantity", "year", "observed", "q05", "q95", "outside", "procedure", "scenario", "stock"],
-        Rows.Select(row => new object?[] { row.Quantity, row.Year, row.Observed, row.Low, row.High, row.IsOutside, row.Procedure, Scenario, Stock }));
+        Rows.Select(row => new object?[]
+        {
+            row.Quantity, row.Year, row.Observed, row.Low, row.High, row.IsOutside, row.Procedure, Scenario, Stock,
+        }));
 
     private static Conclusion Verdict(IGrouping<string, Circumstance> rows)
     {

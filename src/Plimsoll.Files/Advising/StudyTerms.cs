@@ -37,7 +37,8 @@ internal sealed record StudyTerms
 
     /// <summary>The catches that the study fixes for its first projected years.</summary>
     public IReadOnlyList<double> FixedCatches =>
-        SettingsUnder(FutureKeys.Section).Section(FutureKeys.Section) is var future && future.Has(FutureKeys.FixedCatches)
+        SettingsUnder(FutureKeys.Section).Section(FutureKeys.Section) is var future
+            && future.Has(FutureKeys.FixedCatches)
             ? future.Get(FutureKeys.FixedCatches)
             : [];
 

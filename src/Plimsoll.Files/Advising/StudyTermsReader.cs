@@ -1,5 +1,4 @@
 using Plimsoll.Files.Input;
-using Plimsoll.Files.Results;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Studies;
 using Plimsoll.Procedures;

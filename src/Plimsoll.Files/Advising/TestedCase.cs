@@ -113,7 +113,8 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
         return differences.Count > 0 ? string.Join("; ", differences) : null;
     }
 
-    // A procedure is applied on the terms of one case. It is one with this stock's history, and the base, if there is any.
+    // A procedure is applied on the terms of one case. It is one with this stock's history, and the base, if there is
+    // any.
     private static PlannedCase MemberFor(string? stockFile, PlannedCase chosen, RunPlan plan)
     {
         if (chosen.Members is not { } members)
@@ -126,7 +127,8 @@ internal sealed record TestedCase(string Folder, RunPlan Plan, PlannedCase Plann
             : null;
         var fingerprint = history is null ? null : Checksum.Fingerprint(history);
         bool HasHistory(PlannedCase each) =>
-            fingerprint is not null && each.Settings.GetValueOrDefault($"{HistoryKeys.Section}.{HistoryKeys.AtAge.Key}") == fingerprint;
+            fingerprint is not null
+                && each.Settings.GetValueOrDefault($"{HistoryKeys.Section}.{HistoryKeys.AtAge.Key}") == fingerprint;
         return members
             .OrderByDescending(member => HasHistory(plan.Cases[member.Case]))
             .ThenByDescending(member => plan.Cases[member.Case].Scenario == StudyKeys.BaseScenario)

@@ -26,16 +26,20 @@ internal static class ChosenRecruitment
         var histories = ReadBack.With(draft, readBack => readBack.Case.Model.Histories);
         if (histories is not AssessedHistories)
         {
-            throw Option.Error($"{draft.Place} has no estimates of past recruitment to choose among. Leave the option out.");
+            throw Option.Error(
+                $"{draft.Place} has no estimates of past recruitment to choose among. Leave the option out.");
         }
 
         RefuseOutside(years, new(histories.FirstYear, histories.LastYear), draft.Place);
-        var written = new ListValue([new NumberValue(years.First, default), new NumberValue(years.Last, default)], default);
+        var written =
+            new ListValue([new NumberValue(years.First, default), new NumberValue(years.Last, default)], default);
         draft.Remove(FutureKeys.Section, FutureKeys.Recruitment);
         draft[FutureKeys.Section].Set(FutureKeys.RecruitmentYears, written, "recruitment is like that of these years");
         draft.Account.Assumptions.Insert(
             0,
-            $"Future recruitment is like that of {years}, and doesn't rise with a larger stock. The reference points are still "
-            + "the source's, and may be out of reach. For those of that recruitment, set future.reference_points = \"future\".");
+            $"Future recruitment is like that of {years}, and doesn't rise with a larger stock. "
+            + "The reference points are still "
+            + "the source's, and may be out of reach. For those of that recruitment, "
+            + "set future.reference_points = \"future\".");
     }
 }

@@ -4,7 +4,9 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing;
 
-/// <summary>Imports a grid of assessments, each into a folder of its own, and writes the study that pools them.</summary>
+/// <summary>
+/// Imports a grid of assessments, each into a folder of its own, and writes the study that pools them.
+/// </summary>
 internal sealed class GridImport
 {
     public const string Record = "grid.json", Table = "grid.csv", SeriesTable = "grid-series.csv";
@@ -40,13 +42,15 @@ internal sealed class GridImport
 
     public List<string> Warnings { get; }
 
-    public string Name => Studies.DistinctBy(study => study.Name).Count() == 1 ? Studies[0].Name : $"A grid of {_models.Count} assessments";
+    public string Name => Studies.DistinctBy(study => study.Name)
+        .Count() == 1 ? Studies[0].Name : $"A grid of {_models.Count} assessments";
 
     /// <summary>One for each assessment, under <see cref="Columns"/>. The figures are the imported stock's.</summary>
     public IEnumerable<object?[]> Rows => _models.Select(model => (object?[])
     [
         model.Source.Id, model.Source.Weight, model.Import.Study.Rule.Name, model.Import.LastYear,
-        .. Quantities.Select(quantity => (object?)model.Import.Figures.Find(figure => figure.Quantity == quantity)?.Plimsoll),
+        .. Quantities.Select(quantity =>
+            (object?)model.Import.Figures.Find(figure => figure.Quantity == quantity)?.Plimsoll),
     ]);
 
     private List<FirstComparison> Studies => _models.ConvertAll(model => model.Import.Study);
@@ -72,7 +76,8 @@ internal sealed class GridImport
         record["warnings"] = Manifest.Array(Warnings);
         return
         [
-            .. _models.SelectMany(model => model.Import.Files, (model, file) => ($"{model.Source.Id}/{file.Name}", file.Bytes)),
+            .. _models.SelectMany(
+                model => model.Import.Files, (model, file) => ($"{model.Source.Id}/{file.Name}", file.Bytes)),
             OutputFolder.Text("study.toml", study.Text(stocks)),
             OutputFolder.Text(Table, Csv.Of(Columns, Rows, Digits)),
             OutputFolder.Text(SeriesTable, Csv.Of(["stock", "year", "ssb"], SsbRows(), Digits)),
@@ -94,7 +99,8 @@ internal sealed class GridImport
         var weighted = _models.FindAll(model => model.Source.Weight > 0);
         if (weighted.DistinctBy(model => model.Import.LastYear).Count() > 1)
         {
-            yield return $"the assessments end in different years, {Spelling.List(weighted.Select(model => model.Import.LastYear).Order())}. "
+            yield return "the assessments end in different years, "
+                + $"{Spelling.List(weighted.Select(model => model.Import.LastYear).Order())}. "
                 + "Check that they are models of one stock.";
         }
     }

@@ -17,7 +17,9 @@ internal static class GridSources
 
     /// <summary>Each path itself; or, for a folder of assessments, those in it, in the order of their names.</summary>
     public static List<string> Find(IEnumerable<string> paths) => [.. paths.SelectMany(path =>
-        Directory.Exists(path) && !Sources.HoldsReport(path) && Within(path) is { Count: > 1 } several ? several : [path])];
+        Directory.Exists(path) && !Sources.HoldsReport(path) && Within(path) is { Count: > 1 } several
+            ? several
+            : [path])];
 
     /// <param name="paths">As found.</param>
     /// <param name="weights">One for each; or none, to weight them equally.</param>
@@ -27,25 +29,30 @@ internal static class GridSources
         {
             throw WeightsOption.Error(paths.Count == 1
                 ? "it weights the assessments of a grid, and there is only one. Name the others, or leave it out."
-                : $"it gives {weights.Count} weights for {paths.Count} assessments. Give one each, in this order: {string.Join(", ", paths)}.");
+                : $"it gives {weights.Count} weights for {paths.Count} assessments. Give one each, in this order: "
+                    + $"{string.Join(", ", paths)}.");
         }
 
         if (weights.Any(weight => weight < 0) || (weights.Count > 0 && weights.All(weight => weight == 0)))
         {
-            throw WeightsOption.Error("no weight may be negative, and at least one must be above 0. A 0 marks a robustness test.");
+            throw WeightsOption.Error(
+                "no weight may be negative, and at least one must be above 0. A 0 marks a robustness test.");
         }
 
         if (paths.Count > Limits.Procedures)
         {
-            throw new Place(paths[0]).Error($"a grid may have at most {Limits.Procedures} assessments, and this has {paths.Count}.");
+            throw new Place(paths[0])
+                .Error($"a grid may have at most {Limits.Procedures} assessments, and this has {paths.Count}.");
         }
 
         if (paths.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
-            throw new Place(repeated.First()).Error("this assessment is named twice. To count it double, use --weights.");
+            throw new Place(repeated.First())
+                .Error("this assessment is named twice. To count it double, use --weights.");
         }
 
-        return [.. IdsOf(paths).Select((id, position) => new GridSource(id, paths[position], weights.Count > 0 ? weights[position] : 1))];
+        return [.. IdsOf(paths).Select((id, position) =>
+            new GridSource(id, paths[position], weights.Count > 0 ? weights[position] : 1))];
     }
 
     private static List<string> Within(string folder) =>

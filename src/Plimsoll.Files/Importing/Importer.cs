@@ -1,18 +1,13 @@
 using Plimsoll.Biology;
 using Plimsoll.Files.Importing.Detail;
-using Plimsoll.Files.Input;
 using Plimsoll.Files.Output;
 using Plimsoll.Files.Studies;
-using Plimsoll.Procedures;
-using Plimsoll.Procedures.Assessed;
-using Plimsoll.Procedures.Interim;
-using Plimsoll.Settings;
-using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Importing;
 
 /// <summary>A finished import: its files, and how well they agree with their source.</summary>
-internal sealed record Import(StockDraft Stock, List<Figure> Figures, List<string> Warnings, List<(string Name, byte[] Bytes)> Files)
+internal sealed record Import(
+    StockDraft Stock, List<Figure> Figures, List<string> Warnings, List<(string Name, byte[] Bytes)> Files)
 {
     public required FirstComparison Study { get; init; }
 

@@ -51,7 +51,8 @@ internal static class Sources
 
     public static bool HoldsReport(string folder) => Directory.EnumerateFiles(folder).Any(IsReport);
 
-    private static bool IsReport(string file) => Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ";
+    private static bool IsReport(string file) =>
+        Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ";
 
     private static string ReportIn(string folder) =>
         Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).FirstOrDefault(IsReport)

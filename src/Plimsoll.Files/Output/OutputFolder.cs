@@ -11,7 +11,10 @@ internal static class OutputFolder
 
     /// <summary>The files that say what kind of results a folder holds.</summary>
     private static readonly IReadOnlyList<string> Manifests =
-        ["run.json", "assess.json", "advise.json", "import.json", "tune.json", "condition.json", "grid.json", "rebuild.json"];
+    [
+        "run.json", "assess.json", "advise.json", "import.json", "tune.json", "condition.json", "grid.json",
+        "rebuild.json",
+    ];
 
     /// <summary>Inputs may be kept beside their results in this folder, to which no command writes.</summary>
     public const string Inputs = "inputs";

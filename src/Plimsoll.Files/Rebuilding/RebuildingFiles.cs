@@ -13,7 +13,8 @@ internal sealed record RebuildingFigure(string Quantity, double? Value, string M
 internal sealed class RebuildingFiles(RebuildingPlan plan)
 {
     public const string Record = "rebuild.json";
-    public const string Table = "rebuilding.csv", OptionsTable = "rebuilding-options.csv", SeriesTable = "rebuilding-series.csv";
+    public const string Table = "rebuilding.csv";
+    public const string OptionsTable = "rebuilding-options.csv", SeriesTable = "rebuilding-series.csv";
 
     private const int Digits = 6;
 
@@ -37,11 +38,17 @@ internal sealed class RebuildingFiles(RebuildingPlan plan)
                 new("first_year", plan.FirstYear, "The plan's first year, which follows any fixed catches"),
                 new("first_ssb_ssbmsy", plan.FirstStatus, "Median SSB/SSB_MSY in that year"),
                 new("t_min", times.Shortest, "T_min: the years to an even chance of SSB_MSY, without fishing"),
-                new("generation_time", times.GenerationTime, "Generation time: the mean age of spawning in an unfished stock"),
+                new(
+                    "generation_time",
+                    times.GenerationTime,
+                    "Generation time: the mean age of spawning in an unfished stock"),
                 new("t_max", times.Longest(plan.Target.Longest), $"T_max: {MethodInWords()}"),
                 .. times.Shortest <= RebuildingTimes.UsualLongest ? [] : OtherMethods(),
                 new("target_year", plan.FirstYear + plan.Time, "The year in which the stock is to be rebuilt"),
-                new("probability", plan.Target.Probability, "The chance that is asked for, of SSB_MSY or more in that year"),
+                new(
+                    "probability",
+                    plan.Target.Probability,
+                    "The chance that is asked for, of SSB_MSY or more in that year"),
                 new("f_rebuild", plan.F, "F_rebuild: the highest constant F that gives that chance"),
                 new("f_rebuild_se", plan.StandardErrorOfF, "Its Monte Carlo standard error"),
                 new("f_msy", plan.Fmsy, "Median F_MSY, which is taken for the overfishing threshold (MFMT)"),
@@ -78,9 +85,12 @@ internal sealed class RebuildingFiles(RebuildingPlan plan)
         {
             var (study, group) = plan.Study;
             var reference = plan.Study.Cases[0].Model.Histories.Traits.Reference;
-            var basis = reference.MeanFAges is { } ages ? $"the mean over ages {ages}" : "that of the most vulnerable age";
+            var basis = reference.MeanFAges is { } ages
+                ? $"the mean over ages {ages}"
+                : "that of the most vulnerable age";
             var pool = group.IsPool ? $", from {group.Members.Count} weighted cases" : "";
-            return $"Stock {group.Stock}, scenario {group.Scenario}: {plan.Projections.Set.Count} replicates{pool}, seed {study.Seed}. "
+            return $"Stock {group.Stock}, scenario {group.Scenario}: {plan.Projections.Set.Count} replicates{pool}, "
+                + $"seed {study.Seed}. "
                 + $"F is {basis}, and is achieved exactly, with no error of assessment.";
         }
     }
@@ -92,11 +102,12 @@ internal sealed class RebuildingFiles(RebuildingPlan plan)
         record["description"] = Description;
         record["units"] = plan.Study.Cases[0].Labels.Units;
         record["clause"] = Clause;
-        record["labels"] = new JsonObject(plan.Options.Select(option => KeyValuePair.Create(option.Id, (JsonNode?)option.Label)));
+        record["labels"] =
+            new JsonObject(plan.Options.Select(option => KeyValuePair.Create(option.Id, (JsonNode?)option.Label)));
         record["warnings"] = Manifest.Array(warnings);
         var figures = Figures.Select(figure => new object?[] { figure.Quantity, figure.Value, figure.Meaning });
-        string[] seriesColumns =
-            ["option", "year", "p_rebuilt", "median_catch", .. QuantileColumns.Names.Select(name => $"ssb_ssbmsy_{name}")];
+        var statusColumns = QuantileColumns.Names.Select(name => $"ssb_ssbmsy_{name}");
+        string[] seriesColumns = ["option", "year", "p_rebuilt", "median_catch", .. statusColumns];
         return
         [
             OutputFolder.Text(Table, Csv.Of(["quantity", "value", "note"], figures, Digits)),
@@ -117,7 +128,8 @@ internal sealed class RebuildingFiles(RebuildingPlan plan)
         ? "ten years, since T_min is no more than that"
         : InWords(plan.Target.Longest);
 
-    private IEnumerable<RebuildingFigure> OtherMethods() => Enum.GetValues<LongestTime>().Select(method => new RebuildingFigure(
+    private IEnumerable<RebuildingFigure> OtherMethods() =>
+        Enum.GetValues<LongestTime>().Select(method => new RebuildingFigure(
         $"t_max_{Spelling.Of(method).Replace('-', '_')}", plan.Times.Longest(method), $"T_max as {InWords(method)}"));
 
     private IEnumerable<object?[]> SeriesRows(RebuildingOption option)

@@ -28,7 +28,8 @@ internal sealed class RebuildingPlan
         if (target.Year < FirstYear || target.Year > LastYear)
         {
             throw new Place("--by").Error(
-                $"it is {target.Year}, and the plan can be projected from {FirstYear} to {LastYear}. Give a year within those.");
+                $"it is {target.Year}, and the plan can be projected from {FirstYear} to {LastYear}. "
+                + "Give a year within those.");
         }
 
         Projections = new(study.Study, study.Group, threads, cancellation);
@@ -41,7 +42,10 @@ internal sealed class RebuildingPlan
         IsAtMaxF = f == highestF;
         F = RoundedDown(f);
         RebuildingOption Option(string id, string label, ConstantF rate) => new(
-            id, label, rate.IsShareOfFmsy ? rate.Value * Fmsy : rate.Value, Projections.At(rate, ConstantProjections.Horizon));
+            id,
+            label,
+            rate.IsShareOfFmsy ? rate.Value * Fmsy : rate.Value,
+            Projections.At(rate, ConstantProjections.Horizon));
         Options =
         [
             Option("no-fishing", "No fishing", new(0)),
@@ -52,9 +56,12 @@ internal sealed class RebuildingPlan
         ];
 
         // Had the replicates shown a chance that was one standard error higher or lower, F would have been these.
-        var error = Projections.Set.StandardError(Array.ConvertAll(Options[1].Courses, course => course.IsRebuiltAt(Time)));
+        var error =
+            Projections.Set.StandardError(Array.ConvertAll(Options[1].Courses, course => course.IsRebuiltAt(Time)));
         double? FWith(double probability) => Times.FFor(Time, probability, highestF);
-        StandardErrorOfF = error > 0 ? (FWith(target.Probability - error) - (FWith(target.Probability + error) ?? 0)) / 2 : null;
+        StandardErrorOfF = error > 0
+            ? (FWith(target.Probability - error) - (FWith(target.Probability + error) ?? 0)) / 2
+            : null;
     }
 
     public RebuildingStudy Study { get; }
@@ -80,7 +87,8 @@ internal sealed class RebuildingPlan
     public List<RebuildingOption> Options { get; }
 
     /// <summary>The median SSB over SSB_MSY in the first year, before any of that year's fishing.</summary>
-    public double FirstStatus => Projections.Set.Quantiles(Array.ConvertAll(Options[0].Courses, course => course.Status[0]), 0.5)[0];
+    public double FirstStatus =>
+        Projections.Set.Quantiles(Array.ConvertAll(Options[0].Courses, course => course.Status[0]), 0.5)[0];
 
     private int LastYear => FirstYear + ConstantProjections.Horizon;
 
@@ -92,7 +100,8 @@ internal sealed class RebuildingPlan
     {
         if (Times.Shortest == 0)
         {
-            yield return $"the stock is more likely than not above SSB_MSY in {FirstYear} already, so it needs no rebuilding. "
+            yield return $"the stock is more likely than not above SSB_MSY in {FirstYear} already, "
+                + "so it needs no rebuilding. "
                 + "F_rebuild is then the F that keeps it there.";
         }
 
@@ -102,13 +111,15 @@ internal sealed class RebuildingPlan
         }
         else if (F > Fmsy)
         {
-            yield return $"F_rebuild, {Working.Format(F)}, is above F_MSY, {Working.Format(Fmsy)}, so fishing at it would be overfishing. "
+            yield return $"F_rebuild, {Working.Format(F)}, is above F_MSY, {Working.Format(Fmsy)}, "
+                + "so fishing at it would be overfishing. "
                 + "A plan may use no more than F_MSY.";
         }
 
         if (Times.Longest(Target.Longest) is { } longest && Time > longest)
         {
-            yield return $"the target year, {FirstYear + Time}, is later than T_max allows, which is {FirstYear + (int)longest}.";
+            yield return $"the target year, {FirstYear + Time}, is later than T_max allows, "
+                + $"which is {FirstYear + (int)longest}.";
         }
 
         if (Target.Probability < RebuildingTimes.EvenChance)
@@ -116,7 +127,8 @@ internal sealed class RebuildingPlan
             yield return $"a chance of {Chance} is less than the even chance that a US rebuilding plan must have.";
         }
 
-        if (Study.Cases.Any(each => (each.Model.Future.Fishery ?? each.Model.Histories.Traits.Fishery).Fleets.Any(fleet => fleet.HasFixedF)))
+        if (Study.Cases.Any(each =>
+            (each.Model.Future.Fishery ?? each.Model.Histories.Traits.Fishery).Fleets.Any(fleet => fleet.HasFixedF)))
         {
             yield return "a fleet whose F is fixed goes on fishing in every option, so T_min includes its catch.";
         }
@@ -148,18 +160,21 @@ internal sealed class RebuildingPlan
         if (Times.EarliestWith(Target.Probability) is not { } earliest)
         {
             return place.Error(
-                $"no F rebuilds the stock: even without fishing, its chance of being at SSB_MSY is below {Chance} in every year to {LastYear}. "
+                "no F rebuilds the stock: even without fishing, "
+                + $"its chance of being at SSB_MSY is below {Chance} in every year to {LastYear}. "
                 + "Lower --probability; or check that SSB_MSY goes with the recruitment that is projected.");
         }
 
         if (Times.Shortest is null && Target.Year is null)
         {
-            return place.Error($"the stock has no T_min, since it never has an even chance by {LastYear}. Give a year with --by.");
+            return place.Error(
+                $"the stock has no T_min, since it never has an even chance by {LastYear}. Give a year with --by.");
         }
 
         return place.Error(
             $"no F rebuilds the stock by {FirstYear + Time} with a chance of {Chance}: "
-            + FormattableString.Invariant($"without any fishing, the chance in that year is {100 * Times.ChanceUnfished(Time):0.#}%. ")
+            + FormattableString.Invariant(
+                $"without any fishing, the chance in that year is {100 * Times.ChanceUnfished(Time):0.#}%. ")
             + $"The earliest year is {FirstYear + earliest}. Give a later --by, or a lower --probability.");
     }
 }

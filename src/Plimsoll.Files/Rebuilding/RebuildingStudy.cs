@@ -42,7 +42,8 @@ internal sealed record RebuildingStudy(Study Study, CaseGroup Group)
         if (groups.Count > 1)
         {
             throw new Place(path).Error(
-                $"a rebuilding plan is for one stock in one scenario, and these are {Spelling.List(groups.Select(group => $"{group.Stock} in {group.Scenario}"))}. "
+                "a rebuilding plan is for one stock in one scenario, "
+                + $"and these are {Spelling.List(groups.Select(group => $"{group.Stock} in {group.Scenario}"))}. "
                 + "Choose one with --stock and --scenario, or give them weights.");
         }
 
@@ -69,7 +70,9 @@ internal sealed record RebuildingStudy(Study Study, CaseGroup Group)
         return SettingsTable.Empty(place)
             .With(StudyKeys.Name.Key, new TextValue(name, place))
             .With(StudyKeys.Replicates.Key, new NumberValue(UsualReplicates, place))
-            .With([StudyKeys.Stocks, Importer.IdOf(name), StudyKeys.File.Key], new TextValue(Path.GetFileName(path), place));
+            .With(
+                [StudyKeys.Stocks, Importer.IdOf(name), StudyKeys.File.Key],
+                new TextValue(Path.GetFileName(path), place));
     }
 
     // A study must have a procedure, so it gets one that needs no data.
@@ -80,6 +83,8 @@ internal sealed record RebuildingStudy(Study Study, CaseGroup Group)
             scenarios, (all, entry) => all.With(entry.Key, scenarios.Section(entry.Key).Without(StudyKeys.Procedures)));
         return file.Without(Irrelevant)
             .With(StudyKeys.Scenarios, plain)
-            .With([StudyKeys.Procedures, "constant-f", ProcedureKeys.Rule.Key], new TextValue(ConstantEffort.Current.Name, file.Place));
+            .With(
+                [StudyKeys.Procedures, "constant-f", ProcedureKeys.Rule.Key],
+                new TextValue(ConstantEffort.Current.Name, file.Place));
     }
 }

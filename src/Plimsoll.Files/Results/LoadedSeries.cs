@@ -88,7 +88,8 @@ internal sealed class LoadedSeries : IDisposable
                 layout = record.Layout;
                 var skipped = procedure is null ? (layout.Planned.HistoricalYears - Years) * sizeof(float) : 0;
                 starts = Array.ConvertAll(
-                    present, series => series.In(layout.Planned) is { } own ? layout.StartOf(own, procedure) + skipped : null);
+                    present, series =>
+                        series.In(layout.Planned) is { } own ? layout.StartOf(own, procedure) + skipped : null);
                 first = starts.Min() ?? 0;
                 stretch = new byte[(starts.Max() + seriesBytes - first) ?? 0];
             }

@@ -15,7 +15,8 @@ internal sealed class MetricTables(string folder, RunPlan plan) : IDisposable
 
     private readonly string[] _poolNames = [.. plan.Metrics.Select(metric => NameOf(metric.Pooling))];
     private readonly Csv _metrics = Csv.Create(Path.Combine(folder, Metrics), 10, [.. Names, "replicate", .. plan.Metrics.Select(metric => metric.Name)]);
-    private readonly Csv _summary = Csv.Create(Path.Combine(folder, Summary), 10, [.. Names, "metric", "mean", "se", "q25", "median", "q75", "pool"]);
+    private readonly Csv _summary = Csv.Create(
+        Path.Combine(folder, Summary), 10, [.. Names, "metric", "mean", "se", "q25", "median", "q75", "pool"]);
     private readonly Csv _ranking = Csv.Create(Path.Combine(folder, Ranking), 6, [.. Names, "metric", "gap_to_best", "se", "among_best"]);
     private readonly Csv _settling = Csv.Create(Path.Combine(folder, Settling), 6, [.. Names, "metric", "replicates", "median", "settled"]);
     private readonly Csv _replicates = Csv.Create(Path.Combine(folder, Replicates), 10, "stock", "scenario", "replicate", "quantity", "value");

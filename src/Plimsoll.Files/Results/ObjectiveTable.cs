@@ -80,7 +80,8 @@ internal static class ObjectiveTable
     }
 
     /// <summary>Whether a bound lies within the 95% Monte Carlo interval of a mean.</summary>
-    public static bool IsWithinError(Objective objective, double mean, double error, int replicates, bool isChance = false)
+    public static bool IsWithinError(
+        Objective objective, double mean, double error, int replicates, bool isChance = false)
     {
         if (double.IsNaN(mean) || double.IsNaN(error))
         {

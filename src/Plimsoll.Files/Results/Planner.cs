@@ -16,7 +16,8 @@ internal static class Planner
     {
         var (judging, firsts) = (study.Judging, study.Check());
         var groups = ReferenceSet.GroupsOf(study.Cases);
-        List<PlannedCase> cases = [.. study.Cases.Zip(firsts, Plan).Zip(groups, (each, group) => each with { Role = group.Role })];
+        List<PlannedCase> cases =
+            [.. study.Cases.Zip(firsts, Plan).Zip(groups, (each, group) => each with { Role = group.Role })];
         var plan = new RunPlan(
             Manifest.Format, Manifest.Version, study.Name, study.Description, study.Seed, judging.Headline,
             (study.Procedures.FirstOrDefault(procedure => procedure.Id == judging.Baseline) ?? study.Procedures[0]).Id,
@@ -49,7 +50,8 @@ internal static class Planner
     {
         var members = group.Members.Select(member => cases[member.Case]).ToList();
         var heaviest = cases[group.Members.MaxBy(member => member.Weight)!.Case];
-        T? Shared<T>(Func<PlannedCase, T?> value) => members.Select(value).Distinct().Count() == 1 ? value(heaviest) : default;
+        T? Shared<T>(Func<PlannedCase, T?> value) =>
+            members.Select(value).Distinct().Count() == 1 ? value(heaviest) : default;
         var historicalYears = members.Min(each => each.HistoricalYears);
         var firstYear = Shared(each => each.CalendarYearOf(1));
         var hasOneStock = group.Stock == heaviest.Stock;
@@ -72,8 +74,12 @@ internal static class Planner
             BTrigger = Shared(each => each.BTrigger),
             Measures = Shared(each => each.Measures),
             HasAccount = members.Any(each => each.HasAccount),
-            Indices = firstYear is null ? null : [.. heaviest.Indices!.Union(members.SelectMany(each => each.Indices!))],
-            Fleets = members.All(each => (each.Fleets ?? []).SequenceEqual(heaviest.Fleets ?? [])) ? heaviest.Fleets : null,
+            Indices = firstYear is null
+                ? null
+                : [.. heaviest.Indices!.Union(members.SelectMany(each => each.Indices!))],
+            Fleets = members.All(each => (each.Fleets ?? []).SequenceEqual(heaviest.Fleets ?? []))
+                ? heaviest.Fleets
+                : null,
         };
     }
 

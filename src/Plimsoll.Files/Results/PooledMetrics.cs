@@ -32,7 +32,8 @@ internal static class PooledMetrics
 
         var series = Stored.OfMetric(metric.Name);
         using var loaded = results.Read([series], procedure);
-        return Each.Of(results.Count, replicate => Array.ConvertAll(loaded[series, replicate].ToArray(), value => (double)value));
+        return Each.Of(
+            results.Count, replicate => Array.ConvertAll(loaded[series, replicate].ToArray(), value => (double)value));
     }
 
     // It is worked out here, so that results which were saved without it have it too.

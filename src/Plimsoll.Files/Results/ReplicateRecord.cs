@@ -23,7 +23,8 @@ internal sealed record ReplicateRecord(
             [
                 .. Stored.InProjection(future, planned),
                 .. metrics.Where(metric => metric.IsOwn && metric.Pool.GoesByYear())
-                    .Select(metric => new NamedSeries(Stored.OfMetric(metric.Name), metric.MeasureEachYear(result, future))),
+                    .Select(metric =>
+                        new NamedSeries(Stored.OfMetric(metric.Name), metric.MeasureEachYear(result, future))),
             ],
             future.FirstFailure is { } failure ? failure[..Math.Min(failure.Length, LongestFailure)] : "");
 

@@ -210,7 +210,8 @@ internal sealed class ResultsFolder : IDisposable
             metrics.AddSummaries(results, values);
             if (!isPool)
             {
-                var byReplicate = values.ConvertAll(procedure => Array.ConvertAll(procedure, metric => metric.ByReplicate));
+                var byReplicate =
+                    values.ConvertAll(procedure => Array.ConvertAll(procedure, metric => metric.ByReplicate));
                 metrics.AddReplicates(results, byReplicate);
                 warnings.Add(results, byReplicate);
             }

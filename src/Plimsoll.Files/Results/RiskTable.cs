@@ -12,8 +12,8 @@ internal sealed class RiskTable(string folder) : IDisposable
         Path.Combine(folder, Name), 6, "stock", "scenario", "procedure", "year", "p_below_b_lim", "se", "calendar_year");
 
     /// <summary>
-    /// As [replicate][year], under the procedure that was last loaded: 1 where it is below, or else 0. It is NaN outside
-    /// the period, and for a stock that has no B_lim.
+    /// As [replicate][year], under the procedure that was last loaded: 1 where it is below, or else 0. It is NaN
+    /// outside the period, and for a stock that has no B_lim.
     /// </summary>
     public static double[][] IsBelow(CaseResults results, Period period)
     {

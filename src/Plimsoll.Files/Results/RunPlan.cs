@@ -54,7 +54,9 @@ internal sealed record RunPlan(
         try
         {
             var plan = Manifest.Read(path).Deserialize(PlanJson.Default.RunPlan)!;
-            return plan.Shard.IsValid && plan.Cases.Count > 0 && plan.CasesAndPools.All(plan.Fits) ? plan : throw Manifest.Damaged(path);
+            return plan.Shard.IsValid && plan.Cases.Count > 0 && plan.CasesAndPools.All(plan.Fits)
+                ? plan
+                : throw Manifest.Damaged(path);
         }
         catch (JsonException)
         {
@@ -121,11 +123,13 @@ internal sealed record RunPlan(
         planned.Members?.Select(member => Cases[member.Case]) ?? [planned];
 
     public ReplicateSet ReplicatesOf(PlannedCase planned) => planned.Members is { } members
-        ? new([.. members.Zip(CasesOf(planned), (member, each) => new Stratum(each.Stock, member.Weight, each.Replicates))])
+        ? new([.. members.Zip(CasesOf(planned), (member, each) =>
+            new Stratum(each.Stock, member.Weight, each.Replicates))])
         : ReplicateSet.OfOneCase(planned.Replicates);
 
     private bool Fits(PlannedCase planned) => planned.IsValid
-        && (planned.Members is not null || Metrics.All(metric => metric.RiskPeriod?.IsWithin(planned.ProjectedYears) != false))
+        && (planned.Members is not null || Metrics.All(metric =>
+            metric.RiskPeriod?.IsWithin(planned.ProjectedYears) != false))
         && planned.Members?.All(member => member.Case >= 0 && member.Case < Cases.Count) != false;
 
     // The parameters follow from the identity, unless another release read it otherwise. They shape each saved record.
@@ -247,7 +251,9 @@ internal sealed record PlannedMetric(string Name, string Label, string Summary, 
     /// </summary>
     public double Resolution => IsOwn ? 1e-9 : 5e-4;
 
-    /// <summary>Set for ICES's risk alone, whose yearly values are worked out from the saved spawning biomass.</summary>
+    /// <summary>
+    /// Set for ICES's risk alone, whose yearly values are worked out from the saved spawning biomass.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Period? RiskPeriod { get; init; }
 
@@ -261,7 +267,9 @@ internal sealed record PlannedMetric(string Name, string Label, string Summary, 
     /// <summary>Whether it is a probability. Released results say so only by its name.</summary>
     public bool IsChance { get => field || Metric.IsNamedAsChance(Name); init; }
 
-    /// <summary>Whether the batches lack it, so that it is worked out from their series. That is p_green alone.</summary>
+    /// <summary>
+    /// Whether the batches lack it, so that it is worked out from their series. That is p_green alone.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsFromSeries { get; init; }
 }

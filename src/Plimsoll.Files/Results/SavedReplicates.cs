@@ -24,7 +24,8 @@ internal sealed class SavedReplicates
     public int Count => _saved.Length;
 
     public bool AllHave(Stored series, int? procedure) =>
-        _layouts.TrueForAll(layout => series.In(layout.Planned) is not { } own || layout.StartOf(own, procedure) is not null);
+        _layouts.TrueForAll(layout =>
+            series.In(layout.Planned) is not { } own || layout.StartOf(own, procedure) is not null);
 
     /// <summary>Visits each replicate's record in turn, with its batch's file open.</summary>
     public void ReadEach(Action<OpenRecord> read)

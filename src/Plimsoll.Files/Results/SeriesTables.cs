@@ -71,7 +71,8 @@ internal sealed class SeriesTables(string folder) : IDisposable
 
     // A pool's cases may follow different indices.
     private static IEnumerable<Quantity> QuantitiesOf(CaseResults results) => Quantity.Yearly
-        .Where(quantity => quantity.Series != Stored.Index || results.Cases.DistinctBy(each => each.Indices?[0]).Count() == 1);
+        .Where(quantity =>
+            quantity.Series != Stored.Index || results.Cases.DistinctBy(each => each.Indices?[0]).Count() == 1);
 
     // Each replicate gives its mean over the period. AAVY includes the change into the period's first year.
     private void AddPeriods(CaseResults results, string[] names)

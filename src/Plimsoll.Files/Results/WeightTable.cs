@@ -2,7 +2,9 @@ using Plimsoll.Files.Output;
 
 namespace Plimsoll.Files.Results;
 
-/// <summary>weights.csv: each pool's cases, and their shares of it. It has no rows for a study without weights.</summary>
+/// <summary>
+/// weights.csv: each pool's cases, and their shares of it. It has no rows for a study without weights.
+/// </summary>
 internal static class WeightTable
 {
     public const string Name = "weights.csv";
@@ -13,7 +15,10 @@ internal static class WeightTable
             from pool in plan.Pools
             from member in pool.Members!
             let each = plan.Cases[member.Case]
-            select new object?[] { pool.Stock, pool.Scenario, each.Stock, each.Scenario, member.Weight, each.Replicates };
+            select new object?[]
+            {
+                pool.Stock, pool.Scenario, each.Stock, each.Scenario, member.Weight, each.Replicates,
+            };
         string[] columns = ["stock", "scenario", "member_stock", "member_scenario", "weight", "replicates"];
         File.WriteAllText(Path.Combine(folder, Name), Csv.Of(columns, rows));
     }

@@ -39,7 +39,8 @@ internal static class CapWarnings
     }
 
     // The first releases had none of these keys, so its author can't be expecting what they did.
-    private static bool IsPlan(Procedure procedure) => procedure.KeyOfCatchLimits is not null || procedure.Clauses.Count > 0;
+    private static bool IsPlan(Procedure procedure) =>
+        procedure.KeyOfCatchLimits is not null || procedure.Clauses.Count > 0;
 
     private static string Names(List<Procedure> procedures) =>
         Spelling.List(procedures.Select(procedure => procedure.Id));

@@ -6,7 +6,9 @@ using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Studies;
 
-/// <summary>Reads how a study judges its procedures: its metrics, its headline, its objectives and its baseline.</summary>
+/// <summary>
+/// Reads how a study judges its procedures: its metrics, its headline, its objectives and its baseline.
+/// </summary>
 internal sealed class JudgingReader
 {
     private static readonly string[] UsualHeadline = ["p_above_ssbmsy", "long_term_yield", "aavy", "p_below_fmsy"];
@@ -44,7 +46,8 @@ internal sealed class JudgingReader
     public Judging Read(IReadOnlyList<string> procedures, IEnumerable<string> alsoNamed)
     {
         var stated = _file.Section(StudyKeys.Objectives);
-        List<Objective> objectives = [.. stated.Entries.Select(entry => ReadObjective(entry.Key, stated.Section(entry.Key)))];
+        List<Objective> objectives =
+            [.. stated.Entries.Select(entry => ReadObjective(entry.Key, stated.Section(entry.Key)))];
         var listed = _file.Has(StudyKeys.Headline) ? _file.Get(StudyKeys.Headline) : [];
         var headline = listed.Select(name => Measured(name, _file.PlaceOf(StudyKeys.Headline))).Distinct().ToList();
         alsoNamed.ToList().ForEach(name => Measured(name, new("tune")));
@@ -120,7 +123,8 @@ internal sealed class JudgingReader
         // Where no case could be read, that is the error to show.
         return needed is null || _cases.Count == 0
             ? metric
-            : throw place.Error($"{name} is measured only where a stock states {needed}. Set that under [reference_points].");
+            : throw place.Error(
+                $"{name} is measured only where a stock states {needed}. Set that under [reference_points].");
     }
 
     // Sees that a metric is measured, and returns its name.

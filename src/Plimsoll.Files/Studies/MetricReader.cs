@@ -51,7 +51,8 @@ internal sealed partial class MetricReader
         {
             _periods[name] = ValidName().IsMatch(name)
                 ? ReadPeriod(name, value)
-                : throw value.Place.Error($"'{name}' can't name a period. Use lower-case letters, digits and underscores.");
+                : throw value.Place.Error(
+                    $"'{name}' can't name a period. Use lower-case letters, digits and underscores.");
         }
     }
 
@@ -60,7 +61,8 @@ internal sealed partial class MetricReader
 
     public static IReadOnlyList<Setting> KeysOfPeriods { get; } =
     [
-        Setting.Years("NAME", "A period for metrics to name: in calendar years, or counted from 1, the first projected."),
+        Setting.Years(
+            "NAME", "A period for metrics to name: in calendar years, or counted from 1, the first projected."),
     ];
 
     /// <summary>The periods that no metric has named.</summary>
@@ -102,7 +104,8 @@ internal sealed partial class MetricReader
         var isListed = table[YearsKey.Key] is ListValue { Items: [TextValue, ..] };
         string NameIn(NamedPeriod each) =>
             each.Name is not null && (isListed || !keepsName) ? $"{name}_{each.Name}" : name + poolName;
-        return periods.ConvertAll(each => Taken(metric, each.Period, pool, table, isListed) with { Name = NameIn(each) });
+        return periods.ConvertAll(each =>
+            Taken(metric, each.Period, pool, table, isListed) with { Name = NameIn(each) });
     }
 
     [GeneratedRegex(@"\A[a-z][a-z0-9_]*\z")]
@@ -113,7 +116,8 @@ internal sealed partial class MetricReader
         var kind = table.Find(PoolKey) ?? metric.Pool.Kind;
         if (table.Has(QuantileKey) && kind is PoolKind.Mean or PoolKind.WorstYear)
         {
-            throw table.PlaceOf(QuantileKey).Error("quantile has no effect here. Set pool = \"quantile\", or remove it.");
+            throw table.PlaceOf(QuantileKey)
+                .Error("quantile has no effect here. Set pool = \"quantile\", or remove it.");
         }
 
         if (metric.Pool != Pool.Mean && kind != metric.Pool.Kind)
@@ -122,7 +126,8 @@ internal sealed partial class MetricReader
         }
 
         return kind == PoolKind.WorstYear && metric.Better is null
-            ? throw table.PlaceOf(PoolKey).Error("nothing says which year is worst. Add better = \"higher\" or \"lower\".")
+            ? throw table.PlaceOf(PoolKey)
+                .Error("nothing says which year is worst. Add better = \"higher\" or \"lower\".")
             : new(kind, table.Get(QuantileKey));
     }
 
@@ -142,19 +147,22 @@ internal sealed partial class MetricReader
             Meaning = Joined(" ", meaning, saysYears ? null : $"It is taken over {years}.", ownPool.InWords()),
             Years = period ?? metric.Years,
             Pool = pool,
-            Definition = Joined("; ", metric.Definition, years, pool == Pool.Mean ? null : Spelling.Of(pool.Kind), probability),
+            Definition =
+                Joined("; ", metric.Definition, years, pool == Pool.Mean ? null : Spelling.Of(pool.Kind), probability),
             IsOwn = true,
             IsFromSeries = false,
         };
     }
 
-    private static string Joined(string separator, params string?[] parts) => string.Join(separator, parts.OfType<string>());
+    private static string Joined(string separator, params string?[] parts) =>
+        string.Join(separator, parts.OfType<string>());
 
     private Metric ReadFormula(string name, SettingsTable table)
     {
         var place = table.PlaceOf(FormulaKey);
         var formula = FormulaMetric.Read(table.Get(FormulaKey), place);
-        foreach (var year in formula.PickedYears.Concat(formula.ComparedYears).Where(year => year >= YearSpan.EarliestCalendarYear))
+        foreach (var year in formula.PickedYears.Concat(formula.ComparedYears).Where(year =>
+            year >= YearSpan.EarliestCalendarYear))
         {
             RefuseOutside(new(year, year), "the formula", place, _cases);
         }
@@ -169,14 +177,16 @@ internal sealed partial class MetricReader
     {
         if (!table.Has(OfKey) && !table.Has(YearsKey) && !table.Has(PoolKey))
         {
-            throw table.Place.Error($"formula is missing. Add it; or name a built-in metric with of. {FormulaKey.Summary}");
+            throw table.Place.Error(
+                $"formula is missing. Add it; or name a built-in metric with of. {FormulaKey.Summary}");
         }
 
         var metric = _findBuiltIn(table.Find(OfKey) ?? name, table.PlaceOf(OfKey));
         var goesByYear = table.Find(PoolKey) is PoolKind.PooledQuantile or PoolKind.WorstYear;
         if (goesByYear && !table.Has(YearsKey) && metric.UsualYears != Period.Whole.ToString())
         {
-            throw table.PlaceOf(PoolKey).Error($"{metric.Name} is usually of {metric.UsualYears}. To pool it by year, add years.");
+            throw table.PlaceOf(PoolKey)
+                .Error($"{metric.Name} is usually of {metric.UsualYears}. To pool it by year, add years.");
         }
 
         return metric with { Definition = Joined("; ", metric.Name, metric.Definition) };
@@ -190,7 +200,8 @@ internal sealed partial class MetricReader
             UsedPeriods.Add(name);
             return _periods.TryGetValue(name, out var period)
                 ? new(name, period)
-                : throw value.Place.Error($"{Spelling.Unknown("period", name, _periods.Keys)} Name it under [periods].");
+                : throw value.Place.Error(
+                    $"{Spelling.Unknown("period", name, _periods.Keys)} Name it under [periods].");
         }
 
         switch (table[YearsKey.Key])

@@ -48,7 +48,8 @@ internal static class PlanChecks
 
         if (UnderAnyClause(terms => terms.ChangeLimits.MaxIncrease.Fraction > LargestFraction) is { } loose)
         {
-            yield return $"in {loose}, {ChangeLimits.IncreaseKey.Key} is a fraction, and so large that it caps nothing. "
+            yield return $"in {loose}, {ChangeLimits.IncreaseKey.Key} is a fraction, "
+                + "and so large that it caps nothing. "
                 + "For an amount, use max_increase_amount.";
         }
 
@@ -69,5 +70,6 @@ internal static class PlanChecks
         && procedure.ResolvedSettings()["reduction"] != "0";
 
     private static bool MayReadCombinedIndex(Procedure procedure) => procedure.Programs.Count > 0
-        || procedure.Settings.Leaves().Any(leaf => leaf.Value.Text.Contains(CombinedIndex.Key.Key, StringComparison.Ordinal));
+        || procedure.Settings.Leaves()
+        .Any(leaf => leaf.Value.Text.Contains(CombinedIndex.Key.Key, StringComparison.Ordinal));
 }

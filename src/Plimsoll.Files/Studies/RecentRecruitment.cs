@@ -36,7 +36,8 @@ internal static class RecentRecruitment
             var history = histories.Draw(new(default, replicate, ProjectedYears: 1));
             var logs = new double[history.Years];
             history.Replay((year, stock) => logs[year] = Math.Log(stock.Recruits / stock.ExpectedRecruits));
-            return Statistics.Mean(Statistics.Finite(logs.AsSpan(^Years..))) + (Math.Pow(history.Traits.RecruitmentNoise.Sd, 2) / 2);
+            return Statistics.Mean(Statistics.Finite(logs.AsSpan(^Years..)))
+                + (Math.Pow(history.Traits.RecruitmentNoise.Sd, 2) / 2);
         }
 
         var ratio = Math.Exp(Enumerable.Range(1, Math.Min(Samples, histories.Pasts.All.Count)).Average(LogRatio));
@@ -46,9 +47,11 @@ internal static class RecentRecruitment
         }
 
         var recent = new YearSpan(histories.LastYear - Years + 1, histories.LastYear);
-        return FormattableString.Invariant($"the recruitment of {each.Stock} in {recent} was typically {ratio:0.00} times its curve's, ")
+        return FormattableString.Invariant(
+            $"the recruitment of {each.Stock} in {recent} was typically {ratio:0.00} times its curve's, ")
             + $"and the projection returns to that curve, so it may be far too {(ratio < 1 ? "hopeful" : "gloomy")}. "
-            + $"To go on as in recent years, set future.recruitment_years = [{recent.First}, {recent.Last}] in a scenario, "
+            + $"To go on as in recent years, set future.recruitment_years = [{recent.First}, "
+            + $"{recent.Last}] in a scenario, "
             + "or import it with --recruitment-years.";
     }
 }

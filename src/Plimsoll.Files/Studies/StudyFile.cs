@@ -51,10 +51,8 @@ public static class StudyFile
             var ofStocks = Weighting.Read("stock", stocks, chosenStocks, notes);
             var ofScenarios = Weighting.Read("scenario", scenarios, chosenScenarios, notes);
             static double? Of(string id, Dictionary<string, double> weights) => weights.Count > 0 ? weights[id] : null;
-            cases = cases.ConvertAll(each => each with
-            {
-                Case = each.Case with { Weights = new(Of(each.Case.Stock, ofStocks), Of(each.Case.Scenario, ofScenarios)) },
-            });
+            CaseWeights WeightsOf(StudyCase each) => new(Of(each.Stock, ofStocks), Of(each.Scenario, ofScenarios));
+            cases = cases.ConvertAll(each => each with { Case = each.Case with { Weights = WeightsOf(each.Case) } });
         });
         var studyCases = cases.ConvertAll(each => each.Case);
 

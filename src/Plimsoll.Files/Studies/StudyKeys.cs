@@ -40,11 +40,15 @@ internal static class StudyKeys
     public static readonly Setting<double> AssessmentCost = Setting.Number("assessment", "The cost of one assessment, in any units.", Bounds.NonNegative, 1);
     public static readonly Setting<double> ChangeCost = Setting.Number("limit_change", "The cost of setting a new limit.", Bounds.NonNegative, 0);
 
-    public static readonly Setting<double> AtLeast = Setting.Number("at_least", "The lowest acceptable value of the metric, once its replicates are pooled.", Bounds.Any);
-    public static readonly Setting<double> AtMost = Setting.Number("at_most", "The highest acceptable value.", Bounds.Any);
+    public static readonly Setting<double> AtLeast = Setting.Number(
+        "at_least", "The lowest acceptable value of the metric, once its replicates are pooled.", Bounds.Any);
+    public static readonly Setting<double> AtMost =
+        Setting.Number("at_most", "The highest acceptable value.", Bounds.Any);
 
     public static readonly Setting<int> RiskFirstYear = Setting.Whole(
-        "first_year", "The first year over which ICES's risk and the metrics beside it are taken. It is a calendar year, or counts from 1.",
+        "first_year",
+        "The first year over which ICES's risk and the metrics beside it are taken. It is a calendar year, "
+        + "or counts from 1.",
         Bounds.Between(1, 9999), 1);
 
     public static readonly Setting<int> RiskLastYear = Setting.Whole(

@@ -27,7 +27,7 @@ function modelTable() {
   ]);
   const headings = ["Stock", "Model that recovers it", "Weight", "Last year", ...GRID_FIGURES.map(each => each[1])];
   const key = "Each status is the imported stock's, by the reference points that the study measures it by.";
-  return table(headings, rows, 2, { id: "models", title: "", key });
+  return table(headings, rows, 2, /** @type {object} */ ({ id: "models", title: "", key }));
 }
 
 /** @returns {object} */
@@ -47,9 +47,10 @@ function spawningOfEach() {
 /** @returns {void} */
 function start() {
   const next = "Each folder beside this page holds one import. To see what that assumed, give it to plimsoll report.";
+  const parts = [modelTable(), warnings(about.warnings), figure("ssb", spawningOfEach), paragraph(next)];
   page(
     `A grid of ${models.length} imported assessments.`,
     [],
-    [section("grid", "The grid", modelTable(), warnings(about.warnings), figure("ssb", spawningOfEach), paragraph(next))],
+    [section("grid", "The grid", ...parts)],
   );
 }

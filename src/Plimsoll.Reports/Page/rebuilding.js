@@ -21,12 +21,22 @@ const planned = quantity => Number(planFigures.find(each => each.quantity === qu
 const targetYear = planned("target_year");
 const askedChance = chance(planned("probability"));
 
+/**
+ * A cell that is copied as its number.
+ * @param {string} shown
+ * @param {string} value As it was saved.
+ * @param {object} extras
+ * @returns {Cell}
+ */
+const savedCell = (shown, value, extras = {}) =>
+  new Cell(shown, /** @type {object} */ ({ value: numeric(value), extras }));
+
 /** @returns {HTMLElement} */
 function timesTable() {
   const shown = (/** @type {string} */ value) => (/^\d+$/.test(value) ? value : format(numeric(value), 4));
-  const rows = planFigures.map(each => [each.note, new Cell(shown(each.value), { value: numeric(each.value) })]);
+  const rows = planFigures.map(each => [each.note, savedCell(shown(each.value), each.value)]);
   const key = "Times are in years from the plan's first.";
-  return table(["Quantity", "Value"], rows, 1, { id: "times", title: "Times and rates", key });
+  return table(["Quantity", "Value"], rows, 1, /** @type {object} */ ({ id: "times", title: "Times and rates", key }));
 }
 
 /** @returns {HTMLElement} */
@@ -46,13 +56,13 @@ function optionsTable() {
     format(numeric(each.f), 4),
     format(numeric(each.f_fmsy)),
     each.year_rebuilt || "Never",
-    new Cell(chance(Number(each.p_rebuilt)), { value: numeric(each.p_rebuilt), extras: { se: numeric(each.se) } }),
-    new Cell(chance(Number(each.p_ever_rebuilt)), { value: numeric(each.p_ever_rebuilt) }),
+    savedCell(chance(Number(each.p_rebuilt)), each.p_rebuilt, { se: numeric(each.se) }),
+    savedCell(chance(Number(each.p_ever_rebuilt)), each.p_ever_rebuilt),
     format(numeric(each.first_catch)),
     format(numeric(each.mean_catch)),
   ]);
   const key = "Each chance is that of spawning biomass at or above SSB_MSY.";
-  return table(headings, rows, 1, { id: "options", title: "The options", key });
+  return table(headings, rows, 1, /** @type {object} */ ({ id: "options", title: "The options", key }));
 }
 
 /**
@@ -68,9 +78,10 @@ const courseOf = (option, name) => column(planYears.filter(each => each.option =
  * @returns {object[]}
  */
 const optionLines = name =>
-  planOptions.map(({ option }, i) =>
-    line(about.labels[option], courseOf(option, "year"), courseOf(option, name), lineOf(i, option === "f-rebuild" ? 3 : 1.6)),
-  );
+  planOptions.map(({ option }, i) => {
+    const style = lineOf(i, option === "f-rebuild" ? 3 : 1.6);
+    return line(about.labels[option], courseOf(option, "year"), courseOf(option, name), style);
+  });
 
 /** @returns {object} */
 const chanceFigure = () => ({
@@ -87,9 +98,8 @@ const chanceFigure = () => ({
 
 /** @returns {object} */
 function statusFigure() {
-  const [years, ...ends] = ["year", ...["q05", "q95", "q25", "q75"].map(quantile => `ssb_ssbmsy_${quantile}`)].map(name =>
-    courseOf("f-rebuild", name),
-  );
+  const years = courseOf("f-rebuild", "year");
+  const ends = ["q05", "q95", "q25", "q75"].map(quantile => courseOf("f-rebuild", `ssb_ssbmsy_${quantile}`));
   return {
     title: "Spawning biomass",
     caption: "Each line is a median. The bands hold 50% and 90% of replicates under F_rebuild.",
@@ -98,7 +108,12 @@ function statusFigure() {
       ...band("F_rebuild, 50%", years, ends[2], ends[3], faded(colourOf(1), 0.25)),
       ...optionLines("ssb_ssbmsy_median"),
     ],
-    layout: { showlegend: true, xaxis: yearAxis(), yaxis: fromZero("SSB/SSB_MSY"), shapes: [level(1), upright(targetYear)] },
+    layout: {
+      showlegend: true,
+      xaxis: yearAxis(),
+      yaxis: fromZero("SSB/SSB_MSY"),
+      shapes: [level(1), upright(targetYear)],
+    },
   };
 }
 
@@ -107,12 +122,19 @@ const catchFigure = () => ({
   title: "Catch",
   caption: "Each line is a median of the weight that counts against the limit.",
   traces: optionLines("median_catch"),
-  layout: { showlegend: true, xaxis: yearAxis(), yaxis: fromZero(withUnits("Catch", about.units)), shapes: [upright(targetYear)] },
+  layout: {
+    showlegend: true,
+    xaxis: yearAxis(),
+    yaxis: fromZero(withUnits("Catch", about.units)),
+    shapes: [upright(targetYear)],
+  },
 });
 
 /** @returns {void} */
 function start() {
-  const answer = `An F of ${planned("f_rebuild")} rebuilds the stock by ${targetYear}, with a chance of ${askedChance}.`;
+  const f = planned("f_rebuild");
+  const answer = `An F of ${f} rebuilds the stock by ${targetYear}, with a chance of ${askedChance}.`;
+  const tables = [optionsTable(), timesTable()];
   const caution =
     "A real plan sets its limits from assessments that have errors, so its chance will differ. " +
     "To test that, add this clause to a procedure, and run the study.";
@@ -120,7 +142,7 @@ function start() {
     about.description,
     [],
     [
-      section("answer", "The answer", paragraph(answer, "verdict"), warnings(about.warnings), optionsTable(), timesTable()),
+      section("answer", "The answer", paragraph(answer, "verdict"), warnings(about.warnings), ...tables),
       section(
         "years",
         "Through the years",

@@ -83,7 +83,8 @@ internal sealed class Population : IPopulation
 
     public IPopulation Copy(StockRecruitment? curve = null)
     {
-        var copy = new Population(_dynamics.Following(curve), _numbers[0]) { Schedules = Schedules, F = F, _begun = _begun };
+        var copy =
+            new Population(_dynamics.Following(curve), _numbers[0]) { Schedules = Schedules, F = F, _begun = _begun };
         _pastSsb.CopyTo(copy._pastSsb, 0);
         for (var area = 0; area < _areas; area++)
         {

@@ -213,7 +213,8 @@ internal sealed partial class FormulaReader<T>
         }
 
         return Used(position, _vocabulary.Names.GetValueOrDefault(token)
-            ?? throw Mistake(Spelling.Unknown("name", token, _vocabulary.Names.Keys.Concat(_vocabulary.Lists.Keys)), position));
+            ?? throw Mistake(
+                Spelling.Unknown("name", token, _vocabulary.Names.Keys.Concat(_vocabulary.Lists.Keys)), position));
     }
 
     private Term<T> Call(string name, int position)

@@ -3,7 +3,9 @@ using Plimsoll.Observation;
 
 namespace Plimsoll.Formulas;
 
-/// <summary>What every formula can call. Nothing but these and its <see cref="Vocabulary{T}"/> is within its reach.</summary>
+/// <summary>
+/// What every formula can call. Nothing but these and its <see cref="Vocabulary{T}"/> is within its reach.
+/// </summary>
 internal static class Functions<T>
 {
     public static readonly IReadOnlyDictionary<string, Function<T>> All =

@@ -9,7 +9,8 @@ namespace Plimsoll.Metrics;
 internal static class CommissionMetrics
 {
     /// <summary>
-    /// A stock held exactly at a reference point counts as on its good side, even in the single precision of saved series.
+    /// A stock held exactly at a reference point counts as on its good side, even in the single precision of saved
+    /// series.
     /// </summary>
     private const double Slack = 1e-6;
 
@@ -98,7 +99,8 @@ internal static class CommissionMetrics
 
     public static bool IsRebuilt(double ssbOverSsbMsy) => ssbOverSsbMsy >= 1 - Slack;
 
-    public static bool IsGreen(double ssbOverSsbMsy, double fOverFmsy) => IsRebuilt(ssbOverSsbMsy) && fOverFmsy < 1 + Slack;
+    public static bool IsGreen(double ssbOverSsbMsy, double fOverFmsy) =>
+        IsRebuilt(ssbOverSsbMsy) && fOverFmsy < 1 + Slack;
 
     private static double Chance(bool happened) => happened ? 1 : 0;
 
@@ -109,7 +111,8 @@ internal static class CommissionMetrics
     {
         var future = x.Future;
         var decided = Enumerable.Range(0, x.Steps.End.Value)
-            .Where(step => (future.Events[step] & (YearEvents.Assessed | YearEvents.AssessmentFailed)) == YearEvents.Assessed)
+            .Where(step =>
+                (future.Events[step] & (YearEvents.Assessed | YearEvents.AssessmentFailed)) == YearEvents.Assessed)
             .ToList();
         var before = decided.Count(step => step < x.Steps.Start.Value);
         return MeanChange([.. decided.Skip(Math.Max(0, before - 1)).Select(step => future.Limit[step])]);

@@ -30,7 +30,8 @@ internal readonly record struct Comparison(int Pairs, double Mean, double Standa
     /// <summary>The replicates that would give an 80% chance of a clear result, if the true difference is the one seen.</summary>
     public double ReplicatesNeeded => IsClear || IsNegligible
         ? double.NaN
-        : Math.Ceiling(Math.Max(FewestPairs, Math.Ceiling(Pairs * Math.Pow(2.8016 * StandardError / Mean, 2))) / Stocks);
+        : Math.Ceiling(
+            Math.Max(FewestPairs, Math.Ceiling(Pairs * Math.Pow(2.8016 * StandardError / Mean, 2))) / Stocks);
 
     /// <summary>How many stocks the pairs are shared among.</summary>
     private int Stocks { get; init; } = 1;

@@ -41,7 +41,8 @@ internal static class FormulaMetric
         YearOfSeries = (x, year) => Period.Counted(year, x.Replicate.ProjectedYears.First),
     };
 
-    public static Formula<Outcome> Read(string text, Place place) => FormulaReader<Outcome>.Read(text, place, Vocabulary);
+    public static Formula<Outcome> Read(string text, Place place) =>
+        FormulaReader<Outcome>.Read(text, place, Vocabulary);
 
     private static (int First, int Last) YearsOf(Outcome x) => (x.Steps.Start.Value + 1, x.Steps.End.Value);
 

@@ -6,7 +6,9 @@ namespace Plimsoll.Metrics;
 /// <summary>What a metric is measured on: one replicate under one procedure, in some of its years.</summary>
 /// <param name="Replicate">The stock.</param>
 /// <param name="Future">Its course.</param>
-/// <param name="Chosen">The positions of the years that the study has chosen; or null for the metric's usual ones.</param>
+/// <param name="Chosen">
+/// The positions of the years that the study has chosen; or null for the metric's usual ones.
+/// </param>
 internal readonly record struct Outcome(ReplicateResult Replicate, Trajectory Future, Range? Chosen)
 {
     public ReferencePoints Points => Replicate.ReferencePoints;

@@ -75,7 +75,8 @@ internal sealed record Pool(PoolKind Kind, double Quantile = 0.5)
         _ => QuantileOf(values.ByYear!, values, set),
     };
 
-    // Woodruff's method: the error of the share of values below the quantile, times the slope of the quantile by that share.
+    // Woodruff's method: the error of the share of values below the quantile, times the slope of the quantile by that
+    // share.
     private Pooled QuantileOf(double[][] rows, MetricValues values, ReplicateSet set)
     {
         double[] all = [.. rows.SelectMany(row => row)];

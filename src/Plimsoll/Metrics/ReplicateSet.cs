@@ -42,7 +42,8 @@ internal sealed class ReplicateSet
 
     /// <summary>It is NaN where any case has no value at all.</summary>
     public double Mean(double[] values) => Strata
-        .Select((stratum, position) => stratum.Weight * Statistics.Mean(Statistics.Finite(values.AsSpan(RangeOf(position)))))
+        .Select((stratum, position) =>
+            stratum.Weight * Statistics.Mean(Statistics.Finite(values.AsSpan(RangeOf(position)))))
         .Sum();
 
     /// <summary>
@@ -90,7 +91,9 @@ internal sealed class ReplicateSet
     /// <param name="values">The same number for each replicate, in turn. They are left in no useful order.</param>
     /// <param name="probabilities">In rising order.</param>
     /// <param name="quantiles">Receives one for each.</param>
-    /// <param name="needsAll">Whether they are NaN where any case has no value. Otherwise the others share its weight.</param>
+    /// <param name="needsAll">
+    /// Whether they are NaN where any case has no value. Otherwise the others share its weight.
+    /// </param>
     public void Quantiles(
         Span<double> values, ReadOnlySpan<double> probabilities, Span<double> quantiles, bool needsAll = true)
     {

@@ -3,9 +3,9 @@ using Plimsoll.Numerics;
 namespace Plimsoll.Metrics;
 
 /// <summary>
-/// Finds the year in which a metric's mean over replicates is worst, as ICES does for its risk. With few replicates that
-/// is too bad, as the worst of several noisy means is. Its standard error is its SD over bootstrap resamples of the
-/// replicates, in which the worst year may change.
+/// Finds the year in which a metric's mean over replicates is worst, as ICES does for its risk. With few replicates
+/// that is too bad, as the worst of several noisy means is. Its standard error is its SD over bootstrap resamples of
+/// the replicates, in which the worst year may change.
 /// </summary>
 /// <param name="byYear">As [replicate][year]. A year in which any case has no value is left out.</param>
 /// <param name="set">Those replicates.</param>
@@ -84,7 +84,8 @@ internal sealed class WorstYear(double[][] byYear, ReplicateSet set, bool higher
             .ToList();
         double Resample(int _)
         {
-            var drawn = sizes.ToDictionary(size => size.Stock, size => Each.Of(size.Count, _ => random.Next(size.Count)));
+            var drawn =
+                sizes.ToDictionary(size => size.Stock, size => Each.Of(size.Count, _ => random.Next(size.Count)));
             int[] Of(Stratum stratum) => drawn[stratum.Stock].Length == stratum.Replicates
                 ? drawn[stratum.Stock]
                 : Array.FindAll(drawn[stratum.Stock], replicate => replicate < stratum.Replicates);

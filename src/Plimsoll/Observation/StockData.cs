@@ -62,7 +62,9 @@ public sealed record StockData
     /// <summary>The life history's single values.</summary>
     public LifeHistory LifeHistory { get; init; } = new();
 
-    /// <summary>The middle of each bin of the length samples, shortest first. It is empty where there are none.</summary>
+    /// <summary>
+    /// The middle of each bin of the length samples, shortest first. It is empty where there are none.
+    /// </summary>
     public IReadOnlyList<double> LengthBinMiddles =>
         Lengths is null ? [] : Each.Of(Lengths.Bins.Count, Lengths.Bins.Middle);
 
@@ -109,7 +111,9 @@ public sealed record StockData
 
     internal Series HistoricalIndex => Index.Through(LastHistoricalYear);
 
-    /// <summary>The number of fish measured in each of <see cref="LengthBinMiddles"/>; or empty without a sample.</summary>
+    /// <summary>
+    /// The number of fish measured in each of <see cref="LengthBinMiddles"/>; or empty without a sample.
+    /// </summary>
     /// <param name="year">The calendar year.</param>
     public ReadOnlySpan<double> LengthSampleIn(int year) => Lengths?.SizeIn(year) > 0 ? Lengths[year] : [];
 

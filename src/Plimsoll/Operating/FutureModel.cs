@@ -110,7 +110,8 @@ internal sealed record FutureModel
     }
 
     // The model's own MSY gives way to whatever the stock's council uses for it.
-    private static ReferencePoints AsDefined(ReferencePoints own, Dynamics dynamics, Schedules usual, Func<double> recruits)
+    private static ReferencePoints AsDefined(
+        ReferencePoints own, Dynamics dynamics, Schedules usual, Func<double> recruits)
     {
         var reference = dynamics.Reference;
         switch (reference.Basis)

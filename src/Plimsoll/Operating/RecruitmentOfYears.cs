@@ -12,7 +12,8 @@ namespace Plimsoll.Operating;
 /// <param name="Multipliers">Of that curve, in each projected year.</param>
 /// <param name="MeanMultiplier">Their mean in the long run.</param>
 /// <param name="MeanRecruits">Of the chosen years.</param>
-internal sealed record DrawnRecruitment(StockRecruitment Curve, double[] Multipliers, double MeanMultiplier, double MeanRecruits);
+internal sealed record DrawnRecruitment(
+    StockRecruitment Curve, double[] Multipliers, double MeanMultiplier, double MeanRecruits);
 
 /// <summary>
 /// Future recruitment that is like that of some past years. The stock's curve is held level above their mean spawning
@@ -56,7 +57,8 @@ internal sealed record RecruitmentOfYears(YearSpan Years, bool KeepsStockSpread)
     }
 
     // Noise with an SD of 1 is exp(z - 1/2), for a standard normal z.
-    private static double[] Resample(double[] sorted, double last, double autocorrelation, int years, RandomStream random)
+    private static double[] Resample(
+        double[] sorted, double last, double autocorrelation, int years, RandomStream random)
     {
         var rankOfLast = (sorted.Count(each => each < last) + 0.5) / (sorted.Length + (sorted.Contains(last) ? 0 : 1));
         var start = Math.Exp(Normal.InvCDF(0, 1, rankOfLast) - 0.5);

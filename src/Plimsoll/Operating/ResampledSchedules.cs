@@ -49,7 +49,8 @@ internal sealed class ResampledSchedules
 
     // An age that usually has none, as an immature one has no spawning, takes the past year's.
     private static double[] Vary(double[] current, double[] usual, double[] past) =>
-        Each.Of(current.Length, age => usual[age] > 0 ? past[age] * (current[age] / usual[age]) : current[age] + past[age]);
+        Each.Of(
+            current.Length, age => usual[age] > 0 ? past[age] * (current[age] / usual[age]) : current[age] + past[age]);
 
     private static LifeAtAge Vary(LifeAtAge current, LifeAtAge usual, LifeAtAge? past) => past is null ? current : new()
     {
@@ -61,7 +62,8 @@ internal sealed class ResampledSchedules
             : current.Length,
     };
 
-    private static FishingAtAge Vary(FishingAtAge current, FishingAtAge usual, FishingAtAge? biology, FishingAtAge? selectivity)
+    private static FishingAtAge Vary(
+        FishingAtAge current, FishingAtAge usual, FishingAtAge? biology, FishingAtAge? selectivity)
     {
         var varied = biology is null ? current : WithWeightsOf(biology, current, usual);
 
@@ -75,9 +77,11 @@ internal sealed class ResampledSchedules
     private static FishingAtAge WithWeightsOf(FishingAtAge past, FishingAtAge current, FishingAtAge usual)
     {
         static double[] Killed(FishingAtAge fishing) =>
-            Each.Of(fishing.CatchWeight.Length, age => fishing.LandedWeight[age] + (fishing.DiscardedWeight?[age] ?? 0));
+            Each.Of(
+                fishing.CatchWeight.Length, age => fishing.LandedWeight[age] + (fishing.DiscardedWeight?[age] ?? 0));
         var killed = Killed(past);
-        var isAsUsual = current.CatchWeight.SequenceEqual(usual.CatchWeight) && current.LandedWeight.SequenceEqual(usual.LandedWeight);
+        var isAsUsual = current.CatchWeight.SequenceEqual(usual.CatchWeight)
+            && current.LandedWeight.SequenceEqual(usual.LandedWeight);
         if (isAsUsual && killed.Zip(Killed(usual)).All(age => age.First > 0 || age.Second == 0))
         {
             return past with { Sizes = current.Sizes };
@@ -89,7 +93,10 @@ internal sealed class ResampledSchedules
 
     // The fleets keep their usual shares of F.
     private static StructuredSchedules Vary(
-        StructuredSchedules current, StructuredSchedules usual, StructuredSchedules? biology, StructuredSchedules? selectivity)
+        StructuredSchedules current,
+        StructuredSchedules usual,
+        StructuredSchedules? biology,
+        StructuredSchedules? selectivity)
     {
         LifeAtAge LifeOf(int season, int part) =>
             Vary(current.Life[season][part], usual.Life[season][part], biology?.Life[season][part]);
@@ -98,7 +105,8 @@ internal sealed class ResampledSchedules
             FishingAtAge? In(StructuredSchedules? year) => year?.Fleets[fleet].AtAge[season][part];
             return Vary(fishing, In(usual) ?? fishing, In(biology), In(selectivity));
         });
-        var lives = Each.Of(current.Life.Length, season => Each.Of(current.Life[season].Length, part => LifeOf(season, part)));
+        var lives =
+            Each.Of(current.Life.Length, season => Each.Of(current.Life[season].Length, part => LifeOf(season, part)));
         return new(current.Layout, lives, Each.Of(current.Fleets.Count, FleetOf)) { Mix = current.Mix };
     }
 

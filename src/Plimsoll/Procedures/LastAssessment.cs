@@ -28,7 +28,9 @@ public sealed record LastAssessment
         init => Status = Status with { AssessedSsb = value };
     }
 
-    /// <summary>Its estimate of F in <see cref="Year"/>: a mean over the stock's ages of mean F, where it has any.</summary>
+    /// <summary>
+    /// Its estimate of F in <see cref="Year"/>: a mean over the stock's ages of mean F, where it has any.
+    /// </summary>
     public double AssessedF
     {
         get => Status.AssessedF;

@@ -213,7 +213,8 @@ internal sealed class Manager(Procedure procedure) : IDisposable
         var settled = decision.Advice.Effort is null
             ? _limits.Settle(decision, Terms, data, Applied(procedure.InterimLags), Working)
             : SettleEffort(decision);
-        return WithSizeLimit(Terms == procedure ? settled : settled.ChangedTo(settled.Advice, YearEvents.UnderClause), data);
+        return WithSizeLimit(
+            Terms == procedure ? settled : settled.ChangedTo(settled.Advice, YearEvents.UnderClause), data);
     }
 
     private void StartCycle(int year)

@@ -18,7 +18,8 @@ public sealed class Procedure
     private static readonly string[] CautionKeys =
         ["f_multiplier", "fixed_f", "control_rule", "control_points", "scalar", "p_star"];
 
-    private Procedure(string id, SettingsTable settings, Func<IRule>? main, Func<IRule>? interim, bool isVariant = false)
+    private Procedure(
+        string id, SettingsTable settings, Func<IRule>? main, Func<IRule>? interim, bool isVariant = false)
     {
         RuleKind Kind(Setting<string> key, RuleRole role) => Catalogue.Find(settings.Get(key), role, settings.PlaceOf(key));
         var (mainKind, interimKind) = (Kind(Key.Rule, RuleRole.Main), Kind(Key.Interim, RuleRole.Interim));
@@ -78,7 +79,8 @@ public sealed class Procedure
         CombinedIndex = CombinedIndex.Read(settings);
         Clauses = Clause.AllIn(settings, Keys, [.. Key.Unchanging, .. mainKind.FixedKeys, .. interimKind.FixedKeys]);
         Variants = [this, .. Enumerable.Range(1, (1 << Clauses.Count) - 1).Select(Variant)];
-        if (!isVariant && !HasAccount && Variants.FirstOrDefault(each => each.Account.Ceiling is not null) is { } capped)
+        if (!isVariant && !HasAccount
+            && Variants.FirstOrDefault(each => each.Account.Ceiling is not null) is { } capped)
         {
             throw capped.Settings.PlaceOf(AccountTerms.CeilingKey).Error(
                 "ceiling bounds a quota account, and there is none. Add carry_over or use; "
@@ -163,7 +165,9 @@ public sealed class Procedure
     /// <summary>In their order.</summary>
     internal IReadOnlyList<Clause> Clauses { get; }
 
-    /// <summary>It under each combination of its clauses. Bit i of a position says whether clause i is in force.</summary>
+    /// <summary>
+    /// It under each combination of its clauses. Bit i of a position says whether clause i is in force.
+    /// </summary>
     internal IReadOnlyList<Procedure> Variants { get; }
 
     /// <summary>Its main rule's control rule, if that has one.</summary>
@@ -200,8 +204,8 @@ public sealed class Procedure
 
     /// <summary>
     /// Applies the procedure to one year's data, by the very code that a simulation tests. Where its rule fails, or lacks
-    /// something, the advice says why and has no limit. A quota account, or a clause that lasts until a test holds, starts
-    /// afresh at each call.
+    /// something, the advice says why and has no limit. A quota account, or a clause that lasts until a test holds,
+    /// starts afresh at each call.
     /// </summary>
     /// <param name="context">What is known. With a last assessment that is still within the interval, the interim rule is applied.</param>
     public Advice Advise(RuleContext context)
@@ -264,7 +268,8 @@ public sealed class Procedure
         {
             var names = Spelling.List(inForce.Select(clause => clause.Name));
             var context = $" That is with {names} in force. A clause can drop a key with suspend = [\"KEY\"].";
-            throw new InputException([.. error.Problems.Select(problem => problem with { Text = problem.Text + context })]);
+            throw new InputException(
+                [.. error.Problems.Select(problem => problem with { Text = problem.Text + context })]);
         }
     }
 }

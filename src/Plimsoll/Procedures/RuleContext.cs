@@ -23,7 +23,9 @@ public sealed record RuleContext
     /// <summary>Where a rule shows its working. It is null inside a simulation, where nobody reads it.</summary>
     public Working? Working { get; init; }
 
-    /// <summary>What last year may catch, where a quota account or a fixed catch makes that differ from its limit.</summary>
+    /// <summary>
+    /// What last year may catch, where a quota account or a fixed catch makes that differ from its limit.
+    /// </summary>
     internal double? OtherCatchInForce { get; init; }
 
     /// <summary>What the latest assessment said: this year's, once it is made, or else the last.</summary>
@@ -36,10 +38,14 @@ public sealed record RuleContext
     /// <summary>The year of the procedure's first decision, where that is known.</summary>
     internal int? FirstYear { get; init; }
 
-    /// <summary>The number of this cycle, where that is known. The first is 1, and each assessment starts another.</summary>
+    /// <summary>
+    /// The number of this cycle, where that is known. The first is 1, and each assessment starts another.
+    /// </summary>
     internal int? Cycle { get; init; }
 
-    /// <summary>Where a procedure has clauses: finds the control rule that is in force, given a new fit's status.</summary>
+    /// <summary>
+    /// Where a procedure has clauses: finds the control rule that is in force, given a new fit's status.
+    /// </summary>
     internal Func<StockStatus, IControlRule>? ControlUnder { get; init; }
 
     /// <summary>The same for every procedure in this replicate and year; add a purpose to draw from it.</summary>

@@ -44,7 +44,9 @@ internal sealed record StockStatus
         Ssb0 = estimate.Ssb0,
     };
 
-    /// <summary>Has a value for all that a model will estimate, so that a formula can be asked what it will lack.</summary>
+    /// <summary>
+    /// Has a value for all that a model will estimate, so that a formula can be asked what it will lack.
+    /// </summary>
     public static StockStatus StandIn(ModelKind? model) => model is null ? Unknown : new()
     {
         AssessedSsb = 1,

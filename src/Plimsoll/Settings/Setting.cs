@@ -65,7 +65,8 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
         return Make<YearSpan>(key, summary, "a first and a last year, such as [2015, 2019], or one year", null, value =>
         {
             var items = value is ListValue list ? list.Items : [value];
-            return items.Count is 1 or 2 && YearOf(items[0]) is { } first && YearOf(items[^1]) is { } last && first <= last
+            return items.Count is 1 or 2 && YearOf(items[0]) is { } first && YearOf(items[^1]) is { } last
+                && first <= last
                 ? new(first, last)
                 : null;
         });
@@ -77,9 +78,12 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
 
     public static Setting<IReadOnlyList<string>> Names(string key, string summary) =>
         new(key, summary, "a list of names in quotes", null, null!, value =>
-            value is ListValue list && list.Items.All(item => item is TextValue)
-                ? (true, [.. list.Items.Select(item => ((TextValue)item).Value)])
-                : (false, null!));
+        {
+            var items = value is ListValue list ? list.Items : [value];
+            return items.All(item => item is TextValue)
+                ? (true, [.. items.Select(item => ((TextValue)item).Value)])
+                : (false, null!);
+        });
 
     /// <summary>Throws unless this setting accepts the value.</summary>
     public abstract void Check(SettingValue value);

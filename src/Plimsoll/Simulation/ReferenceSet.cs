@@ -29,7 +29,8 @@ internal sealed record CaseGroup(string Stock, string Scenario, Role Role, IRead
     public required bool IsPool { get; init; }
 
     public ReplicateSet ReplicatesIn(IReadOnlyList<StudyCase> cases) => IsPool
-        ? new([.. Members.Select(member => new Stratum(cases[member.Case].Stock, member.Weight, cases[member.Case].Replicates))])
+        ? new([.. Members.Select(member =>
+            new Stratum(cases[member.Case].Stock, member.Weight, cases[member.Case].Replicates))])
         : ReplicateSet.OfOneCase(cases[Members[0].Case].Replicates);
 }
 
@@ -57,7 +58,8 @@ internal static class ReferenceSet
         {
             IsPool = stock.IsPool || scenario.IsPool,
         };
-        return [.. stocks.SelectMany(stock => scenarios.Select(scenario => GroupOf(stock, scenario))).OrderBy(group => group.IsPool)];
+        return [.. stocks.SelectMany(stock => scenarios.Select(scenario => GroupOf(stock, scenario))).OrderBy(
+            group => group.IsPool)];
     }
 
     // Each stock alone, and then their pool; or the same for scenarios.
@@ -66,7 +68,8 @@ internal static class ReferenceSet
         var entries = all.Distinct().ToList();
         var total = entries.Sum(entry => entry.Weight ?? 0);
         Role RoleOf(double? weight) => total == 0 ? Role.Reference : weight > 0 ? Role.Member : Role.Robustness;
-        var choices = entries.ConvertAll(entry => new Choice(entry.Name, RoleOf(entry.Weight), new() { [entry.Name] = 1 }));
+        var choices =
+            entries.ConvertAll(entry => new Choice(entry.Name, RoleOf(entry.Weight), new() { [entry.Name] = 1 }));
         if (total > 0)
         {
             var shares = entries.ToDictionary(entry => entry.Name, entry => (entry.Weight ?? 0) / total);

@@ -27,7 +27,8 @@ internal sealed record Knob(string Name, double Low, double High, bool IsWhole)
             .ToList();
         var ownKey = name.StartsWith($"{Clause.Key.Key}.", StringComparison.Ordinal) ? name.Split('.', 3)[^1] : name;
         return !known.Contains(name) ? throw new Place("--setting").Error($"in {procedure.Id}, {Spelling.Unknown("numeric setting", name, known)}")
-            : low < high && double.IsFinite(high - low) ? new(name, low, high, procedure.Keys.Any(key => key.Key == ownKey && key is Setting<int>))
+            : low < high && double.IsFinite(high - low) ? new(
+                name, low, high, procedure.Keys.Any(key => key.Key == ownKey && key is Setting<int>))
             : throw new Place("--between").Error($"the range of {name} must go from a lower number to a higher one.");
     }
 
@@ -50,7 +51,8 @@ internal sealed record Trial(double[] Values, Pooled[][] Results)
     public double StandardError => Results[0].Average(group => group.StandardError);
 
     /// <summary>How many replicates, over all cases, have no value of a metric.</summary>
-    public int Missing(int metric) => Results[metric].Sum(group => group.ByReplicate.Count(value => !double.IsFinite(value)));
+    public int Missing(int metric) =>
+        Results[metric].Sum(group => group.ByReplicate.Count(value => !double.IsFinite(value)));
 }
 
 /// <summary>Runs one procedure with other settings. Every trial meets the same stocks, whose histories are drawn only once.</summary>
@@ -63,7 +65,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     public IReadOnlyList<Knob> Knobs => knobs;
 
     /// <summary>Those that a verdict rests on.</summary>
-    public List<CaseGroup> Groups { get; } = ReferenceSet.GroupsOf(study.Cases).FindAll(group => group.Role == Role.Reference);
+    public List<CaseGroup> Groups { get; } =
+        ReferenceSet.GroupsOf(study.Cases).FindAll(group => group.Role == Role.Reference);
 
     /// <summary>Every different trial so far, in order.</summary>
     public List<Trial> Made { get; } = [];
@@ -71,7 +74,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     public Action<Trial>? OnTrial { get; init; }
 
     public SettingsTable SettingsFor(double[] values) => knobs.Zip(values).Aggregate(
-        SettingsTable.Empty(new("--setting")), (table, each) => table.With(each.First.Name.Split('.'), new NumberValue(each.Second, new("--between"))));
+        SettingsTable.Empty(new("--setting")), (table, each) =>
+            table.With(each.First.Name.Split('.'), new NumberValue(each.Second, new("--between"))));
 
     /// <summary>The trial at these fractions of the ranges.</summary>
     public Trial At(params double[] fractions)
@@ -94,7 +98,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     {
         var procedures = study.Cases.Select(each => each.Procedures.Single().OverriddenBy(SettingsFor(values))).ToList();
         MetricValues[] Blank(Metric metric) => [.. study.Cases.Select(each =>
-            new MetricValues(new double[each.Replicates], metric.Pool.GoesByYear() ? new double[each.Replicates][] : null))];
+            new MetricValues(
+                new double[each.Replicates], metric.Pool.GoesByYear() ? new double[each.Replicates][] : null))];
         MetricValues[][] measured = [.. metrics.Select(Blank)];
         var courses = new Trajectory?[_tasks.Length];
         Workers.Run(_tasks.Length, threads, task =>
@@ -111,7 +116,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
             }
         }, cancellation);
 
-        Pooled[][] results = [.. metrics.Zip(measured, (metric, cases) => Groups.Select(group => Pool(metric, cases, group)).ToArray())];
+        Pooled[][] results =
+            [.. metrics.Zip(measured, (metric, cases) => Groups.Select(group => Pool(metric, cases, group)).ToArray())];
         return new(values, results) { Behaviours = fresh ? BehavioursIn(courses!) : [] };
     }
 
@@ -119,7 +125,8 @@ internal sealed class Trials(Study study, IReadOnlyList<Knob> knobs, IReadOnlyLi
     {
         var members = group.Members.Select(member => cases[member.Case]).ToList();
         var values = new MetricValues(
-            [.. members.SelectMany(member => member.ByReplicate)], [.. members.SelectMany(member => member.ByYear ?? [])]);
+            [.. members.SelectMany(member => member.ByReplicate)],
+            [.. members.SelectMany(member => member.ByYear ?? [])]);
         return metric.Pool.Of(values, group.ReplicatesIn(study.Cases), metric.Better != Preference.Lower);
     }
 

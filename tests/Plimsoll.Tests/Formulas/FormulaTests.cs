@@ -26,7 +26,8 @@ public class FormulaTests
     [InlineData("exp(log_slope(x))", 2)]
     [InlineData("x[1990]", double.NaN)]
     [InlineData("mean(last(x, 1e300))", double.NaN)]
-    public void It_gives_the_value_worked_by_hand(string text, double expected) => Assert.Equal(expected, FormulaReader<int>.Read(text, default, new(Names)).Evaluate(0), 1e-12);
+    public void It_gives_the_value_worked_by_hand(string text, double expected) =>
+        Assert.Equal(expected, FormulaReader<int>.Read(text, default, new(Names)).Evaluate(0), 1e-12);
 
     [Theory]
     [InlineData("2 * hlaf", "column 5", "Did you mean 'half'", "x, half")]
@@ -38,12 +39,17 @@ public class FormulaTests
     [InlineData("1 + mean(3)", "column 5", "mean(series)")]
     [InlineData("System.IO.File.Delete('a')", "no name 'System'")]
     public void A_mistake_is_shown_at_its_column(string text, params string[] phrases) =>
-        Refused(() => FormulaReader<int>.Read(text, new("study.toml", 4), new(Names)), ["study.toml, line 4", .. phrases]);
+        Refused(
+            () => FormulaReader<int>.Read(text, new("study.toml", 4), new(Names)), ["study.toml, line 4", .. phrases]);
 
     [Fact]
     public void Nesting_and_length_are_bounded()
     {
-        Refused(() => FormulaReader<int>.Read(new string('(', 300) + "1" + new string(')', 300), default, new(Names)), "nested");
-        Refused(() => FormulaReader<int>.Read(string.Join('+', Enumerable.Repeat(1, 100_000)), default, new(Names)), "parts");
+        Refused(
+            () => FormulaReader<int>.Read(new string('(', 300) + "1" + new string(')', 300), default, new(Names)),
+            "nested");
+        Refused(
+            () => FormulaReader<int>.Read(string.Join('+', Enumerable.Repeat(1, 100_000)), default, new(Names)),
+            "parts");
     }
 }

@@ -84,7 +84,9 @@ public sealed class PeriodMetricTests : IDisposable
 
     [Fact]
     public void A_study_s_own_p_green_keeps_its_meaning() => Assert.Equal(
-        "2", Study("metrics.p_green.formula = '2'").Judging.Metrics.Single(metric => metric.Name == "p_green").Definition);
+        "2", Study("metrics.p_green.formula = '2'")
+            .Judging.Metrics.Single(metric => metric.Name == "p_green")
+            .Definition);
 
     [Theory]
     [InlineData("periods.late = [2030, 2040]", "2020 to 2031")]

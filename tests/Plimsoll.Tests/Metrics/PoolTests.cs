@@ -55,7 +55,8 @@ public sealed class PoolTests
         Pooled Study(int _)
         {
             var luck = Each.Of(100, _ => random.Normal());
-            double[] levels = [.. luck, .. luck[..60].Select(each => each + 0.5), .. Each.Of(80, _ => 2 * random.Normal())];
+            double[] levels =
+                [.. luck, .. luck[..60].Select(each => each + 0.5), .. Each.Of(80, _ => 2 * random.Normal())];
             var byYear = Array.ConvertAll(levels, level => Each.Of(3, year => level + year + (0.3 * random.Normal())));
             return pool.Of(new(Array.ConvertAll(byYear, years => years.Average()), byYear), set, higherIsBetter: true);
         }

@@ -65,7 +65,9 @@ public class RiskTests
         var trials = new Trials(study, knobs, aim.Metrics, threads: 1, default);
         var answer = aim.Seek(trials);
         Assert.Equal(9, trials.Made.Count);
-        Assert.Equal(trials.Made.Where(trial => trial.Results[1][0].Value <= 0.05).Max(trial => trial.Achieved), answer.Achieved);
+        Assert.Equal(
+            trials.Made.Where(trial => trial.Results[1][0].Value <= 0.05).Max(trial => trial.Achieved),
+            answer.Achieved);
         Near(summary["ices_risk"].Mean, trials.At(1, 0).Results[1][0].Value, 1e-9);
         Near(summary["ices_risk"].StandardError, trials.At(1, 0).Results[1][0].StandardError, 1e-8);
     }

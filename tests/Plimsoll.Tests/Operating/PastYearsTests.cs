@@ -80,7 +80,8 @@ public sealed class PastYearsTests : IDisposable
         lines.Single(cells => cells is ["2024", "8", ..])[3] = "0";
         File.WriteAllLines(_folder["stock/history.csv"], lines.Select(cells => string.Join(',', cells)));
 
-        var years = Draw("future.selectivity_years = [2023, 2024]").Future.Years.Select(year => year.Schedules).ToList();
+        var years =
+            Draw("future.selectivity_years = [2023, 2024]").Future.Years.Select(year => year.Schedules).ToList();
 
         Assert.InRange(years.Count(year => year.Fishing.Vulnerability[^1] == 0), 15, 45);
         Assert.All(years, year => Assert.Equal(1, year.Fishing.Vulnerability.Max(), 1e-6));
@@ -96,7 +97,8 @@ public sealed class PastYearsTests : IDisposable
         // The same history, under a curve that promises far more.
         var parameters = Rows(_folder["stock/parameters.csv"]);
         parameters.ForEach(row => (row["recruitment"], row["steepness"], row["r0"]) = ("beverton-holt", "1", "150000"));
-        var lines = parameters.Select(row => string.Join(',', row.Values)).Prepend(string.Join(',', parameters[0].Keys));
+        var lines =
+            parameters.Select(row => string.Join(',', row.Values)).Prepend(string.Join(',', parameters[0].Keys));
         File.WriteAllLines(_folder["stock/parameters.csv"], lines);
 
         Assert.Contains(Study("").Warnings, warning => warning.Contains(Warning) && warning.Contains("too hopeful"));

@@ -32,7 +32,8 @@ public sealed class RuleFormulaTests
     [InlineData("indices$`spring survey`[2018]", "", 100)]
     [InlineData("last(combined_index)", $"combined_index = {{ {Weights} }}", (0.75 * 2) + (0.25 * 0.5))]
     [InlineData("combined_index[2019]", $"combined_index = {{ {Weights} }}", 1.5)]
-    [InlineData("last(combined_index)^4", $"combined_index = {{ {Weights}, mean = 'geometric', base_years = 2018 }}", 32)]
+    [InlineData(
+        "last(combined_index)^4", $"combined_index = {{ {Weights}, mean = 'geometric', base_years = 2018 }}", 32)]
     [InlineData("sum(fish_measured)", "", 100)]
     [InlineData("last(share_longer_than(25))", "", 0.5)]
     [InlineData("last(mean_length_above(20))", "", 27.5)]

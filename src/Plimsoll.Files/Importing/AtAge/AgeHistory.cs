@@ -83,7 +83,8 @@ internal sealed class AgeHistory
         .. Years.Zip(
             Years.Take(YearsWithCatch).Skip(Shape.FirstAge),
             (born, recruited) => new YearClass(born.Year, born.Spawners.Sum(), recruited.Numbers[0]))
-            .Where(each => each is { Ssb: > 0, Recruits: > 0 } && recruitedIn?.Contains(each.Year + Shape.FirstAge) != false),
+            .Where(each =>
+                each is { Ssb: > 0, Recruits: > 0 } && recruitedIn?.Contains(each.Year + Shape.FirstAge) != false),
     ];
 
     /// <summary>The share of each age that is alive this far through a recent year.</summary>

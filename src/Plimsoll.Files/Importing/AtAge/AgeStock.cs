@@ -116,7 +116,8 @@ internal sealed record AgeStock
         var histories = HistoryOfEachSample(options, hasOwnCurve: curve is not null);
         draft.Recruitment = curve is not null
             ? FittedRecruitment.OfSource(curve, First.YearClasses(years), histories.Count, draft.Account)
-            : FittedRecruitment.Of(histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, years, dynamics, draft);
+            : FittedRecruitment.Of(
+                histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, years, dynamics, draft);
         draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
         Explain(draft.Account);
         draft.Structure = Layout is { IsPlain: false } ? AgeStructure.Of(Layout, histories.Distinct()) : null;
@@ -202,12 +203,19 @@ internal sealed record AgeStock
         var usesProxy = Proxy is null && keys.Keys.Any(key => key.Value is ReferenceBasis.Spr);
         if (usesProxy)
         {
-            keys.Set(ReferenceKeys.Recruits, First.YearClasses(years).Average(each => each.Recruits), $"the mean of {years}");
+            keys.Set(
+                ReferenceKeys.Recruits,
+                First.YearClasses(years).Average(each => each.Recruits),
+                $"the mean of {years}");
         }
 
-        var points = usesProxy ? "So do the proxies of SSB_MSY and MSY." : "Any reference points that the source states are kept.";
+        var points = usesProxy
+            ? "So do the proxies of SSB_MSY and MSY."
+            : "Any reference points that the source states are kept.";
         draft.Account.Assumptions.Insert(
-            0, $"The recruitment curve, and the noise about it, rest on the recruits that joined the stock in {years} alone. {points}");
+            0,
+            "The recruitment curve, and the noise about it, "
+            + $"rest on the recruits that joined the stock in {years} alone. {points}");
     }
 
     private void RefuseTooFewClasses(YearSpan? years, Place place)
@@ -219,7 +227,9 @@ internal sealed record AgeStock
 
         if (Histories.Min(history => history.YearClasses(years).Count) is var classes && classes < FewestYearClasses)
         {
-            throw place.Error($"it has both recruits and their spawners for only {classes} years{(years is null ? "" : $" of {years}")}, "
+            throw place.Error(
+                $"it has both recruits and their spawners for only {classes} "
+                + $"years{(years is null ? "" : $" of {years}")}, "
                 + $"and a recruitment curve needs at least {FewestYearClasses}.");
         }
     }

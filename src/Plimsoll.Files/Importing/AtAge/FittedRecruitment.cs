@@ -55,7 +55,9 @@ internal sealed record FittedRecruitment(
         var bootstraps = histories.Distinct().ToDictionary(
             history => history,
             history => new RecruitmentBootstrap(
-                history.YearClasses(years), kinds, dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
+                history.YearClasses(years),
+                kinds,
+                dynamics.UnfishedSsbPerRecruit(Folding.SchedulesOf(history.Biology))));
         NoisyCurve Draw(AgeHistory history, int sample)
         {
             var bootstrap = bootstraps[history];

@@ -18,7 +18,10 @@ internal static class FutureKeys
         "weight_multiplier", "Multiplies every fish's weight and spawning output. Lengths stay as they are.");
 
     public static readonly Setting<int> FromYear = Setting.Whole(
-        "from_year", "The first year that the multipliers change: a calendar year, or counted from 1, the first projected.", Bounds.Between(1, 9999), 1);
+        "from_year",
+        "The first year that the multipliers change: a calendar year, or counted from 1, the first projected.",
+        Bounds.Between(1, 9999),
+        1);
 
     public static readonly Setting<int> RampYears = Setting.Whole(
         "ramp_years", "The number of equal yearly steps in which they come, the first in from_year. With 0 they come at once.", Bounds.Between(0, Limits.ProjectedYears), 0);
@@ -44,12 +47,15 @@ internal static class FutureKeys
 
     public static readonly Setting<YearSpan> RecruitmentYears = Setting.Years(
         "recruitment_years",
-        "Recruitment is like that of these years, in which the recruits joined the stock. It falls with the curve below "
-        + "their mean spawning biomass, and rises no further above it. With a later recruitment_sd, only their mean is kept.");
+        "Recruitment is like that of these years, in which the recruits joined the stock. "
+        + "It falls with the curve below "
+        + "their mean spawning biomass, and rises no further above it. With a later recruitment_sd, "
+        + "only their mean is kept.");
 
     public static readonly Setting<YearSpan> BiologyYears = Setting.Years(
         "biology_years",
-        "Each projected year takes the weights, maturity, natural mortality and discarding of one of these, at random.");
+        "Each projected year takes the weights, maturity, natural mortality and discarding of one of these, "
+        + "at random.");
 
     public static readonly Setting<YearSpan> SelectivityYears = Setting.Years(
         "selectivity_years", "Each takes the selectivity of one of these, by a draw of its own.");

@@ -14,7 +14,8 @@ namespace Plimsoll.Files.Stocks.Resolving;
 /// <param name="tables">Its other tables.</param>
 /// <param name="cache">Reads those of its future.</param>
 /// <param name="histories">Its past.</param>
-internal sealed class FutureReader(StockSettings settings, StockTables tables, TableCache cache, HistorySource histories)
+internal sealed class FutureReader(
+    StockSettings settings, StockTables tables, TableCache cache, HistorySource histories)
 {
     private static readonly Setting<ValueRange>[] Multipliers =
         [Key.NaturalMortalityMultiplier, Key.RecruitmentMultiplier, Key.WeightMultiplier];

@@ -33,7 +33,8 @@ internal sealed class PastYearsReader(StockSettings settings, HistorySource hist
     public YearSpan? Biology() => Resampled(
         Key.BiologyYears,
         "biology",
-        table => AgeColumns.Schedules.Where(name => name != AgeColumns.Vulnerability).Select(name => AgeColumns.Of(table, name)));
+        table => AgeColumns.Schedules.Where(name => name != AgeColumns.Vulnerability)
+            .Select(name => AgeColumns.Of(table, name)));
 
     public YearSpan? Selectivity() => Resampled(Key.SelectivityYears, "selectivity", table => [table.Vulnerability]);
 
@@ -44,13 +45,19 @@ internal sealed class PastYearsReader(StockSettings settings, HistorySource hist
             return null;
         }
 
+        var past = ((AssessedHistories)histories).Pasts.First;
         double[] ValuesIn(int year) =>
-            [.. columns(((AssessedHistories)histories).Pasts.First.Years[year - histories.FirstYear].Biology).SelectMany(each => each ?? [])];
+            [.. columns(past.Years[year - histories.FirstYear].Biology).SelectMany(each => each ?? [])];
         bool IsAsInTheFirst(int year) =>
-            ValuesIn(year).Zip(ValuesIn(years.First)).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * pair.Second);
+            ValuesIn(year)
+                .Zip(ValuesIn(years.First))
+                .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * pair.Second);
         if (years.Count > 1 && Enumerable.Range(years.First, years.Count).All(IsAsInTheFirst))
         {
-            Keys.Caution("adds no variation to", new($"its {what} is the same in all of {years}", "Choose other years, or remove it."), key);
+            Keys.Caution(
+                "adds no variation to",
+                new($"its {what} is the same in all of {years}", "Choose other years, or remove it."),
+                key);
         }
 
         return years;
@@ -65,7 +72,8 @@ internal sealed class PastYearsReader(StockSettings settings, HistorySource hist
 
         if (histories is not AssessedHistories)
         {
-            Keys.Explain(new("its history is drawn at random, and has no real years", "Import or condition the stock."), key);
+            Keys.Explain(
+                new("its history is drawn at random, and has no real years", "Import or condition the stock."), key);
             return null;
         }
 

@@ -24,7 +24,8 @@ internal sealed class ControlLine
         "a list of two or more pairs of status and multiplier, such as [[0.1, 0], [0.4, 1]]",
         DefaultText: null,
         Default: null!,
-        value => value is ListValue { Items.Count: >= 2 } list && list.Items.All(item => item is ListValue { Items.Count: 2 })
+        value => value is ListValue { Items.Count: >= 2 } list
+            && list.Items.All(item => item is ListValue { Items.Count: 2 })
             ? (true, list)
             : (false, null!));
 
@@ -45,8 +46,9 @@ internal sealed class ControlLine
             throw settings.PlaceOf(key).Error("the statuses of control_points fall. List the lowest first.");
         }
 
-        return new(pairs.ConvertAll(pair =>
-            (new RuleNumber(statusKey.Read(pair[0]), settings), new RuleNumber(multiplierKey.Read(pair[1]), settings))));
+        return new(pairs.ConvertAll(pair => (
+            new RuleNumber(statusKey.Read(pair[0]), settings),
+            new RuleNumber(multiplierKey.Read(pair[1]), settings))));
     }
 
     public IEnumerable<string> Lacks(RuleContext context) => _points

@@ -52,7 +52,9 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
         "cutoff_biomass", "The spawning biomass at which it closes the fishery.", Bounds.Between(0, 10), 0.1);
 
     private static readonly Setting<ControlReference> ReferenceKey = Setting.Choice<ControlReference>(
-        "biomass_relative_to", "What those two, or the statuses of control_points, are fractions of.", ControlReference.Ssb0);
+        "biomass_relative_to",
+        "What those two, or the statuses of control_points, are fractions of.",
+        ControlReference.Ssb0);
 
     private static readonly Setting<ControlRamp> RampKey = Setting.Choice<ControlRamp>(
         "ramp", "What falls in a straight line below the trigger: by default F, as in openMSE; or the catch, "
@@ -116,11 +118,13 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
         var reference = context.Data.Reference;
         if (estimate.NextYear < context.Data.AdviceYear)
         {
-            context.Working?.Warn($"this rule projects no year between its data and its advice, so the limit is the one that it would set for {estimate.NextYear}");
+            context.Working?.Warn(
+                $"this rule projects no year between its data and its advice, so the limit is the one that it would set for {estimate.NextYear}");
         }
 
         var (fmsy, ssbMsy) = Target.Of(estimate, context);
-        var status = StockStatus.Of(estimate, reference) with { Fmsy = estimate.StatedF(fmsy, reference), SsbMsy = ssbMsy };
+        var status =
+            StockStatus.Of(estimate, reference) with { Fmsy = estimate.StatedF(fmsy, reference), SsbMsy = ssbMsy };
         var assessed = context with { Status = status };
         var (f, limit) = Reduce(TargetF(estimate, fmsy, assessed), estimate, assessed);
         return new(f, limit, status with

@@ -106,7 +106,8 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
 
         if (Line is null)
         {
-            working?.Step($"F = f_target x min(1, SSB in {year} / b_trigger) = {target} x min(1, {advised.Ssb} / {trigger}) = {share * target}");
+            working?.Step(
+                $"F = f_target x min(1, SSB in {year} / b_trigger) = {target} x min(1, {advised.Ssb} / {trigger}) = {share * target}");
         }
         else
         {
@@ -120,7 +121,8 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         if (ProtectsBLim && isBelowTrigger && advised.SsbAfter() < reference.BLim)
         {
             advised = Rebuilding(stock, advised.F, reference.BLim.Value);
-            working?.Cap($"that F leaves SSB below b_lim in {year + 1}, so F = {target * advised.F / fullTarget}, which leaves {advised.SsbAfter()}");
+            working?.Cap(
+                $"that F leaves SSB below b_lim in {year + 1}, so F = {target * advised.F / fullTarget}, which leaves {advised.SsbAfter()}");
         }
 
         working?.Step($"limit = the catch in {year} at that F, which is {advised.F} at the most vulnerable age: {advised.Catch}");
@@ -135,7 +137,8 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         var closed = stock.FishedAt(0);
         return closed.SsbAfter() <= bLim
             ? closed
-            : stock.FishedAt(Brent.FindRoot(f => (stock.FishedAt(f).SsbAfter() / bLim) - 1, 0, highestF, accuracy: 1e-7));
+            : stock.FishedAt(
+                Brent.FindRoot(f => (stock.FishedAt(f).SsbAfter() / bLim) - 1, 0, highestF, accuracy: 1e-7));
     }
 
     // Only the last of the years between has the limit in force.

@@ -12,8 +12,8 @@ internal enum IndexMean
 }
 
 /// <summary>
-/// One index made of several. Each is divided by its own mean in the base years, and a year's value is the weighted mean
-/// of those that have one.
+/// One index made of several. Each is divided by its own mean in the base years, and a year's value is the weighted
+/// mean of those that have one.
 /// </summary>
 /// <param name="Weights">By the indices' names.</param>
 /// <param name="Mean">Which mean joins them.</param>
@@ -86,7 +86,9 @@ internal sealed record CombinedIndex(IReadOnlyDictionary<string, double> Weights
         return new(first, Each.Of(last - first + 1, step => InYear(first + step)));
     }
 
-    /// <summary>A formula asks for a series once for each of its years, so each set of data is combined only once.</summary>
+    /// <summary>
+    /// A formula asks for a series once for each of its years, so each set of data is combined only once.
+    /// </summary>
     public Term<RuleContext> AsTerm()
     {
         ConditionalWeakTable<StockData, StrongBox<Series>> made = [];

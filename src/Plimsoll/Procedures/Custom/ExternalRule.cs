@@ -61,7 +61,12 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
     {
         var command = Setting.Text(key, "The command that starts it, which no shell reads. Quotes hold a word together.");
         Setting[] keys = [command, ExternalProgram.FolderKey, Timeout, SendAges, SendLengths, .. RuleFormulas.Keys];
-        return new("external", role, "Your own rule, in R or any other language. It runs only with --allow-external.", keys, settings =>
+        return new(
+            "external",
+            role,
+            "Your own rule, in R or any other language. It runs only with --allow-external.",
+            keys,
+            settings =>
         {
             var program = ExternalProgram.For(settings, command);
             return () => new ExternalRule(program, settings);

@@ -59,7 +59,9 @@ internal static class Observables
         ("f_msy", context => double.IsNaN(context.Status.Fmsy) ? context.Data.Reference.Fmsy : context.Status.Fmsy),
     ];
 
-    /// <summary>The numbers that a plan is written in: its own timing, the stock's status, and its reference points.</summary>
+    /// <summary>
+    /// The numbers that a plan is written in: its own timing, the stock's status, and its reference points.
+    /// </summary>
     public static IEnumerable<(string Name, Func<RuleContext, double?> Read)> OfPlan(SettingsTable settings)
     {
         var ownTrigger = IcesAdviceRule.TriggerIn(settings);

@@ -4,7 +4,9 @@ using Term = Plimsoll.Formulas.Term<Plimsoll.Procedures.RuleContext>;
 
 namespace Plimsoll.Procedures.Custom;
 
-/// <summary>Reads the formulas of a procedure: its own rules, its clauses' tests, and its control rule's numbers.</summary>
+/// <summary>
+/// Reads the formulas of a procedure: its own rules, its clauses' tests, and its control rule's numbers.
+/// </summary>
 internal static class RuleFormulas
 {
     private const int YearsShown = 5;

@@ -52,7 +52,8 @@ internal sealed class Clause
 
         if (!ChangedKeys.Any())
         {
-            throw Place.Error($"the clause {name} changes nothing. Add the settings that it puts in force, or suspend.");
+            throw Place.Error(
+                $"the clause {name} changes nothing. Add the settings that it puts in force, or suspend.");
         }
     }
 
@@ -146,7 +147,8 @@ internal sealed class Clause
         if (_suspended.FirstOrDefault(each => written[each] is null) is { } unset)
         {
             throw Place.Error(
-                $"the clause {Name} suspends {unset}, which the procedure doesn't set. Check its spelling, or remove it.");
+                $"the clause {Name} suspends {unset}, which the procedure doesn't set. Check its spelling, "
+                + "or remove it.");
         }
     }
 }

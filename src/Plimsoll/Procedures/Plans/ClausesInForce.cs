@@ -63,7 +63,8 @@ internal sealed class ClausesInForce(Procedure procedure)
         test.ShowInputs(context);
         if (double.IsNaN(truth))
         {
-            context.Working?.Warn($"{test.Text} has no answer for {context.Data.AdviceYear}, so its clause stays as it was");
+            context.Working?.Warn(
+                $"{test.Text} has no answer for {context.Data.AdviceYear}, so its clause stays as it was");
             return null;
         }
 

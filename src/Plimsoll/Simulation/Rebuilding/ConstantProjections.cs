@@ -59,7 +59,8 @@ internal sealed class ConstantProjections
     public double[] Chances(ConstantF f, int time) => Chances(At(f, time));
 
     public double[] Chances(Course[] courses) =>
-        Each.Of(courses[0].Status.Length, time => Set.Mean(Array.ConvertAll(courses, course => course.IsRebuiltAt(time))));
+        Each.Of(
+            courses[0].Status.Length, time => Set.Mean(Array.ConvertAll(courses, course => course.IsRebuiltAt(time))));
 
     private static Schedules UsualOf(SimulatedStock stock) => stock.History.Traits.Biology.Usual;
 

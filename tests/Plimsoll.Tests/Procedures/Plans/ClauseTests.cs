@@ -36,7 +36,8 @@ public sealed class ClauseTests
     [InlineData("when = 'year - first_year >= 4'", new double[] { 100, 100, 100, 100, 1, 1 })]
     public void A_clause_lasts_as_its_tests_say(string tests, double[] expected) => Assert.Equal(
         expected,
-        Follow($"clauses.low = {{ {tests}, max_limit = 1 }}", [100, 100, 100, 100, 100, 100], [10, 40, 70, 10, 40]).Limits());
+        Follow($"clauses.low = {{ {tests}, max_limit = 1 }}", [100, 100, 100, 100, 100, 100], [10, 40, 70, 10, 40])
+            .Limits());
 
     [Theory]
     [InlineData("", 2)]

@@ -52,7 +52,8 @@ public sealed class QuotaAccountTests
     [Fact]
     public void The_fishery_takes_what_the_account_allows()
     {
-        var study = Load($"years = 3\n{QuietStock}[procedures.mp]\nrule = 'formula'\nformula = '0.02'\nuse = [-0.1, 0.1]");
+        var study =
+            Load($"years = 3\n{QuietStock}[procedures.mp]\nrule = 'formula'\nformula = '0.02'\nuse = [-0.1, 0.1]");
 
         var future = Simulate(study).Projections[0];
 
