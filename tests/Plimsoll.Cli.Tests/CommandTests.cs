@@ -43,7 +43,7 @@ public sealed class CommandTests : IDisposable
 
         SameFiles(_folder["a"], _folder["b"]);
         Assert.StartsWith("stock,scenario,procedure,replicate,rrb,gmry,", File.ReadLines(_folder["a/metrics.csv"]).First());
-        Assert.Equal("stock,scenario,procedure,metric,mean,se,q25,median,q75", File.ReadLines(_folder["a/summary.csv"]).First());
+        Assert.Equal("stock,scenario,procedure,metric,mean,se,q25,median,q75,pool", File.ReadLines(_folder["a/summary.csv"]).First());
         Assert.Equal("stock,scenario,procedure,quantity,year,q05,q25,median,q75,q95,calendar_year", File.ReadLines(_folder["a/timeseries.csv"]).First());
         Assert.All(Directory.GetFiles(_folder["a"], "*.csv"), table => Assert.DoesNotMatch(@"NaN|Infinity|∞", File.ReadAllText(table)));
         File.AppendAllText(_folder["copy/study.toml"], "# mine");

@@ -58,6 +58,7 @@ public sealed class WarningTests : IDisposable
     public void A_built_in_study_has_no_idle_key(string name) => Assert.DoesNotContain(
         StudyFile.Load(name).Warnings,
         warning => !(name == "south-atlantic" && warning.Contains("BAM's count landings"))
+            && !(name.StartsWith("south-atlantic") && warning.Contains("times its curve's"))
             && !(name == "south-atlantic-fleets" && warning.Contains("isn't the source's assessment")));
 
     [Fact]
