@@ -47,7 +47,7 @@ public sealed class AddedInputTests : IDisposable
         var series = _folder.Write("out/inputs/new.csv", "year,catch\n2030,10\n2031,20\n");
         var added = _folder.Write("added.toml", "[procedures.half]\nrule = 'formula'\nformula = 'last(catch) / 2'\n");
 
-        Tool.Succeed(
+        InProcess.Succeed(
             "advise", stock, "--series", series, "--add-procedures", added, "--procedure", "half",
             "--out", _folder["out"]);
 
@@ -62,7 +62,7 @@ public sealed class AddedInputTests : IDisposable
         var added = _folder.Write(
             "added.toml", "[procedures.half]\ninterim = 'formula'\ninterim_formula = 'reference_catch / 2'\n");
 
-        Tool.Succeed("advise", stock, "--add-procedures", added, "--procedure", "half", "--out", _folder["out"]);
+        InProcess.Succeed("advise", stock, "--add-procedures", added, "--procedure", "half", "--out", _folder["out"]);
 
         Assert.Equal(500, Rows(_folder["out/advice.csv"]).Single().Number("tac"));
     }

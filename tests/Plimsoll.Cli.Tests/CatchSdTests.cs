@@ -38,8 +38,8 @@ public sealed class CatchSdTests : IDisposable
         AddSds("series.csv");
         var stock = Folder["stock.toml"];
 
-        var assessed = Tool.Succeed("assess", stock, "--model", "delay-difference", "--out", Folder["fit"]);
-        var advised = Tool.Succeed("advise", stock, "--procedure", "index-target", "--out", Folder["advice"]);
+        var assessed = InProcess.Succeed("assess", stock, "--model", "delay-difference", "--out", Folder["fit"]);
+        var advised = InProcess.Succeed("advise", stock, "--procedure", "index-target", "--out", Folder["advice"]);
 
         Assert.Contains($"{Idle}the delay-difference model.", assessed.Error);
         Assert.Contains($"{Idle}index-target.", advised.Error);
@@ -65,7 +65,7 @@ public sealed class CatchSdTests : IDisposable
         Folder.CopyFrom(Repository.File("tests/Plimsoll.Cli.Tests/Fixtures/snapshots/inputs/sources"));
         AddSds("hake.csv");
 
-        var warnings = Tool.Succeed("condition", Folder["hake.toml"], "--samples", "3", "--out", Folder["out"]).Error;
+        var warnings = InProcess.Succeed("condition", Folder["hake.toml"], "--samples", "3", "--out", Folder["out"]).Error;
 
         Assert.Contains($"{Idle}the histories that condition fits.", warnings);
         Assert.Equal(0.3, Rows(Folder["out/series.csv"])[0].Number("catch_sd"));

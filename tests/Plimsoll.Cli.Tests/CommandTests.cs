@@ -9,7 +9,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Every_command_has_help_with_an_example() =>
         Assert.All(["run", "list", "init", "check", "import", "assess", "advise", "tune", "report", "merge", "submit"], command =>
-            Assert.Contains($"Examples:\n  plimsoll {command}", Tool.Succeed(command, "--help").Output.ReplaceLineEndings("\n")));
+            Assert.Contains($"Examples:\n  plimsoll {command}", InProcess.Succeed(command, "--help").Output.ReplaceLineEndings("\n")));
 
     [Theory]
     [InlineData("interim-procedures --stock cod", "capelin, vermilion-snapper, pacific-ocean-perch")]
@@ -37,9 +37,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("simple-procedures")]
     public void A_copy_of_a_built_in_study_gives_its_results_in_the_promised_columns(string name)
     {
-        Tool.Succeed("init", name, _folder["copy"]);
-        Tool.Succeed("run", name, "--replicates", "1", "--out", _folder["a"]);
-        Tool.Succeed("run", _folder["copy/study.toml"], "--replicates", "1", "--out", _folder["b"]);
+        InProcess.Succeed("init", name, _folder["copy"]);
+        InProcess.Succeed("run", name, "--replicates", "1", "--out", _folder["a"]);
+        InProcess.Succeed("run", _folder["copy/study.toml"], "--replicates", "1", "--out", _folder["b"]);
 
         SameFiles(_folder["a"], _folder["b"]);
         Assert.StartsWith("stock,scenario,procedure,replicate,rrb,gmry,", File.ReadLines(_folder["a/metrics.csv"]).First());
@@ -52,12 +52,12 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public void The_manuals_catalogue_is_the_one_that_the_code_writes() =>
-        Assert.Equal(File.ReadAllText(Repository.File("docs/catalogue.md")), Tool.Succeed("list", "--markdown").Output);
+        Assert.Equal(File.ReadAllText(Repository.File("docs/catalogue.md")), InProcess.Succeed("list", "--markdown").Output);
 
     [Fact]
     public void Interim_advice_needs_only_the_last_assessment_and_a_series()
     {
-        var shown = Tool.Succeed("advise", Repository.File("examples/interim/stock.toml"), "--out", _folder["out"]).Output;
+        var shown = InProcess.Succeed("advise", Repository.File("examples/interim/stock.toml"), "--out", _folder["out"]).Output;
         var advice = Rows(_folder["out/advice.csv"]).ToDictionary(row => row["procedure"]);
 
         Near(1000 * (1.1 + 0.95 + 1.04) / 3 / 1.2, advice["averaged-index"].Number("tac"), 1e-9);
@@ -70,16 +70,16 @@ public sealed class CommandTests : IDisposable
     public void Interim_advice_warns_that_a_cautious_procedures_reference_catch_is_the_users()
     {
         var study = _folder.Write("study.toml", Small.Replace("interval = 5", "interval = 5\nf_multiplier = 0.7"));
-        Tool.Succeed("advise", Repository.File("examples/interim/stock.toml"), "--study", study, "--procedure", "buffered", "--out", _folder["out"]);
+        InProcess.Succeed("advise", Repository.File("examples/interim/stock.toml"), "--study", study, "--procedure", "buffered", "--out", _folder["out"]);
         Assert.Contains("must already allow for this procedure's f_multiplier = 0.7", Rows(_folder["out/advice.csv"]).Single()["warnings"]);
     }
 
     [Fact]
     public void An_assessment_leaves_a_stock_file_for_next_years_interim_advice()
     {
-        Tool.Succeed("import", Repository.File("examples/import/example.rdat"), "--out", _folder["stock"]);
-        Tool.Succeed("assess", _folder["stock/stock.toml"], "--out", _folder["fit"]);
-        Tool.Succeed("advise", _folder["fit/stock.toml"], "--procedure", "buffered-index", "--out", _folder["advice"]);
+        InProcess.Succeed("import", Repository.File("examples/import/example.rdat"), "--out", _folder["stock"]);
+        InProcess.Succeed("assess", _folder["stock/stock.toml"], "--out", _folder["fit"]);
+        InProcess.Succeed("advise", _folder["fit/stock.toml"], "--procedure", "buffered-index", "--out", _folder["advice"]);
 
         var tac = Rows(_folder["fit/estimates.csv"]).Single(row => row["quantity"] == "tac");
         Assert.True(tac.Number("se") > 0);

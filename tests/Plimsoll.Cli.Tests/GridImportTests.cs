@@ -27,7 +27,7 @@ public sealed class GridImportTests : IDisposable
     [InlineData("1 -1 1", "no weight may be negative")]
     public void Bad_weights_are_refused(string weights, string phrase)
     {
-        var outcome = Tool.Run(["import", Grid, "--out", _folder["out"], "--weights", .. weights.Split(' ')]);
+        var outcome = InProcess.Run(["import", Grid, "--out", _folder["out"], "--weights", .. weights.Split(' ')]);
 
         Assert.Equal(2, outcome.Status);
         Assert.Contains(phrase, outcome.Error);
@@ -62,7 +62,7 @@ public sealed class GridImportTests : IDisposable
         InProcess.Succeed("import", source, "--recruitment-years", "2010", "2019", "--out", _folder["out"]);
 
         Assert.Contains("recruitment_years = [2010, 2019]", File.ReadAllText(_folder["out/stock.toml"]));
-        var outside = Tool.Run("import", source, "--recruitment-years", "1950", "2019", "--out", _folder["other"]);
+        var outside = InProcess.Run("import", source, "--recruitment-years", "1950", "2019", "--out", _folder["other"]);
         Assert.Contains("has the recruits of 1990 to 2019", outside.Error);
     }
 

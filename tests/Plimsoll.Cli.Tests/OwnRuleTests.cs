@@ -15,7 +15,7 @@ public sealed class OwnRuleTests : IDisposable
     public void The_buffered_rule_written_by_a_user_gives_the_built_in_results(string procedure, string? program)
     {
         Repository.Require(program is null || Tool.Run(new ProcessStartInfo(Repository.Program(program), program == "Rscript" ? ["-e", "library(jsonlite)"] : ["-V"])).Status == 0, "R's jsonlite");
-        Tool.Succeed("run", Repository.File("examples/rules/study.toml"), "--procedure", "built-in", "--procedure", procedure, "--allow-external", "--out", _folder["out"]);
+        InProcess.Succeed("run", Repository.File("examples/rules/study.toml"), "--procedure", "built-in", "--procedure", procedure, "--allow-external", "--out", _folder["out"]);
 
         var rows = Rows(_folder["out/metrics.csv"]).ToLookup(row => row["procedure"]);
         Assert.Equal(10, rows[procedure].Count());
@@ -30,7 +30,7 @@ public sealed class OwnRuleTests : IDisposable
         _folder.Write("rule.py", "import sys\nfor line in sys.stdin:\n    print('{\"effort_multiplier\": 0.8}', flush=True)\n");
         File.AppendAllText(_folder["stock.toml"], "\n[procedures.own]\nrule = 'external'\nprogram = 'python3 rule.py'\n");
 
-        Tool.Succeed("advise", _folder["stock.toml"], "--procedure", "own", "--allow-external", "--out", _folder["out"]);
+        InProcess.Succeed("advise", _folder["stock.toml"], "--procedure", "own", "--allow-external", "--out", _folder["out"]);
 
         var advice = Rows(_folder["out/advice.csv"]).Single();
         Assert.Equal(("", "0.8"), (advice["tac"], advice["effort_multiplier"]));
@@ -59,7 +59,7 @@ public sealed class OwnRuleTests : IDisposable
             formula = "last(mean_length_above(0)) * last(combined_index)"
             combined_index.weights = { index = 1 }
             """);
-        Tool.Succeed(
+        InProcess.Succeed(
             "run", study, "--replicates", "2", "--procedure", "program", "--procedure", "formula",
             "--allow-external", "--out", _folder["out"]);
 
@@ -85,8 +85,8 @@ public sealed class OwnRuleTests : IDisposable
         Repository.Program("python3");
         _folder.Write("rule.py", $"import os, sys, time\nopen(f'{{os.getpid()}}.pid', 'w')\nfor line in sys.stdin:\n    {fault}\n");
         var study = _folder.Write("study.toml", $"{Small}[procedures.broken]\nrule = 'external'\nprogram = 'python3 rule.py'\ntimeout = 1\n");
-        Tool.Succeed("run", study, "--replicates", "3", "--allow-external", "--out", _folder["out"]);
-        Tool.Succeed("run", study, "--replicates", "3", "--procedure", "annual", "--out", _folder["alone"]);
+        InProcess.Succeed("run", study, "--replicates", "3", "--allow-external", "--out", _folder["out"]);
+        InProcess.Succeed("run", study, "--replicates", "3", "--procedure", "annual", "--out", _folder["alone"]);
 
         Assert.Contains(logged, File.ReadAllText(_folder["out/program-errors.log"]));
         Assert.Equal(3 * 12, Rows(_folder["out/diagnostics.csv"]).Single(row => row["procedure"] == "broken").Number("failed_assessments"));
@@ -103,8 +103,8 @@ public sealed class OwnRuleTests : IDisposable
         Assert.Equal(2, unreachable.Status);
         Assert.Matches("f_multiplier = 1.4 gives .* f_multiplier = 1.5 gives", unreachable.Error);
 
-        Assert.Contains("on fresh replicates", Tool.Succeed([.. tune, "--between", "0.1", "1.5", "--target", "0.5"]).Output);
-        Tool.Succeed("run", _folder["tuned/study.toml"], "--procedure", "buffered", "--out", _folder["out"]);
+        Assert.Contains("on fresh replicates", InProcess.Succeed([.. tune, "--between", "0.1", "1.5", "--target", "0.5"]).Output);
+        InProcess.Succeed("run", _folder["tuned/study.toml"], "--procedure", "buffered", "--out", _folder["out"]);
         var answer = Rows(_folder["tuned/tuning.csv"])[0];
         Assert.Equal("f_multiplier", answer["setting"]);
         Assert.Equal(0.5, answer.Number("achieved"), 0.01);
@@ -117,11 +117,11 @@ public sealed class OwnRuleTests : IDisposable
         // Without noise, long-term yield rises with F up to F_MSY, so the best under a floor on biomass lies on that floor.
         var study = _folder.Write("study.toml", $"replicates = 2\nyears = 60\n{QuietStock}[procedures.truth]\nrule = 'true-fmsy'\n");
         string[] tune = ["tune", study, "--setting", "scalar", "--between", "0.3", "1.2", "--metric", "long_term_yield", "--maximise"];
-        Tool.Succeed([.. tune, "--out", _folder["free"]]);
+        InProcess.Succeed([.. tune, "--out", _folder["free"]]);
         Assert.Equal(1, Rows(_folder["free/tuning.csv"])[0].Number("value"), 0.03);
 
-        Tool.Succeed([.. tune, "--at-least", "final_ssb_ssbmsy", "1.3", "--out", _folder["tuned"]]);
-        Tool.Succeed("run", _folder["tuned/study.toml"], "--out", _folder["out"]);
+        InProcess.Succeed([.. tune, "--at-least", "final_ssb_ssbmsy", "1.3", "--out", _folder["tuned"]]);
+        InProcess.Succeed("run", _folder["tuned/study.toml"], "--out", _folder["out"]);
         Assert.InRange(Mean("final_ssb_ssbmsy"), 1.3, 1.33);
     }
 

@@ -12,9 +12,9 @@ public sealed class OwnStockTests : IDisposable
     {
         const string Warning = "life_history.weight_a has no effect on fish in scenario changed";
         var study = _stocks.Write(StockKind.Imported, "", "life_history.weight_a = 1");
-        Assert.Contains(Warning, Tool.Succeed("check", study).Error);
-        Assert.Contains(Warning, Tool.Succeed("run", study, "--out", _stocks.Folder["out"]).Error);
-        Assert.Contains(Warning, Tool.Succeed("merge", _stocks.Folder["out"], "--out", _stocks.Folder["merged"]).Error);
+        Assert.Contains(Warning, InProcess.Succeed("check", study).Error);
+        Assert.Contains(Warning, InProcess.Succeed("run", study, "--out", _stocks.Folder["out"]).Error);
+        Assert.Contains(Warning, InProcess.Succeed("merge", _stocks.Folder["out"], "--out", _stocks.Folder["merged"]).Error);
         Assert.Contains(Warning, File.ReadAllText(_stocks.Folder["out/run.json"]));
         Assert.Contains(Warning, File.ReadAllText(_stocks.Folder["out/report.html"]));
     }
@@ -28,14 +28,14 @@ public sealed class OwnStockTests : IDisposable
     {
         using var folder = new ScratchFolder();
         folder.CopyFrom(Repository.Shared($"cases/{name}"));
-        Assert.Contains(phrase, Tool.Succeed("run", folder[study], "--out", folder["out"]).Error);
+        Assert.Contains(phrase, InProcess.Succeed("run", folder[study], "--out", folder["out"]).Error);
     }
 
     [SkippableFact]
     public void Red_porgy_ends_with_less_spawning_biomass_under_half_as_much_natural_mortality_again()
     {
         using var folder = new ScratchFolder();
-        Tool.Succeed("import", Repository.Shared("data/bam/rdat_RedPorgy.RData"), "--out", folder["porgy"]);
+        InProcess.Succeed("import", Repository.Shared("data/bam/rdat_RedPorgy.RData"), "--out", folder["porgy"]);
         var study = folder.Write("study.toml", """
             replicates = 10
             years = 20
@@ -47,7 +47,7 @@ public sealed class OwnStockTests : IDisposable
             [procedures.every-5]
             interval = 5
             """);
-        Assert.DoesNotContain("no effect", Tool.Succeed("run", study, "--out", folder["out"]).Error);
+        Assert.DoesNotContain("no effect", InProcess.Succeed("run", study, "--out", folder["out"]).Error);
 
         var finalSsb = Rows(folder["out/timeseries.csv"])
             .Where(row => row["quantity"] == "ssb" && row["year"] == "20")

@@ -71,7 +71,7 @@ public sealed class RebuildTests : IDisposable
     [InlineData("--probability", "1.5", "--probability")]
     public void A_target_out_of_reach_is_refused_and_nothing_is_written(string flag, string value, string phrase)
     {
-        var outcome = Tool.Run("rebuild", _folder.Write("study.toml", Depleted), flag, value, "--out", _folder["out"]);
+        var outcome = InProcess.Run("rebuild", _folder.Write("study.toml", Depleted), flag, value, "--out", _folder["out"]);
 
         Assert.Equal(2, outcome.Status);
         Assert.Contains(phrase, outcome.Error);

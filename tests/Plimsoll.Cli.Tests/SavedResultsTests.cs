@@ -19,7 +19,7 @@ public sealed class SavedResultsTests : IDisposable
     [InlineData("advice", "\"buffered-index\"")]
     public void Saved_results_give_a_report(string folder, string phrase)
     {
-        Tool.Succeed("report", _folder[folder]);
+        InProcess.Succeed("report", _folder[folder]);
         Assert.Contains(phrase, File.ReadAllText(_folder[$"{folder}/report.html"]));
     }
 
@@ -27,8 +27,8 @@ public sealed class SavedResultsTests : IDisposable
     public void Saved_batches_give_the_saved_tables_and_can_be_added_to()
     {
         var saved = Rows(_folder["results/metrics.csv"]);
-        Tool.Succeed("merge", _folder["results"], "--out", _folder["merged"]);
-        Assert.Contains("(3 are already saved)", Tool.Succeed("run", _folder["study.toml"], "--replicates", "4", "--out", _folder["results"]).Error);
+        InProcess.Succeed("merge", _folder["results"], "--out", _folder["merged"]);
+        Assert.Contains("(3 are already saved)", InProcess.Succeed("run", _folder["study.toml"], "--replicates", "4", "--out", _folder["results"]).Error);
         Assert.All(["merged", "results"], folder => Assert.All(
             saved.Zip(Rows(_folder[$"{folder}/metrics.csv"]).Where(row => row["replicate"] != "4")),
             pair => Assert.All(pair.First, cell => Assert.Equal(cell.Value, pair.Second[cell.Key]))));
@@ -37,7 +37,7 @@ public sealed class SavedResultsTests : IDisposable
     [Fact]
     public void Batches_saved_without_an_index_leave_it_blank_and_say_so()
     {
-        var outcome = Tool.Succeed("run", _folder["study.toml"], "--replicates", "4", "--out", _folder["results"]);
+        var outcome = InProcess.Succeed("run", _folder["study.toml"], "--replicates", "4", "--out", _folder["results"]);
         Assert.Contains("saved without their index", outcome.Error);
         var medians = Rows(_folder["results/timeseries.csv"]).ToLookup(row => row["quantity"], row => row["median"]);
         Assert.Equal([""], medians["index"].Distinct());
@@ -47,10 +47,10 @@ public sealed class SavedResultsTests : IDisposable
     [Fact]
     public void Every_saved_table_keeps_its_columns_in_their_order()
     {
-        Tool.Succeed("run", _folder["study.toml"], "--out", _folder["new/results"]);
-        Tool.Succeed("import", Repository.File("examples/import/example.rdat"), "--out", _folder["new/import"]);
-        Tool.Succeed("assess", _folder["import/stock.toml"], "--out", _folder["new/assessment"]);
-        Tool.Succeed("advise", _folder["assessment/stock.toml"], "--procedure", "buffered-index", "--out", _folder["new/advice"]);
+        InProcess.Succeed("run", _folder["study.toml"], "--out", _folder["new/results"]);
+        InProcess.Succeed("import", Repository.File("examples/import/example.rdat"), "--out", _folder["new/import"]);
+        InProcess.Succeed("assess", _folder["import/stock.toml"], "--out", _folder["new/assessment"]);
+        InProcess.Succeed("advise", _folder["assessment/stock.toml"], "--procedure", "buffered-index", "--out", _folder["new/advice"]);
         string[] folders = ["results", "import", "assessment", "advice"];
         Assert.All(folders.SelectMany(folder => Directory.GetFiles(_folder[folder], "*.csv")), saved =>
         {
@@ -62,8 +62,8 @@ public sealed class SavedResultsTests : IDisposable
     [Fact]
     public void Saved_study_and_stock_files_still_run()
     {
-        Tool.Succeed("run", _folder["import/study.toml"], "--replicates", "2", "--out", _folder["out"]);
-        Tool.Succeed("advise", _folder["assessment/stock.toml"], "--procedure", "buffered-index", "--out", _folder["again"]);
+        InProcess.Succeed("run", _folder["import/study.toml"], "--replicates", "2", "--out", _folder["out"]);
+        InProcess.Succeed("advise", _folder["assessment/stock.toml"], "--procedure", "buffered-index", "--out", _folder["again"]);
         Near(Rows(_folder["advice/advice.csv"]).Single().Number("tac"), Rows(_folder["again/advice.csv"]).Single().Number("tac"), 1e-9);
     }
 }

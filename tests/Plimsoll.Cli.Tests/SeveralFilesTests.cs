@@ -17,15 +17,15 @@ public sealed class SeveralFilesTests : IDisposable
         var survey = _folder.Write("survey.csv", "year,index\n" + string.Concat(
             years.Select(year => $"{2001 + year},{1000 - (year * year) - (10 * year) + (30 * (year % 3))}\n")));
 
-        Tool.Succeed("init", catches, survey, _folder["stock"]);
+        InProcess.Succeed("init", catches, survey, _folder["stock"]);
         var stock = _folder["stock/stock.toml"];
         File.WriteAllText(
             stock, File.ReadAllText(stock).Replace("[life_history]", "[life_history]\nmax_age = 12\nlinf = 60"));
-        Tool.Succeed("condition", stock, "--out", _folder["fitted"], "--samples", "4");
+        InProcess.Succeed("condition", stock, "--out", _folder["fitted"], "--samples", "4");
 
         var fitted = _folder["fitted/stock.toml"];
-        Assert.Contains("kept by fleet: Trawl and Long line (north)", Tool.Succeed("check", fitted).Output);
-        var advice = Tool.Succeed(
+        Assert.Contains("kept by fleet: Trawl and Long line (north)", InProcess.Succeed("check", fitted).Output);
+        var advice = InProcess.Succeed(
             "advise",
             stock,
             "--series",

@@ -7,11 +7,11 @@ public sealed class TestedHake : IDisposable
 {
     public TestedHake()
     {
-        Started = Tool.Succeed("init", Repository.File("examples/spreadsheet/hake.xlsx"), Folder["hake"]).Output;
+        Started = InProcess.Succeed("init", Repository.File("examples/spreadsheet/hake.xlsx"), Folder["hake"]).Output;
         Unfilled = Tool.Run("condition", Folder["hake/stock.toml"], "--out", Folder["hake/fitted"]).Error;
         Folder.Write("hake/stock.toml", File.ReadAllText(Folder["hake/stock.toml"]).Replace("# max_age = ", "max_age = 18").Replace("# linf = ", "linf = 80"));
-        Tool.Succeed("condition", Folder["hake/stock.toml"], "--samples", "40", "--out", Folder["hake/fitted"]);
-        Warnings = Tool.Succeed("run", Folder["hake/fitted/study.toml"], "--out", Folder["results"]).Error;
+        InProcess.Succeed("condition", Folder["hake/stock.toml"], "--samples", "40", "--out", Folder["hake/fitted"]);
+        Warnings = InProcess.Succeed("run", Folder["hake/fitted/study.toml"], "--out", Folder["results"]).Error;
     }
 
     internal ScratchFolder Folder { get; } = new();
@@ -50,8 +50,8 @@ public sealed class SpreadsheetTests(TestedHake hake) : IClassFixture<TestedHake
     [Fact]
     public void The_first_study_runs_once_the_stock_is_conditioned_and_check_shows_what_is_derived()
     {
-        Assert.Contains("index-target", Tool.Succeed("check", hake.Folder["hake/study.toml"]).Output);
-        Assert.Contains("natural_mortality = { min = 0.175, max = 0.513, log = true }: 5.4 / max_age", Tool.Succeed("check", hake.Folder["hake/stock.toml"]).Output);
+        Assert.Contains("index-target", InProcess.Succeed("check", hake.Folder["hake/study.toml"]).Output);
+        Assert.Contains("natural_mortality = { min = 0.175, max = 0.513, log = true }: 5.4 / max_age", InProcess.Succeed("check", hake.Folder["hake/stock.toml"]).Output);
         Assert.Equal(2, Tool.Run("init", Repository.File("examples/spreadsheet/hake.xlsx"), hake.Folder["hake"]).Status);
     }
 
@@ -91,7 +91,7 @@ public sealed class SpreadsheetTests(TestedHake hake) : IClassFixture<TestedHake
         _folder.Write("stock.toml", File.ReadAllText(_folder["stock.toml"]).Replace("last_historical_year = 2024", "last_historical_year = 2020"));
         _folder.Write("series.csv", Regex.Replace(File.ReadAllText(_folder["series.csv"]), @"(?m)^(\d+,\d+,[\d.]+)", "${1}e1"));
 
-        var said = Tool.Succeed("advise", _folder["stock.toml"], "--tested-in", hake.Folder["results"], "--out", _folder["advice"]).Error;
+        var said = InProcess.Succeed("advise", _folder["stock.toml"], "--tested-in", hake.Folder["results"], "--out", _folder["advice"]).Error;
         Assert.All(["target_multiple is 2 here, and was 1.5", "index is typically 10 times", "baseline ended in 2024"], phrase => Assert.Contains(phrase, said));
     }
 
@@ -112,7 +112,7 @@ public sealed class SpreadsheetTests(TestedHake hake) : IClassFixture<TestedHake
         var table = _folder.Write("Ana's fish.csv", "Season,Trawl,Line,Spring\n" + string.Concat(Enumerable.Range(0, 6).Select(year => $"200{year},10,5,{year}\n")));
         Assert.Contains("--column NAME=HEADING", Tool.Run("init", table, _folder["stock"]).Error);
 
-        var outcome = Tool.Succeed("init", table, _folder["stock"], "--column", "catch=Trawl", "--column", "catch=Line", "--index", "Spring");
+        var outcome = InProcess.Succeed("init", table, _folder["stock"], "--column", "catch=Trawl", "--column", "catch=Line", "--index", "Spring");
         Assert.Matches(@"2005 +15 +5", outcome.Output);
         Assert.Contains("zero_as = 0.5", Tool.Run("check", _folder["stock/stock.toml"]).Error);
     }
@@ -121,6 +121,6 @@ public sealed class SpreadsheetTests(TestedHake hake) : IClassFixture<TestedHake
     {
         _folder.CopyFrom(hake.Folder["hake/fitted"]);
         File.AppendAllText(_folder["series.csv"], newRows);
-        return Tool.Succeed(["advise", _folder["stock.toml"], "--tested-in", hake.Folder["results"], .. options, "--out", _folder["advice"]]);
+        return InProcess.Succeed(["advise", _folder["stock.toml"], "--tested-in", hake.Folder["results"], .. options, "--out", _folder["advice"]]);
     }
 }

@@ -14,9 +14,9 @@ public sealed class WithoutAgesTests : IDisposable
         var expected = Rows(Repository.Shared("reference/surplus-production/hake/default-expected.csv"))
             .ToDictionary(row => row["quantity"]);
 
-        var shown = Tool.Succeed("assess", _folder.Write("stock.toml", "data.series = "
+        var shown = InProcess.Succeed("assess", _folder.Write("stock.toml", "data.series = "
             + "'series.csv'"), "--out", _folder["fit"]).Output;
-        Tool.Succeed("advise", _folder["fit/stock.toml"], "--procedure", "buffered-index", "--out", _folder["advice"]);
+        InProcess.Succeed("advise", _folder["fit/stock.toml"], "--procedure", "buffered-index", "--out", _folder["advice"]);
 
         Assert.Contains("the surplus-production model converged", shown);
         Assert.Equal(7, Rows(_folder["fit/checks.csv"]).Count);
@@ -48,8 +48,8 @@ public sealed class WithoutAgesTests : IDisposable
         var lines = File.ReadLines(_folder["lengths.csv"]).Select((line, row) => $"{line},{(row == 0 ? 2018 : row % 2)}");
         _folder.Write("lengths.csv", string.Join('\n', lines));
 
-        var warnings = Tool.Succeed("assess", _folder["stock.toml"], "--out", _folder["fit"]).Error;
-        Tool.Succeed("advise", _folder["stock.toml"], "--procedure", "effort-and-size", "--out", _folder["advice"]);
+        var warnings = InProcess.Succeed("assess", _folder["stock.toml"], "--out", _folder["fit"]).Error;
+        InProcess.Succeed("advise", _folder["stock.toml"], "--procedure", "effort-and-size", "--out", _folder["advice"]);
 
         var years = Rows(_folder["fit/series.csv"]);
         var advice = Rows(_folder["advice/advice.csv"]).Single();
@@ -68,7 +68,7 @@ public sealed class WithoutAgesTests : IDisposable
             "replicates = 2\nyears = 20\nprocedures.size = { rule = 'current-effort', release_mortality = 0.1 }\n"
             + QuietStock);
 
-        Tool.Succeed(
+        InProcess.Succeed(
             "tune",
             study,
             "--setting",

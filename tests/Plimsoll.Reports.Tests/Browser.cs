@@ -23,7 +23,7 @@ public sealed class Browser : IAsyncLifetime
     public async Task<IPage> Open(string folder, params string[] command)
     {
         var chromium = Repository.Program("chromium", "chromium-browser", "google-chrome");
-        Tool.Succeed(command is ["report"] ? ["report", folder] : [.. command, "--out", folder]);
+        InProcess.Succeed(command is ["report"] ? ["report", folder] : [.. command, "--out", folder]);
         _driver ??= await Playwright.CreateAsync();
         _browser ??= await _driver.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         await Task.WhenAll(_browser.Contexts.ToList().Select(context => context.CloseAsync()));

@@ -88,7 +88,7 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
     public async Task The_page_shows_the_saved_verdicts_and_the_findings_that_they_rest_on()
     {
         var study = _folder.Write("study.toml", Study.Replace("4.0000000001", "1e9"));
-        var terminal = Tool.Succeed("run", study, "--out", _folder["out"]);
+        var terminal = InProcess.Succeed("run", study, "--out", _folder["out"]);
         var finding = Assert.Single(terminal.Error.Split('\n'), line => line.Contains("can't be caught"));
         Assert.Contains("  cod: high*\n", terminal.Output);
 

@@ -70,7 +70,7 @@ public sealed class FleetPageTests(Browser browser) : IClassFixture<Browser>, ID
     public void A_page_without_fleets_or_discards_holds_no_numbers_for_them()
     {
         var study = _folder.Write("study.toml", $"replicates = 2\nyears = 3\n{QuietStock}{Procedures}");
-        Tool.Succeed("run", study, "--out", Out);
+        InProcess.Succeed("run", study, "--out", Out);
         var page = File.ReadAllText($"{Out}/report.html");
         Assert.Contains("\"0|recruits\"", page);
         Assert.All(["packed-fleets", "packed-history-fleets", "|landings", "|dead_discards"], unwanted =>

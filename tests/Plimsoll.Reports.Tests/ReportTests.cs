@@ -134,7 +134,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Assert.Contains("Hamel and Cope", await page.InnerTextAsync("#ranges"));
         Assert.Contains("20 were kept", await page.InnerTextAsync("#rejected"));
 
-        Tool.Succeed("run", $"{Out}/study.toml", "--scenario", "base", "--out", _folder["results"]);
+        InProcess.Succeed("run", $"{Out}/study.toml", "--scenario", "base", "--out", _folder["results"]);
         File.AppendAllText($"{Out}/series.csv", "2025,600,0.1,\n");
         page = await browser.Open(_folder["advice"], "advise", $"{Out}/stock.toml", "--tested-in", _folder["results"], "--procedure", "recent-catch");
         Assert.Contains("the index of 2025, 0.1, is below", await page.InnerTextAsync("#as-tested .failure"));

@@ -1,4 +1,6 @@
-namespace Plimsoll.Cli.Tests;
+using System.Reflection;
+
+namespace Plimsoll.Testing;
 
 /// <summary>
 /// Runs the command inside the tests' own process. <see cref="Tool"/> starts a new one, which compiles the tool again
@@ -17,7 +19,7 @@ internal static class InProcess
         return outcome;
     }
 
-    private static Outcome Run(string[] arguments)
+    public static Outcome Run(params string[] arguments)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
@@ -29,7 +31,7 @@ internal static class InProcess
             Console.SetError(error);
             try
             {
-                var status = (int)typeof(Program).Assembly.EntryPoint.Invoke(null, [arguments]);
+                var status = (int)Assembly.Load("Plimsoll.Cli").EntryPoint.Invoke(null, [arguments]);
                 return new Outcome(status, output.ToString(), error.ToString());
             }
             finally
