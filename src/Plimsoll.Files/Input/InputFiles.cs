@@ -35,7 +35,7 @@ internal static class InputFiles
         }
 
         setting.Check(value);
-        var names = value is ListValue list ? list.Items : [value];
+        var names = value.AsList();
         var paths = names.Select(name => Beside(value.Place.File, ((TextValue)name).Value)).Distinct().ToList();
         if (paths.Find(path => !Exists(path)) is { } missing)
         {

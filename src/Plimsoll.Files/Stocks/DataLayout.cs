@@ -24,7 +24,7 @@ internal sealed class DataLayout
         var columns = Keys.Section(LayoutKeys.Columns.Key);
         var nameable = SeriesColumns.Union(BiologyColumns).Union(CatchAtAgeTable.Columns)
             .Union(LengthTable.Columns).Union(Shared);
-        List<Setting<IReadOnlyList<string>>> keys = [.. nameable.Select(column => LayoutKeys.OneOrMore(column, ""))];
+        List<Setting<IReadOnlyList<string>>> keys = [.. nameable.Select(column => Setting.OneOrMore(column, ""))];
         columns.Check(keys);
         foreach (var key in keys.Where(columns.Has))
         {
@@ -97,7 +97,7 @@ internal sealed class DataLayout
 
     private TableHints Hints(IReadOnlyList<UsualNames> usual, IEnumerable<string> columns, Setting sheetKey)
     {
-        var sheets = Keys.Has(sheetKey) ? Keys.Get(LayoutKeys.OneOrMore(sheetKey.Key, "")) : [];
+        var sheets = Keys.Has(sheetKey) ? Keys.Get(Setting.OneOrMore(sheetKey.Key, "")) : [];
         return new()
         {
             Usual = usual,

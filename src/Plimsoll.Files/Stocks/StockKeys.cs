@@ -24,7 +24,7 @@ internal static class StockKeys
         Accepts = "a list of sentences in quotes",
     };
 
-    public static readonly Setting<IReadOnlyList<string>> Series = LayoutKeys.OneOrMore(
+    public static readonly Setting<IReadOnlyList<string>> Series = Setting.OneOrMore(
         "series",
         "A table by year, or a list of them: catch and each index, with its NAME_sd or NAME_cv; "
         + "effort, mean_length, recruitment, depletion and biomass.");

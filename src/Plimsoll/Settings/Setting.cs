@@ -51,7 +51,7 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
     public static Setting<IReadOnlyList<double>> NumberList(string key, string summary, Bounds bounds) =>
         new(key, summary, $"a list of numbers{bounds}", null, null!, value =>
         {
-            var items = value is ListValue list ? list.Items : [value];
+            var items = value.AsList();
             return items.All(item => item is NumberValue number && bounds.Contains(number.Value))
                 ? (true, [.. items.Select(item => ((NumberValue)item).Value)])
                 : (false, null!);
@@ -64,7 +64,7 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
             value is NumberValue { Value: >= 1 and <= 9999 and var year } && double.IsInteger(year) ? (int)year : null;
         return Make<YearSpan>(key, summary, "a first and a last year, such as [2015, 2019], or one year", null, value =>
         {
-            var items = value is ListValue list ? list.Items : [value];
+            var items = value.AsList();
             return items.Count is 1 or 2 && YearOf(items[0]) is { } first && YearOf(items[^1]) is { } last
                 && first <= last
                 ? new(first, last)
@@ -78,12 +78,19 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
 
     public static Setting<IReadOnlyList<string>> Names(string key, string summary) =>
         new(key, summary, "a list of names in quotes", null, null!, value =>
+            value is ListValue list && list.Items.All(item => item is TextValue)
+                ? (true, [.. list.Items.Select(item => ((TextValue)item).Value)])
+                : (false, null!));
+
+    public static Setting<IReadOnlyList<string>> OneOrMore(string key, string summary)
+    {
+        var list = Names(key, summary);
+        return list with
         {
-            var items = value is ListValue list ? list.Items : [value];
-            return items.All(item => item is TextValue)
-                ? (true, [.. items.Select(item => ((TextValue)item).Value)])
-                : (false, null!);
-        });
+            Accepts = "a name in quotes, or a list of them",
+            Parse = value => value is TextValue one ? (true, [one.Value]) : list.Parse(value),
+        };
+    }
 
     /// <summary>Throws unless this setting accepts the value.</summary>
     public abstract void Check(SettingValue value);

@@ -7,6 +7,9 @@ internal abstract record SettingValue(Place Place)
 {
     /// <summary>The value on one line, in the syntax of study files.</summary>
     public abstract string Text { get; }
+
+    /// <summary>A list's items; or any other value, as a list of one.</summary>
+    public IReadOnlyList<SettingValue> AsList() => this is ListValue list ? list.Items : [this];
 }
 
 internal sealed record NumberValue(double Value, Place Place) : SettingValue(Place)

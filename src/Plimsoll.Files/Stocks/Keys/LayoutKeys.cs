@@ -12,7 +12,7 @@ internal enum BinLabel
 /// <summary>The keys of <c>[data]</c> that say where things are in its tables.</summary>
 internal static class LayoutKeys
 {
-    public static readonly Setting<IReadOnlyList<string>> Sheet = OneOrMore(
+    public static readonly Setting<IReadOnlyList<string>> Sheet = Setting.OneOrMore(
         "sheet", "The sheet of a workbook that holds the series, or a list of them. "
         + "By default all are read, and no two may give the same series.");
 
@@ -43,20 +43,10 @@ internal static class LayoutKeys
 
     public static readonly IReadOnlyList<Setting> All = [Sheet, CatchAtAgeSheet, BiologySheet, .. OfLengths, Columns];
 
-    /// <summary>The value of such a key as <see cref="OneOrMore"/> makes.</summary>
+    /// <summary>The value of such a key as <see cref="Setting.OneOrMore"/> makes.</summary>
     public static SettingValue ValueOf(IEnumerable<string> names, Place place)
     {
         List<SettingValue> values = [.. names.Select(name => new TextValue(name, place))];
         return values is [var only] ? only : new ListValue(values, place);
-    }
-
-    public static Setting<IReadOnlyList<string>> OneOrMore(string key, string summary)
-    {
-        var list = Setting.Names(key, summary);
-        return list with
-        {
-            Accepts = "a name in quotes, or a list of them",
-            Parse = value => value is TextValue one ? (true, [one.Value]) : list.Parse(value),
-        };
     }
 }

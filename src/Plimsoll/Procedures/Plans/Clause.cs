@@ -23,7 +23,7 @@ internal sealed class Clause
         "With this test, the clause stays in force until it holds. Without when, the clause is in force from the "
         + "start, and ends for good.");
 
-    private static readonly Setting<IReadOnlyList<string>> SuspendKey = Setting.Names(
+    private static readonly Setting<IReadOnlyList<string>> SuspendKey = Setting.OneOrMore(
         "suspend", "Keys of the procedure that don't apply meanwhile, such as [\"max_decrease\"].");
 
     private static readonly Setting<int> OrderKey = Setting.Whole(
