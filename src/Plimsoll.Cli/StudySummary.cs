@@ -99,8 +99,8 @@ internal static class StudySummary
 
         var where = plan.Pools.Count > 0 ? "on the reference set" : "in every scenario";
         Terminal.Say($"The procedures that meet every objective {where}, from {ObjectiveTable.Name}");
-        foreach (var stock in verdicts.Where(verdict => verdict.Role == Role.Reference).GroupBy(
-            verdict => verdict.Stock))
+        var deciding = verdicts.Where(verdict => verdict.Role == Role.Reference);
+        foreach (var stock in deciding.GroupBy(verdict => verdict.Stock))
         {
             ShowPassing(stock.Key, stock);
         }

@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 namespace Plimsoll.Reports.Tests;
 
 /// <summary>The first table of a study's report, how it is copied, and how its numbers are put.</summary>
-public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDisposable
+public sealed class DecisionTests(Browser browser) : PageTest(browser)
 {
     // Each limit is a constant that the stock can always give, so every metric is known exactly.
     private const string Study = $$"""
@@ -44,18 +44,10 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
         taken = { at_least = 2 }
         """;
 
-    private readonly ScratchFolder _folder = new();
-
-    public void Dispose()
-    {
-        _folder.Dispose();
-        Assert.Empty(browser.Faults);
-    }
-
     [SkippableFact]
     public async Task The_page_opens_with_each_verdict_and_worst_case_which_can_be_copied_and_saved()
     {
-        var page = await browser.Open(_folder["out"], "run", _folder.Write("study.toml", Study));
+        var page = await Browser.Open(Folder["out"], "run", Folder.Write("study.toml", Study));
         Assert.Equal("decision-table", await page.Locator(".table").First.GetAttributeAsync("id"));
         Assert.Equal("Only “The \"high\" one” meets the objective in every scenario.", await page.InnerTextAsync(".verdict"));
         string[] cells =
@@ -87,15 +79,15 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
     [SkippableFact]
     public async Task The_page_shows_the_saved_verdicts_and_the_findings_that_they_rest_on()
     {
-        var study = _folder.Write("study.toml", Study.Replace("4.0000000001", "1e9"));
-        var terminal = InProcess.Succeed("run", study, "--out", _folder["out"]);
+        var study = Folder.Write("study.toml", Study.Replace("4.0000000001", "1e9"));
+        var terminal = InProcess.Succeed("run", study, "--out", Folder["out"]);
         var finding = Assert.Single(terminal.Error.Split('\n'), line => line.Contains("can't be caught"));
         Assert.Contains("  cod: high*\n", terminal.Output);
 
         // The page must follow the table, even where that contradicts the means.
-        var table = _folder["out/objectives.csv"];
+        var table = Folder["out/objectives.csv"];
         File.WriteAllText(table, File.ReadAllText(table).Replace(",low,taken,1,0,FALSE", ",low,taken,1,0,TRUE"));
-        var page = await browser.Open(_folder["out"], "report");
+        var page = await Browser.Open(Folder["out"], "report");
 
         var cells = await page.Locator("#decision-table td").AllTextContentsAsync();
         Assert.EndsWith("† ✓", cells[2]);
@@ -115,7 +107,7 @@ public sealed class DecisionTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.Equal("unranked: means run from 1.00 to 4.00. The study doesn't say which way is better.", verdicts[1]);
         Assert.Equal("dust: every procedure gives ≈0.", verdicts[2]);
 
-        var ranking = Rows(_folder["out/ranking.csv"]).Where(row => row["scenario"] == "base").ToLookup(row => row["metric"], row => row["among_best"]);
+        var ranking = Rows(Folder["out/ranking.csv"]).Where(row => row["scenario"] == "base").ToLookup(row => row["metric"], row => row["among_best"]);
         Assert.Equal(["FALSE", "TRUE", "TRUE"], ranking["taken"]);
         Assert.Equal(["", "", ""], ranking["unranked"]);
         Assert.Equal(["TRUE", "TRUE", "TRUE"], ranking["dust"]);

@@ -2,7 +2,7 @@ using static Plimsoll.Reports.Tests.Pages;
 
 namespace Plimsoll.Reports.Tests;
 
-public sealed class FleetPageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+public sealed class FleetPageTests(Browser browser) : PageTest(browser)
 {
     private const string Procedures = """
         [procedures.truth]
@@ -11,16 +11,6 @@ public sealed class FleetPageTests(Browser browser) : IClassFixture<Browser>, ID
         rule = "formula"
         formula = "100 * last(catch)"
         """;
-
-    private readonly ScratchFolder _folder = new();
-
-    private string Out => _folder["out"];
-
-    public void Dispose()
-    {
-        _folder.Dispose();
-        Assert.Empty(browser.Faults);
-    }
 
     [SkippableFact]
     public async Task Many_fleets_are_drawn_as_their_tables_have_them()
@@ -37,7 +27,7 @@ public sealed class FleetPageTests(Browser browser) : IClassFixture<Browser>, ID
             {{QuietStock.Replace("stocks.cod", "stocks.plain")}}
             {{Procedures}}
             """;
-        var page = await browser.Open(Out, "run", _folder.Write("study.toml", study));
+        var page = await Browser.Open(Out, "run", Folder.Write("study.toml", study));
         await page.Choose("procedure", "2. greedy");
 
         var rows = Rows($"{Out}/history-fleets.csv")
@@ -69,7 +59,7 @@ public sealed class FleetPageTests(Browser browser) : IClassFixture<Browser>, ID
     [Fact]
     public void A_page_without_fleets_or_discards_holds_no_numbers_for_them()
     {
-        var study = _folder.Write("study.toml", $"replicates = 2\nyears = 3\n{QuietStock}{Procedures}");
+        var study = Folder.Write("study.toml", $"replicates = 2\nyears = 3\n{QuietStock}{Procedures}");
         InProcess.Succeed("run", study, "--out", Out);
         var page = File.ReadAllText($"{Out}/report.html");
         Assert.Contains("\"0|recruits\"", page);

@@ -2,22 +2,12 @@ using static Plimsoll.Reports.Tests.Pages;
 
 namespace Plimsoll.Reports.Tests;
 
-public sealed class IntegratedPageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+public sealed class IntegratedPageTests(Browser browser) : PageTest(browser)
 {
-    private readonly ScratchFolder _folder = new();
-
-    private string Out => _folder["out"];
-
-    public void Dispose()
-    {
-        _folder.Dispose();
-        Assert.Empty(browser.Faults);
-    }
-
     [SkippableFact]
     public async Task Its_fits_by_fleet_and_survey_and_its_sources_SSB_equal_their_tables()
     {
-        var page = await browser.Open(Out, "assess", Repository.File("studies/stocks/red-porgy-fleets/stock.toml"));
+        var page = await Browser.Open(Out, "assess", Repository.File("studies/stocks/red-porgy-fleets/stock.toml"));
         Match(Rows($"{Out}/series.csv"), "ssb", await page.Plotted("ssb", "This model", "y"));
         Match(Rows($"{Out}/source.csv"), "ssb", await page.Plotted("ssb", "The source", "y"));
 

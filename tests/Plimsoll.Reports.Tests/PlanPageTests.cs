@@ -3,7 +3,7 @@ using static Plimsoll.Reports.Tests.Pages;
 namespace Plimsoll.Reports.Tests;
 
 /// <summary>The pages of a reference set, of a rebuilding analysis and of an imported grid.</summary>
-public sealed class PlanPageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+public sealed class PlanPageTests(Browser browser) : PageTest(browser)
 {
     private const string Pooled = $$"""
         replicates = 6
@@ -26,20 +26,10 @@ public sealed class PlanPageTests(Browser browser) : IClassFixture<Browser>, IDi
         rule = "current-catch"
         """;
 
-    private readonly ScratchFolder _folder = new();
-
-    private string Out => _folder["out"];
-
-    public void Dispose()
-    {
-        _folder.Dispose();
-        Assert.Empty(browser.Faults);
-    }
-
     [SkippableFact]
     public async Task A_reference_set_opens_on_its_pool_and_shows_robustness_tests_apart()
     {
-        var page = await browser.Open(Out, "run", _folder.Write("study.toml", Pooled));
+        var page = await Browser.Open(Out, "run", Folder.Write("study.toml", Pooled));
 
         Assert.Contains("on the weighted reference set", await page.InnerTextAsync(".verdict"));
         var tests = await page.InnerTextAsync("#robustness");
@@ -56,7 +46,7 @@ public sealed class PlanPageTests(Browser browser) : IClassFixture<Browser>, IDi
     public async Task A_rebuilding_page_draws_its_tables()
     {
         var study = Pooled.Replace("start_biomass = 0.8", "start_biomass = 0.3");
-        var page = await browser.Open(Out, "rebuild", _folder.Write("study.toml", study));
+        var page = await Browser.Open(Out, "rebuild", Folder.Write("study.toml", study));
 
         var f = Rows($"{Out}/rebuilding.csv").Single(row => row["quantity"] == "f_rebuild")["value"];
         Assert.Contains($"An F of {f} rebuilds", await page.InnerTextAsync(".verdict"));
@@ -69,7 +59,7 @@ public sealed class PlanPageTests(Browser browser) : IClassFixture<Browser>, IDi
     [SkippableFact]
     public async Task A_grids_page_has_each_assessment()
     {
-        var page = await browser.Open(Out, "import", Repository.File("examples/plans/tuna/grid"), "--samples", "2");
+        var page = await Browser.Open(Out, "import", Repository.File("examples/plans/tuna/grid"), "--samples", "2");
 
         var low = Rows($"{Out}/grid-series.csv").Where(row => row["stock"] == "low-m");
         Match(low, "ssb", await page.Plotted("ssb", "low-m", "y"));

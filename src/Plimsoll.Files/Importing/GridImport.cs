@@ -42,8 +42,9 @@ internal sealed class GridImport
 
     public List<string> Warnings { get; }
 
-    public string Name => Studies.DistinctBy(study => study.Name)
-        .Count() == 1 ? Studies[0].Name : $"A grid of {_models.Count} assessments";
+    public string Name => Studies.DistinctBy(study => study.Name).Count() == 1
+        ? Studies[0].Name
+        : $"A grid of {_models.Count} assessments";
 
     /// <summary>One for each assessment, under <see cref="Columns"/>. The figures are the imported stock's.</summary>
     public IEnumerable<object?[]> Rows => _models.Select(model => (object?[])

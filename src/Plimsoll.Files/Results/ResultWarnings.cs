@@ -58,7 +58,8 @@ internal sealed class ResultWarnings(RunPlan plan)
             { Name: IcesMetrics.RiskName or "p_below_b_lim" or "p_below_b_trigger" }
                 or { Name: "p_below_msst" or "p_ever_below_limit", IsOwn: false } =>
                 "It needs the stock's own level, under [reference_points].",
-            var metric when (metric.Definition ?? metric.Name).StartsWith("cycle_change", StringComparison.Ordinal) =>
+            var metric when (metric.Definition ?? metric.Name)
+            .StartsWith(CommissionMetrics.CycleChange.Name, StringComparison.Ordinal) =>
                 "It has no value where fewer than two limits are set, or where a rule sets effort.",
             { Definition: null } =>
                 "It has no value where a stock or its catch falls to nothing, or the projection is too short for it.",

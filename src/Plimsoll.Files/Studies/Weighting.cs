@@ -61,10 +61,9 @@ internal static class Weighting
             if (members.Find(each => each.Years != first.Years) is { } other)
             {
                 throw place.Error(
-                    $"{first.Stock}, {first.Scenario} is projected for {YearsOf(first)}, and {other.Stock}, "
-                    + $"{other.Scenario} "
-                    + $"for {YearsOf(other)}, so their weights can't pool them. Give them the same years, "
-                    + "or one a weight of 0.");
+                    $"{first.Stock}, {first.Scenario} is projected for {YearsOf(first)}, "
+                    + $"and {other.Stock}, {other.Scenario} for {YearsOf(other)}, so their weights can't pool them. "
+                    + "Give them the same years, or one a weight of 0.");
             }
 
             var stocks = Spelling.List(members.Select(each => each.Stock));

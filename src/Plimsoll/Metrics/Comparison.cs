@@ -36,17 +36,10 @@ internal readonly record struct Comparison(int Pairs, double Mean, double Standa
     /// <summary>How many stocks the pairs are shared among.</summary>
     private int Stocks { get; init; } = 1;
 
-    /// <param name="first">One procedure's metric, by replicate.</param>
+    /// <param name="first">One procedure's metric, pooled in any way.</param>
     /// <param name="second">The other's.</param>
+    /// <param name="set">The replicates of both.</param>
     /// <param name="resolution">The smallest amount of that metric that can be told from 0.</param>
-    public static Comparison Of(double[] first, double[] second, double resolution = 0)
-    {
-        var set = ReplicateSet.OfOneCase(first.Length);
-        Pooled Mean(double[] values) => Pool.Mean.Of(new(values), set, higherIsBetter: true);
-        return Of(Mean(first), Mean(second), set, resolution);
-    }
-
-    /// <summary>The same for a metric that is pooled in any way, over any replicates.</summary>
     public static Comparison Of(Pooled first, Pooled second, ReplicateSet set, double resolution)
     {
         static double HigherBy(double a, double b) =>

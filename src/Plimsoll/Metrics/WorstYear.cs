@@ -14,9 +14,12 @@ internal sealed class WorstYear(double[][] byYear, ReplicateSet set, bool higher
 {
     private const int Resamples = 200;
 
+    private readonly bool[] _isUsed =
+        Each.Of(byYear[0].Length, year => byYear.Any(replicate => double.IsFinite(replicate[year])));
+
     // A risk is 0 in most years of most replicates, so only the other years are visited.
-    private readonly int[][] _yearsToAdd = YearsToAdd(byYear);
-    private readonly bool[] _isUsed = UsedYears(byYear);
+    private int[][] YearsToAdd => field ??= Array.ConvertAll(byYear, replicate =>
+        Enumerable.Range(0, _isUsed.Length).Where(year => _isUsed[year] && replicate[year] != 0).ToArray());
 
     public Pooled Find()
     {
@@ -30,15 +33,6 @@ internal sealed class WorstYear(double[][] byYear, ReplicateSet set, bool higher
         var year = Array.IndexOf(means, worst);
         var error = set.Strata.All(stratum => stratum.Replicates > 1) ? BootstrapError() : double.NaN;
         return new(worst, error, Array.ConvertAll(byYear, replicate => replicate[year]));
-    }
-
-    private static bool[] UsedYears(double[][] byYear) =>
-        Each.Of(byYear[0].Length, year => byYear.Any(replicate => double.IsFinite(replicate[year])));
-
-    private static int[][] YearsToAdd(double[][] byYear)
-    {
-        var used = UsedYears(byYear).Index().Where(year => year.Item).Select(year => year.Index).ToArray();
-        return Array.ConvertAll(byYear, replicate => Array.FindAll(used, year => replicate[year] != 0));
     }
 
     private double Worst(double[] means) => Statistics.Finite(means) switch
@@ -58,7 +52,7 @@ internal sealed class WorstYear(double[][] byYear, ReplicateSet set, bool higher
             var missing = new int[means.Length];
             foreach (var replicate in drawn[position])
             {
-                foreach (var year in _yearsToAdd[start + replicate])
+                foreach (var year in YearsToAdd[start + replicate])
                 {
                     var value = byYear[start + replicate][year];
                     sums[year] += double.IsFinite(value) ? value : 0;

@@ -58,8 +58,7 @@ internal static class ReferenceSet
         {
             IsPool = stock.IsPool || scenario.IsPool,
         };
-        return [.. stocks.SelectMany(stock => scenarios.Select(scenario => GroupOf(stock, scenario))).OrderBy(
-            group => group.IsPool)];
+        return [.. stocks.SelectMany(_ => scenarios, GroupOf).OrderBy(group => group.IsPool)];
     }
 
     // Each stock alone, and then their pool; or the same for scenarios.

@@ -62,10 +62,10 @@ public class MetricTests
     public void A_paired_difference_is_that_of_Students_t()
     {
         // R: t.test(c(1, 3, -1, 2, 0, 4, 1, 2, -2, 0)) gives 1 with an interval from -0.3060573.
-        var difference = Comparison.Of([11, 13, 9, 12, 10, 14, 11, 12, 8, 10], [.. Enumerable.Repeat(10.0, 10)]);
+        var difference = Compared([11, 13, 9, 12, 10, 14, 11, 12, 8, 10], [.. Enumerable.Repeat(10.0, 10)]);
         Near(1.3060573, difference.Margin, 1e-5);
         Assert.Equal((1, false, 27, 0.7), (difference.Mean, difference.IsClear, difference.ReplicatesNeeded, difference.ShareHigher));
-        Assert.False(Comparison.Of([1, 1], [0, 0]).IsClear);
+        Assert.False(Compared([1, 1], [0, 0]).IsClear);
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public class MetricTests
     public void A_difference_too_small_to_show_is_not_clear_however_steady(double level, double gap, bool isClear)
     {
         double[] Steady(double value) => [.. Enumerable.Repeat(value, 50)];
-        var difference = Comparison.Of(Steady(level + gap), Steady(level), resolution: 5e-4);
+        var difference = Compared(Steady(level + gap), Steady(level), resolution: 5e-4);
         Assert.Equal(isClear, difference.IsClear);
         Assert.Equal(double.NaN, difference.ReplicatesNeeded);
     }
@@ -95,5 +95,12 @@ public class MetricTests
     {
         Assert.False(Settling.Of([.. Enumerable.Range(0, 100).Select(i => (double)i)]).Settled);
         Assert.True(Settling.Of([.. Enumerable.Range(0, 100).Select(i => 10.0 + (i % 5))]).Settled);
+    }
+
+    private static Comparison Compared(double[] first, double[] second, double resolution = 0)
+    {
+        var set = ReplicateSet.OfOneCase(first.Length);
+        Pooled Mean(double[] values) => Pool.Mean.Of(new(values), set, higherIsBetter: true);
+        return Comparison.Of(Mean(first), Mean(second), set, resolution);
     }
 }
