@@ -107,7 +107,9 @@ public sealed class DecisionTests(Browser browser) : PageTest(browser)
         Assert.Equal("unranked: means run from 1.00 to 4.00. The study doesn't say which way is better.", verdicts[1]);
         Assert.Equal("dust: every procedure gives ≈0.", verdicts[2]);
 
-        var ranking = Rows(Folder["out/ranking.csv"]).Where(row => row["scenario"] == "base").ToLookup(row => row["metric"], row => row["among_best"]);
+        var ranking = Rows(Folder["out/ranking.csv"])
+            .Where(row => row["scenario"] == "base")
+            .ToLookup(row => row["metric"], row => row["among_best"]);
         Assert.Equal(["FALSE", "TRUE", "TRUE"], ranking["taken"]);
         Assert.Equal(["", "", ""], ranking["unranked"]);
         Assert.Equal(["TRUE", "TRUE", "TRUE"], ranking["dust"]);

@@ -7,7 +7,20 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
     [SkippableFact]
     public async Task A_studys_figures_follow_the_selectors_and_equal_its_tables()
     {
-        var page = await Browser.Open(Out, "run", "interim-procedures", "--replicates", "12", "--stock", "capelin", "--stock", "vermilion-snapper", "--procedure", "fixed-10", "--procedure", "buffered-10");
+        var page = await Browser.Open(
+            Out,
+            "run",
+            "interim-procedures",
+            "--replicates",
+            "12",
+            "--stock",
+            "capelin",
+            "--stock",
+            "vermilion-snapper",
+            "--procedure",
+            "fixed-10",
+            "--procedure",
+            "buffered-10");
         var (summary, series) = (Rows($"{Out}/summary.csv"), Rows($"{Out}/timeseries.csv"));
         const string Label = "Buffered index, assessed every 10 years";
         await page.Choose("procedure", $"2. {Label}");
@@ -51,7 +64,8 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
     [SkippableFact]
     public async Task An_FLStocks_curves_and_then_its_grid_are_drawn_as_their_tables_have_them()
     {
-        var page = await Browser.Open(Folder["stock"], "import", Repository.File("examples/ices/stock.rds"), "--samples", "10");
+        var page = await Browser.Open(
+            Folder["stock"], "import", Repository.File("examples/ices/stock.rds"), "--samples", "10");
         Assert.Contains("Plimsoll's assumption, and not the source's", await page.InnerTextAsync("#recruitment"));
         var stick = Rows(Folder["stock/recruitment-fits.csv"]).Single(row => row["curve"] == "hockey-stick");
         Near(stick.Number("height"), (await page.Plotted("recruits", "Hockey-stick", "y"))[^1], 1e-4);
@@ -87,7 +101,14 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
     [SkippableFact]
     public async Task Twins_are_never_told_apart()
     {
-        var page = await Browser.Open(Out, "run", Folder.Write("study.toml", $"{Small}[procedures.twin]\n"), "--procedure", "annual", "--procedure", "twin");
+        var page = await Browser.Open(
+            Out,
+            "run",
+            Folder.Write("study.toml", $"{Small}[procedures.twin]\n"),
+            "--procedure",
+            "annual",
+            "--procedure",
+            "twin");
         Assert.DoesNotContain("clearly best", await page.InnerTextAsync("#trade-offs"));
         Assert.Equal(0, await page.Locator(".best").CountAsync());
     }
@@ -96,7 +117,14 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
     public async Task Names_appear_as_typed_and_run_nothing()
     {
         const string Name = "</script><img src=x onerror=alert(1)> <b>\"鱈\" &amp; سمك";
-        var page = await Browser.Open(Out, "run", Folder.Write("study.toml", $"name = '{Name}'\n{Small.Replace("stocks.cod", $"stocks.'{Name}'")}[procedures.'{Name}']\n"), "--replicates", "3");
+        var page = await Browser.Open(
+            Out,
+            "run",
+            Folder.Write(
+                "study.toml",
+                $"name = '{Name}'\n{Small.Replace("stocks.cod", $"stocks.'{Name}'")}[procedures.'{Name}']\n"),
+            "--replicates",
+            "3");
         Assert.Equal(Name, await page.InnerTextAsync("h1"));
         Assert.Contains(await page.Locator("#trade-off .legendtext").AllTextContentsAsync(), text => text.EndsWith(Name, StringComparison.Ordinal));
         Assert.Contains(Name, await page.Locator("#spread .ytick").AllTextContentsAsync());
@@ -117,7 +145,8 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
     [SkippableFact]
     public async Task The_pages_of_a_conditioned_stock_and_of_its_circumstances_equal_their_tables()
     {
-        var page = await Browser.Open(Out, "condition", Repository.File("examples/spreadsheet/stock.toml"), "--samples", "20");
+        var page =
+            await Browser.Open(Out, "condition", Repository.File("examples/spreadsheet/stock.toml"), "--samples", "20");
         var series = Rows($"{Out}/conditioning-series.csv");
         Match(series.Where(row => row["quantity"] == "ssb_ssb0"), "median", await page.Plotted("depletion", "Median", "y"));
         Match(series.Where(row => row["quantity"] == "index"), "q95", await page.Plotted("index-0", "90% of the histories, upper", "y"));
@@ -126,7 +155,14 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
 
         InProcess.Succeed("run", $"{Out}/study.toml", "--scenario", "base", "--out", Folder["results"]);
         File.AppendAllText($"{Out}/series.csv", "2025,600,0.1,\n");
-        page = await Browser.Open(Folder["advice"], "advise", $"{Out}/stock.toml", "--tested-in", Folder["results"], "--procedure", "recent-catch");
+        page = await Browser.Open(
+            Folder["advice"],
+            "advise",
+            $"{Out}/stock.toml",
+            "--tested-in",
+            Folder["results"],
+            "--procedure",
+            "recent-catch");
         Assert.Contains("the index of 2025, 0.1, is below", await page.InnerTextAsync("#as-tested .failure"));
     }
 
@@ -143,11 +179,16 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
         var ages = Rows(Folder["fit/residuals.csv"]).Where(row => row["age"] != "").GroupBy(row => row["year"]).Last();
         await page.Choose("year", ages.Key);
         Match(ages, "fitted", await page.Plotted("ages", "Fitted", "y"));
-        var firstAges = Rows(Folder["fit/residuals.csv"]).Where(row => row["age"] != "").GroupBy(row => row["year"]).First();
+        var firstAges =
+            Rows(Folder["fit/residuals.csv"]).Where(row => row["age"] != "").GroupBy(row => row["year"]).First();
         Match(firstAges, "observed", await page.Plotted("samples-1", "Observed", "y"));
         Match(Rows(Folder["fit/series.csv"]), "recruits", await page.Plotted("recruits", "Estimate", "y"));
-        var estimates = Rows(Folder["fit/estimates.csv"]).ToDictionary(row => row["quantity"], row => row.Number("value"));
-        Near(Rows(Folder["fit/series.csv"])[^1].Number("ssb") / estimates["ssb_msy"], (await page.Plotted("kobe", "Path", "x"))[^1], 1e-9);
+        var estimates =
+            Rows(Folder["fit/estimates.csv"]).ToDictionary(row => row["quantity"], row => row.Number("value"));
+        Near(
+            Rows(Folder["fit/series.csv"])[^1].Number("ssb") / estimates["ssb_msy"],
+            (await page.Plotted("kobe", "Path", "x"))[^1],
+            1e-9);
         var selectivity = Rows(Folder["fit/selectivity.csv"]);
         Match(selectivity, "selectivity", await page.Plotted("selectivity", "Selectivity", "y"));
         Assert.All(selectivity, row => Assert.Equal(row.Number("age") > estimates["vulnerability_age_50"], row.Number("selectivity") > 0.5));
@@ -155,7 +196,10 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
         Assert.Empty(Browser.Faults);
 
         page = await Browser.Open(Folder["advice"], "advise", Repository.File("examples/interim/stock.toml"));
-        Match(Rows(Folder["advice/advice.csv"]).Where(row => row["procedure"] == "buffered-index"), "tac", await page.Plotted("limits", "buffered-index", "x"));
+        Match(
+            Rows(Folder["advice/advice.csv"]).Where(row => row["procedure"] == "buffered-index"),
+            "tac",
+            await page.Plotted("limits", "buffered-index", "x"));
         Assert.Equal(1.2, (await page.Plotted("index", "Reference", "y"))[0]);
     }
 
@@ -185,7 +229,8 @@ public sealed class ReportTests(Browser browser) : PageTest(browser)
 
         Folder.CopyFrom(Path.GetDirectoryName(stock));
         Folder.Write("catch.csv", "year,catch\n2023,120\n2024,110");
-        var withCatch = Folder.Write("stock.toml", File.ReadAllText(stock).Replace("[data]", "[data]\nseries = 'catch.csv'"));
+        var withCatch =
+            Folder.Write("stock.toml", File.ReadAllText(stock).Replace("[data]", "[data]\nseries = 'catch.csv'"));
         page = await Browser.Open(Folder["advice"], "advise", withCatch, "--procedure", "effort-and-size");
         Assert.Matches("Effort × 0.9.*, with a minimum length of 35", await page.InnerTextAsync(".limit"));
         Assert.Empty(Browser.Faults);

@@ -263,7 +263,8 @@ internal sealed class Replay : IDisposable
         }
 
         var lastToSettle = year - 1 - _procedure.InterimLags.Catch;
-        if (_procedure.Account.GoByCatch && lastToSettle >= _mandate.FirstYear && !(known.Catch[lastToSettle] >= 0))
+        var goesByCatch = _procedure.Variants.Any(terms => terms.Account.GoByCatch);
+        if (goesByCatch && lastToSettle >= _mandate.FirstYear && !(known.Catch[lastToSettle] >= 0))
         {
             _working.Warn($"there is no catch for {lastToSettle}, so the account hasn't settled that year");
         }

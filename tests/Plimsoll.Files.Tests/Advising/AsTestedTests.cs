@@ -310,6 +310,29 @@ public sealed class AsTestedTests : IDisposable
             isWarned, notes.Warnings.Any(warning => warning.Contains("fishery.f_before_spawning has no effect")));
     }
 
+    [Theory]
+    [InlineData("payback = 1")]
+    [InlineData("clauses.always = { when = 'year >= 2020', payback = 1 }")]
+    public void An_account_that_lacks_last_years_catch_says_so(string account)
+    {
+        Test($"rule = 'formula'\nformula = '600'\n{account}");
+        File.AppendAllLines(Folder["series.csv"], ["2020,,1.1,0.2"]);
+
+        Assert.Contains("there is no catch for 2020, so the account hasn't settled", Advise().Text);
+    }
+
+    [Fact]
+    public void Advice_for_a_year_with_a_fixed_catch_is_that_catch_and_says_so()
+    {
+        Test("rule = 'formula'\nformula = '600'", ofStock: "future.fixed_catches = [410, 420]");
+        AddYears(1, index: 1.1);
+
+        var said = Advise();
+
+        Assert.Equal(420, said.Limit);
+        Assert.Contains("hasn't been applied. Its first decision is for 2022", said.Text);
+    }
+
     private void Test(string procedure, string ofStock = "", int replicates = 4)
     {
         var text = $"replicates = {replicates}\nyears = 6\n"

@@ -52,6 +52,18 @@ public sealed class FutureTests : IDisposable
     }
 
     [Fact]
+    public void A_change_may_start_in_a_calendar_year()
+    {
+        double[] SsbFrom(int year) =>
+            Run(isImported: true, $"future = {{ weight_multiplier = 0.5, from_year = {year} }}")
+                .Changed.Projections[0].Ssb;
+
+        Assert.Equal(SsbFrom(4), SsbFrom(2023));
+        Assert.NotEqual(SsbFrom(4), SsbFrom(2024));
+        Refused(() => SsbFrom(2019), "the projection starts in 2020");
+    }
+
+    [Fact]
     public void A_ramp_takes_equal_steps_and_the_first_is_in_its_start_year()
     {
         var study = _stocks.Load(StockKind.Drawn, "", "future = { natural_mortality_multiplier = 2, from_year = 3, ramp_years = 4 }");

@@ -88,6 +88,26 @@ public sealed class PastYearsTests : IDisposable
         Assert.All(years, year => Assert.True(Same(years[0].Life.Weight, year.Life.Weight)));
     }
 
+    [SkippableFact]
+    public void A_stock_with_fleets_takes_each_fleets_selectivity_and_its_parts_weights_from_those_years()
+    {
+        var source = Repository.Shared("data/sam/western-baltic-herring-four-fleets.rds");
+        OutputFolder.Write(_folder["stock"], force: true, Importer.Read(source, new() { Samples = 2 }).Files);
+        var last = Study("").Cases[0].Model.Histories.LastYear;
+        var span = $"[{last - 9}, {last - 5}]";
+
+        var stock = Draw($"future = {{ biology_years = {span}, selectivity_years = {span} }}");
+
+        var chosen = stock.History.Schedules[^10..^5].Select(year => year.Structure).ToList();
+        var future = stock.Future.Years.Select(year => year.Schedules.Structure).ToList();
+        var ofWeights = future.Select(year =>
+            chosen.FindIndex(past => Same(past.Life[0][0].Weight, year.Life[0][0].Weight)));
+        var ofFleets = future.Select(year => chosen.FindIndex(past => past.Fleets.Zip(year.Fleets).All(fleet =>
+            Same(fleet.First.AtAge[0][0].Vulnerability, fleet.Second.AtAge[0][0].Vulnerability))));
+        Assert.Equal([0, 1, 2, 3, 4], ofWeights.Distinct().Order());
+        Assert.Equal([0, 1, 2, 3, 4], ofFleets.Distinct().Order());
+    }
+
     [Fact]
     public void Recent_recruitment_far_from_the_curve_is_warned_of_until_the_years_are_chosen()
     {
