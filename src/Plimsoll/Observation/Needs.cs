@@ -14,6 +14,7 @@ internal static class Needs
     public const string StatedFmsy = "f_msy under [reference_points]";
     public const string StatedTrigger = "b_trigger under [reference_points]";
     public const string Lengths = "length samples";
+    public const string NumbersAtAge = "the catch and surveys at age, with a model.cfg, under [state_space]";
     public const string Depletion = "an estimate of depletion";
     public const string Biomass = "an estimate of biomass";
 

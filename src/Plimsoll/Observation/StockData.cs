@@ -74,6 +74,9 @@ public sealed record StockData
     /// <summary>Null for a stock that has only its summed series.</summary>
     internal DetailedData? Detail { get; init; }
 
+    /// <summary>What a state-space model fits. Null for a stock that has none.</summary>
+    internal AtAge.NumbersAtAge? AtAge { get; init; }
+
     /// <summary>Length samples from the catch.</summary>
     internal LengthSamples? Lengths { get; init; }
 
@@ -143,6 +146,7 @@ public sealed record StockData
         CatchAtAge = CatchAtAge?.Through(ageYear),
         Lengths = Lengths?.Through(ageYear),
         Detail = Detail?.Through(catchYear, ageYear),
+        AtAge = AtAge?.Through(Math.Min(catchYear, ageYear), indexYear),
         Readings = ReadingsThrough(Math.Min(catchYear, indexYear)),
     };
 
@@ -161,6 +165,7 @@ public sealed record StockData
         CatchAtAge = CatchAtAge?.From(year),
         Lengths = Lengths?.From(year),
         Detail = Detail?.From(year),
+        AtAge = AtAge?.From(year),
     };
 
     private ReadOnlyMemory<StockReading> ReadingsThrough(int year) =>
