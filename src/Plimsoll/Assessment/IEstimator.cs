@@ -9,6 +9,12 @@ internal interface IEstimator
     const string NotConverged = "the fit did not converge";
     const string Unbounded = $"{NotConverged}: the data put no upper limit on the stock's size";
 
+    const string Unsettled = "the data can't settle the stock's size: "
+        + "the 95% interval of its last spawning biomass spans more than a factor of 50";
+
+    /// <summary>Above this standard error of its last ln SSB, a fit is <see cref="Unsettled"/>.</summary>
+    const double MostLogSsbError = 1;
+
     /// <summary>Why the last fit gave no estimate, or null where it gave one.</summary>
     string? Failure { get; }
 
@@ -82,6 +88,9 @@ internal abstract class StockEstimate
     /// <summary>What a user should know before trusting it. None has a full stop.</summary>
     /// <param name="data">What it was fitted to.</param>
     public virtual IEnumerable<string> Doubts(StockData data) => [];
+
+    /// <summary>What it was fitted to and assumes, for the working of real advice. None has a full stop.</summary>
+    public virtual IEnumerable<string> Explanations() => [];
 
     /// <summary>One of its F as the stock's settings state them: a mean over some ages, where they name any.</summary>
     public virtual double StatedF(double f, ReferenceSettings reference) => f;

@@ -11,9 +11,6 @@ namespace Plimsoll.Assessment.Integrated;
 /// <param name="holdsSelectivity">A procedure's own choice, in place of the stock's.</param>
 internal sealed class IntegratedModel(bool? holdsSelectivity = null) : IEstimator, IDisposable
 {
-    public const string Unsettled = "the data can't settle the stock's size: "
-        + "the 95% interval of its last spawning biomass spans more than a factor of 50";
-
     public static readonly Setting<bool> HoldSelectivity = Setting.Flag(
         "hold_selectivity",
         "Whether the integrated model takes every selectivity as known. That flatters it, "
@@ -24,9 +21,6 @@ internal sealed class IntegratedModel(bool? holdsSelectivity = null) : IEstimato
     /// A search ends when it promises less than this. The warm one leaves SSB within 1% of the optimum's.
     /// </summary>
     private const double ColdFall = 1e-6, WarmFall = 1e-3;
-
-    /// <summary>The most that the standard error of the last ln SSB may be.</summary>
-    private const double MostLogSsbError = 1;
 
     /// <summary>Each cold start's recruits, over those that could have borne the catches.</summary>
     private static readonly double[] ColdStarts = [2, 8];
@@ -80,7 +74,7 @@ internal sealed class IntegratedModel(bool? holdsSelectivity = null) : IEstimato
 
         _last = new(Objective);
         LogSsbError = Information.StandardError(Objective.LastSsbSlopes);
-        Failure = LogSsbError <= MostLogSsbError ? null : Unsettled;
+        Failure = LogSsbError <= IEstimator.MostLogSsbError ? null : IEstimator.Unsettled;
         return Failure is null ? new(Objective, LogSsbError) : null;
     }
 
