@@ -62,6 +62,7 @@ internal static class Sweep
         is ["population", "seasons"]
         or ["fleets", _, "season_shares"]
         or ["future", "fixed_catches" or "recruitment_years" or "biology_years" or "selectivity_years"]
+        or ["future", "survival_sd_by_age"]
         or ["use"] or ["procedures", "use"] or [.., "clauses", _, "use" or "suspend"]
         or [.., "control_points"]
         or [.., "combined_index", "base_years"]

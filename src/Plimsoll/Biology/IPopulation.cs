@@ -55,6 +55,9 @@ internal interface IPopulation
         double[]? numbers = null,
         double[]? areaLuck = null);
 
+    /// <summary>Lets chance change the numbers of a year that has begun, and is yet to be fished.</summary>
+    void Vary(SurvivalLuck luck);
+
     void FishAt(double f);
 
     /// <summary>Takes this catch, or as much as the maximum F allows.</summary>

@@ -13,6 +13,7 @@ internal sealed class Population : IPopulation
     private readonly double[] _pastSsb; // By area, for each of the years whose young are yet to recruit; latest first.
     private double _deviation, _targeting;
     private double[]? _areaLuck;
+    private double[]? _luckAfterCatch;
     private bool _begun, _recruitsGiven;
 
     /// <summary>A stock at the start of its first year, spread among areas as if unfished.</summary>
@@ -113,10 +114,23 @@ internal sealed class Population : IPopulation
         SpreadEffort();
     }
 
+    public void Vary(SurvivalLuck luck)
+    {
+        if (luck.Timing == SurvivalTiming.AfterCatch)
+        {
+            _luckAfterCatch = luck.Multipliers;
+            return;
+        }
+
+        Array.ForEach(_numbers, numbers => Vectors.Multiply(numbers, luck.Multipliers, numbers));
+        SpreadEffort();
+    }
+
     public void FishAt(double f)
     {
         RecruitFromThisYear(f);
         Catch = CatchAt(f);
+        VaryAfterCatch();
         Spawn(f);
     }
 
@@ -130,6 +144,7 @@ internal sealed class Population : IPopulation
             f = Solve(target);
         }
 
+        VaryAfterCatch();
         Spawn(f);
         var fellShort = F == _dynamics.MaxF && Catch < target * (1 - 1e-9);
         return !fellShort;
@@ -184,6 +199,23 @@ internal sealed class Population : IPopulation
         {
             Vectors.Multiply(landed, share, landed);
         }
+    }
+
+    // The numbers that were caught stay as they are.
+    private void VaryAfterCatch()
+    {
+        if (_luckAfterCatch is not { } luck)
+        {
+            return;
+        }
+
+        foreach (var (numbers, fates) in _numbers.Zip(_fates))
+        {
+            Vectors.Multiply(numbers, luck, numbers);
+            AtEachAge.Ratio(fates.Caught, luck).CopyTo(fates.Caught, 0);
+        }
+
+        _luckAfterCatch = null;
     }
 
     // A history that is already known may exceed the maximum.

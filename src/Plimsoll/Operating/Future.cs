@@ -17,6 +17,9 @@ internal sealed record Future(IReadOnlyList<FutureYear> Years, ReferencePoints R
     /// <summary>Its recruitment curve, where that isn't history's.</summary>
     public StockRecruitment? Curve { get; init; }
 
+    /// <summary>For each of its years, where survival varies at random.</summary>
+    public IReadOnlyList<SurvivalLuck>? Survival { get; init; }
+
     /// <summary>The catches of its first years, which are already decided.</summary>
     public IReadOnlyList<double> FixedCatches { get; init; } = [];
 }

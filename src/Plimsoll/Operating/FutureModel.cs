@@ -42,6 +42,12 @@ internal sealed record FutureModel
     /// <summary>Likewise for selectivity.</summary>
     public YearSpan? SelectivityYears { get; init; }
 
+    /// <summary>The sample, counted from 1, whose past has those selectivities. Null is each replicate's own.</summary>
+    public int? SelectivitySample { get; init; }
+
+    /// <summary>Null where survival is just what mortality leaves.</summary>
+    public SurvivalModel? Survival { get; init; }
+
     /// <summary>The catches of the first projected years. They are taken as they are, without error.</summary>
     public IReadOnlyList<double> FixedCatches { get; init; } = [];
 
@@ -50,7 +56,9 @@ internal sealed record FutureModel
     /// <summary>Where that was chosen.</summary>
     public required Place Place { get; init; }
 
-    public Future After(History history)
+    /// <param name="history">The replicate's.</param>
+    /// <param name="ofSelectivity">That of <see cref="SelectivitySample"/>, if there is one.</param>
+    public Future After(History history, History? ofSelectivity = null)
     {
         var draws = history.Draws;
         var outlook = history.Outlook;
@@ -61,7 +69,7 @@ internal sealed record FutureModel
         var recruitment = ofYears?.Multipliers ?? RecruitmentAfter(history);
         var resampled = (BiologyYears ?? SelectivityYears) is null
             ? null
-            : new ResampledSchedules(history, BiologyYears, SelectivityYears);
+            : new ResampledSchedules(history, BiologyYears, ofSelectivity ?? history, SelectivityYears);
 
         var current = biology;
         AgeTable? changes = null;
@@ -105,6 +113,7 @@ internal sealed record FutureModel
         return new(years, points, dynamics.Reported(points.Fmsy, usual))
         {
             Curve = ofYears?.Curve,
+            Survival = Survival?.Draw(draws, years.Length, usual.Ages),
             FixedCatches = FixedCatches,
         };
     }

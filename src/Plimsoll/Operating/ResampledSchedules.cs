@@ -18,19 +18,21 @@ internal sealed class ResampledSchedules
 
     /// <param name="history">The replicate's.</param>
     /// <param name="biologyYears">Null keeps the usual biology.</param>
+    /// <param name="ofSelectivity">The history that the selectivities are taken from.</param>
     /// <param name="selectivityYears">Null keeps the usual selectivity.</param>
-    public ResampledSchedules(History history, YearSpan? biologyYears, YearSpan? selectivityYears)
+    public ResampledSchedules(
+        History history, YearSpan? biologyYears, History ofSelectivity, YearSpan? selectivityYears)
     {
-        Schedules?[] Draw(YearSpan? years, string purpose)
+        Schedules?[] Draw(History past, YearSpan? years, string purpose)
         {
             var random = history.Draws.Stream(purpose);
             return Each.Of(history.Outlook.Years, _ =>
-                years is { } span ? history.Schedules[span.First - history.FirstYear + random.Next(span.Count)] : null);
+                years is { } span ? past.Schedules[span.First - past.FirstYear + random.Next(span.Count)] : null);
         }
 
         _history = history;
-        _biology = Draw(biologyYears, "biology years");
-        _selectivity = Draw(selectivityYears, "selectivity years");
+        _biology = Draw(history, biologyYears, "biology years");
+        _selectivity = Draw(ofSelectivity, selectivityYears, "selectivity years");
     }
 
     /// <param name="step">A projected year, from 0.</param>

@@ -41,6 +41,10 @@ internal sealed record SimulatedStock(History History, Future Future)
         var year = InYear(projectedYear);
         var areaLuck = History.AreaLuck?[projectedYear];
         population.Begin(managed ?? year.Schedules, year.RecruitmentMultiplier, Dynamics.Areas.Targeting, areaLuck: areaLuck);
+        if (Future.Survival is { } survival)
+        {
+            population.Vary(survival[projectedYear - History.Years]);
+        }
     }
 
     /// <summary>Begins a projected year, and takes its fixed catch; or, if it has none, fishes it at this F.</summary>

@@ -9,6 +9,9 @@ internal sealed record StockModel(HistorySource Histories, FutureModel Future)
     public SimulatedStock Draw(HistoryRequest request)
     {
         var history = Histories.Draw(request);
-        return new(history, Future.After(history));
+        var ofSelectivity = Future.SelectivitySample is { } sample
+            ? Histories.Draw(request with { Replicate = sample })
+            : null;
+        return new(history, Future.After(history, ofSelectivity));
     }
 }

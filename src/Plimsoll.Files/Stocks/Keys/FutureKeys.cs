@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Operating;
 using Plimsoll.Settings;
 
@@ -60,10 +61,32 @@ internal static class FutureKeys
     public static readonly Setting<YearSpan> SelectivityYears = Setting.Years(
         "selectivity_years", "Each takes the selectivity of one of these, by a draw of its own.");
 
+    public static readonly Setting<int> SelectivitySample = Setting.Whole(
+        "selectivity_sample",
+        "The sample, counted from 1, whose past has those selectivities. By default, each replicate's own. "
+        + "An import's first sample is its best fit.",
+        Bounds.AtLeast(1));
+
+    public static readonly Setting<ValueRange> SurvivalSd = Setting.Range(
+        "survival_sd",
+        "The SD of the yearly log error in the numbers of each age but the first, as a state-space assessment has it.",
+        Bounds.Between(0, 2),
+        0);
+
+    public static readonly Setting<IReadOnlyList<double>> SurvivalSdByAge = Setting.NumberList(
+        "survival_sd_by_age", "Multiples of that SD, for each age but the first.", Bounds.Between(0, 100));
+
+    public static readonly Setting<SurvivalTiming> SurvivalComes = Setting.Choice<SurvivalTiming>(
+        "survival_timing",
+        "Whether that error comes at the start of the year, or once its F and catch are settled, "
+        + "as in ICES's evaluation of North Sea cod.",
+        SurvivalTiming.BeforeCatch);
+
     public static readonly IReadOnlyList<Setting> All =
     [
         FixedCatches, NaturalMortalityMultiplier, RecruitmentMultiplier, WeightMultiplier, FromYear, RampYears,
-        ReferencePoints, AtAge, Recruitment, RecruitmentYears, BiologyYears, SelectivityYears,
+        ReferencePoints, AtAge, Recruitment, RecruitmentYears, BiologyYears, SelectivityYears, SelectivitySample,
+        SurvivalSd, SurvivalSdByAge, SurvivalComes,
     ];
 
     private static Setting<ValueRange> Multiplier(string key, string summary) =>

@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Metrics;
 using Plimsoll.Operating;
@@ -95,9 +96,36 @@ internal sealed class FutureReader(
             RecruitmentYears = recruitmentYears,
             BiologyYears = pastYears.Biology(),
             SelectivityYears = pastYears.Selectivity(),
+            SelectivitySample = pastYears.SelectivitySample(),
+            Survival = ReadSurvival(keys, hasStructure: structure is not null),
             ReferencePoints = changes ? period : ReferencePeriod.History,
             Place = keys.PlaceOf(Key.ReferencePoints),
         };
+    }
+
+    private SurvivalModel? ReadSurvival(Section keys, bool hasStructure)
+    {
+        var sd = keys.Parameter(Key.SurvivalSd);
+        if (sd.IsAlways(0))
+        {
+            var reason = new Reason("its survival doesn't vary", "Set future.survival_sd.");
+            keys.Explain(reason, Key.SurvivalSdByAge, Key.SurvivalComes);
+            return null;
+        }
+
+        var olderAges = histories.Traits.Tables.First.Ages - 1;
+        var byAge = keys.Has(Key.SurvivalSdByAge) ? keys.Get(Key.SurvivalSdByAge) : [];
+        if (keys.Has(Key.SurvivalSdByAge) && byAge.Count != olderAges && settings.Missing.Count == 0)
+        {
+            throw keys.PlaceOf(Key.SurvivalSdByAge).Error(
+                $"survival_sd_by_age has {byAge.Count} values, and needs {olderAges}: one for each age but the first.");
+        }
+
+        var timing = keys.Get(Key.SurvivalComes);
+        return hasStructure && timing == SurvivalTiming.AfterCatch
+            ? throw keys.PlaceOf(Key.SurvivalComes).Error(
+                "survival_timing can be \"after-catch\" only for a stock without fleets, parts or seasons. Remove it.")
+            : new(sd, byAge, timing);
     }
 
     private FutureBiologyTable? ReadBiology(Section keys)

@@ -38,6 +38,26 @@ internal sealed class PastYearsReader(StockSettings settings, HistorySource hist
 
     public YearSpan? Selectivity() => Resampled(Key.SelectivityYears, "selectivity", table => [table.Vulnerability]);
 
+    public int? SelectivitySample()
+    {
+        var samples = (histories as AssessedHistories)?.Pasts.All.Count ?? 1;
+        if (!Keys.Has(Key.SelectivityYears) || samples == 1)
+        {
+            Keys.Explain(
+                new(
+                    "it chooses among samples' past selectivities",
+                    "Set future.selectivity_years, for a history with samples."),
+                Key.SelectivitySample);
+            return null;
+        }
+
+        var sample = Keys.Find(Key.SelectivitySample);
+        return sample > samples
+            ? throw Keys.PlaceOf(Key.SelectivitySample).Error(
+                $"selectivity_sample is {sample}, and the history of {settings.Stock} has {samples}. Lower it.")
+            : sample;
+    }
+
     private YearSpan? Resampled(Setting<YearSpan> key, string what, Func<AgeTable, IEnumerable<double[]?>> columns)
     {
         if (Read(key) is not { } years)

@@ -108,6 +108,10 @@ internal sealed class StructuredPopulation : IPopulation
         }
     }
 
+    /// <summary>Every part has the same luck, which comes before the catch.</summary>
+    public void Vary(SurvivalLuck luck) =>
+        Array.ForEach(_start.Survivors, survivors => Vectors.Multiply(survivors, luck.Multipliers, survivors));
+
     public void FishAt(double f)
     {
         Year.FishAt(Structure, f);
