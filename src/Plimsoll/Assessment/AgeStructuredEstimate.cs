@@ -25,6 +25,11 @@ internal abstract class AgeStructuredEstimate : StockEstimate
     /// <summary>The stock at the start of next year, to be fished on.</summary>
     public ShortTermForecast StartForecast() => new(Dynamics, Schedules, NextNumbers, PastSsb);
 
+    /// <summary>
+    /// The same at the start of the first year whose catch it doesn't know. Surveys may have reached it.
+    /// </summary>
+    public virtual (int Year, ShortTermForecast Stock) FirstYearWithoutCatch() => (NextYear, StartForecast());
+
     public override double CatchAt(double f)
     {
         var fates = new Fates(Dynamics, NextNumbers.Length);

@@ -20,6 +20,9 @@ internal sealed record ModelKind(string Name, Func<StockData, IEnumerable<string
     /// <summary>Whether it fits each fleet's catch and ages, the surveys' ages, and biology by year.</summary>
     public bool ReadsDetail { get; init; }
 
+    /// <summary>Whether it fits the catch and the surveys as numbers at age.</summary>
+    public bool ReadsNumbersAtAge { get; init; }
+
     /// <summary>Whether it takes each index at its own time of year.</summary>
     public bool ReadsTiming { get; init; }
 

@@ -3,6 +3,7 @@ using Plimsoll.Assessment.DelayDifference;
 using Plimsoll.Assessment.Diagnostics;
 using Plimsoll.Assessment.Integrated;
 using Plimsoll.Assessment.Lengths;
+using Plimsoll.Assessment.StateSpace;
 using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Observation;
 
@@ -29,6 +30,13 @@ internal static class Models
         Doubts = IntegratedDoubts.Of,
     };
 
+    public static ModelKind StateSpace { get; } = new("state-space", StateSpaceModel.Needed)
+    {
+        HasAges = true,
+        ReadsNumbersAtAge = true,
+        Doubts = StateSpaceModel.Doubts,
+    };
+
     public static ModelKind DelayDifference { get; } =
         new("delay-difference", data => new DelayDifferenceModel(EffortSource.Effort).Lacks(data))
         {
@@ -52,7 +60,7 @@ internal static class Models
 
     /// <summary>Those that <c>assess</c> can fit, in the order that it tries them.</summary>
     public static IReadOnlyList<ModelKind> ForRealData { get; } =
-        [CatchAtAge, DelayDifference, SurplusProduction, LengthSpr, Integrated];
+        [CatchAtAge, DelayDifference, SurplusProduction, LengthSpr, Integrated, StateSpace];
 
     public static List<ModelKind> AllowedBy(StockData data) => [.. ForRealData.Where(kind => !kind.Lacks(data).Any())];
 

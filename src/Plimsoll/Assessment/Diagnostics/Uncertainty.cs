@@ -10,6 +10,9 @@ internal readonly record struct Estimated(double Value, double StandardError)
     /// <summary>Whether it can't pass 1, and so nor can its interval.</summary>
     public bool IsShare { get; init; }
 
+    /// <summary>Whether it could as well be negative, as a logarithm could.</summary>
+    public bool IsSigned { get; init; }
+
     /// <summary>An end of the 95% interval, which for a positive quantity is symmetric in its logarithm.</summary>
     public double Lower => End(-Z);
 
@@ -21,7 +24,8 @@ internal readonly record struct Estimated(double Value, double StandardError)
     /// <summary>Whether a value is outside the 95% interval.</summary>
     public bool Excludes(double value) => value < Lower || value > Upper;
 
-    private double End(double z) => Value > 0 ? Value * Math.Exp(z * StandardError / Value) : Value + (z * StandardError);
+    private double End(double z) =>
+        Value > 0 && !IsSigned ? Value * Math.Exp(z * StandardError / Value) : Value + (z * StandardError);
 }
 
 /// <summary>Standard errors by the delta method, with the Hessian from central differences of the exact gradient.</summary>
