@@ -112,6 +112,10 @@ public sealed class Procedure
 
     internal bool IsShortcut => Model is { IsShortcut: true };
 
+    /// <summary>Whether its rules are given the catch and surveys at age.</summary>
+    internal bool ReadsNumbersAtAge =>
+        Model is { ReadsNumbersAtAge: true } || Variants.Any(each => each.Settings.Find(NumbersAtAgeJson.Key) == true);
+
     /// <summary>Its description for reports. A shortcut's always says that it is one.</summary>
     internal string? Label => (Settings.Find(Key.Label), IsShortcut) switch
     {

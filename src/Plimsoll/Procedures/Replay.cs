@@ -110,7 +110,11 @@ internal sealed class Replay : IDisposable
     // An assessment's estimates serve the shortcut only while they are as recent as it expects.
     private StockData KnownIn(int year)
     {
-        var known = _data.Through(year - 1, year - 1, year - 1) with { AdviceYear = year };
+        var known = _data.Through(year - 1, year - 1, year - 1) with
+        {
+            AdviceYear = year,
+            AtAge = _data.AtAge?.Before(year),
+        };
         var expected = year - 1 - Math.Max(_procedure.MainLags.Catch, _procedure.MainLags.Index);
         return _mandate.Estimates is [.., var latest] && latest.Year < expected
             ? known with { Readings = default }
@@ -295,6 +299,8 @@ internal sealed class Replay : IDisposable
         { ReadsDetail: true } =>
             new SeriesToFit(known).Sources.Select(source =>
                 ($"the age samples of {source.Label}", source.SampledYears)),
+        { ReadsNumbersAtAge: true } when known.AtAge is { } atAge =>
+            atAge.Fleets.Select(fleet => ($"the numbers at age of {fleet.Name}", fleet.YearsSeen)),
         { FitsSummedAges: true } => [("the age samples", known.CatchAtAge?.SampledYears ?? [])],
         _ => [],
     };

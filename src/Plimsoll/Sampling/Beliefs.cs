@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
@@ -54,6 +55,10 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
         };
     }
 
+    /// <summary>Likewise, of the biology that a state-space model is told.</summary>
+    public ByYear<YearAtAge> Of(ByYear<YearAtAge> known) =>
+        biases.AreOfSchedules ? known.Map(Of) : known;
+
     /// <summary>Likewise, of a fleet's or a survey's weights.</summary>
     public Selection Of(Selection known) =>
         known.Weight is null ? known : known with { Weight = AtEachAge.Product(known.Weight, Heavier) };
@@ -86,6 +91,25 @@ internal sealed class Beliefs(History history, MonitoringModel model, Biases bia
             LengthCv = _life.LengthCv,
             MaturityLength50 = _life.LengthAt(age50),
             MaturityLength95 = _life.LengthAt(age50 + span) * (1 + 1e-6),
+        };
+    }
+
+    private YearAtAge Of(YearAtAge known)
+    {
+        var believed = Of(new LifeAtAge
+        {
+            NaturalMortality = known.NaturalMortality,
+            Weight = known.Weight,
+            SpawningOutput = AtEachAge.Product(known.Weight, known.Maturity),
+        });
+        return known with
+        {
+            NaturalMortality = believed.NaturalMortality,
+            Weight = believed.Weight,
+            Maturity = AtEachAge.Ratio(believed.SpawningOutput, believed.Weight),
+            CatchWeight = AtEachAge.Product(known.CatchWeight, Heavier),
+            LandingsWeight = AtEachAge.Product(known.LandingsWeight, Heavier),
+            DiscardWeight = AtEachAge.Product(known.DiscardWeight, Heavier),
         };
     }
 

@@ -48,6 +48,10 @@ internal sealed record Biases
 
     public Bias Msy { get; init; }
 
+    /// <summary>Whether any changes mortality, weight or maturity at age.</summary>
+    public bool AreOfSchedules =>
+        new[] { NaturalMortality, Linf, K, T0, MaturityAge50, MaturityAge95 }.Any(bias => !bias.IsNone);
+
     /// <summary>The biases that are left for scientists who know mortality, growth, maturity and steepness.</summary>
     public Biases KnowingBiology() => this with
     {

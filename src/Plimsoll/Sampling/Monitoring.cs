@@ -1,5 +1,6 @@
 using Plimsoll.Biology;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 using Plimsoll.Procedures;
 
 namespace Plimsoll.Sampling;
@@ -21,6 +22,12 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
             ? (observer.NewDetailBook(), observer.BelievedDetail(procedure.KnowsBiology))
             : null;
 
+    // Likewise.
+    private readonly (List<CountedRow>[] Book, ByYear<YearAtAge> Believed)? _atAge =
+        procedure.ReadsNumbersAtAge && observer.AtAge is not null
+            ? (observer.AtAge.NewBook(), observer.BelievedYears(procedure.KnowsBiology))
+            : null;
+
     /// <summary>All that has been observed so far.</summary>
     public Logbook Book => _book;
 
@@ -31,6 +38,11 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
         if (_detail is var (book, believed))
         {
             data = data with { Detail = observer.Detail!.Show(believed, book, year) };
+        }
+
+        if (_atAge is var (rows, biology))
+        {
+            data = data with { AtAge = observer.AtAge!.Show(rows, biology, year) };
         }
 
         return _readings is null ? data : data with { Readings = _readings.AsMemory(0, year) };
@@ -44,6 +56,11 @@ internal sealed class Monitoring(Observer observer, Logbook history, Procedure p
         if (_detail is var (book, _))
         {
             observer.Detail!.Observe(book, year, population);
+        }
+
+        if (_atAge is var (rows, _))
+        {
+            observer.AtAge!.Observe(rows, year, population);
         }
     }
 }

@@ -24,6 +24,9 @@ internal sealed record MonitoringModel
     /// <summary>Null for a stock that has only its summed series.</summary>
     public DetailMonitoring? Detail { get; init; }
 
+    /// <summary>Null for a stock that has no state-space model.</summary>
+    public AtAge.AtAgeMonitoring? AtAge { get; init; }
+
     /// <summary>The first is the primary index.</summary>
     public required IReadOnlyList<Survey> Surveys { get; init; }
 

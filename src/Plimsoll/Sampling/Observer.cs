@@ -1,8 +1,10 @@
 using Plimsoll.Biology;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 using Plimsoll.Operating;
 using Plimsoll.Operating.Histories;
+using Plimsoll.Sampling.AtAge;
 
 namespace Plimsoll.Sampling;
 
@@ -26,6 +28,7 @@ internal sealed class Observer
     private readonly double[] _sampledCatch;
     private readonly StockData _beliefs;
     private readonly Lazy<DetailObserver> _detail;
+    private readonly Lazy<AtAgeObserver> _atAge;
     private StockData? _beliefsKnowingBiology;
     private DetailBook? _detailOfHistory;
 
@@ -60,10 +63,14 @@ internal sealed class Observer
         _sampledCatch = new double[_history.Traits.Life.Ages];
         _beliefs = Believe(biases);
         _detail = new(() => new(model, stock, _surveys), LazyThreadSafetyMode.None);
+        _atAge = new(() => new(model, stock), LazyThreadSafetyMode.None);
     }
 
     /// <summary>Null for a stock that has only its summed series.</summary>
     public DetailObserver? Detail => _model.Detail is null ? null : _detail.Value;
+
+    /// <summary>Null for a stock whose catch and surveys can't be simulated at age.</summary>
+    public AtAgeObserver? AtAge => _model.AtAge is { Obstacle: null } ? _atAge.Value : null;
 
     public Logbook NewLogbook()
     {
@@ -77,8 +84,9 @@ internal sealed class Observer
     /// <summary>Room for the fleets' and surveys' detail of every year, with history's filled in.</summary>
     public DetailBook NewDetailBook() => (_detailOfHistory ??= Detail!.ObserveHistory()).Copy();
 
-    public DetailedData BelievedDetail(bool knowsBiology) =>
-        Detail!.AsBelieved(new(_history, _model, knowsBiology ? _model.Biases.KnowingBiology() : _model.Biases));
+    public DetailedData BelievedDetail(bool knowsBiology) => Detail!.AsBelieved(BeliefsOf(knowsBiology));
+
+    public ByYear<YearAtAge> BelievedYears(bool knowsBiology) => BeliefsOf(knowsBiology).Of(_model.AtAge!.Real.Biology);
 
     public StockReading Read(int year, IPopulation population) => _reader.Read(year, population);
 
@@ -183,6 +191,9 @@ internal sealed class Observer
         book.Depletion[year] = population.Biomass / traits.ReferencePoints.B0 * _depletionErrors[year];
         book.Biomass[year] = population.Total(population.Schedules.VulnerableWeight) * _biomassErrors[year];
     }
+
+    private Beliefs BeliefsOf(bool knowsBiology) =>
+        new(_history, _model, knowsBiology ? _model.Biases.KnowingBiology() : _model.Biases);
 
     private double[] Errors(string of, double sd, double bias = 1) =>
         _history.Draws.Stream($"observed {of}").Lognormals(_years, sd, bias);

@@ -59,7 +59,7 @@ internal sealed record StudyCase(
         {
             problems.Try(() =>
             {
-                if (procedure.Model is { ReadsDetail: true } && Monitoring.Detail?.Obstacle is { } obstacle)
+                if (ObstacleTo(procedure) is { } obstacle)
                 {
                     throw procedure.Settings.Place.Error(
                         $"procedure {procedure.Id} can't be tested on {Stock}: {obstacle}");
@@ -77,4 +77,11 @@ internal sealed record StudyCase(
         problems.ThrowIfAny();
         return trials[0];
     }
+
+    private string? ObstacleTo(Procedure procedure) => procedure switch
+    {
+        { Model.ReadsDetail: true } => Monitoring.Detail?.Obstacle,
+        { ReadsNumbersAtAge: true } => Monitoring.AtAge?.Obstacle,
+        _ => null,
+    };
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using Plimsoll.Observation;
 using Plimsoll.Settings;
+using static Plimsoll.Procedures.Custom.JsonNumbers;
 
 namespace Plimsoll.Procedures.Custom;
 
@@ -38,8 +39,9 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
         _lastBreakdown = other._lastBreakdown;
     }
 
-    public IEnumerable<string> Lacks(RuleContext context) =>
-        Needs.Missing((settings.Find(SendLengths) != true || context.Data.Lengths is not null, Needs.Lengths));
+    public IEnumerable<string> Lacks(RuleContext context) => Needs.Missing(
+        (settings.Find(SendLengths) != true || context.Data.Lengths is not null, Needs.Lengths),
+        (settings.Find(NumbersAtAgeJson.Key) != true || context.Data.AtAge is not null, Needs.NumbersAtAge));
 
     public Advice Advise(RuleContext context)
     {
@@ -60,7 +62,11 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
     private static RuleKind Kind(RuleRole role, string key)
     {
         var command = Setting.Text(key, "The command that starts it, which no shell reads. Quotes hold a word together.");
-        Setting[] keys = [command, ExternalProgram.FolderKey, Timeout, SendAges, SendLengths, .. RuleFormulas.Keys];
+        Setting[] keys =
+        [
+            command, ExternalProgram.FolderKey, Timeout, SendAges, SendLengths, NumbersAtAgeJson.Key,
+            .. RuleFormulas.Keys,
+        ];
         return new(
             "external",
             role,
@@ -72,34 +78,6 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
             return () => new ExternalRule(program, settings);
         })
         { Program = command, FixedKeys = [command, ExternalProgram.FolderKey] };
-    }
-
-    private static void Write(Utf8JsonWriter json, double? value)
-    {
-        if (value is { } number && double.IsFinite(number))
-        {
-            json.WriteNumberValue(number);
-        }
-        else
-        {
-            json.WriteNullValue();
-        }
-    }
-
-    private static void Write(Utf8JsonWriter json, string? name, IEnumerable<double> values)
-    {
-        if (name is not null)
-        {
-            json.WritePropertyName(name);
-        }
-
-        json.WriteStartArray();
-        foreach (var value in values)
-        {
-            Write(json, value);
-        }
-
-        json.WriteEndArray();
     }
 
     private static void WriteAges(Utf8JsonWriter json, StockData data, int[] years)
@@ -203,6 +181,11 @@ internal sealed class ExternalRule(ExternalProgram program, SettingsTable settin
             if (lengths is not null)
             {
                 WriteLengths(json, lengths, years);
+            }
+
+            if (settings.Find(NumbersAtAgeJson.Key) == true)
+            {
+                NumbersAtAgeJson.WriteTo(json, data.AtAge!);
             }
 
             if (_combined?.In(data) is { } combined)
