@@ -16,6 +16,7 @@ internal static class Catalogue
     [
         AssessmentRule.CatchAtAge,
         AssessmentRule.Integrated,
+        AssessmentRule.StateSpace,
         AssessmentRule.DelayDifference,
         AssessmentRule.SurplusProduction,
         AssessmentRule.SurplusProductionIces,

@@ -33,6 +33,14 @@ internal sealed record StockStatus
     /// <summary>Forecasts the spawning biomass of the year after the advice, under that F.</summary>
     public Func<double>? SsbAfter { get; init; }
 
+    /// <summary>The catch at that F, before any scalar or limit on change.</summary>
+    public double AdvisedCatch { get; init; } = double.NaN;
+
+    /// <summary>
+    /// Forecasts the F of the advice year, and the spawning biomass after it, under some other catch.
+    /// </summary>
+    public Func<double, (double F, double SsbAfter)>? Taking { get; init; }
+
     /// <summary>What a fit says, with its own MSY.</summary>
     public static StockStatus Of(StockEstimate estimate, ReferenceSettings reference) => new()
     {
@@ -56,6 +64,17 @@ internal sealed record StockStatus
         Fmsy = 1,
         Ssb0 = 1,
         AdvisedF = 1,
+        AdvisedCatch = 1,
         SsbAfter = model.HasAges ? () => 1 : null,
+        Taking = model.HasAges ? _ => (1, 1) : null,
     };
+
+    /// <summary>The same, able to forecast any catch from a stock at the start of the advice year.</summary>
+    public StockStatus WithForecast(Func<ShortTermForecast> stock, StockEstimate fit, ReferenceSettings reference) =>
+        this with
+        {
+            Taking = weight => weight >= 0 && stock().Taking(weight) is var year
+                ? (fit.StatedF(year.F, reference), year.SsbAfter())
+                : (double.NaN, double.NaN),
+        };
 }

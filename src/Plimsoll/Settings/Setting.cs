@@ -43,9 +43,15 @@ internal abstract record Setting(string Key, string Summary, string Accepts, str
 
     public static Setting<IReadOnlyDictionary<string, double>> Numbers(string key, string summary) =>
         new(key, summary, "a table of numbers, such as { b = 1 }", null, null!, value =>
-            value is SettingsTable table && table.Entries.All(entry => entry.Value is NumberValue number && double.IsFinite(number.Value))
-                ? (true, table.Entries.ToDictionary(entry => entry.Key, entry => ((NumberValue)entry.Value).Value))
-                : (false, null!));
+        {
+            // A name with a dot in it, and no quotes, is a table within the table.
+            Dictionary<string, double> numbers = [];
+            var isValid = value is SettingsTable table && table.Leaves().All(leaf =>
+                leaf.Value is NumberValue { Value: var number }
+                && double.IsFinite(number)
+                && numbers.TryAdd(string.Join('.', leaf.Path), number));
+            return (isValid, numbers);
+        });
 
     /// <summary>A list by nature, which is no sweep. One number stands for a list of one.</summary>
     public static Setting<IReadOnlyList<double>> NumberList(string key, string summary, Bounds bounds) =>

@@ -32,7 +32,8 @@ public sealed class AsTestedProperty : IDisposable
 
     private readonly ExampleStocks _stocks = new();
 
-    public static TheoryData<string> MainRules => [.. NamesOf(RuleRole.Main).Except(OnlySimulated)];
+    /// <summary>The state-space rule needs a stock with such a model, and has this test in InTheLoopTests.</summary>
+    public static TheoryData<string> MainRules => [.. NamesOf(RuleRole.Main).Except([.. OnlySimulated, "state-space"])];
 
     public static TheoryData<string> InterimRules => [.. NamesOf(RuleRole.Interim)];
 

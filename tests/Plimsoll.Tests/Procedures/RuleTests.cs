@@ -153,7 +153,9 @@ public class RuleTests
         var believed = data.LifeHistory with { Msy = 50 * data.LifeHistory.Msy };
         var scaled = data with { LifeHistory = believed, Catch = Times(data.Catch, 50), Biomass = Times(data.Biomass, 50), Indices = [data.Indices[0] with { Values = Times(data.Index, 1e-3) }] };
         Assert.NotEqual(data.AdviceYear - 1, data.Index.LatestYear);
-        foreach (var kind in Catalogue.Rules.Where(kind => !kind.IsShortcut && kind.Name is not ("formula" or "external" or "projection" or "current-effort" or "true-fmsy" or "spr-effort")))
+        string[] needingMore =
+            ["formula", "external", "projection", "current-effort", "true-fmsy", "spr-effort", "state-space"];
+        foreach (var kind in Catalogue.Rules.Where(kind => !kind.IsShortcut && !needingMore.Contains(kind.Name)))
         {
             var keys = kind.Name == "ices-msy" ? "f_target = 0.2\nb_trigger = 0\nprotects_b_lim = false" : "";
             double Limit(StockData given) => kind.Role == RuleRole.Main

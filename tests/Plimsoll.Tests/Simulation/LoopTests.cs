@@ -108,7 +108,8 @@ public class LoopTests
     public void Every_rule_of_the_catalogue_can_be_simulated()
     {
         const string Stated = "[reference_points]\nf_msy = 0.3\nb_trigger = 700\nb_lim = 500\n";
-        var rules = Catalogue.Rules.Where(kind => kind.Role == RuleRole.Main && kind.Name is not ("formula" or "external"));
+        var rules = Catalogue.Rules.Where(kind =>
+            kind.Role == RuleRole.Main && kind.Name is not ("formula" or "external" or "state-space"));
         var study = Load(WithLengths + Stated + string.Concat(rules.Select(kind => $"[procedures.every-{kind.Name}]\nrule = '{kind.Name}'\ninterval = 3\n")));
         study.Check();
         Assert.All(Simulate(study, 2).Projections, future => Assert.True(future.Catch.All(value => value >= 0) && future.Count(YearEvents.AssessmentFailed) < 4, future.FirstFailure));

@@ -2,6 +2,7 @@ using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.DelayDifference;
 using Plimsoll.Assessment.Integrated;
+using Plimsoll.Assessment.StateSpace;
 using Plimsoll.Assessment.SurplusProduction;
 using Plimsoll.Settings;
 
@@ -21,6 +22,12 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
         "Fits the integrated model, which has fleets, blocks of selectivity, survey ages and biology by year.",
         [.. TargetChoice.Keys, IntegratedModel.HoldSelectivity],
         settings => new IntegratedModel(settings.Find(IntegratedModel.HoldSelectivity)));
+
+    public static RuleKind StateSpace { get; } = Kind(
+        Models.StateSpace,
+        "Fits the state-space model, SAM, to the catch and surveys at age that the stock's [state_space] names.",
+        TargetChoice.Keys,
+        _ => new StateSpaceModel());
 
     public static RuleKind DelayDifference { get; } = Kind(
         Models.DelayDifference,
@@ -79,6 +86,11 @@ internal sealed class AssessmentRule(ModelKind model, IEstimator estimator, ICon
         }
 
         var (working, next) = (context.Working, estimate.NextYear);
+        foreach (var explanation in working is null ? [] : estimate.Explanations())
+        {
+            working!.Step($"{explanation}");
+        }
+
         working?.Input("estimated F_MSY", estimate.Fmsy);
         working?.Input($"estimated vulnerable biomass in {next}", estimate.NextVulnerableBiomass);
         working?.Input($"estimated spawning biomass in {next}, over unfished", estimate.NextSsb / estimate.Ssb0);

@@ -127,11 +127,16 @@ internal sealed record ControlRule(double FMultiplier, double Trigger, double Cu
             StockStatus.Of(estimate, reference) with { Fmsy = estimate.StatedF(fmsy, reference), SsbMsy = ssbMsy };
         var assessed = context with { Status = status };
         var (f, limit) = Reduce(TargetF(estimate, fmsy, assessed), estimate, assessed);
-        return new(f, limit, status with
+        status = status with { AdvisedF = estimate.StatedF(f, reference), AdvisedCatch = limit };
+        if (estimate is AgeStructuredEstimate fit)
         {
-            AdvisedF = estimate.StatedF(f, reference),
-            SsbAfter = estimate is AgeStructuredEstimate fit ? () => fit.StartForecast().FishedAt(f).SsbAfter() : null,
-        });
+            status = status.WithForecast(fit.StartForecast, fit, reference) with
+            {
+                SsbAfter = () => fit.StartForecast().FishedAt(f).SsbAfter(),
+            };
+        }
+
+        return new(f, limit, status);
     }
 
     private static void RefuseBoth(SettingsTable settings, Setting key, params Setting[] others)

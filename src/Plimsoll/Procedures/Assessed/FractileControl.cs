@@ -45,6 +45,7 @@ internal sealed class FractileControl(FractileRule rule) : IControlRule
         {
             Ssb = status * estimate.SsbMsy,
             AdvisedF = f,
+            AdvisedCatch = limit,
         };
         working?.Input($"B/B_MSY in {year}", status);
         if (status < rule.Closure)

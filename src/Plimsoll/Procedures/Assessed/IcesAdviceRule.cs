@@ -126,10 +126,12 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
         }
 
         working?.Step($"limit = the catch in {year} at that F, which is {advised.F} at the most vulnerable age: {advised.Catch}");
-        return new(
-            advised.F,
-            advised.Catch,
-            status with { AdvisedF = fit.StatedF(advised.F, reference), SsbAfter = advised.SsbAfter });
+        return new(advised.F, advised.Catch, status.WithForecast(() => stock, fit, reference) with
+        {
+            AdvisedF = fit.StatedF(advised.F, reference),
+            AdvisedCatch = advised.Catch,
+            SsbAfter = advised.SsbAfter,
+        });
     }
 
     private static ForecastYear Rebuilding(ShortTermForecast stock, double highestF, double bLim)
@@ -145,14 +147,14 @@ internal sealed record IcesAdviceRule(double? FTarget, double? BTrigger, Interme
     private ShortTermForecast AtAdviceYear(AgeStructuredEstimate fit, RuleContext context)
     {
         var adviceYear = context.Data.AdviceYear;
-        if (fit.NextYear == adviceYear)
+        var (firstYear, stock) = fit.FirstYearWithoutCatch();
+        if (firstYear == adviceYear)
         {
             context.Working?.Warn(
                 $"no year lies between the data and the advice. For ICES's timing, add --year {adviceYear + 1}");
         }
 
-        var stock = fit.StartForecast();
-        for (var year = fit.NextYear; year < adviceYear; year++)
+        for (var year = firstYear; year < adviceYear; year++)
         {
             var inForce = context.OtherCatchInForce ?? context.LastLimit;
             var limit = Between == IntermediateYear.LastLimit && year == adviceYear - 1 ? inForce : null;

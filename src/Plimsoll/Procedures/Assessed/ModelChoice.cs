@@ -1,6 +1,7 @@
 using Plimsoll.Assessment;
 using Plimsoll.Assessment.CatchAtAge;
 using Plimsoll.Assessment.Integrated;
+using Plimsoll.Assessment.StateSpace;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Procedures.Assessed;
@@ -11,7 +12,7 @@ namespace Plimsoll.Procedures.Assessed;
 internal sealed record ModelChoice(ModelKind Kind, Func<IEstimator> NewEstimator)
 {
     public static readonly Setting<string> Key = Setting.Text(
-        "model", "The model that it fits: \"catch-at-age\", which is the default, or \"integrated\".");
+        "model", "The model that it fits: \"catch-at-age\", which is the default, \"integrated\" or \"state-space\".");
 
     public static ModelChoice In(SettingsTable settings)
     {
@@ -20,6 +21,7 @@ internal sealed record ModelChoice(ModelKind Kind, Func<IEstimator> NewEstimator
         [
             new(Models.CatchAtAge, () => new CatchAtAgeModel()),
             new(Models.Integrated, () => new IntegratedModel(holdsSelectivity)),
+            new(Models.StateSpace, () => new StateSpaceModel()),
         ];
         var name = settings.Find(Key) ?? choices[0].Kind.Name;
         var chosen = Array.Find(choices, choice => choice.Kind.Name == name) ?? throw settings.PlaceOf(Key).Error(

@@ -53,6 +53,7 @@ internal static class Observables
         ("assessed_f", context => context.Status.AssessedF),
         ("ssb", context => context.Status.Ssb),
         ("advised_f", context => context.Status.AdvisedF),
+        ("advised_catch", context => context.Status.AdvisedCatch),
         ("ssb_after", context => context.Status.SsbAfter?.Invoke()),
         ("ssb0", context => context.Status.Ssb0),
         ("ssb_msy", context => SsbMsyIn(context)),
@@ -82,8 +83,9 @@ internal static class Observables
         FirstYear or Cycle => $"{name} (from its study)",
         "b_trigger" or "b_lim" => $"{name} (under [reference_points])",
         "msst" => "msst (msst_over_ssb_msy under [reference_points], and an SSB_MSY)",
-        "ssb_after" => "ssb_after (from a model with ages that it fits)",
-        "advised_f" => "advised_f (from a model that it fits)",
+        _ when name == "ssb_after" || CatchFunctions.All.ContainsKey(name.Split('(')[0].Trim()) =>
+            $"{name} (from a model with ages that it fits)",
+        "advised_f" or "advised_catch" => $"{name} (from a model that it fits)",
         _ when Estimates.Any(each => each.Name == name) => $"{name} (from a model that it fits, or [last_assessment])",
         _ => name,
     };

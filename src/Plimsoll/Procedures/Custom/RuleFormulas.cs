@@ -81,6 +81,10 @@ internal static class RuleFormulas
 
         names.TryAdd(LengthFunctions.MeasuredName, LengthFunctions.Measured);
         static Term IndexNamed(string name) => Term.Series(context => context.Data.IndexNamed(name));
-        return new(names) { Lists = new() { ["indices"] = IndexNamed }, Functions = LengthFunctions.All };
+        return new(names)
+        {
+            Lists = new() { ["indices"] = IndexNamed },
+            Functions = LengthFunctions.All.Concat(CatchFunctions.All).ToDictionary(),
+        };
     }
 }
