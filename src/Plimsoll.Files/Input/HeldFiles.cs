@@ -15,8 +15,8 @@ internal sealed class HeldFiles : IDisposable
     {
         foreach (var (name, bytes) in files)
         {
-            _paths.Add(PathOf(name));
-            All[PathOf(name)] = bytes;
+            _paths.Add(KeyOf(PathOf(name)));
+            All[_paths[^1]] = bytes;
         }
     }
 
@@ -24,9 +24,11 @@ internal sealed class HeldFiles : IDisposable
     public string Folder { get; } = $"held-{Guid.NewGuid():N}";
 
     /// <summary>Null where no such file is held.</summary>
-    public static byte[]? Find(string path) => All.GetValueOrDefault(path);
+    public static byte[]? Find(string path) => All.GetValueOrDefault(KeyOf(path));
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
     public void Dispose() => _paths.ForEach(path => All.TryRemove(path, out _));
+
+    private static string KeyOf(string path) => path.Replace('\\', '/');
 }

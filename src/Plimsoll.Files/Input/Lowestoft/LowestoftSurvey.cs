@@ -1,3 +1,5 @@
+using Plimsoll.Settings;
+
 namespace Plimsoll.Files.Input.Lowestoft;
 
 /// <summary>One survey of a file such as survey.dat.</summary>
@@ -12,6 +14,10 @@ internal sealed record LowestoftSurvey(string Name, Run Years, Run Ages, double 
 
     /// <summary>How many numbers stood past its oldest age, and were passed over.</summary>
     public int Surplus { get; private init; }
+
+    public Place PlaceOfYears { get; private init; }
+
+    public Place PlaceOfAges { get; private init; }
 
     public static List<LowestoftSurvey> AllIn(string path)
     {
@@ -32,6 +38,7 @@ internal sealed record LowestoftSurvey(string Name, Run Years, Run Ages, double 
     {
         var name = lines.ReadName();
         var years = lines.ReadYears();
+        var placeOfYears = lines.Place;
         var times = lines.ReadHeader(4, "two codes, and the survey's start and end as fractions of the year");
         if (times[2] < 0 || times[3] < times[2] || times[3] > 1)
         {
@@ -40,6 +47,7 @@ internal sealed record LowestoftSurvey(string Name, Run Years, Run Ages, double 
         }
 
         var ages = lines.ReadAges();
+        var placeOfAges = lines.Place;
         var width = ages.First < 0 ? 1 : ages.Count;
         double[] RowOf(int year)
         {
@@ -51,6 +59,11 @@ internal sealed record LowestoftSurvey(string Name, Run Years, Run Ages, double 
         var surplusBefore = lines.Surplus;
         List<double[]> rows = [.. years.Each.Select(RowOf)];
         lines.RefuseMoreRows(years);
-        return new(name, years, ages, (times[2] + times[3]) / 2, rows) { Surplus = lines.Surplus - surplusBefore };
+        return new(name, years, ages, (times[2] + times[3]) / 2, rows)
+        {
+            Surplus = lines.Surplus - surplusBefore,
+            PlaceOfYears = placeOfYears,
+            PlaceOfAges = placeOfAges,
+        };
     }
 }

@@ -1,3 +1,5 @@
+using Plimsoll.Settings;
+
 namespace Plimsoll.Files.Input.Lowestoft;
 
 /// <summary>
@@ -8,14 +10,16 @@ internal sealed class LowestoftTable
 {
     private const int RowAYear = 1, OneRow = 2, OneNumber = 3, NumberAYear = 5;
 
-    private readonly double[][] _rows;
+    private readonly (double[] Values, Place Place)[] _rows;
 
     public LowestoftTable(string path)
     {
         var lines = new LowestoftLines(path);
         Path = path;
         Years = lines.ReadYears();
+        PlaceOfYears = lines.Place;
         Ages = lines.ReadAges();
+        PlaceOfAges = lines.Place;
         var format = lines.ReadHeader(1, "a format code")[0];
         if (format is not (RowAYear or OneRow or OneNumber or NumberAYear))
         {
@@ -28,7 +32,7 @@ internal sealed class LowestoftTable
         var rowNames = format is RowAYear or NumberAYear
             ? Years.Each.Select(year => $"the row for {year}")
             : ["the row"];
-        _rows = [.. rowNames.Select(name => lines.ReadRow(width, name))];
+        _rows = [.. rowNames.Select(name => (lines.ReadRow(width, name), lines.Place))];
         lines.RefuseMoreRows(Years);
         Surplus = lines.Surplus;
     }
@@ -39,11 +43,15 @@ internal sealed class LowestoftTable
 
     public Run Ages { get; }
 
+    public Place PlaceOfYears { get; }
+
+    public Place PlaceOfAges { get; }
+
     /// <summary>How many numbers stood past the oldest age, and were passed over.</summary>
     public int Surplus { get; }
 
     /// <summary>Whether each year has one number for all its ages.</summary>
-    public bool IsAgeless => _rows[0].Length == 1;
+    public bool IsAgeless => _rows[0].Values.Length == 1;
 
     /// <summary>NaN where it is missing, negative or outside the table.</summary>
     public double this[int year, int age]
@@ -55,8 +63,12 @@ internal sealed class LowestoftTable
                 return double.NaN;
             }
 
-            var row = _rows[_rows.Length == 1 ? 0 : year - Years.First];
-            return row[IsAgeless ? 0 : age - Ages.First] is >= 0 and var value ? value : double.NaN;
+            return RowOf(year).Values[IsAgeless ? 0 : age - Ages.First] is >= 0 and var value ? value : double.NaN;
         }
     }
+
+    /// <summary>The line that gives one of its years.</summary>
+    public Place PlaceOf(int year) => RowOf(year).Place;
+
+    private (double[] Values, Place Place) RowOf(int year) => _rows[_rows.Length == 1 ? 0 : year - Years.First];
 }
