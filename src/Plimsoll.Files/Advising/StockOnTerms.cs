@@ -2,6 +2,7 @@ using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Files.Stocks.Resolving;
+using Plimsoll.Files.Stocks.StateSpace;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Advising;
@@ -90,7 +91,7 @@ internal sealed class StockOnTerms
 
     private SettingsTable AsInTheStudy(SettingsTable file)
     {
-        var changed = ModelSections.Aggregate(file, WithStudysSection);
+        var changed = WithStudysStateSpace(ModelSections.Aggregate(file, WithStudysSection));
         if (_terms.Stock is null)
         {
             return changed;
@@ -104,20 +105,63 @@ internal sealed class StockOnTerms
     {
         var studys = _terms.SettingsUnder(section).Section(section);
         var differing = Differing(file.Section(section).Flatten(), studys.Flatten()).ToList();
-        foreach (var (key, here, there) in differing)
-        {
-            if (here is null)
-            {
-                Taken.Add($"{section}.{key} = {there}");
-                continue;
-            }
+        differing.ForEach(setting => Note($"{section}.{setting.Key}", setting.Here, setting.There));
+        return differing.Count > 0 ? file.With(section, studys) : file;
+    }
 
-            Differences.Add(
-                $"{section}.{key} is {here} in the stock's file, and {there ?? Unset} in the study. "
-                + "The advice goes by the study.");
+    // The files that this table names are the stock's own, and its other keys are the study's.
+    private SettingsTable WithStudysStateSpace(SettingsTable file)
+    {
+        const string Section = StateSpaceKeys.Section;
+        var own = file.Section(Section);
+        if (_terms.Stock is null || !own.Has(StateSpaceKeys.Configuration))
+        {
+            return file;
         }
 
-        return differing.Count > 0 ? file.With(section, studys) : file;
+        var studys = _terms.SettingsUnder(Section).Section(Section);
+        foreach (var key in StateSpaceKeys.OfTheFit.Select(setting => setting.Key))
+        {
+            static SortedDictionary<string, string> Of(SettingsTable table, string key) =>
+                (table with { Entries = [.. table.Entries.Where(entry => entry.Key == key)] }).Flatten();
+            foreach (var (name, here, there) in Differing(Of(own, key), Of(studys, key)))
+            {
+                Note($"{Section}.{name}", here, there);
+            }
+
+            own = studys[key] is { } value ? own.With(key, value) : own.Without(key);
+        }
+
+        return file.With(Section, own);
+    }
+
+    private void Note(string key, string? here, string? there)
+    {
+        if (here is null)
+        {
+            Taken.Add($"{key} = {there}");
+            return;
+        }
+
+        Differences.Add(
+            $"{key} is {here} in the stock's file, and {there ?? Unset} in the study. The advice goes by the study.");
+    }
+
+    // A model's data grow each year, so only the files that configure it are compared.
+    private bool HasOtherStateSpaceModel(SettingsTable file)
+    {
+        var key = StateSpaceKeys.Configuration;
+        var tested = _terms.Settings.GetValueOrDefault($"{StateSpaceKeys.Section}.{key.Key}");
+        if (tested is null || InputFiles.Locate(file.Section(StateSpaceKeys.Section), key) is not { } path)
+        {
+            return false;
+        }
+
+        static string Configuring(IEnumerable<string> fingerprints) => string.Join(
+            "; ",
+            fingerprints.Where((each, position) =>
+                position == 0 || each.StartsWith(ModelFolder.Fixed, StringComparison.Ordinal)));
+        return Configuring(new ModelFolder(path).Paths.Select(Checksum.Fingerprint)) != Configuring(tested.Split("; "));
     }
 
     // These describe the stock, and a scenario may only have supposed them, so the stock's own stand.
@@ -137,6 +181,11 @@ internal sealed class StockOnTerms
             {
                 differing.Add($"the table of {section}.{key.Key} isn't the same");
             }
+        }
+
+        if (HasOtherStateSpaceModel(file))
+        {
+            differing.Add("the state-space model's configuration isn't the same");
         }
 
         if (differing.Count > 0)

@@ -1,4 +1,5 @@
 using Plimsoll.Files.Input;
+using Plimsoll.Files.Stocks;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
@@ -45,11 +46,14 @@ internal sealed record StudyTerms
     /// <summary>The year of its procedures' first decision, where the history is known.</summary>
     public int? FirstDecisionYear => History?.Last + 1 + FixedCatches.Count;
 
-    /// <summary>The settings of one of the stock's tables, under that table's name.</summary>
+    /// <summary>
+    /// The settings of one of the stock's tables, under that table's name, less those that name files.
+    /// </summary>
     public SettingsTable SettingsUnder(string section)
     {
         var lines = Settings
             .Where(setting => setting.Key.Split('.')[0] == section)
+            .Where(setting => !StockKeys.FileKeys.Any(file => setting.Key == $"{file.Section}.{file.Key.Key}"))
             .Select(setting => $"{setting.Key} = {setting.Value}");
         var parsed = TomlFile.Parse(string.Join('\n', lines), Source);
 

@@ -7,7 +7,10 @@ using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Stocks;
 
-/// <summary>A stock's history at age: one row for each year and age, and for each sample where there are several.</summary>
+/// <summary>
+/// A stock's history at age: one row for each year and age, and for each sample where there are several. A sample that
+/// starts later than the first has the first's earlier years.
+/// </summary>
 internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> Pasts)
 {
     public const int FewestYears = 5;
@@ -34,10 +37,17 @@ internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> 
         }
 
         RefuseLength(table.Header, first.Count);
-        var pasts = years.Map(sample => new AssessedPast(sample.Keys[0], [.. sample.Values.Select(ReadYear)]));
+        var ofFirst = first.Values.Select(ReadYear).ToList();
+        var pasts = years.Map(sample => new AssessedPast(
+            first.Keys[0],
+            sample == first ? ofFirst : [.. ofFirst[..^sample.Count], .. sample.Values.Select(ReadYear)]));
+        var shorter = years.All.Count(sample => sample.Count < first.Count) is > 0 and var count
+            ? $", of which {count} start later, and take the first's earlier years"
+            : "";
         var schedules = AgeColumns.Schedules.Where(column => column != AgeColumns.Vulnerability && table.Header.Has(column));
         var columns = string.Join(", ", [AgeColumns.Numbers, AgeColumns.F, .. schedules]);
-        table.Header.Describe(notes, $"{SpanOf(first)}, ages {AgeRows.SpanOf(ages)}, with {columns}{samples.InWords}");
+        table.Header.Describe(
+            notes, $"{SpanOf(first)}, ages {AgeRows.SpanOf(ages)}, with {columns}{samples.InWords}{shorter}");
         return new(samples, pasts);
     }
 
@@ -61,7 +71,7 @@ internal sealed record HistoryTable(SampleList Samples, PerSample<AssessedPast> 
 
     private static void RefuseOtherYears(SortedList<int, AgeRows> sample, SortedList<int, AgeRows> first)
     {
-        if (SpanOf(sample) != SpanOf(first))
+        if (sample.Keys[0] < first.Keys[0] || sample.Keys[^1] != first.Keys[^1])
         {
             throw sample.Values[0].Place.Error(
                 $"this sample runs from {SpanOf(sample)}, but the first from {SpanOf(first)}. Use the same years throughout.");

@@ -2,8 +2,10 @@ using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Detail;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.StateSpace;
 using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
@@ -23,9 +25,11 @@ internal static class RealStock
         var biology = InputFiles.Locate(data, StockKeys.Biology) is { } biologyPath ? tables.Biology(biologyPath, layout) : null;
         var schedules = biology?.MeanSchedules();
         var lengths = InputFiles.Locate(data, StockKeys.Lengths) is { } lengthsPath ? tables.Lengths(lengthsPath, layout) : null;
-        var (series, units) = lengths is not null && !data.Has(StockKeys.Series)
-            ? WithoutSeries(lengths, layout)
-            : tables.Series(StockKeys.SeriesFiles(data), layout);
+        var numbers = StateSpaceStock.ModelIn(stock, tables);
+        var hasOwnSeries = data.Has(StockKeys.Series) || (lengths is null && numbers is null);
+        var (series, units) = hasOwnSeries
+            ? tables.Series(StockKeys.SeriesFiles(data), layout)
+            : WithoutSeries(numbers, lengths, layout);
         var samples = InputFiles.Locate(data, StockKeys.CatchAtAge) is { } agesPath
             ? tables.AgeSamples(agesPath, layout, schedules, assessment.SamplePlusGroup)
             : null;
@@ -51,6 +55,7 @@ internal static class RealStock
 
         var lastYear = Math.Max(series.LastHistoricalYear, lengths?.LatestYear ?? int.MinValue);
         lastYear = Math.Max(lastYear, detail?.Fleets.Max(fleet => fleet.Catch.LatestYear) ?? int.MinValue);
+        lastYear = Math.Max(lastYear, numbers?.LastYear ?? int.MinValue);
         var whole = series with
         {
             Name = name,
@@ -58,7 +63,9 @@ internal static class RealStock
             LastHistoricalYear = data.Find(StockKeys.LastHistoricalYear) ?? lastYear,
             BaselineMoves = !data.Has(StockKeys.LastHistoricalYear),
             HasWeights = schedules?.Weight is not null,
-            Indices = [.. series.Indices.Zip(layout.Indices, (index, entry) => Complete(index, entry, biology))],
+            Indices = hasOwnSeries
+                ? [.. series.Indices.Zip(layout.Indices, (index, entry) => Complete(index, entry, biology))]
+                : series.Indices,
             DepletionCv = data.Find(StockKeys.DepletionCv),
             BiomassCv = data.Find(StockKeys.BiomassCv),
             CatchAtAge = samples,
@@ -67,6 +74,7 @@ internal static class RealStock
             Biology = WithFishery(atAge, schedules, stock.Section(FisheryKeys.Section)),
             Assessment = assessment,
             Detail = detail,
+            AtAge = numbers,
             Integrated = IntegratedKeys.Read(stock.Section(IntegratedKeys.Section)),
             Reference = ReferenceOf(stock.Section(ReferenceKeys.Section), atAge),
             Production = ProductionKeys.Read(stock.Section(ProductionKeys.Section)),
@@ -86,8 +94,11 @@ internal static class RealStock
         return ReferenceKeys.Read(keys, ages) with { Reporting = ReferenceKeys.ReadReporting(keys, ages) };
     }
 
-    private static RealSeries WithoutSeries(LengthSamples lengths, DataLayout layout) =>
-        new(new() { Name = "", AdviceYear = lengths.FirstYear + 1, LastHistoricalYear = lengths.FirstYear }, layout.Units);
+    private static RealSeries WithoutSeries(NumbersAtAge? numbers, LengthSamples? lengths, DataLayout layout) => new(
+        numbers is null
+            ? new() { Name = "", AdviceYear = lengths!.FirstYear + 1, LastHistoricalYear = lengths.FirstYear }
+            : StateSpaceStock.SeriesOf(numbers),
+        layout.Units);
 
     private static BiologyAtAge? WithFishery(BiologyAtAge? biology, AgeTable? table, SettingsTable fishery)
     {

@@ -1,5 +1,7 @@
+using Plimsoll.Assessment;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Input.R;
+using Plimsoll.Files.Stocks.StateSpace;
 using Plimsoll.Observation;
 using Plimsoll.Procedures;
 using Plimsoll.Settings;
@@ -31,6 +33,13 @@ public sealed class StockFile
     /// <summary>The stock file as it was read. An openMSE Data file has none.</summary>
     internal SettingsTable? Settings { get; init; }
 
+    /// <summary>The model that <c>assess</c> fits where none is named.</summary>
+    internal ModelKind UsualModel =>
+        !IsSetUpForProduction && Data.AtAge is not null
+        && Settings!.Section(Keys.StateSpaceKeys.Section).Get(Keys.StateSpaceKeys.IsUsual)
+            ? Models.StateSpace
+            : Models.Choose(Data, IsSetUpForProduction);
+
     /// <summary>Whether the file has a <c>[production]</c> table.</summary>
     internal bool IsSetUpForProduction { get; init; }
 
@@ -41,7 +50,10 @@ public sealed class StockFile
     internal IReadOnlyList<Procedure> Procedures { get; init; } = [];
 
     /// <summary>Reads and checks a file, and the tables that it names.</summary>
-    /// <param name="path">A TOML stock file, or an openMSE Data file as CSV, Excel or a saved R object.</param>
+    /// <param name="path">
+    /// A TOML stock file; a folder of Lowestoft files with SAM's model.cfg; or an openMSE Data file as CSV, Excel or a
+    /// saved R object.
+    /// </param>
     /// <exception cref="InputException">Something in them is wrong or ambiguous.</exception>
     public static StockFile Load(string path) => Load(path, new());
 
@@ -55,7 +67,13 @@ public sealed class StockFile
         IReadOnlyList<string>? series = null,
         Func<SettingsTable, SettingsTable>? change = null)
     {
-        if (!TomlFile.IsNamedSo(path))
+        var configuration = ModelFolder.ConfigurationAt(path);
+        if (configuration is null && ModelFolder.Unconfigured(path) is { } unconfigured)
+        {
+            throw unconfigured;
+        }
+
+        if (configuration is null && !TomlFile.IsNamedSo(path))
         {
             if (series is [_, ..])
             {
@@ -65,7 +83,8 @@ public sealed class StockFile
             return RFile.IsSaved(InputFiles.Start(path)) ? SavedDataStock.Read(path, notes) : OpenMseData.Read(path, notes);
         }
 
-        var file = StockKeys.WithSeries(StockKeys.ReadFile(path), series, notes);
+        var written = configuration is null ? StockKeys.ReadFile(path) : StateSpaceStock.FileOf(configuration);
+        var file = StockKeys.WithSeries(written, series, notes);
         file = change?.Invoke(file) ?? file;
         var warnings = StockKeys.WarningsOf(file);
         warnings.ForEach(notes.Warn);

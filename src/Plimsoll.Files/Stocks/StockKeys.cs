@@ -118,6 +118,7 @@ internal static class StockKeys
         (BiasKeys.Section, BiasKeys.All),
         (AssessmentKeys.Section, AssessmentKeys.All),
         (IntegratedKeys.Section, IntegratedKeys.All),
+        (StateSpaceKeys.Section, StateSpaceKeys.All),
         (ProductionKeys.Section, ProductionKeys.All),
         (ShortcutKeys.Section, ShortcutKeys.All),
         (ReferenceKeys.Section, ReferenceKeys.All),
@@ -133,6 +134,7 @@ internal static class StockKeys
         (PopulationKeys.Section, PopulationKeys.Movement), (PopulationKeys.Section, PopulationKeys.Surveys),
         (FisheryKeys.Section, FisheryKeys.AtAge), (HistoryKeys.Section, HistoryKeys.Parts),
         (HistoryKeys.Section, HistoryKeys.Fleets),
+        (StateSpaceKeys.Section, StateSpaceKeys.Configuration), (StateSpaceKeys.Section, StateSpaceKeys.Parameters),
         .. DetailKeys.All.Select(key => (Data, (Setting)key)),
     ];
 

@@ -2,9 +2,11 @@ using Plimsoll.Biology;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Stocks.Detail;
 using Plimsoll.Files.Stocks.Keys;
+using Plimsoll.Files.Stocks.StateSpace;
 using Plimsoll.Files.Stocks.Structured;
 using Plimsoll.Files.Stocks.Yearly;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
 
@@ -66,6 +68,12 @@ internal sealed class TableCache(Notes notes)
 
     public YearlyBiologyTable YearlyBiology(string path, AgeRange ages) =>
         Once(path, $"{ages}", () => YearlyBiologyTable.Read(path, ages, notes));
+
+    public NumbersAtAge StateSpace(string configuration) =>
+        Once(configuration, "", () => ModelReader.Read(configuration, notes));
+
+    public FittedParameterTable StateSpaceParameters(string path, string configuration) =>
+        Once(path, configuration, () => FittedParameterTable.Read(path, StateSpace(configuration), notes));
 
     private static string AgesOf(AgeTable? table) => table is null ? "" : AgeRows.SpanOf(table);
 

@@ -81,6 +81,13 @@ internal static class AssessmentWarnings
                 + "Set that key, unless you mean the model to be wrong.";
         }
 
+        foreach (var warning in cases.Where(each => each.Monitoring.AtAge is not null)
+            .SelectMany(each => OfNumbersAtAge(each, each.With(procedures).Procedures))
+            .Distinct())
+        {
+            yield return warning;
+        }
+
         var fitsAges = procedures.Any(procedure => procedure.Model is { FitsSummedAges: true });
         var unsettled = cases.Where(each => fitsAges && each.Model.Histories is AssessedHistories && each.Monitoring.Assessment.FishedStart is null);
         foreach (var each in unsettled.DistinctBy(each => each.Stock))
@@ -91,6 +98,33 @@ internal static class AssessmentWarnings
                 yield return FormattableString.Invariant($"the first year's ages of {each.Stock} show a fished stock, at {start:0.00} of unfished spawning biomass, ")
                     + "and its assessment starts from an unfished one. Set fished_start = true under [assessment], or false to keep that model.";
             }
+        }
+    }
+
+    private static IEnumerable<string> OfNumbersAtAge(StudyCase stock, IReadOnlyList<Procedure> procedures)
+    {
+        var monitoring = stock.Monitoring.AtAge!;
+        var readers = procedures.Where(procedure => procedure.ReadsNumbersAtAge).ToList();
+        if (readers.Count > 0 && monitoring.KeysOfOtherData.Count > 0)
+        {
+            yield return $"{Spelling.List(monitoring.KeysOfOtherData)} won't change the catch and surveys at age that "
+                + $"{Spelling.List(readers.Select(procedure => procedure.Id))} will fit for {stock.Stock}. "
+                + "Those have the catchabilities and errors of state_space.parameters.";
+        }
+
+        if (readers.Count > 0 && monitoring.Schedules.Skip(1).All(survey => survey.HasEnded))
+        {
+            yield return $"every survey of the state-space model of {stock.Stock} has ended, "
+                + "so its simulated assessments will have only the catch to go on.";
+        }
+
+        var aimers =
+            readers.Where(procedure => procedure.Model is not null && stock.AimsAtFittedMsy(procedure)).ToList();
+        if (aimers.Count > 0 && !monitoring.Real.Settings.HasCurve)
+        {
+            yield return $"{Spelling.List(aimers.Select(procedure => procedure.Id))} will aim at the F_MSY of a "
+                + $"state-space model of {stock.Stock} that has no recruitment curve, and that is often too high. "
+                + "State the adopted one, or a proxy, under [reference_points].";
         }
     }
 

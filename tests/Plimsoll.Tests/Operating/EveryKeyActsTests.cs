@@ -18,6 +18,7 @@ public sealed class EveryKeyActsTests : IDisposable
     private const string HockeyStick = "life_history = { recruitment = 'hockey-stick', recruitment_break = 0.4 }";
     private const string StartInARange = "history.start_biomass = { min = 0.2, max = 1.5 }";
     private const string Mortality = "future.natural_mortality_multiplier = 1.2";
+    private const string Survival = "future.survival_sd = 0.1";
     private const string Discards = "fishery = { discard_rate = 0.2, limit_applies_to = 'landings' }";
 
     private static readonly Dictionary<string, Change> Changes = new()
@@ -94,6 +95,12 @@ public sealed class EveryKeyActsTests : IDisposable
         ["future.recruitment_years"] = new("[2005, 2015]"),
         ["future.biology_years"] = new("[2005, 2015]"),
         ["future.selectivity_years"] = new("[2005, 2015]"),
+        ["future.selectivity_sample"] = new("1", "future.selectivity_years = [2005, 2015]"),
+        ["future.survival_sd_by_age"] = new("[1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3]", Survival)
+        {
+            OnImported = "[1, 1, 2, 2, 2, 2, 2, 3, 3]",
+        },
+        ["future.survival_timing"] = new("'after-catch'", Survival),
         ["future.at_age"] = new("'future.csv'"),
         ["future.recruitment"] = new("'recruits-31.csv'") { OnImported = "'recruits-2020.csv'" },
         ["areas.count"] = new("2", Areas),
@@ -206,10 +213,12 @@ public sealed class EveryKeyActsTests : IDisposable
             TheoryData<string, bool, bool> cases = [];
 
             // The keys of a structure need a stock that has one, and are tried below.
+            // InTheLoopTests has those of a state-space model, which needs its data.
             // LayoutTests has the keys that only say how to read a table, and CouncilRuleTests those that only judge a stock.
             Setting[] layout = [.. LayoutKeys.All, IndexKeys.ZeroIsMissing, IndexKeys.ZeroAs, .. ReferenceKeys.All];
             var keys = StockKeys.Sections
                 .Where(section => section.Name is not (PopulationKeys.Section or FleetKeys.Section))
+                .Where(section => section.Name != StateSpaceKeys.Section)
                 .SelectMany(section => section.Keys.Except(layout).Select(key => $"{section.Name}.{key.Key}"));
             foreach (var key in keys)
             {

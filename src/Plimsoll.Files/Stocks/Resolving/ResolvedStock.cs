@@ -50,6 +50,7 @@ internal sealed record ResolvedStock(StockSettings Settings, StockModel Model, M
         var monitoring = new MonitoringReader(settings, life, fishery, cadences).Read(real, surveys, histories) with
         {
             Detail = detail,
+            AtAge = new AtAgeMonitoringReader(settings, tables, histories, cache).Read(),
         };
         return new(settings, new(histories, future), monitoring) { Columns = tables.Columns };
     }

@@ -158,7 +158,9 @@ internal sealed class StockSettings
         {
             if (InputFiles.LocateAll(Merged.Section(section), key) is [_, ..] paths)
             {
-                var files = paths.SelectMany(LowestoftFolder.WithCompanions).Distinct();
+                var files = key == StateSpaceKeys.Configuration
+                    ? new StateSpace.ModelFolder(paths[0]).Paths
+                    : paths.SelectMany(LowestoftFolder.WithCompanions).Distinct();
                 written[$"{section}.{key.Key}"] = string.Join("; ", files.Select(Checksum.Fingerprint));
             }
         }
