@@ -10,7 +10,11 @@ namespace Plimsoll.Cli;
 internal static class Options
 {
     public static readonly Argument<string> Study = new("STUDY") { Description = "A study file, or the name of a built-in study." };
-    public static readonly Argument<string> Stock = new("STOCK") { Description = "A stock file, or openMSE Data: a table, or a saved R object." };
+    public static readonly Argument<string> Stock = new("STOCK")
+    {
+        Description = "A stock file; a folder of Lowestoft files with SAM's model.cfg; "
+            + "or openMSE Data, as a table or a saved R object.",
+    };
 
     public static readonly Option<string> Out = new("--out") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
     public static readonly Option<bool> Force = new("--force") { Description = "Write to a folder that holds something else, replacing files of the same names." };

@@ -54,6 +54,11 @@ internal static class Report
             [.. InspectedFitTables, AgeStructuredFiles.Blocks, AgeStructuredFiles.Source],
             ["fit.js", "assessment.js", "integrated.js"],
             Models.Integrated),
+        new(
+            AssessmentFiles.Record,
+            [.. YearlyFitTables, StateSpaceFiles.AtAge],
+            ["fit.js", "state-space.js"],
+            Models.StateSpace),
         new(AssessmentFiles.Record, InspectedFitTables, ["fit.js", "assessment.js"]),
         new(AdviceFiles.Record, [], ["advice.js"]),
         new(Importer.Record, [Importer.Table, Importer.SeriesTable], ["import.js"]),

@@ -15,6 +15,7 @@ internal sealed class AssessCommand : ICommand
     private static readonly Option<string> Model = new Option<string>("--model")
     {
         Description = "The model to fit. By default, surplus-production for a stock with a [production] table; "
+            + "state-space for a folder, or a stock with a [state_space] table; "
             + "integrated for one with tables by fleet or year; "
             + "catch-at-age where there are age samples; and otherwise the first of the others that the data allow.",
     }.AcceptOnlyFromAmong([.. Models.ForRealData.Select(model => model.Name)]);
@@ -22,6 +23,7 @@ internal sealed class AssessCommand : ICommand
     public IReadOnlyList<string> Examples =>
     [
         "plimsoll assess stock.toml --out assessment",
+        "plimsoll assess my-sam-folder --out assessment",
         "plimsoll assess stock.toml --model integrated --out assessment",
         "plimsoll assess stock.toml --model surplus-production --out assessment",
         "plimsoll assess stock.toml --model length-spr --out assessment",
@@ -44,7 +46,7 @@ internal sealed class AssessCommand : ICommand
         Terminal.Warn(notes.Warnings);
         var kind = parsed.GetValue(Model) is { } name
             ? Models.ForRealData.Single(model => model.Name == name)
-            : Models.Choose(stock.Data, stock.IsSetUpForProduction);
+            : stock.UsualModel;
         var allowed = Models.AllowedBy(stock.Data);
         RefuseLacking(stock.Data, kind, allowed, path);
 

@@ -21,6 +21,7 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
     {
         [Models.SurplusProduction] = ProductionFiles.Of,
         [Models.LengthSpr] = LengthFiles.Of,
+        [Models.StateSpace] = StateSpaceFiles.Of,
     };
 
     public StockFile Stock => stock;
@@ -87,8 +88,12 @@ internal sealed class AssessmentFiles(StockFile stock, string folder)
         ModelKind kind, StockEstimate? estimate, int firstYear, double? limit = null)
     {
         var data = stock.Data;
+        var tables = kind.ReadsNumbersAtAge
+            ? "any series named below, and the files beside model.cfg"
+            : "the series named below";
         var text = new TomlText().Comment(estimate is not null
-            ? "Next year, add a row to the series named below, and run: plimsoll advise stock.toml --procedure buffered-index --out advice"
+            ? $"Next year, add a row to {tables}, and run: "
+                + "plimsoll advise stock.toml --procedure buffered-index --out advice"
             : "The fit did not converge, so this file has no [last_assessment].");
         if (stock.Settings is { } file)
         {

@@ -55,23 +55,7 @@ function ageFigures() {
     figure("age-residuals", () => ({
       title: "Residuals of the age samples",
       caption: "Orange: more fish than fitted; blue: fewer. A diagonal streak is a year class that the model misses.",
-      traces: [
-        {
-          type: "heatmap",
-          name: "Residual",
-          x: span,
-          y: ages,
-          z: ages.map(age => span.map(year => residuals.get(`${year}|${age}`) ?? null)),
-          zmin: -3,
-          zmax: 3,
-          colorscale: [
-            [0, COLOURS[0]],
-            [0.5, "#ffffff"],
-            [1, COLOURS[1]],
-          ],
-          colorbar: { title: { text: "SDs" }, thickness: 12 },
-        },
-      ],
+      traces: [residualMap(span, ages, residuals)],
       layout: { xaxis: yearAxis(), yaxis: axis("Age (years)", { showgrid: false }) },
     })),
   ];

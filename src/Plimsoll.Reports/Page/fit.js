@@ -32,6 +32,26 @@ function fitFigures(name, position, residualIs) {
   ];
 }
 
+/**
+ * @param {number[]} span Consecutive years.
+ * @param {number[]} ages
+ * @param {Map<string, number>} residuals By "year|age".
+ * @returns {object} A trace that colours each year and age by its residual.
+ */
+function residualMap(span, ages, residuals) {
+  return {
+    type: "heatmap",
+    name: "Residual",
+    x: span,
+    y: ages,
+    z: ages.map(age => span.map(year => residuals.get(`${year}|${age}`) ?? null)),
+    zmin: -3,
+    zmax: 3,
+    colorscale: [[0, COLOURS[0]], [0.5, "#ffffff"], [1, COLOURS[1]]],
+    colorbar: { title: { text: "SDs" }, thickness: 12 },
+  };
+}
+
 const allFitFigures = residualIs =>
   unique(data.residuals.filter(each => each.age === "").map(each => each.data)).map((name, position) => fitFigures(name, position, residualIs));
 
@@ -55,7 +75,8 @@ function estimatesTable(meanings, otherMeaning) {
   return table(["Quantity", "Name", "Estimate", "Standard error", "95% interval"], rows, 2);
 }
 
-const RHO_OF = { ssb: "SSB", f: "F", b_bmsy: "B/B_MSY", f_fmsy: "F/F_MSY", harvest_rate: "the harvest rate" };
+const RHO_OF = { ssb: "SSB", f: "F", b_bmsy: "B/B_MSY", f_fmsy: "F/F_MSY", harvest_rate: "the harvest rate",
+  recruits: "recruits" };
 const checkName = name => sentence(name.replaceAll("_", " "));
 
 function diagnosticsTable() {

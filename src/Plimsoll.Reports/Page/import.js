@@ -7,7 +7,10 @@ const MEANINGS = {
   final_ssb_ssbmsy: "Status: spawning biomass over SSB_MSY", final_f_fmsy: "Status: F over F_MSY",
   final_f: "Mean F in the last year", f_spr_last_year: "The proxy's F in the last year",
   folded_f_msy: "F_MSY, whole and folded", folded_msy: "MSY, whole and folded", folded_ssb_msy: "SSB_MSY, whole and folded",
-  self_test: "The built-in assessment, without error", self_test_in_loop: "The built-in assessment, in the loop",
+  self_test: "The catch-at-age model, without error", self_test_in_loop: "The catch-at-age model, in the loop",
+  integrated_self_test: "The integrated model, without error", integrated_first_fit: "The integrated model, on the real data",
+  state_space_self_test: "The state-space model, without error",
+  state_space_first_fit: "The state-space model, on the real data",
 };
 
 function beside(quantity, title, units, reference) {
