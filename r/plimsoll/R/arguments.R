@@ -1,6 +1,6 @@
 # R's arguments as the command's.
 
-flag_names <- c("force", "fold", "allow_external", "maximise", "minimise")
+flag_names <- c("force", "fold", "allow_external", "maximise", "minimise", "residuals", "end_with_catch")
 
 # Each value is joined to its option by "=", so that none can be taken for another option.
 as_options <- function(values) {

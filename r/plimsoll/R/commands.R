@@ -86,13 +86,17 @@ tune_study <- function(study, out, ..., between = NULL, setting = NULL, metric =
 #'
 #' @inheritParams run_study
 #' @param file A saved result of BAM, ASAP, SAM or WHAM, or an FLStock; a Stock Synthesis `Report.sso` or its folder;
-#'   or an openMSE operating model. Several, or a folder of them, make a grid, whose study pools them.
+#'   a folder of Lowestoft files with SAM's `model.cfg`; or an openMSE operating model. Several, or a folder of them,
+#'   make a grid, whose study pools them.
 #' @param object The model to import, where an R file holds several.
 #' @param indices The FLIndices that go with an FLStock: their file, or their name in the stock's own workspace.
 #' @param samples For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty.
 #' @param recruitment For the same four: fit only `"beverton-holt"`, `"ricker"` or `"hockey-stick"`.
 #' @param fold Whether to sum the source's sexes, areas, seasons and fleets into one stock and one fishery.
 #' @param recruitment_years The first and last of the years that future recruitment is to be like.
+#' @param residuals For the same four: whether each sample's curve is fitted to its own year classes, without
+#'   resampling them, and its future recruits are drawn from their smoothed residuals.
+#' @param end_with_catch For SAM: whether a last year that has surveys and no catch is projected.
 #' @param weights For a grid: each assessment's weight, in order. 0 marks a robustness test. By default, all are equal.
 #' @return A list of data frames, such as `$agreement`: see [read_results()]. It can stand for the stock or its study
 #'   in the other functions. A grid has `$grid`, and stands for its study.
@@ -103,12 +107,14 @@ tune_study <- function(study, out, ..., between = NULL, setting = NULL, metric =
 #' }
 #' @export
 import_stock <- function(file, out, ..., object = NULL, indices = NULL, samples = NULL, recruitment = NULL,
-                         force = FALSE, fold = FALSE, recruitment_years = NULL, weights = NULL) {
+                         force = FALSE, fold = FALSE, recruitment_years = NULL, weights = NULL,
+                         residuals = FALSE, end_with_catch = FALSE) {
   refuse_extras(...)
   job <- new_job(out)
   options <- as_options(list(
     object = object, indices = optional_path(indices, "indices"), samples = samples, recruitment = recruitment,
-    force = force, fold = fold, recruitment_years = recruitment_years, weights = weights
+    force = force, fold = fold, recruitment_years = recruitment_years, weights = weights,
+    residuals = residuals, end_with_catch = end_with_catch
   ))
   files <- if (is.character(file) && length(file) > 1) file else list(file)
   run_job(job, "import", vapply(files, as_path, "", "file", USE.NAMES = FALSE), options)

@@ -22,9 +22,9 @@
 #' One list. It has the series `catch`, `index`, `effort`, `mean_length`, `recruitment`, `depletion` and `biomass`,
 #' which follow `years` and have `NA` for a gap. It also has `year`, `last_limit`, `reference_catch`,
 #' `reference_index`, `buffer_sd`, biology such as `natural_mortality`, every index under `indices`, the last
-#' assessment's `ssb` and `assessed_f`, the procedure's `constants`, and `memory`. The settings `send_lengths` and
-#' `combined_index` add the length samples and a weighted index. A number that isn't known is `NULL`. Random draws are
-#' seeded for each replicate and year.
+#' assessment's `ssb` and `assessed_f`, the procedure's `constants`, and `memory`. The settings `send_lengths`,
+#' `send_numbers_at_age` and `combined_index` add the length samples, a state-space model's data and a weighted index.
+#' A number that isn't known is `NULL`. Random draws are seeded for each replicate and year.
 #'
 #' @section What it returns:
 #' * The catch limit; or `list(effort_multiplier = 0.9)`.

@@ -66,6 +66,7 @@ table_names <- function(command, about) {
     assess = c("estimates", "series", "diagnostics", switch(paste(about[["model"]][1], collapse = ""),
       "length-spr" = c("indicators", "length-fits", "size-limits"),
       "surplus-production" = c("residuals", "retrospective", "checks"),
+      "state-space" = c("residuals", "retrospective", "at-age"),
       "integrated" = c("residuals", "retrospective", "profile", "selectivity", "selectivity-blocks", "source"),
       c("residuals", "retrospective", "profile", "selectivity")
     )),

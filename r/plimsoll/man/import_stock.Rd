@@ -15,12 +15,15 @@ import_stock(
   force = FALSE,
   fold = FALSE,
   recruitment_years = NULL,
-  weights = NULL
+  weights = NULL,
+  residuals = FALSE,
+  end_with_catch = FALSE
 )
 }
 \arguments{
 \item{file}{A saved result of BAM, ASAP, SAM or WHAM, or an FLStock; a Stock Synthesis \code{Report.sso} or its folder;
-or an openMSE operating model. Several, or a folder of them, make a grid, whose study pools them.}
+a folder of Lowestoft files with SAM's \code{model.cfg}; or an openMSE operating model. Several, or a folder of them,
+make a grid, whose study pools them.}
 
 \item{out}{The folder to write to. It gets \code{report.html} as well as the tables.}
 
@@ -41,6 +44,11 @@ or an openMSE operating model. Several, or a folder of them, make a grid, whose 
 \item{recruitment_years}{The first and last of the years that future recruitment is to be like.}
 
 \item{weights}{For a grid: each assessment's weight, in order. 0 marks a robustness test. By default, all are equal.}
+
+\item{residuals}{For the same four: whether each sample's curve is fitted to its own year classes, without
+resampling them, and its future recruits are drawn from their smoothed residuals.}
+
+\item{end_with_catch}{For SAM: whether a last year that has surveys and no catch is projected.}
 }
 \value{
 A list of data frames, such as \verb{$agreement}: see \code{\link[=read_results]{read_results()}}. It can stand for the stock or its study

@@ -13,9 +13,9 @@ sweep.
 One list. It has the series \code{catch}, \code{index}, \code{effort}, \code{mean_length}, \code{recruitment}, \code{depletion} and \code{biomass},
 which follow \code{years} and have \code{NA} for a gap. It also has \code{year}, \code{last_limit}, \code{reference_catch},
 \code{reference_index}, \code{buffer_sd}, biology such as \code{natural_mortality}, every index under \code{indices}, the last
-assessment's \code{ssb} and \code{assessed_f}, the procedure's \code{constants}, and \code{memory}. The settings \code{send_lengths} and
-\code{combined_index} add the length samples and a weighted index. A number that isn't known is \code{NULL}. Random draws are
-seeded for each replicate and year.
+assessment's \code{ssb} and \code{assessed_f}, the procedure's \code{constants}, and \code{memory}. The settings \code{send_lengths},
+\code{send_numbers_at_age} and \code{combined_index} add the length samples, a state-space model's data and a weighted index.
+A number that isn't known is \code{NULL}. Random draws are seeded for each replicate and year.
 }
 
 \section{What it returns}{

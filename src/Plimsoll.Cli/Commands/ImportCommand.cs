@@ -13,7 +13,7 @@ internal sealed class ImportCommand : ICommand
     {
         Arity = ArgumentArity.OneOrMore,
         Description = "A result of BAM, ASAP, SAM or WHAM, or an FLStock (.rdat, .RData, .rds); "
-            + "a Stock Synthesis Report.sso or its folder; "
+            + "a Stock Synthesis Report.sso or its folder; a folder of Lowestoft files with SAM's model.cfg; "
             + "or an openMSE operating model (.xlsx, .rds). Several, or a folder of them, make a weighted grid.",
     };
 
@@ -43,6 +43,17 @@ internal sealed class ImportCommand : ICommand
         HelpName = "CURVE",
     };
 
+    private static readonly Option<bool> Residuals = new("--residuals")
+    {
+        Description = "For the same four: fit each sample's curve to its own year classes, without resampling them, "
+            + "and draw its future recruits from their smoothed residuals.",
+    };
+
+    private static readonly Option<bool> EndWithCatch = new("--end-with-catch")
+    {
+        Description = "For SAM: project a last year that has surveys and no catch, keeping only its recruits.",
+    };
+
     private static readonly Option<bool> Fold = new("--fold")
     {
         Description = "Sum the source's sexes, areas, seasons and fleets into one stock and one fishery, "
@@ -64,6 +75,7 @@ internal sealed class ImportCommand : ICommand
         "plimsoll import red-porgy.rdat --out red-porgy",
         "plimsoll import my-model/Report.sso --out my-stock",
         "plimsoll import ple4.RData --indices ple4.indices.RData --out plaice",
+        "plimsoll import my-sam-folder --out my-stock",
         "plimsoll import cod.rds --recruitment-years 1998 2017 --out cod",
         "plimsoll import low-m mid-m high-m --weights 1 2 1 --out grid",
     ];
@@ -72,7 +84,8 @@ internal sealed class ImportCommand : ICommand
     {
         var command = new Command("import", "Turn an assessment or an operating model into stock.toml and study.toml.")
         {
-            Source, Options.Out, Object, Indices, Samples, Recruitment, RecruitmentYears, Weights, Fold, Options.Force,
+            Source, Options.Out, Object, Indices, Samples, Recruitment, RecruitmentYears, Residuals, EndWithCatch,
+            Weights, Fold, Options.Force,
         };
         command.SetAction(Import);
         return command;
@@ -88,6 +101,8 @@ internal sealed class ImportCommand : ICommand
             Samples = parsed.GetValue(Samples),
             Curve = parsed.GetValue(Recruitment) is { } curve ? SampledCurves.Named(curve, new(Recruitment.Name)) : null,
             RecruitmentYears = YearsOf(parsed),
+            UsesResiduals = parsed.GetValue(Residuals),
+            EndsWithCatch = parsed.GetValue(EndWithCatch),
             Fold = parsed.GetValue(Fold),
         };
         var weights = Array.ConvertAll(parsed.GetValue(Weights) ?? [], text => Options.Number(Weights, text));

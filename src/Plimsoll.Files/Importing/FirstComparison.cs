@@ -109,7 +109,7 @@ internal sealed record FirstComparison
             .Comment("ICES's advice rule, which needs f_msy, b_trigger and b_lim in stock.toml:")
             .Comment($"[{StudyKeys.Procedures}.ices]")
             .Comment($"{ProcedureKeys.Rule.Key} = {TextValue.Quote(ices.Name)}");
-        if (Rule == AssessmentRule.Integrated)
+        if (Rule == AssessmentRule.Integrated || Rule == AssessmentRule.StateSpace)
         {
             text.Comment($"{ModelChoice.Key.Key} = {TextValue.Quote(Rule.Name)}");
         }

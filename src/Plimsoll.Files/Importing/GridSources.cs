@@ -5,7 +5,7 @@ namespace Plimsoll.Files.Importing;
 
 /// <summary>One assessment of a grid.</summary>
 /// <param name="Id">Its name in the study, and that of its folder.</param>
-/// <param name="Path">Its file, or the folder of its Stock Synthesis report.</param>
+/// <param name="Path">Its file, or its folder.</param>
 /// <param name="Weight">0 makes it a robustness test.</param>
 internal sealed record GridSource(string Id, string Path, double Weight);
 
@@ -17,7 +17,7 @@ internal static class GridSources
 
     /// <summary>Each path itself; or, for a folder of assessments, those in it, in the order of their names.</summary>
     public static List<string> Find(IEnumerable<string> paths) => [.. paths.SelectMany(path =>
-        Directory.Exists(path) && !Sources.HoldsReport(path) && Within(path) is { Count: > 1 } several
+        Directory.Exists(path) && !Sources.HoldsAssessment(path) && Within(path) is { Count: > 1 } several
             ? several
             : [path])];
 
@@ -59,7 +59,7 @@ internal static class GridSources
     [
         .. Directory.EnumerateFileSystemEntries(folder)
             .Where(entry => Directory.Exists(entry)
-                ? Sources.HoldsReport(entry)
+                ? Sources.HoldsAssessment(entry)
                 : Extensions.Contains(Path.GetExtension(entry).ToUpperInvariant()))
             .Order(StringComparer.Ordinal),
     ];

@@ -22,6 +22,15 @@ internal sealed record ImportOptions
     public YearSpan? RecruitmentYears { get; init; }
 
     /// <summary>
+    /// Whether each sample's curve is fitted to its own year classes as they stand, and its future recruits are drawn
+    /// from their residuals.
+    /// </summary>
+    public bool UsesResiduals { get; init; }
+
+    /// <summary>For a state-space model: whether a last year that has surveys and no catch is projected.</summary>
+    public bool EndsWithCatch { get; init; }
+
+    /// <summary>
     /// Whether the source's sexes, areas, seasons and fleets are summed into one stock and one fishery.
     /// </summary>
     public bool Fold { get; init; }

@@ -88,7 +88,7 @@ internal static class Importer
             draft.LastAssessment = last with { ReferenceCatch = Agreement.NextCatchAtFmsy(stock) };
         }
 
-        var assessment = new AssessmentChoice(stock);
+        var assessment = new AssessmentChoice(stock, draft.StateSpace);
         assessment.WriteTo(draft);
 
         var study = FirstComparison.Of(draft, stock, assessment.Rule);

@@ -48,6 +48,9 @@ internal sealed record SourceIndex
     /// </summary>
     public SurveyData? Detail { get; init; }
 
+    /// <summary>Null where a default state-space model can't fit it.</summary>
+    public StateSpace.CountedSurvey? Counted { get; init; }
+
     /// <summary>Set where it has ended, and is kept only for what it says of history.</summary>
     public bool HasEnded { get; init; }
 

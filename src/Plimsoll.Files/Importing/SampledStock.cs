@@ -129,7 +129,12 @@ internal sealed class SampledStock(IReadOnlyList<StockSample> samples, Dynamics 
         {
             var columns = samples.Select(sample => new Dictionary<string, double[]> { [FutureRecruitmentTable.Multiplier] = sample.FutureRecruitment });
             var table = SampleTables.ByRow("year", FirstProjectedYear, [.. columns]);
-            draft.Attach(FutureKeys.Section, FutureKeys.Recruitment, "future-recruitment.csv", table, "the source's own deviations");
+            draft.Attach(
+                FutureKeys.Section,
+                FutureKeys.Recruitment,
+                "future-recruitment.csv",
+                table,
+                "as multiples of the curve");
         }
     }
 

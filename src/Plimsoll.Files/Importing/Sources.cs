@@ -5,11 +5,13 @@ using Plimsoll.Files.Importing.Flr;
 using Plimsoll.Files.Importing.OpenMse;
 using Plimsoll.Files.Importing.OpenMse.Mom;
 using Plimsoll.Files.Importing.Sam;
+using Plimsoll.Files.Importing.StateSpace;
 using Plimsoll.Files.Importing.StockSynthesis;
 using Plimsoll.Files.Importing.Wham;
 using Plimsoll.Files.Input;
 using Plimsoll.Files.Input.R;
 using Plimsoll.Files.Stocks;
+using Plimsoll.Files.Stocks.StateSpace;
 using Plimsoll.Settings;
 
 namespace Plimsoll.Files.Importing;
@@ -19,15 +21,22 @@ internal static class Sources
 {
     private const string Kinds =
         "Plimsoll imports results of BAM, ASAP, SAM and WHAM, and FLStock objects (.rdat, .RData, .rds); "
-            + "Stock Synthesis reports (Report.sso); "
+            + "Stock Synthesis reports (Report.sso); folders of Lowestoft files with SAM's model.cfg; "
         + "and openMSE operating models (.xlsx, .rds).";
 
     private const string ForData = "For an openMSE Data file or object, use 'advise' or 'assess'.";
 
-    /// <param name="path">A file, or a folder with a Stock Synthesis report.</param>
+    /// <param name="path">A file; or a folder with a Stock Synthesis report, or a state-space model.</param>
     /// <param name="options">The user's choices.</param>
     public static StockDraft Read(string path, ImportOptions options)
     {
+        if (ModelFolder.ConfigurationAt(path) is { } configuration && !(Directory.Exists(path) && HoldsReport(path)))
+        {
+            RefuseIdle(options, new(path), isAtAge: true, isFlr: false, isSam: true);
+            RefuseObject(options, new(path));
+            return FolderImporter.Read(configuration, options);
+        }
+
         var place = new Place(Directory.Exists(path) ? ReportIn(path) : path);
         var start = InputFiles.Start(place.File);
         var text = Encoding.Latin1.GetString(start).Replace("\0", "");
@@ -40,23 +49,23 @@ internal static class Sources
                 : throw place.Error($"{(start.Length == 0 ? "this file is empty" : "this isn't a kind of file that can be imported")}. {Kinds} {ForData}");
         }
 
-        RefuseIdle(options, place, isAtAge: false, isFlr: false);
-        if (options.ObjectName is not null)
-        {
-            throw place.Error("--object chooses among the objects of an R workspace, and this isn't one. Leave the option out.");
-        }
-
+        RefuseIdle(options, place, isAtAge: false, isFlr: false, isSam: false);
+        RefuseObject(options, place);
         return isWorkbook ? OpenMseImporter.Read(Slots.FromWorkbook(place.File)) : SynthesisImporter.Read(place.File);
     }
 
-    public static bool HoldsReport(string folder) => Directory.EnumerateFiles(folder).Any(IsReport);
+    public static bool HoldsAssessment(string folder) =>
+        HoldsReport(folder) || ModelFolder.ConfigurationAt(folder) is not null;
+
+    private static bool HoldsReport(string folder) => Directory.EnumerateFiles(folder).Any(IsReport);
 
     private static bool IsReport(string file) =>
         Path.GetFileName(file).ToUpperInvariant() is "REPORT.SSO" or "REPORT.SSO.GZ";
 
     private static string ReportIn(string folder) =>
         Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).FirstOrDefault(IsReport)
-        ?? throw new Place(folder).Error("this folder has no Report.sso. Name the file to import.");
+        ?? throw ModelFolder.Unconfigured(folder)
+            ?? new Place(folder).Error("this folder has no Report.sso, and no model.cfg. Name the file to import.");
 
     private static StockDraft FromR(Place place, ImportOptions options)
     {
@@ -79,7 +88,7 @@ internal static class Sources
         var name = chosen.Name.All(char.IsDigit) || models.Count == 1
             ? Path.GetFileNameWithoutExtension(place.File)
             : chosen.Name;
-        RefuseIdle(options, place, IsAtAge(chosen.Value), FlStock.IsOne(chosen.Value));
+        RefuseIdle(options, place, IsAtAge(chosen.Value), FlStock.IsOne(chosen.Value), SamFit.IsOne(chosen.Value));
         return chosen.Value switch
         {
             var value when FlStock.IsOne(value) =>
@@ -113,8 +122,28 @@ internal static class Sources
             + $"{Kinds}{(objects.Any(SavedData.IsOne) ? $" {ForData}" : "")}";
     }
 
-    private static void RefuseIdle(ImportOptions options, Place place, bool isAtAge, bool isFlr)
+    private static void RefuseObject(ImportOptions options, Place place)
     {
+        if (options.ObjectName is not null)
+        {
+            throw place.Error(
+                "--object chooses among the objects of an R workspace, and this isn't one. Leave the option out.");
+        }
+    }
+
+    private static void RefuseIdle(ImportOptions options, Place place, bool isAtAge, bool isFlr, bool isSam)
+    {
+        if (options.EndsWithCatch && !isSam)
+        {
+            throw place.Error(
+                "--end-with-catch is for SAM's fits and folders, and this is neither. Leave the option out.");
+        }
+
+        if (options.UsesResiduals && !isAtAge)
+        {
+            throw place.Error("--residuals is for FLR, SAM, ASAP and WHAM, and this is none of them. Leave it out.");
+        }
+
         if (options.Indices is not null && !isFlr)
         {
             throw place.Error("--indices adds surveys to an FLStock, and this isn't one. Leave the option out.");

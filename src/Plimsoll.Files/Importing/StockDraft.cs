@@ -47,6 +47,9 @@ internal sealed class StockDraft
     /// <summary>What its source fitted beyond the indices. Null where its samples differ in their biology.</summary>
     public Detail.SourceDetail? Detail { get; set; }
 
+    /// <summary>Null where it has no state-space model.</summary>
+    public StateSpace.SourceModel? StateSpace { get; set; }
+
     /// <summary>Its indices, in the order of their tables and under their names there.</summary>
     public IReadOnlyList<SourceIndex> Indices { get; set; } = [];
 

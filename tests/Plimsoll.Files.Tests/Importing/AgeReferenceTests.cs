@@ -71,11 +71,13 @@ public sealed class AgeReferenceTests : AgeImportTest
         RScript.Run(Folder, """
             fit <- readRDS(commandArgs(TRUE))
             cat(tail(fit$sdrep$sd[names(fit$sdrep$value) == "logssb"], 1), file = "error")
+            fit$conf$corFlag <- 3
+            saveRDS(fit, "unfitted.rds")
             fit$sdrep$covY <- NULL
             saveRDS(fit, "older.rds")
             """, Repository.Shared(Cod));
         var error = double.Parse(File.ReadAllText(Folder["error"]), System.Globalization.CultureInfo.InvariantCulture);
-        foreach (var path in new[] { Repository.Shared(Cod), Folder["older.rds"] })
+        foreach (var path in new[] { Repository.Shared(Cod), Folder["unfitted.rds"], Folder["older.rds"] })
         {
             var stock = Read(path, new() { Samples = 151, Curve = RecruitmentCurve.HockeyStick });
             var courses = Enumerable.Range(1, 151).Select(sample => Agreement.CourseOf(stock.History(sample))).ToList();
@@ -83,8 +85,18 @@ public sealed class AgeReferenceTests : AgeImportTest
 
             // 75 pairs give an SD to 8%, and SAM's own also counts its maturity.
             Near(error, Statistics.Sd(last), 0.25);
+            Near(37912.325, Math.Exp(last[0]), 1e-4);
+            var earlier = courses.Select(course => course.Ssb[^2]).Distinct();
+            if (path == Repository.Shared(Cod))
+            {
+                // A joint draw moves every year. Each age keeps its median, so their sum does so only roughly.
+                Assert.Equal(151, earlier.Count());
+                Near(37912.325, Math.Exp(Statistics.Median(last)), error / 4);
+                continue;
+            }
+
             Near(37912.325, Math.Exp(Statistics.Median(last)), 1e-4);
-            Assert.Single(courses.Select(course => course.Ssb[^2]).Distinct());
+            Assert.Single(earlier);
         }
     }
 
@@ -93,7 +105,7 @@ public sealed class AgeReferenceTests : AgeImportTest
     {
         var stock = Read(Repository.Shared(Cod), new() { Samples = 1 });
         Assert.Contains("2021 is only partly filled", stock.Said);
-        Assert.Contains("Random survival in the projection", stock.Said);
+        Assert.Contains("Survival varies at random in the projection, with the source's SD of 0.12", stock.Said);
         Assert.Contains("The file has no units", stock.Said);
         Assert.Equal(3, stock.Case.Monitoring.Surveys.Count(survey => !survey.Cadence.HasStopped));
         Assert.Equal(2020, stock.Case.Monitoring.RealCatch.LatestYear);

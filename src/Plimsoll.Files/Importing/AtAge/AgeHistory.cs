@@ -49,6 +49,9 @@ internal sealed class AgeHistory
 
     public IReadOnlyList<SourceYear> Years { get; }
 
+    /// <summary>The year after it, where the source estimated that and the user would rather project it.</summary>
+    public SourceYear? Next { get; private init; }
+
     /// <summary>Its ages, with nothing given for them.</summary>
     public AgeTable Shape { get; }
 
@@ -76,12 +79,42 @@ internal sealed class AgeHistory
 
     public bool YoungestSpawnAtAgeZero => Shape.FirstAge == 0 && Years.Any(year => year.Spawners[0] > 1e-3 * year.Spawners.Sum());
 
-    /// <summary>Those whose recruits have been through a year with a catch.</summary>
+    /// <summary>Its years, and any that is next.</summary>
+    public IEnumerable<SourceYear> Estimated => Next is null ? Years : Years.Append(Next);
+
+    /// <summary>The history among all of a source's years.</summary>
+    public static AgeHistory Of(
+        IReadOnlyList<SourceYear> years, int firstAge, ImportOptions options, Account account, Place place)
+    {
+        if (!options.EndsWithCatch)
+        {
+            return new(UsableYears.Of(years, firstAge, account, place), firstAge);
+        }
+
+        var throughCatch = years.ToList().FindLastIndex(year => year.ObservedCatch >= 0) + 1;
+        if (throughCatch == years.Count || throughCatch == 0 || !(years[throughCatch].Numbers[0] > 0))
+        {
+            throw place.Error(
+                "it has no year after its catch, so --end-with-catch has no effect. Leave the option out.");
+        }
+
+        var next = years[throughCatch];
+        account.Assumptions.Add(
+            $"History ends with the catch. The recruits of {next.Year} are as estimated, and its older fish are the "
+            + $"survivors of {next.Year - 1}. If its catch is already decided, put that in future.fixed_catches.");
+        return new(UsableYears.Of([.. years.Take(throughCatch)], firstAge, account, place), firstAge) { Next = next };
+    }
+
+    /// <summary>The same years with other estimates, as another sample has them.</summary>
+    public AgeHistory With(Func<SourceYear, SourceYear> change) =>
+        new([.. Years.Select(change)], Shape.FirstAge, Recent, Times) { Next = Next is null ? null : change(Next) };
+
+    /// <summary>Those whose recruits have been through a year with a catch, unless years are chosen.</summary>
     /// <param name="recruitedIn">Only those that joined the stock in these years.</param>
     public List<YearClass> YearClasses(YearSpan? recruitedIn = null) =>
     [
-        .. Years.Zip(
-            Years.Take(YearsWithCatch).Skip(Shape.FirstAge),
+        .. Estimated.Zip(
+            (recruitedIn is null ? Years.Take(YearsWithCatch) : Estimated).Skip(Shape.FirstAge),
             (born, recruited) => new YearClass(born.Year, born.Spawners.Sum(), recruited.Numbers[0]))
             .Where(each =>
                 each is { Ssb: > 0, Recruits: > 0 } && recruitedIn?.Contains(each.Year + Shape.FirstAge) != false),

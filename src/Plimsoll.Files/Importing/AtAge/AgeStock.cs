@@ -1,6 +1,7 @@
 using System.Text;
 using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
+using Plimsoll.Files.Importing.StateSpace;
 using Plimsoll.Files.Stocks.Keys;
 using Plimsoll.Numerics;
 using Plimsoll.Operating.Histories;
@@ -42,6 +43,15 @@ internal sealed record AgeStock
     /// <summary>Null where the source has no standard errors.</summary>
     public LastYearError? Error { get; init; }
 
+    /// <summary>Whether the source is itself a state-space model, so that no default one may stand for it.</summary>
+    public bool HasOwnModel { get => field || Model is not null; init; }
+
+    /// <summary>That model, where Plimsoll can fit it.</summary>
+    public SourceModel? Model { get; init; }
+
+    /// <summary>Of log survival at each age but the first, where the source estimated that.</summary>
+    public double[]? SurvivalSds { get; init; }
+
     /// <summary>The source's own, if it has one.</summary>
     public RecruitmentFit? Curve { get; init; }
 
@@ -60,6 +70,17 @@ internal sealed record AgeStock
             : throw place.Error(
                 FormattableString.Invariant($"its mean F is over ages {first} to {last}, ")
                 + $"and its ages are {ages.FirstAge} to {ages.OldestAge}. Correct that range, and save it again.");
+
+    public static string ScaledCatch(int firstYear, int lastYear) =>
+        $"SAM estimated removals that differ from the reported catch in {firstYear} to {lastYear}. "
+        + "History has its F, and series.csv the catch as reported.";
+
+    /// <summary>The number of samples to draw, of which there can be at most so many.</summary>
+    public static int SamplesAskedFor(ImportOptions options, int most = MostSamples) =>
+        options.Samples is { } asked && (asked < 1 || asked > most)
+            ? throw new Place("--samples")
+                .Error($"it is {asked}, but for this source must be a whole number from 1 to {most}.")
+            : options.Samples ?? UsualSamples;
 
     /// <summary>The source's yearly figures, with no reference points. F is the mean over its ages.</summary>
     public SourceResults Results() => new()
@@ -100,6 +121,10 @@ internal sealed record AgeStock
     public StockDraft WriteTo(StockDraft draft, ImportOptions options)
     {
         RefuseUnfit(draft.Place);
+        var years = options.RecruitmentYears;
+        RefuseTooFewClasses(years, draft.Place);
+        var curve = options.Curve is null ? SourceChecks.WithCeiling(Curve, First.YearClasses(), draft.Account) : null;
+        var histories = HistoryOfEachSample(options, hasOwnCurve: curve is not null);
         var highestF = Histories.Max(history => history.Past.Years.Max(year => year.F));
         var dynamics = new Dynamics(
             CatchEquation.Baranov,
@@ -110,16 +135,11 @@ internal sealed record AgeStock
             SpawningTime = First.Times.M,
             FBeforeSpawning = First.Times.F == First.Times.M ? null : First.Times.F,
         };
-        var years = options.RecruitmentYears;
-        RefuseTooFewClasses(years, draft.Place);
-        var curve = options.Curve is null ? SourceChecks.WithCeiling(Curve, First.YearClasses(), draft.Account) : null;
-        var histories = HistoryOfEachSample(options, hasOwnCurve: curve is not null);
         draft.Recruitment = curve is not null
-            ? FittedRecruitment.OfSource(curve, First.YearClasses(years), histories.Count, draft.Account)
-            : FittedRecruitment.Of(
-                histories, options.Curve is { } only ? [only] : RecruitmentFit.Curves, years, dynamics, draft);
+            ? FittedRecruitment.OfSource(CurveOfEachSample(curve, histories.Count), histories, years, draft.Account)
+            : FittedRecruitment.Of(histories, options, dynamics, draft);
         draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
-        Explain(draft.Account);
+        Explain(draft.Account, options);
         draft.Structure = Layout is { IsPlain: false } ? AgeStructure.Of(Layout, histories.Distinct()) : null;
 
         var data = new RealData
@@ -133,7 +153,10 @@ internal sealed record AgeStock
             PastOf(each.First, sample),
             each.First.Biology,
             each.Second.Fit.Mean(each.Second.Sd),
-            new(each.Second.Sd, each.Second.Autocorrelation)));
+            new(each.Second.Sd, each.Second.Autocorrelation))
+        {
+            FutureRecruitment = FutureRecruits.Of(each.First, each.Second, options, draft.Years, sample),
+        });
         new SampledStock([.. samples], dynamics, data) { HasFittedCurves = true }.WriteTo(draft);
         data.WriteMonitoringTo(draft, First.Years[^1].Year, UsualAgeSample);
         if (SamplesDiscards)
@@ -141,6 +164,8 @@ internal sealed record AgeStock
             draft[ObservationKeys.Section].Set(ObservationKeys.SampleDiscards, true, "the catch at age counts them");
         }
 
+        (HasOwnModel ? Model : DefaultModel.Of(this, data.Indices, draft.Account))?.WriteTo(draft);
+        RandomSurvival.WriteTo(draft, this);
         WritePooledAges(draft);
         if (draft.Detail is null && Histories.Count == 1)
         {
@@ -222,7 +247,7 @@ internal sealed record AgeStock
     {
         if (years is { } chosen)
         {
-            ChosenRecruitment.RefuseOutside(chosen, new(First.Years[0].Year, First.Years[^1].Year), place);
+            ChosenRecruitment.RefuseOutside(chosen, new(First.Years[0].Year, First.Estimated.Last().Year), place);
         }
 
         if (Histories.Min(history => history.YearClasses(years).Count) is var classes && classes < FewestYearClasses)
@@ -246,15 +271,16 @@ internal sealed record AgeStock
 
     private List<AgeHistory> HistoryOfEachSample(ImportOptions options, bool hasOwnCurve)
     {
-        var most = Histories.Count > 1 ? Histories.Count : MostSamples;
-        if (options.Samples is { } asked && (asked < 1 || asked > most))
-        {
-            throw new Place("--samples").Error($"it is {asked}, but for this source must be a whole number from 1 to {most}.");
-        }
-
+        var count = SamplesAskedFor(options, Histories.Count > 1 ? Histories.Count : MostSamples);
         if (Histories.Count > 1)
         {
-            return [.. Histories.Take(options.Samples ?? most)];
+            return [.. Histories.Take(options.Samples ?? Histories.Count)];
+        }
+
+        if (Model?.Draws is { } draws)
+        {
+            var drawn = Enumerable.Range(1, count - 1).Select(each => First.With(year => draws.Applied(each, year)));
+            return [First, .. drawn];
         }
 
         var isCertain = Error is null && hasOwnCurve;
@@ -264,8 +290,11 @@ internal sealed record AgeStock
                 "this source has a curve of its own and no standard errors, so all samples would be alike. Leave the option out.");
         }
 
-        return [.. Enumerable.Repeat(First, isCertain ? 1 : options.Samples ?? UsualSamples)];
+        return [.. Enumerable.Repeat(First, isCertain ? 1 : count)];
     }
+
+    private RecruitmentFit[] CurveOfEachSample(RecruitmentFit curve, int samples) => Each.Of(samples, sample =>
+        (sample > 0 && Model?.Draws is { } draws ? draws.Fit.CurveAt(draws.Of(sample).Parameters) : null) ?? curve);
 
     // The first sample is the estimate itself. The rest come in pairs with opposite errors, which keeps their median on it.
     private AssessedPast PastOf(AgeHistory history, int sample)
@@ -282,14 +311,25 @@ internal sealed record AgeStock
         return history.Past with { Years = [.. years.SkipLast(1), Error.Applied(years[^1], history.Years[^1].Spawners, normals)] };
     }
 
-    private void Explain(Account account)
+    private void Explain(Account account, ImportOptions options)
     {
+        if (options.UsesResiduals)
+        {
+            account.Assumptions.Add(
+                "Each projected year's recruits stray from the curve by one of the sample's own residuals, "
+                + "drawn at random and smoothed by a normal kernel. They have no autocorrelation.");
+        }
+
         var recent = First.Recent.Select(year => First.Years[year].Year).ToList();
         account.Assumptions.Add(
             $"The projection has the weights, maturity, natural mortality, "
             + $"selectivity and discarding of {string.Join(", ", recent)}{(recent.Count > 1 ? ", averaged" : "")}. "
             + $"Limits count landings and dead discards. F is reported as the mean over ages {MeanFAges}.");
-        if (Error is not null)
+        if (Model?.Draws is { } draws)
+        {
+            draws.Explain(account);
+        }
+        else if (Error is not null)
         {
             account.Assumptions.Add($"The first sample is the source's estimate. "
                 + $"The others draw the numbers of {First.Years[^1].Year} from {Error.InWords}.");
@@ -315,13 +355,6 @@ internal sealed record AgeStock
                 + "The older ages' spawning output is raised to give the same SSB.");
         }
 
-        if (Statistics.Sd(First.SurvivalDeviations()) is > 0.02 and var sd)
-        {
-            account.LeftOut.Add(
-                "Random survival in the projection. History keeps it as estimated, "
-                + FormattableString.Invariant($"with an SD of {sd:0.00} in log numbers, ")
-                + "so future risks are somewhat understated.");
-        }
     }
 
     private void WriteReferencePoints(StockDraft draft)

@@ -23,35 +23,45 @@ internal sealed record FittedRecruitment(
     private const int DrawnPoints = 80;
 
     /// <summary>The source's curve keeps its shape, and is raised or lowered to pass through its own estimates.</summary>
+    /// <param name="curves">Each sample's. They differ only where the source's parameters were drawn.</param>
+    /// <param name="histories">Likewise.</param>
+    /// <param name="years">Those whose recruits they are to pass through; or null for all.</param>
+    /// <param name="account">Where to say what was assumed.</param>
     public static FittedRecruitment OfSource(
-        RecruitmentFit stated, IReadOnlyList<YearClass> classes, int samples, Account account)
+        IReadOnlyList<RecruitmentFit> curves, IReadOnlyList<AgeHistory> histories, YearSpan? years, Account account)
     {
-        var fit = stated.Through(classes);
-        var curve = NoisyCurve.About(fit, classes, classes);
+        var areDrawn = curves.Distinct().Count() > 1;
+        NoisyCurve CurveOf(RecruitmentFit curve, AgeHistory history)
+        {
+            var own = (areDrawn ? history : histories[0]).YearClasses(years);
+            return NoisyCurve.About(curve.Through(own), own, own);
+        }
+
+        var samples = curves.Zip(histories, CurveOf).ToList();
+        var (stated, fit) = (curves[0], samples[0].Fit);
         account.Assumptions.Add(
             $"Recruitment follows the source's own {NameOf(fit.Curve)} curve, "
             + FormattableString.Invariant($"times {fit.Height / stated.Height:0.000} ")
             + "to make it the median of the estimated recruits, "
-            + "with the SD and autocorrelation of their deviations. The curve is taken as known; "
-            + "to carry its uncertainty, add --recruitment.");
-        return new(classes, [fit], [.. Enumerable.Repeat(curve, samples)], IsTheSources: true);
+            + "with the SD and autocorrelation of their deviations. "
+            + (areDrawn
+                ? "Each sample has the curve of its own parameters."
+                : "The curve is taken as known; to carry its uncertainty, add --recruitment."));
+        return new(histories[0].YearClasses(years), [fit], samples, IsTheSources: true);
     }
 
     /// <summary>
     /// The first sample has the best fit, and each of the others the best to a resample of its own year classes.
     /// </summary>
     /// <param name="histories">One for each sample.</param>
-    /// <param name="kinds">The curves to fit.</param>
-    /// <param name="years">Those whose recruits they are fitted to; or null for all.</param>
+    /// <param name="options">The curves to fit, the years to fit them to, and whether to resample those.</param>
     /// <param name="dynamics">Gives each one's unfished spawning per recruit.</param>
     /// <param name="draft">Where to say what was assumed.</param>
     public static FittedRecruitment Of(
-        IReadOnlyList<AgeHistory> histories,
-        IReadOnlyList<RecruitmentCurve> kinds,
-        YearSpan? years,
-        Dynamics dynamics,
-        StockDraft draft)
+        IReadOnlyList<AgeHistory> histories, ImportOptions options, Dynamics dynamics, StockDraft draft)
     {
+        var years = options.RecruitmentYears;
+        var kinds = options.Curve is { } only ? [only] : RecruitmentFit.Curves;
         var bootstraps = histories.Distinct().ToDictionary(
             history => history,
             history => new RecruitmentBootstrap(
@@ -62,7 +72,7 @@ internal sealed record FittedRecruitment(
         {
             var bootstrap = bootstraps[history];
             var random = RandomKey.FromSeed(sample).With("recruitment").Stream();
-            var curve = sample == 0 ? bootstrap.Best() : bootstrap.Draw(random);
+            var curve = sample == 0 || options.UsesResiduals ? bootstrap.Best() : bootstrap.Draw(random);
             return curve ?? throw draft.Place.Error(
                 "with its recent mortality and weights, the stock can hardly replace itself even without fishing, "
                 + "under any curve that fits its recruits. So it has no reference points. Check the source's values.");
@@ -73,7 +83,7 @@ internal sealed record FittedRecruitment(
             [.. kinds.Select(bootstraps[histories[0]].Fit)],
             [.. histories.Select(Draw)],
             IsTheSources: false);
-        fitted.Explain(draft.Account);
+        fitted.Explain(draft.Account, options.UsesResiduals);
         return fitted;
     }
 
@@ -128,14 +138,15 @@ internal sealed record FittedRecruitment(
     private double DeltaAic(RecruitmentFit fit) =>
         Classes.Count * Math.Log(fit.SumOfSquares(Classes) / Fits.Min(each => each.SumOfSquares(Classes)));
 
-    private void Explain(Account account)
+    private void Explain(Account account, bool usesResiduals)
     {
         var shares = string.Join(", ", Fits.Select(fit => $"{100 * ShareOf(fit.Curve):0}% {NameOf(fit.Curve)}"));
         account.Assumptions.Insert(
             0,
             $"The recruitment curve is Plimsoll's assumption, and not the source's. "
             + $"It was fitted to the {Classes.Count} estimated year classes, "
-            + $"and each sample has the curve that best fits a resample of them: {shares}. "
+            + $"and each sample has the curve that best fits {(usesResiduals ? "its own" : "a resample of them")}: "
+            + $"{shares}. "
             + "MSY and the unfished stock rest on it. "
             + "To fit one kind alone, add --recruitment.");
         account.Warnings.Add($"{ImportWarnings.FittedCurves} to the assessment's estimates. "

@@ -36,6 +36,9 @@ internal sealed record SourceYear
     /// <summary>The fish aged, as many as the sample counts for; or null.</summary>
     public double[]? AgeSample { get; init; }
 
+    /// <summary>The numbers at age that were reported as caught; or null.</summary>
+    public double[]? CaughtNumbers { get; init; }
+
     /// <summary>The source's own totals, which the import must reproduce.</summary>
     public required ReportedYear Reported { get; init; }
 
@@ -71,6 +74,16 @@ internal sealed record SourceYear
         return sampled.Count == 0
             ? null
             : SampleOf([.. sampled[0].Proportions.Select((_, age) => Caught(age))], sampled.Sum(fleet => fleet.Size));
+    }
+
+    /// <summary>The numbers at age that several fleets caught; or null where any that fished has no sample.</summary>
+    public static double[]? NumbersCaught(IReadOnlyList<FleetSample> fleets)
+    {
+        var fishing = fleets.Where(fleet => fleet.Catch != 0).ToList();
+        double Caught(int age) => fishing.Sum(fleet => fleet.Proportions[age] * fleet.Catch / fleet.MeanWeight);
+        return fishing.Count > 0 && fishing.TrueForAll(fleet => fleet is { Size: > 0, Catch: > 0, MeanWeight: > 0 })
+            ? Each.Of(fishing[0].Proportions.Length, Caught)
+            : null;
     }
 
     /// <summary>

@@ -3,6 +3,7 @@ using Plimsoll.Biology;
 using Plimsoll.Files.Importing.Detail;
 using Plimsoll.Numerics;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 using Plimsoll.Operating.Structured;
 
 namespace Plimsoll.Files.Importing.AtAge;
@@ -95,6 +96,19 @@ internal sealed class Surveys(AgeHistory history)
             IsUnrelated = AreUnrelated(
                 seenAges.Select(age => history.Years.Select(year => (Seen(year, age), InStock(year, age))))),
         };
+    }
+
+    /// <summary>One of SAM's indices of biomass. That of the whole stock has no power.</summary>
+    public SourceIndex OfBiomass(string name, BiomassKind kind, double time, Func<int, double> value, double power)
+    {
+        // Fishable biomass is that of the middle of the year, at the weights of the catch.
+        var selectivity = kind switch
+        {
+            BiomassKind.Spawning => history.SpawningShare(),
+            BiomassKind.Fishable => SeenAt(0.5, history.RecentF, history.RecentMean(year => year.Fishing.CatchWeight)),
+            _ => history.RecentSurvivalTo(time),
+        };
+        return Total(name, IndexUnits.Weight, selectivity, value, sd: null, kind == BiomassKind.Total ? 1 : power);
     }
 
     /// <summary>A survey that is one number a year.</summary>

@@ -77,6 +77,7 @@ internal sealed class FlDivision
         {
             ObservedCatch = removals,
             AgeSample = SourceYear.SampleOf(caught, AgeStock.UsualAgeSample),
+            CaughtNumbers = caught.Any(number => number > 0) ? caught : null,
             Reported = new(summed.Spawners.Sum(), meanF, removals, all.Sum(slice => slice.Landings)),
         };
     }

@@ -23,6 +23,9 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
 
     private string Type => survey.Slot("type").Texts.FirstOrDefault()?.ToLowerInvariant() ?? "";
 
+    /// <summary>NaN where its range doesn't say.</summary>
+    private double Timing => (FlStock.RangeOf(survey, "startf") + FlStock.RangeOf(survey, "endf")) / 2;
+
     private string[] RowLabels => _index.Value.Slot("dimnames").Items is [var rows, ..] ? rows.Texts : [];
 
     /// <summary>NaN for a row that is no age. A label such as 9+ is one.</summary>
@@ -67,10 +70,16 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
     {
         double Value(int year, int age) => Array.IndexOf(Ages, age) is >= 0 and var row ? At(year, row) : double.NaN;
         var ages = new AgeRange((int)Ages[0], (int)Ages[^1]);
-        return _surveys.AtAge(new(name, ages, HasPlusGroup(ages.Last, account), Value)
+        var atAge = new SurveyAtAge(name, ages, HasPlusGroup(ages.Last, account), Value)
         {
             Units = Type == "biomass" ? IndexUnits.Weight : IndexUnits.Numbers,
-        });
+        };
+        return _surveys.AtAge(atAge) with
+        {
+            Counted = atAge.Units == IndexUnits.Numbers
+                ? new(ages, Timing, Value) { HasPlusGroup = atAge.HasPlusGroup }
+                : null,
+        };
     }
 
     // FLR makes the oldest age the plus group unless told otherwise, so the label is checked against the values.
@@ -105,10 +114,12 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
         if (isMarked || (survey.Class != "FLIndexBiomass" && pattern is null))
         {
             account.Assumptions.Add($"{name} is an index of SSB, since it has no age.");
-            return _surveys.Total(name, IndexUnits.Weight, history.SpawningShare(), year => At(year, 0));
+            return _surveys.Total(name, IndexUnits.Weight, history.SpawningShare(), year => At(year, 0)) with
+            {
+                Counted = new(Ages: null, Timing, (year, _) => At(year, 0)),
+            };
         }
 
-        var time = (FlStock.RangeOf(survey, "startf") + FlStock.RangeOf(survey, "endf")) / 2;
         var units = Type.StartsWith("number", StringComparison.Ordinal) ? IndexUnits.Numbers : IndexUnits.Weight;
         var inRange = history.Shape.ByAge(age => age < youngest || age > oldest ? 0 : 1);
         var seen = pattern is null
@@ -116,7 +127,8 @@ internal sealed class FlSurvey(RValue survey, string name, AgeHistory history, P
             : history.Shape.AtEach(age => pattern[age] > 0 ? pattern[age] * inRange[age] : 0);
         var own = units == IndexUnits.Weight ? RecentAtAge("catch.wt") : null;
         var weights = own?.Zip(history.Biology.Weight!, (weight, ofStock) => weight > 0 ? weight : ofStock).ToArray();
-        return _surveys.Total(name, units, _surveys.SeenAt(time >= 0 ? time : 0, seen, weights), year => At(year, 0));
+        return _surveys.Total(
+            name, units, _surveys.SeenAt(Timing >= 0 ? Timing : 0, seen, weights), year => At(year, 0));
     }
 
     // A slot at each of the stock's ages, as the mean of its last years with a value; or null where it isn't by age.

@@ -132,8 +132,10 @@ internal static class FlrImporter
 
         var isForecast = start >= 2 && start < last && !SampleTables.Agree(years[start].Weight, years[start - 1].Weight)
             && Enumerable.Range(2, Math.Min(start, MostAveragedYears) - 1).Any(IsMeanOfLast);
+        static SourceYear Unseen(SourceYear year) =>
+            year with { ObservedCatch = double.NaN, AgeSample = null, CaughtNumbers = null };
         return isForecast
-            ? [.. years.Take(start), .. years.Skip(start).Select(year => year with { ObservedCatch = double.NaN, AgeSample = null })]
+            ? [.. years.Take(start), .. years.Skip(start).Select(year => Unseen(year))]
             : years;
     }
 

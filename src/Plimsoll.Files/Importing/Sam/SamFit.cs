@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input.R;
 using Plimsoll.Operating.Traits;
@@ -34,7 +35,7 @@ internal sealed class SamFit
     private const int MostFleets = 200;
 
     private readonly RPart _fit;
-    private readonly Dictionary<(int Fleet, int Year, int Age), double> _observations = [];
+    private readonly Dictionary<(int Fleet, int Year, int Age), double> _observations = [], _weights = [];
 
     public SamFit(RPart fit)
     {
@@ -54,9 +55,12 @@ internal sealed class SamFit
         }
 
         var (keys, logs) = (Data["aux"], Data["logobs"]);
-        foreach (var (row, log) in logs.Numbers.Index().Where(each => double.IsFinite(each.Item)))
+        var weights = Data.Find("weight");
+        foreach (var (row, log) in logs.Numbers.Index())
         {
-            _observations[((int)keys.At(row, 1) - 1, (int)keys.At(row, 0), (int)keys.At(row, 2))] = Math.Exp(log);
+            var cell = ((int)keys.At(row, 1) - 1, (int)keys.At(row, 0), (int)keys.At(row, 2));
+            _observations[cell] = double.IsFinite(log) ? Math.Exp(log) : double.NaN;
+            _weights[cell] = weights?.At(row) ?? double.NaN;
         }
     }
 
@@ -97,6 +101,33 @@ internal sealed class SamFit
 
     /// <summary>By calendar year and age; or NaN. A survey without ages has the age -1.</summary>
     public double Observed(int fleet, int year, int age) => _observations.GetValueOrDefault((fleet, year, age), double.NaN);
+
+    /// <summary>That observation's weight in the fit; or NaN.</summary>
+    public double WeightOf(int fleet, int year, int age) => _weights.GetValueOrDefault((fleet, year, age), double.NaN);
+
+    /// <summary>Those of the fit in which a fleet has rows, even of missing values; or null.</summary>
+    public YearSpan? YearsOf(int fleet)
+    {
+        var years = _observations.Keys.Where(cell => cell.Fleet == fleet).Select(cell => cell.Year)
+            .Where(year => year >= FirstYear && year < FirstYear + YearCount)
+            .ToList();
+        return years.Count > 0 ? new(years.Min(), years.Max()) : null;
+    }
+
+    public AgeRange AgesOf(int fleet)
+    {
+        var first = Data["minAgePerFleet"].WholeAt(0, Limits.OldestAge, fleet);
+        return new(first, Data["maxAgePerFleet"].WholeAt(first, Limits.OldestAge, fleet));
+    }
+
+    /// <summary>The SD of survival at each age but the first; or null where the fit has none.</summary>
+    public double[]? SurvivalSds()
+    {
+        var sds = Ages.AtEach(age => Conf.Find("keyVarLogN")?.At(age) is >= 0 and var key
+            ? Math.Exp(Estimates.Find("logSdLogN")?.At((int)key) ?? double.NaN)
+            : double.NaN)[1..];
+        return Array.TrueForAll(sds, double.IsFinite) ? sds : null;
+    }
 
     /// <summary>Whether a fleet's oldest age holds all older fish. Older fits say so only of the catch.</summary>
     public bool HasPlusGroup(int fleet) => Conf["maxAgePlusGroup"].Numbers.ElementAtOrDefault(fleet) == 1;

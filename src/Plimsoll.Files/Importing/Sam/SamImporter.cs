@@ -2,6 +2,7 @@ using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Observation;
+using Plimsoll.Observation.AtAge;
 
 namespace Plimsoll.Files.Importing.Sam;
 
@@ -11,9 +12,9 @@ internal static class SamImporter
     public static StockDraft Read(SamFit sam, string name, ImportOptions options)
     {
         var account = new Account();
-        var years = UsableYears.Of(
-            [.. Enumerable.Range(0, sam.YearCount).Select(sam.Year)], sam.Ages.FirstAge, account, sam.Place);
-        var history = new AgeHistory(years, sam.Ages.FirstAge);
+        var years = Each.Of(sam.YearCount, sam.Year);
+        var history = AgeHistory.Of(years, sam.Ages.FirstAge, options, account, sam.Place);
+        var model = new SamModel(sam, account).Read(years, AgeStock.SamplesAskedFor(options));
         var stock = new AgeStock
         {
             Histories = [history],
@@ -21,7 +22,10 @@ internal static class SamImporter
             Layout = sam.Layout,
             PlusGroup = sam.HasPlusGroup(0),
             Surveys = ReadSurveys(sam, history, account),
-            Error = ReadError(sam, history),
+            Model = model,
+            HasOwnModel = true,
+            Error = model is null ? ReadError(sam, history) : null,
+            SurvivalSds = sam.SurvivalSds(),
             Curve = ReadCurve(sam, account),
         };
         Explain(sam, account);
@@ -49,10 +53,7 @@ internal static class SamImporter
             + "Each survey's selectivity and SD are those of its values against the stock's numbers.");
         if (sam.Conf.Find("keyScaledYears") is { } scaled && sam.Conf.Number("noScaledYears") > 0)
         {
-            account.Assumptions.Add(
-                $"SAM estimated removals that differ from the reported catch in {scaled.Numbers.Min()} to "
-                + $"{scaled.Numbers.Max()}. "
-                + "History has its F, and series.csv the catch as reported.");
+            account.Assumptions.Add(AgeStock.ScaledCatch((int)scaled.Numbers.Min(), (int)scaled.Numbers.Max()));
         }
 
         if (Enumerable.Range(0, sam.Fleets.Count).Any(fleet => IsTotalCatch(sam, fleet)))
@@ -76,27 +77,23 @@ internal static class SamImporter
         {
             if (sam.Fleets[fleet] == SamFleet.SurveyAtAge)
             {
-                var first = sam.Data["minAgePerFleet"].WholeAt(0, Limits.OldestAge, fleet);
-                var ages = new AgeRange(first, sam.Data["maxAgePerFleet"].WholeAt(first, Limits.OldestAge, fleet));
                 double PowerAt(int age) => sam.PowerOf(fleet, age - sam.Ages.FirstAge);
                 double Observed(int year, int age) => sam.Observed(fleet, year, age);
                 return surveys.AtAge(
-                    new(sam.NameOf(fleet), ages, sam.HasPlusGroup(fleet), Observed) { Power = PowerAt });
+                    new(sam.NameOf(fleet), sam.AgesOf(fleet), sam.HasPlusGroup(fleet), Observed) { Power = PowerAt });
             }
 
-            SourceIndex Total(IndexUnits units, double[] selectivity, double power = 1) =>
-                surveys.Total(
-                    sam.NameOf(fleet), units, selectivity, year => sam.Observed(fleet, year, -1), sd: null, power);
-
-            // Fishable biomass is that of the middle of the year, at the weights of the catch.
-            var alive = history.RecentSurvivalTo(sam.Data["sampleTimes"].At(fleet));
-            var fishable = surveys.SeenAt(0.5, history.RecentF, history.RecentMean(year => year.Fishing.CatchWeight));
+            var time = sam.Data["sampleTimes"].At(fleet);
+            double Value(int year) => sam.Observed(fleet, year, age: -1);
+            SourceIndex OfBiomass(BiomassKind kind) =>
+                surveys.OfBiomass(sam.NameOf(fleet), kind, time, Value, sam.PowerOf(fleet, age: 0));
             return sam.TotalOf(fleet) switch
             {
-                SamTotal.Ssb => Total(IndexUnits.Weight, history.SpawningShare(), sam.PowerOf(fleet, age: 0)),
-                SamTotal.FishableBiomass => Total(IndexUnits.Weight, fishable, sam.PowerOf(fleet, age: 0)),
-                SamTotal.Biomass => Total(IndexUnits.Weight, alive),
-                SamTotal.Numbers => Total(IndexUnits.Numbers, alive),
+                SamTotal.Ssb => OfBiomass(BiomassKind.Spawning),
+                SamTotal.FishableBiomass => OfBiomass(BiomassKind.Fishable),
+                SamTotal.Biomass => OfBiomass(BiomassKind.Total),
+                SamTotal.Numbers =>
+                    surveys.Total(sam.NameOf(fleet), IndexUnits.Numbers, history.RecentSurvivalTo(time), Value),
                 _ => null,
             };
         }

@@ -1,3 +1,4 @@
+using Plimsoll.Biology;
 using Plimsoll.Files.Importing.AtAge;
 using Plimsoll.Files.Input.R;
 using Plimsoll.Operating.Traits;
@@ -115,17 +116,57 @@ internal sealed class WhamFit
         // WHAM's mean F adds up the fleets' yearly rates, whatever their regions and seasons.
         var meanF = Layout.IsOneCell ? Report.Find("Fbar") : null;
         var removals = Fleets.Sum(Predicted);
-        return new WhamCells(this, WhamYears.Only(year)).Summed() with
-        {
-            ObservedCatch = SourceYear.TotalCatch([.. Fleets.Select(fleet => (Observed(fleet), Predicted(fleet)))]),
-            AgeSample = SourceYear.Pooled(Fleets.Select(fleet => new FleetSample(
+        List<FleetSample> samples =
+        [
+            .. Fleets.Select(fleet => new FleetSample(
                 Ages.AtEach(age => Data["catch_paa"].At(fleet, year, age)),
                 Data["use_catch_paa"].At(year, fleet) * Data["catch_Neff"].At(year, fleet),
                 Data["agg_catch"].At(year, fleet),
-                Weights("waa_pointer_fleets", fleet, year)))),
+                Weights("waa_pointer_fleets", fleet, year))),
+        ];
+        return new WhamCells(this, WhamYears.Only(year)).Summed() with
+        {
+            ObservedCatch = SourceYear.TotalCatch([.. Fleets.Select(fleet => (Observed(fleet), Predicted(fleet)))]),
+            AgeSample = SourceYear.Pooled(samples),
+            CaughtNumbers = Fleets.All(fleet => Observed(fleet) >= 0) ? SourceYear.NumbersCaught(samples) : null,
             Reported = new(Report["SSB"].At(year), meanF?.At(year, meanF.Sizes[^1] - 1) ?? double.NaN, removals, removals),
             ReportedByFleet = [.. Fleets.Select(fleet => new ReportedCatch(Predicted(fleet), DeadDiscards: 0))],
         };
+    }
+
+    /// <summary>
+    /// An index at each age in a year by its position, in numbers; or null where it has no ages then.
+    /// </summary>
+    public double[]? NumbersSeen(int index, int year)
+    {
+        const int InWeight = 1;
+        if (Data["use_indices"].At(year, index) != 1 || Data.Find("use_index_paa")?.At(year, index) != 1)
+        {
+            return null;
+        }
+
+        var sharesAreOfWeight = Data["units_index_paa"].At(index) == InWeight;
+        var totalIsOfWeight = Data["units_indices"].At(index) == InWeight;
+        var weights = sharesAreOfWeight || totalIsOfWeight ? Weights("waa_pointer_indices", index, year) : null;
+        var shares = Ages.AtEach(age => Data["index_paa"].At(index, year, age));
+        var numbers = sharesAreOfWeight ? AtEachAge.Ratio(shares, weights!) : shares;
+        var total = (totalIsOfWeight ? AtEachAge.Product(numbers, weights!) : numbers).Sum();
+        return AtEachAge.Product(numbers, Data["agg_indices"].At(year, index) / total);
+    }
+
+    /// <summary>
+    /// The SD of survival at each age but the first; or null where the fit doesn't give one for each.
+    /// </summary>
+    public double[]? SurvivalSds()
+    {
+        const int EveryAgeVaries = 2;
+        var logs = Parts.Find("parList")?.Find("log_NAA_sigma");
+        var varies = _isVersion2 ? Data.Number("NAA_re_model") == EveryAgeVaries : Data.Number("n_NAA_sigma") > 1;
+        double LogAt(int age) => _isVersion2
+            ? logs!.At(0, Regions.Natal, age)
+            : logs!.At((int)(Data.Find("NAA_sigma_pointers")?.At(age) ?? 0) - 1);
+        var sds = varies && logs is not null ? Ages.AtEach(age => Math.Exp(LogAt(age)))[1..] : null;
+        return sds?.All(double.IsFinite) == true ? sds : null;
     }
 
     private void RefuseUnfit()

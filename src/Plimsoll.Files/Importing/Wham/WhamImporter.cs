@@ -36,6 +36,7 @@ internal static class WhamImporter
             Layout = wham.Layout,
             Surveys = [.. ReadSurveys(wham, history, account)],
             Error = WhamErrors.Read(wham, history.Years[^1]),
+            SurvivalSds = wham.SurvivalSds(),
             Curve = ReadCurve(wham, account),
             Proxy = Proxy.PerRecruit(spr, recruits > 0 ? recruits : null),
         };
@@ -67,7 +68,7 @@ internal static class WhamImporter
                 + "Each year of history starts from WHAM's own numbers in each region.");
         }
 
-        account.LeftOut.Add("The age samples of the surveys.");
+        account.LeftOut.Add("The age samples of the surveys, for every model but the state-space one.");
         if (wham.Data.Find("Ecov_model")?.Numbers.Any(model => model > 0) == true)
         {
             account.LeftOut.Add(
@@ -148,13 +149,16 @@ internal static class WhamImporter
             var usedYears = Enumerable.Range(0, wham.YearCount).Where(IsUsed);
             SourceChecks.WarnOfCatchability(
                 name, usedYears.Select(year => wham.Report.Find("q")?.At(year, index) ?? 1), account);
-            yield return surveys.Viewed(
+            var numbers = Each.Of(wham.YearCount, year => wham.NumbersSeen(index, year));
+            double Seen(int year, int age) => numbers[year - wham.FirstYear]?[age - wham.Ages.FirstAge] ?? double.NaN;
+            var summed = surveys.Viewed(
                 name,
                 isWeight ? IndexUnits.Weight : IndexUnits.Numbers,
                 view,
                 wham.Layout,
                 year => In("agg_indices", year),
                 year => In("agg_index_sigma", year) * wham.SdMultiplier(index));
+            yield return summed with { Counted = new(new(wham.Ages.FirstAge, wham.Ages.OldestAge), time, Seen) };
         }
     }
 
@@ -181,7 +185,7 @@ internal static class WhamImporter
             F = f > 0 ? new(ours => ours * fAtAge[age - 1] / fAtAge.Max(), $"at age {age}{biology}") : results.F,
             BiologyYear = ofFirstYear ? 0 : null,
             Causes = wham.Data.Number("bias_correct_brps") == 1
-                ? ["WHAM corrects its reference points for random survival, which the projection lacks"]
+                ? ["WHAM corrects its reference points for random survival, and Plimsoll's don't allow for it"]
                 : [],
             Fmsy = f,
             Msy = wham.TotalFromLog("log_Y_FXSPR_static"),
