@@ -6,6 +6,7 @@ using Plimsoll.Benchmarks.Papers;
 [
     ("huynh-2020", Huynh2020.Compare), ("klibansky-2022", Klibansky2022.Compare),
     ("carruthers-2014", Carruthers2014.Compare), ("carruthers-2016", Carruthers2016.Compare),
+    ("north-sea-cod", NorthSeaCod.Compare),
 ];
 
 (string Name, Action Run)[] parts =
@@ -15,6 +16,7 @@ using Plimsoll.Benchmarks.Papers;
     ("kernel", Kernel.Run), ("methods", DataLimitedMethods.Run), ("without-ages", FitsWithoutAges.Run),
     ("warm", WarmFits.Run), ("tables", Tables.Run), ("fleets", Fleets.Run), ("coverage", Coverage.Run),
     ("integrated", IntegratedTrials.Run), ("integrated-speed", IntegratedSpeed.Run),
+    ("state-space-speed", StateSpaceSpeed.Run), ("state-space-warm", StateSpaceSpeed.WarmAndCold),
     ("south-atlantic-fleets", Klibansky2022.AskAgain),
     .. papers,
 ];
