@@ -119,7 +119,7 @@ public sealed class InTheLoopTests : IClassFixture<ImportedSamFolder>, IDisposab
     [InlineData("rule = 'state-space'\ninterval = 2\ninterim = 'projection'\nfixed_f = 0.2")]
     [InlineData(
         $"{Ices}\nmax_increase = 0.1\nuse = [-0.1, 0.1]\nclauses.low = {{ when = 'ssb_after < b_trigger', "
-        + "suspend = 'use' }}")]
+        + "suspend = 'use' }")]
     public void Advice_repeats_the_simulation(string procedure)
     {
         var tested =
