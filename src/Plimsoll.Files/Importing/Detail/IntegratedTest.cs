@@ -11,10 +11,11 @@ namespace Plimsoll.Files.Importing.Detail;
 /// <param name="IsReal">Whether all of those are real.</param>
 internal sealed record IntegratedTest(TrialFit Sharp, TrialFit WithoutError, TrialFit OnFirstData, bool IsReal)
 {
-    private const double Tolerance = 0.05;
+    /// <summary>The most that a model's SSB may be off with precise, error-free data.</summary>
+    public const double Tolerance = 0.05;
 
     /// <summary>A gap on the real data above this is a warning.</summary>
-    private const double WideGap = 0.2;
+    public const double WideGap = 0.2;
 
     private string? Cause { get; init; }
 

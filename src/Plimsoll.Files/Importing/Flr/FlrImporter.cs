@@ -135,7 +135,7 @@ internal static class FlrImporter
         static SourceYear Unseen(SourceYear year) =>
             year with { ObservedCatch = double.NaN, AgeSample = null, CaughtNumbers = null };
         return isForecast
-            ? [.. years.Take(start), .. years.Skip(start).Select(year => Unseen(year))]
+            ? [.. years.Take(start), .. years.Skip(start).Select(Unseen)]
             : years;
     }
 

@@ -84,9 +84,7 @@ internal static class FolderImporter
         var fishing =
             new Fishing(fit.FIn(year), life.FBeforeSpawning, life.LandedShare, life.LandingsWeight, life.DiscardWeight)
             .Weighing(life.CatchWeight);
-        var firstAge = fit.Data.Settings.Ages.First;
-        var caught =
-            Each.Of(fit.States.Ages, age => fit.Data.Catch.At(year, firstAge + age) is > 0 and var some ? some : 0);
+        var caught = fit.Data.CaughtIn(year);
         var estimated = new SourceYear
         {
             Year = year,

@@ -13,7 +13,7 @@ namespace Plimsoll.Files.Importing.StateSpace;
 /// <param name="IsTheSources">Whether the source is a fit of this very model.</param>
 internal sealed record SourceModel(List<(string Name, byte[] Bytes)> Files, bool IsTheSources)
 {
-    public const string Folder = "state-space";
+    public const string Folder = ModelFolder.InAStock;
 
     private const string ParametersFile = "state-space-parameters.csv";
 

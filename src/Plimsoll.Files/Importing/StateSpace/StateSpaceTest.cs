@@ -1,3 +1,4 @@
+using Plimsoll.Files.Importing.Detail;
 using Plimsoll.Simulation;
 
 namespace Plimsoll.Files.Importing.StateSpace;
@@ -7,11 +8,6 @@ namespace Plimsoll.Files.Importing.StateSpace;
 /// <param name="OnRealData">On the real ones.</param>
 internal sealed record StateSpaceTest(TrialFit? Sharp, TrialFit OnRealData)
 {
-    private const double Tolerance = 0.05;
-
-    /// <summary>A gap on the real data above this is a warning.</summary>
-    private const double WideGap = 0.2;
-
     public bool IsTheSources => Sharp is null;
 
     public bool Passes => Fault is null;
@@ -20,7 +16,7 @@ internal sealed record StateSpaceTest(TrialFit? Sharp, TrialFit OnRealData)
     public string? Fault => this switch
     {
         { Sharp.Failure: { } failure } => $"can't be fitted even to error-free data, because {failure}",
-        { Sharp.Ratio: var ratio } when Math.Abs(ratio - 1) > Tolerance =>
+        { Sharp.Ratio: var ratio } when Math.Abs(ratio - 1) > IntegratedTest.Tolerance =>
             $"puts final SSB {SelfTest.Off(ratio)} even with precise, error-free data",
         { OnRealData.Failure: { } failure } => $"can't be fitted to the real data, because {failure}",
         _ => null,
@@ -52,7 +48,7 @@ internal sealed record StateSpaceTest(TrialFit? Sharp, TrialFit OnRealData)
         account.Assumptions.Add(
             "The study uses the state-space model. With precise, error-free data its final SSB is within "
             + FormattableString.Invariant($"{Math.Abs(Sharp.Ratio - 1):0.0%} of the source's, and it {InWords}."));
-        if (Math.Abs(OnRealData.Ratio - 1) > WideGap)
+        if (Math.Abs(OnRealData.Ratio - 1) > IntegratedTest.WideGap)
         {
             account.Warnings.Add(
                 $"the state-space model isn't the source's assessment. It {InWords}. "

@@ -26,7 +26,7 @@ internal static class HeldParameters
         foreach (var row in table.Rows.UnionBy(named, row => row.Number))
         {
             var name = table.Text(row, Parameter).Trim();
-            RefuseUnknown(name, model, table.PlaceOf(row, Parameter));
+            RefuseUnknown(name, known, table.PlaceOf(row, Parameter));
             if (!held.TryAdd(name, table.Required(row, Value, Possible)))
             {
                 throw table.PlaceOf(row, Parameter).Error($"{name} is given twice. Keep one of its rows.");
@@ -41,10 +41,11 @@ internal static class HeldParameters
     public static Dictionary<string, double> In(SettingsTable keys, NumbersAtAge model)
     {
         var key = StateSpaceKeys.Fixed;
+        var known = new ParameterLayout(model).Names;
         var held = model.Settings.Fixed.ToDictionary();
         foreach (var (name, value) in keys.Has(key) ? keys.Get(key).ToDictionary() : [])
         {
-            RefuseUnknown(name, model, keys.PlaceOf(key));
+            RefuseUnknown(name, known, keys.PlaceOf(key));
             held[name] = Possible.Contains(value)
                 ? value
                 : throw keys.PlaceOf(key).Error($"{name} must be a number {Possible}, on SAM's scale. Correct it.");
@@ -53,9 +54,8 @@ internal static class HeldParameters
         return held;
     }
 
-    private static void RefuseUnknown(string name, NumbersAtAge model, Place place)
+    private static void RefuseUnknown(string name, IReadOnlyList<string> known, Place place)
     {
-        var known = new ParameterLayout(model).Names;
         if (!known.Contains(name))
         {
             throw place.Error(Spelling.Unknown("parameter", name, known));

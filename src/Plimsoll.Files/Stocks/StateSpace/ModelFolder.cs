@@ -17,6 +17,9 @@ internal sealed class ModelFolder(string configuration)
     public const string LandingsWeight = "lw.dat", DiscardWeight = "dw.dat";
     public const string Weights = "weights.csv", Fixed = "fixed.csv";
 
+    /// <summary>The name of this folder in an imported stock's.</summary>
+    public const string InAStock = "state-space";
+
     private static readonly string[] Names =
     [
         Catch, Surveys, NaturalMortality, Weight, Maturity, FBeforeSpawning, MBeforeSpawning, CatchWeight, LandedShare,
@@ -56,7 +59,7 @@ internal sealed class ModelFolder(string configuration)
     public string StockName()
     {
         var folder = new FileInfo(configuration).Directory!;
-        return (folder.Name is "conf" or "state-space" ? folder.Parent ?? folder : folder).Name;
+        return (folder.Name is "conf" or InAStock ? folder.Parent ?? folder : folder).Name;
     }
 
     public string PathOf(string name) => InputFiles.Beside(configuration, _tables + name);

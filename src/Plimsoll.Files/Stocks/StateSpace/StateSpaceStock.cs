@@ -73,18 +73,9 @@ internal static class StateSpaceStock
     /// </summary>
     public static StockData SeriesOf(NumbersAtAge data)
     {
-        double CatchIn(int year)
-        {
-            var life = data.Biology.In(year);
-            var weights = data.Settings.CountsLandingsAlone
-                ? AtEachAge.Product(life.LandedShare, life.LandingsWeight)
-                : life.CatchWeight;
-            double Caught(int age) =>
-                data.Catch.At(year, data.Settings.Ages.First + age) is > 0 and var some ? some : 0;
-            return data.Catch[year]!.HasValues
-                ? weights.Select((weight, age) => weight * Caught(age)).Sum()
-                : double.NaN;
-        }
+        double CatchIn(int year) => data.Catch[year]!.HasValues
+            ? AtEachAge.Product(data.Settings.CountedWeight(data.Biology.In(year)), data.CaughtIn(year)).Sum()
+            : double.NaN;
 
         static AbundanceIndex IndexOf(CountedFleet survey) => new()
         {

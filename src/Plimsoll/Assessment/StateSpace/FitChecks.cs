@@ -23,8 +23,6 @@ internal sealed record FitChecks(double LogSsbError, IReadOnlyList<string> LostF
             .Where(fleet => Math.Sqrt(fleet.Average(residual => residual * residual)) > WorstResiduals)
             .Select(fleet => problem.Data.Fleets[fleet.Key].Name);
         var slopes = laplace.SlopesOf(problem.Quantities.Spawners(lastYear));
-        double[] solved = [.. slopes];
-        laplace.Hessian.Solve(solved);
-        return new(Math.Sqrt(Vectors.Dot(slopes, solved)), [.. lost]);
+        return new(Math.Sqrt(laplace.VarianceOf(slopes)), [.. lost]);
     }
 }

@@ -28,16 +28,21 @@ internal sealed class FittedOutlook
         var spawners = fit.SpawnersIn(lastYear);
         var ofM = Math.Min(Vectors.Dot(spawners, life.MBeforeSpawning) / Vectors.Sum(spawners), 0.999);
         var ofF = Vectors.Dot(spawners, life.FBeforeSpawning) / Vectors.Sum(spawners);
-        var fishing = FishingOf(YearAtAge.MeanOf([.. fished.Select(fit.Data.Biology.In)]), vulnerability, settings);
+        var fishing = new FishingAtAge
+        {
+            Vulnerability = vulnerability,
+            CatchWeight = settings.CountedWeight(YearAtAge.MeanOf([.. fished.Select(fit.Data.Biology.In)])),
+        };
         Schedules = new(LifeOf(life, AtEachAge.Product(vulnerability, LastF), ofM, ofF), fishing);
 
         var firstRecruits = Math.Min(settings.RecruitsFrom ?? (lastYear - UsualRecruitYears + 1), lastYear);
         RecruitYears = new(Math.Max(firstRecruits, fit.States.FirstYear), lastYear);
+        var level = Level(fit);
         var (median, mean) = fit.CurveAt(fit.Best.Parameters) is { } curve
             ? (curve.Mean(sd: 0), curve.Mean(fit.SdsOfNumbersAt(fit.Best.Parameters)[0]))
-            : Level(fit);
+            : level;
         MeanCurve = mean;
-        SteadyRecruits = Level(fit).Mean with { Floor = 1 };
+        SteadyRecruits = level.Mean with { Floor = 1 };
         Dynamics = new(CatchEquation.Baranov, settings.Ages.First, Math.Min(Math.Max(LeastMaxF, LastF), Limits.F))
         {
             PlusGroup = settings.HasPlusGroup,
@@ -84,15 +89,6 @@ internal sealed class FittedOutlook
             SpawningOutput = Each.Of(f.Length, age => life.Weight[age] * life.Maturity[age] * Timing(age)),
         };
     }
-
-    private static FishingAtAge FishingOf(YearAtAge recent, double[] vulnerability, StateSpaceSettings settings) =>
-        new()
-        {
-            Vulnerability = vulnerability,
-            CatchWeight = settings.CountsLandingsAlone
-            ? AtEachAge.Product(recent.LandedShare, recent.LandingsWeight)
-            : recent.CatchWeight,
-        };
 
     // A forecast has the same recruits whatever the spawners. An equilibrium loses them below the lowest SSB seen.
     private (StockRecruitment Median, StockRecruitment Mean) Level(StateSpaceFit fit)

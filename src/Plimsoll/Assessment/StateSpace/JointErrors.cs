@@ -63,12 +63,10 @@ internal sealed class JointErrors : IDisposable
     public (double Log, double Error) Of(LogSum quantity)
     {
         var slopes = _laplace.SlopesOf(quantity);
-        double[] solved = [.. slopes];
-        _laplace.Hessian.Solve(solved);
         var byParameters = Vector<double>.Build.DenseOfEnumerable(
             _identified.Positions.Select(position => Vectors.Dot(slopes, _responses[position])));
         var ofParameters = _identified.Positions.Length == 0 ? 0 : (byParameters * _identified.Factor).L2Norm();
-        return (quantity.Value, Math.Sqrt(Vectors.Dot(slopes, solved) + (ofParameters * ofParameters)));
+        return (quantity.Value, Math.Sqrt(_laplace.VarianceOf(slopes) + (ofParameters * ofParameters)));
     }
 
     /// <summary>

@@ -118,6 +118,14 @@ internal sealed class Laplace : IDisposable
         return slopes;
     }
 
+    /// <summary>The variance of a quantity with these slopes, where the parameters are taken as known.</summary>
+    public double VarianceOf(double[] slopes)
+    {
+        double[] solved = [.. slopes];
+        Hessian.Solve(solved);
+        return Vectors.Dot(slopes, solved);
+    }
+
     public void Dispose()
     {
         Hessian.Dispose();

@@ -18,6 +18,10 @@ internal sealed record NumbersAtAge
 
     public int LastYear => Fleets.Where(fleet => fleet.Rows.Count > 0).Max(fleet => fleet.LastYear);
 
+    /// <summary>The numbers caught at each of the stock's ages, with 0 for any that are missing.</summary>
+    public double[] CaughtIn(int year) =>
+        Each.Of(Settings.AgeCount, age => Catch.At(year, Settings.Ages.First + age) is > 0 and var some ? some : 0);
+
     /// <summary>The data as they stood earlier. A survey that runs ahead of the catch keeps that lead.</summary>
     public NumbersAtAge Through(int catchYear, int surveyYear) => this with
     {

@@ -94,6 +94,10 @@ internal sealed record StateSpaceSettings
 
     /// <summary>Whether recruits depend on their spawners.</summary>
     public bool HasCurve => Recruitment is RecruitmentProcess.Ricker or RecruitmentProcess.BevertonHolt;
+
+    /// <summary>What one fish caught at each age counts against a limit.</summary>
+    public double[] CountedWeight(YearAtAge year) =>
+        CountsLandingsAlone ? AtEachAge.Product(year.LandedShare, year.LandingsWeight) : year.CatchWeight;
 }
 
 /// <summary>The keys of the catch or of one survey. An index of biomass has its own at the youngest age.</summary>

@@ -35,7 +35,7 @@ internal sealed class CorrelatedTerms : ITerms
 
     public int Reach => _terms.Max(term => term.Max(each => each.States.Max()) - term.Min(each => each.States.Min()));
 
-    public IEnumerable<Deviation> Deviations => _terms.SelectMany(term => term);
+    private IEnumerable<Deviation> Deviations => _terms.SelectMany(term => term);
 
     public void SetParameters(Point point)
     {

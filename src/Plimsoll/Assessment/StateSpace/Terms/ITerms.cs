@@ -13,8 +13,6 @@ internal interface ITerms
     /// <summary>The farthest apart that two states of one term are.</summary>
     int Reach { get; }
 
-    IEnumerable<Deviation> Deviations { get; }
-
     void SetParameters(Point point);
 
     /// <summary>Returns their sum.</summary>

@@ -10,8 +10,6 @@ internal sealed class IndependentTerms(Deviation[] deviations) : ITerms
 
     public int Reach => deviations.Select(each => each.States.Max() - each.States.Min()).DefaultIfEmpty().Max();
 
-    public IEnumerable<Deviation> Deviations => deviations;
-
     public void SetParameters(Point point)
     {
         // They share nothing that depends on the parameters alone.
