@@ -32,7 +32,7 @@ internal sealed class ImportCommand : ICommand
     private static readonly Option<int?> Samples = new("--samples")
     {
         Description = $"For FLR, SAM, ASAP and WHAM: how many samples carry the uncertainty. "
-            + $"By default {AgeStock.UsualSamples}, or every iteration.",
+            + $"By default {AgeSampler.UsualSamples}, or every iteration.",
         HelpName = "N",
     };
 

@@ -3,8 +3,6 @@ using Plimsoll.Assessment.Recruitment;
 using Plimsoll.Biology;
 using Plimsoll.Files.Importing.StateSpace;
 using Plimsoll.Files.Stocks.Keys;
-using Plimsoll.Numerics;
-using Plimsoll.Operating.Histories;
 using Plimsoll.Operating.Traits;
 using Plimsoll.Settings;
 
@@ -13,8 +11,6 @@ namespace Plimsoll.Files.Importing.AtAge;
 /// <summary>What the importers of FLR, SAM, ASAP and WHAM share: a stock at age, which may have no recruitment curve.</summary>
 internal sealed record AgeStock
 {
-    public const int UsualSamples = 200, MostSamples = 2000;
-
     /// <summary>The number of fish that a year's catch at age counts as, where the source gives none.</summary>
     public const double UsualAgeSample = 100;
 
@@ -61,7 +57,7 @@ internal sealed record AgeStock
     /// <summary>The reference points that its file states.</summary>
     public ReferenceSettings Stated { get; init; } = ReferenceSettings.None;
 
-    private AgeHistory First => Histories[0];
+    public AgeHistory First => Histories[0];
 
     /// <summary>The ages of mean F, which must be among a history's.</summary>
     public static AgeRange MeanFAgesOf(double first, double last, AgeTable ages, Place place) =>
@@ -74,13 +70,6 @@ internal sealed record AgeStock
     public static string ScaledCatch(int firstYear, int lastYear) =>
         $"SAM estimated removals that differ from the reported catch in {firstYear} to {lastYear}. "
         + "History has its F, and series.csv the catch as reported.";
-
-    /// <summary>The number of samples to draw, of which there can be at most so many.</summary>
-    public static int SamplesAskedFor(ImportOptions options, int most = MostSamples) =>
-        options.Samples is { } asked && (asked < 1 || asked > most)
-            ? throw new Place("--samples")
-                .Error($"it is {asked}, but for this source must be a whole number from 1 to {most}.")
-            : options.Samples ?? UsualSamples;
 
     /// <summary>The source's yearly figures, with no reference points. F is the mean over its ages.</summary>
     public SourceResults Results() => new()
@@ -124,7 +113,8 @@ internal sealed record AgeStock
         var years = options.RecruitmentYears;
         RefuseTooFewClasses(years, draft.Place);
         var curve = options.Curve is null ? SourceChecks.WithCeiling(Curve, First.YearClasses(), draft.Account) : null;
-        var histories = HistoryOfEachSample(options, hasOwnCurve: curve is not null);
+        var sampler = new AgeSampler(this);
+        var histories = sampler.HistoryOfEach(options, hasOwnCurve: curve is not null);
         var highestF = Histories.Max(history => history.Past.Years.Max(year => year.F));
         var dynamics = new Dynamics(
             CatchEquation.Baranov,
@@ -136,7 +126,7 @@ internal sealed record AgeStock
             FBeforeSpawning = First.Times.F == First.Times.M ? null : First.Times.F,
         };
         draft.Recruitment = curve is not null
-            ? FittedRecruitment.OfSource(CurveOfEachSample(curve, histories.Count), histories, years, draft.Account)
+            ? FittedRecruitment.OfSource(sampler.CurveOfEach(curve, histories.Count), histories, years, draft.Account)
             : FittedRecruitment.Of(histories, options, dynamics, draft);
         draft.Tables[FittedRecruitment.Table] = Encoding.UTF8.GetBytes(draft.Recruitment.ToCsv());
         Explain(draft.Account, options);
@@ -150,7 +140,7 @@ internal sealed record AgeStock
         };
         ExplainSurveys(data.Indices, draft.Account);
         var samples = histories.Zip(draft.Recruitment.Samples).Select((each, sample) => new StockSample(
-            PastOf(each.First, sample),
+            sampler.PastOf(each.First, sample),
             each.First.Biology,
             each.Second.Fit.Mean(each.Second.Sd),
             new(each.Second.Sd, each.Second.Autocorrelation))
@@ -177,12 +167,7 @@ internal sealed record AgeStock
 
         draft.Results = draft.Results! with { FinalSsbCv = Error?.OfLogSsb(First.Years[^1].Spawners) ?? double.NaN };
         draft.MayRepeatSamples = Histories.Count > 1;
-        WriteReferencePoints(draft);
-        if (years is { } chosen)
-        {
-            WriteRecruitmentYears(chosen, draft);
-        }
-
+        new AgeReferencePoints(this).WriteTo(draft, years);
         return draft;
     }
 
@@ -221,28 +206,6 @@ internal sealed record AgeStock
             + $"group is taken to be younger then: {youngest} at the least. The empty ages have that group's biology.");
     }
 
-    // A proxy's biomass would otherwise rest on the mean recruitment of every year.
-    private void WriteRecruitmentYears(YearSpan years, StockDraft draft)
-    {
-        var keys = draft[ReferenceKeys.Section];
-        var usesProxy = Proxy is null && keys.Keys.Any(key => key.Value is ReferenceBasis.Spr);
-        if (usesProxy)
-        {
-            keys.Set(
-                ReferenceKeys.Recruits,
-                First.YearClasses(years).Average(each => each.Recruits),
-                $"the mean of {years}");
-        }
-
-        var points = usesProxy
-            ? "So do the proxies of SSB_MSY and MSY."
-            : "Any reference points that the source states are kept.";
-        draft.Account.Assumptions.Insert(
-            0,
-            "The recruitment curve, and the noise about it, "
-            + $"rest on the recruits that joined the stock in {years} alone. {points}");
-    }
-
     private void RefuseTooFewClasses(YearSpan? years, Place place)
     {
         if (years is { } chosen)
@@ -269,48 +232,6 @@ internal sealed record AgeStock
         }
     }
 
-    private List<AgeHistory> HistoryOfEachSample(ImportOptions options, bool hasOwnCurve)
-    {
-        var count = SamplesAskedFor(options, Histories.Count > 1 ? Histories.Count : MostSamples);
-        if (Histories.Count > 1)
-        {
-            return [.. Histories.Take(options.Samples ?? Histories.Count)];
-        }
-
-        if (Model?.Draws is { } draws)
-        {
-            var drawn = Enumerable.Range(1, count - 1).Select(each => First.With(year => draws.Applied(each, year)));
-            return [First, .. drawn];
-        }
-
-        var isCertain = Error is null && hasOwnCurve;
-        if (isCertain && options.Samples > 1)
-        {
-            throw new Place("--samples").Error(
-                "this source has a curve of its own and no standard errors, so all samples would be alike. Leave the option out.");
-        }
-
-        return [.. Enumerable.Repeat(First, isCertain ? 1 : count)];
-    }
-
-    private RecruitmentFit[] CurveOfEachSample(RecruitmentFit curve, int samples) => Each.Of(samples, sample =>
-        (sample > 0 && Model?.Draws is { } draws ? draws.Fit.CurveAt(draws.Of(sample).Parameters) : null) ?? curve);
-
-    // The first sample is the estimate itself. The rest come in pairs with opposite errors, which keeps their median on it.
-    private AssessedPast PastOf(AgeHistory history, int sample)
-    {
-        if (Error is null || sample == 0)
-        {
-            return history.Past;
-        }
-
-        var random = RandomKey.FromSeed((sample + 1) / 2).With("last year").Stream();
-        var sign = sample % 2 == 0 ? -1 : 1;
-        double[] normals = [.. Enumerable.Range(0, Error.Normals).Select(_ => sign * random.Normal())];
-        var years = history.Past.Years;
-        return history.Past with { Years = [.. years.SkipLast(1), Error.Applied(years[^1], history.Years[^1].Spawners, normals)] };
-    }
-
     private void Explain(Account account, ImportOptions options)
     {
         if (options.UsesResiduals)
@@ -325,23 +246,7 @@ internal sealed record AgeStock
             $"The projection has the weights, maturity, natural mortality, "
             + $"selectivity and discarding of {string.Join(", ", recent)}{(recent.Count > 1 ? ", averaged" : "")}. "
             + $"Limits count landings and dead discards. F is reported as the mean over ages {MeanFAges}.");
-        if (Model?.Draws is { } draws)
-        {
-            draws.Explain(account);
-        }
-        else if (Error is not null)
-        {
-            account.Assumptions.Add($"The first sample is the source's estimate. "
-                + $"The others draw the numbers of {First.Years[^1].Year} from {Error.InWords}.");
-        }
-        else if (Histories.Count == 1)
-        {
-            account.LeftOut.Insert(
-                0,
-                "Uncertainty in the last year's numbers, since the file holds no standard errors of them. "
-                + "Every sample starts from the estimates.");
-        }
-
+        new AgeSampler(this).Explain(account);
         if (First.TimesVary)
         {
             account.Assumptions.Add(
@@ -354,50 +259,5 @@ internal sealed record AgeStock
             account.Assumptions.Add("Fish of age 0 spawn in the source, and can't here. "
                 + "The older ages' spawning output is raised to give the same SSB.");
         }
-
-    }
-
-    private void WriteReferencePoints(StockDraft draft)
-    {
-        var keys = draft[ReferenceKeys.Section];
-        keys.Set(ReferenceKeys.MeanFFirstAge, MeanFAges.First).Set(ReferenceKeys.MeanFLastAge, MeanFAges.Last);
-        if (Proxy is not null)
-        {
-            keys.Set(ReferenceKeys.Use, ReferenceBasis.Spr, "these proxies stand for F_MSY, SSB_MSY and MSY")
-                .Set(ReferenceKeys.Spr, Proxy.Spr)
-                .Set(ReferenceKeys.Recruits, Proxy.Recruits, "as the source has it");
-            return;
-        }
-
-        keys.Set(ReferenceKeys.BTrigger, Stated.BTrigger).Set(ReferenceKeys.BLim, Stated.BLim);
-        if (Stated is { Fmsy: not null, StatedSsb: not null })
-        {
-            keys.Set(ReferenceKeys.Use, ReferenceBasis.Stated, "the file's own reference points")
-                .Set(ReferenceKeys.Fmsy, Stated.Fmsy)
-                .Set(ReferenceKeys.SsbMsy, Stated.SsbMsy);
-            draft.Account.Assumptions.Add(
-                "The study aims at the file's own reference points, and is measured by them.");
-            return;
-        }
-
-        // The peak of yield on a curve that we fitted is often above the F that the stock's own scientists call unsafe.
-        if (draft.Recruitment is { IsTheSources: false })
-        {
-            var proxy = Proxy.PerRecruit(ReferenceSettings.UsualSpr).Name;
-            keys.Set(
-                ReferenceKeys.Use, ReferenceBasis.Spr, $"{proxy}, since the file states no F_MSY with its biomass");
-            draft.Account.Assumptions.Add(
-                $"The study aims at a proxy, {proxy}, and is measured by it, "
-                + "since an F_MSY from our own curves is often too high. "
-                + "Put the adopted values under [reference_points].");
-        }
-
-        keys.Remarks.AddRange(
-        [
-            $"For ICES's rule and risk, make {ReferenceKeys.Use.Key} \"stated\", and give the adopted values here:",
-            $"{ReferenceKeys.Fmsy.Key} =",
-            $"{ReferenceKeys.BTrigger.Key} =",
-            $"{ReferenceKeys.BLim.Key} =",
-        ]);
     }
 }

@@ -39,7 +39,7 @@ internal static class FlrImporter
                 + "Leave it out with iter(), and save the rest.");
         }
 
-        var iterations = Math.Min(stock.Iterations, AgeStock.MostSamples);
+        var iterations = Math.Min(stock.Iterations, AgeSampler.MostSamples);
         var ageStock = new AgeStock
         {
             Histories = [first, .. Enumerable.Range(1, iterations - 1).Select(Later)],

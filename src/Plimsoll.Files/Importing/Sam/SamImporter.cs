@@ -14,7 +14,7 @@ internal static class SamImporter
         var account = new Account();
         var years = Each.Of(sam.YearCount, sam.Year);
         var history = AgeHistory.Of(years, sam.Ages.FirstAge, options, account, sam.Place);
-        var model = new SamModel(sam, account).Read(years, AgeStock.SamplesAskedFor(options));
+        var model = new SamModel(sam, account).Read(years, AgeSampler.SamplesAskedFor(options));
         var stock = new AgeStock
         {
             Histories = [history],

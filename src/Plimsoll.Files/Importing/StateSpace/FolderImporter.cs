@@ -41,7 +41,7 @@ internal static class FolderImporter
             Model =
                 new([.. folder.Paths.Select(path => (NameOf(path), InputFiles.ReadBytes(path)))], IsTheSources: true)
                 {
-                    Draws = new(fit, AgeStock.SamplesAskedFor(options)),
+                    Draws = new(fit, AgeSampler.SamplesAskedFor(options)),
                 },
         };
         var draft = new StockDraft

@@ -1,5 +1,3 @@
-using Plimsoll.Numerics;
-
 namespace Plimsoll.Assessment.StateSpace;
 
 /// <summary>The checks that are quick enough to make of every fit.</summary>
