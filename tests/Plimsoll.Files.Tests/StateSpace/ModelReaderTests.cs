@@ -79,6 +79,18 @@ public sealed class ModelReaderTests : IDisposable
     }
 
     [Fact]
+    public void Landed_numbers_in_place_of_shares_are_warned_of()
+    {
+        _sam.Write("lf.dat", "Landed\n1 2\n1971 1980\n1 5\n2\n0.5 120 80 40 20\n");
+        var notes = new Notes();
+
+        var shares = Read(notes).Biology.In(1975).LandedShare;
+
+        Assert.Equal([0.5, 1, 1, 1, 1], shares);
+        Assert.Contains("lf.dat has values above 1, first in 1971", Assert.Single(notes.Warnings));
+    }
+
+    [Fact]
     public void An_empty_configuration_is_SAMs_default_and_says_so()
     {
         File.Delete(_sam.Configuration);

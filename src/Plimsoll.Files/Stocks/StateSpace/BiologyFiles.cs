@@ -51,6 +51,13 @@ internal sealed class BiologyFiles(ModelFolder folder, AgeRange ages, Run years,
                 + $"Correct this table, or {ModelFolder.Weight}.");
         }
 
+        if (years.Each.Where(year => !landedShare(year).All(Share.Contains)).ToList() is [var first, ..])
+        {
+            notes.Warn(
+                $"{folder.PathOf(ModelFolder.LandedShare)} has values above 1, first in {first}, and they are taken "
+                + "as 1. It should hold the share of each age's catch that is landed, and not the numbers.");
+        }
+
         return new(biology);
     }
 
